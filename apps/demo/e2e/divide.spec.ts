@@ -176,7 +176,7 @@ test("Stop ends every worker of the run and keeps the best so far", async ({ app
   expect(result).toMatchObject({ status: "feasible", stopped: "aborted" });
   expect(result.c).toBeLessThanOrEqual(best);
   expect(verifyCertificate(HARD.instance, result)).toEqual({ valid: true });
-  await expect.poll(() => app.workers()).toEqual(["desk.worker"]);
+  await expect.poll(() => app.workers()).toEqual(["store.worker"]);
 });
 
 test("an item is moved by mouse and by keyboard, pinned, and solved around", async ({ app, page }) => {

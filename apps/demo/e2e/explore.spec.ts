@@ -31,7 +31,7 @@ test("DP, SAT and ILP each refute Table 1 on a worker of their own", async ({ ap
     );
   expect(engineWorkers.length).toBeGreaterThanOrEqual(4);
   expect(enginesImportedBy("worker-browser").size).toBeGreaterThanOrEqual(2);
-  expect([...enginesImportedBy("lab.worker")]).toEqual([]);
+  expect([...enginesImportedBy("explore.worker")]).toEqual([]);
   const files = site.requests.map(({ file }) => file);
   expect(files).toEqual(
     expect.arrayContaining([expect.stringMatching(/minisat/), expect.stringMatching(/highs.*wasm/)]),
@@ -75,6 +75,6 @@ test("Stop ends the engines' workers", async ({ app, page }) => {
   await run(app);
   await expect.poll(() => app.workers()).toContain("worker-browser");
   await app.button("Stop").click();
-  await expect.poll(() => app.workers().sort()).toEqual(["desk.worker", "lab.worker"]);
+  await expect.poll(() => app.workers().sort()).toEqual(["explore.worker", "store.worker"]);
   await expect(lane(page, "Local search").first()).toHaveText("stopped");
 });

@@ -2,9 +2,9 @@ import { ActionIcon, Button, Loader, useComputedColorScheme, useMantineColorSche
 import { useDisclosure, useWindowEvent } from "@mantine/hooks";
 import { Moon, Sun } from "lucide-react";
 import { lazy, type MouseEvent, type ReactNode, Suspense, useState } from "react";
-import { useDesk } from "./desk/client.js";
 import { Divide } from "./divide/divide.js";
-import { Primer } from "./primer.js";
+import { Help } from "./help.js";
+import { useStore } from "./store/client.js";
 import { Callout } from "./ui/callout.js";
 
 const Explore = lazy(() => import("./explore/explore.js"));
@@ -31,9 +31,9 @@ function SchemeToggle(): ReactNode {
 }
 
 export function App(): ReactNode {
-  const { view, busy, failure } = useDesk();
+  const { view, busy, failure } = useStore();
   const [page, setPage] = useState(pageInAddress);
-  const [primerOpen, primer] = useDisclosure();
+  const [helpOpen, help] = useDisclosure();
   useWindowEvent("popstate", () => setPage(pageInAddress()));
   const go = (next: Page): void => {
     if (next !== page) history.pushState(null, "", addressOf(next));
@@ -64,7 +64,7 @@ export function App(): ReactNode {
             </a>
           ))}
         </nav>
-        <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={primer.open}>
+        <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={help.open}>
           Help
         </Button>
         <SchemeToggle />
@@ -85,7 +85,7 @@ export function App(): ReactNode {
           !failure && waiting
         )}
       </main>
-      <Primer opened={primerOpen} onClose={primer.close} />
+      <Help opened={helpOpen} onClose={help.close} />
     </>
   );
 }

@@ -10,11 +10,11 @@ import "./styles/explore.css";
 import { MantineProvider } from "@mantine/core";
 import { createRoot } from "react-dom/client";
 import { App } from "./app.js";
-import { startDesk } from "./desk/client.js";
+import { startStore } from "./store/client.js";
 import { Boundary } from "./ui/boundary.js";
 import { THEME } from "./ui/theme.js";
 
-startDesk();
+startStore();
 createRoot(document.getElementById("root") as HTMLElement).render(
   <MantineProvider theme={THEME} defaultColorScheme="auto">
     <Boundary>

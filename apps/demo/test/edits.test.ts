@@ -1,7 +1,7 @@
 import { surveyTable } from "@fairdim/io";
 import { describe, expect, it } from "vitest";
 import { applyEdit, followEdit } from "../src/work/edits.js";
-import { listRules, withPin } from "../src/work/rule-list.js";
+import { listRules, withPin } from "../src/work/rules.js";
 
 const ROWS = Object.freeze(
   [

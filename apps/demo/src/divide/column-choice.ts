@@ -1,5 +1,5 @@
 import type { ReadOptions } from "@fairdim/io";
-import type { TableView } from "../desk/view.js";
+import type { TableView } from "../store/view.js";
 
 /** The columns that could hold values, and the names of those that do. */
 export function columnChoice(

@@ -1,7 +1,7 @@
 import { Tabs } from "@mantine/core";
 import { useMediaQuery } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import type { View } from "../desk/view.js";
+import type { View } from "../store/view.js";
 import { Boundary } from "../ui/boundary.js";
 import type { Position } from "../ui/grid.js";
 import { FaultCallout } from "./fault.js";

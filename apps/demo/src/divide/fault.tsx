@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-import { configure, configureReading } from "../desk/client.js";
-import type { Fault, View } from "../desk/view.js";
+import { configure, configureReading } from "../store/client.js";
+import type { Fault, View } from "../store/view.js";
 import { Callout } from "../ui/callout.js";
 import type { Setup } from "../work/work.js";
 import { columnChoice, withColumn } from "./column-choice.js";

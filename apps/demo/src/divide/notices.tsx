@@ -1,8 +1,8 @@
 import { Button, Loader } from "@mantine/core";
 import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { desk, keepLink, leaveLink, send } from "../desk/client.js";
-import type { View } from "../desk/view.js";
+import { keepLink, leaveLink, send, store } from "../store/client.js";
+import type { View } from "../store/view.js";
 import { Callout } from "../ui/callout.js";
 import { Reopen } from "./reopen.js";
 
@@ -15,7 +15,7 @@ export function Notices({ view: { notice, saving, guest } }: { view: View }): Re
           tone="no"
           title={notice.title}
           actions={notice.offerReopen && <Reopen />}
-          onClose={() => send(desk.dismiss())}
+          onClose={() => send(store.dismiss())}
         >
           <p>{notice.message}</p>
         </Callout>
@@ -25,7 +25,7 @@ export function Notices({ view: { notice, saving, guest } }: { view: View }): Re
           tone="undecided"
           title="What you do here is not being saved"
           actions={
-            <Button size="xs" variant="default" onClick={() => send(desk.overwrite(false))}>
+            <Button size="xs" variant="default" onClick={() => send(store.overwrite(false))}>
               Save this in its place
             </Button>
           }
@@ -84,7 +84,7 @@ export function SavingStatus({
         className="quiet"
         leftSection={<Undo2 size={15} />}
         disabled={!canUndo}
-        onClick={() => send(desk.undo())}
+        onClick={() => send(store.undo())}
       >
         Undo
       </Button>

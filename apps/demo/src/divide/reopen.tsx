@@ -1,7 +1,7 @@
 import { Button, Modal, Stack } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import { desk, send } from "../desk/client.js";
+import { send, store } from "../store/client.js";
 import { SelectField } from "../ui/fields.js";
 
 const ENCODINGS = {
@@ -28,7 +28,7 @@ export function Reopen(): ReactNode {
   const [delimiter, setDelimiter] = useState<keyof typeof DELIMITERS>("");
   const reopen = (): void => {
     dialog.close();
-    void send(desk.reopen({ encoding: encoding || undefined, delimiter: delimiter || undefined }));
+    void send(store.reopen({ encoding: encoding || undefined, delimiter: delimiter || undefined }));
   };
   return (
     <>

@@ -2,7 +2,7 @@ import { Button, FileButton, Menu, Modal, Stack, Textarea } from "@mantine/core"
 import { useDisclosure, useWindowEvent } from "@mantine/hooks";
 import { ChevronDown, ClipboardPaste, FolderOpen } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
-import { desk, send } from "../desk/client.js";
+import { send, store } from "../store/client.js";
 import { EXAMPLES } from "../work/examples.js";
 
 const STARTER = "item,value,weight\nfirst,5,2\nsecond,3,4\nthird,2,1\n";
@@ -18,13 +18,13 @@ export function Sources({ onOpen, onBlank }: { onOpen(): void; onBlank(): void }
     void send(command);
   };
   const openFile = (file: File | null | undefined): void => {
-    if (file) open(desk.openFile(file));
+    if (file) open(store.openFile(file));
     // Otherwise choosing the same file again, once it is mended, would do nothing.
     resetFile.current?.();
   };
   const openText = (text: string): void => {
     dialog.close();
-    open(desk.openText(text, "pasted table"));
+    open(store.openText(text, "pasted table"));
   };
   useWindowEvent("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
@@ -68,7 +68,7 @@ export function Sources({ onOpen, onBlank }: { onOpen(): void; onBlank(): void }
         </Menu.Target>
         <Menu.Dropdown>
           {EXAMPLES.map(({ title, point }, index) => (
-            <Menu.Item key={title} onClick={() => open(desk.openExample(index))}>
+            <Menu.Item key={title} onClick={() => open(store.openExample(index))}>
               {title}
               <small>{point}</small>
             </Menu.Item>
@@ -77,7 +77,7 @@ export function Sources({ onOpen, onBlank }: { onOpen(): void; onBlank(): void }
           <Menu.Item
             onClick={() => {
               onBlank();
-              void send(desk.openText(STARTER, "new table"));
+              void send(store.openText(STARTER, "new table"));
             }}
           >
             A small table to type over

@@ -3,8 +3,8 @@ import { columnLetters, grouped } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { Minus, Plus } from "lucide-react";
 import { type ClipboardEvent, type HTMLAttributes, type KeyboardEvent, type ReactNode, useRef, useState } from "react";
-import { desk, lookups, send } from "../desk/client.js";
-import type { Fault, TableView } from "../desk/view.js";
+import { queries, send, store } from "../store/client.js";
+import type { Fault, TableView } from "../store/view.js";
 import { Card } from "../ui/card.js";
 import { Grid, type Position } from "../ui/grid.js";
 import { clamp } from "../ui/virtual.js";
@@ -30,7 +30,7 @@ export function TableEditor({ table, revision, fault, cell, onCell }: Props): Re
   const [rowCount, columnCount] = [Math.max(1, table.rowCount), Math.max(1, table.columnCount)];
   const active = { row: clamp(cell.row, rowCount), column: clamp(cell.column, columnCount) };
   const columns = new Map(table.columns.map((column) => [column.index, column]));
-  const apply = (edit: Edit): Promise<void> => send(desk.edit(edit));
+  const apply = (edit: Edit): Promise<void> => send(store.edit(edit));
   const insert = async (edit: Edit, next: Position): Promise<void> => {
     await apply(edit);
     onCell(next);
@@ -39,7 +39,7 @@ export function TableEditor({ table, revision, fault, cell, onCell }: Props): Re
 
   const press = (event: KeyboardEvent): void => {
     const { key, ctrlKey, metaKey } = event;
-    if ((ctrlKey || metaKey) && key === "z") void send(desk.undo());
+    if ((ctrlKey || metaKey) && key === "z") void send(store.undo());
     else if (ctrlKey || metaKey) return;
     else if (key === "Enter" || key === "F2") setEditing(active);
     else if (key === "Delete" || key === "Backspace") void apply({ kind: "write", ...active, cells: [[""]] });
@@ -61,7 +61,7 @@ export function TableEditor({ table, revision, fault, cell, onCell }: Props): Re
     const text = event.clipboardData.getData("text/plain");
     if (editing || text.trim() === "") return;
     event.preventDefault();
-    void send(desk.paste(active.row, active.column, text));
+    void send(store.paste(active.row, active.column, text));
   };
   const input = (value: Cell, { row, column }: Position): ReactNode => (
     <input
@@ -120,7 +120,7 @@ export function TableEditor({ table, revision, fault, cell, onCell }: Props): Re
         columnCount={columnCount}
         size={SIZE}
         revision={revision}
-        fetch={(area) => lookups.cells(area)}
+        fetch={(area) => queries.cells(area)}
         corner="Row"
         columnHeader={(index) => (
           <>

@@ -6,7 +6,7 @@ import { Callout } from "../ui/callout.js";
 import { Sentences } from "../ui/card.js";
 import { duration } from "../ui/duration.js";
 import type { Lane, Standings } from "./race.js";
-import type { Race } from "./use-lab.js";
+import type { Race } from "./use-worker.js";
 
 /** In the order in which they run. */
 const ENGINES: Record<EngineName, [name: string, method: string]> = {

@@ -1,7 +1,7 @@
 import { Button, NativeSelect, Textarea } from "@mantine/core";
 import { Play, Square } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { desk, send } from "../desk/client.js";
+import { send, store } from "../store/client.js";
 import { Callout } from "../ui/callout.js";
 import { Card } from "../ui/card.js";
 import { SelectField, WholeField } from "../ui/fields.js";
@@ -10,7 +10,7 @@ import type { Order } from "./build.js";
 import { GADGETS, type Gadget, type Parameter } from "./catalogue.js";
 import { Engines } from "./engines.js";
 import { InstanceGrid, questionOf } from "./instance.js";
-import { usePreview, useRace } from "./use-lab.js";
+import { usePreview, useRace } from "./use-worker.js";
 
 const GROUPS = [...new Set(GADGETS.map(({ group }) => group))];
 
@@ -60,10 +60,10 @@ function ParameterField({
   );
 }
 
-function Shelf({ chosen, onChoose }: { chosen: Gadget; onChoose(gadget: Gadget): void }): ReactNode {
+function Catalogue({ chosen, onChoose }: { chosen: Gadget; onChoose(gadget: Gadget): void }): ReactNode {
   return (
     <>
-      <nav className="card shelf" aria-label="Instances">
+      <nav className="card catalogue" aria-label="Instances">
         {GROUPS.map((group) => (
           <div key={group}>
             <h2>{group}</h2>
@@ -77,7 +77,7 @@ function Shelf({ chosen, onChoose }: { chosen: Gadget; onChoose(gadget: Gadget):
         ))}
       </nav>
       <NativeSelect
-        className="shelf-select"
+        className="catalogue-select"
         label="Instance"
         value={chosen.id}
         data={GROUPS.map((group) => ({
@@ -106,7 +106,7 @@ export default function Explore({ onDivide }: { onDivide(): void }): ReactNode {
     if (!previewed?.preview) return;
     const { notion, c } = previewed.preview.question;
     await send(
-      desk.openText(await previewed.lab.json(), `${gadget.id}.json`, { notion, ...(!gadget.notion && { c }) }),
+      store.openText(await previewed.explorer.json(), `${gadget.id}.json`, { notion, ...(!gadget.notion && { c }) }),
     );
     onDivide();
   };
@@ -123,7 +123,7 @@ export default function Explore({ onDivide }: { onDivide(): void }): ReactNode {
         </div>
       </div>
       <div className="columns">
-        <Shelf chosen={gadget} onChoose={(next) => setOrder(orderOf(next))} />
+        <Catalogue chosen={gadget} onChoose={(next) => setOrder(orderOf(next))} />
         <div className="stack stage">
           <Card title={gadget.title} tools={<span className="term">{gadget.source}</span>}>
             <p className="story">{gadget.story}</p>

@@ -3,8 +3,8 @@ import { Button } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { Grid, type Position } from "../ui/grid.js";
 import { clamp } from "../ui/virtual.js";
-import type { Preview } from "./lab.worker.js";
-import type { Previewed } from "./use-lab.js";
+import type { Preview } from "./explore.worker.js";
+import type { Previewed } from "./use-worker.js";
 
 const SIZE = { width: 84, height: 30, header: 112 };
 
@@ -17,7 +17,7 @@ export function questionOf({ question: { notion, criterion, c, chores }, given }
 
 export function InstanceGrid({
   preview,
-  previewed: { lab, revision },
+  previewed: { explorer, revision },
   onDivide,
 }: {
   preview: Preview;
@@ -46,7 +46,7 @@ export function InstanceGrid({
         columnCount={dimensions}
         size={SIZE}
         revision={revision}
-        fetch={(area) => lab.cells(area)}
+        fetch={(area) => explorer.cells(area)}
         corner={headers[0]}
         columnHeader={(column) => <span title={headers[column + 1]}>{headers[column + 1]}</span>}
         rowHeader={(row, sample) => sample?.name ?? row + 1}

@@ -1,6 +1,6 @@
 import { grouped } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
-import { damaged, restoreWork, storeWork, tooNew } from "./stored.js";
+import { damaged, restoreWork, storeWork, tooNew } from "./format.js";
 import type { Work } from "./work.js";
 
 /** Of the packing: raw deflate, then base64url. The work inside has a version of its own. */

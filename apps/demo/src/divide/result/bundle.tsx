@@ -2,8 +2,8 @@ import { counted } from "@fairdim/model/internal";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { GripVertical, Pin } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, type ReactNode, useId, useMemo, useRef, useState } from "react";
-import { desk, send, shown } from "../../desk/client.js";
-import { type BundleItem, type Report, VALUES_SHOWN } from "../../desk/view.js";
+import { send, shown, store } from "../../store/client.js";
+import { type BundleItem, type Report, VALUES_SHOWN } from "../../store/view.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { afterKey, blocksAround, clamp, keeping } from "../../ui/virtual.js";
 
@@ -71,7 +71,7 @@ export function Bundle({ report, agent, query, dragged, onDrag, onChoose }: Prop
     if (!accepts) return;
     event.preventDefault();
     onDrag(undefined);
-    void send(desk.place(dragged.item.name, name, dragged.item.pin !== undefined));
+    void send(store.place(dragged.item.name, name, dragged.item.pin !== undefined));
   };
   return (
     <section

@@ -1,8 +1,8 @@
 import { Button, Checkbox, Modal, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { Search } from "lucide-react";
 import { type FormEvent, type ReactNode, useDeferredValue, useState } from "react";
-import { desk, send } from "../../desk/client.js";
-import type { Report } from "../../desk/view.js";
+import { send, store } from "../../store/client.js";
+import type { Report } from "../../store/view.js";
 import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
 import { Bundle, type Held } from "./bundle.js";
@@ -21,7 +21,8 @@ function MoveForm({
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     onDone();
-    if (to !== holder || pinned !== (item.pin !== undefined)) void send(desk.place(item.name, agents[to].name, pinned));
+    if (to !== holder || pinned !== (item.pin !== undefined))
+      void send(store.place(item.name, agents[to].name, pinned));
   };
   return (
     <form onSubmit={submit}>

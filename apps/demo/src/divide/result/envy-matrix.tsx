@@ -1,8 +1,8 @@
 import { percent } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import { type CSSProperties, type HTMLAttributes, type ReactNode, useState } from "react";
-import { shown } from "../../desk/client.js";
-import type { MatrixCell, Report } from "../../desk/view.js";
+import { shown } from "../../store/client.js";
+import type { MatrixCell, Report } from "../../store/view.js";
 import { Card } from "../../ui/card.js";
 import { Grid, type Position } from "../../ui/grid.js";
 import { PairDetail } from "./pair-detail.js";

@@ -2,8 +2,8 @@ import { Button, CopyButton, Menu, Modal, Stack, Textarea } from "@mantine/core"
 import { ChevronDown, Download, Link } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../connect.js";
-import { lookups, send, shown } from "../../desk/client.js";
-import type { Format } from "../../desk/view.js";
+import { queries, send, shown } from "../../store/client.js";
+import type { Format } from "../../store/view.js";
 
 const FORMATS: Record<Format, [label: string, content: string]> = {
   xlsx: ["Excel workbook", "Your rows with who gets each, and a summary"],
@@ -60,7 +60,7 @@ export function ShareLink(): ReactNode {
   const [made, setMade] = useState<{ link?: string; failure?: string }>({});
   const share = async (): Promise<void> => {
     try {
-      setMade({ link: `${location.origin}${location.pathname}${await lookups.link()}` });
+      setMade({ link: `${location.origin}${location.pathname}${await queries.link()}` });
     } catch (error) {
       setMade({ failure: messageOf(error) });
     }

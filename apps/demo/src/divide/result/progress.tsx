@@ -6,8 +6,8 @@ import { scaleLinear } from "@visx/scale";
 import { Area, Line, LinePath } from "@visx/shape";
 import { Square } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { desk, send } from "../../desk/client.js";
-import type { RunView } from "../../desk/view.js";
+import { send, store } from "../../store/client.js";
+import type { RunView } from "../../store/view.js";
 import { duration } from "../../ui/duration.js";
 
 const HEIGHT = 130;
@@ -77,7 +77,7 @@ export function Solving({ run: { state, started, steps } }: { run: RunView }): R
           variant="default"
           leftSection={<Square size={12} />}
           loading={state === "stopping"}
-          onClick={() => send(desk.stop())}
+          onClick={() => send(store.stop())}
         >
           Stop
         </Button>

@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-import { desk, send } from "../../desk/client.js";
-import type { View } from "../../desk/view.js";
+import { send, store } from "../../store/client.js";
+import type { View } from "../../store/view.js";
 import { Card, Sentences } from "../../ui/card.js";
 import { Bundles } from "./bundles.js";
 import { EnvyMatrix } from "./envy-matrix.js";
@@ -22,7 +22,7 @@ export function Result({ view: { report, run, change } }: { view: View }): React
         <Verdict report={report} run={run} />
       ) : (
         <Card title="There is no result">
-          <Button onClick={() => send(desk.solve())}>Solve again</Button>
+          <Button onClick={() => send(store.solve())}>Solve again</Button>
         </Card>
       )}
       {report && (

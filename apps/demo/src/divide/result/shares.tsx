@@ -2,7 +2,7 @@ import { percent } from "@fairdim/io/internal";
 import { scaleLinear } from "@visx/scale";
 import { Bar, Line } from "@visx/shape";
 import type { ReactNode } from "react";
-import type { Report } from "../../desk/view.js";
+import type { Report } from "../../store/view.js";
 import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
 

@@ -2,8 +2,8 @@ import { percent } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { CircleCheck, CircleHelp, CircleX, RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { desk, send } from "../../desk/client.js";
-import type { Report, RunView, View } from "../../desk/view.js";
+import { send, store } from "../../store/client.js";
+import type { Report, RunView, View } from "../../store/view.js";
 import { Sentences } from "../../ui/card.js";
 import { duration } from "../../ui/duration.js";
 import { Downloads, ShareLink } from "./export.js";
@@ -17,7 +17,7 @@ function SolveAgain({ primary }: { primary: boolean }): ReactNode {
       size="xs"
       variant={primary ? "filled" : "default"}
       leftSection={<RefreshCw size={14} />}
-      onClick={() => send(desk.solve())}
+      onClick={() => send(store.solve())}
     >
       Solve again
     </Button>
@@ -87,7 +87,7 @@ export function ChangeBar({
         </p>
       </div>
       <div className="actions">
-        <Button size="xs" variant="default" onClick={() => send(desk.undo())}>
+        <Button size="xs" variant="default" onClick={() => send(store.undo())}>
           Undo
         </Button>
         <SolveAgain primary />

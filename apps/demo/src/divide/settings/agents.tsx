@@ -3,7 +3,7 @@ import { listed } from "@fairdim/io/internal";
 import { LIMITS } from "@fairdim/model/internal";
 import { CloseButton, SegmentedControl, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { configureReading } from "../../desk/client.js";
+import { configureReading } from "../../store/client.js";
 import { WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 

@@ -1,8 +1,8 @@
 import type { Column, Layout, ReadOptions } from "@fairdim/io";
 import { Checkbox, NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
-import { configure, configureReading } from "../../desk/client.js";
-import type { TableView } from "../../desk/view.js";
+import { configure, configureReading } from "../../store/client.js";
+import type { TableView } from "../../store/view.js";
 import { SelectField, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { columnChoice, withColumn } from "../column-choice.js";

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { configure } from "../../desk/client.js";
+import { configure } from "../../store/client.js";
 import { RadioField, SelectField, WholeField } from "../../ui/fields.js";
+import { OBJECTIVES, type ObjectiveWords } from "../../work/objectives.js";
 import { LONGEST_TIME_LIMIT, type Setup } from "../../work/work.js";
-
-type Objective = Setup["objective"];
 
 export function Fairness({ setup: { chores, criterion, notion } }: { setup: Setup }): ReactNode {
   return (
@@ -33,40 +32,21 @@ export function Fairness({ setup: { chores, criterion, notion } }: { setup: Setu
   );
 }
 
-function goalsFor(chores: boolean): Record<Objective, [label: string, meaning: string]> {
-  return {
-    auto: [
-      "Whatever suits the table",
-      "Even bundles if all value alike, otherwise good for everyone. It ends when progress stops.",
-    ],
-    balance: ["The most even bundles", "Makes the largest gap small, then the next."],
-    nash: [
-      "Good for everyone at once",
-      chores ? "Keeps all loads low, the heavy ones most." : "Raises the product of all shares.",
-    ],
-    utilitarian: [
-      chores ? "The least burden in total" : "The most value in total",
-      "Adds up all shares, whoever has them.",
-    ],
-    maximin: [
-      "The best for the worst off",
-      chores ? "Lightens the heaviest load, then the next." : "Raises the smallest share, then the next.",
-    ],
-    none: ["The first that is found", "Quickest, but the bundles may be needlessly uneven."],
-  };
-}
-
 export function Goal({ setup: { objective, chores, c, timeLimit, seed } }: { setup: Setup }): ReactNode {
-  const goals = goalsFor(chores);
-  const labels = Object.fromEntries(Object.entries(goals).map(([name, [label]]) => [name, label]));
-  const named = objective !== "auto" && objective !== "none";
+  const wordsOf = (name: Setup["objective"]): ObjectiveWords => ({
+    ...OBJECTIVES[name],
+    ...(chores && OBJECTIVES[name].chores),
+  });
+  const names = Object.keys(OBJECTIVES) as Setup["objective"][];
+  const labels = Object.fromEntries(names.map((name) => [name, wordsOf(name).label]));
+  const { meaning, endsEarly } = wordsOf(objective);
   return (
     <>
       <SelectField
         label="Among the fairest divisions, prefer"
-        description={`${goals[objective][1]}${named ? " It may use all the time." : ""}`}
+        description={`${meaning}${endsEarly ? "" : " It may use all the time."}`}
         value={objective}
-        choices={labels as Record<Objective, string>}
+        choices={labels as Record<Setup["objective"], string>}
         onChange={(next) => configure({ objective: next })}
       />
       <WholeField

@@ -1,22 +1,13 @@
 import type { Rules } from "@fairdim/model";
 import { Button, MultiSelect, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { lookups } from "../../desk/client.js";
+import { queries } from "../../store/client.js";
 import { SelectField, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { useRemote } from "../../ui/use-remote.js";
+import { RULE_FORMS, weightsIn } from "../../work/rules.js";
 
-const KINDS = {
-  pin: "Some items must go to an agent",
-  forbid: "Some items must not go to an agent",
-  together: "Some items must stay together",
-  apart: "Some items must go to different agents",
-  entitlements: "Some agents are entitled to more",
-  min: "A bundle has at least so many items",
-  max: "A bundle has at most so many items",
-};
-
-type Kind = keyof typeof KINDS;
+const KINDS = Object.fromEntries(Object.entries(RULE_FORMS).map(([kind, { label }]) => [kind, label]));
 
 /** Searches on the worker, since there may be a million names. */
 function ItemPicker({
@@ -29,7 +20,7 @@ function ItemPicker({
   onChange(items: string[]): void;
 }): ReactNode {
   const [query, setQuery] = useState("");
-  const found = useRemote(() => lookups.findItems(query), [query]) ?? [];
+  const found = useRemote(() => queries.findItems(query), [query]) ?? [];
   return (
     <MultiSelect
       label="Items"
@@ -48,24 +39,6 @@ function ItemPicker({
   );
 }
 
-function weightsIn({ entitlements = {} }: Rules, agents: readonly string[]): string[] {
-  const named = new Map(Object.entries(entitlements));
-  return agents.map((agent, at) => String(named.get(Array.isArray(entitlements) ? String(at) : agent) ?? 1));
-}
-
-/** A limit for one agent is added to the others' limits, which a limit for everyone has to be spelt out for. */
-function limitsWith(
-  limit: number | Readonly<Record<string, number>> = {},
-  agents: readonly string[],
-  agent: string,
-  count: number,
-): Record<string, number> {
-  return {
-    ...(typeof limit === "number" ? Object.fromEntries(agents.map((name) => [name, limit])) : limit),
-    [agent]: count,
-  };
-}
-
 export default function RuleForm({
   rules,
   agents,
@@ -75,30 +48,22 @@ export default function RuleForm({
   agents: readonly string[];
   onAdd(rules: Rules): void;
 }): ReactNode {
-  const [kind, setKind] = useState<Kind>("pin");
+  const [kind, setKind] = useState(Object.keys(KINDS)[0]);
   const [items, setItems] = useState<string[]>([]);
   const [chosen, setAgent] = useState("");
   const [count, setCount] = useState(1);
   const [weights, setWeights] = useState(() => weightsIn(rules, agents));
   const [tried, setTried] = useState(false);
   const [positions, pager] = usePages(agents.length, 8, "agents");
-  const isSize = kind === "min" || kind === "max";
-  const isGroup = kind === "together" || kind === "apart";
-  const itemsNeeded = isGroup ? 2 : isSize || kind === "entitlements" ? 0 : 1;
-  const agent = chosen || (isSize ? "" : agents[0]);
+  const { asks, make } = RULE_FORMS[kind];
+  const itemsNeeded = asks.items ?? 0;
+  const agent = chosen || (asks.agent === "one or all" ? "" : agents[0]);
   const isWeight = (text: string): boolean => Number(text) > 0;
-
-  const ruleOf = (): Rules => {
-    if (isSize) return { size: { [kind]: agent ? limitsWith(rules.size?.[kind], agents, agent, count) : count } };
-    if (isGroup) return { [kind]: [items] };
-    if (kind === "entitlements")
-      return { entitlements: Object.fromEntries(agents.map((name, at) => [name, weights[at]])) };
-    return { [kind]: Object.fromEntries(items.map((item) => [item, kind === "pin" ? agent : [agent]])) };
-  };
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     setTried(true);
-    if (items.length >= itemsNeeded && (kind !== "entitlements" || weights.every(isWeight))) onAdd(ruleOf());
+    if (items.length < itemsNeeded || (asks.weights && !weights.every(isWeight))) return;
+    onAdd(make({ items, agent, count, weights, agents, rules }));
   };
   return (
     <form onSubmit={submit} noValidate>
@@ -115,9 +80,9 @@ export default function RuleForm({
             }
           />
         )}
-        {!isGroup && kind !== "entitlements" && (
+        {asks.agent && (
           <NativeSelect label="Agent" value={agent} onChange={(event) => setAgent(event.currentTarget.value)}>
-            {isSize && <option value="">Everyone</option>}
+            {asks.agent === "one or all" && <option value="">Everyone</option>}
             {agents.map((name) => (
               <option key={name} value={name}>
                 {name}
@@ -125,8 +90,8 @@ export default function RuleForm({
             ))}
           </NativeSelect>
         )}
-        {isSize && <WholeField label="Number of items" value={count} onChange={(next) => setCount(next ?? 0)} />}
-        {kind === "entitlements" && (
+        {asks.count && <WholeField label="Number of items" value={count} onChange={(next) => setCount(next ?? 0)} />}
+        {asks.weights && (
           <>
             <p className="soft">An agent with 2 is due twice as much, in every dimension, as one with 1.</p>
             <div className="pairs">

@@ -4,9 +4,9 @@ import { Button, Checkbox, CloseButton, FileButton, Modal } from "@mantine/core"
 import { useDisclosure } from "@mantine/hooks";
 import { Plus } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useMemo, useRef } from "react";
-import { configure, desk, send } from "../../desk/client.js";
+import { configure, send, store } from "../../store/client.js";
 import { usePages } from "../../ui/pager.js";
-import { listRules, tidyRules } from "../../work/rule-list.js";
+import { listRules, tidyRules } from "../../work/rules.js";
 
 const RuleForm = lazy(() => import("./rule-form.js"));
 
@@ -20,7 +20,7 @@ export function Rules({ rules, agents }: { rules: RuleSet; agents: readonly stri
     configure({ rules: tidyRules(mergeRules(rules, more) ?? {}) });
   };
   const load = (file: File | null): void => {
-    if (file) void send(desk.openRules(file));
+    if (file) void send(store.openRules(file));
     resetFile.current?.();
   };
   return (

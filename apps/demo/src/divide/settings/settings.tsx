@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { View } from "../../desk/view.js";
+import type { View } from "../../store/view.js";
 import { Agents } from "./agents.js";
 import { Columns, Reading } from "./columns.js";
 import { Fairness, Goal } from "./fairness.js";

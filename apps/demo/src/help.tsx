@@ -2,7 +2,7 @@ import { Modal } from "@mantine/core";
 import type { ReactNode } from "react";
 
 /** The ideas, for someone who has never met them. */
-export function Primer({ opened, onClose }: { opened: boolean; onClose(): void }): ReactNode {
+export function Help({ opened, onClose }: { opened: boolean; onClose(): void }): ReactNode {
   return (
     <Modal opened={opened} onClose={onClose} title="How fairdim works" size="lg">
       <div className="prose">

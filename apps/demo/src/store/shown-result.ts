@@ -13,7 +13,7 @@ export function solutionIn(outcome: Result | CheckResult): Solution | undefined 
 }
 
 /** One result, explained, and handed to the page a screenful at a time. */
-export class Presentation {
+export class ShownResult {
   readonly report: Report;
   readonly allocation: Allocation | undefined;
   private readonly reading: Reading;
@@ -68,7 +68,7 @@ export class Presentation {
   }
 
   async file(format: Format): Promise<File> {
-    return (await import("./files.js")).fileOf(this.reading, this.outcome, format);
+    return (await import("./downloads.js")).fileOf(this.reading, this.outcome, format);
   }
 
   private bundlesMatching(query: string): number[][] {

@@ -59,7 +59,7 @@ export interface Notice {
 /** `held` means that saving would overwrite something, and waits for the user's word. */
 export type Saving = { state: "idle" | "saving" | "saved" | "unavailable" } | { state: "held"; reason: string };
 
-/** All that the page shows of the desk. It stays small however large the table is. */
+/** All that the page shows of the store. It stays small however large the table is. */
 export interface View {
   /** Changes whenever the cells may have. */
   revision: number;

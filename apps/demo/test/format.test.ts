@@ -4,8 +4,8 @@ import { addRules, readInstance } from "@fairdim/io";
 import { check, InputError, verifyCertificate } from "@fairdim/model";
 import { Random } from "@fairdim/model/internal";
 import { describe, expect, it } from "vitest";
+import { restoreWork, storeWork } from "../src/work/format.js";
 import { packLink, unpackLink } from "../src/work/link.js";
-import { restoreWork, storeWork } from "../src/work/stored.js";
 
 // The fixtures were written by the first release. Never change them: add others for a later version.
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();

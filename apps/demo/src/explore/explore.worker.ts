@@ -20,7 +20,7 @@ let built: Built;
 let rows: Cell[][] = [];
 
 /** Explore's worker. One copy builds previews, and each race gets another, which Stop can simply end. */
-const lab = {
+const explorer = {
   preview(order: Order): Preview {
     built = build(order);
     const { agents, items, dimensions, identical } = built.instance;
@@ -49,6 +49,6 @@ const lab = {
     race(build(order), timeLimit, report),
 };
 
-export type Lab = typeof lab;
+export type Explorer = typeof explorer;
 
-expose(lab);
+expose(explorer);

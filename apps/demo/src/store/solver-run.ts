@@ -7,7 +7,7 @@ import type { Solver } from "./solver.worker.js";
 import type { RunView } from "./view.js";
 
 /** A call of `solve` on a worker of its own, so that the table can be read and scrolled meanwhile. */
-export class Run {
+export class SolverRun {
   readonly view: RunView = { state: "running", started: Date.now(), seconds: 0, steps: [] };
   /** It never settles if the run is abandoned. */
   readonly result: Promise<Result>;

@@ -1,16 +1,16 @@
 import { createStore, del, get, update } from "idb-keyval";
 import { messageOf } from "../connect.js";
-import { restoreWork, storeWork } from "../work/stored.js";
+import { restoreWork, storeWork } from "../work/format.js";
 import type { Work } from "../work/work.js";
 import type { Saving } from "./view.js";
 
-const store = createStore("fairdim", "work");
+const database = createStore("fairdim", "work");
 
 /**
  * One place in the browser's database. It replaces only what it last read or wrote there, so it never overwrites
  * another tab's work, or something that it could not open, unless it is told to.
  */
-export class Shelf {
+export class Slot {
   saving: Saving = { state: "idle" };
   private readonly key: string;
   private readonly onChange: () => void;
@@ -30,7 +30,7 @@ export class Shelf {
 
   async load(): Promise<Work | undefined> {
     try {
-      this.known = await get(this.key, store);
+      this.known = await get(this.key, database);
     } catch {
       this.saving = { state: "unavailable" };
     }
@@ -59,7 +59,7 @@ export class Shelf {
 
   async clear(): Promise<void> {
     await this.writing;
-    await del(this.key, store);
+    await del(this.key, database);
   }
 
   private async write(overwrite: boolean): Promise<void> {
@@ -74,7 +74,7 @@ export class Shelf {
         saving = { state: "held", reason: "Another tab has saved other work since this one was opened." };
         return stored;
       };
-      await update(this.key, replace, store);
+      await update(this.key, replace, database);
       if (saving.state === "saved") this.known = text;
     } catch {
       saving = { state: "unavailable" };

@@ -1,26 +1,14 @@
 import { InputError } from "@fairdim/model";
 import * as v from "valibot";
+import { OBJECTIVES } from "./objectives.js";
+import { RULES_SHAPE } from "./rules.js";
+import { byName, texts, whole } from "./shapes.js";
 import { LONGEST_TIME_LIMIT, type Work } from "./work.js";
 
 /** Raise it when the stored form changes, and keep reading every earlier one. */
 const VERSION = 1;
 
-/** Unlike `v.record`, this also looks at names such as `__proto__`, which are ordinary names here. */
-function byName(entry: v.GenericSchema): v.GenericSchema {
-  return v.custom(
-    (input) =>
-      typeof input === "object" &&
-      input !== null &&
-      !Array.isArray(input) &&
-      Object.values(input).every((value) => v.is(entry, value)),
-  );
-}
-
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const scalar = v.union([v.string(), v.number()]);
-const texts = v.array(v.string());
 const optionalText = v.optional(v.string());
-const sizeLimit = v.optional(v.union([v.number(), byName(v.number())]));
 // A table may have millions of cells, and a plain loop checks them without making a copy.
 const rows = v.custom(
   (input) =>
@@ -29,17 +17,6 @@ const rows = v.custom(
       (row) => Array.isArray(row) && row.every((cell) => typeof cell === "string" || typeof cell === "number"),
     ),
 );
-
-/** Only the shapes, which the page relies on. Whether names and values make sense is for the packages to say. */
-const RULES = v.looseObject({
-  entitlements: v.optional(v.union([v.array(scalar), byName(scalar)])),
-  pin: v.optional(byName(scalar)),
-  forbid: v.optional(byName(v.array(scalar))),
-  together: v.optional(v.array(v.array(scalar))),
-  apart: v.optional(v.array(v.array(scalar))),
-  size: v.optional(v.looseObject({ min: sizeLimit, max: sizeLimit })),
-  equalSizes: v.optional(v.boolean()),
-});
 
 const READ = v.strictObject({
   agents: v.optional(v.union([whole, texts])),
@@ -69,11 +46,11 @@ const WORK = v.strictObject({
     notion: v.picklist(["strong", "weak"]),
     criterion: v.picklist(["envy", "proportional"]),
     chores: v.boolean(),
-    objective: v.picklist(["auto", "balance", "nash", "utilitarian", "maximin", "none"]),
+    objective: v.picklist(Object.keys(OBJECTIVES)),
     c: v.optional(whole),
     timeLimit: v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIME_LIMIT)),
     seed: whole,
-    rules: RULES,
+    rules: RULES_SHAPE,
   }),
   result: v.optional(
     v.looseObject({

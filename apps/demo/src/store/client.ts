@@ -2,13 +2,13 @@ import { proxy, type Remote } from "comlink";
 import { useSyncExternalStore } from "react";
 import { connect, messageOf } from "../connect.js";
 import { isLink, type Setup } from "../work/work.js";
-import type { Desk } from "./desk.js";
-import type { Lookups } from "./lookups.js";
-import type { Presentation } from "./presentation.js";
+import type { Queries } from "./queries.js";
+import type { ShownResult } from "./shown-result.js";
+import type { Store } from "./store.js";
 import type { View } from "./view.js";
 
-/** What the page knows of the desk. */
-export interface DeskState {
+/** What the page knows of the store. */
+export interface StoreState {
   view?: View;
   /** Whether a command is still being carried out. */
   busy: boolean;
@@ -16,17 +16,17 @@ export interface DeskState {
   failure?: string;
 }
 
-const connection = connect<Desk>(new Worker(new URL("./desk.worker.ts", import.meta.url), { type: "module" }));
+const connection = connect<Store>(new Worker(new URL("./store.worker.ts", import.meta.url), { type: "module" }));
 const listeners = new Set<() => void>();
-let state: DeskState = { busy: false };
+let state: StoreState = { busy: false };
 let latest: View | undefined;
-/** The setup as the user has just set it. Controls show it at once, while the desk may take a while to read it. */
+/** The setup as the user has just set it. Controls show it at once, while the store may take a while to read it. */
 let draft: Setup | undefined;
 let pending = 0;
 
-export const desk = connection.remote;
-export const lookups = desk.lookups as unknown as Remote<Lookups>;
-export const shown = desk.shown as unknown as Remote<Presentation>;
+export const store = connection.remote;
+export const queries = store.queries as unknown as Remote<Queries>;
+export const shown = store.shown as unknown as Remote<ShownResult>;
 
 function refresh(failure = state.failure): void {
   state = { view: latest && draft ? { ...latest, setup: draft } : latest, busy: pending > 0, failure };
@@ -45,7 +45,7 @@ export async function send(command: Promise<unknown>): Promise<void> {
 export function configure(change: Partial<Setup>): void {
   if (!state.view) return;
   draft = { ...state.view.setup, ...change };
-  void send(desk.configure(draft));
+  void send(store.configure(draft));
 }
 
 export function configureReading(change: Setup["read"]): void {
@@ -59,7 +59,7 @@ function dropFragment(): void {
 /** The fragment stays in the address only while a link's work is on show, so that a reload shows the same. */
 async function openAddress(): Promise<void> {
   const fragment = location.hash;
-  const guest = await desk.start(fragment);
+  const guest = await store.start(fragment);
   if (!guest && isLink(fragment) && location.hash === fragment) dropFragment();
 }
 
@@ -70,11 +70,11 @@ export function leaveLink(): void {
 
 export function keepLink(): void {
   dropFragment();
-  void send(desk.overwrite(true));
+  void send(store.overwrite(true));
 }
 
-export function startDesk(): void {
-  void desk.watch(
+export function startStore(): void {
+  void store.watch(
     proxy((view: View) => {
       latest = view;
       refresh();
@@ -91,6 +91,6 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function useDesk(): DeskState {
+export function useStore(): StoreState {
   return useSyncExternalStore(subscribe, () => state);
 }

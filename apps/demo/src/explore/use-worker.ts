@@ -1,9 +1,9 @@
 import { proxy } from "comlink";
 import { useEffect, useRef, useState } from "react";
 import { type Connection, connect, messageOf } from "../connect.js";
-import { lookups } from "../desk/client.js";
+import { queries } from "../store/client.js";
 import type { Order } from "./build.js";
-import type { Lab, Preview } from "./lab.worker.js";
+import type { Explorer, Preview } from "./explore.worker.js";
 import type { Standings } from "./race.js";
 
 /** Milliseconds without typing, after which the instance is built. */
@@ -13,7 +13,7 @@ export interface Previewed {
   /** What the preview or the failure is of. */
   order: Order;
   revision: number;
-  lab: Connection<Lab>["remote"];
+  explorer: Connection<Explorer>["remote"];
   preview?: Preview;
   failure?: string;
 }
@@ -27,62 +27,62 @@ export interface Race {
 
 let revisions = 0;
 
-function startLab(): Connection<Lab> {
-  return connect(new Worker(new URL("./lab.worker.ts", import.meta.url), { type: "module" }));
+function startWorker(): Connection<Explorer> {
+  return connect(new Worker(new URL("./explore.worker.ts", import.meta.url), { type: "module" }));
 }
 
 async function completed(order: Order): Promise<Order> {
-  return order.gadget === "own" ? { ...order, own: await lookups.subject() } : order;
+  return order.gadget === "own" ? { ...order, own: await queries.subject() } : order;
 }
 
 /** Builds the instance on a worker whenever the order changes. */
 export function usePreview(order: Order): Previewed | undefined {
-  const [lab, setLab] = useState<Connection<Lab>>();
+  const [explorer, setExplorer] = useState<Connection<Explorer>>();
   const [previewed, setPreviewed] = useState<Previewed>();
   useEffect(() => {
-    const started = startLab();
-    setLab(started);
+    const started = startWorker();
+    setExplorer(started);
     return started.end;
   }, []);
   useEffect(() => {
-    if (!lab) return undefined;
+    if (!explorer) return undefined;
     let current = true;
     const timer = setTimeout(async () => {
-      const outcome = await lab.unlessDead(lab.remote.preview(await completed(order))).then(
+      const outcome = await explorer.unlessDead(explorer.remote.preview(await completed(order))).then(
         (preview) => ({ preview }),
         (error) => ({ failure: messageOf(error) }),
       );
-      if (current) setPreviewed({ order, revision: ++revisions, lab: lab.remote, ...outcome });
+      if (current) setPreviewed({ order, revision: ++revisions, explorer: explorer.remote, ...outcome });
     }, PAUSE);
     return () => {
       current = false;
       clearTimeout(timer);
     };
-  }, [lab, order]);
+  }, [explorer, order]);
   return previewed;
 }
 
 /** Runs the engines on a worker, which is ended by Stop, by another order, or by leaving the page. */
 export function useRace(order: Order): { race?: Race; start(timeLimit: number): void; stop(): void } {
   const [race, setRace] = useState<Race>();
-  const running = useRef<Connection<Lab>>(undefined);
+  const running = useRef<Connection<Explorer>>(undefined);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new order is the very reason to end the race.
   useEffect(() => () => running.current?.end(), [order]);
   const update = (change: Partial<Race>): void =>
     setRace((now) => (now?.state === "running" ? { ...now, ...change } : now));
   const start = async (timeLimit: number): Promise<void> => {
     running.current?.end();
-    const lab = startLab();
-    running.current = lab;
+    const explorer = startWorker();
+    running.current = explorer;
     setRace({ order, state: "running", standings: { lanes: {} } });
-    const report = (standings: Standings): unknown => running.current === lab && update({ standings });
+    const report = (standings: Standings): unknown => running.current === explorer && update({ standings });
     try {
-      await lab.unlessDead(lab.remote.race(await completed(order), timeLimit, proxy(report)));
+      await explorer.unlessDead(explorer.remote.race(await completed(order), timeLimit, proxy(report)));
       update({ state: "done" });
     } catch (error) {
       update({ state: "stopped", failure: messageOf(error) });
     }
-    lab.end();
+    explorer.end();
   };
   const stop = (): void => {
     running.current?.end();

@@ -2,15 +2,16 @@ import type { Reading } from "@fairdim/io";
 import { type Allocation, check, type Result, verifyCertificate } from "@fairdim/model";
 import { messageOf } from "../connect.js";
 import type { Work } from "../work/work.js";
-import { type Interpretation, interpretTable, withRules, withUsualAgents } from "./interpret.js";
-import { Presentation, solutionIn } from "./presentation.js";
-import { Run } from "./run.js";
+import { withUsualAgents } from "./new-work.js";
+import { type ReadTable, readTableOf, withRules } from "./read-table.js";
+import { ShownResult, solutionIn } from "./shown-result.js";
+import { SolverRun } from "./solver-run.js";
 import type { Notice } from "./view.js";
 
 /** Checking the strong notion is NP-hard, and a move by hand must answer soon. The report says if this was too short. */
 const CHECK_SECONDS = 1;
 
-export interface SessionEvents {
+export interface OpenWorkEvents {
   /** A bound has moved. */
   onStep(): void;
   /** A run has ended, with a result or a notice. */
@@ -18,16 +19,16 @@ export interface SessionEvents {
 }
 
 /** The work in hand and all that follows from it. Whenever the work has no division to show, it is being solved. */
-export class Session {
+export class OpenWork {
   work!: Work;
-  interpretation!: Interpretation;
-  presentation: Presentation | undefined;
-  run: Run | undefined;
+  readTable!: ReadTable;
+  shown: ShownResult | undefined;
+  run: SolverRun | undefined;
   revision = 0;
-  private readonly events: SessionEvents;
-  private unruled!: Interpretation;
+  private readonly events: OpenWorkEvents;
+  private unruled!: ReadTable;
 
-  constructor(events: SessionEvents) {
+  constructor(events: OpenWorkEvents) {
     this.events = events;
   }
 
@@ -39,7 +40,7 @@ export class Session {
   take(work: Work, fresh = false): Notice | undefined {
     const { table, setup } = work;
     if (table !== this.work?.table || JSON.stringify(setup.read) !== JSON.stringify(this.work.setup.read)) {
-      this.unruled = interpretTable(table, setup.read);
+      this.unruled = readTableOf(table, setup.read);
       this.revision++;
     }
     this.work = work;
@@ -47,9 +48,9 @@ export class Session {
     if (completed) return this.take(completed, fresh);
     this.run?.abandon();
     this.run = undefined;
-    this.interpretation = withRules(this.unruled, setup);
-    const { reading } = this.interpretation;
-    if (fresh || !reading) this.presentation = undefined;
+    this.readTable = withRules(this.unruled, setup);
+    const { reading } = this.readTable;
+    if (fresh || !reading) this.shown = undefined;
     if (!reading) return undefined;
     let notice: Notice | undefined;
     try {
@@ -69,7 +70,7 @@ export class Session {
   private showChecked(reading: Reading, allocation: Allocation): void {
     const { notion, criterion, chores, c, rules } = this.work.setup;
     const options = { notion, criterion, chores, c, timeLimit: CHECK_SECONDS };
-    this.presentation = new Presentation(reading, check(reading.instance, allocation, options), rules);
+    this.shown = new ShownResult(reading, check(reading.instance, allocation, options), rules);
   }
 
   /** A result may come from storage, so its certificate is verified before it is shown. */
@@ -78,11 +79,11 @@ export class Session {
     const solution = solutionIn(result);
     const verification = solution && verifyCertificate(reading.instance, { ...solution, notion, criterion, chores });
     if (verification?.valid === false) throw new Error(verification.reason);
-    this.presentation = new Presentation(reading, result, rules);
+    this.shown = new ShownResult(reading, result, rules);
   }
 
   private solve(reading: Reading): void {
-    const run = new Run(reading.instance, this.work.setup, this.events.onStep);
+    const run = new SolverRun(reading.instance, this.work.setup, this.events.onStep);
     this.run = run;
     run.result
       .then((result) => {
@@ -93,7 +94,7 @@ export class Session {
       })
       .catch((error) => {
         if (this.run !== run) return;
-        this.presentation = undefined;
+        this.shown = undefined;
         this.events.onEnd({ title: "The solver could not finish", message: messageOf(error) });
       });
   }

@@ -1,0 +1,59 @@
+import { addRules, type Cell, readRules, readSource } from "@fairdim/io";
+import { type Allocation, InputError } from "@fairdim/model";
+import { mergeRules, quote } from "@fairdim/model/internal";
+import { applyEdit, type Edit, followEdit } from "../work/edits.js";
+import { tidyRules, withPin } from "../work/rules.js";
+import type { Work } from "../work/work.js";
+import { sourceOf } from "./new-work.js";
+import type { OpenWork } from "./open-work.js";
+import { surveyOf } from "./read-table.js";
+
+// Each of these gives the work that follows from a change, and leaves the open work as it is.
+
+export function withEdit({ work, readTable }: OpenWork, edit: Edit): Work {
+  const sheet = work.table.sheets[readTable.sheet];
+  const sheets = work.table.sheets.with(readTable.sheet, { ...sheet, rows: applyEdit(sheet.rows, edit) });
+  const table = { ...work.table, sheets };
+  // Otherwise a half-finished edit could make another sheet look like the better table.
+  const pinned = { ...work.setup.read, ...(sheets.length > 1 && { sheet: sheet.name }) };
+  const read = followEdit(pinned, edit, readTable.table.columns, (moved) => surveyOf(table, moved)?.columns ?? []);
+  return { table, setup: { ...work.setup, read } };
+}
+
+/** Writes cells that were copied from a spreadsheet. */
+export async function withPasted(open: OpenWork, row: number, column: number, text: string): Promise<Work> {
+  const source = await readSource(text, { name: "clipboard", delimiter: "\t" });
+  const cells: Cell[][] = source.kind === "table" ? source.sheets[0].rows : [[text]];
+  while (cells.length > 1 && cells.at(-1)?.join("") === "") cells.pop();
+  return withEdit(open, { kind: "write", row, column, cells });
+}
+
+export async function withRulesFile(
+  { work: { table, setup }, readTable: { plain } }: OpenWork,
+  file: File,
+): Promise<Work> {
+  if (!plain) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
+  const rules = readRules(await sourceOf(file));
+  addRules(plain, rules, file.name);
+  return { table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, rules) ?? {}) } };
+}
+
+/** Gives an item to an agent, who may have it already. The sentence says what was done. */
+export function withPlaced(
+  { table, setup }: Work,
+  before: Allocation,
+  { item, agent, pinned }: { item: string; agent: string; pinned: boolean },
+): { work: Work; sentence: string } {
+  const bundles = Object.entries(before);
+  const stays = bundles.some(([holder, items]) => holder === agent && items.includes(item));
+  const allocation = Object.fromEntries(
+    bundles.map(([holder, items]) => [
+      holder,
+      items.filter((held) => held !== item).concat(holder === agent ? item : []),
+    ]),
+  );
+  const rules = withPin(setup.rules, item, pinned ? agent : undefined);
+  let sentence = `${stays ? "Pinned" : pinned ? "Moved and pinned" : "Moved"} ${quote(item)} to ${quote(agent)}.`;
+  if (stays && !pinned) sentence = `Unpinned ${quote(item)}.`;
+  return { work: { table, setup: { ...setup, rules }, allocation }, sentence };
+}

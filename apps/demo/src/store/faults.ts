@@ -1,0 +1,28 @@
+import { ReadError } from "@fairdim/io";
+import { columnLetters } from "@fairdim/io/internal";
+import { InputError } from "@fairdim/model";
+import { quote } from "@fairdim/model/internal";
+import { messageOf } from "../connect.js";
+import type { Fault, Notice } from "./view.js";
+
+export function faultOf(error: unknown, inRules = false): Fault {
+  if (!(error instanceof InputError)) throw error;
+  if (!(error instanceof ReadError)) return { problem: error.message, inRules };
+  const { row, column, header, field } = error.place;
+  const parts = [
+    row !== undefined && `row ${row + 1}`,
+    column !== undefined && `column ${header === undefined ? columnLetters(column) : quote(header)}`,
+    field,
+  ];
+  const place = parts.filter(Boolean).join(", ") || undefined;
+  // The model starts with the rule's path in JSON, which means nothing on the page.
+  const problem = inRules ? error.problem.replace(/^rules\.\S+: t/, "T") : error.problem;
+  return { place, problem, remedy: error.remedy, row, column, setting: error.setting, inRules };
+}
+
+export function noticeOf(title: string, error: unknown): Notice {
+  if (!(error instanceof InputError)) return { title, message: messageOf(error) };
+  const { place, problem, remedy = "", setting } = faultOf(error);
+  const message = `${place ? `At ${place}: ` : ""}${problem} ${remedy}`.trim();
+  return { title, message, offerReopen: setting?.option === "encoding" || setting?.option === "delimiter" };
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { Store } from "./store.js";
+
+expose(new Store());
