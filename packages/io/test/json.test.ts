@@ -72,6 +72,68 @@ describe("fairpyx", () => {
     },
   );
 
+  const valuations = { p: { a: 3, b: 1, c: 2 }, q: { a: 2, d: 5 } };
+  const matrix = [
+    [3, 1, 2],
+    [2, 0, 5],
+    [4, 4, 4],
+  ];
+
+  it.each([
+    [{ valuations }, { items: ["a", "b", "c"] }, /first agent: "d"/],
+    [{ valuations, items: [], item_capacities: 1 }, { items: ["a", "b", "c"] }, /first agent/],
+    [{ valuations, item_capacities: [1, 1, 1] }, { items: ["a", "b", "c"] }, /first agent/],
+    [
+      { valuations, item_capacities: { d: 1, e: 1 } },
+      {
+        items: ["d", "e"],
+        values: [
+          [[0], [0]],
+          [[5], [0]],
+        ],
+      },
+      /3 such/,
+    ],
+    [{ valuations, items: ["b", "d"], item_capacities: { a: 1, b: 1, d: 1 } }, { items: ["b", "d"] }, /"items": "a"/],
+    [{ valuations, agents: ["q"] }, { agents: ["q"], items: ["a", "b", "c"] }, /"agents": "p"/],
+    [{ valuations, agents: ["q", "r"] }, { agents: ["p", "q"] }, /"agents" was not used.*"r"/],
+    [{ valuations: { 7: { a: 1, b: 1 }, 3: { a: 1 } } }, { items: ["a", "b"] }, /numbered agents/],
+    [{ valuations: matrix, item_capacities: [1, 1] }, { items: ["g1", "g2"] }, /"item_capacities": "2"/],
+    [{ valuations: matrix, items: ["x", "y", "z"] }, { items: ["g1", "g2", "g3"] }, /"items" was not used/],
+    [
+      { valuations: matrix, agents: [0, 2], items: [2] },
+      { agents: ["1", "3"], items: ["g3"], values: [[[2]], [[4]]] },
+      /"agents"/,
+    ],
+  ])("takes fairpyx's agents and items from %j", async (fields, instance, note) => {
+    expect(await json(JSON.stringify(fields), OWN)).toMatchObject(instance);
+    expect((await read(JSON.stringify(fields), OWN)).notes.join()).toMatch(note);
+  });
+
+  it.each([
+    [{ valuations, agent_entitlements: { p: 3, q: 1 } }, { entitlements: { p: 3, q: 1 } }],
+    [{ valuations, agent_weights: { p: 3, q: 1 }, agent_entitlements: null }, { entitlements: { p: 3, q: 1 } }],
+    [{ valuations, agent_weights: [5, 5], agent_entitlements: [1, 2] }, { entitlements: { p: 1, q: 2 } }],
+    [{ valuations: matrix, agents: [2, 0], agent_entitlements: [1, 2, 3] }, { entitlements: { 1: 1, 3: 3 } }],
+    [
+      { valuations, agent_conflicts: { p: ["d", "a"] }, item_conflicts: { d: ["a"], b: ["d"] } },
+      { forbid: { a: ["p"] } },
+    ],
+    [{ valuations, items: ["a", "b"], agent_capacities: 1 }, { size: { max: { p: 1, q: 1 } } }],
+    [{ valuations, agent_capacities: [1, 2], item_weights: 0.5 }, undefined],
+    [
+      { valuations: [{ 1: 5 }, { 0: 5 }], item_capacities: [1, 1], agent_conflicts: [[0]], item_conflicts: [[1]] },
+      { forbid: { 0: ["1"] }, apart: [["0", "1"]] },
+    ],
+  ])("makes rules for those who take part from %j", async (fields, rules) => {
+    expect((await read(JSON.stringify(fields), OWN)).instance.rules).toEqual(rules);
+  });
+
+  it("names the file's own field for a bad entitlement", async () => {
+    const { message } = await refusal(JSON.stringify({ valuations, agent_entitlements: [1, 0] }), OWN);
+    expect(message).toMatch(/agent_entitlements, agent "q": 0 is not an entitlement/);
+  });
+
   it("keeps capacities and conflicts as rules, and names the rest", async () => {
     const fields = {
       valuations: [
