@@ -1,16 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { faultsOf } from "./dependency-rules.js";
-import { members, ROOT, readJson } from "./workspace.js";
+import { members, ROOT, readJson, sourcesOf } from "./workspace.js";
 
 function load(name) {
   const { folder, manifest } = members.find((member) => member.name === name);
-  const files = readdirSync(join(ROOT, folder, "src"), { recursive: true })
-    .filter((file) => /\.[cm]?[jt]sx?$/.test(file))
-    .map((file) => `src/${file.replaceAll("\\", "/")}`);
-  const sources = Object.fromEntries(files.map((file) => [file, readFileSync(join(ROOT, folder, file), "utf8")]));
-  return { folder, manifest: structuredClone(manifest), sources };
+  return { folder, manifest: structuredClone(manifest), sources: sourcesOf(folder) };
 }
 
 test.each(members.map(({ name }) => name))("%s keeps to the dependency directions", (name) => {

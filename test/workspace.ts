@@ -17,3 +17,11 @@ export const members = ["packages", "apps"].flatMap((group) =>
 
 /** The members that go to the registry. The root package goes too, with the command. */
 export const libraries = members.filter(({ manifest }) => !manifest.private);
+
+/** The text of each source file of a member, by its path in the member's folder. */
+export function sourcesOf(folder) {
+  const files = readdirSync(join(ROOT, folder, "src"), { recursive: true })
+    .filter((file) => /\.[cm]?[jt]sx?$/.test(file))
+    .map((file) => `src/${file.replaceAll("\\", "/")}`);
+  return Object.fromEntries(files.map((file) => [file, readFileSync(join(ROOT, folder, file), "utf8")]));
+}

@@ -9,7 +9,7 @@ import {
   type Source,
   type SourceOptions,
 } from "@fairdim/io";
-import { tooLarge } from "@fairdim/io/internal";
+import { decodeText, tooLarge } from "@fairdim/io/internal";
 import { InputError, type Rules } from "@fairdim/model";
 import { fileError } from "./file-errors.js";
 import type { InputFlags } from "./flags.js";
@@ -32,7 +32,7 @@ async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<
 }
 
 /** A file's bytes, or for `-` those of standard input. A file past the size limit is refused unread. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Uint8Array> {
   try {
     if (path === "-") {
       if (inputTaken) throw new InputError(`${STANDARD_INPUT}: "-" stands for two files. Give a path for one of them.`);
@@ -47,8 +47,13 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-function nameOf(path: string): string {
+export function nameOf(path: string): string {
   return path === "-" ? STANDARD_INPUT : path;
+}
+
+/** A plain text file. Notes on its encoding are dropped, since no name from such a file is matched with another's. */
+export async function readText(path: string): Promise<string> {
+  return decodeText(await readBytes(path), nameOf(path), []);
 }
 
 export async function loadSource(path: string, { encoding, delimiter }: SourceOptions = {}): Promise<Source> {

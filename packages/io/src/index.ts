@@ -1,4 +1,5 @@
-export { readAllocation, type SavedAllocation } from "./allocation/read-allocation.js";
+export { readAllocation } from "./allocation/read-allocation.js";
+export type { SavedAllocation } from "./allocation/saved-allocation.js";
 export { explain } from "./explain/explain.js";
 export type {
   AgentReport,

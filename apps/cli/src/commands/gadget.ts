@@ -6,7 +6,7 @@ import { checkWritable, writeAtomically } from "../atomic-file.js";
 import { EXIT, type ExitCode } from "../exit-codes.js";
 import { flag, whole } from "../flag-values.js";
 import { addInputFlags, type InputFlags } from "../flags.js";
-import { loadReading, readBytes } from "../input.js";
+import { loadReading, nameOf, readText } from "../input.js";
 import { announce } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { print, warn } from "../streams.js";
@@ -35,19 +35,9 @@ interface Gadget {
   build(gadgets: typeof Gadgets, operand: string, flags: Flags): Built | Promise<Built>;
 }
 
-/** UTF-16 by its byte-order mark, else UTF-8. Other bytes are read one by one, so that different names stay different. */
-function decode(bytes: Uint8Array): string {
-  const marked = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()];
-  try {
-    return new TextDecoder(marked, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
 /** The arguments of a parser. */
 async function textIn(path: string): Promise<[string, Gadgets.ParseOptions]> {
-  return [decode(await readBytes(path)), { source: path === "-" ? "standard input" : path }];
+  return [await readText(path), { source: nameOf(path) }];
 }
 
 /** The operand is the list itself if it starts like one, and is neither a file nor named like one. */

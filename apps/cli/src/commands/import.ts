@@ -5,19 +5,13 @@ import { secondsLeft } from "../clock.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { flag, seconds } from "../flag-values.js";
 import { addInputFlags, addOutputFlags, type InputFlags, type OutputFlags } from "../flags.js";
-import { loadReading, readBytes } from "../input.js";
+import { loadReading, readText } from "../input.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
 
 interface Flags extends InputFlags, OutputFlags {
   map: string;
   timeLimit: number;
-}
-
-/** Windows PowerShell saves a program's output as UTF-16. */
-async function readText(path: string): Promise<string> {
-  const bytes = await readBytes(path);
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
 }
 
 /** `readSolution` checks what is in it. */

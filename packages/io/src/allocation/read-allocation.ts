@@ -1,8 +1,8 @@
-import { type Allocation, type Certificate, type Definition, InputError } from "@fairdim/model";
+import { InputError } from "@fairdim/model";
 import { entriesOf, listOf, quote, wholeNumber } from "@fairdim/model/internal";
 import { isRecord, parseExactJson } from "../files/exact-json.js";
 import { inFile, type Place, ReadError } from "../read-error.js";
-import type { Column, Reading, ReadOptions } from "../reading.js";
+import type { Column, Reading } from "../reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../source.js";
 import { filledRows } from "../table/body-rows.js";
 import { fold } from "../table/headers.js";
@@ -21,27 +21,8 @@ import {
 import { ITEM_HEADERS } from "../write/rows.js";
 
 import { recordedIn, SETTINGS_SHEET } from "./recorded.js";
+import type { SavedAllocation } from "./saved-allocation.js";
 import { finder, type Grant, settle } from "./settle.js";
-
-/** Somebody's allocation, before it is matched with an instance. */
-export interface SavedAllocation {
-  /** The agents that it mentions: the `knownAgents` for `readInstance`. */
-  agents: string[];
-  /** False for a plain table, which cannot mention an agent who gets nothing. */
-  listsEveryAgent: boolean;
-  /** What a saved result records of its definition of fairness. */
-  definition: Definition;
-  /** What a saved result records of how its input was read, and for which agents. */
-  options: ReadOptions;
-  /** A saved result's certificate, to start a check from. Nothing in it is trusted. */
-  certificate?: Certificate;
-  /**
-   * The allocation in the instance's own names.
-   *
-   * @throws ReadError if a name is unknown, or an item is not given to exactly one agent.
-   */
-  match(reading: Reading): Allocation;
-}
 
 const EXAMPLE = '{"north": ["a"], "south": ["b", "c"]}';
 const MOST_TITLES = 50;

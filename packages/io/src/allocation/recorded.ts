@@ -3,8 +3,7 @@ import { entriesOf, listOf, oneOf, quote, wholeNumber } from "@fairdim/model/int
 import { isRecord, nameIn } from "../files/exact-json.js";
 import { tableOptionsIn } from "../read-instance.js";
 import type { TableOptions } from "../reading.js";
-
-import type { SavedAllocation } from "./read-allocation.js";
+import type { SavedAllocation } from "./saved-allocation.js";
 
 /** The sheet in which a saved workbook keeps what a JSON result has in its fields. */
 export const SETTINGS_SHEET = { name: "Settings", title: "fairdim reads these settings when it checks this workbook." };

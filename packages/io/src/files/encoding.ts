@@ -92,3 +92,13 @@ export function decode(bytes: Uint8Array, file: string, notes: string[]): string
   // Old tools end a file with Ctrl-Z, and joined files repeat the byte-order mark.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replaceAll("\ufeff", "");
 }
+
+/** A plain text file that is no table, such as a formula or a solver's output, in any encoding that a table may have. */
+export function decodeText(bytes: Uint8Array, file: string, notes: string[]): string {
+  try {
+    return decode(asciiCompatible(bytes, file, undefined), file, notes);
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+    throw new ReadError({ file }, { problem: error.problem, fix: "Save it as plain UTF-8 text." });
+  }
+}
