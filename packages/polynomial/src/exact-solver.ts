@@ -1,7 +1,7 @@
 import { type Column, ExactBasis } from "./exact-basis.js";
 import {
   keepDeadline,
-  type Lot,
+  type Parcel,
   type Polytope,
   range,
   sumOf,
@@ -16,17 +16,17 @@ function gcd(a: bigint, b: bigint): bigint {
   return larger;
 }
 
-/** A lot during the walk. Its `key` agent holds whatever the others do not, so the lot needs no row of its own. */
-interface OpenLot {
+/** A parcel during the walk. Its `key` agent holds whatever the others do not, so it needs no row of its own. */
+interface OpenParcel {
   readonly worth: Float64Array;
   key: number;
   /** What the agents who have not yet entered hold, in units of 1/`scale`. */
   waiting: bigint;
 }
 
-/** One agent's fraction of one lot. */
+/** One agent's fraction of one parcel. */
 interface Holding {
-  readonly lot: OpenLot;
+  readonly parcel: OpenParcel;
   readonly agent: number;
   /** In units of 1/(`scale` · determinant). */
   amount: bigint;
@@ -55,10 +55,10 @@ class Walk {
     this.basic = polytope.rows.map(() => undefined);
   }
 
-  enter(lot: OpenLot, agent: number, part: bigint): void {
+  enter(parcel: OpenParcel, agent: number, part: bigint): void {
     const { basis, basic } = this;
-    lot.waiting -= part;
-    const entering = { lot, agent, amount: part * basis.determinant };
+    parcel.waiting -= part;
+    const entering = { parcel, agent, amount: part * basis.determinant };
     const combination = basis.express(this.columnOf(entering));
     const vacancy = basic.findIndex((holding, position) => !holding && combination[position] !== 0n);
     if (vacancy < 0) {
@@ -73,11 +73,11 @@ class Walk {
     basic[vacancy] = entering;
   }
 
-  /** The lot's key and basic holdings, the key first. */
-  holdingsOf(lot: OpenLot, entering?: Holding): Holding[] {
-    const others = [...this.basic, entering].filter((holding): holding is Holding => holding?.lot === lot);
-    const amount = (this.scale - lot.waiting) * this.basis.determinant - sumOf(others.map(({ amount }) => amount));
-    return [{ lot, agent: lot.key, amount }, ...others];
+  /** The parcel's key and basic holdings, the key first. */
+  holdingsOf(parcel: OpenParcel, entering?: Holding): Holding[] {
+    const others = [...this.basic, entering].filter((holding): holding is Holding => holding?.parcel === parcel);
+    const amount = (this.scale - parcel.waiting) * this.basis.determinant - sumOf(others.map(({ amount }) => amount));
+    return [{ parcel, agent: parcel.key, amount }, ...others];
   }
 
   private move(entering: Holding, combination: readonly bigint[]): void {
@@ -89,11 +89,11 @@ class Walk {
     if (this.polytope.objective && sumOf([...rates].map(([holding, rate]) => rate * this.gainOf(holding))) < 0n) {
       for (const [holding, rate] of rates) rates.set(holding, -rate);
     }
-    for (const lot of new Set([...rates.keys()].map((holding) => holding.lot))) {
-      const [key, ...others] = this.holdingsOf(lot, entering);
+    for (const parcel of new Set([...rates.keys()].map((holding) => holding.parcel))) {
+      const [key, ...others] = this.holdingsOf(parcel, entering);
       rates.set(key, -sumOf(others.map((holding) => rates.get(holding) as bigint)));
     }
-    // Each lot's rates add up to 0, and the entering holding's is not 0, so some holding shrinks.
+    // Each parcel's rates add up to 0, and the entering holding's is not 0, so some holding shrinks.
     const [leaving, fall] = [...rates]
       .filter(([, rate]) => rate < 0n)
       .reduce((first, other) => (other[0].amount * first[1] > first[0].amount * other[1] ? other : first));
@@ -104,29 +104,29 @@ class Walk {
 
   private exchange(leaving: Holding, entering: Holding): void {
     const { basic, basis } = this;
-    const { lot } = leaving;
+    const { parcel } = leaving;
     let position = basic.indexOf(leaving);
     if (position < 0) {
-      // The key is leaving. It first trades places with another holding of its lot.
-      const group = range(basic.length).filter((at) => basic[at]?.lot === lot);
+      // The key is leaving. It first trades places with another holding of its parcel.
+      const group = range(basic.length).filter((at) => basic[at]?.parcel === parcel);
       if (group.length === 0) {
-        lot.key = entering.agent;
+        parcel.key = entering.agent;
         return;
       }
       position = group[0];
-      lot.key = (basic[position] as Holding).agent;
+      parcel.key = (basic[position] as Holding).agent;
       basis.reflect(position, group);
     }
     basis.replace(position, basis.express(this.columnOf(entering)));
     basic[position] = entering;
   }
 
-  /** How the rows, and after them the objective, change when the whole lot moves from its key to this holding. */
-  private effectOf({ lot, agent }: Holding): Map<number, bigint> {
+  /** How the rows, and after them the objective, change when the whole parcel moves from its key to this holding. */
+  private effectOf({ parcel, agent }: Holding): Map<number, bigint> {
     const effect = new Map<number, bigint>();
-    for (const holder of [agent, lot.key]) {
+    for (const holder of [agent, parcel.key]) {
       for (const { row, valuation, sign } of this.termsOf.get(holder) ?? []) {
-        effect.set(row, (effect.get(row) ?? 0n) + BigInt((holder === agent ? sign : -sign) * lot.worth[valuation]));
+        effect.set(row, (effect.get(row) ?? 0n) + BigInt((holder === agent ? sign : -sign) * parcel.worth[valuation]));
       }
     }
     return effect;
@@ -146,26 +146,26 @@ class Walk {
 /** Finds true vertices by pivoting in big integers. Every row keeps exactly its value, and the objective never falls. */
 export function exactSolver(deadline: number): VertexSolver {
   return {
-    lotsFor: (rows) => 2 * rows + 2,
-    vertex(polytope, lots) {
-      const wholes = lots.map(({ parts }) => sumOf(parts));
+    parcelsFor: (rows) => 2 * rows + 2,
+    vertex(polytope, parcels) {
+      const wholes = parcels.map(({ parts }) => sumOf(parts));
       const scale = wholes.reduce((multiple, whole) => (multiple / gcd(multiple, whole)) * whole, 1n);
       const walk = new Walk(polytope, scale, deadline);
-      const opened = lots.map((lot, index) => {
-        const parts = lot.parts.map((part) => part * (scale / wholes[index]));
-        const open = { worth: valuesOf(polytope, lot), key: lot.agents[0], waiting: scale - parts[0] };
+      const opened = parcels.map((parcel, index) => {
+        const parts = parcel.parts.map((part) => part * (scale / wholes[index]));
+        const open = { worth: valuesOf(polytope, parcel), key: parcel.agents[0], waiting: scale - parts[0] };
         for (let at = 1; at < parts.length; at++) {
           keepDeadline(deadline);
-          walk.enter(open, lot.agents[at], parts[at]);
+          walk.enter(open, parcel.agents[at], parts[at]);
         }
         return open;
       });
-      return opened.map((open, index): Lot => {
+      return opened.map((open, index): Parcel => {
         keepDeadline(deadline);
         const holdings = walk.holdingsOf(open).filter(({ amount }) => amount > 0n);
         const common = holdings.reduce((divisor, { amount }) => gcd(amount, divisor), 0n);
         const parts = holdings.map(({ amount }) => amount / common);
-        return { items: lots[index].items, agents: holdings.map(({ agent }) => agent), parts };
+        return { items: parcels[index].items, agents: holdings.map(({ agent }) => agent), parts };
       });
     },
   };

@@ -3,7 +3,7 @@ import type { Highs, ModelData } from "highs";
 import {
   Interrupted,
   keepDeadline,
-  type Lot,
+  type Parcel,
   type Polytope,
   sumOf,
   termsByAgent,
@@ -23,19 +23,19 @@ function loadHighs(): Promise<Highs> {
   return loading;
 }
 
-/** A column for each lot and each of its agents; the polytope's rows, then a row that hands out each lot once. */
-function programOf(polytope: Polytope, lots: readonly Lot[], deadline: number): ModelData {
+/** A column for each parcel and each of its agents; the polytope's rows, then a row that hands out each parcel once. */
+function programOf(polytope: Polytope, parcels: readonly Parcel[], deadline: number): ModelData {
   const rowCount = polytope.rows.length;
   const termsOf = termsByAgent(polytope);
   const [starts, indices, values, gains]: number[][] = [[0], [], [], []];
   const largest = new Float64Array(rowCount + 1);
   const activities = new Float64Array(rowCount + 1);
-  for (const [index, lot] of lots.entries()) {
+  for (const [index, parcel] of parcels.entries()) {
     keepDeadline(deadline);
-    const worth = valuesOf(polytope, lot);
-    const whole = sumOf(lot.parts);
-    for (const [at, agent] of lot.agents.entries()) {
-      const fraction = Number((lot.parts[at] << 60n) / whole) / 2 ** 60;
+    const worth = valuesOf(polytope, parcel);
+    const whole = sumOf(parcel.parts);
+    for (const [at, agent] of parcel.agents.entries()) {
+      const fraction = Number((parcel.parts[at] << 60n) / whole) / 2 ** 60;
       const column = new Map<number, number>();
       for (const { row, valuation, sign } of termsOf.get(agent) ?? []) {
         column.set(row, (column.get(row) ?? 0) + sign * worth[valuation]);
@@ -53,7 +53,7 @@ function programOf(polytope: Polytope, lots: readonly Lot[], deadline: number): 
     }
   }
   const scaled = (value: number, row: number): number => value / (largest[row] || 1);
-  const [numRows, numCols] = [rowCount + lots.length, gains.length];
+  const [numRows, numCols] = [rowCount + parcels.length, gains.length];
   const rowLower = new Float64Array(numRows).fill(1);
   rowLower.set(activities.subarray(0, rowCount).map(scaled));
   return {
@@ -91,9 +91,9 @@ function simplex(highs: Highs, program: ModelData, deadline: number): Float64Arr
 /** Proposes vertices by HiGHS's simplex method. They hold only within its tolerances, so nothing may rest on them. */
 export function highsSolver(deadline: number): VertexSolver {
   return {
-    lotsFor: (rows) => Math.max(64, 2 * rows),
-    async vertex(polytope, lots) {
-      const program = programOf(polytope, lots, deadline);
+    parcelsFor: (rows) => Math.max(64, 2 * rows),
+    async vertex(polytope, parcels) {
+      const program = programOf(polytope, parcels, deadline);
       // A runtime that failed to load, or aborted, is dropped. Exact arithmetic needs none, and takes over.
       const fractions = await loadHighs()
         .then((highs) => simplex(highs, program, deadline))
@@ -103,7 +103,7 @@ export function highsSolver(deadline: number): VertexSolver {
       keepDeadline(deadline);
       if (!fractions) throw new Interrupted(undecided("precision", "HiGHS found no vertex."));
       let column = 0;
-      return lots.map(({ items, agents }) => {
+      return parcels.map(({ items, agents }) => {
         const parts = agents.map(() => BigInt(Math.round(fractions[column++] * GRID)));
         return { items, agents: agents.filter((_, at) => parts[at] > 0n), parts: parts.filter((part) => part > 0n) };
       });

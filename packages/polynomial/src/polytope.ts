@@ -28,17 +28,17 @@ export interface Polytope {
 }
 
 /** Items that are all split alike: `agents[p]` has `parts[p] / Σ parts` of each. Parts are positive. */
-export interface Lot {
+export interface Parcel {
   readonly items: Int32Array;
   readonly agents: readonly number[];
   readonly parts: readonly bigint[];
 }
 
 export interface VertexSolver {
-  /** How many lots to offer at a time. At least twice the rows, so that each round settles about half or more. */
-  lotsFor(rows: number): number;
-  /** Splits the same lots anew, each among some of its own agents, at a vertex of the polytope around them. */
-  vertex(polytope: Polytope, lots: readonly Lot[]): Lot[] | Promise<Lot[]>;
+  /** How many parcels to offer at a time. At least twice the rows, so that each round settles about half or more. */
+  parcelsFor(rows: number): number;
+  /** Splits the same parcels anew, each among some of its own agents, at a vertex of the polytope around them. */
+  vertex(polytope: Polytope, parcels: readonly Parcel[]): Parcel[] | Promise<Parcel[]>;
 }
 
 /** Ends an algorithm early. With `why: "precision"`, exact arithmetic can still succeed. */
@@ -82,8 +82,8 @@ export function welfareRows(problem: Problem, agent: number): Row[] {
   return range(problem.dimensionCount).map((k) => [{ valuation: valuationOf(problem, agent, k), agent, sign }]);
 }
 
-/** What each valuation makes of a whole lot. Exact. */
-export function valuesOf(polytope: Polytope, { items }: Lot): Float64Array {
+/** What each valuation makes of a whole parcel. Exact. */
+export function valuesOf(polytope: Polytope, { items }: Parcel): Float64Array {
   const sums = new Float64Array(polytope.valuationCount);
   for (const item of items) for (let v = 0; v < sums.length; v++) sums[v] += polytope.valueOf(item, v);
   return sums;

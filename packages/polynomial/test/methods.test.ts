@@ -102,10 +102,10 @@ test("HiGHS alone is usually enough, and exact pivoting takes over where it is n
 
 test("a point that is no vertex, or not in the polytope, never becomes an answer", async () => {
   const problem = problemOf({ instance: { agents: 2, values: [[5], [4], [3], [2], [1], [1]] }, definition: {} });
-  const staying = (_, lots) => lots;
-  const grabbing = (_, lots) => lots.map(({ items }) => ({ items, agents: [0], parts: [1n] }));
+  const staying = (_, parcels) => parcels;
+  const grabbing = (_, parcels) => parcels.map(({ items }) => ({ items, agents: [0], parts: [1n] }));
   for (const vertex of [staying, grabbing]) {
-    const lying = withSolver(() => ({ lotsFor: () => 8, vertex }));
+    const lying = withSolver(() => ({ parcelsFor: () => 8, vertex }));
     expect(await lying(problem, guaranteeOf(twoAgents, problem))).toMatchObject({ why: "precision" });
   }
 });

@@ -7,9 +7,9 @@ import { list } from "./cases.js";
 const total = (parts) => parts.reduce((a, b) => a + b, 0n);
 
 /** A row's value at a fractional allocation, as a numerator and a denominator. */
-function valueAt(polytope, row, lots) {
+function valueAt(polytope, row, parcels) {
   let [above, below] = [0n, 1n];
-  for (const { items, agents, parts } of lots) {
+  for (const { items, agents, parts } of parcels) {
     const held = (agent) => parts[agents.indexOf(agent)] ?? 0n;
     const worth = (valuation) => total([...items].map((item) => BigInt(polytope.valueOf(item, valuation))));
     const sum = total(row.map(({ valuation, agent, sign }) => BigInt(sign) * worth(valuation) * held(agent)));
@@ -35,10 +35,10 @@ test("exact pivoting keeps every row to the last digit, never lowers the objecti
     const whole = [...items].filter((item) => owners[item] >= 0);
     const end = [...split, ...whole.map((item) => ({ items: [item], agents: [owners[item]], parts: [1n] }))];
     const rise = (terms) => {
-      const [[a, b], [c, d]] = [end, start].map((lots) => valueAt(polytope, terms, lots));
+      const [[a, b], [c, d]] = [end, start].map((parcels) => valueAt(polytope, terms, parcels));
       return a * d - c * b;
     };
-    expect(end.flatMap((lot) => [...lot.items]).sort((a, b) => a - b)).toEqual([...items]);
+    expect(end.flatMap((parcel) => [...parcel.items]).sort((a, b) => a - b)).toEqual([...items]);
     expect(split.every(({ parts }) => parts.every((part) => part > 0n))).toBe(true);
     expect(rows.map(rise)).toEqual(rows.map(() => 0n));
     expect(rise(polytope.objective) >= 0n).toBe(true);
