@@ -2,10 +2,11 @@ import { createInstance, InputError, type Instance, type InstanceInput } from "@
 import { compile, counted, oneOf, type Problem, rulesInForce, wholeNumber } from "@fairdim/model/internal";
 import { toClauses } from "./cnf.js";
 import { type Encoding, encode } from "./encode.js";
+import { mpsLines, withShortNumbers } from "./mps-file.js";
 import { type EncoderQuestion, narrowedTo } from "./question.js";
 import { SAFE_SUM } from "./safe-rows.js";
 import { ilpSize, satSize } from "./size.js";
-import { dimacsLines, lpLines, mpsLines, opbLines } from "./solver-files.js";
+import { dimacsLines, lpLines, opbLines } from "./solver-files.js";
 import { type ExportFormat, fingerprintOf, nameVariables, type VariableMap } from "./variable-map.js";
 import { Overrun, sumOf, type ZeroOneModel } from "./zero-one.js";
 
@@ -27,7 +28,7 @@ const FORMATS: readonly ExportFormat[] = ["dimacs", "opb", "lp", "mps"];
 const MOST_TERMS = 4_000_000;
 const MOST_CLAUSES = 10_000_000;
 
-/** Every number is written in full. This says when that is not enough for the programs that read the format. */
+/** Every number is written exactly. This says when that is not enough for the programs that read the format. */
 function precisionWarnings({ rows }: ZeroOneModel, format: ExportFormat): string[] {
   if (format === "dimacs") return [];
   let largest = 0n;
@@ -63,11 +64,16 @@ function write(problem: Problem, c: number, format: ExportFormat, heading: strin
   // Many readers refuse a model with no rows.
   if (model.rows.length === 0) model.clause([model.newVariable()]);
   const warnings = precisionWarnings(model, format);
-  const comments = [heading, ...warnings];
-  const clauses = format === "dimacs" ? toClauses(model, { size: MOST_CLAUSES, deadline: Infinity }) : undefined;
-  const rowLines = format === "opb" ? opbLines : format === "lp" ? lpLines : mpsLines;
-  const text = joined(clauses ? dimacsLines(clauses, comments) : rowLines(model, comments));
-  return { encoding, text, warnings, variableCount: (clauses ?? model).variableCount };
+  const file = <Content extends { variableCount: number }>(
+    content: Content,
+    linesOf: (content: Content, comments: readonly string[]) => Iterable<string>,
+  ): Written => {
+    const text = joined(linesOf(content, [heading, ...warnings]));
+    return { encoding, text, warnings, variableCount: content.variableCount };
+  };
+  if (format === "dimacs") return file(toClauses(model, { size: MOST_CLAUSES, deadline: Infinity }), dimacsLines);
+  if (format === "mps") return file(withShortNumbers(model), mpsLines);
+  return file(model, format === "opb" ? opbLines : lpLines);
 }
 
 /** Joins in blocks, since millions of short strings take several times the memory of their text. */

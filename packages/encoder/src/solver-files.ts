@@ -1,4 +1,4 @@
-// The text of the four formats. Variables are x1, x2, … (1, 2, … in DIMACS) and rows r1, r2, …, so no name of the
+// The text of DIMACS, OPB and LP files. Variables are x1, x2, … (1, 2, … in DIMACS) and rows r1, r2, …, so no name of the
 // user's ever enters a file.
 import type { Clauses } from "./clauses.js";
 import { withoutNegations, type ZeroOneModel } from "./zero-one.js";
@@ -48,36 +48,4 @@ export function* lpLines(model: ZeroOneModel, comments: readonly string[]): Gene
   yield "Binary";
   yield wrapped(names);
   yield "End";
-}
-
-/** MPS with its fields in the fixed columns, so that fixed and free readers agree. Only a long number runs past. */
-export function* mpsLines(model: ZeroOneModel, comments: readonly string[]): Generator<string> {
-  const names = namesOf(model);
-  const card = (kind: string, first: string, second: string, value: bigint | string = ""): string =>
-    ` ${kind.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`.trimEnd();
-  const marker = (kind: string): string => card("", "MARKER", "'MARKER'", `'${kind}'`.padStart(23));
-  const columns = names.map((name) => [card("", name, "obj", 0n)]);
-  const bounds: string[] = [];
-  for (const comment of comments) yield `* ${comment}`;
-  yield "NAME          fairdim";
-  yield "ROWS";
-  yield card("N", "obj", "");
-  for (const [index, row] of model.rows.entries()) {
-    const name = `r${index + 1}`;
-    const { variables, coefficients, bound } = withoutNegations(row);
-    for (const [at, variable] of variables.entries()) {
-      columns[variable - 1].push(card("", names[variable - 1], name, coefficients[at]));
-    }
-    bounds.push(card("", "RHS", name, bound));
-    yield card(row.equal ? "E" : "G", name, "");
-  }
-  yield "COLUMNS";
-  yield marker("INTORG");
-  for (const column of columns) yield* column;
-  yield marker("INTEND");
-  yield "RHS";
-  yield* bounds;
-  yield "BOUNDS";
-  for (const name of names) yield card("UP", "BND", name, 1n);
-  yield "ENDATA";
 }

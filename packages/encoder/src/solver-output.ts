@@ -25,16 +25,38 @@ const STATUS_LINES: readonly [Status, RegExp][] = [
   ["infeasible", /^solution status: infeasible$/],
   ["unknown", /^no solution available$/],
   ["solved", /^objective value:/],
+  // glpsol's two solution files, which list values under every status, and its log.
+  ["infeasible", /^(c )?Status: +(INTEGER EMPTY|INFEASIBLE \(FINAL\))$/],
+  ["unknown", /^(c )?Status: +((INTEGER )?UNDEFINED|INFEASIBLE \(INTERMEDIATE\))$/],
+  ["infeasible", /^(LP|PROBLEM) HAS NO (PRIMAL|INTEGER) FEASIBLE SOLUTION$/],
+  ["unknown", /^TIME LIMIT EXCEEDED; SEARCH TERMINATED$/],
+  ["solved", /^((c )?Status: +INTEGER (NON-)?OPTIMAL|INTEGER OPTIMAL SOLUTION FOUND.*)$/],
+  // lp_solve.
+  ["infeasible", /^This problem is infeasible$/],
+  ["unknown", /^(Timeout|User aborted|Accuracy error|The B&B routine failed|lp_solve failed)$/],
+  ["solved", /^Value of objective function:/],
 ];
-/** Where HiGHS goes on to rows, duals and the basis, which repeat the variables' names. */
-const PAST_THE_VALUES = /^(# Rows\b|Rows$|# Dual solution values|# Basis)/;
+/** Headings of the parts that repeat the variables' names with other numbers: HiGHS's, then lp_solve's. */
+const OTHER_PARTS = [
+  /^(# Rows\b|Rows$|# Dual solution values|# Basis)/,
+  /^(Model name:|Scale factors:|Objective function limits:|Dual values? with from)/,
+];
+/** lp_solve can list several solutions, each under this heading. */
+const NEW_SOLUTION = /^Actual values of the variables/;
 
 const LITERALS = /^v(\s|$)|^-?\d[-\d\s]*$/;
 const LITERAL = /^([-~]?)x?(\d+)$/;
-/** `x1 1` (Gurobi, SCIP, HiGHS), or `0 x1 1 0` after an optional `**` (cbc). */
-const NAME_THEN_VALUE = /^(?:(?:\*\*\s*)?\d+\s+)?x(\d+)\s+(\S+)/;
-/** HiGHS's table: index, bounds, value, type, name. */
-const VALUE_THEN_NAME = /^\d+\s+0\s+1\s+(\S+)\s+Integer\s+x(\d+)$/;
+/** The lines that give one variable its value. The first that fits counts. */
+const VALUE_LINES = [
+  // HiGHS's table: index, bounds, value, type, name.
+  /^\d+\s+0\s+1\s+(?<text>\S+)\s+Integer\s+x(?<variable>\d+)$/,
+  // glpsol's report: index, name, a mark for an integer or for its place in the basis, value.
+  /^\d+\s+x(?<variable>\d+)\s+(?:\*|B|N[LUFS])\s+(?<text>\S+)/,
+  // glpsol's plain file goes by position, and an export has its columns in order.
+  /^j (?<variable>\d+) (?:[blufs] )?(?<text>\S+)/,
+  // `x1 1` (Gurobi, SCIP, HiGHS, lp_solve), or `0 x1 1 0` after an optional `**` (cbc).
+  /^(?:(?:\*\*\s*)?\d+\s+)?x(?<variable>\d+)\s+(?<text>\S+)/,
+];
 
 /** The variables that one line sets. */
 function settingsOf(line: string, place: string): [variable: number, value: number][] {
@@ -46,8 +68,7 @@ function settingsOf(line: string, place: string): [variable: number, value: numb
       throw new InputError(`${place}: ${quote(word)} is not a literal. Give the solver's output as it wrote it.`);
     });
   }
-  const table = VALUE_THEN_NAME.exec(line);
-  const [variable, text] = table ? [table[2], table[1]] : (NAME_THEN_VALUE.exec(line)?.slice(1) ?? []);
+  const { variable, text } = VALUE_LINES.find((pattern) => pattern.test(line))?.exec(line)?.groups ?? {};
   if (variable === undefined) return [];
   if (Number.isFinite(Number(text))) return [[Number(variable), Number(text)]];
   throw new InputError(`${place}: ${quote(text)} is not a number. Give the solver's output as it wrote it.`);
@@ -55,7 +76,8 @@ function settingsOf(line: string, place: string): [variable: number, value: numb
 
 /**
  * Reads `s` and `v` lines (SAT and pseudo-Boolean competitions), MiniSat's result file, and the solution files of cbc,
- * HiGHS, Gurobi and SCIP. Other lines are skipped. If a variable is set twice, the later value counts.
+ * glpsol, HiGHS, Gurobi and SCIP, and what lp_solve prints. Other lines are skipped. If a variable is set twice, the
+ * later value counts.
  *
  * @throws InputError if there is neither a status nor a value, or a variable is not among the first `variableCount`.
  */
@@ -69,9 +91,12 @@ export function parseSolverOutput(text: string, variableCount: number): SolverOu
     // One of HiGHS's styles gives the status on the next line.
     const line = own === "Model status" ? `${own}: ${lines[index + 1]}` : own;
     const status = STATUS_LINES.find(([, pattern]) => pattern.test(line));
-    if (status) statuses[status[0]] ??= line;
-    else if (PAST_THE_VALUES.test(line)) listing = false;
-    else if (listing) {
+    if (status) statuses[status[0]] ??= line.replace(/\s+/g, " ");
+    else if (OTHER_PARTS.some((heading) => heading.test(line))) listing = false;
+    else if (NEW_SOLUTION.test(line)) {
+      values.clear();
+      listing = true;
+    } else if (listing) {
       const place = `solution, line ${index + 1}`;
       for (const [variable, value] of settingsOf(line, place)) {
         if (variable < 1 || variable > variableCount) {
@@ -85,13 +110,12 @@ export function parseSolverOutput(text: string, variableCount: number): SolverOu
     }
   }
   const { infeasible, unknown, solved } = statuses;
-  // cbc lists its last relaxation below either status, so values do not overrule them.
+  // cbc and glpsol list values below either status, so values do not overrule them.
   if (infeasible) return { says: "infeasible", line: infeasible };
   if (unknown) return { says: "unknown", line: unknown };
   // Only cbc and SCIP leave zeros out, so only their solutions can be empty.
   if (listed || solved?.includes("objective value")) return { says: "solution", values };
   const cause = solved ? "it reports a solution, but lists no values" : "it has no solver's status and no values";
-  throw new InputError(
-    `solution: ${cause}. Give a SAT solver's s and v lines, or the solution file that a solver wrote.`,
-  );
+  const files = "the solution file that a solver wrote (cbc: solution FILE; glpsol: -o FILE; lp_solve: -S3 > FILE)";
+  throw new InputError(`solution: ${cause}. Give a SAT solver's s and v lines, or ${files}.`);
 }

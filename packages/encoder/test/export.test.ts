@@ -27,6 +27,15 @@ function cbc(text, format) {
   return readFileSync(join(folder, "solution.txt"), "utf8");
 }
 
+const viaFile = (command, argsFor) => (text, format) => {
+  writeFileSync(join(folder, "question"), text);
+  rmSync(join(folder, "solution.txt"), { force: true });
+  const printed = run(command, argsFor(format));
+  return command === "glpsol" ? readFileSync(join(folder, "solution.txt"), "utf8") : printed;
+};
+const glpsol = (flag) => viaFile("glpsol", (format) => [`--${format}`, "question", flag, "solution.txt"]);
+const lpSolve = (...flags) => viaFile("lp_solve", () => ["-mps", "question", ...flags]);
+
 const highs = await loadHighs();
 const viaHighs = (pretty) => (text, format) =>
   highs.withModel({ format, data: format === "mps" ? new TextEncoder().encode(text) : text }, (model) => {
@@ -60,6 +69,30 @@ function backtrackOpb(text) {
     : "s UNSATISFIABLE";
 }
 
+/** Reads an MPS file by its fixed columns alone, and writes the same rows as OPB. */
+function opbOfFixedMps(text) {
+  const rows = new Map();
+  const columns = new Set();
+  let section = "";
+  for (const line of text.split("\n").filter((line) => /^[^*]/.test(line) && !line.includes("MARKER"))) {
+    const [kind, first, second, number] = [
+      [1, 3],
+      [4, 12],
+      [14, 22],
+      [24, 36],
+    ].map(([from, to]) => line.slice(from, to).trim());
+    expect(line.length).toBeLessThanOrEqual(36);
+    if (line[0] !== " ") section = line;
+    else if (section === "ROWS" && kind !== "N") rows.set(first, { terms: "", relation: kind === "E" ? "=" : ">=" });
+    else if (second === "obj") columns.add(first);
+    else if (section === "COLUMNS")
+      rows.get(second).terms += `${number < 0 ? "" : "+"}${BigInt(Number(number))} ${first} `;
+    else if (section === "RHS") rows.get(second).bound = BigInt(Number(number));
+  }
+  const lines = [...rows.values()].map(({ terms, relation, bound }) => `${terms}${relation} ${bound} ;`);
+  return [`* #variable= ${columns.size} #constraint= ${rows.size}`, ...lines].join("\n");
+}
+
 function expectAgreement(format, solve, firstSeed, shape) {
   const seen = { found: 0, "claimed-infeasible": 0 };
   for (let seed = firstSeed; seed < firstSeed + 14; seed++) {
@@ -88,12 +121,46 @@ describe("other solvers agree with exhaustive search", () => {
     expectAgreement(format, cbc, format === "lp" ? 100 : 200, { large: false });
   });
 
+  it.skipIf(!required && isMissing("glpsol")).each([
+    ["lp", "-o"],
+    ["mps", "-w"],
+  ])("glpsol on %s, with %s", (format, flag) => {
+    expectAgreement(format, glpsol(flag), format === "lp" ? 600 : 700, { large: false });
+  });
+
+  it.skipIf(!required && isMissing("lp_solve")).each(["-S3 -i", "-S4", "-S7"])("lp_solve with %s", (flags) => {
+    expectAgreement("mps", lpSolve(...flags.split(" ")), 800, { large: false });
+  });
+
   it.each(["lp", "mps"])("HiGHS on %s", (format) => {
     expectAgreement(format, viaHighs(format === "mps"), format === "lp" ? 300 : 400, { large: false });
   });
 
   it("plain backtracking on OPB", () => {
     expectAgreement("opb", backtrackOpb, 500, { items: 4, agents: 3, dimensions: 2 });
+  });
+});
+
+describe("MPS with numbers too long for its columns", () => {
+  const big = 123_456_789_012_345;
+  const instanceWith = (last) => ({ agents: 2, values: [[big], [big + 10], [big + 3], [last], [2], [4]] });
+
+  it("still tells a difference of one unit", () => {
+    const statuses = [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20].map((more) => {
+      const instance = instanceWith(big + 1 + more);
+      const [mps, opb] = ["mps", "opb"].map((format) => exportQuestion(instance, { c: 0, format }));
+      const { status } = readSolution(instance, { map: mps.map, solution: backtrackOpb(opbOfFixedMps(mps.text)) });
+      expect(status).toBe(readSolution(instance, { map: opb.map, solution: backtrackOpb(opb.text) }).status);
+      return mps.text.includes("e8\n") && status;
+    });
+    expect(statuses).toEqual(expect.arrayContaining(["found", "claimed-infeasible"]));
+  });
+
+  it.skipIf(!required && ["cbc", "glpsol", "lp_solve"].some(isMissing))("is read by fixed-column readers", () => {
+    writeFileSync(join(folder, "long.mps"), exportQuestion(instanceWith(5), { c: 1, format: "mps" }).text);
+    expect(run("glpsol", ["--mps", "long.mps", "--check"])).toContain("records were read");
+    expect(run("lp_solve", ["-mps", "long.mps", "-parse_only", "-S3", "-stat"])).toMatch(/Constraints: \d+/);
+    expect(run("cbc", ["long.mps", "quit"])).toContain("read with 0 errors");
   });
 });
 
@@ -121,7 +188,7 @@ describe("exportQuestion", () => {
     expect(exportQuestion(instance, { c: 1, format: "dimacs" }).warnings).toEqual([]);
     for (const format of ["opb", "lp", "mps"]) {
       const { text, warnings } = exportQuestion(instance, { c: 1, format });
-      expect(text).toContain("1125899906842625");
+      expect(text).toMatch(format === "mps" ? /11258999e8\n.*[ -]6842625\n/s : /1125899906842625/);
       expect(warnings).toEqual([expect.stringMatching(format === "opb" ? /32 bits/ : /tolerances/)]);
       expect(text).toContain(warnings[0]);
       expect(exportQuestion(uniform(2, 5, 2, 100), { c: 1, format }).warnings).toEqual([]);

@@ -27,6 +27,10 @@ describe("readSolution", () => {
       "HiGHS",
       "Model status\nOptimal\n\n# Columns 2\nx1 -0\nx2 1\n# Rows 1\nr1 0\n# Dual solution values\nx1 1\nx2 0\n",
     ],
+    ["glpsol's report", "Status:     INTEGER OPTIMAL\n  1 r1   1   0\n  1 x1  *  0  0  1\n  2 x2  *  1  0  1\n"],
+    ["glpsol's plain file", "c Status:     INTEGER NON-OPTIMAL\ns mip 1 5 f 0\ni 1 1\nj 1 0\nj 2 1\ne o f\n"],
+    ["lp_solve", "Actual values of the variables:\nx1 0\nx2 1\n\nObjective function limits:\nx1 1 1e+30\nx2 0 0\n"],
+    ["lp_solve without zeros", "Actual values of the variables:\nx1 1\nActual values of the variables:\nx2 1\n"],
     ["Gurobi", "# Solution for model obj\n# Objective value = 0\nx1 1e-09\nx2 9.9999999e-01\n"],
     ["SCIP", "solution status: optimal solution found\nobjective value:   0\nx2     1 \t(obj:0)\n"],
   ])("reads a solution in the style of %s", (_, solution) => {
@@ -40,6 +44,9 @@ describe("readSolution", () => {
   it.each([
     "s UNSATISFIABLE\n",
     "UNSAT\n",
+    "Status:     INTEGER EMPTY\n  2 x2  *  1  0  1\n",
+    "PROBLEM HAS NO INTEGER FEASIBLE SOLUTION\n",
+    "This problem is infeasible\n",
     "Integer infeasible - objective value 0.0\n 0 x1 0.5 0\n",
     "Model status\nInfeasible\n\n# Primal solution values\nNone\n",
     "solution status: infeasible\nno solution available\n",
@@ -51,6 +58,9 @@ describe("readSolution", () => {
     "s UNKNOWN\n",
     "c UNKNOWN\n",
     "INDET\n",
+    "c Status:     INTEGER UNDEFINED\nj 1 0\nj 2 1\n",
+    "Status:     OPTIMAL\n  1 x1  B  0.5  0  1\n",
+    "Timeout\n",
     "Stopped on time (no integer solution - continuous used) - objective value 0\n 0 x1 1 0\n",
     "Model status\nTime limit reached\n\n# Primal solution values\nInfeasible\n",
     "solution status: time limit reached\nno solution available\n",
@@ -67,6 +77,7 @@ describe("readSolution", () => {
   it.each([
     ["", /no solver's status and no values/],
     ["s SATISFIABLE\n", /lists no values/],
+    ["INTEGER OPTIMAL SOLUTION FOUND\n", /lists no values.*glpsol: -o FILE/],
     ["c fine\nv 1 99 0", /line 2: there is no variable 99/],
     ["v 1 two 0", /line 1: "two" is not a literal/],
     ["x1 yes", /line 1: "yes" is not a number/],
