@@ -1,9 +1,17 @@
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g;
-const NO_WIDTH = /[\u0300-\u036f]|[\u200b-\u200f]|[\ufe00-\ufe0f]/g;
+import { eastAsianWidth } from "get-east-asian-width";
 
-/** The columns that text takes on a terminal, nearly enough. An emoji has two code units and takes two columns. */
+/** Marks, format characters, the later parts of a Hangul syllable, and what joins or tints the emoji before it. */
+const NO_WIDTH = String.raw`\u200d\p{Extended_Pictographic}|[\p{Mn}\p{Me}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff]`;
+/** Compiled on first use, since Unicode classes are slow to load. */
+let noWidth: RegExp | undefined;
+
+/** The columns that text takes on a terminal, nearly enough. */
 export function widthOf(text: string): number {
-  return /[^ -~]/.test(text) ? text.replace(NO_WIDTH, "").replace(WIDE, "  ").length : text.length;
+  if (!/[^ -~]/.test(text)) return text.length;
+  noWidth ??= new RegExp(NO_WIDTH, "gu");
+  let width = 0;
+  for (const character of text.replace(noWidth, "")) width += eastAsianWidth(character.codePointAt(0) as number);
+  return width;
 }
 
 /** Breaks text at spaces. The first line starts with `lead`, and the others with as many spaces. */
