@@ -39,6 +39,8 @@ interface Report extends Question, Pick<CrossCheck, "agree" | "engines"> {
   witness?: Answer;
 }
 
+const ILP_CAVEAT = "ilp works in floating point and on the same model as sat, so its no is not a proof of its own.";
+
 function reportOf(instance: Instance, question: Question, check: CrossCheck, seconds: ByEngine<number>): Report {
   const answers = Object.entries(check.answers);
   const witness = answers.find(([, answer]) => answer.status === "found")?.[1];
@@ -80,16 +82,17 @@ function linesOf(report: Report, engines: ExactEngine[]): string[] {
     const time = `${report.seconds[engine]?.toFixed(2)} s`;
     return `${engine.padEnd(8)}${verdict.padEnd(15)}${time.padStart(8)}  ${report.reasons[engine] ?? ""}`.trimEnd();
   });
-  return [...rows, "", ...conclusionOf(report)];
+  const caveat = report.engines.ilp === "infeasible" ? [ILP_CAVEAT] : [];
+  return [...rows, ...caveat, "", ...conclusionOf(report)];
 }
 
 export const crossCheckCommand: Subcommand<Flags> = {
   name: "cross-check",
   define(command) {
     command
-      .summary("put one question to every exact engine")
+      .summary("put one question to every engine that can say no")
       .description(
-        "Ask depth-first search, the dynamic program, SAT and ILP whether a division is fair up to --c items. Exit 0 if all that apply give the same verdict, else 1.",
+        "Ask depth-first search, the dynamic program, SAT and ILP whether a division is fair up to --c items. SAT and ILP solve the same model, and ILP works in floating point. Exit 0 if all that apply give the same verdict, else 1.",
       )
       .argument("<file>", "a table or a JSON instance; - is standard input");
     addInputFlags(command);

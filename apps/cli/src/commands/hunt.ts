@@ -39,7 +39,7 @@ export const huntCommand: Subcommand<Flags> = {
     command
       .summary("search for an instance with no fair division")
       .description(
-        "Search for an instance whose least c exceeds --c, shrink it, confirm it with two exact engines and print it as JSON. Finding none is undecided (exit 3).",
+        "Search for an instance whose least c exceeds --c, shrink it, confirm it with two engines and print it as JSON. Finding none is undecided (exit 3).",
       );
     const groups = {
       "The instances to try:": [

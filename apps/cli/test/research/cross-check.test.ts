@@ -32,6 +32,10 @@ it("takes the definition and the rules, and names an engine that does not apply"
   expect(status).toBe(0);
 });
 
+it("does not pass ILP's no off as a proof of its own", () => {
+  expect(run(`cross-check table-2.json --c 1 ${PATIENT}`).stdout).toMatch(/^ilp works in floating point.*same model/m);
+});
+
 it("does not count undecided as agreement", () => {
   const input = JSON.stringify(generate({ family: "planted", agents: 5, items: 200, dimensions: 20 }));
   const { status, stdout } = run("cross-check - --c 0 --time-limit 0.5 --json", { input });

@@ -76,6 +76,11 @@ export async function runHunt(options: HuntOptions): Promise<HuntResult> {
     const reason = `${ending()} before two engines had confirmed the instance that was found.`;
     return { status: "undecided", reason, unconfirmed: instance, ...effort };
   }
-  const reason = `The ${confirmedBy.join(" and ")} engines each proved that no allocation is fair up to ${counted(plan.fairness.c, "item")}.`;
+  const finding = `that no allocation is fair up to ${counted(plan.fairness.c, "item")}`;
+  const [first, second] = confirmedBy;
+  const reason =
+    second === "ilp"
+      ? `The ${first} engine proved ${finding}. The ilp engine agrees, but it works in floating point.`
+      : `The ${first} and ${second} engines each proved ${finding}.`;
   return { status: "found", instance, confirmedBy, reason, ...effort };
 }

@@ -4,7 +4,7 @@ export type { HuntOptions, HuntProgress, HuntResult } from "./options.js";
 
 /**
  * Searches for an instance whose least c exceeds `options.c`. It climbs on the number of fair allocations until there
- * is none, shrinks that instance, and returns it once two independent exact engines have confirmed it. The same
+ * is none, shrinks that instance, and returns it once two engines, at least one exact, have confirmed it. The same
  * options give the same instance, unless the time limit cuts the shrinking short.
  *
  * The search runs on the calling thread, in short turns; use `shard` to spread it over cores or machines.
