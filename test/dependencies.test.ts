@@ -58,8 +58,8 @@ describe("the check refuses", () => {
 
   test("code for Node.js that a browser can reach around the node condition", () => {
     const member = load("solve");
-    member.sources["src/index.ts"] += 'import "./platform-node.js";';
-    expect(faultsOf(member)).toContain("packages/solve/src/platform-node.ts uses node:os, which browsers lack");
+    member.sources["src/index.ts"] += 'import "./workers/platform-node.js";';
+    expect(faultsOf(member)).toContain("packages/solve/src/workers/platform-node.ts uses node:os, which browsers lack");
   });
 });
 

@@ -21,7 +21,7 @@ const { metafile } = await build({
   entryPoints: {
     fairdim: "src/main.ts",
     "batch-worker": "src/batch/worker.ts",
-    "worker-node": fileURLToPath(new URL("./worker-node.js", import.meta.resolve("@fairdim/solve"))),
+    "worker-node": fileURLToPath(new URL("./workers/worker-node.js", import.meta.resolve("@fairdim/solve"))),
   },
   outdir: dist,
   bundle: true,

@@ -9,9 +9,9 @@ export interface DpQuestion extends Question, StateBudget {}
 
 /** Theorem 10 or Theorem 11, as the problem's notion asks. */
 export function decide(problem: Problem, c: number, limits: TableLimits): Outcome {
-  const { agentCount, itemCount, chores, criterion, constraints } = problem;
+  const { agentCount, itemCount, chores, criterion, restrictions } = problem;
   // Both proofs set this case aside: with at most c items each, a whole bundle can be removed.
-  if (itemCount <= agentCount * c && constraints.length === 0 && (chores || criterion === "envy")) {
+  if (itemCount <= agentCount * c && restrictions.length === 0 && (chores || criterion === "envy")) {
     return { status: "found", owners: Int32Array.from({ length: itemCount }, (_, item) => item % agentCount) };
   }
   return (problem.notion === "weak" ? decideWeak : decideStrong)(problem, c, limits);

@@ -1,5 +1,6 @@
-import { type Problem, sizeLimits } from "@fairdim/model/internal";
+import type { Problem } from "@fairdim/model/internal";
 import { lotsOf } from "./lots.js";
+import { addRestrictions } from "./restrictions.js";
 import { orderPeers, orderTwins, restrictToFirstPeers } from "./symmetry.js";
 import { FALSE, type Literal, TRUE, type ZeroOneModel } from "./zero-one.js";
 
@@ -30,15 +31,7 @@ export function addAssignment(model: ZeroOneModel, problem: Problem): Bundles {
     }
   }
   const holds = (agent: number, item: number): Literal => bundles[agent].get(item) ?? FALSE;
-  const { min, max } = sizeLimits(problem);
-  const apart = problem.constraints.filter((rule) => rule.kind === "apart");
-  for (const [agent, bundle] of bundles.entries()) {
-    model.count([...bundle.values()], min[agent], max[agent]);
-    for (const rule of apart) {
-      const held = rule.items.map((item) => holds(agent, item));
-      model.count(held, 0, 1);
-    }
-  }
+  addRestrictions(model, problem, holds);
   for (const peers of classes) orderPeers(model, peers, holds);
   orderTwins(model, problem, lots, holds);
   return bundles;

@@ -2,12 +2,8 @@ import { addAdder, adderSize } from "./adder.js";
 import { Clauses } from "./clauses.js";
 import { addCounter, counterSize } from "./counter.js";
 import { addDiagram, type Diagram, diagramOf } from "./diagram.js";
+import { TUNING } from "./tuning.js";
 import { type Allowance, inequalitiesOf, Overrun, type Row, type ZeroOneModel } from "./zero-one.js";
-
-/** Counters and diagrams let a solver deduce more than adders do, so they may take this many times the clauses. */
-export const PREMIUM = 4;
-/** No single diagram or counter is larger than this many clauses. */
-export const LARGEST_PREMIUM = 200_000;
 
 function addRow(clauses: Clauses, row: Row, premium: number): void {
   const length = row.literals.length;
@@ -17,7 +13,7 @@ function addRow(clauses: Clauses, row: Row, premium: number): void {
   }
   const plain = adderSize(row);
   const halves = inequalitiesOf(row);
-  const most = Math.min(premium * plain, Math.max(plain, LARGEST_PREMIUM));
+  const most = Math.min(premium * plain, Math.max(plain, TUNING.largestPremium));
   if (row.coefficients[0] === 1n) {
     if (counterSize(length, Number(row.bound)) > most) addAdder(clauses, row);
     else for (const { literals, bound } of halves) addCounter(clauses, literals, Number(bound));
@@ -50,7 +46,7 @@ function clausesWith(model: ZeroOneModel, allowance: Allowance, premium: number)
  */
 export function toClauses(model: ZeroOneModel, allowance: Allowance): Clauses {
   try {
-    return clausesWith(model, { ...allowance, size: allowance.size / 2 }, PREMIUM);
+    return clausesWith(model, { ...allowance, size: allowance.size / 2 }, TUNING.premium);
   } catch (error) {
     if (error instanceof Overrun && error.of === "memory") return clausesWith(model, allowance, 1);
     throw error;

@@ -22,9 +22,9 @@ export function decideBySat(instance: Instance | InstanceInput, question: Encode
 }
 
 /**
- * Decides the same with HiGHS. Its "yes" is checked exactly, and its "no" is for rows whose coefficients add up to at
- * most 2^18, where its tolerances are harmless. Larger rows are relaxed to that size; if the relaxation cannot settle
- * the question, the answer is undecided, for `precision`. It runs on the calling thread.
+ * Decides the same with HiGHS. Its "yes" is checked exactly. Its "no" rests on floating-point tolerances, and so is
+ * no proof. Rows whose coefficients add up to more than 2^18 are relaxed to that size; if the relaxation cannot
+ * settle the question, the answer is undecided, for `precision`. It runs on the calling thread.
  *
  * @throws InputError if the instance or the question is malformed.
  */

@@ -1,9 +1,7 @@
 import type { Limits } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
+import { TUNING } from "./tuning.js";
 import { Overrun, type Row, withoutNegations } from "./zero-one.js";
-
-/** Above this many non-zeros, two of HiGHS's first steps are skipped, because they run past its time limit. */
-const SMALL_MODEL = 20_000;
 
 let loading: Promise<Highs> | undefined;
 
@@ -44,7 +42,7 @@ function run(highs: Highs, data: ModelData, { deadline, seed }: Limits): Uint8Ar
   return highs.withModel(data, (model) => {
     const seconds = (deadline - Date.now()) / 1000;
     if (seconds <= 0) throw new Overrun("time");
-    const small = data.matrix.values.length <= SMALL_MODEL;
+    const small = data.matrix.values.length <= TUNING.smallIlp;
     model.options.set({
       output_flag: false,
       // Presolve has called feasible models infeasible, small and well-scaled 0/1 ones among them

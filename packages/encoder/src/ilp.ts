@@ -4,12 +4,11 @@ import { guarded } from "./guard.js";
 import { solveRows } from "./highs.js";
 import { coarsen, cutOff, isSafe, SAFE_SUM } from "./safe-rows.js";
 import { ilpSize } from "./size.js";
+import { TUNING } from "./tuning.js";
 import { inequalitiesOf, Overrun } from "./zero-one.js";
 
 /** On larger models HiGHS takes gigabytes, and goes for many seconds without looking at its clock. */
 export const MOST_NON_ZEROS = 1_000_000;
-/** How many false solutions are cut off before giving up. */
-const MOST_ROUNDS = 200;
 
 /**
  * Decides the question with HiGHS, which computes in floating point.
@@ -26,9 +25,9 @@ export const ilpEngine: Engine = guarded("HiGHS", async (problem, c, limits) => 
   if (rows.some(({ literals }) => literals.length > SAFE_SUM / 2n)) throw new Overrun("memory");
   const large = rows.filter((row) => !isSafe(row)).flatMap(inequalitiesOf);
   const safe = [...rows.filter(isSafe), ...large.map(coarsen)];
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < TUNING.cutRounds; round++) {
     const values = safe.length === 0 ? new Uint8Array(variableCount + 1) : await solveRows(variableCount, safe, limits);
-    if (!values) return { status: "refuted" };
+    if (!values) return { status: "refuted", exact: false };
     const found = decode(encoding, values);
     if (found) return found;
     const cuts = large.flatMap((row) => cutOff(row, values) ?? []);

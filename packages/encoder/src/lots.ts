@@ -1,31 +1,29 @@
 import type { Problem } from "@fairdim/model/internal";
 
-/** Items that go to one agent: a single item, or those that `together` rules join. */
+/** Items that go to one agent: a single item, or those that are joined. */
 export interface Lot {
   readonly items: number[];
   /** The agents who may get it, ascending. Lots that no rule restricts share one list, which is never changed. */
   agents: readonly number[];
-  /** Whether a rule names one of its items. */
-  ruled: boolean;
 }
 
-/** Applies the `together`, `pin` and `forbid` rules. The largest lots come first. */
+/** Applies the `joined`, `fixed` and `barred` restrictions. The largest lots come first. */
 export function lotsOf(problem: Problem, clock: { spend(work: number): void }): Lot[] {
-  const { agentCount, itemCount, constraints } = problem;
+  const { agentCount, itemCount, restrictions } = problem;
   const parents = Int32Array.from({ length: itemCount }, (_, item) => item);
   const rootOf = (item: number): number => {
     let at = item;
     while (parents[at] !== at) at = parents[at] = parents[parents[at]];
     return at;
   };
-  for (const rule of constraints) {
-    if (rule.kind === "together") for (const item of rule.items) parents[rootOf(item)] = rootOf(rule.items[0]);
+  for (const each of restrictions) {
+    if (each.kind === "joined") for (const item of each.items) parents[rootOf(item)] = rootOf(each.items[0]);
   }
   const everyone = Array.from({ length: agentCount }, (_, agent) => agent);
   const lots = new Map<number, Lot & { size: number }>();
   const lotOf = (item: number): Lot & { size: number } => {
     const root = rootOf(item);
-    const lot = lots.get(root) ?? { items: [], agents: everyone, ruled: false, size: 0 };
+    const lot = lots.get(root) ?? { items: [], agents: everyone, size: 0 };
     lots.set(root, lot);
     return lot;
   };
@@ -35,12 +33,10 @@ export function lotsOf(problem: Problem, clock: { spend(work: number): void }): 
     lot.items.push(item);
     lot.size += shareOf(problem, item);
   }
-  for (const rule of constraints) {
-    if (rule.kind === "size") continue;
-    for (const item of "items" in rule ? rule.items : [rule.item]) lotOf(item).ruled = true;
-    if ("items" in rule) continue;
-    const lot = lotOf(rule.item);
-    lot.agents = lot.agents.filter((agent) => (agent === rule.agent) === (rule.kind === "pin"));
+  for (const each of restrictions) {
+    if (each.kind !== "fixed" && each.kind !== "barred") continue;
+    const lot = lotOf(each.item);
+    lot.agents = lot.agents.filter((agent) => (agent === each.agent) === (each.kind === "fixed"));
   }
   return [...lots.values()].sort((a, b) => b.size - a.size);
 }

@@ -1,6 +1,7 @@
 import type { Limits } from "@fairdim/model/internal";
 import type { Clauses } from "./clauses.js";
 import { type MiniSat, newMiniSat } from "./load-minisat.js";
+import { TUNING } from "./tuning.js";
 import { Overrun } from "./zero-one.js";
 
 /**
@@ -18,7 +19,6 @@ const FIELD = {
   propagationBudget: 672,
 } as const;
 const DEFAULT_RANDOM_SEED = 91648253;
-const FIRST_SLICE = 50_000;
 
 /**
  * Solves in slices that double, so that a run repeats exactly, and shrink only as the deadline nears. MiniSat keeps
@@ -31,7 +31,7 @@ function search(minisat: MiniSat, solver: number, stillOpen: () => boolean, dead
   const [done, budget] = [FIELD.propagations, FIELD.propagationBudget].map((offset) => (solver + offset) >> 2);
   HEAP32[(solver + FIELD.verbosity) >> 2] = 1;
   let learntLimits: Int8Array | undefined;
-  for (let slice = FIRST_SLICE; stillOpen(); ) {
+  for (let slice = TUNING.firstSatSlice; stillOpen(); ) {
     const began = Date.now();
     if (began >= deadline) throw new Overrun("time");
     const until = HEAPU32[done] + HEAPU32[done + 1] * 2 ** 32 + Math.ceil(slice);
@@ -44,7 +44,7 @@ function search(minisat: MiniSat, solver: number, stillOpen: () => boolean, dead
     learntLimits = HEAP8.slice(start, end);
     const now = Date.now();
     const fitting = (slice * (deadline - now)) / Math.max(1, now - began);
-    slice = Math.max(FIRST_SLICE, Math.min(2 * slice, fitting / 4));
+    slice = Math.max(TUNING.firstSatSlice, Math.min(2 * slice, fitting / 4));
   }
   return false;
 }

@@ -1,5 +1,5 @@
 import type { Allocation, Instance, Question } from "@fairdim/model";
-import { type Constraint, ownersOf, type Problem } from "@fairdim/model/internal";
+import { ownersOf, type Problem, pinnedTo } from "@fairdim/model/internal";
 
 /** The existence question, or the same question about one allocation. */
 export interface EncoderQuestion extends Question {
@@ -9,7 +9,5 @@ export interface EncoderQuestion extends Question {
 
 /** Pins every item to its owner. What is left of the model is the choice of the items to remove. */
 export function narrowedTo(allocation: Allocation | undefined, instance: Instance, problem: Problem): Problem {
-  if (allocation === undefined) return problem;
-  const pins = Array.from(ownersOf(instance, allocation), (agent, item): Constraint => ({ kind: "pin", item, agent }));
-  return { ...problem, constraints: [...problem.constraints, ...pins] };
+  return allocation === undefined ? problem : pinnedTo(problem, ownersOf(instance, allocation));
 }

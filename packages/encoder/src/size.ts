@@ -1,10 +1,9 @@
 import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import { CLAUSES_PER_BIT } from "./adder.js";
-import { LARGEST_PREMIUM, PREMIUM } from "./cnf.js";
 import { counterSize } from "./counter.js";
 import { MOST_LEVELS } from "./diagram.js";
 import { wantsExactShares } from "./fairness.js";
-import { ORDERED_LOTS } from "./symmetry.js";
+import { TUNING } from "./tuning.js";
 
 /** `count` rows of about `length` terms: counters of at least `least`, or else weighted rows that add up to `total`. */
 type Shape = { count: number; length: number } & ({ least: number } | { total: number });
@@ -39,14 +38,16 @@ function columnsOf(
   return columns;
 }
 
-function* ruleShapes({ agentCount: n, identical, constraints }: Problem, free: number): Generator<Shape> {
+function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: number): Generator<Shape> {
   if (n > 2) yield { count: free, length: n, least: n - 1 };
-  const ordered = Math.min(free, ORDERED_LOTS);
+  const ordered = Math.min(free, TUNING.orderedLots);
   if (n > 2 && identical) yield { count: Math.min(n - 1, ordered) * ordered, length: ordered / 2, least: 1 };
-  for (const rule of constraints) {
-    if (rule.kind === "apart") yield { count: n, length: rule.items.length, least: rule.items.length - 1 };
-    if (rule.kind !== "size") continue;
-    yield { count: rule.agents.length * (rule.equal ? 2 : 1), length: free, least: Math.ceil(free / n) };
+  for (const each of restrictions) {
+    if (each.kind !== "count") continue;
+    const count = each.agents?.length ?? n;
+    const length = each.items?.length ?? free;
+    if (each.min > 0) yield { count, length, least: Math.max(1, Math.min(length, each.min)) };
+    if (each.max < length) yield { count, length, least: length - each.max };
   }
 }
 
@@ -89,7 +90,7 @@ function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generato
 function estimate(problem: Problem, c: number, cost: (shape: Shape) => number): number {
   if (problem.agentCount === 1) return problem.itemCount;
   const pinned = new Uint8Array(problem.itemCount);
-  for (const rule of problem.constraints) if (rule.kind === "pin") pinned[rule.item] = 1;
+  for (const each of problem.restrictions) if (each.kind === "fixed") pinned[each.item] = 1;
   const free = pinned.reduce((left, flag) => left - flag, problem.itemCount);
   // Between two agents an item needs no row, but still a variable.
   let size = free;
@@ -104,7 +105,7 @@ function clauseCost(shape: Shape): number {
   const setBits = "least" in shape ? 1 : Math.max(1, Math.log2(2 * (shape.total / length)) / 2);
   const adder = length * setBits * CLAUSES_PER_BIT;
   const strong = "least" in shape ? counterSize(length, shape.least) : diagramCost(length, shape.total);
-  return strong <= Math.min(PREMIUM * adder, Math.max(adder, LARGEST_PREMIUM)) ? strong : adder;
+  return strong <= Math.min(TUNING.premium * adder, Math.max(adder, TUNING.largestPremium)) ? strong : adder;
 }
 
 /** A level has at most a node for each partial sum, and for each way to set the terms above it or below it. */

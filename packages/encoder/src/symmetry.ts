@@ -1,14 +1,12 @@
 // Interchangeable agents, and interchangeable items, turn each solution into many. Read an allocation as the list of
 // its lots' owners. Everything here holds for the alphabetically first list among those that such swaps reach, so all
 // of it can be required at once without losing the last solution.
-import { agentClasses, type Problem } from "@fairdim/model/internal";
-import type { Lot } from "./lots.js";
-import type { Literal, ZeroOneModel } from "./zero-one.js";
 
-/** Ordering agents over p lots takes about p² terms each, so only the largest lots take part. */
-export const ORDERED_LOTS = 24;
-/** Ordering two equal items takes about n² terms. */
-const MOST_AGENTS_FOR_TWINS = 8;
+import { agentClasses, itemClasses, type Problem } from "@fairdim/model/internal";
+import type { Lot } from "./lots.js";
+import type { Holds } from "./restrictions.js";
+import { TUNING } from "./tuning.js";
+import type { ZeroOneModel } from "./zero-one.js";
 
 /** Interchangeable agents, ascending, and the first lots that they may get. */
 export interface Peers {
@@ -31,11 +29,9 @@ export function restrictToFirstPeers(problem: Problem, lots: readonly Lot[]): Pe
         const later = new Set(agents.slice(rank + 1));
         lot.agents = lot.agents.filter((agent) => !later.has(agent));
       }
-      return { agents, lots: open.slice(0, ORDERED_LOTS) };
+      return { agents, lots: open.slice(0, TUNING.orderedLots) };
     });
 }
-
-type Holds = (agent: number, item: number) => Literal;
 
 /** Among interchangeable agents, each gets its first lot after the one before it did. */
 export function orderPeers(model: ZeroOneModel, { agents, lots }: Peers, holds: Holds): void {
@@ -48,18 +44,19 @@ export function orderPeers(model: ZeroOneModel, { agents, lots }: Peers, holds: 
   }
 }
 
-/** Items that everyone values the same, and that no rule names, go to agents in ascending order. */
+/** Interchangeable items go to agents in ascending order. */
 export function orderTwins(model: ZeroOneModel, problem: Problem, lots: readonly Lot[], holds: Holds): void {
   const { agentCount, identical, dimensionCount: l, values, stride } = problem;
-  if (agentCount > MOST_AGENTS_FOR_TWINS) return;
+  if (agentCount > TUNING.agentsForTwins) return;
   const agents = Array.from({ length: agentCount }, (_, agent) => agent);
   const tables = identical ? [0] : agents;
   const latest = new Map<string, number>();
-  for (const { items, ruled } of lots) {
-    if (ruled) continue;
+  const classes = itemClasses(problem);
+  for (const { items } of lots) {
     const [item] = items;
     model.spend(tables.length * l);
-    const key = tables.map((at) => values.subarray(at * stride + item * l, at * stride + (item + 1) * l)).join();
+    const rows = tables.map((at) => values.subarray(at * stride + item * l, at * stride + (item + 1) * l));
+    const key = `${classes[item]} ${rows}`;
     const twin = latest.get(key);
     latest.set(key, item);
     if (twin === undefined) continue;

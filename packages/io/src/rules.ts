@@ -1,5 +1,5 @@
 import type { Rules } from "@fairdim/model";
-import { compileRules, mergeRules } from "@fairdim/model/internal";
+import { compileRules, mergeRules, RULE_NAMES, rulesForCopies } from "@fairdim/model/internal";
 import { isRecord } from "./files/exact-json.js";
 import { inFile, ReadError } from "./read-error.js";
 import type { Reading } from "./reading.js";
@@ -13,33 +13,17 @@ export function readRules(source: Source): Rules {
   }
   const { rules, version } = source.value;
   if (!isRecord(rules)) return source.value as Rules;
-  const strays = Object.keys(source.value).some((key) =>
-    /^(entitlements|pin|forbid|together|apart|size|equalSizes)$/.test(key),
-  );
+  const strays = RULE_NAMES.some((name) => Object.hasOwn(source.value as object, name));
   // With rules both beside and under "rules", the model refuses the file and nothing is dropped.
   return (strays ? source.value : { ...(version !== undefined && version !== 1 && { version }), ...rules }) as Rules;
 }
 
-/** A rule about an item that comes in copies is a rule about each copy. Malformed rules pass through to the model. */
+/** Malformed rules pass through to the model. */
 function forEachCopy(rules: Rules, { instance, copies }: Reading): Rules {
   if (!copies || !isRecord(rules)) return rules;
   const named = new Map<unknown, string[]>(copies.names.map((name) => [name, []]));
   for (const [item, name] of instance.items.entries()) named.get(copies.names[copies.of[item]])?.push(name);
-  const expanded: Record<string, unknown> = { ...rules };
-  for (const field of ["pin", "forbid"] as const) {
-    const given = rules[field];
-    if (!isRecord(given)) continue;
-    const entries = Object.entries(given).flatMap(([name, to]) =>
-      (named.get(name) ?? [name]).map((copy) => [copy, to]),
-    );
-    expanded[field] = Object.fromEntries(entries);
-  }
-  for (const field of ["together", "apart"] as const) {
-    const lists = rules[field];
-    if (!Array.isArray(lists) || !lists.every(Array.isArray)) continue;
-    expanded[field] = lists.map((list: unknown[]) => list.flatMap((name) => named.get(name) ?? [name]));
-  }
-  return expanded;
+  return rulesForCopies(rules, (name) => named.get(name) ?? [name]);
 }
 
 /**
@@ -58,15 +42,5 @@ export function addRules(reading: Reading, rules: Rules, from = "rules"): Readin
     $schema: _schema,
     ...merged
   } = mergeRules(instance.rules, later) as Rules & { $schema?: string };
-  // A saved result repeats the instance's own rules.
-  for (const field of ["together", "apart"] as const) {
-    const lists = merged[field];
-    if (lists) merged[field] = [...new Map(lists.map((list) => [JSON.stringify(list), list])).values()];
-  }
-  if (merged.forbid) {
-    merged.forbid = Object.fromEntries(
-      Object.entries(merged.forbid).map(([item, agents]) => [item, [...new Set(agents)]]),
-    );
-  }
   return Object.keys(merged).length === 0 ? reading : { ...reading, instance: { ...instance, rules: merged } };
 }

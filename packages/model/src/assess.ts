@@ -1,8 +1,9 @@
 import { type Claim, claimsOf } from "./claims.js";
+import { Budget, type Demand } from "./demand.js";
 import { Ledger } from "./ledger.js";
 import { LIMITS } from "./limits.js";
 import type { Problem } from "./problem.js";
-import { Budget, type Cover, type Demand, improveCover, quickCover } from "./removal-set.js";
+import { type Cover, improveCover, quickCover } from "./removal-set.js";
 
 /** In place of a dimension: all of them, as the strong notion asks. */
 export const ALL_DIMENSIONS = -1;

@@ -1,12 +1,12 @@
 import { type Allocation, nameAllocation, ownersOf } from "./allocation.js";
 import { assess } from "./assess.js";
 import { type Certificate, nameCertificate, removalsOf } from "./certificate.js";
-import { brokenConstraints, describeConstraint } from "./constraints.js";
 import { deadlineAfter } from "./engine.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
 import { wholeNumber } from "./names.js";
 import { type Criterion, compile, type Definition, type Notion, rulesInForce } from "./problem.js";
-import type { Rules } from "./rules.js";
+import { brokenConstraints, describeConstraint } from "./rules/constraints.js";
+import type { Rules } from "./rules/rules.js";
 
 export interface CheckOptions extends Definition {
   /** Pass only if the allocation is fair up to this many items. */

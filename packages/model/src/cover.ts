@@ -1,5 +1,5 @@
 import { relaxCover } from "./cover-relaxation.js";
-import type { Budget, Demand } from "./removal-set.js";
+import type { Budget, Demand } from "./demand.js";
 
 /** Gives `taken[kind] = count` for the kinds that are used. */
 type Selection = Map<number, number>;

@@ -1,11 +1,12 @@
 import { type Allocation, nameAllocation } from "./allocation.js";
 import { type Assessment, assess, type Removal } from "./assess.js";
 import { type Certificate, nameCertificate } from "./certificate.js";
-import { brokenConstraints } from "./constraints.js";
 import { InputError, quote } from "./errors.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
 import { wholeNumber } from "./names.js";
 import { compile, type Definition, type Problem } from "./problem.js";
+import { brokenConstraints } from "./rules/constraints.js";
+import { TUNING } from "./tuning.js";
 
 /** Does an allocation exist that keeps the rules and is fair up to c items? */
 export interface Question extends Definition {
@@ -32,8 +33,14 @@ export interface Undecided {
 export type Answer =
   { status: "found"; c: number; allocation: Allocation; certificate: Certificate } | { status: "refuted" } | Undecided;
 
+/** A "no". `exact` is there, and false, if it rests on a floating-point solver. */
+interface Refuted {
+  status: "refuted";
+  exact?: false;
+}
+
 /** An engine's answer by position, not yet checked. `removals` spare the checker a search. */
-export type Outcome = { status: "found"; owners: Int32Array; removals?: Removal[] } | { status: "refuted" } | Undecided;
+export type Outcome = { status: "found"; owners: Int32Array; removals?: Removal[] } | Refuted | Undecided;
 
 export interface Limits {
   /** In `Date.now()` time, which all threads share. */
@@ -45,13 +52,9 @@ export interface Limits {
 export type Engine = (problem: Problem, c: number, limits: Limits) => Outcome | Promise<Outcome>;
 
 /** An outcome whose allocation has passed the checker. */
-export type Confirmed = ({ status: "found"; owners: Int32Array } & Assessment) | { status: "refuted" } | Undecided;
+export type Confirmed = ({ status: "found"; owners: Int32Array } & Assessment) | Refuted | Undecided;
 
 const DEFAULT_SECONDS = 10;
-/** What the checker may add to an engine's time, in milliseconds. */
-const CHECKER_GRACE = 300;
-/** Effort for showing that an allocation is fairer than was asked. */
-const TIGHTENING_WORK = 5e7;
 
 export function undecided(why: Undecided["why"], reason: string): Undecided {
   return { status: "undecided", why, reason };
@@ -76,8 +79,8 @@ export function confirm(problem: Problem, c: number, outcome: Outcome, deadline:
   const { owners, removals: hints } = outcome;
   if (brokenConstraints(problem, owners).length > 0)
     return undecided("error", "The engine's allocation breaks a rule.");
-  const until = Math.max(deadline, Date.now()) + CHECKER_GRACE;
-  let assessment = assess(problem, owners, { deadline: until, hints, work: TIGHTENING_WORK });
+  const until = Math.max(deadline, Date.now()) + TUNING.checkerGrace;
+  let assessment = assess(problem, owners, { deadline: until, hints, work: TUNING.tighteningWork });
   if (assessment.c > c && assessment.atLeast <= c) {
     assessment = assess(problem, owners, { deadline: until, hints: assessment.removals, target: c });
   }
@@ -87,7 +90,8 @@ export function confirm(problem: Problem, c: number, outcome: Outcome, deadline:
 }
 
 export function nameAnswer(instance: Instance, confirmed: Confirmed): Answer {
-  if (confirmed.status !== "found") return confirmed;
+  if (confirmed.status === "undecided") return confirmed;
+  if (confirmed.status === "refuted") return { status: "refuted" };
   const { c, owners, removals } = confirmed;
   return {
     status: "found",

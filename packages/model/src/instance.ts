@@ -2,7 +2,8 @@ import { formatDecimal, scaleToIntegers, type Value } from "./decimal.js";
 import { counted, InputError, quote } from "./errors.js";
 import { checkSize } from "./limits.js";
 import { entriesOf, listOf, wholeNumber } from "./names.js";
-import { compileRules, type Rules } from "./rules.js";
+import { compileRules } from "./rules/compile.js";
+import type { Rules } from "./rules/rules.js";
 
 /** A row for each item, a column for each dimension. */
 type Table = readonly (readonly Value[])[];

@@ -3,7 +3,6 @@ export { nameAllocation, ownersOf } from "./allocation.js";
 export { ALL_DIMENSIONS, type Assessment, assess, indexRemovals, type Removal } from "./assess.js";
 export { nameCertificate, removalsOf, unprovenEnvy } from "./certificate.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./claims.js";
-export { brokenConstraints, describeConstraint, nameRules, sizeLimits } from "./constraints.js";
 export { formatDecimal } from "./decimal.js";
 export {
   ask,
@@ -24,6 +23,19 @@ export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
 export { entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
-export { agentClasses, compile, hasEqualWeights, keepDimensions, type Problem, rulesInForce } from "./problem.js";
+export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
+export {
+  compile,
+  hasEqualWeights,
+  keepDimensions,
+  type Problem,
+  pinnedTo,
+  rulesInForce,
+  withConstraints,
+} from "./problem.js";
 export { Random } from "./random.js";
-export { type Constraint, compileRules, mergeRules } from "./rules.js";
+export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
+export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
+export { type Constraint, RULE_NAMES } from "./rules/registry.js";
+export { type Count, limitsSizes, type Restriction, sizeLimits, unknownRestriction } from "./rules/restrictions.js";
+export { agentClasses, itemClasses } from "./symmetry.js";

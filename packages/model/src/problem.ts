@@ -2,7 +2,11 @@ import { InputError, quote } from "./errors.js";
 import type { Instance } from "./instance.js";
 import { gcd } from "./integers.js";
 import { oneOf } from "./names.js";
-import { type Constraint, compileRules, mergeRules, type Rules } from "./rules.js";
+import { compileRules, mergeRules } from "./rules/compile.js";
+import { restrictionsOf } from "./rules/constraints.js";
+import type { Constraint } from "./rules/registry.js";
+import type { Restriction } from "./rules/restrictions.js";
+import type { Rules } from "./rules/rules.js";
 
 /** `strong`: one set of items ends the envy in all dimensions (Definition 2). `weak`: one set each (Definition 1). */
 export type Notion = "strong" | "weak";
@@ -41,7 +45,10 @@ export interface Problem {
   /** Entitlements as positive integers with gcd 1. */
   readonly weights: readonly number[];
   readonly weightSum: number;
+  /** The rules, for the checker and for messages. Engines do not read them. */
   readonly constraints: readonly Constraint[];
+  /** What the rules amount to, for the engines. */
+  readonly restrictions: readonly Restriction[];
 }
 
 type Valuations = Pick<
@@ -96,7 +103,19 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
     weights,
     weightSum: weights.reduce((sum, weight) => sum + weight, 0),
     constraints,
+    restrictions: constraints.flatMap(restrictionsOf),
   };
+}
+
+/** The same problem under other rules. */
+export function withConstraints(problem: Problem, constraints: readonly Constraint[]): Problem {
+  return { ...problem, constraints, restrictions: constraints.flatMap(restrictionsOf) };
+}
+
+/** The same problem with every item pinned to its owner as well. */
+export function pinnedTo(problem: Problem, owners: Int32Array): Problem {
+  const pins = Array.from(owners, (agent, item): Constraint => ({ kind: "pin", item, agent }));
+  return withConstraints(problem, [...problem.constraints, ...pins]);
 }
 
 /** The same problem on some of its dimensions. This is a relaxation: a "no" for it is a "no" for the whole. */
@@ -112,27 +131,4 @@ export function keepDimensions(problem: Problem, dimensions: readonly number[]):
 
 export function hasEqualWeights(problem: Problem): boolean {
   return problem.weightSum === problem.agentCount;
-}
-
-/** For each agent, the first agent that is interchangeable with it: same values, weight and rules. */
-export function agentClasses(problem: Problem): Int32Array {
-  const { agentCount, values, stride, weights } = problem;
-  const rulesOf = weights.map(() => new Set<string>());
-  for (const rule of problem.constraints) {
-    if (rule.kind === "pin" || rule.kind === "forbid") rulesOf[rule.agent].add(`${rule.kind} ${rule.item}`);
-    if (rule.kind === "size") for (const agent of rule.agents) rulesOf[agent].add(`size ${rule.min} ${rule.max}`);
-  }
-  const signatures = rulesOf.map((rules, agent) => `${weights[agent]} ${[...rules].sort()}`);
-  const valueAlike = (a: number, b: number): boolean => {
-    for (let at = 0; at < stride; at++) if (values[a * stride + at] !== values[b * stride + at]) return false;
-    return true;
-  };
-  const classes = new Int32Array(agentCount);
-  const leaders: number[] = [];
-  for (let agent = 0; agent < agentCount; agent++) {
-    classes[agent] =
-      leaders.find((other) => signatures[other] === signatures[agent] && valueAlike(other, agent)) ?? agent;
-    if (classes[agent] === agent) leaders.push(agent);
-  }
-  return classes;
 }

@@ -1,48 +1,12 @@
 import { CoverSearch } from "./cover.js";
-
-/** Items of a pool must add up to `needs[row]` in each row. An item's value is `values[offsets[row] + item * width]`. */
-export interface Demand {
-  readonly values: Float64Array;
-  readonly offsets: readonly number[];
-  readonly width: number;
-  /** All positive, and within what the whole pool is worth. */
-  readonly needs: readonly number[];
-  readonly pool: Int32Array;
-}
+import type { Budget, Demand } from "./demand.js";
+import { TUNING } from "./tuning.js";
 
 /** A set that covers a demand, and a proof that no set of fewer than `atLeast` items does. */
 export interface Cover {
   items: number[];
   atLeast: number;
 }
-
-/** Effort for the checker: a count of operations, so that runs repeat, and a deadline in `Date.now()` time. */
-export class Budget {
-  private work: number;
-  private readonly deadline: number;
-
-  constructor(work: number, deadline: number) {
-    this.work = work;
-    this.deadline = deadline;
-  }
-
-  spend(work: number): void {
-    this.work -= work;
-  }
-
-  late(): boolean {
-    return Date.now() >= this.deadline;
-  }
-
-  left(): number {
-    return this.late() ? 0 : this.work;
-  }
-}
-
-/** Preparing a larger branch and bound would take about a second, during which no deadline could be kept. */
-const MOST_CELLS = 600_000;
-/** Up to this pool size, the single item that is named is the least valuable one that will do. */
-const MOST_COMPARED = 64;
 
 function singleItem({ values, offsets, width, needs, pool }: Demand): number | undefined {
   let chosen: number | undefined;
@@ -54,7 +18,7 @@ function singleItem({ values, offsets, width, needs, pool }: Demand): number | u
     for (; row < needs.length && values[offsets[row] + at] >= needs[row]; row++)
       size += values[offsets[row] + at] / needs[row];
     if (row < needs.length) continue;
-    if (pool.length > MOST_COMPARED) return pool[index];
+    if (pool.length > TUNING.comparedPool) return pool[index];
     if (size < least) [chosen, least] = [pool[index], size];
   }
   return chosen;
@@ -105,7 +69,7 @@ export function quickCover(demand: Demand, budget: Budget): Cover {
   const { values, offsets, width, needs, pool } = demand;
   const byRow: number[][] = [];
   for (let row = 0; row < needs.length; row++) {
-    if (pool.length > MOST_COMPARED && budget.late()) return { items: takeInOrder(demand, pool), atLeast: 2 };
+    if (pool.length > TUNING.comparedPool && budget.late()) return { items: takeInOrder(demand, pool), atLeast: 2 };
     byRow.push(largestItems(demand, row));
   }
   const atLeast = byRow.reduce((most, items) => Math.max(most, items.length), 2);
@@ -127,10 +91,10 @@ export function improveCover(demand: Demand, cover: Cover, wanted: number, enoug
   const goal = Math.max(enough, cover.atLeast);
   if (cover.items.length <= goal || cover.atLeast > wanted || budget.left() <= 0) return cover;
   // A pool too large to search is thinned. That can still find a better cover, but proves nothing.
-  const every = Math.ceil((demand.pool.length * demand.needs.length) / MOST_CELLS);
+  const every = Math.ceil((demand.pool.length * demand.needs.length) / TUNING.coverCells);
   const thinned = (): Int32Array =>
     Int32Array.from(new Set([...cover.items, ...demand.pool.filter((_, at) => at % every === 0)]));
-  if (every > 1 && cover.items.length * demand.needs.length > MOST_CELLS) return cover;
+  if (every > 1 && cover.items.length * demand.needs.length > TUNING.coverCells) return cover;
   const pool = every > 1 ? thinned() : demand.pool;
   budget.spend(100 * pool.length * demand.needs.length);
   const { items, atLeast } = new CoverSearch({ ...demand, pool }, cover.items).run(wanted, goal, budget);

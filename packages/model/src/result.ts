@@ -1,20 +1,8 @@
 import type { Allocation } from "./allocation.js";
 import type { Certificate } from "./certificate.js";
+import type { Objective } from "./objectives.js";
 import type { Criterion, Notion } from "./problem.js";
-import type { Rules } from "./rules.js";
-
-/**
- * What to improve without raising c. A share is what an agent thinks its bundle is worth in one dimension, over that
- * dimension's total.
- *
- * - `balance` lowers the worst envy, then the next worst. Its value is the worst envy.
- * - `nash` leaves the fewest shares at zero, then raises the product of the others, each to the power of its agent's
- *   entitlement. Its value is their geometric mean. For chores it lowers the root mean square of the shares.
- * - `utilitarian` raises the sum of the shares, which is its value. For chores it lowers it.
- * - `maximin` raises the smallest share for the entitlement, which is its value, then the next. For chores it lowers
- *   the largest.
- */
-export type Objective = "balance" | "nash" | "utilitarian" | "maximin";
+import type { Rules } from "./rules/rules.js";
 
 /** An allocation with its proof. */
 export interface Solution {
@@ -38,8 +26,11 @@ export interface ResultBasis {
   requestedC?: number;
   /** No allocation has a smaller c. */
   lowerBound: number;
-  /** The argument or engine that proved the lower bound, and its reason in plain words. */
-  lowerBoundProof: { by: string; reason: string };
+  /**
+   * The argument or engine that proved the lower bound, and its reason in plain words. `exact` is false if the bound,
+   * and with it a status of `optimal` or `infeasible`, rests on a floating-point solver alone.
+   */
+  lowerBoundProof: { by: string; reason: string; exact?: boolean };
   /** Why the run ended before its work was done. */
   stopped?: "time-limit" | "aborted";
   /** Engines that refused or failed, in plain words. */

@@ -1,5 +1,5 @@
 import type { Undecided } from "@fairdim/model";
-import { counted, hasEqualWeights, nameRules, type Problem, undecided } from "@fairdim/model/internal";
+import { counted, hasEqualWeights, type Problem, rulesBeyond, undecided } from "@fairdim/model/internal";
 import { evenDeal } from "./even-deal.js";
 import { iterativeRounding } from "./iterative-rounding.js";
 import { manyAgents } from "./many-agents.js";
@@ -29,10 +29,10 @@ export interface Guarantee {
   readonly direct: boolean;
 }
 
-function refuseRules({ constraints }: Problem): Undecided | undefined {
-  if (constraints.length === 0) return undefined;
-  const cause = `No polynomial algorithm here can honour ${nameRules(constraints)}.`;
-  return undecided("unsupported", `${cause} Use an exact engine.`);
+function refuseRules(problem: Problem): Undecided | undefined {
+  const refused = rulesBeyond(problem, []);
+  if (refused === undefined) return undefined;
+  return undecided("unsupported", `No polynomial algorithm here can honour ${refused}. Use an exact engine.`);
 }
 
 /**

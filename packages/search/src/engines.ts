@@ -1,19 +1,17 @@
 import type { Answer, Instance, InstanceInput, Question } from "@fairdim/model";
 import { ask, type Limits, type Outcome, outOfTime, type Problem, undecided } from "@fairdim/model/internal";
+import { arithmeticBound } from "./bounds/arithmetic.js";
 import { ifFair } from "./candidate.js";
-import { canSearch, Finder } from "./finder.js";
-import { Lots } from "./lots.js";
-import { arithmeticBound } from "./lower-bounds.js";
-import { canProve, startProof } from "./proof.js";
-
-/** Operations between looks at the clock. */
-const SLICE = 1e6;
+import { exactSearchFits, startExactSearch } from "./exact/start.js";
+import { FairnessSearch, localSearchFits } from "./fairness-search.js";
+import { Lots } from "./state/lots.js";
+import { TUNING } from "./tuning.js";
 
 export function branchEngine(problem: Problem, c: number, { deadline }: Limits): Outcome {
-  if (!canProve(problem, c)) return undecided("memory", "The instance is too large for depth-first search.");
-  const proof = startProof(new Lots(problem), c, { deadline });
+  if (!exactSearchFits(problem, c)) return undecided("memory", "The instance is too large for depth-first search.");
+  const search = startExactSearch(Lots.of(problem), c, { deadline });
   for (;;) {
-    const outcome = proof.run(SLICE);
+    const outcome = search.run(TUNING.slice);
     if (outcome) return outcome;
     if (Date.now() >= deadline) return outOfTime();
   }
@@ -21,14 +19,14 @@ export function branchEngine(problem: Problem, c: number, { deadline }: Limits):
 
 export function searchEngine(problem: Problem, c: number, { deadline, seed }: Limits): Outcome {
   if (arithmeticBound(problem).c > c) return { status: "refuted" };
-  const finder = new Finder(problem, seed, deadline);
-  const first = finder.first();
+  const search = new FairnessSearch(Lots.of(problem), seed, deadline);
+  const first = search.first();
   let found = first && ifFair(problem, first.owners, c, deadline);
   while (!found) {
-    if (!canSearch(problem, c))
+    if (!localSearchFits(problem, c))
       return undecided("incomplete", "Local search found no allocation, and cannot prove that there is none.");
     if (Date.now() >= deadline) return outOfTime();
-    found = finder.run(c, SLICE);
+    found = search.run(c, TUNING.slice);
   }
   return { status: "found", ...found };
 }

@@ -1,9 +1,12 @@
 // For @fairdim/solve, which is released together with this package. Not a public interface: it changes without notice.
 
+export { type ArithmeticBound, arithmeticBound } from "./bounds/arithmetic.js";
 export type { Candidate } from "./candidate.js";
 export { branchEngine } from "./engines.js";
-export { canSearch, Finder } from "./finder.js";
-export { Improver } from "./improver.js";
-export { Lots } from "./lots.js";
-export { arithmeticBound, type LowerBound } from "./lower-bounds.js";
-export { canProve, type Proof, type ProofOptions, startProof } from "./proof.js";
+export type { ExactOptions, ExactSearch } from "./exact/exact-search.js";
+export { exactSearchFits, startExactSearch } from "./exact/start.js";
+export { FairnessSearch, localSearchFits } from "./fairness-search.js";
+export { ObjectiveSearch } from "./objective-search.js";
+export { OBJECTIVES, usualObjective } from "./objectives/registry.js";
+export { Lots } from "./state/lots.js";
+export { TUNING as SEARCH_TUNING } from "./tuning.js";

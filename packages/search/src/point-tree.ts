@@ -1,5 +1,4 @@
-const LEAF_SIZE = 8;
-const SAMPLE = 8;
+import { TUNING } from "./tuning.js";
 
 /** A k-d tree with a bounding box at every node, for meeting in the middle. Points are known by their position. */
 export class PointTree {
@@ -20,7 +19,7 @@ export class PointTree {
   constructor(points: Float64Array, count: number, scales: Float64Array) {
     const width = scales.length;
     this.width = width;
-    this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)));
+    this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / TUNING.treeLeaf)));
     this.order = new Int32Array(count);
     for (let point = 0; point < count; point++) this.order[point] = point;
     this.points = new Float64Array(count * width);
@@ -149,7 +148,7 @@ export class PointTree {
 
   private widestAxis(source: Float64Array, scales: Float64Array, start: number, end: number): number {
     const { order, width } = this;
-    const step = Math.max(1, ((end - start) / SAMPLE) | 1);
+    const step = Math.max(1, ((end - start) / TUNING.treeSample) | 1);
     let axis = 0;
     let widest = -1;
     for (let k = 0; k < width; k++) {

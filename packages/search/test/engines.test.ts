@@ -1,7 +1,7 @@
 import { isFair, keepsRules, leastC, ownersFrom, randomCase } from "@fairdim/oracle";
 import { expect, test } from "vitest";
+import { arithmeticBound } from "../src/bounds/arithmetic.js";
 import { decideByBranching, decideByLocalSearch } from "../src/index.js";
-import { arithmeticBound } from "../src/lower-bounds.js";
 import { problemOf } from "./problems.js";
 
 const cases = Array.from({ length: 3000 }, (_, seed) => {

@@ -1,18 +1,18 @@
 import { assess, Random } from "@fairdim/model/internal";
 import { dice, exists, isFair, keepsRules, leastC, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
-import { Board } from "../src/board.js";
-import { Branching } from "../src/branching.js";
-import { BundleSearch } from "../src/bundle-search.js";
-import { discrepancyBound } from "../src/discrepancy.js";
-import { greedyStart } from "../src/greedy.js";
-import { Leveller } from "../src/leveller.js";
-import { Lots } from "../src/lots.js";
-import { randomMove } from "../src/moves.js";
+import { discrepancyBound } from "../src/bounds/discrepancy.js";
+import { BundleSearch } from "../src/exact/by-bundle.js";
+import { ItemSearch } from "../src/exact/by-item.js";
+import { greedyStart } from "../src/local/greedy.js";
+import { Leveller } from "../src/local/levelling.js";
+import { randomMove } from "../src/local/moves.js";
+import { TabuSearch } from "../src/local/tabu.js";
+import { ViolationCost } from "../src/local/violation-cost.js";
 import { PointTree } from "../src/point-tree.js";
-import { Rankings } from "../src/rankings.js";
-import { TabuSearch } from "../src/tabu.js";
-import { Worth } from "../src/worth.js";
+import { Lots } from "../src/state/lots.js";
+import { Rankings } from "../src/state/rankings.js";
+import { Worth } from "../src/state/worth.js";
 import { finish, problemOf } from "./problems.js";
 
 const options = { deadline: Infinity };
@@ -51,13 +51,13 @@ test("bundle by bundle agrees with item by item on larger instances, whole and i
             agent < 2 ? shared : own.map((row) => row.map((value) => value + roll(5))),
           );
     const problem = problemOf({ instance: { agents, values }, definition: { notion: roll(2) ? "weak" : "strong" } });
-    const expected = finish(new Branching(new Lots(problem), 1, options));
+    const expected = finish(new ItemSearch(Lots.of(problem), 1, options));
     expect(
       inParts((part) => new BundleSearch(problem, 1, part)),
       `seed ${seed}`,
     ).toBe(expected);
     expect(
-      inParts((part) => new Branching(new Lots(problem), 1, part)),
+      inParts((part) => new ItemSearch(Lots.of(problem), 1, part)),
       `seed ${seed}`,
     ).toBe(expected);
     seen[expected]++;
@@ -82,10 +82,10 @@ test("meeting in the middle agrees with plain branching", () => {
       : [shared, shared.map((row, item) => row.map((value) => value + (item === 0 ? 1 : 0)))];
     const { definition } = randomCase(seed, { agents: 2, items: 8, rules: seed % 4 === 0 });
     if (definition.rules?.entitlements?.length === 1 || definition.rules?.size) continue;
-    const lots = new Lots(problemOf({ instance: { agents: 2, values }, definition }));
+    const lots = Lots.of(problemOf({ instance: { agents: 2, values }, definition }));
     // A goal turns the tail tables off.
-    const expected = finish(new Branching(lots, c, { ...options, goal: { isPromising: () => true } }));
-    const branching = new Branching(lots, c, options);
+    const expected = finish(new ItemSearch(lots, c, { ...options, goal: { isPromising: () => true } }));
+    const branching = new ItemSearch(lots, c, options);
     expect(finish(branching), `seed ${seed}`).toBe(expected);
     if (branching.tails.length > 0) seen[expected]++;
   }
@@ -112,23 +112,24 @@ test("the discrepancy bound never exceeds the least c, and proves Theorem 5", ()
   expect(discrepancyBound(problemOf({ instance: { agents: 2, values: hadamard } }), 0)).toBeGreaterThan(3);
 });
 
-test("a board that is updated move by move says what the definitions say", () => {
+test("a violation cost that is updated move by move says what the definitions say", () => {
   const seen = { true: 0, false: 0 };
   for (let seed = 0; seed < 600; seed++) {
     const example = randomCase(seed, { dimensions: seed % 4 ? 4 : 20, rules: seed % 2 === 0, allocations: Infinity });
     const thin = (rows) => rows.map((row, item) => row.map((value, k) => ((k + item) % 6 ? 0 : value)));
     if (seed % 4 === 0) example.instance.values = tablesOf(example).map(thin);
-    const lots = new Lots(problemOf(example));
+    const lots = Lots.of(problemOf(example));
     if (lots.contradictory || lots.problem.agentCount === 1 || lots.all.length === 0) continue;
     const c = seed % 3;
-    const board = new Board(lots, greedyStart(lots).owners, c, new Rankings(lots.problem));
+    const violations = new ViolationCost(lots, greedyStart(lots).owners, c, new Rankings(lots.problem));
     const [random, move] = [new Random(seed), {}];
     for (let step = 0; step < 25; step++) {
-      if (randomMove(move, board.bundles, random)) board.attempt(move, 2 * random.next(), 1);
-      const owners = [...board.bundles.owners];
+      if (randomMove(move, violations.bundles, random)) violations.attempt(move, 2 * random.next(), 1);
+      const owners = [...violations.bundles.owners];
       const fair = isFair(example, owners, c) && keepsRules(example, owners);
       // Removal sets of two or more items are chosen by a heuristic, which may miss one.
-      if (board.fair || c < 2 || example.definition.notion === "weak") expect(board.fair, `seed ${seed}`).toBe(fair);
+      if (violations.fair || c < 2 || example.definition.notion === "weak")
+        expect(violations.fair, `seed ${seed}`).toBe(fair);
       seen[fair]++;
     }
   }
@@ -139,14 +140,14 @@ test("levelling and tabu search keep the rules and their sums", () => {
   let tried = 0;
   for (let seed = 0; seed < 300; seed++) {
     const example = randomCase(seed, { items: 14, rules: true, allocations: Infinity });
-    const lots = new Lots(problemOf(example));
-    const { owners, breaches } = greedyStart(lots);
+    const lots = Lots.of(problemOf(example));
+    const { owners, rules } = greedyStart(lots);
     if (
       !lots.problem.identical ||
       lots.problem.agentCount === 1 ||
       lots.all.length === 0 ||
       lots.contradictory ||
-      breaches > 0
+      rules.breaches > 0
     )
       continue;
     const [leveller, tabu] = [Leveller, TabuSearch].map((Search) => new Search(lots, owners, new Random(seed)));

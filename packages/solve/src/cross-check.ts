@@ -35,9 +35,9 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
   const run = startRun(options);
   const instance = createInstance(input);
   const problem = compile(instance, options);
-  const [{ askStation }, { causeOf, Station }, platform] = await Promise.all([
-    import("./solver-jobs.js"),
-    import("./station.js"),
+  const [{ askWorker }, { causeOf, WorkerHandle }, platform] = await Promise.all([
+    import("./bounds/solver-jobs.js"),
+    import("./workers/handle.js"),
     run.platform(),
   ]);
   const threads = run.threads ?? platform.cores();
@@ -47,11 +47,11 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
     for (let engine = waiting.shift(); engine; engine = waiting.shift()) {
       const started = Date.now();
       const deadline = started + (run.deadline - started) / Math.ceil((waiting.length + threads) / threads);
-      const station = new Station(problem, run, platform);
-      const outcome = await askStation(station, engine, Math.min(c, problem.itemCount), run, deadline).catch((error) =>
+      const worker = new WorkerHandle(problem, run, platform);
+      const outcome = await askWorker(worker, engine, Math.min(c, problem.itemCount), run, deadline).catch((error) =>
         undecided("error", `The engine failed: ${causeOf(error)}`),
       );
-      await station.close();
+      await worker.close();
       answered.set(engine, nameAnswer(instance, outcome));
       options.onAnswer?.(engine, answered.get(engine) as Answer, (Date.now() - started) / 1000);
     }

@@ -7,8 +7,8 @@ import {
   rulesInForce,
   unprovenEnvy,
 } from "@fairdim/model/internal";
-import type { Bounds, Found } from "./bounds.js";
-import { reasonFor } from "./reasons.js";
+import type { Bounds, Found } from "./bounds/bounds.js";
+import { reasonFor } from "./bounds/reasons.js";
 import type { Run } from "./run.js";
 
 /** Milliseconds to keep back for checking and naming a result, which cannot be cut short. */
@@ -45,7 +45,8 @@ export function basisOf(
   run: Run,
   finished: boolean,
 ): Omit<ResultBasis, "version"> {
-  const { problem, proof } = bounds;
+  const { problem, reported } = bounds;
+  const exact = reported === bounds.bound;
   const rules = rulesInForce(instance, request);
   return {
     notion: problem.notion,
@@ -53,8 +54,8 @@ export function basisOf(
     chores: problem.chores,
     ...(rules && { rules }),
     ...(request.c !== undefined && { requestedC: request.c }),
-    lowerBound: proof.c,
-    lowerBoundProof: { by: proof.by, reason: reasonFor(instance, problem, proof) },
+    lowerBound: reported.c,
+    lowerBoundProof: { by: reported.by, reason: reasonFor(instance, problem, reported, exact), exact },
     ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),
     notes: [...run.notes],
   };

@@ -1,9 +1,7 @@
 import type { Limits } from "@fairdim/model/internal";
 import type { EngineName } from "./options.js";
-import type { Platform } from "./platform.js";
-
-/** Milliseconds for which the calling thread may compute before it lets other events through. */
-const BREATH = 25;
+import { TUNING } from "./tuning.js";
+import type { Platform } from "./workers/platform.js";
 
 /** The limits that all the work of one call shares. */
 export interface Run extends Limits {
@@ -28,7 +26,7 @@ export function isOver({ signal, deadline }: Run): boolean {
 export function breather(): () => Promise<void> {
   let last = Date.now();
   return async () => {
-    if (Date.now() - last < BREATH) return;
+    if (Date.now() - last < TUNING.breath) return;
     await new Promise((resolve) => setTimeout(resolve));
     last = Date.now();
   };

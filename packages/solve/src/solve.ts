@@ -1,25 +1,22 @@
 import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
-import { compile, oneOf, wholeNumber } from "@fairdim/model/internal";
-import { Bounds } from "./bounds.js";
-import { closeBounds } from "./close-bounds.js";
-import { explainNo } from "./explain-no.js";
+import { compile, OBJECTIVE_NAMES, oneOf, wholeNumber } from "@fairdim/model/internal";
+import { usualObjective } from "@fairdim/search/internal";
+import { Bounds } from "./bounds/bounds.js";
+import { closeBounds } from "./bounds/close.js";
+import { explainNo } from "./bounds/explain-no.js";
 import { improve } from "./objective.js";
 import type { Progress, SolveOptions } from "./options.js";
 import { basisOf, closingTime, solutionOf } from "./result.js";
 import { isOver, type Run } from "./run.js";
 import { startRun } from "./settings.js";
-import { Workbench } from "./workbench.js";
-
-/** If c is not settled sooner, this share of the time is kept for a named objective, and this much for `auto`. */
-const NAMED_SHARE = 0.5;
-const AUTO_SHARE = 0.1;
-const AUTO_MILLISECONDS = 1500;
+import { TUNING } from "./tuning.js";
+import { EngineHost } from "./workers/engine-host.js";
 
 /** `solve` with its limits already set. */
 export async function solveWithin(input: Instance | InstanceInput, options: SolveOptions, whole: Run): Promise<Result> {
   const started = Date.now();
   const asked = options.c === undefined ? undefined : wholeNumber(options.c, "c");
-  const choice = oneOf(options.objective, ["auto", "balance", "nash", "utilitarian", "maximin", "none"], "objective");
+  const choice = oneOf(options.objective, ["auto", ...OBJECTIVE_NAMES, "none"], "objective");
   const instance = createInstance(input);
   const problem = compile(instance, options);
   const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
@@ -38,21 +35,24 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
   // The polynomial engine's own allocation is the point of naming it.
   const wanted = choice !== "none" && !(choice === "auto" && run.engine === "polynomial");
   const time = Math.max(0, run.deadline - started);
-  const reserve = choice === "auto" ? Math.min(AUTO_MILLISECONDS, AUTO_SHARE * time) : NAMED_SHARE * time;
+  const reserve =
+    choice === "auto"
+      ? Math.min(TUNING.autoObjectiveTime, TUNING.autoObjectiveShare * time)
+      : TUNING.namedObjectiveShare * time;
   const first = wanted && asked === undefined && time < Infinity ? { ...run, deadline: run.deadline - reserve } : run;
   await closeBounds(bounds, first);
   // With no allocation yet, there is nothing to keep time for.
   if (!bounds.best && first !== run && isOver(first) && !isOver(run)) await closeBounds(bounds, run);
   let finished = bounds.closed || !isOver(first);
 
-  if (bounds.impossible) {
+  if (bounds.reported.c > (bounds.asked ?? problem.itemCount)) {
     const why = await explainNo(instance, bounds, run);
-    return { version: 1, status: "infeasible", ...basisOf(instance, options, bounds, run, true), ...why };
+    return { version: 1, status: "infeasible", ...basisOf(instance, options, bounds, run, finished), ...why };
   }
-  if (!bounds.best && asked === undefined && problem.constraints.length === 0) {
-    const bench = new Workbench();
-    bench.load(problem, run);
-    bounds.record(bench.start(), problem.itemCount, "search");
+  if (!bounds.best && asked === undefined && problem.restrictions.length === 0) {
+    const host = new EngineHost();
+    host.load(problem, run);
+    bounds.record(host.start(), problem.itemCount, "search");
     run.notes.add(`The ${run.engine} engine gave no allocation, so a greedy one stands in.`);
   }
   if (!bounds.best || bounds.best.c > (asked ?? Infinity)) {
@@ -62,7 +62,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
 
   let objective: Solved["objective"];
   if (wanted) {
-    const name = choice !== "auto" ? choice : problem.identical ? "balance" : "nash";
+    const name = choice !== "auto" ? choice : usualObjective(problem);
     report("objective", "search");
     const onStep = options.onProgress && ((worstEnvy: number) => report("objective", "search", worstEnvy));
     const improved = await improve(bounds, name, choice !== "auto", run, onStep);
@@ -70,7 +70,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
     finished &&= improved.finished;
   }
   const { c, ...solution } = solutionOf(instance, problem, bounds.best);
-  const status = c === bounds.lower ? "optimal" : "feasible";
+  const status = c === bounds.reported.c ? "optimal" : "feasible";
   return {
     version: 1,
     status,

@@ -48,6 +48,7 @@ test("the reason for the lower bound names the dimension and its total", async (
   });
   expect(lowerBoundProof).toEqual({
     by: "divisibility",
+    exact: true,
     reason:
       'No split is exactly even: "memory" adds up to 2.5 in steps of 0.5, which cannot be divided into 3 equal parts.',
   });

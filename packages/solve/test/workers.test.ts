@@ -3,9 +3,9 @@ import { verifyCertificate } from "@fairdim/model";
 import { dice } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { crossCheck, solve } from "../dist/index.js";
-import { platform } from "../dist/platform-node.js";
 import { startRun } from "../dist/settings.js";
 import { solveWithin } from "../dist/solve.js";
+import { platform } from "../dist/workers/platform-node.js";
 
 const patient = { timeLimit: 150 };
 const tableTwo = {

@@ -54,7 +54,7 @@ export function asContestant(peer: Peer): Contestant {
     const deadline = Date.now() + timeLimit * 1000;
     const instance = createInstance(input);
     const problem = compile(instance, { notion });
-    if (problem.constraints.length > 0 || !hasEqualWeights(problem)) {
+    if (problem.restrictions.length > 0 || !hasEqualWeights(problem)) {
       throw new Error("The textbook model has no rules.");
     }
     const listener: Listener = {

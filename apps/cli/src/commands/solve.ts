@@ -1,3 +1,4 @@
+import { OBJECTIVE_NAMES } from "@fairdim/model/internal";
 import type { SolveOptions } from "@fairdim/solve";
 import { secondsLeft } from "../clock.js";
 import { exitCodeOf } from "../exit-codes.js";
@@ -41,8 +42,8 @@ export const solveCommand: Subcommand<Flags> = {
     command.addOption(
       flag(
         "--objective <name>",
-        "what to improve without raising c: auto (default), balance, nash, utilitarian, maximin or none; a named one may use the whole time limit",
-        choice("auto", "balance", "nash", "utilitarian", "maximin", "none"),
+        `what to improve without raising c: auto (default), ${OBJECTIVE_NAMES.join(", ")} or none; a named one may use the whole time limit`,
+        choice("auto", ...OBJECTIVE_NAMES, "none"),
       ).helpGroup("What fair means:"),
     );
     addEffortFlags(command);

@@ -1,5 +1,5 @@
-import type { CheckResult, Result, Rules, Solution } from "@fairdim/model";
-import { counted } from "@fairdim/model/internal";
+import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
+import { counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
 import { capitalised, listed, percent } from "../wording.js";
 import type { Explanation } from "./explanation.js";
 
@@ -72,15 +72,17 @@ function ofSolve(result: Result, dimensions: number): Verdict {
   const { lowerBound, lowerBoundProof, requestedC, rules } = result;
   const keeping = rules ? " that keeps the rules" : "";
   const proven = lowerBound > 0 ? lowerBoundProof.reason : "";
+  const exact = lowerBoundProof.exact !== false;
+  const impossible = exact ? "Impossible" : "Impossible, by a floating-point solver's word alone";
   if (result.status === "infeasible") {
     const { clash, impossibleDimensions: few } = result;
     if (clash || requestedC === undefined) {
       const verdict = `No division keeps all the rules, however unfair it may be.${clash?.length ? " These cannot hold together, so change or drop one:" : ""}`;
       return {
         answer: "no",
-        headline: "Impossible: the rules clash",
+        headline: `${impossible}: the rules clash`,
         verdict,
-        bound: clash?.length ? "" : lowerBoundProof.reason,
+        bound: clash?.length && exact ? "" : lowerBoundProof.reason,
         obstacles: clash ?? [],
       };
     }
@@ -90,8 +92,8 @@ function ofSolve(result: Result, dimensions: number): Verdict {
         : [];
     return {
       answer: "no",
-      headline: `Impossible: no division${keeping} is ${fairUpTo(requestedC, result)}`,
-      verdict: `It is proven that there is no division${keeping} in which ${promise(requestedC, result, dimensions)}.`,
+      headline: `${impossible}: no division${keeping} is ${fairUpTo(requestedC, result)}`,
+      verdict: `${exact ? "It is proven" : "The solver found"} that there is no division${keeping} in which ${promise(requestedC, result, dimensions)}.`,
       bound: proven,
       obstacles: alone,
     };
@@ -104,13 +106,13 @@ function ofSolve(result: Result, dimensions: number): Verdict {
   }
   const { c, status } = result;
   const fair = capitalised(fairUpTo(c, result));
+  const fewest = exact
+    ? "which is proven to be the fewest possible"
+    : "the fewest possible by a floating-point solver's word alone";
   const open = `Whether a division${keeping} is ${fairUpTo(Math.max(0, c - 1), result)} was not settled.`;
   return {
     answer: "yes",
-    headline:
-      c === 0
-        ? fair
-        : `${fair}, ${status === "optimal" ? "which is proven to be the fewest possible" : "which may not be the fewest possible"}`,
+    headline: c === 0 ? fair : `${fair}, ${status === "optimal" ? fewest : "which may not be the fewest possible"}`,
     verdict: `${capitalised(promise(c, result, dimensions))}.`,
     bound: status === "optimal" ? proven && `Why not fewer? ${proven}` : `${open} ${proven}`.trim(),
     obstacles: [],
@@ -125,41 +127,10 @@ export function termOf({ notion, criterion, chores }: Outcome, c: number): strin
   return `${notion} ${criterion === "envy" ? "sEF" : "sPROP"}${c}${chores ? " for chores" : ""}`;
 }
 
-function describeRules({
-  entitlements,
-  pin = {},
-  forbid = {},
-  together = [],
-  apart = [],
-  size,
-  equalSizes,
-}: Rules): string[] {
-  const some = (count: number, noun: string, rest = ""): string | false => count > 0 && counted(count, noun) + rest;
-  return [
-    entitlements !== undefined && "entitlements (every comparison allows for them)",
-    some(Object.keys(pin).length, "pinned item"),
-    some(Object.keys(forbid).length, "item", " forbidden to someone"),
-    some(together.length, "group", " kept together"),
-    some(apart.length, "group", " kept apart"),
-    size !== undefined && "limits on bundle sizes",
-    equalSizes === true && "equal bundle sizes",
-  ].filter((part) => part !== false);
-}
-
-function describeObjective(
-  { name, value, proven }: { name: string; value: number; proven: boolean },
-  chores: boolean,
-): string {
-  const aims: Record<string, string> = {
-    balance: "make the largest gap small",
-    nash: chores
-      ? `keep all loads low (their root mean square is ${percent(value)})`
-      : `make all shares large together (their geometric mean is ${percent(value)})`,
-    utilitarian: `make the sum of all shares ${chores ? "small" : "large"} (it is ${percent(value)})`,
-    maximin: chores ? "make the heaviest load light" : "make the smallest share large",
-  };
+function describeObjective({ name, value, proven }: NonNullable<Solved["objective"]>, chores: boolean): string[] {
+  const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
   const standing = proven ? "None does better at that." : "It is the best found, not proven the best.";
-  return `Among divisions this fair, it was chosen to ${aims[name]}. ${standing}`;
+  return aim ? [`Among divisions this fair, it was chosen to ${aim}. ${standing}`] : [];
 }
 
 export function detailsOf(outcome: Outcome): string[] {
@@ -169,11 +140,10 @@ export function detailsOf(outcome: Outcome): string[] {
     const gap = outcome.criterion === "envy" ? "envy" : outcome.chores ? "excess" : "shortfall";
     details.push(`As the bundles stand, the largest ${gap} is ${percent(worst, 2)} of a dimension's total.`);
   }
-  if ("objective" in outcome && outcome.objective && (worst || outcome.objective.name !== "balance")) {
-    details.push(describeObjective(outcome.objective, outcome.chores));
-  }
-  const rules = describeRules(outcome.rules ?? {});
-  if (rules.length > 0) details.push(`Rules in force: ${listed(rules, 7)}.`);
+  if ("objective" in outcome && outcome.objective)
+    details.push(...describeObjective(outcome.objective, outcome.chores));
+  const rules = summariseRules(outcome.rules ?? {});
+  if (rules.length > 0) details.push(`Rules in force: ${listed(rules, rules.length)}.`);
   if ("brokenRules" in outcome) return details;
   if (outcome.stopped === "aborted") details.push("The search was stopped early. This is the best that it had found.");
   if (outcome.stopped === "time-limit")

@@ -1,0 +1,39 @@
+import { type Count, limitsSizes, type Problem, sizeLimits, unknownRestriction } from "@fairdim/model/internal";
+import type { Literal, Term, ZeroOneModel } from "./zero-one.js";
+
+/** The literal that says that an agent gets an item. */
+export type Holds = (agent: number, item: number) => Literal;
+
+function addCount(model: ZeroOneModel, held: readonly Literal[], { min, max, orNone }: Count): void {
+  model.count(held, orNone ? 0 : min, max);
+  if (!orNone || min < 2) return;
+  const some = model.newVariable();
+  for (const literal of held) model.clause([-literal, some]);
+  model.atLeast([...held.map((literal): Term => [1n, literal]), [-BigInt(min), some]], 0n);
+}
+
+/** Adds the rows for the restrictions that the lots do not keep by themselves. */
+export function addRestrictions(model: ZeroOneModel, problem: Problem, holds: Holds): void {
+  const { min, max } = sizeLimits(problem);
+  const allItems = Array.from({ length: problem.itemCount }, (_, item) => item);
+  const held = (agent: number, items: readonly number[] = allItems): Literal[] =>
+    items.map((item) => holds(agent, item));
+  for (const agent of min.keys()) {
+    if (min[agent] > 0 || max[agent] < problem.itemCount) model.count(held(agent), min[agent], max[agent]);
+  }
+  for (const restriction of problem.restrictions) {
+    switch (restriction.kind) {
+      case "fixed":
+      case "barred":
+      case "joined":
+        break;
+      case "count":
+        if (limitsSizes(restriction)) break;
+        for (const agent of restriction.agents ?? min.keys())
+          addCount(model, held(agent, restriction.items), restriction);
+        break;
+      default:
+        unknownRestriction(restriction);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { counted, InputError, quote, quoteList } from "../errors.js";
+import type { Lookup } from "../names.js";
+import { mergeLists, nameListsForCopies, parseNameLists } from "./fields.js";
+import type { RuleKind } from "./kind.js";
+
+function distinctItems(names: readonly unknown[], place: string, itemAt: Lookup): number[] {
+  const items = new Set<number>();
+  for (const name of names) {
+    const item = itemAt(name, place);
+    if (items.has(item)) {
+      throw new InputError(`${place}: ${quote(name)} is listed twice, and cannot be apart from itself. List it once.`);
+    }
+    items.add(item);
+  }
+  return [...items];
+}
+
+/** No two of the items share a bundle. */
+export const apart: RuleKind<"apart", { items: number[] }> = {
+  parse: (given, place, { itemAt }) =>
+    parseNameLists(given, place)
+      .map(([names, where]) => ({ items: distinctItems(names, where, itemAt) }))
+      .filter(({ items }) => items.length > 1),
+  merge: mergeLists,
+  forCopies: nameListsForCopies,
+  broken: (terms, { owners }) =>
+    new Set(terms.items.map((item) => owners[item])).size === terms.items.length ? undefined : terms,
+  restrictions: ({ items }) => [{ kind: "count", items, min: 0, max: 1 }],
+  describe: ({ items }, names) => `${quoteList(items.map((item) => names.items[item]))} must go to different agents.`,
+  summarise: ({ length }) => length > 0 && `${counted(length, "set")} kept apart`,
+};

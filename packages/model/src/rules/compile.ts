@@ -1,0 +1,50 @@
+// What is done to a whole `Rules` object, one field after another.
+import { InputError, quote } from "../errors.js";
+import { entriesOf, lookupIn } from "../names.js";
+import { weightsOf } from "./entitlements.js";
+import { mergeFields } from "./fields.js";
+import type { CopiesOf, Names } from "./kind.js";
+import { type Constraint, RULE_NAMES, ruleKind } from "./registry.js";
+import type { RuleName, Rules } from "./rules.js";
+
+/** The fields that are given. `null` counts as left out. */
+function fieldsOf(rules: Rules): [RuleName, NonNullable<Rules[RuleName]>][] {
+  return RULE_NAMES.flatMap((name) => (rules[name] === undefined || rules[name] === null ? [] : [[name, rules[name]]]));
+}
+
+/** Validates rules and turns names into positions. */
+export function compileRules({ agents, items }: Names, rules: Rules): { weights: number[]; constraints: Constraint[] } {
+  if (rules?.version !== undefined && rules.version !== 1) {
+    const version = quote(rules.version);
+    throw new InputError(`rules.version: this release reads version 1, not version ${version}. Upgrade fairdim.`);
+  }
+  entriesOf(rules, "rules", '{"pin": {"a": "north"}}', [...RULE_NAMES, "version", "$schema"]);
+  const names = { agents, items, agentAt: lookupIn(agents, "agent"), itemAt: lookupIn(items, "item") };
+  const constraints = fieldsOf(rules).flatMap(([kind, given]) =>
+    ruleKind(kind)
+      .parse(given, `rules.${kind}`, names)
+      .map((terms) => ({ kind, ...terms }) as Constraint),
+  );
+  return { weights: weightsOf(rules.entitlements, names), constraints };
+}
+
+/** Lays later rules over earlier ones, both already validated. Each rule says whether it adds up or is replaced. */
+export function mergeRules(earlier: Rules | undefined, later: Rules | undefined): Rules | undefined {
+  if (!earlier || !later) return earlier ?? later;
+  const merged = fieldsOf(later).map(([name, given]) => {
+    const before = earlier[name];
+    return [name, before ? (ruleKind(name).merge?.(before, given) ?? given) : given];
+  });
+  return { ...mergeFields(earlier, later), ...Object.fromEntries(merged) };
+}
+
+/** A rule about an item that comes in copies is a rule about each copy. The rules need not be valid yet. */
+export function rulesForCopies(rules: Rules, copiesOf: CopiesOf): Rules {
+  const expanded = fieldsOf(rules).map(([name, given]) => [name, ruleKind(name).forCopies?.(given, copiesOf) ?? given]);
+  return { ...rules, ...Object.fromEntries(expanded) };
+}
+
+/** A phrase for each rule that asks for anything. */
+export function summariseRules(rules: Rules): string[] {
+  return fieldsOf(rules).flatMap(([name, given]) => ruleKind(name).summarise(given) || []);
+}

@@ -1,0 +1,44 @@
+// What is done with compiled rules.
+import { quoteList } from "../errors.js";
+import type { Names } from "./kind.js";
+import { type Constraint, ruleKind } from "./registry.js";
+import type { Restriction } from "./restrictions.js";
+
+interface Constrained {
+  readonly agentCount: number;
+  readonly constraints: readonly Constraint[];
+}
+
+export function restrictionsOf(constraint: Constraint): Restriction[] {
+  return ruleKind(constraint.kind).restrictions(constraint);
+}
+
+/** The constraints that an allocation breaks. `owners[item]` is the agent who holds the item. */
+export function brokenConstraints({ agentCount, constraints }: Constrained, owners: Int32Array): Constraint[] {
+  if (constraints.length === 0) return [];
+  const sizes = new Int32Array(agentCount);
+  for (const owner of owners) sizes[owner]++;
+  const holdings = { owners, sizes };
+  return constraints.flatMap((constraint) => {
+    const part = ruleKind(constraint.kind).broken(constraint, holdings);
+    return part ? [{ ...constraint, ...part }] : [];
+  });
+}
+
+/** A constraint as a plain sentence. */
+export function describeConstraint(names: Names, constraint: Constraint): string {
+  return ruleKind(constraint.kind).describe(constraint, names);
+}
+
+/**
+ * For an engine's refusal: `the rules "apart" and "equalSizes"`, naming those that need any other kind of restriction
+ * than it honours. Undefined if there are none.
+ */
+export function rulesBeyond(
+  { constraints }: Constrained,
+  honoured: readonly Restriction["kind"][],
+): string | undefined {
+  const beyond = constraints.filter((each) => restrictionsOf(each).some(({ kind }) => !honoured.includes(kind)));
+  const names = [...new Set(beyond.map(({ kind }) => kind))];
+  return names.length > 0 ? `the ${names.length > 1 ? "rules" : "rule"} ${quoteList(names)}` : undefined;
+}

@@ -1,0 +1,38 @@
+import { scaleToIntegers } from "../decimal.js";
+import { InputError, quote } from "../errors.js";
+import { gcd } from "../integers.js";
+import { entriesOf } from "../names.js";
+import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
+
+/** Entitlements rule out no allocation. They weigh the claims. */
+export const entitlements: RuleKind<"entitlements", never> = {
+  ...UNCONSTRAINING,
+  summarise: () => "entitlements (every comparison allows for them)",
+};
+
+/** Positive integers with gcd 1. */
+export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex): number[] {
+  const place = "rules.entitlements";
+  let given: unknown[] = agents.map(() => 1);
+  if (Array.isArray(entitlements)) {
+    if (entitlements.length !== agents.length) {
+      throw new InputError(`${place}: ${entitlements.length} given for ${agents.length} agents. Give one for each.`);
+    }
+    given = entitlements;
+  } else if (entitlements !== undefined) {
+    for (const [name, weight] of entriesOf(entitlements, place, '{"north": 2}')) given[agentAt(name, place)] = weight;
+  }
+  const placeOf = (agent?: number): string => (agent === undefined ? place : `${place}, agent ${quote(agents[agent])}`);
+  const refuse = (agent: number): never => {
+    const remedy = "Give a positive number, or leave the agent out of the division.";
+    throw new InputError(`${placeOf(agent)}: ${quote(given[agent])} is not an entitlement. ${remedy}`);
+  };
+  const negative = given.findIndex((weight) => typeof weight !== "object" && Number(weight) < 0);
+  if (negative >= 0) refuse(negative);
+  const target = new Float64Array(agents.length);
+  const valueAt = (agent: number): unknown => given[agent];
+  scaleToIntegers({ length: agents.length, valueAt, place: placeOf, target, offset: 0, stride: 1 });
+  if (target.includes(0)) refuse(target.indexOf(0));
+  const divisor = target.reduce(gcd, 0);
+  return Array.from(target, (weight) => weight / divisor);
+}

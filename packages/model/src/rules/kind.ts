@@ -1,0 +1,54 @@
+import type { Lookup } from "../names.js";
+import type { Restriction } from "./restrictions.js";
+import type { RuleName, Rules } from "./rules.js";
+
+export interface Names {
+  readonly agents: readonly string[];
+  readonly items: readonly string[];
+}
+
+export interface NameIndex extends Names {
+  readonly agentAt: Lookup;
+  readonly itemAt: Lookup;
+}
+
+/** An allocation as a rule judges it. */
+export interface Holdings {
+  /** For each item, its agent. */
+  readonly owners: Int32Array;
+  /** For each agent, its number of items. */
+  readonly sizes: Int32Array;
+}
+
+/** The items that a name stands for: its copies, or else itself. */
+export type CopiesOf = (name: unknown) => readonly unknown[];
+
+type Given<Name extends RuleName> = NonNullable<Rules[Name]>;
+
+/**
+ * Everything that is known of one field of `Rules`. The field amounts to a list of constraints, such as one for each
+ * pinned item, and `Terms` is one of those as plain data.
+ */
+export interface RuleKind<Name extends RuleName, Terms> {
+  /** @throws InputError if the field is malformed. Rules that clash are not an error: they are a "no". */
+  parse(given: unknown, place: string, names: NameIndex): Terms[];
+  /** By default the later replaces the earlier. */
+  merge?(earlier: Given<Name>, later: Given<Name>): Given<Name>;
+  /** The same field about each copy of the items that it names. Whatever is malformed is left for `parse`. */
+  forCopies?(given: unknown, copiesOf: CopiesOf): unknown;
+  /** The checker's own test, which does not rely on the restrictions: the part that is broken, if any. */
+  broken(terms: Terms, holdings: Holdings): Terms | undefined;
+  restrictions(terms: Terms): Restriction[];
+  /** One constraint as a sentence. */
+  describe(terms: Terms, names: Names): string;
+  /** The whole field as a phrase, or false if it asks for nothing. */
+  summarise(given: Given<Name>): string | false;
+}
+
+/** For a field that rules out no allocation. */
+export const UNCONSTRAINING: Pick<RuleKind<RuleName, never>, "parse" | "broken" | "restrictions" | "describe"> = {
+  parse: () => [],
+  broken: () => undefined,
+  restrictions: () => [],
+  describe: () => "",
+};

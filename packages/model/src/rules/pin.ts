@@ -1,0 +1,19 @@
+import { counted, quote } from "../errors.js";
+import { entriesOf } from "../names.js";
+import { keysForCopies, mergeFields } from "./fields.js";
+import type { RuleKind } from "./kind.js";
+
+/** The agent must get the item. */
+export const pin: RuleKind<"pin", { item: number; agent: number }> = {
+  parse: (given, place, { itemAt, agentAt }) =>
+    entriesOf(given, place, '{"a": "north"}').map(([item, agent]) => ({
+      item: itemAt(item, place),
+      agent: agentAt(agent, place),
+    })),
+  merge: mergeFields,
+  forCopies: keysForCopies,
+  broken: (terms, { owners }) => (owners[terms.item] === terms.agent ? undefined : terms),
+  restrictions: ({ item, agent }) => [{ kind: "fixed", item, agent }],
+  describe: ({ item, agent }, { items, agents }) => `${quote(items[item])} must go to ${quote(agents[agent])}.`,
+  summarise: (given) => Object.keys(given).length > 0 && counted(Object.keys(given).length, "pinned item"),
+};

@@ -1,0 +1,64 @@
+import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import { tableCount } from "../state/worth.js";
+import { discrepancyBound } from "./discrepancy.js";
+
+/** No allocation has a c below `c`, by an argument that needs no search. */
+export type ArithmeticBound =
+  | { c: 0; by: "trivial" }
+  /** The dimension's total cannot be cut into the agents' exact shares. */
+  | { c: 1; by: "divisibility"; dimension: number }
+  /** The item is worth more than any agent's share of the dimension. */
+  | { c: 1; by: "large-item"; dimension: number; item: number }
+  /** Each of these items must be removed from whichever bundle holds it, and some bundle holds c of them. */
+  | { c: number; by: "dominant-items"; items: number[] }
+  /** However two agents split the items, their differences in all dimensions together are too large. */
+  | { c: number; by: "discrepancy" };
+
+/** Agents who value alike are fair up to 0 only if each has exactly its share of every dimension. */
+function exactShares(problem: Problem): ArithmeticBound | undefined {
+  const { values, totals, itemCount, dimensionCount: l, weights, weightSum } = problem;
+  // The weights have no common factor, so all shares are whole only if their sum divides the total.
+  const dimension = totals.subarray(0, l).findIndex((total) => total % weightSum !== 0);
+  if (dimension >= 0) return { c: 1, by: "divisibility", dimension };
+  const largestShares = totals.subarray(0, l).map((total) => floorRatio(total, Math.max(...weights), weightSum));
+  for (let item = 0; item < itemCount; item++) {
+    for (let k = 0; k < l; k++) {
+      if (values[item * l + k] > largestShares[k]) return { c: 1, by: "large-item", dimension: k, item };
+    }
+  }
+  return undefined;
+}
+
+/**
+ * An item is dominant if every agent has a dimension in which it outweighs all other items together. Such an item
+ * leaves envy, or for chores an excess, until it is itself removed. This is the argument of Theorem 6.
+ */
+function dominantItems(problem: Problem): ArithmeticBound | undefined {
+  const { values, totals, stride, itemCount, agentCount, dimensionCount: l } = problem;
+  if (!hasEqualWeights(problem) || (problem.criterion === "proportional" && !problem.chores)) return undefined;
+  const tables = tableCount(problem);
+  const items: number[] = [];
+  for (let item = 0; item < itemCount; item++) {
+    let table = 0;
+    for (; table < tables; table++) {
+      let k = 0;
+      while (k < l && 2 * values[table * stride + item * l + k] <= totals[table * l + k]) k++;
+      if (k === l) break;
+    }
+    if (table === tables) items.push(item);
+  }
+  if (items.length === 0) return undefined;
+  // Under the weak notion each dimension has its own removals, and has only one dominant item.
+  return { c: problem.notion === "strong" ? Math.ceil(items.length / agentCount) : 1, by: "dominant-items", items };
+}
+
+/** The best bound that arithmetic gives. Rules can only raise the least c, so it holds under any. */
+export function arithmeticBound(problem: Problem): ArithmeticBound {
+  const trivial: ArithmeticBound = { c: 0, by: "trivial" };
+  if (problem.agentCount === 1) return trivial;
+  const shares = (problem.identical && exactShares(problem)) || trivial;
+  const dominant = dominantItems(problem) ?? trivial;
+  const counted = dominant.c > shares.c ? dominant : shares;
+  const c = discrepancyBound(problem, counted.c);
+  return c > counted.c ? { c, by: "discrepancy" } : counted;
+}

@@ -1,0 +1,81 @@
+import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import { TUNING } from "../tuning.js";
+
+/** Far more than the rounding error of a Cholesky factorisation of this size, as a share of the matrix's trace. */
+const MARGIN = 1e-9;
+
+/** The lower triangular factor of a symmetric matrix whose diagonal is lowered by `less`, if that is positive definite. */
+function cholesky(matrix: Float64Array, less: Float64Array): Float64Array | undefined {
+  const size = less.length;
+  const factor = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = matrix[i * size + j] - (i === j ? less[i] : 0);
+      for (let k = 0; k < j; k++) rest -= factor[i * size + k] * factor[j * size + k];
+      if (i === j && !(rest > 0)) return undefined;
+      factor[i * size + j] = i === j ? Math.sqrt(rest) : rest / factor[j * size + j];
+    }
+  }
+  return factor;
+}
+
+/** Each item's squared distance from the span of the others, which is one over its entry of the inverse's diagonal. */
+function distances(factor: Float64Array, size: number): Float64Array {
+  const column = new Float64Array(size);
+  return column.map((_, item) => {
+    let sum = 0;
+    for (let i = item; i < size; i++) {
+      let rest = i === item ? 1 : 0;
+      for (let k = item; k < i; k++) rest -= factor[i * size + k] * column[k];
+      column[i] = rest / factor[i * size + i];
+      sum += column[i] * column[i];
+    }
+    return 1 / sum;
+  });
+}
+
+function refutes({ values, totals, itemCount: m, dimensionCount: l }: Problem, c: number): boolean {
+  const gram = new Float64Array(m * m);
+  let allowed = 0;
+  for (let k = 0; k < l; k++) {
+    const column = new Float64Array(m).map((_, item) => values[item * l + k]);
+    const removable = column.toSorted().reduce((sum, value, rank) => (rank >= m - c ? sum + value : sum), 0);
+    // The difference between the two bundles has the parity of the total.
+    const limit = removable - ((totals[k] - removable) % 2);
+    if (limit > 0) allowed++;
+    // A difference that must be 0 may be given any weight.
+    const weight = 1 / Math.max(0.5, limit) ** 2;
+    for (let i = 0; i < m; i++) {
+      for (let j = 0; j <= i && column[i] > 0; j++) gram[i * m + j] += weight * column[i] * column[j];
+    }
+  }
+  const margin = MARGIN * new Float64Array(m).reduce((trace, _, item) => trace + gram[item * m + item], 0);
+  const factor = cholesky(gram, new Float64Array(m).fill(margin));
+  if (!factor) return false;
+  // An item far from the span of the others can bear more of the diagonal.
+  const apart = distances(factor, m);
+  const farthest = Math.max(...apart);
+  return [1, 3].some((power) => {
+    const parts = apart.map((distance) => (distance / farthest) ** power);
+    const scale = (allowed * (1 + MARGIN)) / parts.reduce((sum, part) => sum + part);
+    const diagonal = parts.map((part) => part * scale + margin);
+    return cholesky(gram, diagonal) !== undefined;
+  });
+}
+
+/**
+ * The argument of Theorem 5, for two agents who value alike and any values. Write a split as signs u. Its differences,
+ * each over the most that c items can make up, have the squared length uᵀGu, and fairness keeps that at most ℓ.
+ * If G − D is positive definite for a diagonal D of trace ℓ, then uᵀGu > uᵀDu = ℓ for every split.
+ *
+ * Returns the first c from `known` on that this does not refute.
+ */
+export function discrepancyBound(problem: Problem, known: number): number {
+  const { agentCount, itemCount: m, dimensionCount: l, identical, criterion } = problem;
+  const applies = agentCount === 2 && identical && criterion === "envy" && hasEqualWeights(problem);
+  // With fewer dimensions than items, G is singular.
+  if (!applies || m === 0 || l < m || m * m * l > TUNING.discrepancyWork) return known;
+  let c = known;
+  while (c < m && refutes(problem, c)) c++;
+  return c;
+}

@@ -1,0 +1,238 @@
+import { agentClasses, assess, type Outcome, outOfTime, type Problem } from "@fairdim/model/internal";
+import { closeDimensionsEarly, largestFirst, lotComparer } from "../state/lot-order.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { shareFactors, tableCount } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
+import type { ExactOptions, ExactSearch } from "./exact-search.js";
+import { PartialAllocation } from "./partial-allocation.js";
+import { Pruning } from "./pruning.js";
+import { TailTable } from "./tail-table.js";
+
+/** Turns the search for any fair allocation into a search for better and better ones. */
+export interface Goal {
+  /** Whether swapping interchangeable agents or lots leaves an allocation as good as it was. */
+  readonly symmetric: boolean;
+  /** False only if no completion of the partial allocation is better than the best so far. At a leaf, whether it is better. */
+  isPromising(partial: PartialAllocation, pruning: Pruning): boolean;
+}
+
+export interface ItemSearchOptions extends ExactOptions {
+  goal?: Goal;
+}
+
+/**
+ * Exact depth-first search for an allocation that is fair up to c. Large lots go first. Of agents who are
+ * interchangeable, and of lots that are, it tries only the order that comes first alphabetically.
+ */
+export class ItemSearch implements ExactSearch {
+  private readonly partial: PartialAllocation;
+  private readonly pruning: Pruning;
+  private readonly options: ItemSearchOptions;
+  private readonly c: number;
+  private readonly factors: Float64Array;
+  /** The previous agent of the same class, or `NONE`. */
+  private readonly twins: Int32Array;
+  /** Whether the lot at each depth is interchangeable with the one before. */
+  private readonly repeats: Uint8Array;
+  /** For each depth, the agents to try, and how many there are and have been tried. */
+  private readonly choices: Int32Array[] = [];
+  private readonly choiceCounts: Int32Array;
+  private readonly tried: Int32Array;
+  private readonly prices: Float64Array;
+  private readonly tails: (TailTable | undefined)[] = [];
+  private nextTail: number = TUNING.shortestTail;
+  private readonly splitDepth: number;
+  private splitNodes = 0;
+  private spent = 0;
+  private started = false;
+  private unchecked = false;
+
+  static fits(problem: Problem, c: number): boolean {
+    const { agentCount: n, dimensionCount: l } = problem;
+    return (
+      c >= problem.itemCount ||
+      (n * n <= TUNING.itemSearchClaims && tableCount(problem) * n * l * (c + 4) <= TUNING.itemSearchValues)
+    );
+  }
+
+  constructor(lots: Lots, c: number, options: ItemSearchOptions) {
+    const { problem } = lots;
+    const fairness = c < problem.itemCount || options.goal !== undefined;
+    const order = largestFirst(lots, fairness ? Number.MAX_SAFE_INTEGER : 1);
+    const fixed = order.filter((lot) => lots.fixed[lot] !== NONE).length;
+    if (fairness) closeDimensionsEarly(lots, order, fixed);
+    this.partial = new PartialAllocation(lots, order, c, fairness);
+    this.pruning = new Pruning(this.partial);
+    this.options = options;
+    this.c = c;
+    this.factors = shareFactors(problem);
+    const symmetric = options.goal?.symmetric ?? true;
+    const classes = symmetric ? agentClasses(problem) : Int32Array.from(problem.weights.keys());
+    this.twins = classes.map((leader, agent) => (leader === agent ? NONE : classes.lastIndexOf(leader, agent - 1)));
+    this.repeats = new Uint8Array(order.length + 1);
+    const compare = lotComparer(lots);
+    for (let depth = 1; depth < order.length && fairness && symmetric; depth++) {
+      if (compare(order[depth], order[depth - 1]) === 0) this.repeats[depth] = 1;
+    }
+    this.choiceCounts = new Int32Array(order.length + 1);
+    this.tried = new Int32Array(order.length + 1);
+    this.prices = new Float64Array(problem.agentCount);
+    const levels =
+      Math.ceil(Math.log(256 * (options.part?.count ?? 1)) / Math.log(Math.max(2, problem.agentCount))) + 1;
+    this.splitDepth = options.part ? Math.min(order.length, fixed + levels) : NONE;
+    if (problem.agentCount !== 2 || !fairness || options.goal) this.nextTail = Infinity;
+  }
+
+  get work(): number {
+    return this.spent + this.partial.work + this.pruning.work;
+  }
+
+  get progress(): number {
+    let [done, weight] = [0, 1];
+    for (let depth = 0; depth <= this.partial.depth && this.choiceCounts[depth] > 0; depth++) {
+      weight /= this.choiceCounts[depth];
+      done += weight * Math.max(0, this.tried[depth] - 1);
+    }
+    // While longer tail tables are to come, the tree so far says little. The tables are then most of the work.
+    const most = TailTable.mostLots(this.partial);
+    if (this.nextTail === Infinity || most < TUNING.shortestTail || this.partial.order.length > 2 * most + 3)
+      return done;
+    return Math.max(done, Math.min(0.5, this.work / (4 * TailTable.cost(this.partial, most))));
+  }
+
+  /** After a find, it can go on. */
+  run(work: number): Outcome | undefined {
+    const { partial, choiceCounts, tried } = this;
+    const end = this.work + work;
+    if (!this.started) {
+      this.started = true;
+      const found = !partial.bundles.lots.contradictory && this.enter(NONE);
+      if (found) return found;
+    }
+    for (let steps = 1; ; steps++) {
+      const { depth } = partial;
+      if (tried[depth] === choiceCounts[depth]) {
+        if (depth === 0) return this.unchecked ? outOfTime() : { status: "refuted" };
+        partial.pop();
+        continue;
+      }
+      if (steps % 4 === 0 || partial.order.length > 1000) {
+        if (this.work >= end) return undefined;
+        this.extendTails();
+      }
+      const agent = this.choices[depth][tried[depth]++];
+      partial.push(agent);
+      const found = this.enter(agent);
+      if (found) return found;
+    }
+  }
+
+  /** Visits the node that the partial allocation has just reached, and lists its children. */
+  private enter(agent: number): Outcome | undefined {
+    const { partial, options } = this;
+    const { depth } = partial;
+    this.choiceCounts[depth] = this.tried[depth] = 0;
+    if (!this.pruning.isOpen(agent) || (options.goal && !options.goal.isPromising(partial, this.pruning)))
+      return undefined;
+    if (options.part && depth === this.splitDepth && this.splitNodes++ % options.part.count !== options.part.index)
+      return undefined;
+    if (depth === partial.order.length) return this.checkLeaf();
+    const tail = this.tails[partial.order.length - depth];
+    if (tail) {
+      const result = this.lookUp(tail);
+      if (result !== "too many") return result;
+    }
+    this.listChoices(agent);
+    return undefined;
+  }
+
+  private checkLeaf(): Outcome | undefined {
+    const { problem, bundles } = this.partial;
+    if (bundles.rules.breaches > 0) return undefined;
+    if (this.c >= problem.itemCount) return { status: "found", owners: bundles.owners.slice() };
+    const { c, atLeast, removals } = assess(problem, bundles.owners, {
+      target: this.c,
+      deadline: this.options.deadline,
+    });
+    this.spent += 20_000;
+    if (c <= this.c) return { status: "found", owners: bundles.owners.slice(), removals };
+    if (atLeast <= this.c) this.unchecked = true;
+    return undefined;
+  }
+
+  private listChoices(previous: number): void {
+    const { prices, twins, repeats } = this;
+    const { problem, bundles, order, depth } = this.partial;
+    const lot = order[depth];
+    this.choices[depth] ??= new Int32Array(bundles.lots.fixed[lot] === NONE ? problem.agentCount : 1);
+    const choices = this.choices[depth];
+    let count = 0;
+    for (let agent = repeats[depth] === 1 ? previous : 0; agent < problem.agentCount; agent++) {
+      if ((twins[agent] !== NONE && bundles.sizes[twins[agent]] === 0) || !bundles.rules.hasRoom(lot, agent)) continue;
+      // A run of equal lots is dealt in the agents' order, so the first agent that can take more must come first.
+      const price = repeats[depth + 1] === 1 ? agent : this.priceOf(lot, agent);
+      let at = count++;
+      for (; at > 0 && prices[at - 1] > price; at--) {
+        prices[at] = prices[at - 1];
+        choices[at] = choices[at - 1];
+      }
+      prices[at] = price;
+      choices[at] = agent;
+    }
+    this.choiceCounts[depth] = count;
+    this.spent += 20 + count * (8 + 2 * problem.dimensionCount);
+  }
+
+  /** Lower where the lot does more good or less harm. */
+  private priceOf(lot: number, agent: number): number {
+    const { problem, worth, bundles } = this.partial;
+    const { dimensionCount: l, stride, weights, weightSum } = problem;
+    const due = weights[agent] / weightSum;
+    const wanted = problem.identical || problem.chores ? 0 : 2;
+    let price = 0;
+    for (let k = 0, own = worth.at(agent, agent); k < l; k++) {
+      const factor = this.factors[agent * l + k];
+      const share = bundles.lots.values[agent * stride + lot * l + k] * factor;
+      price += share * ((worth.sums[own + k] * factor + share / 2) / due - wanted);
+    }
+    return price;
+  }
+
+  /** Builds a longer tail table once the search has cost as much as the table will. */
+  private extendTails(): void {
+    const { partial } = this;
+    if (this.nextTail === Infinity || TailTable.cost(partial, this.nextTail) > this.work) return;
+    const most = Math.min(TailTable.mostLots(partial), partial.order.length - this.splitDepth - 1);
+    const lotCount = Math.min(most, this.nextTail);
+    if (lotCount >= TUNING.shortestTail) {
+      this.tails[lotCount] = new TailTable(partial, lotCount);
+      this.spent += TailTable.cost(partial, lotCount);
+    }
+    // Sizes go up in twos and end on the largest, so that the smaller tables cost a third of it together.
+    this.nextTail = lotCount === most ? Infinity : lotCount + 2 + ((most - lotCount) % 2);
+  }
+
+  private lookUp(tail: TailTable): Outcome | undefined | "too many" {
+    const { partial } = this;
+    const before = tail.work;
+    const splits: number[] = [];
+    const crowded = tail.forEachSplit(
+      (split) => splits.push(split) > Math.min(TUNING.tailSplits, 2 ** tail.lotCount / 16),
+    );
+    this.spent += tail.work - before;
+    if (crowded) return "too many";
+    const start = partial.depth;
+    let found: Outcome | undefined;
+    for (let index = 0; index < splits.length && !found; index++) {
+      let open = true;
+      for (let bit = 0; bit < tail.lotCount && open; bit++) {
+        const agent = (splits[index] >> bit) & 1 ? 0 : 1;
+        open = partial.bundles.rules.hasRoom(partial.order[partial.depth], agent);
+        if (open) partial.push(agent);
+      }
+      if (open && this.pruning.isOpen(NONE)) found = this.checkLeaf();
+      while (partial.depth > start) partial.pop();
+    }
+    return found;
+  }
+}

@@ -1,0 +1,170 @@
+import { type Claim, claimsOf, EVERYTHING, floorRatio, type Problem } from "@fairdim/model/internal";
+import { Bundles } from "../state/bundles.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { tableCount, Worth } from "../state/worth.js";
+
+/** A bundle, in the eyes of the agents who use one table, on the light side of some claims. */
+export interface Slot {
+  table: number;
+  bundle: number;
+}
+
+/** A claim with its table and the slot of its light side, which is `NONE` for proportional chores. */
+export interface Link {
+  claim: Claim;
+  table: number;
+  slot: number;
+}
+
+function linksOf(problem: Problem): { slots: Slot[]; links: Link[] } {
+  const slots: Slot[] = [];
+  const slotAt = new Map<number, number>();
+  const links = Array.from(claimsOf(problem), (claim): Link => {
+    const table = problem.identical ? 0 : claim.agent;
+    if (claim.light === EVERYTHING) return { claim, table, slot: NONE };
+    const key = table * problem.agentCount + claim.light;
+    if (!slotAt.has(key)) slotAt.set(key, slots.push({ table, bundle: claim.light }) - 1);
+    return { claim, table, slot: slotAt.get(key) as number };
+  });
+  return { slots, links };
+}
+
+/**
+ * The lots handed out so far in a depth-first search, and what that already requires of each bundle.
+ *
+ * What a bundle is worth without its c largest items never falls as it grows. So that residue, in the eyes of an agent
+ * who compares it with another bundle, is a value that the other bundle must reach in the end.
+ */
+export class PartialAllocation {
+  readonly problem: Problem;
+  readonly c: number;
+  /** The lots, in the order in which they are handed out. The first `depth` have been. */
+  readonly order: Int32Array;
+  depth = 0;
+  readonly bundles: Bundles;
+  readonly worth: Worth;
+  /** What the other lots are worth: `remaining[table * ℓ + dimension]`. */
+  readonly remaining: Float64Array;
+  readonly slots: Slot[];
+  readonly links: Link[];
+  /** The envy that an objective tolerates before any removal, laid out like `remaining`. */
+  readonly tolerated: Float64Array;
+  /** What each slot must reach, `[slot * ℓ + dimension]`. */
+  readonly required: Float64Array;
+  /** The c largest values of each bundle, descending, and their sum. Laid out like the worth's sums. */
+  readonly largest: Float64Array;
+  readonly removable: Float64Array;
+  work = 0;
+  /** The three arrays above are views of this one, so that one trail undoes them all. */
+  private readonly state: Float64Array;
+  private trail = new Float64Array(4096);
+  private trailLength = 0;
+  private readonly marks: Int32Array;
+  private readonly linksByHeavy: Link[][];
+
+  /** With `fairness` off, only the rules count. */
+  constructor(lots: Lots, order: Int32Array, c: number, fairness: boolean) {
+    const { problem } = lots;
+    const l = problem.dimensionCount;
+    this.problem = problem;
+    this.c = fairness ? c : 0;
+    this.order = order;
+    this.bundles = new Bundles(lots);
+    this.worth = new Worth(lots);
+    this.remaining = problem.totals.slice(0, tableCount(problem) * l);
+    this.tolerated = this.remaining.map(() => Infinity);
+    ({ slots: this.slots, links: this.links } = fairness ? linksOf(problem) : { slots: [], links: [] });
+    this.linksByHeavy = problem.weights.map(() => []);
+    for (const link of this.links) if (link.claim.other !== EVERYTHING) this.linksByHeavy[link.claim.heavy].push(link);
+    const cells = this.worth.sums.length;
+    this.state = new Float64Array(cells * (this.c + 1) + this.slots.length * l);
+    this.largest = this.state.subarray(0, cells * this.c);
+    this.removable = this.state.subarray(cells * this.c, cells * (this.c + 1));
+    this.required = this.state.subarray(cells * (this.c + 1));
+    this.marks = new Int32Array(order.length);
+  }
+
+  /** Gives the next lot to an agent. */
+  push(agent: number): void {
+    const lot = this.order[this.depth];
+    this.marks[this.depth++] = this.trailLength;
+    this.bundles.move(lot, agent);
+    this.account(lot, agent, 1);
+    const { nextItem } = this.bundles.lots;
+    if (this.c > 0) for (let item = lot; item !== NONE; item = nextItem[item]) this.rank(item, agent);
+    const links = this.linksByHeavy[agent];
+    for (let index = 0; index < links.length; index++) this.require(links[index], agent);
+    this.work += 40 + 4 * this.remaining.length + 2 * links.length * this.problem.dimensionCount;
+  }
+
+  /** Takes the last lot back. */
+  pop(): void {
+    const { state, trail } = this;
+    const lot = this.order[--this.depth];
+    this.account(lot, this.bundles.owners[lot], -1);
+    this.bundles.move(lot, NONE);
+    const mark = this.marks[this.depth];
+    for (let at = this.trailLength - 2; at >= mark; at -= 2) state[trail[at] | 0] = trail[at + 1];
+    this.trailLength = mark;
+  }
+
+  private account(lot: number, agent: number, sign: 1 | -1): void {
+    const { remaining } = this;
+    const { sums } = this.worth;
+    const { values } = this.bundles.lots;
+    const { agentCount: n, dimensionCount: l, stride } = this.problem;
+    for (let at = 0, from = lot * l, to = agent * l; at < remaining.length; at += l, from += stride, to += n * l) {
+      for (let k = 0; k < l; k++) {
+        const change = sign * values[from + k];
+        sums[to + k] += change;
+        remaining[at + k] -= change;
+      }
+    }
+  }
+
+  private set(at: number, value: number): void {
+    if (this.trailLength === this.trail.length) {
+      const longer = new Float64Array(2 * this.trail.length);
+      longer.set(this.trail);
+      this.trail = longer;
+    }
+    this.trail[this.trailLength++] = at;
+    this.trail[this.trailLength++] = this.state[at];
+    this.state[at] = value;
+  }
+
+  private rank(item: number, agent: number): void {
+    const { largest, removable, c } = this;
+    const { values, agentCount: n, dimensionCount: l, stride } = this.problem;
+    for (let first = agent * l, from = item * l; first < removable.length; first += n * l, from += stride) {
+      for (let k = 0; k < l; k++) {
+        const value = values[from + k];
+        const top = (first + k) * c;
+        let at = top + c - 1;
+        if (value <= largest[at]) continue;
+        this.set(largest.length + first + k, removable[first + k] - largest[at] + value);
+        for (; at > top && largest[at - 1] < value; at--)
+          if (largest[at] !== largest[at - 1]) this.set(at, largest[at - 1]);
+        this.set(at, value);
+      }
+    }
+  }
+
+  private require({ claim: { over, lightTimes }, table, slot }: Link, heavy: number): void {
+    const { required, removable, tolerated } = this;
+    const { sums } = this.worth;
+    const { agentCount: n, dimensionCount: l } = this.problem;
+    const base = this.state.length - required.length;
+    for (let k = 0, cell = (table * n + heavy) * l, at = slot * l; k < l; k++, cell++, at++) {
+      let least = sums[cell] - removable[cell];
+      if (over !== lightTimes) least = floorRatio(least, over, lightTimes);
+      const allowed = tolerated[table * l + k];
+      if (allowed < Infinity) {
+        // Envy is measured on the scale of the heavy bundle, like the residue.
+        const needed = sums[cell] - allowed;
+        if (needed > 0) least = Math.max(least, floorRatio(needed, over, lightTimes));
+      }
+      if (least > required[at]) this.set(base + at, least);
+    }
+  }
+}

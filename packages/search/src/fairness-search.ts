@@ -1,0 +1,127 @@
+import { type Problem, Random } from "@fairdim/model/internal";
+import { type Candidate, checkingCost, ifFair } from "./candidate.js";
+import { FairnessAnnealer } from "./local/fairness-annealing.js";
+import { greedyStart } from "./local/greedy.js";
+import { Leveller } from "./local/levelling.js";
+import { ViolationCost } from "./local/violation-cost.js";
+import type { Lots } from "./state/lots.js";
+import { Rankings } from "./state/rankings.js";
+import { TUNING } from "./tuning.js";
+
+/** Whether there is anything to move, and the memory to search for this c. */
+export function localSearchFits(problem: Problem, target: number): boolean {
+  const levels = problem.identical && problem.restrictions.length === 0;
+  return problem.agentCount > 1 && problem.itemCount > 0 && (levels || ViolationCost.fits(problem, target));
+}
+
+/**
+ * Closes in on the least c from above. For agents who value alike, levelling and annealing take turns: the first is
+ * far faster where bundles are large, and the second sees the claims themselves.
+ */
+export class FairnessSearch {
+  work = 0;
+  private readonly lots: Lots;
+  private readonly random: Random;
+  private readonly rankings: Rankings;
+  private readonly deadline: number;
+  private start: Int32Array | undefined;
+  private startKeepsRules = true;
+  private target = -1;
+  private annealer: FairnessAnnealer | undefined;
+  private leveller: Leveller | undefined;
+  private levelled = 0;
+  private annealed = 0;
+
+  constructor(lots: Lots, seed: number, deadline: number) {
+    this.lots = lots;
+    this.random = new Random(seed, 1);
+    this.rankings = new Rankings(lots.problem);
+    this.deadline = deadline;
+  }
+
+  /** The greedy allocation, if it keeps the rules. Without rules it always does. */
+  first(): Candidate | undefined {
+    const { owners, rules } = greedyStart(this.lots);
+    this.start = owners;
+    this.startKeepsRules = rules.breaches === 0 && !this.lots.contradictory;
+    this.work += 10 * this.lots.problem.values.length;
+    return this.startKeepsRules ? { owners } : undefined;
+  }
+
+  /** Goes on from this allocation, which keeps the rules, when the target next changes. */
+  adopt(owners: Int32Array): void {
+    this.start = owners;
+    this.startKeepsRules = true;
+  }
+
+  /** Searches for about this many operations for an allocation that keeps the rules and is fair up to `target`. */
+  run(target: number, work: number): Candidate | undefined {
+    if (!this.start) this.first();
+    if (this.lots.contradictory) {
+      this.work += work;
+      return undefined;
+    }
+    if (target !== this.target) {
+      this.target = target;
+      this.annealer = undefined;
+      this.levelled = this.annealed = 0;
+    }
+    const before = this.work;
+    if (this.isTurnOfLevelling()) {
+      const found = this.level(work);
+      this.levelled += this.work - before;
+      return found;
+    }
+    const found = this.anneal(work);
+    this.annealed += this.work - before;
+    return found;
+  }
+
+  private isTurnOfLevelling(): boolean {
+    const { problem } = this.lots;
+    if (!problem.identical || !this.startKeepsRules) return false;
+    // With large bundles, annealing should not start until levelling has done what it can.
+    const large = problem.itemCount > TUNING.largeBundle * problem.agentCount;
+    if (large && !this.annealer && !this.leveller?.hasStuck) return true;
+    return this.levelled <= this.annealed * this.levellingShare() || !ViolationCost.fits(problem, this.target);
+  }
+
+  /** Levelling gets this much work for each unit of annealing. It alone can hit exactly equal shares. */
+  private levellingShare(): number {
+    const { itemCount, agentCount, dimensionCount } = this.lots.problem;
+    if (this.target === 0) return TUNING.levellingShare;
+    return Math.min(TUNING.levellingShare, Math.max(0.03, (itemCount / agentCount / dimensionCount / 3) ** 2));
+  }
+
+  private level(work: number): Candidate | undefined {
+    const { problem } = this.lots;
+    this.leveller ??= new Leveller(this.lots, this.start as Int32Array, this.random);
+    const { leveller, target } = this;
+    const checkCost = checkingCost(problem);
+    for (const end = this.work + work; this.work < end; ) {
+      const before = leveller.work;
+      const worthALook = leveller.advance(end - this.work, checkCost);
+      this.work += leveller.work - before;
+      if (!worthALook) continue;
+      const found = ifFair(problem, leveller.bundles.owners, target, this.deadline);
+      this.work += checkCost;
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private anneal(work: number): Candidate | undefined {
+    if (!this.annealer) {
+      const start = this.leveller?.bundles.owners ?? (this.start as Int32Array);
+      this.annealer = new FairnessAnnealer(
+        new ViolationCost(this.lots, start, this.target, this.rankings),
+        this.random,
+      );
+      this.work += 20 * this.lots.problem.values.length;
+    }
+    const { violations } = this.annealer;
+    const fair = this.annealer.run(work);
+    this.work += work;
+    return fair ? { owners: violations.bundles.owners.slice(), removals: violations.removals() } : undefined;
+  }
+}

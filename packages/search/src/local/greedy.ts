@@ -1,0 +1,61 @@
+import { Bundles } from "../state/bundles.js";
+import { largestFirst } from "../state/lot-order.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { shareFactors } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
+
+function leastBreaching({ rules, sizes }: Bundles, lot: number): number {
+  const move = { lot, back: NONE, from: NONE, to: 0 };
+  let [chosen, least] = [0, Infinity];
+  for (; move.to < sizes.length; move.to++) {
+    const added = rules.permits(move) ? rules.breachesAdded(move) : Infinity;
+    if (added < least) [chosen, least] = [move.to, added];
+  }
+  return chosen;
+}
+
+/**
+ * A first allocation. Large lots go first, each to the agent for whom it does most good: for goods valued differently
+ * by the gain in Nash welfare, and otherwise by the least rise in squared load.
+ *
+ * It keeps lots whole and where they are allowed. It may breach a count that leaves it no choice.
+ */
+export function greedyStart(lots: Lots): Bundles {
+  const { problem, values } = lots;
+  const { agentCount: n, itemCount, dimensionCount: l, stride, weights, weightSum } = problem;
+  const bundles = new Bundles(lots);
+  const factors = shareFactors(problem);
+  const shares = new Float64Array(n * l);
+  const byGain = !problem.identical && !problem.chores;
+  const compared = Math.min(
+    n,
+    Math.max(2, Math.floor(TUNING.greedyComparisons / (problem.identical ? 4 : 1) / (itemCount * l))),
+  );
+  const cost = (lot: number, agent: number): number => {
+    let sum = 0;
+    for (let k = 0, at = agent * l; k < l; k++, at++) {
+      const share = values[agent * stride + lot * l + k] * factors[at];
+      sum += byGain ? -share / (shares[at] + share / 2 + 0.01 / itemCount) : share * (2 * shares[at] + share);
+    }
+    return byGain ? sum * weights[agent] : (sum * weightSum) / weights[agent];
+  };
+  let turn = 0;
+  for (const lot of largestFirst(lots, 1)) {
+    let chosen = NONE;
+    let least = Infinity;
+    for (let tried = 0; tried < n && (tried < compared || chosen === NONE); tried++) {
+      turn = turn + 1 === n ? 0 : turn + 1;
+      if (!bundles.rules.hasRoom(lot, turn)) continue;
+      const price = cost(lot, turn);
+      if (price < least || (price === least && bundles.sizes[turn] < bundles.sizes[chosen])) {
+        chosen = turn;
+        least = price;
+      }
+    }
+    if (chosen === NONE) chosen = leastBreaching(bundles, lot);
+    bundles.move(lot, chosen);
+    for (let k = 0; k < l; k++)
+      shares[chosen * l + k] += values[chosen * stride + lot * l + k] * factors[chosen * l + k];
+  }
+  return bundles;
+}

@@ -1,0 +1,146 @@
+import type { Random } from "@fairdim/model/internal";
+import { Bundles } from "../state/bundles.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { relativeWeights, shareFactors, Worth } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
+import { Exchanges } from "./exchanges.js";
+import { randomMove } from "./moves.js";
+
+/**
+ * Evens out the bundles of agents who value alike, by lowering the squared gaps between their shares and their dues.
+ * The cost of a step does not grow with the number of items. It knows nothing of c; it keeps all the rules.
+ *
+ * It widens its exchanges while narrow ones fail. When the widest fail too it is `stuck`, and the next step shakes it.
+ */
+export class Leveller {
+  readonly bundles: Bundles;
+  readonly worth: Worth;
+  hasStuck = false;
+  private stuck = false;
+  private changed = false;
+  private checkedAt = 0;
+  private readonly random: Random;
+  private readonly exchanges: Exchanges;
+  /** Each agent's entitlement over the average one. */
+  private readonly weights: Float64Array;
+  private readonly factors: Float64Array;
+  private readonly scales: Float64Array;
+  private readonly wanted: Float64Array;
+  private breadth: number = TUNING.narrowestExchange;
+  private failures = 0;
+  private spent = 0;
+
+  /** `owners` must keep the rules. */
+  constructor(lots: Lots, owners: Int32Array, random: Random) {
+    const { dimensionCount } = lots.problem;
+    this.bundles = new Bundles(lots, owners);
+    this.worth = new Worth(lots, owners);
+    this.random = random;
+    this.exchanges = new Exchanges(this.bundles, random);
+    this.weights = relativeWeights(lots.problem);
+    this.factors = shareFactors(lots.problem).slice(0, dimensionCount);
+    this.scales = this.factors.slice();
+    this.wanted = new Float64Array(dimensionCount);
+  }
+
+  get work(): number {
+    return this.spent + this.exchanges.work;
+  }
+
+  /**
+   * Levels for about this many operations. It stops sooner, and says true, when the bundles are worth a look that costs
+   * `lookCost`: they have changed, and the search is at a low point or has done that much work since the last look.
+   */
+  advance(work: number, lookCost: number): boolean {
+    for (const end = this.work + work; this.work < end; ) {
+      this.step();
+      if (!this.changed || !(this.stuck || this.work - this.checkedAt >= lookCost)) continue;
+      this.changed = false;
+      this.checkedAt = this.work;
+      return true;
+    }
+    return false;
+  }
+
+  /** Tries one exchange. */
+  step(): void {
+    if (this.stuck) this.shake();
+    const { bundles, wanted, weights, exchanges } = this;
+    const n = weights.length;
+    const [a, b] = this.choosePair();
+    let gap = 0;
+    for (let k = 0; k < wanted.length; k++) {
+      wanted[k] = (this.excess(a, k) - this.excess(b, k)) / (1 / weights[a] + 1 / weights[b]);
+      gap += wanted[k] * wanted[k];
+    }
+    const before = exchanges.work;
+    const lots = exchanges.best(a, b, wanted, this.scales, this.breadth, gap * (1 - 1e-9));
+    for (const lot of lots) this.move(lot, a + b - bundles.owners[lot]);
+    if (lots.length > 0) this.failures = Math.max(0, this.failures - 4);
+    else if (++this.failures > 2 * n) {
+      const largest = 2 ** ((bundles.sizes[a] + bundles.sizes[b]) / 2);
+      this.failures = 0;
+      this.stuck =
+        this.breadth >= Math.min(TUNING.widestExchange, largest) ||
+        (exchanges.work - before) * n > TUNING.costliestExchange;
+      this.breadth *= 2;
+    }
+    this.changed ||= lots.length > 0;
+    this.hasStuck ||= this.stuck;
+  }
+
+  /** The agent's share above its due, for an agent of average entitlement. */
+  private excess(agent: number, dimension: number): number {
+    const { totals, agentCount, dimensionCount } = this.bundles.lots.problem;
+    const held = this.worth.sums[agent * dimensionCount + dimension] / this.weights[agent];
+    return (held - totals[dimension] / agentCount) * this.scales[dimension];
+  }
+
+  /** Tournaments favour a bundle far from its due, and a partner far from that bundle. */
+  private choosePair(): [number, number] {
+    const { random, weights, wanted } = this;
+    const n = weights.length;
+    const pair: [number, number] = [-1, -1];
+    for (const side of [0, 1]) {
+      let farthest = -1;
+      for (let round = 1 + random.below(Math.min(n - 1, 8)); round > 0; round--) {
+        const agent = side === 0 ? random.below(n) : (pair[0] + 1 + random.below(n - 1)) % n;
+        let distance = 0;
+        for (let k = 0; k < wanted.length; k++) {
+          distance += (this.excess(agent, k) - (side === 0 ? 0 : this.excess(pair[0], k))) ** 2;
+        }
+        if (distance > farthest) [pair[side], farthest] = [agent, distance];
+        this.spent += 10 * wanted.length;
+      }
+    }
+    return pair;
+  }
+
+  private move(lot: number, to: number): void {
+    this.worth.move(lot, this.bundles.owners[lot], to);
+    this.bundles.move(lot, to);
+  }
+
+  /** Makes a few random moves, and leans on the dimensions with the widest gaps, since the worst envy counts most. */
+  private shake(): void {
+    const { bundles, random, scales, factors, weights } = this;
+    const spreads = scales.map((scale, k) => {
+      const excesses = weights.map((_, agent) => this.excess(agent, k));
+      return scale > 0 ? ((Math.max(...excesses) - Math.min(...excesses)) * factors[k]) / scale : 0;
+    });
+    const widest = Math.max(...spreads, Number.MIN_VALUE);
+    for (let k = 0; k < scales.length; k++) {
+      if (factors[k] > 0)
+        scales[k] = factors[k] * (scales[k] / factors[k]) ** 0.8 * (1 + 0.3 * (spreads[k] / widest) ** 2);
+    }
+    const move = { lot: 0, back: 0, from: 0, to: 0 };
+    for (let tries = 0, made = 0; tries < 50 && made < 2; tries++) {
+      if (!randomMove(move, bundles, random) || !bundles.rules.keeps(move)) continue;
+      this.move(move.lot, move.to);
+      if (move.back !== NONE) this.move(move.back, move.from);
+      made++;
+    }
+    this.stuck = false;
+    this.breadth = Math.max(TUNING.narrowestExchange, this.breadth / 16);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Random } from "@fairdim/model/internal";
+import type { Bundles } from "../state/bundles.js";
+import { NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import { TUNING } from "../tuning.js";
+import type { ViolationCost } from "./violation-cost.js";
+
+function otherThan(agent: number, agents: number, random: Random): number {
+  const other = random.below(agents - 1);
+  return other < agent ? other : other + 1;
+}
+
+/** Fills in a move of `lot` to an agent, often with a lot going back. False if there is none, or it is not permitted. */
+function complete(move: Move, bundles: Bundles, lot: number, to: number, swaps: number, random: Random): boolean {
+  if (lot === NONE) return false;
+  move.lot = lot;
+  move.from = bundles.owners[lot];
+  move.to = to;
+  move.back = random.next() < swaps ? bundles.randomLot(to, random) : NONE;
+  return move.from !== to && bundles.rules.permits(move);
+}
+
+/** Any move or swap. There must be at least one item and two agents. */
+export function randomMove(move: Move, bundles: Bundles, random: Random): boolean {
+  const { all } = bundles.lots;
+  const lot = all[random.below(all.length)];
+  return complete(
+    move,
+    bundles,
+    lot,
+    otherThan(bundles.owners[lot], bundles.sizes.length, random),
+    TUNING.swaps,
+    random,
+  );
+}
+
+/** A move that takes from the heavy side of an open cell, or gives to its light side. */
+export function focusedMove(move: Move, violations: ViolationCost, random: Random): boolean {
+  const { bundles, problem } = violations;
+  const { agentCount: n, dimensionCount: l, chores } = problem;
+  const cell = violations.cells.open[random.below(violations.cells.openCount)];
+  const claim = (cell / l) | 0;
+  const agent = (claim / n) | 0;
+  const other = problem.criterion === "proportional" ? otherThan(agent, n, random) : claim - agent * n;
+  const heavy = chores ? agent : other;
+  const light = chores ? other : agent;
+  if (violations.touched.sparse) {
+    const ranking = violations.rankings.of(agent, cell - claim * l);
+    const lot = bundles.lots.lotOf[ranking[random.below(ranking.length)]];
+    const to = bundles.owners[lot] === heavy && random.next() < 0.5 ? otherThan(heavy, n, random) : light;
+    return complete(move, bundles, lot, to, TUNING.swapsIfSparse, random);
+  }
+  const unload = random.next() < 0.5;
+  const lot = bundles.randomLot(unload ? heavy : otherThan(light, n, random), random);
+  return complete(move, bundles, lot, unload ? otherThan(heavy, n, random) : light, TUNING.swaps, random);
+}

@@ -1,0 +1,64 @@
+import type { Random } from "@fairdim/model/internal";
+import type { Pricer } from "../objectives/kind.js";
+import { NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import { TUNING } from "../tuning.js";
+import { randomMove } from "./moves.js";
+import type { ViolationCost } from "./violation-cost.js";
+
+/**
+ * One round of annealing on an objective, from a fair allocation. A hot round may pass through unfair allocations, at
+ * a fine that rises for as long as it stays there. A cold round is a plain descent that stays fair.
+ */
+export class ObjectiveAnnealer {
+  readonly violations: ViolationCost;
+  private readonly pricer: Pricer;
+  private readonly random: Random;
+  private readonly move: Move = { lot: NONE, back: NONE, from: NONE, to: NONE };
+  private readonly length: number;
+  private readonly typicalChange: number;
+  private readonly heat: number;
+  private fine = 1;
+  private steps = 0;
+  private spent = 0;
+
+  constructor(violations: ViolationCost, pricer: Pricer, random: Random, length: number, hot: boolean) {
+    this.violations = violations;
+    this.pricer = pricer;
+    this.random = random;
+    this.length = length;
+    const changes = new Float64Array(TUNING.priceSamples).map(() =>
+      randomMove(this.move, violations.bundles, random) ? Math.abs(this.pricer.change(this.move)) : 0,
+    );
+    const positive = changes.filter((change) => change > 0).sort();
+    this.typicalChange = positive[positive.length >> 2] ?? 1;
+    this.heat = hot ? this.typicalChange * 0.02 ** random.next() : 0;
+  }
+
+  get work(): number {
+    return this.spent + this.violations.work;
+  }
+
+  get finished(): boolean {
+    return this.steps >= this.length;
+  }
+
+  /** Tries moves until one is made, the round ends or the work is used up. True if a move left the allocation fair. */
+  advance(work: number): boolean {
+    const { violations, pricer, random, move } = this;
+    const end = this.work + work;
+    const { cost } = pricer;
+    while (this.steps < this.length && this.work < end) {
+      const warmth = 1 - this.steps++ / (this.length * (1 - TUNING.quench));
+      this.spent += cost;
+      this.fine = violations.fair ? Math.max(0.05, this.fine * 0.998) : Math.min(1e4, this.fine * 1.002);
+      if (!randomMove(move, violations.bundles, random)) continue;
+      const temperature = warmth > 0 ? this.heat * warmth * warmth : 0;
+      const gain = -temperature * Math.log(1 - random.next()) - pricer.change(move);
+      if (violations.fair && gain <= 0) continue;
+      const allowance = temperature === 0 && violations.fair ? 0 : gain / (this.fine * this.typicalChange);
+      if (violations.attempt(move, allowance, 1) && violations.fair) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,273 @@
+import {
+  ALL_DIMENSIONS,
+  claimOf,
+  EVERYTHING,
+  hasEqualWeights,
+  needOf,
+  type Problem,
+  type Removal,
+} from "@fairdim/model/internal";
+import { Bundles } from "../state/bundles.js";
+import { type Lots, NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import type { Rankings } from "../state/rankings.js";
+import { Worth } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
+import { OpenCells } from "./open-cells.js";
+import { RemovalPicker } from "./removal-picker.js";
+import { TouchedDimensions } from "./touched-dimensions.js";
+
+/**
+ * How far an allocation is from being fair up to c, kept up to date as lots move.
+ *
+ * A cell is open if some need is left after removal, and then costs that need in typical items. No cell is open only
+ * if the allocation is fair: needs are exact integers.
+ */
+export class ViolationCost {
+  readonly problem: Problem;
+  readonly bundles: Bundles;
+  readonly worth: Worth;
+  readonly rankings: Rankings;
+  readonly touched: TouchedDimensions;
+  readonly cells: OpenCells;
+  private spent = 0;
+  private readonly c: number;
+  private readonly n: number;
+  private readonly l: number;
+  private readonly plain: boolean;
+  private readonly proportional: boolean;
+  /** There if the dimensions share a removal set. */
+  private readonly picker: RemovalPicker | undefined;
+  /** One over the value of a typical item, laid out like the totals. */
+  private readonly scales: Float64Array;
+  /** One claim's needs before any removal, for each touched dimension in turn. */
+  private readonly needs: Float64Array;
+  /** The move that is being priced. The bundles already show it, if that matters; their worth does not. */
+  private readonly pending: Move = { lot: 0, back: NONE, from: NONE, to: NONE };
+
+  /** Whether it fits in memory for this c. */
+  static fits({ agentCount, itemCount, dimensionCount, notion }: Problem, c: number): boolean {
+    const removed = notion === "strong" && c < itemCount ? c : 0;
+    return agentCount ** 2 * (4 * dimensionCount + removed) <= TUNING.violationCells;
+  }
+
+  constructor(lots: Lots, owners: Int32Array, c: number, rankings: Rankings, removals: readonly Removal[] = []) {
+    const { problem } = lots;
+    const { agentCount: n, dimensionCount: l } = problem;
+    this.problem = problem;
+    this.c = c;
+    this.n = n;
+    this.l = l;
+    this.proportional = problem.criterion === "proportional";
+    this.plain = !this.proportional && hasEqualWeights(problem);
+    this.bundles = new Bundles(lots, owners);
+    this.worth = new Worth(lots, owners);
+    this.rankings = rankings;
+    const joint = problem.notion === "strong" && c > 0 && l > 1 && c < problem.itemCount;
+    this.picker = joint ? new RemovalPicker(problem, this.bundles, c) : undefined;
+    for (const { agent, other, items } of removals)
+      this.picker?.seed(agent * n + (this.proportional ? agent : other), items);
+    this.touched = new TouchedDimensions(lots, !joint);
+    this.scales = problem.totals.map((total, at) => (total > 0 ? this.touched.valued[at] / total : 0));
+    this.needs = new Float64Array(l);
+    this.cells = new OpenCells(n, l);
+    for (let agent = 0; agent < n; agent++) {
+      for (let other = 0; other < n; other++) if ((other === agent) === this.proportional) this.update(agent, other);
+    }
+  }
+
+  /** Operations so far. */
+  get work(): number {
+    return this.spent + this.cells.work + (this.picker?.work ?? 0);
+  }
+
+  /** Whether the allocation keeps the rules and is fair up to c. */
+  get fair(): boolean {
+    return this.cells.openCount === 0 && this.bundles.rules.breaches === 0;
+  }
+
+  /** The removal sets that the cost relies on, where the checker might not find them by itself. */
+  removals(): Removal[] {
+    const { picker, n } = this;
+    if (!picker || this.c < 2) return [];
+    return Array.from({ length: n * n }, (_, claim) => ({
+      agent: Math.floor(claim / n),
+      other: this.proportional ? EVERYTHING : claim % n,
+      dimension: ALL_DIMENSIONS,
+      items: picker.setOf(claim),
+    })).filter(({ items }) => items.length > 0);
+  }
+
+  /**
+   * Makes the move if it raises the cost by at most `allowance`, where a breach of a rule costs `fine`.
+   * Most moves are refused after one or two claims.
+   */
+  attempt(move: Move, allowance: number, fine: number): boolean {
+    const { pending } = this;
+    const { lot, back, from, to } = move;
+    const room = allowance + this.cells.costAround(from, to) + 1e-9 - fine * this.bundles.rules.breachesAdded(move);
+    this.spent += 60;
+    if (this.picker) this.picker.rotation = (this.picker.rotation + 61) & 0xfffffff;
+    if (room < 0) return false;
+    // Only removals look at who holds what.
+    const early = this.c > 0;
+    if (early) this.exchange(lot, to, back, from);
+    pending.lot = lot;
+    pending.back = back;
+    pending.from = from;
+    pending.to = to;
+    this.touched.select(lot, back);
+    if (!this.costsAtMost(room)) {
+      if (early) this.exchange(lot, from, back, to);
+      return false;
+    }
+    if (!early) this.exchange(lot, to, back, from);
+    this.worth.move(lot, from, to);
+    this.worth.move(back, to, from);
+    pending.from = pending.to = NONE;
+    this.updateAround(from, to);
+    return true;
+  }
+
+  private exchange(lot: number, to: number, back: number, from: number): void {
+    this.bundles.move(lot, to);
+    if (back !== NONE) this.bundles.move(back, from);
+  }
+
+  private costsAtMost(limit: number): boolean {
+    const { from, to } = this.pending;
+    if (this.proportional) return this.cost(from, from, false) + this.cost(to, to, false) <= limit;
+    let room = limit - this.cost(from, to, false);
+    if (room >= 0) room -= this.cost(to, from, false);
+    for (let other = 0; other < this.n && room >= 0; other++) {
+      if (other === from || other === to) continue;
+      room -= this.cost(from, other, false) + this.cost(other, to, false);
+      if (room >= 0) room -= this.cost(other, from, false) + this.cost(to, other, false);
+    }
+    return room >= 0;
+  }
+
+  private updateAround(a: number, b: number): void {
+    if (this.proportional) {
+      this.update(a, a);
+      this.update(b, b);
+      return;
+    }
+    for (let other = 0; other < this.n; other++) {
+      if (other !== a) this.updatePair(a, other);
+      if (other !== a && other !== b) this.updatePair(b, other);
+    }
+  }
+
+  private updatePair(a: number, b: number): void {
+    this.update(a, b);
+    this.update(b, a);
+  }
+
+  private update(agent: number, other: number): void {
+    this.cells.setClaim(agent * this.n + other, this.cost(agent, other, true));
+  }
+
+  /** A claim's cost once the pending move is made. With `keep`, its cells are set. */
+  private cost(agent: number, other: number, keep: boolean): number {
+    const { problem, picker } = this;
+    if (this.c >= problem.itemCount) return 0;
+    const rival = this.proportional ? EVERYTHING : other;
+    const heavy = problem.chores ? agent : rival;
+    const outside = heavy === EVERYTHING;
+    const pool = outside ? agent : heavy;
+    const claim = agent * this.n + other;
+    this.findNeeds(agent, rival, heavy, problem.chores ? rival : agent);
+    if (picker) return this.costJointly(picker, agent, claim, pool, outside, keep);
+    return this.costSeparately(agent, claim, pool, outside, keep);
+  }
+
+  private findNeeds(agent: number, rival: number, heavy: number, light: number): void {
+    const { problem, l, needs, worth } = this;
+    const { lot, back, from, to } = this.pending;
+    const { sums } = worth;
+    const { values } = this.bundles.lots;
+    const { list, count } = this.touched;
+    const heavySign = heavy === to ? 1 : heavy === from ? -1 : 0;
+    const lightSign = light === to ? 1 : light === from ? -1 : 0;
+    const heavyAt = worth.at(agent, heavy);
+    const lightAt = worth.at(agent, light);
+    const lotAt = agent * problem.stride + lot * l;
+    const backAt = back === NONE ? lotAt : agent * problem.stride + back * l;
+    const backTimes = back === NONE ? 0 : 1;
+    const terms = this.plain ? undefined : claimOf(problem, agent, rival);
+    for (let index = 0; index < count; index++) {
+      const k = list[index];
+      const shift = values[lotAt + k] - backTimes * values[backAt + k];
+      if (terms) {
+        const more = heavy === EVERYTHING ? problem.totals[agent * l + k] : sums[heavyAt + k] + heavySign * shift;
+        const less = light === EVERYTHING ? problem.totals[agent * l + k] : sums[lightAt + k] + lightSign * shift;
+        needs[index] = needOf(terms, more, less);
+      } else needs[index] = sums[heavyAt + k] - sums[lightAt + k] + (heavySign - lightSign) * shift;
+    }
+    this.spent += 15 + 5 * count;
+  }
+
+  /** Each dimension loses its own c largest items. Those that the move does not touch keep their cost. */
+  private costSeparately(agent: number, claim: number, pool: number, outside: boolean, keep: boolean): number {
+    const { l, c, cells, needs, scales } = this;
+    const { weights, costs } = cells;
+    const { list, count } = this.touched;
+    let sum = count < l ? cells.claimCosts[claim] : 0;
+    for (let index = 0; index < count; index++) {
+      const k = list[index];
+      const cell = claim * l + k;
+      const need = needs[index] > 0 && c > 0 ? this.afterLargest(agent, k, pool, outside, needs[index]) : needs[index];
+      const cost = need > 0 ? need * scales[agent * l + k] + TUNING.openCellCost : 0;
+      sum += weights[cell] * (count < l ? cost - costs[cell] : cost);
+      if (keep) cells.setCell(cell, cost);
+    }
+    return sum;
+  }
+
+  /** All the dimensions lose the same c items. */
+  private costJointly(
+    picker: RemovalPicker,
+    agent: number,
+    claim: number,
+    pool: number,
+    outside: boolean,
+    keep: boolean,
+  ): number {
+    const { l, cells, needs, scales } = this;
+    const table = agent * this.problem.stride;
+    let rows = 0;
+    for (let k = 0; k < l; k++) {
+      if (needs[k] > 0) {
+        const weight = cells.weights[claim * l + k];
+        picker.offsets[rows] = table + k;
+        picker.needs[rows] = needs[k];
+        picker.slopes[rows] = weight * scales[agent * l + k];
+        picker.steps[rows++] = weight * TUNING.openCellCost;
+      } else if (keep) cells.setCell(claim * l + k, 0);
+    }
+    if (rows === 0) return 0;
+    const sum = picker.pick(claim, rows, pool, outside, keep);
+    for (let row = 0; keep && row < rows; row++) {
+      const [k, need] = [picker.offsets[row] - table, picker.needs[row]];
+      cells.setCell(claim * l + k, need > 0 ? need * scales[agent * l + k] + TUNING.openCellCost : 0);
+    }
+    return sum;
+  }
+
+  /** What is left of a need once the c largest items of the pool are removed. */
+  private afterLargest(agent: number, dimension: number, pool: number, outside: boolean, need: number): number {
+    const { owners } = this.bundles;
+    const { values, stride } = this.problem;
+    const ranking = this.rankings.of(agent, dimension);
+    let left = need;
+    let rank = 0;
+    for (let removed = 0; rank < ranking.length && removed < this.c && left > 0; rank++) {
+      if ((owners[ranking[rank]] === pool) === outside) continue;
+      left -= values[agent * stride + ranking[rank] * this.l + dimension];
+      removed++;
+    }
+    this.spent += 8 + 2 * rank;
+    return left;
+  }
+}

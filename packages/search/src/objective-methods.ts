@@ -1,0 +1,103 @@
+import type { Random } from "@fairdim/model/internal";
+import { type Candidate, checkingCost, ifFair } from "./candidate.js";
+import { ItemSearch } from "./exact/by-item.js";
+import { ObjectiveGoal } from "./exact/objective-goal.js";
+import type { Incumbent } from "./incumbent.js";
+import { Leveller } from "./local/levelling.js";
+import { ObjectiveAnnealer } from "./local/objective-annealing.js";
+import { TabuSearch } from "./local/tabu.js";
+import { ViolationCost } from "./local/violation-cost.js";
+import type { LiveAllocation } from "./objectives/kind.js";
+import { Rankings } from "./state/rankings.js";
+
+/** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
+export type Method = (end: number) => void;
+
+/** Offers the state of a search that knows nothing of c. */
+function offerUnchecked(incumbent: Incumbent, live: LiveAllocation): void {
+  const { problem } = incumbent.lots;
+  incumbent.offer(live.bundles.owners, live.worth.sums, () => {
+    incumbent.work += checkingCost(problem);
+    return ifFair(problem, live.bundles.owners, incumbent.c, incumbent.deadline);
+  });
+}
+
+export function levelling(incumbent: Incumbent, random: Random): Method {
+  const { lots } = incumbent;
+  const lookCost = checkingCost(lots.problem) + incumbent.scorer.objective.scoringCost;
+  let leveller: Leveller | undefined;
+  return (end) => {
+    leveller ??= new Leveller(lots, incumbent.best.owners, random);
+    while (incumbent.wants(end)) {
+      const before = leveller.work;
+      const worthALook = leveller.advance(end - incumbent.work, lookCost);
+      incumbent.work += leveller.work - before;
+      if (worthALook) offerUnchecked(incumbent, leveller);
+    }
+  };
+}
+
+export function tabu(incumbent: Incumbent, random: Random): Method {
+  let search: TabuSearch | undefined;
+  return (end) => {
+    let before = search?.work ?? 0;
+    search ??= new TabuSearch(incumbent.lots, incumbent.best.owners, random);
+    for (; incumbent.wants(end); before = search.work) {
+      search.step();
+      if (search.worstEnvy() < incumbent.value * (1 - 1e-9)) offerUnchecked(incumbent, search);
+      incumbent.work += search.work - before;
+    }
+  };
+}
+
+/** Rounds of annealing from the best so far: a cold one first, and then hot ones that tend to grow longer. */
+export function annealing(incumbent: Incumbent, random: Random): Method {
+  const { lots, c } = incumbent;
+  const { objective } = incumbent.scorer;
+  const { agentCount: n, values } = lots.problem;
+  const rankings = new Rankings(lots.problem);
+  const pause = 3 * (objective.scoringCost + lots.all.length + (c > 1 ? 100 * n * n : 0));
+  let rounds = 0;
+  const startRound = (): ObjectiveAnnealer => {
+    const violations = new ViolationCost(lots, incumbent.best.owners, c, rankings, incumbent.best.removals);
+    const length =
+      Math.min(lots.all.length * Math.min(n, 30) * 10, 3e6) * 2 ** random.below(1 + Math.min(5, rounds >> 1));
+    const pricer = objective.pricer(violations, incumbent.score, 4 ** random.below(3));
+    incumbent.work += 20 * values.length + violations.work;
+    return new ObjectiveAnnealer(violations, pricer, random, length, rounds++ > 0);
+  };
+  let round: ObjectiveAnnealer | undefined;
+  return (turnEnd) => {
+    const turn = turnEnd - incumbent.work;
+    if (!round || round.finished) round = startRound();
+    const { violations } = round;
+    const { bundles, worth } = violations;
+    const keep = (): Candidate => ({ owners: bundles.owners.slice(), removals: violations.removals() });
+    let offeredAt = incumbent.work;
+    for (const end = incumbent.work + turn; incumbent.wants(end) && !round.finished; ) {
+      const before = round.work;
+      const moved = round.advance(end - incumbent.work);
+      incumbent.work += round.work - before;
+      const last = round.finished || (incumbent.work >= end && pause < turn);
+      if (!violations.fair || !(last || (moved && incumbent.work - offeredAt >= pause))) continue;
+      incumbent.offer(bundles.owners, worth.sums, keep);
+      offeredAt = incumbent.work;
+    }
+  };
+}
+
+/** Depth-first search for anything better. When it ends, the best so far is the best there is. */
+export function exhausting(incumbent: Incumbent): Method {
+  const { lots, c, scorer, deadline } = incumbent;
+  let search: ItemSearch | undefined;
+  return (end) => {
+    search ??= new ItemSearch(lots, c, { goal: new ObjectiveGoal(scorer, () => incumbent.score), deadline });
+    while (incumbent.wants(end)) {
+      const before = search.work;
+      const outcome = search.run(end - incumbent.work);
+      incumbent.work += search.work - before + 1000;
+      if (outcome?.status === "found") incumbent.adopt(outcome);
+      else if (outcome) incumbent.finish(outcome.status === "refuted" && !scorer.doubtful);
+    }
+  };
+}

@@ -1,0 +1,65 @@
+import { hasEqualWeights, Random } from "@fairdim/model/internal";
+import type { Candidate } from "./candidate.js";
+import { ItemSearch } from "./exact/by-item.js";
+import { Incumbent } from "./incumbent.js";
+import { TabuSearch } from "./local/tabu.js";
+import { ViolationCost } from "./local/violation-cost.js";
+import { annealing, exhausting, levelling, type Method, tabu } from "./objective-methods.js";
+import { enviesOf } from "./objectives/balance.js";
+import type { ObjectiveKind } from "./objectives/kind.js";
+import { Scorer } from "./objectives/scorer.js";
+import { type Lots, NONE } from "./state/lots.js";
+import { TUNING } from "./tuning.js";
+
+/** Improves an objective without raising c. Several methods take turns, the more successful more often. */
+export class ObjectiveSearch {
+  readonly incumbent: Incumbent;
+  private readonly methods: { run: Method; spent: number; weight: number }[] = [];
+  /** Few enough allocations to be searched to the end. */
+  private readonly small: boolean;
+
+  /** `start` must keep the rules and be fair up to c. */
+  constructor(lots: Lots, objective: ObjectiveKind, start: Candidate, c: number, seed: number, deadline: number) {
+    const { problem } = lots;
+    const { agentCount: n, dimensionCount: l, identical } = problem;
+    const free = lots.all.filter((lot) => lots.fixed[lot] === NONE).length;
+    const provable = free <= TUNING.branchedLots && ItemSearch.fits(problem, c);
+    const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
+    const random = new Random(seed, 2);
+    const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
+    this.incumbent = incumbent;
+    this.small = n ** free / (identical && hasEqualWeights(problem) ? n : 1) <= TUNING.smallInstance;
+    if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 ? 0.5 : 0.05);
+    if (objective.methods.includes("levelling") && identical) add(levelling(incumbent, random), 4);
+    if (objective.methods.includes("tabu") && TabuSearch.suits(lots))
+      add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turn);
+    if (ViolationCost.fits(problem, c)) add(annealing(incumbent, random), 1, identical ? TUNING.turn : 0);
+    // The instance is too large for every method.
+    if (this.methods.length === 0) incumbent.finish(false);
+  }
+
+  get worstEnvy(): number {
+    return enviesOf(this.incumbent.lots.problem, this.incumbent.score.sums)[0] ?? 0;
+  }
+
+  /** Whether progress has stopped. It is judged by operations, not by the clock, so that a run repeats exactly. */
+  get stalled(): boolean {
+    const { work, progressAt, lots } = this.incumbent;
+    if (this.small) return work > TUNING.smallPatience;
+    const { values, agentCount, identical } = lots.problem;
+    // Levelling converges several times faster than annealing.
+    const patience = TUNING.patience + 1.5e6 * Math.min(100, agentCount) + (identical ? 20 : 100) * values.length;
+    return work - progressAt > patience || work > (identical ? 2.5 : 5) * patience;
+  }
+
+  /** Gives one turn to the method that is furthest behind. */
+  step(): void {
+    const { incumbent } = this;
+    if (incumbent.finished) return;
+    const method = this.methods.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
+    const { work, best } = incumbent;
+    method.run(work + TUNING.turn);
+    incumbent.work += 1000;
+    method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
+  }
+}

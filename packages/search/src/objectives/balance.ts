@@ -1,0 +1,108 @@
+import { assess, claimOf, claimsOf, EVERYTHING, envyOf, type Problem } from "@fairdim/model/internal";
+import type { Move } from "../state/move.js";
+import { shareFactors, sumsAt } from "../state/worth.js";
+import { compareLargestFirst, type Fraction } from "./fractions.js";
+import { keyFell, type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
+import { isLevel, ownScoringCost } from "./own-shares.js";
+import { exactFractions, hopefulBound, shareBound, worstFirst } from "./worst-first.js";
+
+/** Every positive envy, the worst first. The heavy side of a claim is read from `sums`, the light side from `lights`. */
+export function enviesOf(problem: Problem, sums: Float64Array, lights: Float64Array = sums): Float64Array {
+  const { dimensionCount: l, totals } = problem;
+  const envies: number[] = [];
+  for (const claim of claimsOf(problem)) {
+    const [heavyAt, lightAt] = [sumsAt(problem, claim.agent, claim.heavy), sumsAt(problem, claim.agent, claim.light)];
+    const undivided = { ...claim, over: 1 };
+    for (let k = 0; k < l; k++) {
+      const total = totals[claim.agent * l + k];
+      const heavy = claim.heavy === EVERYTHING ? total : sums[heavyAt + k];
+      const envy = envyOf(undivided, heavy, claim.light === EVERYTHING ? total : lights[lightAt + k]);
+      // One division, so that equal fractions give equal keys.
+      if (envy > 0) envies.push(envy / (claim.over * total));
+    }
+  }
+  return worstFirst(envies);
+}
+
+/** The positive envies under `sums`, exactly, but for those that are the same under `others`. */
+function enviesApart(problem: Problem, sums: Float64Array, others: Float64Array): Fraction[] {
+  const { dimensionCount: l, totals } = problem;
+  const envies: Fraction[] = [];
+  for (const { agent, heavy, light, heavyTimes, lightTimes, over } of claimsOf(problem)) {
+    for (let k = 0; k < l; k++) {
+      const value = (from: Float64Array, side: number): number =>
+        side === EVERYTHING ? totals[agent * l + k] : from[sumsAt(problem, agent, side) + k];
+      const [more, less] = [value(sums, heavy), value(sums, light)];
+      if (more === value(others, heavy) && less === value(others, light)) continue;
+      const envy = BigInt(more) * BigInt(heavyTimes) - BigInt(less) * BigInt(lightTimes);
+      if (envy > 0n) envies.push([envy, BigInt(over) * BigInt(totals[agent * l + k])]);
+    }
+  }
+  return envies;
+}
+
+/** The sum of the envies' fourth powers, in which the worst count most. */
+function envyPricer(problem: Problem, { bundles, worth }: LiveAllocation): Pricer {
+  const { agentCount: n, dimensionCount: l, totals, criterion } = problem;
+  const factors = shareFactors(problem);
+  const inClaim = (move: Move, agent: number, other: number): number => {
+    const claim = claimOf(problem, agent, other);
+    const { heavy, light } = claim;
+    const heavySign = heavy === move.to ? 1 : heavy === move.from ? -1 : 0;
+    const lightSign = light === move.to ? 1 : light === move.from ? -1 : 0;
+    const slope = envyOf(claim, heavySign, lightSign);
+    const heavyRatio = claim.heavyTimes / claim.over;
+    const lightRatio = claim.lightTimes / claim.over;
+    let change = 0;
+    for (let k = 0, at = agent * l; k < l; k++, at++) {
+      const more = heavy === EVERYTHING ? totals[at] : worth.sums[worth.at(agent, heavy) + k];
+      const less = light === EVERYTHING ? totals[at] : worth.sums[worth.at(agent, light) + k];
+      const envy = more * heavyRatio - less * lightRatio;
+      const before = Math.max(0, envy) * factors[at];
+      const after = Math.max(0, envy + slope * bundles.lots.carried(move, agent, k)) * factors[at];
+      change += after * after * (after * after) - before * before * (before * before);
+    }
+    return change;
+  };
+  return {
+    cost: 50 + l * (criterion === "envy" ? 25 * n : 50),
+    change(move) {
+      const { from, to } = move;
+      if (criterion === "proportional") return inClaim(move, from, EVERYTHING) + inClaim(move, to, EVERYTHING);
+      let change = 0;
+      for (let other = 0; other < n; other++) {
+        if (other !== from) change += inClaim(move, from, other) + inClaim(move, other, from);
+        if (other !== from && other !== to) change += inClaim(move, to, other) + inClaim(move, other, to);
+      }
+      return change;
+    },
+  };
+}
+
+/** Lowers the worst envy, then the next worst. */
+export function balance(problem: Problem): ObjectiveKind {
+  const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = problem;
+  return {
+    symmetric: true,
+    methods: ["levelling", "tabu"],
+    scoringCost: criterion === "envy" ? 2000 + n * n * (60 + 40 * l) : ownScoringCost(problem),
+    exactKeys: exactFractions(problem),
+    keysOf: (_, sums) => enviesOf(problem, sums),
+    compareExactly: (a, b) =>
+      compareLargestFirst(enviesApart(problem, a.sums, b.sums), enviesApart(problem, b.sums, a.sums)),
+    figureOf: ({ keys }) => keys[0] ?? 0,
+    isIdeal: (score) =>
+      score.keys.length === 0 ? assess(problem, score.owners, { target: 0 }).c === 0 : isLevel(problem, score),
+    hasGained: (earlier, later) => keyFell(earlier, later, 1, 0.01),
+    pricer: (live) => envyPricer(problem, live),
+    bound(best, partial, floors) {
+      const worst = best.keys[0] ?? 0;
+      const { tolerated } = partial;
+      for (let at = 0; at < tolerated.length; at++) tolerated[at] = Math.ceil((worst + MARGIN) * totals[at]);
+      const mayFall = hopefulBound((sums, hoped) => enviesOf(problem, sums, hoped), best, partial);
+      if (criterion === "envy") return mayFall;
+      const within = shareBound((agent) => weights[agent] / weightSum + (chores ? worst : -worst), partial, floors);
+      return () => within() && mayFall();
+    },
+  };
+}

@@ -1,0 +1,140 @@
+import { type Problem, sizeLimits, unknownRestriction } from "@fairdim/model/internal";
+import { countsClash } from "../bounds/counting.js";
+import { Counts } from "./counts.js";
+import type { Move } from "./move.js";
+
+/** In place of a lot, an item or an agent: none. */
+export const NONE = -1;
+
+const known = new WeakMap<Problem, Lots>();
+
+/**
+ * The restrictions in the form that a search wants. Joined items form a lot, which moves as one and goes by
+ * the number of its first item. Any other item is a lot of its own.
+ */
+export class Lots {
+  readonly problem: Problem;
+  readonly all: Int32Array;
+  readonly lotOf: Int32Array;
+  /** The next item of the same lot, or `NONE`. */
+  readonly nextItem: Int32Array;
+  readonly sizes: Int32Array;
+  /** Laid out like the problem's values, with each lot's sum in the place of its first item. */
+  readonly values: Float64Array;
+  /** The agent who must get each lot, or `NONE`. */
+  readonly fixed: Int32Array;
+  readonly minSize: Int32Array;
+  readonly maxSize: Int32Array;
+  readonly counts: Counts;
+  /** The rules clash in a way that is plain without searching. */
+  readonly contradictory: boolean;
+  private readonly barred = new Map<number, Set<number>>();
+
+  /** They are worked out once for each problem, and never change. */
+  static of(problem: Problem): Lots {
+    if (!known.has(problem)) known.set(problem, new Lots(problem));
+    return known.get(problem) as Lots;
+  }
+
+  private constructor(problem: Problem) {
+    const { itemCount } = problem;
+    this.problem = problem;
+    this.lotOf = joinTogether(problem);
+    this.nextItem = new Int32Array(itemCount).fill(NONE);
+    this.sizes = new Int32Array(itemCount);
+    this.fixed = new Int32Array(itemCount).fill(NONE);
+    ({ min: this.minSize, max: this.maxSize } = sizeLimits(problem));
+    const all = new Int32Array(itemCount);
+    let count = 0;
+    for (let item = 0; item < itemCount; item++) {
+      const lot = this.lotOf[item];
+      this.sizes[lot]++;
+      if (lot === item) all[count++] = lot;
+      else [this.nextItem[item], this.nextItem[lot]] = [this.nextItem[lot], item];
+    }
+    this.all = all.subarray(0, count);
+    this.values = count === itemCount ? problem.values : this.sumValues();
+    this.counts = new Counts(problem, this.lotOf);
+    this.contradictory = problem.restrictions.length > 0 && (!this.place() || countsClash(this));
+  }
+
+  /** Whether the lot is neither fixed elsewhere nor barred from the agent. */
+  allows(lot: number, agent: number): boolean {
+    if (this.fixed[lot] !== NONE) return this.fixed[lot] === agent;
+    return this.barred.size === 0 || !this.barred.get(lot)?.has(agent);
+  }
+
+  /** What a move carries from one bundle to the other in a dimension, in an agent's eyes. */
+  carried({ lot, back }: Move, agent: number, dimension: number): number {
+    const { stride, dimensionCount: l } = this.problem;
+    const at = agent * stride + dimension;
+    return this.values[at + lot * l] - (back === NONE ? 0 : this.values[at + back * l]);
+  }
+
+  /** 0 for a single item that no restriction names; larger the harder the lot is to place. */
+  tightness(lot: number): number {
+    if (this.fixed[lot] !== NONE) return Number.MAX_SAFE_INTEGER;
+    return this.sizes[lot] - 1 + (this.barred.get(lot)?.size ?? 0) + this.counts.of(lot).length;
+  }
+
+  /** Takes in where lots are fixed and barred. False if that leaves one nowhere to go. */
+  private place(): boolean {
+    const { lotOf, fixed, barred, problem } = this;
+    let possible = true;
+    for (const restriction of problem.restrictions) {
+      switch (restriction.kind) {
+        case "fixed": {
+          const lot = lotOf[restriction.item];
+          possible &&= fixed[lot] === NONE || fixed[lot] === restriction.agent;
+          fixed[lot] = restriction.agent;
+          break;
+        }
+        case "barred": {
+          const lot = lotOf[restriction.item];
+          barred.set(lot, (barred.get(lot) ?? new Set<number>()).add(restriction.agent));
+          break;
+        }
+        case "joined":
+        case "count":
+          break;
+        default:
+          unknownRestriction(restriction);
+      }
+    }
+    return (
+      possible && [...barred].every(([lot, agents]) => agents.size < problem.agentCount && !agents.has(fixed[lot]))
+    );
+  }
+
+  private sumValues(): Float64Array {
+    const { values, itemCount, dimensionCount: l } = this.problem;
+    const sums = values.slice();
+    for (let table = 0; table < values.length; table += itemCount * l) {
+      for (let item = 0; item < itemCount; item++) {
+        const lot = this.lotOf[item];
+        if (lot !== item) for (let k = 0; k < l; k++) sums[table + lot * l + k] += values[table + item * l + k];
+      }
+    }
+    return sums;
+  }
+}
+
+/** Union–find over the `joined` lists, with each set's first item as its root. */
+function joinTogether({ itemCount, restrictions }: Problem): Int32Array {
+  const parent = new Int32Array(itemCount);
+  for (let item = 0; item < itemCount; item++) parent[item] = item;
+  const root = (item: number): number => {
+    let at = item;
+    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
+    return at;
+  };
+  for (const joined of restrictions) {
+    if (joined.kind !== "joined") continue;
+    for (const item of joined.items) {
+      const [a, b] = [root(item), root(joined.items[0])];
+      parent[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+  for (let item = 0; item < itemCount; item++) parent[item] = parent[parent[item]];
+  return parent;
+}

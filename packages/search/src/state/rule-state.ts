@@ -1,0 +1,133 @@
+import { TUNING } from "../tuning.js";
+import { type Lots, NONE } from "./lots.js";
+import type { Move } from "./move.js";
+
+/**
+ * How an allocation, whole or partial, stands with the restrictions. Every search asks here whether a move keeps them.
+ *
+ * A lot never goes where it is not allowed. The counts, sizes included, may be breached on the way: by each item that a
+ * bundle has too many or too few.
+ */
+export class RuleState {
+  breaches = 0;
+  private readonly lots: Lots;
+  private readonly restricted: boolean;
+  private readonly sizes: Int32Array;
+  /** How many of a count's items an agent holds, by `count * n + agent`. */
+  private readonly tallies: Int32Array | Map<number, number>;
+  /** For each count, and last for the sizes: the items not handed out yet, less those that bundles still lack. */
+  private readonly spare: Float64Array;
+
+  /** Starts with nothing handed out. */
+  constructor(lots: Lots) {
+    const { problem, counts, minSize } = lots;
+    const cells = counts.all.length * problem.agentCount;
+    this.lots = lots;
+    this.restricted = problem.restrictions.length > 0;
+    this.sizes = new Int32Array(problem.agentCount);
+    this.tallies = cells <= TUNING.denseTallies ? new Int32Array(cells) : new Map();
+    const lacking = counts.all.map(({ agents, min, orNone }) => (orNone ? 0 : min * (agents ?? minSize).length));
+    lacking.push(minSize.reduce((sum, least) => sum + least, 0));
+    this.spare = Float64Array.from(lacking, (items, count) => (counts.totals[count] ?? problem.itemCount) - items);
+    this.breaches = lacking.reduce((sum, items) => sum + items);
+  }
+
+  /** Either side may be `NONE`. */
+  move(lot: number, from: number, to: number): void {
+    if (!this.restricted) return;
+    if (from !== NONE) this.add(lot, from, -1);
+    if (to !== NONE) this.add(lot, to, 1);
+  }
+
+  /** Whether each lot of the move may go where it would. */
+  permits({ lot, back, from, to }: Move): boolean {
+    const { lots } = this;
+    return !this.restricted || ((lot === NONE || lots.allows(lot, to)) && (back === NONE || lots.allows(back, from)));
+  }
+
+  /** How many breaches a permitted move would add. Either of its lots may be `NONE`. */
+  breachesAdded({ lot, back, from, to }: Move): number {
+    if (!this.restricted) return 0;
+    const before = this.breaches;
+    if (lot !== NONE) this.move(lot, from, to);
+    if (back !== NONE) this.move(back, to, from);
+    const added = this.breaches - before;
+    if (back !== NONE) this.move(back, from, to);
+    if (lot !== NONE) this.move(lot, to, from);
+    return added;
+  }
+
+  /** Whether an allocation that keeps the rules would still do so after the move. */
+  keeps(move: Move): boolean {
+    return this.permits(move) && this.breachesAdded(move) <= 0;
+  }
+
+  /** The same, if each of these lots went to the other one of two agents. */
+  keepsExchange(lots: readonly number[], owners: Int32Array, a: number, b: number): boolean {
+    if (!lots.every((lot) => this.lots.allows(lot, a + b - owners[lot]))) return false;
+    for (const lot of lots) this.move(lot, owners[lot], a + b - owners[lot]);
+    const kept = this.breaches === 0;
+    for (const lot of lots) this.move(lot, a + b - owners[lot], owners[lot]);
+    return kept;
+  }
+
+  /** A quick part of that test: whether the sizes allow a to pass this many items to b, net. */
+  keepsSizes(a: number, b: number, carried: number): boolean {
+    const { minSize, maxSize } = this.lots;
+    const [sizeA, sizeB] = [this.sizes[a] - carried, this.sizes[b] + carried];
+    return sizeA >= minSize[a] && sizeA <= maxSize[a] && sizeB >= minSize[b] && sizeB <= maxSize[b];
+  }
+
+  /**
+   * For a lot that is not handed out yet: whether the agent may take it, stays within its limits, and leaves enough for
+   * what the bundles still lack.
+   */
+  hasRoom(lot: number, agent: number): boolean {
+    if (!this.restricted) return true;
+    const { lots, spare } = this;
+    const { counts } = lots;
+    const size = lots.sizes[lot];
+    if (!lots.allows(lot, agent) || this.sizes[agent] + size > lots.maxSize[agent]) return false;
+    const wanted = Math.max(0, lots.minSize[agent] - this.sizes[agent]);
+    if (size - wanted > Math.max(0, spare[spare.length - 1])) return false;
+    for (const { count, amount } of counts.of(lot)) {
+      const held = this.tally(count, agent);
+      const filled = counts.lacking(count, agent, held) - counts.lacking(count, agent, held + amount);
+      if (counts.surplus(count, agent, held + amount) > 0 || amount - filled > Math.max(0, spare[count])) return false;
+    }
+    return true;
+  }
+
+  private tally(count: number, agent: number): number {
+    const { tallies } = this;
+    const at = count * this.sizes.length + agent;
+    return tallies instanceof Map ? (tallies.get(at) ?? 0) : tallies[at];
+  }
+
+  private setTally(count: number, agent: number, held: number): void {
+    const { tallies } = this;
+    const at = count * this.sizes.length + agent;
+    if (!(tallies instanceof Map)) tallies[at] = held;
+    else if (held > 0) tallies.set(at, held);
+    else tallies.delete(at);
+  }
+
+  private add(lot: number, agent: number, sign: 1 | -1): void {
+    const { sizes, spare } = this;
+    const { counts, minSize, maxSize } = this.lots;
+    const before = sizes[agent];
+    const after = before + sign * this.lots.sizes[lot];
+    const lacking = Math.max(0, minSize[agent] - after) - Math.max(0, minSize[agent] - before);
+    sizes[agent] = after;
+    spare[spare.length - 1] += before - after - lacking;
+    this.breaches += lacking + Math.max(0, after - maxSize[agent]) - Math.max(0, before - maxSize[agent]);
+    for (const { count, amount } of counts.of(lot)) {
+      const had = this.tally(count, agent);
+      const has = had + sign * amount;
+      const lacks = counts.lacking(count, agent, has) - counts.lacking(count, agent, had);
+      this.setTally(count, agent, has);
+      spare[count] += had - has - lacks;
+      this.breaches += lacks + counts.surplus(count, agent, has) - counts.surplus(count, agent, had);
+    }
+  }
+}

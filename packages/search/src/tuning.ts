@@ -1,0 +1,69 @@
+/**
+ * Every number that trades speed, memory or the quality of a heuristic. None can change a verdict: the margins that
+ * proofs depend on stand beside those proofs. Work is in operations, of which a core does roughly 10^9 a second.
+ */
+export const TUNING = {
+  slice: 1e6, // work between looks at the clock: overhead against overrunning a limit
+
+  // The first allocation
+  greedyComparisons: 6e7, // comparisons of a lot with an agent, past which agents take turns: evenness against time
+  exactlySorted: 20_000, // lots, past which they are sorted only roughly, in linear time
+  sortBuckets: 4096, // classes of size in that rough sort
+
+  // State
+  denseTallies: 4e6, // counts × agents kept in an array, and not a map: speed against memory
+  longestRanking: 20_000, // items ranked in a dimension; local search overlooks removals among the others
+  violationCells: 3e7, // numbers that a violation cost may hold
+  sparseBelow: 0.2, // share of non-zero values, below which a move is priced only where it changes anything
+
+  // Annealing towards a c
+  swaps: 0.75, // share of moves that are swaps
+  swapsIfSparse: 0.05, // the same, for moves aimed at an open cell of a sparse instance
+  openCellCost: 0.1, // typical items that any unmet need costs besides its size: few open cells against small needs
+  leastFine: 2, // typical items that a breach of a rule costs at least: keeping the rules against passing through
+  trappedAfter: 20, // tries for each lot and agent with a rule still breached, after which one move is forced
+  relaxation: 0.9, // what is left of a cell's extra weight at each relaxation: memory against agility
+  denseAnnealing: { temperature: 0.02, focus: 0.7, patience: 100, stress: 0.3, period: 10 }, // see `AnnealingStyle`
+  sparseAnnealing: { temperature: 0, focus: 0.95, patience: 4, stress: 0.1, period: 100 }, // few moves mend a cell
+  removalWindow: 64, // items of a pool that one pick of a removal set looks at
+  removalsReplaced: 3, // items of a removal set that one pick may replace
+
+  // Levelling and tabu search
+  levellingShare: 8, // most work for levelling, for each unit of annealing
+  largeBundle: 100, // items an agent, past which annealing waits until levelling is stuck
+  narrowestExchange: 16, // subsets on each side of an exchange, at first
+  widestExchange: 16_384, // and at most: finer exchanges against time
+  costliestExchange: 1.6e7, // work of one exchange for every agent, past which exchanges stop widening
+  equalLotsDrawn: 3, // equal lots that an exchange draws from a bundle, so that rare kinds get a place
+  tabuItems: 1200, // items whose inner products are tabled: memory
+  tabuPairedAgents: 6, // agents, past which a step looks only at the pairs of one bundle
+  tabuRest: 8, // steps, beyond two, that a lot may rest after it has moved
+  treeLeaf: 8, // points in a leaf of a k-d tree
+  treeSample: 8, // points that choose the axis of a cut
+
+  // Exact search
+  itemSearchClaims: 250_000, // claims that the search item by item may hold
+  itemSearchValues: 2e7, // numbers that it may hold for removals
+  reorderWork: 2e6, // lots × values, past which lots are not reordered to use up dimensions early
+  horizon: 64, // last lots for which the best that a few can bring is tabled: pruning against memory
+  horizonValues: 4e6, // numbers in those tables
+  coverSteps: 300, // steps of a test whether c items cover some needs: pruning against time
+  shortestTail: 8, // lots in the first tail table
+  longestTail: 19, // and in the last
+  tailValues: 3e6, // numbers in a tail table
+  tailSplits: 1024, // splits that a lookup may offer before plain branching, which can pause, takes over
+  bundleSearchCells: 400, // tables × dimensions, past which the search bundle by bundle is too slow
+  bundleSearchCandidates: 3e5, // bundles that it may list
+  discrepancyWork: 2e7, // work of the cubic test of Theorem 5
+
+  // Objectives
+  turn: 2e6, // work that a method gets at a time
+  smallInstance: 2e7, // allocations, up to which an instance is searched to the end
+  smallPatience: 1e9, // work that such a search may take
+  patience: 1e8, // work without progress, after which any other has stalled: quality against waiting
+  branchedLots: 200, // free lots, past which no proof of the objective is tried
+  boundedSubtree: 16, // leaves, below which a costly bound does not pay
+  productBits: 2e6, // bits of an exact product; past them a near tie stays open, and the proof is withheld
+  quench: 0.25, // share of a round of annealing, at its end, that takes only improvements
+  priceSamples: 40, // moves sampled for the typical change in price
+};

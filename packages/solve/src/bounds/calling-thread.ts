@@ -1,0 +1,91 @@
+import type { Problem } from "@fairdim/model/internal";
+import { arithmeticBound, exactSearchFits, localSearchFits } from "@fairdim/search/internal";
+import { breather, isOver, type Run } from "../run.js";
+import { TUNING } from "../tuning.js";
+import { EngineHost } from "../workers/engine-host.js";
+import type { Bounds } from "./bounds.js";
+
+/** Whether all values are small counts, on which SAT does well. */
+export function isCounting({ values }: Problem): boolean {
+  return values.every((value) => value <= 3);
+}
+
+/** Local and depth-first search in turns. While answers come at once, each moves c in growing leaps. */
+class Turns {
+  /** Operations, with those of a search that is within reach counted at a discount. */
+  spent = 0;
+  private readonly bounds: Bounds;
+  private readonly host: EngineHost;
+  private found = 0;
+  private proved: number;
+  private down = 0;
+  private up = 0;
+  private turn = 0;
+  private start: Int32Array | undefined;
+
+  constructor(bounds: Bounds, host: EngineHost) {
+    this.bounds = bounds;
+    this.host = host;
+    // On a large instance, local search gets a fair try before depth-first search is even set up.
+    this.proved = 200 * bounds.problem.values.length;
+  }
+
+  /** Gives a turn to whichever search is behind. False if neither can work. */
+  take(engine: Run["engine"]): boolean {
+    const { problem, upper, questions } = this.bounds;
+    const slice = Math.min(TUNING.longestSlice, TUNING.firstSlice + this.spent / 4 + 20 * problem.values.length);
+    const provable = engine !== "search" && exactSearchFits(problem, questions[0]);
+    if (engine !== "branch" && localSearchFits(problem, upper) && (this.found <= this.proved || !provable))
+      this.find(slice);
+    else if (provable) this.prove(slice);
+    else return false;
+    return true;
+  }
+
+  private find(slice: number): void {
+    const { asked, lower, upper, best } = this.bounds;
+    const target = Math.max(asked ?? lower, upper - (best ? this.down >> 1 : 0));
+    const { outcome, work } = this.host.find(target, this.start, slice);
+    this.bounds.record(outcome, target, "search");
+    this.down = outcome ? Math.min(2 * this.down + 1, (upper - lower) >> 1) : 0;
+    this.start = this.bounds.best === best ? undefined : this.bounds.best?.owners;
+    this.found += work;
+    this.spent += work;
+  }
+
+  private prove(slice: number): void {
+    const { problem, asked, lower, upper, questions, best } = this.bounds;
+    const leaping = this.up > 0 && best && asked === undefined;
+    const wanted = leaping ? Math.min(upper, lower + (this.up >> 1)) : questions[this.turn++ % questions.length];
+    const c = exactSearchFits(problem, wanted) ? wanted : questions[0];
+    const { outcome, work, workLeft = Infinity } = this.host.prove(c, questions, undefined, slice);
+    this.bounds.record(outcome, c, "branch");
+    this.up = outcome?.status === "refuted" ? 2 * this.up + 1 : this.up > 1 ? 1 : 0;
+    if (this.bounds.best !== best) this.start = this.bounds.best?.owners;
+    const counted = workLeft < TUNING.withinReach ? work / TUNING.favour : work;
+    this.proved += counted;
+    this.spent += counted;
+  }
+}
+
+/**
+ * The first stage, on the calling thread: arithmetic, a greedy start, and then local and depth-first search in turns.
+ * It is measured in operations, so whatever it settles, it settles the same way every time.
+ */
+export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<void> {
+  const { problem } = bounds;
+  const host = new EngineHost();
+  host.load(problem, run);
+  if (run.engine !== "branch") {
+    bounds.raise(arithmeticBound(problem));
+    if (!bounds.impossible) bounds.record(host.start(), problem.itemCount, "search");
+  }
+  const breathe = breather();
+  const turns = new Turns(bounds, host);
+  const budget =
+    (isCounting(problem) ? TUNING.patience / 4 : TUNING.patience) + TUNING.patiencePerValue * problem.values.length;
+  while (turns.spent < budget && !bounds.closed) {
+    await breathe();
+    if (isOver(run) || !turns.take(run.engine)) return;
+  }
+}

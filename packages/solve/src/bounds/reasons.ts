@@ -1,0 +1,50 @@
+import type { Instance } from "@fairdim/model";
+import { counted, formatDecimal, hasEqualWeights, type Problem, quote, quoteList } from "@fairdim/model/internal";
+import type { EngineName } from "../options.js";
+import type { LowerBound } from "./bounds.js";
+
+const METHODS: Record<EngineName, string> = {
+  branch: "An exhaustive search",
+  search: "Arithmetic",
+  sat: "A SAT solver",
+  ilp: "An integer-programming solver",
+  dp: "A dynamic program",
+  polynomial: "A polynomial algorithm",
+};
+
+function indivisible(instance: Instance, problem: Problem, dimension: number): string {
+  const { units, exponents, dimensions } = instance;
+  let total = 0;
+  for (let item = 0; item < problem.itemCount; item++) total += units[item * dimensions.length + dimension];
+  const step = formatDecimal(total / problem.totals[dimension], exponents[dimension]);
+  const parts = hasEqualWeights(problem)
+    ? `into ${problem.agentCount} equal parts`
+    : "in proportion to the entitlements";
+  const sum = `${quote(dimensions[dimension])} adds up to ${formatDecimal(total, exponents[dimension])}`;
+  return `No split is exactly even: ${sum} in steps of ${step}, which cannot be divided ${parts}.`;
+}
+
+/** Why no allocation has a c below the bound, in plain words. */
+export function reasonFor(instance: Instance, problem: Problem, bound: LowerBound, exact: boolean): string {
+  const { items, dimensions } = instance;
+  if (bound.by === "trivial") return "No c is below 0.";
+  if (bound.by === "divisibility") return indivisible(instance, problem, bound.dimension);
+  if (bound.by === "large-item") {
+    return `No split is exactly even: ${quote(items[bound.item])} alone is more than anyone's share of ${quote(dimensions[bound.dimension])}.`;
+  }
+  if (bound.by === "dominant-items") {
+    const names = quoteList(bound.items.map((item) => items[item]));
+    const outweigh = `${bound.items.length === 1 ? "outweighs" : "each outweigh"} all the other items together in some dimension`;
+    const holder = bound.c === 1 ? "holds such an item, and it" : `holds at least ${bound.c} of them, and all of those`;
+    return `${names} ${outweigh}. Somebody ${holder} must be removed to even things out.`;
+  }
+  if (bound.by === "discrepancy") {
+    const removal = bound.c === 1 ? "" : `, even with ${counted(bound.c - 1, "item")} removed`;
+    return `The items differ too much to offset one another: any split is uneven in some dimension${removal}.`;
+  }
+  const split = problem.restrictions.length > 0 ? "no split that keeps the rules" : "no split";
+  const fair = bound.c === 1 ? "is fair with nothing removed" : `is fair up to ${counted(bound.c - 1, "item")}`;
+  const finding = bound.c > problem.itemCount ? "no split keeps all the rules" : `${split} ${fair}`;
+  if (exact) return `${METHODS[bound.by]} showed that ${finding}.`;
+  return `${METHODS[bound.by]} found that ${finding}. It computes in floating point, and no exact engine has confirmed this.`;
+}

@@ -1,4 +1,0 @@
-import { expose } from "comlink";
-import { Workbench } from "./workbench.js";
-
-expose(new Workbench());

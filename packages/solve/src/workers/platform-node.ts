@@ -1,0 +1,31 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { TUNING } from "../tuning.js";
+import type { Platform } from "./platform.js";
+import { portEndpoint } from "./port-endpoint.js";
+
+export const platform: Platform = {
+  cores: availableParallelism,
+  spawn() {
+    const worker = new Worker(new URL("./worker-node.js", import.meta.url), {
+      // The parent's flags, such as --input-type, may be illegal for a worker.
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: TUNING.heapMegabytes },
+      // Whatever a solver prints must not mix with the results.
+      stdout: true,
+      stderr: true,
+    });
+    worker.stdout.resume();
+    worker.stderr.resume();
+    return {
+      endpoint: portEndpoint(worker),
+      died: new Promise((resolve) => {
+        worker.on("error", (error) => resolve(error.message));
+        worker.on("exit", (code) => resolve(`it exited with code ${code}`));
+      }),
+      async terminate() {
+        await worker.terminate();
+      },
+    };
+  },
+};
