@@ -4,6 +4,7 @@ export { ALL_DIMENSIONS, type Assessment, assess, indexRemovals, type Removal } 
 export { nameCertificate, removalsOf, unprovenEnvy } from "./certificate.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./claims.js";
 export { formatDecimal } from "./decimal.js";
+export { makeDistinct } from "./distinct-names.js";
 export {
   ask,
   type Confirmed,
@@ -24,6 +25,7 @@ export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
 export { entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
+export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
 export {
   compile,
   hasEqualWeights,
@@ -34,6 +36,7 @@ export {
   withConstraints,
 } from "./problem.js";
 export { Random } from "./random.js";
+export { Rounder } from "./rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
