@@ -12,7 +12,9 @@ import {
 } from "@fairdim/model";
 import { compile, confirm, nameAnswer, type Problem, rulesInForce } from "@fairdim/model/internal";
 import { allocate } from "./allocate.js";
-import { type Guarantee, guaranteeOf } from "./guarantee.js";
+import { evenRounding } from "./even-rounding.js";
+import { bestGuarantee, type Guarantee, guaranteeOf } from "./guarantee.js";
+import { iterativeRelaxation } from "./iterative-relaxation.js";
 import { iterativeRounding } from "./iterative-rounding.js";
 import { manyAgents } from "./many-agents.js";
 import type { Method } from "./method.js";
@@ -20,6 +22,7 @@ import { pairedItems } from "./paired-items.js";
 import { reserveItems } from "./preassignment.js";
 import { rankedBlocks } from "./ranked-blocks.js";
 import { roundRobin } from "./round-robin.js";
+import { sharedDimension } from "./shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "./two-agents.js";
 
 /** An allocation with a bound that holds for every instance. It can go to `verifyCertificate` as it is. */
@@ -47,25 +50,30 @@ export interface Preassignment {
   remaining: string[];
 }
 
-function prepare(method: Method, instance: Instance, definition: Definition): [Problem, Guarantee] {
-  const { notion = method.notion, criterion = method.criterion } = definition;
+function prepare(method: Method | "best", instance: Instance, definition: Definition): [Problem, Guarantee] {
+  const own: Definition = method === "best" ? {} : method;
+  const { notion = own.notion, criterion = own.criterion } = definition;
   const problem = compile(instance, { ...definition, notion, criterion });
-  const guarantee = guaranteeOf(method, problem);
+  const guarantee = method === "best" ? bestGuarantee(problem) : guaranteeOf(method, problem);
   if ("method" in guarantee) return [problem, guarantee];
   throw new InputError(guarantee.reason);
 }
 
-async function run(method: Method, input: Instance | InstanceInput, definition: Definition = {}): Promise<Guaranteed> {
+async function run(
+  method: Method | "best",
+  input: Instance | InstanceInput,
+  definition: Definition = {},
+): Promise<Guaranteed> {
   const instance = createInstance(input);
   const [problem, guarantee] = prepare(method, instance, definition);
   const allocated = await allocate(problem, guarantee, Infinity);
   if (allocated.status !== "found" && allocated.why === "memory") throw new InputError(allocated.reason);
   const answer = nameAnswer(instance, confirm(problem, guarantee.c, allocated, Infinity));
-  if (answer.status !== "found") throw new Error(`No allocation came of ${method.source}: ${JSON.stringify(answer)}`);
+  const { source } = guarantee.method;
+  if (answer.status !== "found") throw new Error(`No allocation came of ${source}: ${JSON.stringify(answer)}`);
   const { notion, criterion, chores } = problem;
   const { c, allocation, certificate } = answer;
   const rules = rulesInForce(instance, definition);
-  const { source } = method;
   return {
     guarantee: guarantee.c,
     source,
@@ -77,6 +85,54 @@ async function run(method: Method, input: Instance | InstanceInput, definition: 
     allocation,
     certificate,
   };
+}
+
+/**
+ * Runs the algorithm with the smallest `guarantee` for the instance and the definition, which by default is strong
+ * envy-freeness. With m items, dealing them out evenly counts as an algorithm with the guarantee ⌈m/n⌉.
+ *
+ * @throws InputError if no algorithm can honour a rule, or the linear program would be too large.
+ */
+export function allocateWithBestGuarantee(
+  instance: Instance | InstanceInput,
+  definition?: Definition,
+): Promise<Guaranteed> {
+  return run("best", instance, definition);
+}
+
+/**
+ * Strong sEFℓ for two agents, and strong sEF(⌊ℓ/2⌋ + 1) if they value alike, for goods or chores. It walks along the
+ * edges of the polytope to a point whose split items fall to both agents about equally. The walk always ends, but has
+ * no polynomial bound on its steps.
+ *
+ * @throws InputError unless there are two agents and no rule, unequal entitlements included.
+ */
+export function allocateByEdgeWalk(instance: Instance | InstanceInput, definition?: Definition): Promise<Guaranteed> {
+  return run(evenRounding, instance, definition);
+}
+
+/**
+ * Strong sEF(2ℓ² + 2nℓ) for goods among any number of agents, and strong sEF(2ℓ² + 2ℓ) for goods or chores among agents
+ * who value alike. Each agent reserves 2ℓ² items. Equations keep the bundles equal in the rest, and a bundle drops its
+ * equations once it has parts of only a few items.
+ *
+ * @throws InputError for chores among agents who differ, any rule, or a linear program that would be too large.
+ */
+export function allocateByRelaxation(instance: Instance | InstanceInput, definition?: Definition): Promise<Guaranteed> {
+  return run(iterativeRelaxation, instance, definition);
+}
+
+/**
+ * Weak sEF1 for any number of agents and two dimensions, one of which they all value alike, such as a market price
+ * (Barman, Ebadian, Latifian and Shah, arXiv:2410.23137). Every bundle gets one item of each n in that ranking.
+ *
+ * @throws InputError unless there are two such dimensions and no rule, and for chores among agents who differ.
+ */
+export function allocateWithSharedDimension(
+  instance: Instance | InstanceInput,
+  definition?: Definition,
+): Promise<Guaranteed> {
+  return run(sharedDimension, instance, definition);
 }
 
 /**

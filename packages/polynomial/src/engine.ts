@@ -1,7 +1,8 @@
 import type { Answer, Instance, InstanceInput, Question, Undecided } from "@fairdim/model";
 import { ask, confirm, type Engine, type Limits, type Outcome, type Problem, undecided } from "@fairdim/model/internal";
 import { allocate } from "./allocate.js";
-import { bestGuarantee } from "./guarantee.js";
+import { evenDeal } from "./even-deal.js";
+import { bestGuarantee, guaranteeOf } from "./guarantee.js";
 
 /** The least c that an algorithm here guarantees, or a refusal that names the rule. It solves and loads nothing. */
 export function guaranteeFor(problem: Problem): { c: number; source: string } | Undecided {
@@ -20,6 +21,10 @@ export const polynomialEngine: Engine = async (problem, c, { deadline }) => {
   const guarantee = bestGuarantee(problem);
   if (!("method" in guarantee)) return guarantee;
   const allocated = await allocate(problem, guarantee, deadline);
+  // Among many agents the best guarantee can take too long, while an even deal takes no time and may be enough.
+  const dealt = guaranteeOf(evenDeal, problem);
+  const late = allocated.status === "undecided" && allocated.why === "time";
+  if (late && "method" in dealt && dealt.c <= c) return allocate(problem, dealt, Infinity);
   if (allocated.status !== "found" || guarantee.c <= c) return allocated;
   const confirmed = confirm(problem, c, allocated, deadline);
   if (confirmed.status !== "undecided" || confirmed.why !== "error") return confirmed;

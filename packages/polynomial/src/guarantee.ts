@@ -1,23 +1,29 @@
 import type { Undecided } from "@fairdim/model";
 import { counted, hasEqualWeights, type Problem, rulesBeyond, undecided } from "@fairdim/model/internal";
 import { evenDeal } from "./even-deal.js";
+import { evenRounding } from "./even-rounding.js";
+import { iterativeRelaxation } from "./iterative-relaxation.js";
 import { iterativeRounding } from "./iterative-rounding.js";
 import { manyAgents } from "./many-agents.js";
 import type { Method } from "./method.js";
 import { pairedItems } from "./paired-items.js";
 import { rankedBlocks } from "./ranked-blocks.js";
 import { roundRobin } from "./round-robin.js";
+import { sharedDimension } from "./shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "./two-agents.js";
 
-/** Among equal guarantees the earlier method wins. Those that need no linear program come first. */
+/** Among equal guarantees the earlier method wins. The cheaper ones come first, but for the even deal. */
 const METHODS = [
   roundRobin,
   rankedBlocks,
   twoIdenticalAgents,
   pairedItems,
+  sharedDimension,
   twoAgents,
+  evenRounding,
   iterativeRounding,
   manyAgents,
+  iterativeRelaxation,
   evenDeal,
 ];
 
@@ -52,6 +58,9 @@ export function guaranteeOf(method: Method, problem: Problem): Guarantee | Undec
     const agents = `${counted(agentCount, "agent")}${problem.identical ? "" : " who value differently"}`;
     const shape = `${agents} and ${counted(dimensionCount, "dimension")}`;
     return refuse(`needs ${unmet}, but the instance has ${shape}. Use another algorithm.`);
+  }
+  if (method.choresOnlyAlike && problem.chores && !problem.identical) {
+    return refuse('does not hold for "chores" among agents who value differently. Use another algorithm.');
   }
   if (method.criterion === "proportional" && criterion === "envy") {
     return refuse('is for the criterion "proportional", not "envy". Use another algorithm.');

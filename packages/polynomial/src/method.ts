@@ -18,7 +18,7 @@ export interface Division {
   removable?: number[][];
 }
 
-/** An algorithm with a proven bound. All of them serve goods and chores alike. */
+/** An algorithm with a proven bound. */
 export interface Method {
   /** Whose result this is, for messages and reports. */
   readonly source: string;
@@ -27,6 +27,8 @@ export interface Method {
   readonly criterion: Criterion;
   /** Whether the bound also holds when entitlements differ. */
   readonly entitlements: boolean;
+  /** The bound holds for chores only among agents who value alike. The other methods serve all chores. */
+  readonly choresOnlyAlike?: true;
   /** What the instance must have, if this one does not. */
   unmet(problem: Problem): string | undefined;
   bound(problem: Problem): number;

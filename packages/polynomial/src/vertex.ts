@@ -1,17 +1,20 @@
 import { type Problem, undecided } from "@fairdim/model/internal";
-import { Interrupted, type Parcel, type Polytope, range, type VertexSolver } from "./polytope.js";
+import { Interrupted, type Parcel, type Polytope, range, termsByAgent, type VertexSolver } from "./polytope.js";
 
 /** A linear program with more coefficients than this would take HiGHS about a gigabyte. */
-const MOST_COEFFICIENTS = 10_000_000;
+export const MOST_COEFFICIENTS: number = 10_000_000;
 
 /** The items, each split by entitlement. Nobody envies anybody there, and everybody has exactly a due share. */
 export function splitByEntitlement({ agentCount, weights }: Problem, items: Int32Array): Parcel[] {
   return items.length === 0 ? [] : [{ items, agents: range(agentCount), parts: weights.map(BigInt) }];
 }
 
-/** Refuses a linear program that is too large, before it is built. `terms` counts those of all its rows. */
-export function checkProgramSize(parcels: number, agents: number, terms: number): void {
-  if (parcels * (agents + terms) <= MOST_COEFFICIENTS) return;
+/** Refuses a linear program that is too large, before it is built. */
+function checkProgramSize(polytope: Polytope, parcels: readonly Parcel[]): void {
+  const termsOf = termsByAgent({ ...polytope, objective: [] });
+  let coefficients = 0;
+  for (const { agents } of parcels) for (const agent of agents) coefficients += 1 + (termsOf.get(agent)?.length ?? 0);
+  if (coefficients <= MOST_COEFFICIENTS) return;
   const cause = "The linear program would have more than 10,000,000 coefficients.";
   throw new Interrupted(undecided("memory", `${cause} Use fewer agents or dimensions.`));
 }
@@ -40,12 +43,11 @@ export async function findVertex(
   solver: VertexSolver,
 ): Promise<Parcel[]> {
   const { rows } = polytope;
-  const terms = rows.reduce((count, row) => count + row.length, 0);
   let split = [...start];
   while (split.length > 0) {
     const pieces = Math.max(2, Math.ceil(solver.parcelsFor(rows.length) / split.length));
     const parcels = split.flatMap((parcel) => cut(parcel, pieces));
-    checkProgramSize(parcels.length, start[0].agents.length, terms);
+    checkProgramSize(polytope, parcels);
     split = [];
     for (const parcel of await solver.vertex(polytope, parcels)) {
       if (parcel.agents.length > 1) split.push(parcel);

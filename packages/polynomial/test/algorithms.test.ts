@@ -1,17 +1,21 @@
 import { InputError, verifyCertificate } from "@fairdim/model";
-import { dice, isFair, ownersFrom } from "@fairdim/oracle";
+import { dice, isFair, leastC, ownersFrom } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import {
   allocateByColouring,
+  allocateByEdgeWalk,
   allocateByPairing,
+  allocateByRelaxation,
   allocateManyAgents,
   allocateProportionally,
   allocateRoundRobin,
   allocateTwoAgents,
   allocateTwoIdenticalAgents,
+  allocateWithBestGuarantee,
+  allocateWithSharedDimension,
   preassignItems,
 } from "../src/index.js";
-import { hardCase, list } from "./cases.js";
+import { hardCase, list, spikes } from "./cases.js";
 
 function uniform(agents, items, dimensions, identical) {
   const roll = dice(items);
@@ -19,7 +23,16 @@ function uniform(agents, items, dimensions, identical) {
   return { agents, values: identical ? table() : list(agents, table) };
 }
 
+/** Everybody agrees on the price, in a currency of their own. */
+const priced = { values: list(9, (agent) => list(500, (item) => [(item * agent) % 17, (agent + 1) * (item % 23)])) };
+
 test.each([
+  [allocateByEdgeWalk, uniform(2, 3000, 5), "strong", "envy", 5],
+  [allocateByEdgeWalk, uniform(2, 3000, 5, true), "strong", "envy", 3],
+  [allocateByRelaxation, uniform(4, 1000, 2), "strong", "envy", 24],
+  [allocateWithSharedDimension, priced, "weak", "envy", 1],
+  [allocateWithBestGuarantee, priced, "strong", "envy", 2],
+  [allocateWithBestGuarantee, uniform(12, 1000, 3, true), "strong", "envy", 24],
   [allocateTwoAgents, uniform(2, 3000, 5), "strong", "envy", 9],
   [allocateTwoIdenticalAgents, uniform(2, 3000, 5, true), "strong", "envy", 5],
   [allocateManyAgents, uniform(4, 1000, 2), "strong", "envy", 42],
@@ -47,6 +60,17 @@ test.each([4, 19, 20, 200])("the three-agent example before Theorem 9, with %i i
       expect(result.guarantee).toBe(bound);
       expect(verifyCertificate(instance, { ...result, c: bound })).toEqual({ valid: true });
     }
+  }
+});
+
+test.each([1, 2, 3, 4, 5, 6, 7, 8, 21, 40])("the spikes in %i dimensions meet ⌊ℓ/2⌋ + 1 exactly", async (l) => {
+  const instance = { agents: 2, values: spikes(l) };
+  const bound = Math.floor(l / 2) + 1;
+  for (const chores of [false, true]) {
+    const result = await allocateByEdgeWalk(instance, { chores });
+    expect(result).toMatchObject({ guarantee: bound, c: bound });
+    expect(verifyCertificate(instance, result).valid).toBe(true);
+    if (l <= 8) expect(leastC({ instance, definition: { notion: "strong", criterion: "envy", chores } })).toBe(bound);
   }
 });
 
@@ -108,6 +132,13 @@ test.each([
   [allocateManyAgents, { ...uniform(3, 4, 2), rules: { pin: { g1: "1" } } }, {}, '"pin"'],
   [allocateProportionally, uniform(3, 4, 2), { criterion: "envy" }, '"envy"'],
   [allocateProportionally, uniform(1000, 7000, 3, true), {}, "coefficients"],
+  [allocateByEdgeWalk, uniform(3, 4, 2), {}, "needs two agents"],
+  [allocateByEdgeWalk, uniform(2, 4, 2), { rules: { entitlements: [1, 2] } }, '"entitlements"'],
+  [allocateByRelaxation, uniform(3, 4, 2), { chores: true }, '"chores"'],
+  [allocateByRelaxation, uniform(80, 4, 3), {}, "coefficients"],
+  [allocateWithSharedDimension, priced, { chores: true }, '"chores"'],
+  [allocateWithSharedDimension, uniform(3, 4, 2), {}, "one of which all agents value alike"],
+  [allocateWithBestGuarantee, uniform(3, 4, 2), { rules: { apart: [["g1", "g2"]] } }, '"apart"'],
   [allocateTwoAgents, uniform(2, 4, 2), { notion: "firm" }, "notion"],
 ])("%o refuses what it has no guarantee for", async (algorithm, instance, definition, cause) => {
   const refused = algorithm(instance, definition);

@@ -21,7 +21,7 @@ const STYLES = [
 ];
 
 /** A seeded case. Each of `agents`, `items` and `dimensions` is a range, both ends included. */
-export function hardCase(seed, { agents, items, dimensions, identical, entitlements, ...definition }) {
+export function hardCase(seed, { agents, items, dimensions, identical, entitlements, shared, ...definition }) {
   const roll = dice(seed);
   const [n, m, l] = [agents, items, dimensions].map(([low, high]) => low + roll(high - low + 1));
   const style = () => STYLES[roll(STYLES.length)](roll);
@@ -31,12 +31,14 @@ export function hardCase(seed, { agents, items, dimensions, identical, entitleme
     return list(m, (item) => list(l, (k) => value(item, k)));
   };
   const weight = [() => 1 + roll(5), () => (roll(2) ? 1 : 1e9 + roll(3)), () => 2 ** 48 - roll(3)][roll(3)];
+  const values = (identical ?? roll(4) === 0) ? table() : list(n, table);
+  if (shared) {
+    // Everybody takes the first agent's values in one dimension.
+    const k = roll(l);
+    for (const rows of values) for (const [item, row] of rows.entries()) row[k] = values[0][item][k];
+  }
   return {
-    instance: {
-      agents: n,
-      dimensions: list(l, (k) => `d${k + 1}`),
-      values: (identical ?? roll(4) === 0) ? table() : list(n, table),
-    },
+    instance: { agents: n, dimensions: list(l, (k) => `d${k + 1}`), values },
     definition: {
       chores: roll(2) === 0,
       ...definition,
@@ -67,3 +69,6 @@ export function proves(example, owners, removals, c) {
     ),
   );
 }
+
+/** One item worth 1 in every dimension, and for each dimension one worth 2 in it alone. */
+export const spikes = (l) => [list(l, () => 1), ...list(l, (item) => list(l, (k) => (k === item ? 2 : 0)))];

@@ -13,10 +13,14 @@ function shaped(agents, dimensions, identical, definition, items = 500) {
 }
 
 test.each([
-  [2, 4, false, {}, 7, "Theorem 7"],
+  [2, 4, false, {}, 4, "edge walk"],
   [2, 4, false, { criterion: "proportional", rules: { entitlements: [2, 1] } }, 7, "Theorem 7"],
-  [2, 4, true, { chores: true }, 4, "Theorem 8"],
-  [3, 3, false, {}, 42, "Theorem 9"],
+  [2, 4, true, { chores: true }, 3, "edge walk"],
+  [2, 4, true, { rules: { entitlements: [2, 1] } }, 4, "Theorem 8"],
+  [3, 2, false, {}, 20, "Theorem 9"],
+  [3, 3, false, {}, 36, "relaxation"],
+  [7, 3, false, {}, 60, "relaxation"],
+  [7, 3, true, { chores: true }, 24, "relaxation"],
   [3, 3, false, { chores: true }, 78, "Theorem 9"],
   [9, 3, false, {}, 56, "an even deal"],
   [1, 3, true, {}, 0, "Theorem 9"],
@@ -36,8 +40,13 @@ test("the best guarantee holds under every definition", async () => {
   const sources = new Set();
   for (let seed = 0; seed < 500; seed++) {
     const { notion, criterion } = randomCase(seed).definition;
-    const shape = { agents: [1, 4], items: [0, 60], dimensions: [1, 3], entitlements: seed % 3 === 0 };
-    const example = hardCase(seed, { ...shape, notion, criterion });
+    const shape = { agents: [1, 4], items: [0, 120], dimensions: [1, 3], entitlements: seed % 3 === 0 };
+    const example = hardCase(seed, {
+      ...shape,
+      notion,
+      criterion,
+      ...(seed % 10 === 1 && { identical: false, shared: true }),
+    });
     const problem = problemOf(example);
     const guarantee = guaranteeFor(problem);
     const outcome = await allocateWithGuarantee(problem, NO_LIMITS);
@@ -49,7 +58,7 @@ test("the best guarantee holds under every definition", async () => {
       sources.add(guarantee.source);
     }
   }
-  expect(sources.size).toBe(8);
+  expect(sources.size).toBe(11);
 });
 
 test("finds only what exhaustive search confirms, always at the guarantee, and never refutes", async () => {
@@ -100,4 +109,17 @@ test("keeps its deadline, and refuses a linear program that would not fit", asyn
   expect(late).toMatchObject({ status: "undecided", why: "time" });
   const huge = shaped(1000, 3, true, { criterion: "proportional" }, 7000);
   expect(await allocateWithGuarantee(huge, NO_LIMITS)).toMatchObject({ status: "undecided", why: "memory" });
+});
+
+test("with no time for the best guarantee, an even deal answers a c that it reaches", async () => {
+  const instance = { agents: 4, values: list(400, (item) => [item % 7, item % 11, item % 13]) };
+  expect(await decideByPolynomial(instance, { c: 100, timeLimit: 0 })).toMatchObject({ status: "found" });
+  expect(await decideByPolynomial(instance, { c: 99, timeLimit: 0 })).toMatchObject({ why: "time" });
+});
+
+test("a guarantee whose linear program would not fit gives way to the next best", () => {
+  expect(guaranteeFor({ ...shaped(60, 3, false, {}, 10), itemCount: 30_000 })).toEqual({
+    c: 500,
+    source: "an even deal",
+  });
 });

@@ -1,15 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { allocate, attempt } from "../src/allocate.js";
+import { evenRounding } from "../src/even-rounding.js";
 import { exactSolver } from "../src/exact-solver.js";
 import { guaranteeOf } from "../src/guarantee.js";
 import { highsSolver } from "../src/highs-solver.js";
+import { iterativeRelaxation } from "../src/iterative-relaxation.js";
 import { iterativeRounding } from "../src/iterative-rounding.js";
 import { manyAgents } from "../src/many-agents.js";
 import { pairedItems } from "../src/paired-items.js";
 import { rankedBlocks } from "../src/ranked-blocks.js";
 import { roundRobin } from "../src/round-robin.js";
+import { sharedDimension } from "../src/shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "../src/two-agents.js";
-import { hardCase, problemOf, proves } from "./cases.js";
+import { hardCase, list, problemOf, proves } from "./cases.js";
 
 const withSolver = (solverFor) => (problem, guarantee) =>
   attempt(problem, guarantee, { solver: solverFor(Infinity), deadline: Infinity });
@@ -55,6 +58,27 @@ describe.each([
     count: 60,
   },
   {
+    name: "the edge walk",
+    method: evenRounding,
+    shape: { ...two, dimensions: [1, 6], entitlements: false },
+    bound: (_, l, { identical }) => (identical ? Math.floor(l / 2) + 1 : l),
+    count: 100,
+  },
+  {
+    name: "relaxation for goods",
+    method: iterativeRelaxation,
+    shape: { agents: [2, 5], items: [150, 250], dimensions: [1, 2], chores: false },
+    bound: (n, l, { identical }) => 2 * l ** 2 + 2 * (identical ? 1 : n) * l,
+    count: 20,
+  },
+  {
+    name: "relaxation for agents who value alike",
+    method: iterativeRelaxation,
+    shape: { agents: [1, 9], items: [0, 300], dimensions: [1, 3], identical: true },
+    bound: (_, l) => 2 * l ** 2 + 2 * l,
+    count: 30,
+  },
+  {
     name: "weak sEF1 by pairing",
     method: pairedItems,
     shape: { agents: [2, 2], items: [0, 24], dimensions: [2, 2] },
@@ -83,6 +107,14 @@ test("colouring is weak sEF1 for identical agents", () => {
   return expectBound({ method: rankedBlocks, shape, bound: () => 1 }, asShipped, 400);
 });
 
+test.each([
+  ["goods", { identical: false, shared: true, chores: false }],
+  ["goods and chores that all value alike", { identical: true }],
+])("a shared dimension gives weak sEF1 for %s", (_, kind) => {
+  const shape = { agents: [1, 8], items: [0, 60], dimensions: [2, 2], ...kind };
+  return expectBound({ method: sharedDimension, shape, bound: () => 1 }, asShipped, 400);
+});
+
 test("HiGHS alone is usually enough, and exact pivoting takes over where it is not", async () => {
   const counts = { enough: 0, misled: 0 };
   for (let seed = 0; seed < 200; seed++) {
@@ -101,12 +133,14 @@ test("HiGHS alone is usually enough, and exact pivoting takes over where it is n
 });
 
 test("a point that is no vertex, or not in the polytope, never becomes an answer", async () => {
-  const problem = problemOf({ instance: { agents: 2, values: [[5], [4], [3], [2], [1], [1]] }, definition: {} });
+  const problem = problemOf({ instance: { agents: 2, values: list(30, (item) => [1 + (item % 5)]) }, definition: {} });
   const staying = (_, parcels) => parcels;
   const grabbing = (_, parcels) => parcels.map(({ items }) => ({ items, agents: [0], parts: [1n] }));
   for (const vertex of [staying, grabbing]) {
     const lying = withSolver(() => ({ parcelsFor: () => 8, vertex }));
-    expect(await lying(problem, guaranteeOf(twoAgents, problem))).toMatchObject({ why: "precision" });
+    for (const method of [twoAgents, evenRounding, iterativeRelaxation]) {
+      expect(await lying(problem, guaranteeOf(method, problem))).toMatchObject({ why: "precision" });
+    }
   }
 });
 
