@@ -11,10 +11,11 @@ import { append, type Entry, isRun, type Measurement, readEntries } from "./reco
 import { failuresIn, markdownReport, verdictOf } from "./report.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { type Comparison, compare } from "./suites/compare.js";
+import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
 import { measureScale } from "./suites/scale.js";
 import { measureTables } from "./suites/tables.js";
-import { measureTheorems } from "./suites/theorems.js";
+import { measureRows, THEOREMS } from "./suites/theorems.js";
 import type { Solver } from "./task.js";
 
 interface Flags {
@@ -119,7 +120,16 @@ suite("scale", "time and memory up to a million items, start-up, and overrun of 
 suite("theorems", "Theorems 7, 9, 10 and 11 at size")
   .option("--seed <n>", "for the instances", whole, 1)
   .option(...ONLY)
-  .action((flags: Flags & { seed: number }) => measure(measureTheorems(flags.seed, wanted(flags)), flags));
+  .action((flags: Flags & { seed: number }) =>
+    measure(measureRows("theorems", THEOREMS, flags.seed, wanted(flags)), flags),
+  );
+
+suite("guarantees", "the guarantees beyond the paper, at size")
+  .option("--seed <n>", "for the instances", whole, 1)
+  .option(...ONLY)
+  .action((flags: Flags & { seed: number }) =>
+    measure(measureRows("guarantees", GUARANTEES, flags.seed, wanted(flags)), flags),
+  );
 
 suite("agreement", "DP, SAT, ILP and depth-first search against exhaustive search")
   .option("--count <n>", "how many seeded cases, over all shards", whole, 2000)

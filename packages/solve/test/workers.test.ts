@@ -131,7 +131,7 @@ test.each(["branch", "sat", "ilp", "dp"])("%s alone finds and proves the least c
 test("the polynomial engine alone meets its guarantee, and proves nothing", async () => {
   const result = await solve(uniform(4, 2, 300, 3), { ...patient, engine: "polynomial" });
   expect(result).toMatchObject({ status: "feasible", lowerBound: 0, notes: [] });
-  expect(result.c).toBeLessThanOrEqual(3);
+  expect(result.c).toBeLessThanOrEqual(2);
 });
 
 test.each(["dp", "polynomial"])("%s refuses a rule that it cannot honour, by name", async (engine) => {

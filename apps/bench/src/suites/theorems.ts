@@ -13,11 +13,14 @@ interface Attempt {
   wrong?: string;
 }
 
+/** A suite's rows, by name. */
+export type Rows = Record<string, (seed: number) => Promise<Attempt>>;
+
 const SECONDS = 10;
 const MEGABYTES = 1000;
 const CHILD = fileURLToPath(new URL("../../dist/theorem-process.js", import.meta.url));
 
-async function guaranteed(
+export async function guaranteed(
   allocate: typeof allocateTwoAgents,
   instance: InstanceInput,
   bound: number,
@@ -34,7 +37,7 @@ async function decided(notion: Notion, seed: number): Promise<Attempt> {
   return { answer: answer.status, answered: answer.status !== "undecided", wrong };
 }
 
-export const THEOREMS: Record<string, (seed: number) => Promise<Attempt>> = {
+export const THEOREMS: Rows = {
   "Theorem 7: 2 agents × 100,000 items × 5": (seed) =>
     guaranteed(
       allocateTwoAgents,
@@ -52,8 +55,13 @@ export const THEOREMS: Record<string, (seed: number) => Promise<Attempt>> = {
 };
 
 /** Each algorithm in a process of its own, which also generates the instance and verifies the certificate. */
-export function* measureTheorems(seed: number, wanted: (name: string) => boolean): Generator<Measurement> {
-  for (const theorem of Object.keys(THEOREMS)) {
+export function* measureRows(
+  suite: Measurement["suite"],
+  rows: Rows,
+  seed: number,
+  wanted: (name: string) => boolean,
+): Generator<Measurement> {
+  for (const theorem of Object.keys(rows)) {
     const name = `${theorem}, seed ${seed}`;
     if (!wanted(name)) continue;
     const { seconds, megabytes = NaN, output, crash } = runNode([CHILD, theorem, String(seed)], { memory: true });
@@ -61,7 +69,7 @@ export function* measureTheorems(seed: number, wanted: (name: string) => boolean
       ? { answer: "", answered: false, wrong: crash }
       : JSON.parse(output);
     yield {
-      suite: "theorems",
+      suite,
       name,
       figures: { seconds, "peak MB": megabytes, answer },
       target: `${SECONDS} s, ${MEGABYTES} MB`,

@@ -12,7 +12,7 @@ const upperBound = (dimensions, identical) => (identical ? Math.floor(dimensions
 /** The rows of the page's table, so that the page cannot claim what was not verified. */
 const ROW =
   /^\| (\d+) \| (identical|any) \| \d+ \| \d+ \| (\d+) \| \*\*(\d+)\*\* \| \[[^\]]+\]\(instances\/([^)]+)\)/gm;
-const rows = [...readFileSync(new URL("two-agent-gap.md", DOCS), "utf8").matchAll(ROW)].map(
+const rows = [...readFileSync(new URL("bounds.md", DOCS), "utf8").matchAll(ROW)].map(
   ([, dimensions, agents, bound, c, file]) => ({ dimensions: +dimensions, agents, bound: +bound, c: +c, file }),
 );
 
