@@ -38,15 +38,14 @@ test.each([
 
 test("the best guarantee holds under every definition", async () => {
   const sources = new Set();
+  const rare = [
+    { identical: false, shared: true, dimensions: [2, 2] },
+    { identical: true, agents: [2, 2] },
+  ];
   for (let seed = 0; seed < 500; seed++) {
     const { notion, criterion } = randomCase(seed).definition;
     const shape = { agents: [1, 4], items: [0, 120], dimensions: [1, 3], entitlements: seed % 3 === 0 };
-    const example = hardCase(seed, {
-      ...shape,
-      notion,
-      criterion,
-      ...(seed % 10 === 1 && { identical: false, shared: true }),
-    });
+    const example = hardCase(seed, { ...shape, notion, criterion, ...rare[seed % 10] });
     const problem = problemOf(example);
     const guarantee = guaranteeFor(problem);
     const outcome = await allocateWithGuarantee(problem, NO_LIMITS);
@@ -58,7 +57,7 @@ test("the best guarantee holds under every definition", async () => {
       sources.add(guarantee.source);
     }
   }
-  expect(sources.size).toBe(11);
+  expect([...sources]).toHaveLength(11);
 });
 
 test("finds only what exhaustive search confirms, always at the guarantee, and never refutes", async () => {
