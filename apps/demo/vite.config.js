@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vite";
 
 /** Nothing but the app's own files. Styles may be inline because Mantine sets its theme in a style element. */
@@ -21,6 +23,19 @@ const contentSecurityPolicy = {
     html.replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
 };
 
+/** The service worker changes whenever any file does, which is how a browser learns of a new version. */
+const serviceWorker = {
+  name: "service-worker",
+  enforce: "post",
+  generateBundle(_, bundle) {
+    const files = ["icon.svg", ...Object.keys(bundle).filter((name) => name.startsWith("assets/"))].sort();
+    const version = createHash("sha256").update(`${files}${bundle["index.html"].source}`).digest("hex").slice(0, 16);
+    const body = readFileSync(new URL("service-worker.js", import.meta.url), "utf8");
+    const source = `const BUILD = ${JSON.stringify({ version, files })};\n${body}`;
+    this.emitFile({ type: "asset", fileName: "service-worker.js", source });
+  },
+};
+
 /** MiniSat has an `eval` on a path that is never taken, and Explore imports one package that `solve` loads lazily. */
 const CHECKS = { bundlerTimings: false, eval: false, ineffectiveDynamicImport: false };
 
@@ -41,7 +56,7 @@ const WORKER_BODY = { name: "body", tags: ["$initial"], test: (id) => !/(\.worke
 
 export default defineConfig({
   base: "./",
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, serviceWorker],
   // Only module workers can load the solvers on demand.
   worker: {
     format: "es",

@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
   test(`every screen passes axe, ${colorScheme} and ${width} pixels wide`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    await app.visit();
+    await app.visit("?resources");
     await page.evaluate(axe.source);
     await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
     await app.items("research").first().click();
@@ -47,7 +47,7 @@ for (const [colorScheme, width] of [
       await audit(page, "table with a fault");
       await page.getByRole("tab", { name: "Settings" }).click();
     }
-    await app.openSettings("Goal and effort");
+    await app.openSettings("Expert settings");
     await app.openSettings("Reading the table");
     await audit(page, "settings");
     await app.upload("racks.csv", EVEN);

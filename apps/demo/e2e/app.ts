@@ -49,6 +49,7 @@ export class App {
 
   async idle() {
     await expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+    await expect(this.page.getByRole("status", { name: "Loading" })).toBeHidden();
   }
 
   async solved() {
@@ -64,6 +65,26 @@ export class App {
   async upload(name, content) {
     await this.page.getByLabel("Table file").setInputFiles({ name, mimeType: "", buffer: Buffer.from(content) });
     await this.idle();
+  }
+
+  async example(title) {
+    await this.button("Examples").click();
+    await this.page.getByRole("menuitem", { name: new RegExp(`^${title}`) }).click();
+    await this.idle();
+  }
+
+  async openRecent(name) {
+    await this.button("Recent").click();
+    await this.page
+      .getByRole("dialog")
+      .getByRole("button", { name: new RegExp(`^${name}`) })
+      .click();
+    await expect(this.page.getByRole("dialog")).toBeHidden();
+    await this.idle();
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   async openSettings(title) {
@@ -88,21 +109,24 @@ export class App {
 
   /** The scripts of the running workers, without their hashes. */
   workers() {
-    return this.page.workers().map((worker) => /(\w+[.-](worker|browser))-/.exec(worker.url())?.[1]);
+    return this.page.workers().map((worker) => /(\w+[.-](worker|browser))-[^#]*$/.exec(worker.url())?.[1]);
   }
 
-  /** Reads the saved work or, given a text, replaces it. */
-  storage(text) {
-    return this.page.evaluate(async (text) => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-      const opening = indexedDB.open("fairdim");
-      opening.addEventListener("upgradeneeded", () => opening.result.createObjectStore("work"));
-      const database = await done(opening);
-      const store = () => database.transaction("work", "readwrite").objectStore("work");
-      if (text !== undefined) await done(store().put(text, "own"));
-      return done(store().get("own"));
-    }, text);
+  /** Reads a piece of saved work or, given a text, replaces it. */
+  storage(key, text) {
+    return this.page.evaluate(
+      async ([key, text]) => {
+        const done = (request) =>
+          new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+        const opening = indexedDB.open("fairdim");
+        opening.addEventListener("upgradeneeded", () => opening.result.createObjectStore("work"));
+        const database = await done(opening);
+        const store = () => database.transaction("work", "readwrite").objectStore("work");
+        if (text !== undefined) await done(store().put(text, key));
+        return done(store().get(key));
+      },
+      [key, text],
+    );
   }
 }
 
@@ -128,7 +152,17 @@ export const test = base.extend({
   ],
 
   /** One window serves all the tests, because opening one costs more than most of them do. */
-  tab: [async ({ browser }, use) => use(await (await browser.newContext()).newPage()), { scope: "worker" }],
+  tab: [
+    async ({ browser }, use) => {
+      // The copy for offline use has a test of its own, and would hide requests from the others.
+      const context = await browser.newContext({
+        serviceWorkers: "block",
+        permissions: ["clipboard-read", "clipboard-write"],
+      });
+      await use(await context.newPage());
+    },
+    { scope: "worker" },
+  ],
 
   /** That window, with nothing stored. Leaving the app ends its workers. */
   page: async ({ tab, site }, use) => {

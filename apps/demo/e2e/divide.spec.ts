@@ -13,7 +13,7 @@ test("the first screen is a solved example, within 300 kB of script and without 
   site,
   page,
 }) => {
-  await app.visitCold();
+  await app.visitCold("?resources");
   await expect(app.headline).toContainText("Fair up to 1 item");
   await expect(page.getByRole("region", { name: "Shares" }).getByRole("row")).toHaveCount(5);
   await expect(app.items("research").first()).toBeVisible();
@@ -55,7 +55,7 @@ test("the page's policy refuses any other origin", async ({ page, site }) => {
 });
 
 test("an uploaded table is solved, and comes back in each format", async ({ app }) => {
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
   await expect(app.headline).toContainText("Free of envy");
   const reading = readInstance(await readSource(EVEN), { agents: 2 });
@@ -77,7 +77,7 @@ test("an uploaded table is solved, and comes back in each format", async ({ app 
 });
 
 test("a table can be dropped, pasted and edited", async ({ app, page }) => {
-  await app.visit();
+  await app.visit("?resources");
   const json = JSON.stringify({ valuations: { north: { x: 3, y: 1 }, south: { x: 1, y: 3 } } });
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
@@ -105,14 +105,21 @@ test("a table can be dropped, pasted and edited", async ({ app, page }) => {
     clipboardData.setData("text/plain", "e\t4\t1\nf\t14\t1\n");
     element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   });
+  await expect(page.getByText("6 rows under the header")).toBeVisible();
+  await expect(grid.getByText("cores")).toHaveCount(1);
+  // Enter on the last row goes on to a new one.
+  await page.getByRole("gridcell", { name: "f", exact: true }).click();
+  for (const key of "f Tab 1 4 Enter g Tab 0 Enter h Tab 0 Enter".split(" ")) await page.keyboard.press(key);
+  await expect(page.getByText("8 rows under the header")).toBeVisible();
   await page.getByRole("tab", { name: "Result" }).click();
   const result = await app.result();
   expect(result.input.dimensions).toEqual(["cores"]);
-  expect(bundlesOf(result)).toEqual(["a,b,c,d,e", "f"]);
+  expect(Object.values(result.allocation).flat().sort().join("")).toBe("abcdefgh");
+  expect(bundlesOf(result).map((bundle) => bundle.replace(/,[gh]/g, ""))).toEqual(["a,b,c,d,e", "f"]);
 });
 
 test("a bad file gets a message, and a bad cell is pointed at and can be mended", async ({ app, page }) => {
-  await app.visit();
+  await app.visit("?resources");
   await app.solved();
   await app.upload("broken.xlsx", "PK\x03\x04 not a workbook");
   await expect(app.alert).toContainText('"broken.xlsx" could not be opened');
@@ -133,7 +140,7 @@ test("a bad file gets a message, and a bad cell is pointed at and can be mended"
 
 test("markup in names stays text", async ({ app, page }) => {
   const image = "<img src=x onerror=document.title='broken'>";
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("<b>names.csv", `item,<i>worth</i>\n${image},3\n__proto__,2\n=1+1,1\n`);
   await page.getByText("Names", { exact: true }).click();
   await page.getByLabel("Add agents").fill("<script>x</script>, __proto__");
@@ -155,9 +162,9 @@ test("markup in names stays text", async ({ app, page }) => {
 });
 
 test("Stop ends every worker of the run and keeps the best so far", async ({ app, page }) => {
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("hard.csv", HARD.csv);
-  await app.openSettings("Goal and effort");
+  await app.openSettings("Expert settings");
   await page.getByLabel("Time limit in seconds").fill("3600");
   await app.idle();
   const solving = page.getByRole("region", { name: "Solving" });
@@ -180,7 +187,7 @@ test("Stop ends every worker of the run and keeps the best so far", async ({ app
 });
 
 test("an item is moved by mouse and by keyboard, pinned, and solved around", async ({ app, page }) => {
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
   const { allocation } = await app.result();
   const [from, to] = allocation[1].includes("a") ? ["1", "2"] : ["2", "1"];
@@ -221,12 +228,12 @@ test("rules, the notion and the goal reach the solver, and a clash is a no in pl
   };
   const pick = async (dialog) => {
     for (const item of ["a", "b"]) {
-      await dialog.getByPlaceholder("Type to search").fill(item);
-      await page.getByRole("option", { name: item, exact: true }).click();
+      await dialog.getByRole("combobox", { name: "Items" }).fill(item);
+      await page.keyboard.press("Enter");
+      await expect(dialog.getByRole("button", { name: `Remove ${item}` })).toBeVisible();
     }
-    await dialog.getByRole("heading").click();
   };
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
   await addRule("together", pick);
   await addRule("apart", pick);
@@ -239,9 +246,9 @@ test("rules, the notion and the goal reach the solver, and a clash is a no in pl
   const forbid = { name: "rules.json", mimeType: "", buffer: Buffer.from('{"forbid": {"c": ["2"]}}') };
   await page.getByLabel("Rules file").setInputFiles(forbid);
   await app.idle();
+  await app.openSettings("Expert settings");
   for (const name of [/^Burdens/, /^Its fair share/, /^A few items for each/])
     await page.getByRole("radio", { name }).check();
-  await app.openSettings("Goal and effort");
   await page.getByLabel("Among the fairest divisions").selectOption("maximin");
   expect(await app.result()).toMatchObject({
     status: "optimal",
@@ -258,7 +265,7 @@ test("rules, the notion and the goal reach the solver, and a clash is a no in pl
 
 test("a table of 8,152 rows is solved, and only what is in sight is drawn", async ({ app, page }) => {
   const { csv, instance } = randomTable(3, 8152, 3);
-  await app.visit();
+  await app.visit("?resources");
   await app.upload("jobs.csv", csv);
   await page.getByLabel("How many agents").fill("3");
   const result = await app.result();
@@ -275,4 +282,25 @@ test("a table of 8,152 rows is solved, and only what is in sight is drawn", asyn
   await page.getByRole("grid").evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
   await expect(page.getByRole("gridcell", { name: "job-8152" })).toBeAttached();
   expect(await page.getByRole("grid").getByRole("row").count()).toBeLessThan(60);
+});
+
+test("200 agents get one overview, the worst off first, and any item is found and copied", async ({ app, page }) => {
+  const rows = Array.from({ length: 200 }, (_, at) => `plot-${at + 1},${100 + ((at * 37) % 200)},farm ${at + 1}`);
+  await app.visit("?resources");
+  await app.upload("plots.csv", ["plot,area,owner", ...rows].join("\n"));
+  await app.openSettings("Reading the table");
+  await page.getByLabel("Who already has each item").selectOption("owner");
+  await page.getByText("In the table", { exact: true }).click();
+  const overview = page.getByRole("grid", { name: "Shares, the worst off first" });
+  await expect(overview.getByRole("rowheader").first()).toHaveText("farm 1");
+  await overview.press("Control+End");
+  await expect(overview.getByRole("row").last()).toContainText(/farm 28.*299/);
+
+  await page.getByLabel("Find an item").fill("plot-157");
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/^plot-157/]);
+  await app.button("Copy as text").click();
+  await expect(app.button("Copied")).toBeVisible();
+  const text = await app.clipboard();
+  expect(text).toContain("farm 157\nplot-157\n");
+  expect(text.match(/plot-/g)).toHaveLength(200);
 });

@@ -27,12 +27,21 @@ function isProgram(file) {
 }
 
 /**
+ * @param {string[]} names Looked for on PATH.
+ * @param {string[]} [places] Full paths to try after those.
+ * @returns {string | undefined}
+ */
+export function findProgram(names, places = []) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = [...names.flatMap((name) => folders.map((folder) => join(folder, name))), ...places].find(isProgram);
+  return found && resolve(found);
+}
+
+/**
  * The installed browser that the tests drive. None is ever downloaded.
  * @returns {string | undefined}
  */
 export function findBrowser() {
-  const { FAIRDIM_BROWSER: named, PATH = "" } = process.env;
-  const onPath = (/** @type {string} */ name) => PATH.split(delimiter).map((folder) => join(folder, name));
-  const found = (named ? [named, ...onPath(named)] : [...NAMES.flatMap(onPath), ...USUAL_PLACES]).find(isProgram);
-  return found && resolve(found);
+  const named = process.env.FAIRDIM_BROWSER;
+  return named ? (findProgram([], [named]) ?? findProgram([named])) : findProgram(NAMES, USUAL_PLACES);
 }

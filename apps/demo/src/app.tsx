@@ -1,24 +1,15 @@
-import { ActionIcon, Button, Loader, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
-import { useDisclosure, useWindowEvent } from "@mantine/hooks";
+import { ActionIcon, Button, Loader, Modal, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { useDisclosure } from "@mantine/hooks";
 import { Moon, Sun } from "lucide-react";
-import { lazy, type MouseEvent, type ReactNode, Suspense, useState } from "react";
-import { Divide } from "./divide/divide.js";
+import { type ReactNode, Suspense } from "react";
 import { Help } from "./help.js";
+import { PAGE_NAMES, PAGES } from "./jobs/pages.js";
+import { RecentWork } from "./recent.js";
+import { Start } from "./start.js";
 import { useStore } from "./store/client.js";
+import { Boundary } from "./ui/boundary.js";
 import { Callout } from "./ui/callout.js";
-
-const Explore = lazy(() => import("./explore/explore.js"));
-
-type Page = "Divide" | "Explore";
-
-/** The page is in the query, because the fragment belongs to shared links and a static host knows only one path. */
-function pageInAddress(): Page {
-  return new URLSearchParams(location.search).has("explore") ? "Explore" : "Divide";
-}
-
-function addressOf(page: Page): string {
-  return `${location.pathname}${page === "Explore" ? "?explore" : ""}${location.hash}`;
-}
+import { PageLink } from "./ui/page-link.js";
 
 function SchemeToggle(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
@@ -31,39 +22,29 @@ function SchemeToggle(): ReactNode {
 }
 
 export function App(): ReactNode {
-  const { view, busy, failure } = useStore();
-  const [page, setPage] = useState(pageInAddress);
+  const { page, view, busy, failure } = useStore();
   const [helpOpen, help] = useDisclosure();
-  useWindowEvent("popstate", () => setPage(pageInAddress()));
-  const go = (next: Page): void => {
-    if (next !== page) history.pushState(null, "", addressOf(next));
-    setPage(next);
-  };
-  const follow = (event: MouseEvent, next: Page): void => {
-    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
-    event.preventDefault();
-    go(next);
-  };
-  const waiting = <Loader className="waiting" size="sm" role="status" aria-label="Loading" />;
+  const [recentOpen, recent] = useDisclosure();
+  const waiting = !failure && <Loader className="waiting" size="sm" role="status" aria-label="Loading" />;
+  const isReady = page === "explore" || page === view?.job;
+  const Screen = page === "start" ? Start : page && isReady && PAGES[page].Screen;
   return (
     <>
       <header className="masthead">
-        <span className="brand">
+        <PageLink to="start" className="brand">
           <img src="./icon.svg" alt="" width={26} height={26} />
           <span>fairdim</span>
-        </span>
-        <nav aria-label="Pages">
-          {(["Divide", "Explore"] as const).map((name) => (
-            <a
-              key={name}
-              href={addressOf(name)}
-              aria-current={name === page ? "page" : undefined}
-              onClick={(event) => follow(event, name)}
-            >
-              {name}
-            </a>
+        </PageLink>
+        <nav aria-label="Jobs">
+          {PAGE_NAMES.map((name) => (
+            <PageLink key={name} to={name} aria-current={name === page ? "page" : undefined}>
+              {PAGES[name].tab}
+            </PageLink>
           ))}
         </nav>
+        <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={recent.open}>
+          Recent
+        </Button>
         <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={help.open}>
           Help
         </Button>
@@ -75,16 +56,13 @@ export function App(): ReactNode {
             <p>{failure} Reload the page. Your saved work is still there.</p>
           </Callout>
         )}
-        {page === "Explore" ? (
-          <Suspense fallback={waiting}>
-            <Explore onDivide={() => go("Divide")} />
-          </Suspense>
-        ) : view ? (
-          <Divide view={view} busy={busy} />
-        ) : (
-          !failure && waiting
-        )}
+        <Boundary key={page}>
+          <Suspense fallback={waiting}>{Screen ? <Screen /> : waiting}</Suspense>
+        </Boundary>
       </main>
+      <Modal opened={recentOpen} onClose={recent.close} title="Recent work" size="lg">
+        <RecentWork onOpen={recent.close} />
+      </Modal>
       <Help opened={helpOpen} onClose={help.close} />
     </>
   );

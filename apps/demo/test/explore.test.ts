@@ -1,7 +1,7 @@
 import { solve } from "@fairdim/solve";
 import { expect, it } from "vitest";
-import { build } from "../src/explore/build.js";
-import { GADGETS } from "../src/explore/catalogue.js";
+import { build } from "../src/jobs/explore/build.js";
+import { GADGETS } from "../src/jobs/explore/catalogue.js";
 
 function built({ id, parameters, notion = "strong" }, changes = {}) {
   const given = { ...Object.fromEntries(parameters.map(({ key, initial }) => [key, initial])), ...changes };

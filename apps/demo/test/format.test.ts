@@ -17,6 +17,7 @@ const byHand = restore(fixture("saved-by-hand-v1.json"));
 describe("saved work", () => {
   it("opens version 1 with a result that still holds", () => {
     const work = restore(fixture("saved-v1.json"));
+    expect(work.job).toBe("resources");
     expect(instanceOf(work).agents).toEqual(["red", "blue"]);
     expect(verifyCertificate(instanceOf(work), work.result)).toEqual({ valid: true });
     expect(restore(storeWork(work))).toEqual(work);

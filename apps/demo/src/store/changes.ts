@@ -17,7 +17,13 @@ export function withEdit({ work, readTable }: OpenWork, edit: Edit): Work {
   // Otherwise a half-finished edit could make another sheet look like the better table.
   const pinned = { ...work.setup.read, ...(sheets.length > 1 && { sheet: sheet.name }) };
   const read = followEdit(pinned, edit, readTable.table.columns, (moved) => surveyOf(table, moved)?.columns ?? []);
-  return { table, setup: { ...work.setup, read } };
+  return { job: work.job, table, setup: { ...work.setup, read } };
+}
+
+/** For a table that the app itself has laid out. */
+export function withRows({ job, table, setup }: Work, change: (rows: Cell[][]) => Cell[][]): Work {
+  const [sheet] = table.sheets;
+  return { job, table: { ...table, sheets: [{ ...sheet, rows: change(sheet.rows) }] }, setup };
 }
 
 /** Writes cells that were copied from a spreadsheet. */
@@ -29,18 +35,18 @@ export async function withPasted(open: OpenWork, row: number, column: number, te
 }
 
 export async function withRulesFile(
-  { work: { table, setup }, readTable: { plain } }: OpenWork,
+  { work: { job, table, setup }, readTable: { plain } }: OpenWork,
   file: File,
 ): Promise<Work> {
   if (!plain) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
   const rules = readRules(await sourceOf(file));
   addRules(plain, rules, file.name);
-  return { table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, rules) ?? {}) } };
+  return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, rules) ?? {}) } };
 }
 
 /** Gives an item to an agent, who may have it already. The sentence says what was done. */
 export function withPlaced(
-  { table, setup }: Work,
+  { job, table, setup }: Work,
   before: Allocation,
   { item, agent, pinned }: { item: string; agent: string; pinned: boolean },
 ): { work: Work; sentence: string } {
@@ -55,5 +61,5 @@ export function withPlaced(
   const rules = withPin(setup.rules, item, pinned ? agent : undefined);
   let sentence = `${stays ? "Pinned" : pinned ? "Moved and pinned" : "Moved"} ${quote(item)} to ${quote(agent)}.`;
   if (stays && !pinned) sentence = `Unpinned ${quote(item)}.`;
-  return { work: { table, setup: { ...setup, rules }, allocation }, sentence };
+  return { work: { job, table, setup: { ...setup, rules }, allocation }, sentence };
 }

@@ -1,7 +1,9 @@
 import { proxy, type Remote } from "comlink";
 import { useSyncExternalStore } from "react";
-import { connect, messageOf } from "../connect.js";
+import { addressOf, type Page, pageInAddress } from "../address.js";
 import { isLink, type Setup } from "../work/work.js";
+import { messageOf } from "../workers/connect.js";
+import { connectFromPage } from "../workers/page.js";
 import type { Queries } from "./queries.js";
 import type { ShownResult } from "./shown-result.js";
 import type { Store } from "./store.js";
@@ -9,6 +11,8 @@ import type { View } from "./view.js";
 
 /** What the page knows of the store. */
 export interface StoreState {
+  /** Absent until the store has said whether there is work to return to. */
+  page?: Page;
   view?: View;
   /** Whether a command is still being carried out. */
   busy: boolean;
@@ -16,9 +20,12 @@ export interface StoreState {
   failure?: string;
 }
 
-const connection = connect<Store>(new Worker(new URL("./store.worker.ts", import.meta.url), { type: "module" }));
+const connection = connectFromPage<Store>(
+  new Worker(new URL("./store.worker.ts", import.meta.url), { type: "module" }),
+);
 const listeners = new Set<() => void>();
 let state: StoreState = { busy: false };
+let page: Page | undefined;
 let latest: View | undefined;
 /** The setup as the user has just set it. Controls show it at once, while the store may take a while to read it. */
 let draft: Setup | undefined;
@@ -29,7 +36,7 @@ export const queries = store.queries as unknown as Remote<Queries>;
 export const shown = store.shown as unknown as Remote<ShownResult>;
 
 function refresh(failure = state.failure): void {
-  state = { view: latest && draft ? { ...latest, setup: draft } : latest, busy: pending > 0, failure };
+  state = { page, view: latest && draft ? { ...latest, setup: draft } : latest, busy: pending > 0, failure };
   for (const listener of listeners) listener();
 }
 
@@ -52,38 +59,40 @@ export function configureReading(change: Setup["read"]): void {
   configure({ read: { ...state.view?.setup.read, ...change } });
 }
 
-function dropFragment(): void {
-  history.replaceState(null, "", location.pathname + location.search);
-}
-
-/** The fragment stays in the address only while a link's work is on show, so that a reload shows the same. */
+/** Shows what the address names. If that is nothing, the latest work or else the choice of jobs. */
 async function openAddress(): Promise<void> {
-  const fragment = location.hash;
-  const guest = await store.start(fragment);
-  if (!guest && isLink(fragment) && location.hash === fragment) dropFragment();
+  const { href, hash } = location;
+  const link = isLink(hash) ? hash : undefined;
+  const named = pageInAddress();
+  page = link ? undefined : named;
+  if (page === "start" || page === "explore") return;
+  const job = await store.start(page, link);
+  if (location.href !== href) return;
+  page = job ?? "start";
+  if (job) history.replaceState(null, "", addressOf(job) + (link && latest?.fromLink ? link : ""));
 }
 
-export function leaveLink(): void {
-  dropFragment();
-  void send(openAddress());
-}
-
-export function keepLink(): void {
-  dropFragment();
-  void send(store.overwrite(true));
+/** Goes to a page, once `first` has opened what it is to show. */
+export function go(next: Page, first?: Promise<unknown>): void {
+  const arrive = (): Promise<void> => {
+    if (next !== page) history.pushState(null, "", addressOf(next));
+    return openAddress();
+  };
+  void send(first ? first.then(arrive) : arrive());
 }
 
 export function startStore(): void {
   void store.watch(
     proxy((view: View) => {
+      // A link stays in the address only until its work is changed or left, so that a reload shows the same.
+      if (latest?.fromLink && !view.fromLink && isLink(location.hash))
+        history.replaceState(null, "", location.pathname + location.search);
       latest = view;
       refresh();
     }),
   );
   void send(openAddress());
-  addEventListener("hashchange", () => {
-    if (isLink(location.hash) || latest?.guest) void send(openAddress());
-  });
+  addEventListener("popstate", () => void send(openAddress()));
 }
 
 function subscribe(listener: () => void): () => void {
@@ -93,4 +102,9 @@ function subscribe(listener: () => void): () => void {
 
 export function useStore(): StoreState {
   return useSyncExternalStore(subscribe, () => state);
+}
+
+/** For a job's screen, which is drawn only while work of that job is open. */
+export function useView(): View {
+  return useStore().view as View;
 }

@@ -2,7 +2,7 @@ import { ReadError } from "@fairdim/io";
 import { columnLetters } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { quote } from "@fairdim/model/internal";
-import { messageOf } from "../connect.js";
+import { messageOf } from "../workers/connect.js";
 import type { Fault, Notice } from "./view.js";
 
 export function faultOf(error: unknown, inRules = false): Fault {

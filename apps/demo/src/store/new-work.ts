@@ -8,11 +8,13 @@ import {
   type Source,
   type SourceOptions,
 } from "@fairdim/io";
-import { tooLarge } from "@fairdim/io/internal";
+import { listed, tooLarge } from "@fairdim/io/internal";
 import { EXAMPLES } from "../work/examples.js";
 import { tidyRules } from "../work/rules.js";
-import { DEFAULT_SETUP, type Setup, type Work } from "../work/work.js";
+import { withLists } from "../work/values.js";
+import { DEFAULT_SETUP, type Job, type Setup, type Work } from "../work/work.js";
 import { faultOf } from "./faults.js";
+import { ownValuesIn, valuesTable } from "./own-values.js";
 import type { ReadTable } from "./read-table.js";
 
 const USUAL_AGENTS = 2;
@@ -37,17 +39,30 @@ function readWithAgents(source: Source, read: ReadOptions): Reading {
  *
  * @throws ReadError if JSON is not an instance. A faulty table is opened all the same, so that it can be mended.
  */
-export function workOn(source: Source, given: Partial<Setup> = {}): Work {
+function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
   const setup = { ...DEFAULT_SETUP, ...given };
-  if (source.kind === "table") return { table: source, setup };
+  if (job === "values") return { job, table: ownValuesIn(source), setup };
+  if (source.kind === "table") return { job, table: source, setup };
   const { instance, notes } = readWithAgents(source, {});
   const { source: table, options: read } = instanceToTable(instance, source.name);
-  return { table: { ...table, notes }, setup: { ...setup, read, rules: tidyRules(instance.rules ?? {}) } };
+  return { job, table: { ...table, notes }, setup: { ...setup, read, rules: tidyRules(instance.rules ?? {}) } };
 }
 
-export async function exampleWork(index: number): Promise<Work> {
-  const { text, file, setup } = EXAMPLES[index];
-  return workOn(await readSource(text, { name: file }), setup);
+export async function fileWork(job: Job, file: File, options?: SourceOptions): Promise<Work> {
+  return workOn(job, await sourceOf(file, options));
+}
+
+export async function textWork(job: Job, text: string, name: string, setup?: Partial<Setup>): Promise<Work> {
+  return workOn(job, await readSource(text, { name }), setup);
+}
+
+export function listsWork(things: string[], people: string[]): Work {
+  return { job: "values", table: valuesTable(listed(things, 2), withLists([], things, people)), setup: DEFAULT_SETUP };
+}
+
+export function exampleWork(index: number): Promise<Work> {
+  const { job, file, text, setup } = EXAMPLES[index];
+  return textWork(job, text, file, setup);
 }
 
 /** The same work among two agents, if all that its table lacks is who shares it. */

@@ -1,12 +1,13 @@
 import type { Reading } from "@fairdim/io";
 import { type Allocation, check, type Result, verifyCertificate } from "@fairdim/model";
-import { messageOf } from "../connect.js";
+import { listsOf } from "../work/values.js";
 import type { Work } from "../work/work.js";
+import { messageOf } from "../workers/connect.js";
 import { withUsualAgents } from "./new-work.js";
 import { type ReadTable, readTableOf, withRules } from "./read-table.js";
 import { ShownResult, solutionIn } from "./shown-result.js";
 import { SolverRun } from "./solver-run.js";
-import type { Notice } from "./view.js";
+import type { Notice, WorkView } from "./view.js";
 
 /** Checking the strong notion is NP-hard, and a move by hand must answer soon. The report says if this was too short. */
 const CHECK_SECONDS = 1;
@@ -36,11 +37,35 @@ export class OpenWork {
     return this.run !== undefined && this.run.view.state !== "done";
   }
 
+  /** The work without its division. */
+  get question(): Work {
+    const { job, table, setup } = this.work;
+    return { job, table, setup };
+  }
+
+  get view(): WorkView {
+    const { work, readTable, shown, run, revision } = this;
+    const { table, fault, plain } = readTable;
+    const agents = plain?.instance.agents ?? [];
+    const lists = work.job === "values" ? listsOf(work.table.sheets[0].rows) : undefined;
+    return {
+      job: work.job,
+      revision,
+      setup: work.setup,
+      table,
+      lists,
+      agents,
+      fault,
+      report: shown?.report,
+      run: run?.view,
+    };
+  }
+
   /** Takes up other work. `fresh` marks a table that has just been opened. */
   take(work: Work, fresh = false): Notice | undefined {
     const { table, setup } = work;
     if (table !== this.work?.table || JSON.stringify(setup.read) !== JSON.stringify(this.work.setup.read)) {
-      this.unruled = readTableOf(table, setup.read);
+      this.unruled = readTableOf(work);
       this.revision++;
     }
     this.work = work;
@@ -62,7 +87,7 @@ export class OpenWork {
         message: messageOf(error),
       };
     }
-    this.work = { table, setup };
+    this.work = this.question;
     this.solve(reading);
     return notice;
   }

@@ -18,21 +18,21 @@ export class Queries {
     return cellsIn(this.open.work.table.sheets[this.open.readTable.sheet].rows, area);
   }
 
-  /** A few item names that contain the query, with an exact match first. */
-  findItems(query: string): string[] {
+  /** A few item names that contain the query, with an exact match first, and none of those already picked. */
+  findItems(query: string, picked: string[]): string[] {
     const items = this.open.readTable.plain?.instance.items ?? [];
-    const found = new Set(items.includes(query) ? [query] : []);
-    for (let at = 0; at < items.length && found.size < MOST_SUGGESTED; at++) {
+    const found = new Set(items.includes(query) ? [...picked, query] : picked);
+    for (let at = 0; at < items.length && found.size < picked.length + MOST_SUGGESTED; at++) {
       if (items[at].toLowerCase().includes(query.toLowerCase())) found.add(items[at]);
     }
-    return [...found];
+    return [...found].slice(picked.length);
   }
 
   /** A link's fragment. Of a workbook it holds only the sheet in use. */
   link(): Promise<string> {
     const { work, readTable, shown, isSolving } = this.open;
     const table = { ...work.table, sheets: [work.table.sheets[readTable.sheet]] };
-    return packLink({ table, setup: work.setup, allocation: isSolving ? undefined : shown?.allocation });
+    return packLink({ job: work.job, table, setup: work.setup, allocation: isSolving ? undefined : shown?.allocation });
   }
 
   /** The instance and the definition, for Explore. */

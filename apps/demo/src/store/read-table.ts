@@ -8,8 +8,9 @@ import {
   type TableSource,
 } from "@fairdim/io";
 import { InputError } from "@fairdim/model";
-import { type Setup, widthOf } from "../work/work.js";
+import { type Setup, type Work, widthOf } from "../work/work.js";
 import { faultOf } from "./faults.js";
+import { readOwnValues } from "./own-values.js";
 import type { Fault, TableView } from "./view.js";
 
 /** What a table and its setup come to. */
@@ -33,11 +34,11 @@ export function surveyOf(table: TableSource, read: ReadOptions): Survey | undefi
 }
 
 /** Reads the table, without the rules. */
-export function readTableOf(source: TableSource, read: ReadOptions): ReadTable {
+export function readTableOf({ job, table: source, setup: { read } }: Work): ReadTable {
   let plain: Reading | undefined;
   let fault: Fault | undefined;
   try {
-    plain = readInstance(source, read);
+    plain = job === "values" ? readOwnValues(source) : readInstance(source, read);
   } catch (error) {
     fault = faultOf(error);
   }

@@ -1,15 +1,25 @@
-import { type Envy, type Explanation, explain, type Reading } from "@fairdim/io";
+import { type AgentReport, type Envy, type Explanation, explain, type Reading } from "@fairdim/io";
 import { grouped } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import type { Area } from "../work/work.js";
-import { type BundleItem, type Format, type MatrixCell, type Report, VALUES_SHOWN } from "./view.js";
+import { type BundleItem, FEW_AGENTS, type Format, type MatrixCell, type Report, VALUES_SHOWN } from "./view.js";
 
 let made = 0;
 
 export function solutionIn(outcome: Result | CheckResult): Solution | undefined {
   if (outcome.status === "infeasible") return undefined;
   return outcome.status === "unknown" ? outcome.closest : outcome;
+}
+
+function rankingOf(agents: AgentReport[], chores: boolean): Report["ranking"] {
+  const standingOf = ({ holdings, due }: AgentReport): number => {
+    const parts = holdings.flatMap(({ share }) => (share === null ? [] : share / due));
+    return parts.reduce((a, b) => (chores ? Math.max(a, b) : Math.min(a, b)), parts[0] ?? 1);
+  };
+  return agents
+    .map((report, agent) => ({ agent, standing: standingOf(report) }))
+    .sort((a, b) => (chores ? b.standing - a.standing : a.standing - b.standing));
 }
 
 /** One result, explained, and handed to the page a screenful at a time. */
@@ -36,6 +46,7 @@ export class ShownResult {
       ...words,
       id: ++made,
       agents: agents.map(({ items: _, ...agent }) => agent),
+      ranking: rankingOf(agents, outcome.chores),
       chores: outcome.chores,
       c: solution?.c,
       checked: "brokenRules" in outcome,
@@ -67,6 +78,20 @@ export class ShownResult {
     return { total: items.length, from, items: items.slice(from, to).map((item) => this.describe(agent, item)) };
   }
 
+  /** The agents who have an item whose name contains the query, or are named so themselves. */
+  holders(query: string): number[] {
+    const { agents, ranking } = this.report;
+    const bundles = this.bundlesMatching(query);
+    const all = agents.length > FEW_AGENTS ? ranking.map(({ agent }) => agent) : [...agents.keys()];
+    return query.trim() === "" ? all : all.filter((agent) => bundles[agent].length > 0);
+  }
+
+  /** Every bundle with all its items, for the clipboard. */
+  text(): string {
+    const bundles = this.explanation.agents.map(({ label, items }) => [label, ...items].join("\n"));
+    return `${bundles.join("\n\n")}\n`;
+  }
+
   async file(format: Format): Promise<File> {
     return (await import("./downloads.js")).fileOf(this.reading, this.outcome, format);
   }
@@ -75,9 +100,10 @@ export class ShownResult {
     if (this.filtered?.query === query) return this.filtered.bundles;
     const { instance } = this.reading;
     const wanted = query.trim().toLowerCase();
+    const named = this.report.agents.map(({ label }) => label.toLowerCase() === wanted);
     const bundles = instance.agents.map((): number[] => []);
     for (const [item, owner] of this.allocation ? ownersOf(instance, this.allocation).entries() : []) {
-      if (instance.items[item].toLowerCase().includes(wanted)) bundles[owner].push(item);
+      if (named[owner] || instance.items[item].toLowerCase().includes(wanted)) bundles[owner].push(item);
     }
     this.filtered = { query, bundles };
     return bundles;

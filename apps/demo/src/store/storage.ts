@@ -1,85 +1,114 @@
-import { createStore, del, get, update } from "idb-keyval";
-import { messageOf } from "../connect.js";
+import { createStore, delMany, get, keys, promisifyRequest, set } from "idb-keyval";
 import { restoreWork, storeWork } from "../work/format.js";
-import type { Work } from "../work/work.js";
-import type { Saving } from "./view.js";
+import { isLink, type Work } from "../work/work.js";
+import type { Recent, Saving } from "./view.js";
 
 const database = createStore("fairdim", "work");
 
+/** Beside each piece of work stands a summary, so that listing them reads no table. */
+const SUMMARY = "about ";
+
+function summaryOf({ job, table }: Work, time: number): Omit<Recent, "key"> {
+  return { job, name: table.name, time };
+}
+
+/** Version 1 kept no summaries. Its keys are `own`, and the fragment of each link whose work was changed. */
+async function summarise(key: string): Promise<Omit<Recent, "key">> {
+  const time = isLink(key) ? -1 : 0;
+  try {
+    return summaryOf(restoreWork(String(await get(key, database)), "It"), time);
+  } catch {
+    return { job: "resources", name: "Work that cannot be opened", time };
+  }
+}
+
+/** All saved work, the latest first. None if the browser does not allow saving. */
+export async function listRecent(): Promise<Recent[]> {
+  try {
+    const works = (await keys<string>(database)).filter((key) => !key.startsWith(SUMMARY));
+    const about = async (key: string): Promise<Recent> => ({
+      key,
+      ...((await get(SUMMARY + key, database)) ?? (await summarise(key))),
+    });
+    return (await Promise.all(works.map(about))).sort((a, b) => b.time - a.time);
+  } catch {
+    return [];
+  }
+}
+
+export function forget(key: string): Promise<void> {
+  return delMany([key, SUMMARY + key], database);
+}
+
+function newKey(): string {
+  return `work ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+}
+
 /**
- * One place in the browser's database. It replaces only what it last read or wrote there, so it never overwrites
- * another tab's work, or something that it could not open, unless it is told to.
+ * The place of one piece of work in the browser's database. It replaces only what it last read or wrote there. If
+ * another tab has saved there since, it moves to a new place, and both are kept.
  */
 export class Slot {
-  saving: Saving = { state: "idle" };
-  private readonly key: string;
-  private readonly onChange: () => void;
+  key = newKey();
+  saving: Saving = "idle";
+  private readonly onWritten: (moved: boolean) => void;
   private known: unknown;
   private waiting: Work | undefined;
   private writing: Promise<void> = Promise.resolve();
 
-  /** `key` is `own` for the user's own work, and a link's fragment for changes to what came in it. */
-  constructor(key: string, onChange: () => void) {
+  constructor(onWritten: (moved: boolean) => void) {
+    this.onWritten = onWritten;
+  }
+
+  /**
+   * Takes over the place, and makes its work the latest.
+   *
+   * @throws InputError if the work is damaged or of a later version. It is then left as it is.
+   */
+  async load(key: string): Promise<Work> {
+    const stored = await get(key, database);
+    const work = restoreWork(String(stored), "Your saved work");
+    // A full disk must not keep work from opening.
+    await set(SUMMARY + key, summaryOf(work, Date.now()), database).catch(() => {});
     this.key = key;
-    this.onChange = onChange;
-  }
-
-  get isEmpty(): boolean {
-    return this.known === undefined;
-  }
-
-  async load(): Promise<Work | undefined> {
-    try {
-      this.known = await get(this.key, database);
-    } catch {
-      this.saving = { state: "unavailable" };
-    }
-    if (this.isEmpty) return undefined;
-    try {
-      const work = restoreWork(String(this.known), "Your saved work");
-      this.saving = { state: "saved" };
-      return work;
-    } catch (error) {
-      this.saving = { state: "held", reason: messageOf(error) };
-      return undefined;
-    }
+    this.known = stored;
+    this.saving = "saved";
+    return work;
   }
 
   /** Saves in the background. Of several calls in a row, only the last is written. */
-  save(work: Work, overwrite = false): void {
-    if (this.saving.state === "held" && !overwrite) return;
-    this.saving = { state: "saving" };
+  save(work: Work): void {
+    this.saving = "saving";
     this.waiting = work;
-    this.writing = this.writing.then(() => this.write(overwrite));
+    this.writing = this.writing.then(() => this.write());
   }
 
   settled(): Promise<void> {
     return this.writing;
   }
 
-  async clear(): Promise<void> {
-    await this.writing;
-    await del(this.key, database);
-  }
-
-  private async write(overwrite: boolean): Promise<void> {
+  private async write(): Promise<void> {
     const work = this.waiting;
     if (!work) return;
     this.waiting = undefined;
-    let saving: Saving = { state: "saved" };
+    const { key } = this;
+    let saving: Saving = "saved";
     try {
       const text = storeWork(work);
-      const replace = (stored: unknown): unknown => {
-        if (overwrite || stored === undefined || stored === this.known) return text;
-        saving = { state: "held", reason: "Another tab has saved other work since this one was opened." };
-        return stored;
-      };
-      await update(this.key, replace, database);
-      if (saving.state === "saved") this.known = text;
+      await database("readwrite", (store) => {
+        const reading = store.get(key);
+        reading.onsuccess = () => {
+          if (reading.result !== undefined && reading.result !== this.known) this.key = newKey();
+          store.put(text, this.key);
+          store.put(summaryOf(work, Date.now()), SUMMARY + this.key);
+        };
+        return promisifyRequest(store.transaction);
+      });
+      this.known = text;
     } catch {
-      saving = { state: "unavailable" };
+      saving = "unavailable";
     }
     if (!this.waiting) this.saving = saving;
-    this.onChange();
+    this.onWritten(saving === "saved" && this.key !== key);
   }
 }

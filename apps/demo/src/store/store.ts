@@ -1,27 +1,34 @@
-import { readSource, type SourceOptions } from "@fairdim/io";
+import type { SourceOptions } from "@fairdim/io";
 import { InputError } from "@fairdim/model";
 import { quote } from "@fairdim/model/internal";
 import type { Edit } from "../work/edits.js";
-import { EXAMPLES } from "../work/examples.js";
+import { firstExample } from "../work/examples.js";
 import { unpackLink } from "../work/link.js";
-import { isLink, type Setup, type Work } from "../work/work.js";
-import { withEdit, withPasted, withPlaced, withRulesFile } from "./changes.js";
+import { withLists, withValues } from "../work/values.js";
+import type { Job, Setup, Work } from "../work/work.js";
+import { withEdit, withPasted, withPlaced, withRows, withRulesFile } from "./changes.js";
 import { noticeOf } from "./faults.js";
-import { exampleWork, sourceOf, workOn } from "./new-work.js";
+import { exampleWork, fileWork, listsWork, textWork } from "./new-work.js";
 import { OpenWork } from "./open-work.js";
 import { Queries } from "./queries.js";
 import type { ShownResult } from "./shown-result.js";
-import { Slot } from "./storage.js";
-import type { Notice, View } from "./view.js";
+import { forget, listRecent, Slot } from "./storage.js";
+import type { Notice, Recent, View } from "./view.js";
 
 const MOST_UNDONE = 50;
 /** Milliseconds between views while bounds are moving. */
 const STEP_INTERVAL = 80;
 
+const KEPT_APART: Notice = {
+  tone: "info",
+  title: "Another tab has changed this work too",
+  message: "Both versions are kept, under Recent.",
+};
+
 /**
  * What the page can ask for. The store lives on a worker and keeps the table there, so that no size of table can freeze
  * the page. Commands run one after another, and each resolves once the page has the view that follows it. A command
- * that fails leaves the work as it was, with a notice.
+ * that fails leaves the work as it was, with a notice. Whatever is opened gets a slot of its own, so it replaces nothing.
  */
 export class Store {
   private readonly open = new OpenWork({
@@ -30,15 +37,15 @@ export class Store {
     },
     onEnd: (notice) => {
       this.notice = notice ?? this.notice;
-      // The opening example is not the user's work, until it is changed.
-      if (this.slot.saving.state !== "idle") this.slot.save(this.open.work);
+      this.saveIfOwn();
       void this.publish();
     },
   });
   readonly queries = new Queries(this.open);
-  private own = this.slotAt("own");
-  private slot = this.own;
-  private history: Work[] = [];
+  private slot = this.newSlot();
+  private linkSlot: Slot | undefined;
+  private history: { work: Work; slot: Slot }[] = [];
+  private opened = 0;
   private file: File | undefined;
   private notice: Notice | undefined;
   private change: View["change"];
@@ -50,68 +57,87 @@ export class Store {
     this.listener = listener;
   }
 
-  /** Opens the link in the fragment, or else the saved work, or else an example. Resolves with whether it is a guest. */
-  async start(fragment: string): Promise<boolean> {
+  /**
+   * Opens the link, or else the job's latest work, or else its example. With no job, the latest work of any. Resolves
+   * with the job that is then open.
+   */
+  async start(job?: Job, link?: string): Promise<Job | undefined> {
     await this.command("The work could not be opened", async () => {
-      await this.slot.settled();
-      this.slot = this.own = this.slotAt("own");
-      this.history = [];
-      this.file = this.change = this.notice = undefined;
-      let work = await this.own.load();
-      try {
-        if (isLink(fragment)) work = await this.visit(fragment);
-      } catch (error) {
-        this.notice = noticeOf("The link could not be opened", error);
-      }
-      try {
-        this.notice = this.open.take(work ?? (await exampleWork(0)), true) ?? this.notice;
-      } catch (error) {
-        this.open.take(await exampleWork(0), true);
-        throw error;
-      }
+      if (!link && this.open.work && this.open.work.job === job) return;
+      const recent = await this.recent();
+      const latest = recent.find((entry) => !job || entry.job === job);
+      let notice: Notice | undefined;
+      const opens = (failure: string, attempt: Promise<void>): Promise<boolean> =>
+        attempt.then(
+          () => true,
+          (error) => {
+            notice ??= noticeOf(failure, error);
+            return false;
+          },
+        );
+      const opened =
+        (link && (await opens("The link could not be opened", this.visit(link, recent)))) ||
+        (latest && (await opens("The work could not be opened, and has been left as it is", this.load(latest.key))));
+      if (!opened && (job || notice)) this.begin(await exampleWork(firstExample(job ?? latest?.job ?? "resources")));
+      this.notice = notice ?? this.notice;
     });
-    return this.slot !== this.own;
+    return this.open.work?.job;
   }
 
-  /** Saves the work in hand in the place of what is there. `asOwn` makes a link's work the user's own. */
-  overwrite(asOwn: boolean): Promise<void> {
-    return this.command("The work could not be saved", async () => {
-      const visited = this.slot;
-      if (asOwn) this.slot = this.own;
-      this.slot.save(this.open.work, true);
-      await this.slot.settled();
-      if (visited !== this.slot && this.slot.saving.state === "saved") await visited.clear();
+  async recent(): Promise<Recent[]> {
+    await this.slot.settled();
+    return listRecent();
+  }
+
+  openRecent(key: string): Promise<void> {
+    return this.command("The work could not be opened, and has been left as it is", () => this.load(key));
+  }
+
+  /** Deletes saved work. If it is the open one, the job's example takes its place. */
+  forget(key: string): Promise<void> {
+    return this.command("The work could not be deleted", async () => {
+      const { slot } = this;
+      if (slot.key === key) this.begin(await exampleWork(firstExample(this.open.work.job)));
+      this.history = this.history.filter((earlier) => earlier.slot.key !== key);
+      await slot.settled();
+      await forget(key);
     });
   }
 
-  openFile(file: File): Promise<void> {
-    return this.command(`${quote(file.name)} could not be opened`, () => this.read(file, {}));
-  }
-
-  reopen(options: SourceOptions): Promise<void> {
-    return this.command("The file could not be opened", () => this.file && this.read(this.file, options));
-  }
-
-  openText(text: string, name: string, setup?: Partial<Setup>): Promise<void> {
-    return this.command("The text could not be opened", async () => {
-      this.commit(workOn(await readSource(text, { name }), setup), true);
-      this.file = undefined;
+  openFile(job: Job, file: File, options?: SourceOptions): Promise<void> {
+    return this.command(`${quote(file.name)} could not be opened`, async () => {
+      this.file = file;
+      this.beginOwn(await fileWork(job, file, options));
+      this.file = file;
     });
+  }
+
+  async reopen(options: SourceOptions): Promise<void> {
+    if (this.file) await this.openFile(this.open.work.job, this.file, options);
+  }
+
+  openText(job: Job, text: string, name = "pasted table", setup?: Partial<Setup>): Promise<void> {
+    return this.command("The text could not be opened", async () =>
+      this.beginOwn(await textWork(job, text, name, setup)),
+    );
+  }
+
+  openLists(things: string[], people: string[]): Promise<void> {
+    return this.command("The lists could not be used", () => this.beginOwn(listsWork(things, people)));
   }
 
   openExample(index: number): Promise<void> {
-    const { text, file, setup } = EXAMPLES[index];
-    return this.openText(text, file, setup);
+    return this.command("The example could not be opened", async () => this.begin(await exampleWork(index)));
   }
 
   openRules(file: File): Promise<void> {
-    return this.command(`The rules in ${quote(file.name)} could not be used`, async () => {
-      this.commit(await withRulesFile(this.open, file));
-    });
+    return this.command(`The rules in ${quote(file.name)} could not be used`, async () =>
+      this.commit(await withRulesFile(this.open, file)),
+    );
   }
 
   configure(setup: Setup): Promise<void> {
-    return this.command("The setting could not be used", () => this.commit({ table: this.open.work.table, setup }));
+    return this.command("The setting could not be used", () => this.commit({ ...this.open.question, setup }));
   }
 
   edit(edit: Edit): Promise<void> {
@@ -119,16 +145,25 @@ export class Store {
   }
 
   paste(row: number, column: number, text: string): Promise<void> {
-    return this.command("The cells could not be pasted", async () => {
-      this.commit(await withPasted(this.open, row, column, text));
-    });
+    return this.command("The cells could not be pasted", async () =>
+      this.commit(await withPasted(this.open, row, column, text)),
+    );
+  }
+
+  changeLists(things: string[], people: string[], retyped: boolean): Promise<void> {
+    return this.command("The lists could not be used", () =>
+      this.commit(withRows(this.open.work, (rows) => withLists(rows, things, people, retyped))),
+    );
+  }
+
+  setValues(person: number, values: string[]): Promise<void> {
+    return this.command("The values could not be used", () =>
+      this.commit(withRows(this.open.work, (rows) => withValues(rows, person, values))),
+    );
   }
 
   solve(): Promise<void> {
-    return this.command("The solver could not start", () => {
-      const { table, setup } = this.open.work;
-      this.commit({ table, setup });
-    });
+    return this.command("The solver could not start", () => this.commit(this.open.question));
   }
 
   stop(): Promise<void> {
@@ -139,10 +174,10 @@ export class Store {
   /** Gives an item to an agent, who may have it already, and checks the division that results. */
   place(item: string, agent: string, pinned: boolean): Promise<void> {
     return this.command("The item could not be moved", () => {
-      const { work, shown, isSolving } = this.open;
+      const { question, shown, isSolving } = this.open;
       if (!shown?.allocation || isSolving) return;
-      const { work: placed, sentence } = withPlaced(work, shown.allocation, { item, agent, pinned });
-      this.commit(placed);
+      const { work, sentence } = withPlaced(question, shown.allocation, { item, agent, pinned });
+      this.commit(work);
       this.change = { sentence, before: shown.report.c };
     });
   }
@@ -150,7 +185,11 @@ export class Store {
   undo(): Promise<void> {
     return this.command("That could not be undone", () => {
       const earlier = this.history.pop();
-      if (earlier) this.adopt(earlier, false);
+      if (!earlier) return;
+      const fresh = earlier.slot !== this.slot;
+      this.slot = earlier.slot;
+      this.adopt(earlier.work, fresh);
+      this.saveIfOwn();
     });
   }
 
@@ -165,36 +204,58 @@ export class Store {
     throw new InputError("There is no result at the moment.");
   }
 
-  private slotAt(key: string): Slot {
-    return new Slot(key, () => void this.publish());
+  private newSlot(): Slot {
+    return new Slot((moved) => {
+      if (moved) this.notice = KEPT_APART;
+      void this.publish();
+    });
   }
 
-  /** A link becomes the user's own work only if there is none. Otherwise changes to it are saved apart. */
-  private async visit(fragment: string): Promise<Work> {
-    const shared = await unpackLink(fragment);
-    if (this.own.isEmpty) {
-      this.own.save(shared);
-      await this.own.settled();
-      return shared;
-    }
-    this.slot = this.slotAt(fragment);
-    return (await this.slot.load()) ?? shared;
+  private async load(key: string): Promise<void> {
+    await this.slot.settled();
+    const slot = this.newSlot();
+    this.begin(await slot.load(key), slot);
   }
 
-  private async read(file: File, options: SourceOptions): Promise<void> {
-    this.file = file;
-    this.commit(workOn(await sourceOf(file, options)), true);
+  /** Version 1 kept the changes to a link's work under the link itself. */
+  private async visit(link: string, recent: Recent[]): Promise<void> {
+    if (recent.some(({ key }) => key === link)) return this.load(link);
+    this.begin(await unpackLink(link));
+    this.linkSlot = this.slot;
   }
 
-  private commit(work: Work, fresh = false): void {
-    this.history = [...this.history.slice(1 - MOST_UNDONE), this.open.work];
-    this.adopt(work, fresh);
+  /** Turns to other work. An example or a link is not the user's own, and is not saved, until it is changed. */
+  private begin(work: Work, slot = this.newSlot()): void {
+    if (this.open.work?.job === work.job) this.remember();
+    else this.history = [];
+    this.slot = slot;
+    this.opened++;
+    this.file = undefined;
+    this.adopt(work, true);
+  }
+
+  private beginOwn(work: Work): void {
+    this.begin(work);
+    this.slot.save(this.open.work);
+  }
+
+  private commit(work: Work): void {
+    this.remember();
+    this.adopt(work, false);
+    this.slot.save(this.open.work);
+  }
+
+  private remember(): void {
+    this.history = [...this.history.slice(1 - MOST_UNDONE), { work: this.open.work, slot: this.slot }];
   }
 
   private adopt(work: Work, fresh: boolean): void {
     this.change = undefined;
     this.notice = this.open.take(work, fresh);
-    this.slot.save(this.open.work);
+  }
+
+  private saveIfOwn(): void {
+    if (this.slot.saving !== "idle") this.slot.save(this.open.work);
   }
 
   private command(failure: string, act: () => unknown): Promise<void> {
@@ -213,22 +274,18 @@ export class Store {
   private async publish(): Promise<void> {
     clearTimeout(this.stepTimer);
     this.stepTimer = undefined;
-    const { work, readTable, shown, run, revision } = this.open;
-    if (!readTable) return;
+    if (!this.open.work) return;
+    const { key, saving } = this.slot;
     await this.listener?.({
-      revision,
-      setup: work.setup,
-      table: readTable.table,
-      agents: readTable.plain?.instance.agents ?? [],
-      fault: readTable.fault,
-      report: shown?.report,
-      run: run?.view,
+      ...this.open.view,
+      key,
+      opened: this.opened,
+      saving,
+      fromLink: this.slot === this.linkSlot && saving === "idle",
       change: this.change,
       notice: this.notice,
       canUndo: this.history.length > 0,
       canReopen: this.file !== undefined,
-      saving: this.slot.saving,
-      guest: this.slot !== this.own,
     });
   }
 }

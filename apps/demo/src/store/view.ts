@@ -1,6 +1,7 @@
 import type { AgentReport, Column, Explanation, Role, Setting } from "@fairdim/io";
 import type { Progress } from "@fairdim/solve";
-import type { Setup } from "../work/work.js";
+import type { Lists } from "../work/values.js";
+import type { Job, Setup } from "../work/work.js";
 
 /** Why the table, as it is set up, makes no instance. */
 export interface Fault {
@@ -31,6 +32,8 @@ export interface Report extends Omit<Explanation, "agents" | "envies" | "matrix"
   /** Differs between any two reports. */
   id: number;
   agents: Omit<AgentReport, "items">[];
+  /** The agents, the worst off first, each with its worst dimension's share over its fair share. */
+  ranking: { agent: number; standing: number }[];
   chores: boolean;
   c?: number;
   /** Whether this is the check of a given division, and not the solver's answer. */
@@ -50,35 +53,56 @@ export interface RunView {
 }
 
 export interface Notice {
+  /** It is a failure unless this is set. */
+  tone?: "info";
   title: string;
   message: string;
   /** The last file could be opened with another encoding or separator. */
   offerReopen?: boolean;
 }
 
-/** `held` means that saving would overwrite something, and waits for the user's word. */
-export type Saving = { state: "idle" | "saving" | "saved" | "unavailable" } | { state: "held"; reason: string };
+/** `idle` is an example or a link that has not been changed. */
+export type Saving = "idle" | "saving" | "saved" | "unavailable";
 
-/** All that the page shows of the store. It stays small however large the table is. */
-export interface View {
+/** A piece of saved work, in the list of them. */
+export interface Recent {
+  key: string;
+  job: Job;
+  name: string;
+  /** When it was last open, in `Date.now()` time. Not above 0 if that is unknown. */
+  time: number;
+}
+
+/** All that the page shows of the open work. It stays small however large the table is. */
+export interface WorkView {
+  job: Job;
   /** Changes whenever the cells may have. */
   revision: number;
   setup: Setup;
   table: TableView;
+  /** For own values. */
+  lists?: Lists;
   /** Empty while the table cannot be read. */
   agents: readonly string[];
   fault?: Fault;
   /** While a run is under way, this may still be the report from before it. */
   report?: Report;
   run?: RunView;
+}
+
+export interface View extends WorkView {
+  /** Of its place in storage. */
+  key: string;
+  /** Changes whenever other work is opened. */
+  opened: number;
   /** The latest change by hand, and the c before it. */
   change?: { sentence: string; before?: number };
   notice?: Notice;
   canUndo: boolean;
   canReopen: boolean;
   saving: Saving;
-  /** The work came in a link, and is kept apart from the user's own. */
-  guest: boolean;
+  /** The work came in a link, and is still as it came. */
+  fromLink: boolean;
 }
 
 export interface BundleItem {
@@ -88,6 +112,9 @@ export interface BundleItem {
   /** `fixed`: by the table's pin column, or by a rule on all its copies, so that it cannot be unpinned alone. */
   pin?: "own" | "fixed";
 }
+
+/** More agents than this get an overview, and their bundles are listed the worst off first. */
+export const FEW_AGENTS = 12;
 
 /** An item row shows this many values. */
 export const VALUES_SHOWN = 3;

@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import { Component, type ReactNode } from "react";
-import { messageOf } from "../connect.js";
+import { messageOf } from "../workers/connect.js";
 import { Callout } from "./callout.js";
 
 /** Shows a message in place of a part that cannot be drawn. Without it React would leave the page blank. */

@@ -33,6 +33,11 @@ export function WholeField({ value, least = 0, most = 1e15, optional, onChange, 
   );
 }
 
+/** Digits and perhaps a decimal point. 1,200 and 1.200 are refused, since each means two things around the world. */
+export function isAmount(text: string): boolean {
+  return /^\d{1,13}(\.\d{1,2})?$/.test(text);
+}
+
 interface ChoiceProps<Value extends string> {
   label: string;
   description?: string;

@@ -12,8 +12,8 @@ import {
   useRef,
 } from "react";
 import type { Area } from "../work/work.js";
-import { usePhone } from "./use-phone.js";
 import { useRemote } from "./use-remote.js";
+import { usePhone } from "./use-width.js";
 import { afterKey, blocksAround, clamp, keeping } from "./virtual.js";
 
 export interface Position {
@@ -31,7 +31,8 @@ interface Props<Value> extends Omit<HTMLAttributes<HTMLDivElement>, "children"> 
   revision: number;
   fetch(area: Area): Promise<Value[][]>;
   corner: ReactNode;
-  columnHeader(column: number): ReactNode;
+  /** `top` is the first row in sight. */
+  columnHeader(column: number, top: number): ReactNode;
   /** `sample` is one of the row's cells. */
   rowHeader(row: number, sample: Value | undefined): ReactNode;
   cell(value: Value | undefined, position: Position): HTMLAttributes<HTMLDivElement>;
@@ -151,7 +152,7 @@ export function Grid<Value>(props: Props<Value>): ReactNode {
           </div>
           {drawnColumns.map(({ index, start }) => (
             <div key={index} role="columnheader" aria-colindex={index + 2} style={box(start)}>
-              {columnHeader(index)}
+              {columnHeader(index, Math.round((rows.scrollOffset ?? 0) / size.height))}
             </div>
           ))}
         </div>

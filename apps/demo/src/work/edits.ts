@@ -26,6 +26,7 @@ export function applyEdit(rows: Cell[][], edit: Edit): Cell[][] {
     case "write": {
       const needed = edit.column + widthOf(edit.cells);
       const written = needed > width ? rows.map((row) => padded(row, needed)) : [...rows];
+      while (written.length < edit.row) written.push(padded([], Math.max(width, needed)));
       for (const [down, cells] of edit.cells.entries()) {
         const row = [...padded(written[edit.row + down] ?? padded([], width), needed)];
         for (const [across, cell] of cells.entries()) row[edit.column + across] = cell;

@@ -3,9 +3,11 @@ import estate from "../../../../examples/estate.csv?raw";
 import supplies from "../../../../examples/supplies.csv?raw";
 import teams from "../../../../examples/teams.csv?raw";
 import suites from "../../../../examples/test-suites.csv?raw";
-import type { Setup } from "./work.js";
+import heirs from "./examples/heirs.csv?raw";
+import type { Job, Setup } from "./work.js";
 
 export interface Example {
+  job: Job;
   title: string;
   /** What it shows. */
   point: string;
@@ -14,9 +16,11 @@ export interface Example {
   setup: Partial<Setup>;
 }
 
-/** The first is what a new visitor sees. */
+export const STARTER = "item,value,weight\nfirst,5,2\nsecond,3,4\nthird,2,1\n";
+
 export const EXAMPLES: readonly Example[] = [
   {
+    job: "resources",
     title: "Machines among four teams",
     point: "Fair in processors, memory and GPUs at once",
     file: "cluster.csv",
@@ -24,6 +28,7 @@ export const EXAMPLES: readonly Example[] = [
     setup: { read: { agents: ["research", "product", "data", "platform"] } },
   },
   {
+    job: "resources",
     title: "Two even sides",
     point: "Equal sizes, balanced on rating and position",
     file: "teams.csv",
@@ -31,6 +36,7 @@ export const EXAMPLES: readonly Example[] = [
     setup: { read: { agents: ["red", "blue"], columns: ["rating", "position"] }, rules: { equalSizes: true } },
   },
   {
+    job: "resources",
     title: "An estate among families",
     point: "Every member has values of their own",
     file: "estate.csv",
@@ -38,6 +44,7 @@ export const EXAMPLES: readonly Example[] = [
     setup: { read: { layout: "agents-by-items" }, notion: "weak" },
   },
   {
+    job: "resources",
     title: "Test suites over three machines",
     point: "Burdens, where less is better",
     file: "test-suites.csv",
@@ -45,10 +52,32 @@ export const EXAMPLES: readonly Example[] = [
     setup: { read: { agents: 3 }, chores: true },
   },
   {
+    job: "resources",
     title: "Supplies for three offices",
     point: "Items that come in quantities",
     file: "supplies.csv",
     text: supplies,
     setup: { read: { agents: ["north", "south", "west"], copies: "quantity" } },
   },
+  {
+    job: "resources",
+    title: "A small table to type over",
+    point: "Change it in the Table tab",
+    file: "new table",
+    text: STARTER,
+    setup: {},
+  },
+  {
+    job: "values",
+    title: "Three heirs",
+    point: "A cottage and five other things",
+    file: "three heirs",
+    text: heirs,
+    setup: {},
+  },
 ];
+
+/** What someone sees who has no work of that job yet. */
+export function firstExample(job: Job): number {
+  return EXAMPLES.findIndex((example) => example.job === job);
+}

@@ -3,10 +3,10 @@ import * as v from "valibot";
 import { OBJECTIVES } from "./objectives.js";
 import { RULES_SHAPE } from "./rules.js";
 import { byName, texts, whole } from "./shapes.js";
-import { LONGEST_TIME_LIMIT, type Work } from "./work.js";
+import { JOBS, LONGEST_TIME_LIMIT, type Work } from "./work.js";
 
 /** Raise it when the stored form changes, and keep reading every earlier one. */
-const VERSION = 1;
+const VERSION = 2;
 
 const optionalText = v.optional(v.string());
 // A table may have millions of cells, and a plain loop checks them without making a copy.
@@ -35,6 +35,7 @@ const READ = v.strictObject({
 });
 
 const WORK = v.strictObject({
+  job: v.picklist(JOBS),
   table: v.looseObject({
     kind: v.literal("table"),
     name: v.string(),
@@ -70,9 +71,9 @@ export function damaged(subject: string): InputError {
   return new InputError(`${subject} is damaged or incomplete, so it cannot be opened.`);
 }
 
-export function tooNew(subject: string, version: number): InputError {
+export function tooNew(subject: string, version: number, known = VERSION): InputError {
   return new InputError(
-    `${subject} comes from a newer fairdim: it has version ${version}, and this app reads version ${VERSION}. Open it with a newer app.`,
+    `${subject} comes from a newer fairdim: it has version ${version}, and this app reads version ${known}. Open it with a newer app.`,
   );
 }
 
@@ -88,8 +89,10 @@ export function restoreWork(text: string, subject: string): Work {
   } catch {
     throw damaged(subject);
   }
-  const { version, ...work } = stored;
+  const { version, ...fields } = stored;
   if (typeof version === "number" && version > VERSION) throw tooNew(subject, version);
-  if (version !== VERSION || !v.is(WORK, work)) throw damaged(subject);
+  // Version 1 knew one job.
+  const work = version === 1 ? { job: "resources", ...fields } : fields;
+  if ((version !== 1 && version !== VERSION) || !v.is(WORK, work)) throw damaged(subject);
   return work as Work;
 }

@@ -32,8 +32,8 @@ async function transform(
  *
  * @throws InputError if the work is too large for a link.
  */
-export async function packLink({ table, setup, allocation }: Work): Promise<string> {
-  const bytes = new TextEncoder().encode(storeWork({ table, setup, allocation }));
+export async function packLink({ job, table, setup, allocation }: Work): Promise<string> {
+  const bytes = new TextEncoder().encode(storeWork({ job, table, setup, allocation }));
   const packed =
     bytes.length <= MOST_UNPACKED_BYTES &&
     (await transform(bytes, new CompressionStream("deflate-raw"), (MOST_CHARACTERS * 3) / 4));
@@ -53,7 +53,7 @@ export async function packLink({ table, setup, allocation }: Work): Promise<stri
  */
 export async function unpackLink(fragment: string): Promise<Work> {
   const [, version, payload] = /^#share=(\d+)\.(.*)$/s.exec(fragment) ?? [];
-  if (Number(version) > VERSION) throw tooNew(SUBJECT, Number(version));
+  if (Number(version) > VERSION) throw tooNew(SUBJECT, Number(version), VERSION);
   if (Number(version) !== VERSION || payload.length > MOST_CHARACTERS) throw damaged(SUBJECT);
   let bytes: Uint8Array | undefined;
   try {
@@ -65,6 +65,6 @@ export async function unpackLink(fragment: string): Promise<Work> {
   if (!bytes) {
     throw new InputError(`${SUBJECT} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, so it was not opened.`);
   }
-  const { table, setup, allocation } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
-  return { table, setup, allocation };
+  const { job, table, setup, allocation } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
+  return { job, table, setup, allocation };
 }

@@ -2,6 +2,10 @@ import type { Cell, ReadOptions, TableSource } from "@fairdim/io";
 import type { Allocation, Definition, Result } from "@fairdim/model";
 import type { SolveOptions } from "@fairdim/solve";
 
+/** What a piece of work is for. It sets the words, the defaults and the layout. */
+export const JOBS = ["resources", "values"] as const;
+export type Job = (typeof JOBS)[number];
+
 /** Everything that the user chooses, apart from the cells. */
 export interface Setup extends Required<Definition>, Required<Pick<SolveOptions, "objective" | "timeLimit" | "seed">> {
   read: ReadOptions;
@@ -11,6 +15,7 @@ export interface Setup extends Required<Definition>, Required<Pick<SolveOptions,
 
 /** What is saved, shared and undone. It is never changed in place, so that earlier states cost little to keep. */
 export interface Work {
+  job: Job;
   table: TableSource;
   setup: Setup;
   /** What the solver answered. */
@@ -40,7 +45,7 @@ export const DEFAULT_SETUP: Setup = {
 
 export const LONGEST_TIME_LIMIT = 86_400;
 
-export function cellsIn(rows: readonly Cell[][], { top, bottom, left, right }: Area): Cell[][] {
+export function cellsIn<Value>(rows: readonly Value[][], { top, bottom, left, right }: Area): Value[][] {
   return rows.slice(top, bottom).map((row) => row.slice(left, right));
 }
 

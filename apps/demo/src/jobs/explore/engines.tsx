@@ -1,0 +1,150 @@
+import { listed } from "@fairdim/io/internal";
+import type { EngineName } from "@fairdim/solve";
+import { Loader } from "@mantine/core";
+import type { ReactNode } from "react";
+import { Callout } from "../../ui/callout.js";
+import { Sentences } from "../../ui/card.js";
+import { duration } from "../../ui/duration.js";
+import type { Lane, Standings } from "./race.js";
+import type { Race } from "./use-worker.js";
+
+/** In the order in which they run. */
+const ENGINES: Record<EngineName, [name: string, method: string]> = {
+  polynomial: ["Polynomial", "Guarantees a c, never refutes"],
+  branch: ["Depth-first search", "Exact, branch and bound"],
+  dp: ["DP", "Exact, Theorems 10 and 11"],
+  sat: ["SAT", "Exact, MiniSat"],
+  ilp: ["ILP", "HiGHS, in floating point, on SAT’s encoding"],
+  search: ["Local search", "Finds, but cannot exhaust"],
+};
+const EXACT = ["branch", "dp", "sat", "ilp"] as const;
+const TONES = { yes: "yes", no: "no", undecided: "undecided", "not applicable": "none" };
+
+function agreementOf({ lanes, agree }: Standings): [tone: string, sentence: string] | undefined {
+  const saying = (verdict: Lane["verdict"], among: readonly EngineName[] = EXACT): string[] =>
+    among.filter((engine) => lanes[engine]?.verdict === verdict).map((engine) => ENGINES[engine][0]);
+  const all = Object.keys(ENGINES) as EngineName[];
+  const [yes, no] = [saying("yes", all), saying("no", all)];
+  if (yes.length > 0 && no.length > 0) {
+    return [
+      "no",
+      `The engines disagree: ${listed(yes)} found an allocation that ${listed(no)} ruled out. This is a bug.`,
+    ];
+  }
+  if (agree === undefined) return undefined;
+  if (yes.length + no.length === 0) return ["undecided", "Undecided: no engine reached a verdict. This is not a “no”."];
+  const [tone, word] = yes.length > 0 ? ["yes", "Yes"] : ["no", "No"];
+  if (agree)
+    return [tone, `${word}. All ${saying("yes").length + saying("no").length} complete engines that apply agree.`];
+  return [
+    tone,
+    `${word}, by ${listed([...yes, ...no])}. Without a verdict from ${listed(saying("undecided"))}, this is not full agreement.`,
+  ];
+}
+
+function leastOf({ lower, upper, reason }: NonNullable<Standings["least"]>): string {
+  if (upper === undefined) return "No allocation that keeps the rules was found, at any c.";
+  return `The least c is ${lower === upper ? upper : `between ${lower} and ${upper}`}. ${reason}`;
+}
+
+function Answer({ standings }: { standings: Standings }): ReactNode {
+  const { back, bundles, least } = standings;
+  const [tone, sentence] = agreementOf(standings) ?? [];
+  if (!sentence && !back && !bundles) return null;
+  return (
+    <section className="answer" data-tone={tone ?? "info"} aria-label="Answer" aria-live="polite">
+      {sentence && <strong>{sentence}</strong>}
+      {least && <p className="soft">{leastOf(least)}</p>}
+      {bundles && (
+        <div>
+          <h3>An allocation</h3>
+          <Sentences of={bundles} className="chips" />
+        </div>
+      )}
+      {back && (
+        <div>
+          <h3>Mapped back: {back.sentence.replace(/^./, (first) => first.toLowerCase())}</h3>
+          <Sentences of={back.lines} className="chips" />
+        </div>
+      )}
+    </section>
+  );
+}
+
+export function Engines({ race }: { race?: Race }): ReactNode {
+  const notes = Object.entries(ENGINES).flatMap(([engine, [name]]) => {
+    const note = race?.standings.lanes[engine as EngineName]?.note;
+    return note ? `${name}: ${note}` : [];
+  });
+  const waiting =
+    race?.state === "running" ? (
+      <Loader size={14} role="img" aria-label="running" />
+    ) : (
+      <span className="soft">{race ? (race.state === "stopped" ? "stopped" : "no answer") : "not run"}</span>
+    );
+  return (
+    <>
+      {race?.failure !== undefined && (
+        <Callout tone="no" title="The engines could not finish">
+          <p>{race.failure}</p>
+        </Callout>
+      )}
+      {race?.state === "stopped" && (
+        <Callout tone="info" title="You stopped the engines">
+          <p>The verdicts that had come in still hold.</p>
+        </Callout>
+      )}
+      {race?.state === "overdue" && (
+        <Callout tone="undecided" title="The time limit passed without an answer">
+          <p>The engines were ended. This is not a “no”, and the verdicts that had come in still hold.</p>
+        </Callout>
+      )}
+      <table className="engines" aria-label="Engines">
+        <thead>
+          <tr>
+            <th scope="col">Engine</th>
+            <th scope="col">Verdict</th>
+            <th scope="col">c reached</th>
+            <th scope="col">Guarantee</th>
+            <th scope="col">Time</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries(ENGINES).map(([engine, [name, method]]) => {
+            const lane = race?.standings.lanes[engine as EngineName];
+            return (
+              <tr key={engine}>
+                <th scope="row">
+                  {name} <small className="method">{method}</small>
+                </th>
+                <td>
+                  {lane ? (
+                    <span className="badge" data-tone={TONES[lane.verdict]}>
+                      {lane.verdict}
+                    </span>
+                  ) : (
+                    waiting
+                  )}
+                </td>
+                <td>{lane?.c}</td>
+                <td>
+                  {lane?.guarantee && (
+                    <>
+                      c ≤ {lane.guarantee.c} <small>{lane.guarantee.source}</small>
+                    </>
+                  )}
+                </td>
+                <td>{lane && lane.verdict !== "not applicable" && duration(lane.seconds)}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <Sentences of={notes} className="sentences soft footnote" />
+      {race && <Answer standings={race.standings} />}
+      <p className="soft footnote">
+        Times include starting a worker and loading the solver. Every “yes” has passed the exact checker.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,227 @@
+import { Button, NativeSelect, Textarea } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { Play, Square } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { addressOf } from "../../address.js";
+import { go, store } from "../../store/client.js";
+import { Callout } from "../../ui/callout.js";
+import { Card } from "../../ui/card.js";
+import { CopyButton } from "../../ui/copy-button.js";
+import { SelectField, WholeField } from "../../ui/fields.js";
+import { LONGEST_TIME_LIMIT } from "../../work/work.js";
+import type { Order } from "./build.js";
+import { GADGETS, type Gadget, type Parameter } from "./catalogue.js";
+import { Engines } from "./engines.js";
+import { Export } from "./export.js";
+import { InstanceGrid, questionOf } from "./instance.js";
+import { initialOrder, openingOrder, orderFor, packOrder, rememberOrder, unpackOrder } from "./orders.js";
+import { usePreview, useRace } from "./use-worker.js";
+
+const GROUPS = [...new Set(GADGETS.map(({ group }) => group))];
+
+function ParameterField({
+  parameter,
+  value,
+  onChange,
+}: {
+  parameter: Parameter;
+  value: string | number;
+  onChange(value: string | number): void;
+}): ReactNode {
+  const { label, hint, choices } = parameter;
+  const common = {
+    label,
+    description: hint,
+    inputWrapperOrder: ["label", "input", "description", "error"] as "label"[],
+  };
+  if (typeof value === "number")
+    return <WholeField {...common} value={value} onChange={(next) => onChange(next ?? 0)} />;
+  if (choices)
+    return (
+      <NativeSelect
+        {...common}
+        data={[...choices]}
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value)}
+      />
+    );
+  const rows = Math.max(2, String(parameter.initial).split("\n").length + 1);
+  return (
+    <Textarea
+      {...common}
+      className="wide"
+      classNames={{ input: "code" }}
+      rows={rows}
+      resize="vertical"
+      spellCheck={false}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}
+
+function Catalogue({ chosen, onChoose }: { chosen: Gadget; onChoose(gadget: Gadget): void }): ReactNode {
+  return (
+    <>
+      <nav className="card catalogue" aria-label="Instances">
+        {GROUPS.map((group) => (
+          <div key={group}>
+            <h2>{group}</h2>
+            {GADGETS.filter((gadget) => gadget.group === group).map((gadget) => (
+              <button key={gadget.id} type="button" aria-current={gadget === chosen} onClick={() => onChoose(gadget)}>
+                {gadget.title}
+                <small>{gadget.source}</small>
+              </button>
+            ))}
+          </div>
+        ))}
+      </nav>
+      <NativeSelect
+        className="catalogue-select"
+        label="Instance"
+        value={chosen.id}
+        data={GROUPS.map((group) => ({
+          group,
+          items: GADGETS.filter((gadget) => gadget.group === group).map(({ id, title }) => ({
+            value: id,
+            label: title,
+          })),
+        }))}
+        onChange={(event) => onChoose(GADGETS.find(({ id }) => id === event.currentTarget.value) ?? chosen)}
+      />
+    </>
+  );
+}
+
+export default function Explore(): ReactNode {
+  const [order, showOrder] = useState(openingOrder);
+  useWindowEvent("hashchange", () => showOrder(unpackOrder(location.hash.slice(1)) ?? order));
+  const setOrder = (next: Order): void => {
+    // The link that led here no longer says what is on show.
+    history.replaceState(null, "", addressOf("explore"));
+    rememberOrder(next);
+    showOrder(next);
+  };
+  const [timeLimit, setTimeLimit] = useState(10);
+  const gadget = GADGETS.find(({ id }) => id === order.gadget) ?? GADGETS[0];
+  const previewed = usePreview(order);
+  const { race, start, stop } = useRace(order);
+  const { preview, failure } = previewed?.order.gadget === order.gadget ? previewed : {};
+  const setParameter = (key: string, value: string | number): void =>
+    setOrder({ ...order, parameters: { ...order.parameters, [key]: value }, ...(key === "c" && { c: Number(value) }) });
+  const openInResources = async (): Promise<void> => {
+    if (!previewed?.preview) return;
+    const { notion, c } = previewed.preview.question;
+    const { text } = await previewed.explorer.file("json");
+    go("resources", store.openText("resources", text, `${gadget.id}.json`, { notion, ...(!gadget.notion && { c }) }));
+  };
+  const running = race?.state === "running";
+  return (
+    <>
+      <div className="intro">
+        <div>
+          <h1>Explore the paper</h1>
+          <p className="soft">
+            The counterexamples and reductions of Kawase, Roy and Sanpui, put to six engines side by side. sEFc means
+            fair up to c items.
+          </p>
+        </div>
+      </div>
+      <div className="columns">
+        <Catalogue chosen={gadget} onChoose={(next) => setOrder(orderFor(next))} />
+        <div className="stack stage">
+          <Card
+            title={gadget.title}
+            tools={
+              <>
+                {packOrder(order) !== packOrder(initialOrder(gadget)) && (
+                  <Button
+                    size="compact-sm"
+                    variant="subtle"
+                    color="gray"
+                    className="quiet"
+                    onClick={() => setOrder(initialOrder(gadget))}
+                  >
+                    Reset
+                  </Button>
+                )}
+                <span className="term">{gadget.source}</span>
+              </>
+            }
+          >
+            <p className="story">{gadget.story}</p>
+            <div className="parameters" key={gadget.id}>
+              {gadget.parameters.map((parameter) => (
+                <ParameterField
+                  key={parameter.key}
+                  parameter={parameter}
+                  value={order.parameters[parameter.key]}
+                  onChange={(value) => setParameter(parameter.key, value)}
+                />
+              ))}
+              {gadget.notion && (
+                <>
+                  <SelectField
+                    label="Notion"
+                    value={order.notion}
+                    choices={{ weak: "weak", strong: "strong" }}
+                    onChange={(notion) => setOrder({ ...order, notion })}
+                  />
+                  <WholeField label="Ask about c" value={order.c} onChange={(c) => setOrder({ ...order, c: c ?? 0 })} />
+                </>
+              )}
+            </div>
+            {failure !== undefined && (
+              <Callout tone="no" title="No instance can be built from this">
+                <p>{failure}</p>
+              </Callout>
+            )}
+            {preview && previewed && (
+              <InstanceGrid key={`${gadget.id} instance`} preview={preview} previewed={previewed}>
+                <Export previewed={previewed} />
+                {gadget.id !== "own" && (
+                  <>
+                    <CopyButton text={() => `${location.origin}${addressOf("explore")}#${packOrder(order)}`}>
+                      Copy a link
+                    </CopyButton>
+                    <Button size="xs" variant="default" onClick={openInResources}>
+                      Open in Resources
+                    </Button>
+                  </>
+                )}
+              </InstanceGrid>
+            )}
+          </Card>
+          {preview && (
+            <Card
+              title={questionOf(preview)}
+              tools={
+                <>
+                  <WholeField
+                    className="inline-field"
+                    size="xs"
+                    label="Seconds per stage"
+                    value={timeLimit}
+                    least={1}
+                    most={LONGEST_TIME_LIMIT}
+                    onChange={(next) => setTimeLimit(next ?? 10)}
+                  />
+                  <Button
+                    size="xs"
+                    variant={running ? "default" : "filled"}
+                    leftSection={running ? <Square size={12} /> : <Play size={13} />}
+                    onClick={() => (running ? stop() : start(timeLimit))}
+                  >
+                    {running ? "Stop" : "Run the engines"}
+                  </Button>
+                </>
+              }
+            >
+              <Engines race={race} />
+            </Card>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

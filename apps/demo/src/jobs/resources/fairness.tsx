@@ -1,0 +1,93 @@
+import type { ReactNode } from "react";
+import { configure } from "../../store/client.js";
+import { RadioField, SelectField, WholeField } from "../../ui/fields.js";
+import { OBJECTIVES, type ObjectiveWords } from "../../work/objectives.js";
+import { LONGEST_TIME_LIMIT, type Setup } from "../../work/work.js";
+import { Section } from "../../workspace/workspace.js";
+
+export function GoodsOrChores({ setup: { chores } }: { setup: Setup }): ReactNode {
+  return (
+    <RadioField
+      label="The items are"
+      value={chores ? "chores" : "goods"}
+      choices={{ goods: ["Wanted: more is better"], chores: ["Burdens: less is better"] }}
+      onChange={(kind) => configure({ chores: kind === "chores" })}
+    />
+  );
+}
+
+function Fairness({ setup: { criterion, notion } }: { setup: Setup }): ReactNode {
+  return (
+    <>
+      <RadioField
+        label="Each agent compares its bundle with"
+        value={criterion}
+        choices={{ envy: ["Every other bundle"], proportional: ["Its fair share of the total"] }}
+        onChange={(next) => configure({ criterion: next })}
+      />
+      <RadioField
+        label="A gap counts as small if it is closed by"
+        value={notion}
+        choices={{
+          strong: ["The same few items in all dimensions", "The stricter test, called strong."],
+          weak: ["A few items for each dimension", "Called weak. It suits families, whose members each judge alone."],
+        }}
+        onChange={(next) => configure({ notion: next })}
+      />
+    </>
+  );
+}
+
+function Goal({ setup: { objective, chores, c, timeLimit, seed } }: { setup: Setup }): ReactNode {
+  const wordsOf = (name: Setup["objective"]): ObjectiveWords => ({
+    ...OBJECTIVES[name],
+    ...(chores && OBJECTIVES[name].chores),
+  });
+  const names = Object.keys(OBJECTIVES) as Setup["objective"][];
+  const labels = Object.fromEntries(names.map((name) => [name, wordsOf(name).label]));
+  const { meaning, endsEarly } = wordsOf(objective);
+  return (
+    <>
+      <SelectField
+        label="Among the fairest divisions, prefer"
+        description={`${meaning}${endsEarly ? "" : " It may use all the time."}`}
+        value={objective}
+        choices={labels as Record<Setup["objective"], string>}
+        onChange={(next) => configure({ objective: next })}
+      />
+      <WholeField
+        label="Must be fair up to this many items"
+        placeholder="As few as possible"
+        optional
+        value={c}
+        onChange={(next) => configure({ c: next })}
+      />
+      <WholeField
+        label="Time limit in seconds"
+        value={timeLimit}
+        least={1}
+        most={LONGEST_TIME_LIMIT}
+        onChange={(next) => configure({ timeLimit: next })}
+      />
+      <WholeField
+        label="Seed"
+        description="Another seed may give another division that is just as fair."
+        inputWrapperOrder={["label", "input", "description", "error"]}
+        value={seed}
+        onChange={(next) => configure({ seed: next })}
+      />
+    </>
+  );
+}
+
+export function ExpertSettings({ setup }: { setup: Setup }): ReactNode {
+  return (
+    <Section
+      title="Expert settings"
+      summary={setup.c === undefined ? `up to ${setup.timeLimit} s` : `is ${setup.c} enough?`}
+    >
+      <Fairness setup={setup} />
+      <Goal setup={setup} />
+    </Section>
+  );
+}

@@ -1,0 +1,100 @@
+import type { Envy } from "@fairdim/io";
+import { percent } from "@fairdim/io/internal";
+import { counted } from "@fairdim/model/internal";
+import { scaleLinear } from "@visx/scale";
+import { Bar, Line } from "@visx/shape";
+import type { ReactNode } from "react";
+import { shown } from "../../../store/client.js";
+import type { MatrixCell, Report } from "../../../store/view.js";
+import type { Position } from "../../../ui/grid.js";
+import { usePages } from "../../../ui/pager.js";
+import { useRemote } from "../../../ui/use-remote.js";
+
+/** A bar to the right of the line is a gap, and one to the left a lead. */
+function Gap({ share, reach }: { share: number; reach: number }): ReactNode {
+  const x = scaleLinear({ domain: [-reach, reach], range: [0, 100] });
+  return (
+    <td>
+      <div className="share-figures">
+        {share > 0 ? <b>{percent(share)} gap</b> : <span>{share === 0 ? "level" : `${percent(share)} to spare`}</span>}
+      </div>
+      <svg viewBox="0 0 100 14" preserveAspectRatio="none" aria-hidden="true">
+        <Bar y={3} width={100} height={8} className="track" />
+        <Bar
+          x={x(Math.min(0, share))}
+          y={3}
+          width={Math.abs(x(share) - x(0))}
+          height={8}
+          className={share > 0 ? "gap" : "bar"}
+        />
+        <Line from={{ x: x(0), y: 0 }} to={{ x: x(0), y: 14 }} className="due" />
+      </svg>
+    </td>
+  );
+}
+
+function BeforeAndAfter({
+  envy: { dimensions, removed, sentence },
+  adding,
+}: {
+  envy: Envy;
+  adding: boolean;
+}): ReactNode {
+  const worstFirst = dimensions.length > 5 ? dimensions.toSorted((a, b) => b.before - a.before) : dimensions;
+  const [positions, pager] = usePages(dimensions.length, 5, "dimensions");
+  const reach = dimensions.reduce((most, { before, after }) => Math.max(most, Math.abs(before), Math.abs(after)), 0);
+  return (
+    <>
+      <p>{sentence}</p>
+      <table className="shares gaps">
+        <thead>
+          <tr>
+            <th scope="col">Dimension</th>
+            <th scope="col">Before</th>
+            <th scope="col">
+              {adding ? "Adding" : "Removing"} {counted(removed, "item")}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {positions.map((at) => (
+            <tr key={at}>
+              <th scope="row">{worstFirst[at].label}</th>
+              <Gap share={worstFirst[at].before} reach={reach} />
+              <Gap share={worstFirst[at].after} reach={reach} />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {pager}
+    </>
+  );
+}
+
+/** For a cell without details: there is no envy, or it is not among the thousands that are worst. */
+function summaryOf(
+  { agents, criterion, chores }: Report,
+  { row, column }: Position,
+  { before, removed }: MatrixCell,
+): string {
+  const [agent, other] = [agents[row]?.label, agents[column]?.label];
+  if (before > 0)
+    return `${agent} has a gap of ${percent(before)} of a total, and none after ${counted(removed, "item")}. The JSON download names them.`;
+  if (criterion === "proportional")
+    return `${agent} has ${chores ? "no more than" : "at least"} its fair share in every dimension.`;
+  if (row === column) return "Nobody envies their own bundle. Choose two different agents.";
+  return `${agent} ${chores ? "carries no more than" : "does not envy"} ${other} in any dimension.`;
+}
+
+export function PairDetail({ report, position: { row, column } }: { report: Report; position: Position }): ReactNode {
+  const pair = useRemote(() => shown.pair(row, column), [report.id, row, column]);
+  return (
+    <section className="pair" aria-label="The chosen pair" aria-live="polite">
+      {pair?.envy ? (
+        <BeforeAndAfter envy={pair.envy} adding={report.criterion === "proportional" && !report.chores} />
+      ) : (
+        pair?.cell && <p>{summaryOf(report, pair, pair.cell)}</p>
+      )}
+    </section>
+  );
+}

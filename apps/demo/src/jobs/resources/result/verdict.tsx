@@ -1,0 +1,99 @@
+import { percent } from "@fairdim/io/internal";
+import { Button } from "@mantine/core";
+import { CircleCheck, CircleHelp, CircleX, RefreshCw } from "lucide-react";
+import type { ReactNode } from "react";
+import { send, store } from "../../../store/client.js";
+import type { Report, RunView, View } from "../../../store/view.js";
+import { Sentences } from "../../../ui/card.js";
+import { duration } from "../../../ui/duration.js";
+import { Downloads, ShareLink } from "../../../workspace/export.js";
+import { BoundsChart } from "./progress.js";
+
+const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
+
+function SolveAgain({ primary }: { primary: boolean }): ReactNode {
+  return (
+    <Button
+      size="xs"
+      variant={primary ? "filled" : "default"}
+      leftSection={<RefreshCw size={14} />}
+      onClick={() => send(store.solve())}
+    >
+      Solve again
+    </Button>
+  );
+}
+
+export function Verdict({ report, run }: { report: Report; run?: RunView }): ReactNode {
+  const { answer, headline, verdict, bound, obstacles, details, notes, term, checked } = report;
+  const Icon = ICONS[answer];
+  const searched = run !== undefined && run.steps.length > 0;
+  return (
+    // A division that was only checked has passed no test of being good, so it gets no green.
+    <section className="card verdict" data-tone={checked && answer === "yes" ? "info" : answer} aria-label="Verdict">
+      <div className="headline">
+        <Icon size={26} />
+        <h2>{headline}</h2>
+      </div>
+      <p className="meaning">{verdict}</p>
+      <Sentences of={obstacles} className="sentences obstacles" />
+      <Sentences of={[bound, ...details].filter(Boolean)} className="sentences soft" />
+      <Sentences of={notes} className="sentences notes" />
+      <div className="actions verdict-foot">
+        <Downloads hasDivision={report.agents.length > 0} primary={!checked} />
+        <ShareLink />
+        <SolveAgain primary={checked} />
+      </div>
+      {(term || searched) && (
+        <details className="history">
+          <summary>For experts</summary>
+          <p className="soft">
+            {term && (
+              <>
+                In the research literature this is <span className="term">{term}</span>.{" "}
+              </>
+            )}
+            {searched && `The search took ${duration(run.seconds)}.`}
+          </p>
+          {searched && <BoundsChart steps={run.steps} seconds={run.seconds} />}
+        </details>
+      )}
+    </section>
+  );
+}
+
+/** Stays in sight, so that the effect of a move shows wherever the page is scrolled to. */
+export function ChangeBar({
+  change: { sentence, before },
+  report,
+}: {
+  change: NonNullable<View["change"]>;
+  report: Report;
+}): ReactNode {
+  const { c = 0, headline, worstEnvy, answer } = report;
+  const comparison =
+    before === undefined || before === c ? "" : `, ${c > before ? "worse" : "better"} than the ${before} before`;
+  return (
+    <section
+      className="change-bar"
+      data-tone={answer === "no" || c > (before ?? c) ? "no" : "info"}
+      aria-label="Your change"
+    >
+      <div>
+        <strong>
+          {headline}
+          {answer === "yes" && comparison}
+        </strong>
+        <p className="soft">
+          {sentence} {worstEnvy > 0 && `The largest gap is ${percent(worstEnvy, 2)} of a total.`}
+        </p>
+      </div>
+      <div className="actions">
+        <Button size="xs" variant="default" onClick={() => send(store.undo())}>
+          Undo
+        </Button>
+        <SolveAgain primary />
+      </div>
+    </section>
+  );
+}

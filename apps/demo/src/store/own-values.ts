@@ -1,0 +1,35 @@
+import { type Cell, type Reading, readInstance, type Source, type TableSource } from "@fairdim/io";
+import { InputError, instanceToJson } from "@fairdim/model";
+import { listsOf, MOST_PEOPLE, MOST_THINGS } from "../work/values.js";
+
+export function valuesTable(name: string, rows: Cell[][]): TableSource {
+  return { kind: "table", name, sheets: [{ name: "", rows }] };
+}
+
+/** Nothing, while a value is lacking. It is read as JSON, so that no name can be taken for a total or a quantity. */
+export function readOwnValues({ name, sheets: [{ rows }] }: TableSource): Reading | undefined {
+  const { things, people } = listsOf(rows);
+  if (people.some(({ lacking }) => lacking.length > 0)) return undefined;
+  const value = {
+    agents: people.map((person) => person.name),
+    items: things,
+    dimensions: ["value"],
+    values: people.map((_, person) => rows.slice(1).map((row) => [row[person + 1]])),
+  };
+  return readInstance({ kind: "json", name, value });
+}
+
+/** @throws InputError unless the source has a row for each thing and a column for each person, or is such JSON. */
+export function ownValuesIn(source: Source): TableSource {
+  const { instance } = readInstance(source, source.kind === "table" ? { layout: "items-by-agents" } : {});
+  const { agents, items, dimensions, identical } = instance;
+  if (dimensions.length > 1 || agents.length > MOST_PEOPLE || items.length > MOST_THINGS || instance.rules) {
+    throw new InputError(
+      `Own values takes one value for each of up to ${MOST_THINGS} things and ${MOST_PEOPLE} people, and no rules. Open this under Resources.`,
+    );
+  }
+  const { values } = instanceToJson(instance);
+  const tables = (identical ? agents.map(() => values) : values) as Cell[][][];
+  const rows = items.map((item, at) => [item, ...tables.map((table) => table[at][0])]);
+  return valuesTable(source.name, [["thing", ...agents], ...rows]);
+}

@@ -1,0 +1,19 @@
+import type { AnchorHTMLAttributes, MouseEvent, ReactNode } from "react";
+import { addressOf, type Page } from "../address.js";
+import { go } from "../store/client.js";
+
+interface Props extends AnchorHTMLAttributes<HTMLAnchorElement> {
+  to: Page;
+  /** Opens what the page is to show. */
+  first?(): Promise<unknown> | undefined;
+}
+
+/** A real link, which can be opened in another tab, but does not load the app again in this one. */
+export function PageLink({ to, first, ...rest }: Props): ReactNode {
+  const follow = (event: MouseEvent): void => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    go(to, first?.());
+  };
+  return <a {...rest} href={addressOf(to)} onClick={follow} />;
+}

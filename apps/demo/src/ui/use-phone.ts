@@ -1,6 +1,0 @@
-import { useMediaQuery } from "@mantine/hooks";
-
-/** Whether the window is as narrow as a phone, by the same measure as the style sheets. */
-export function usePhone(): boolean {
-  return useMediaQuery("(max-width: 34rem)", undefined, { getInitialValueInEffect: false });
-}

@@ -1,0 +1,100 @@
+import { Button, CopyButton, Menu, Modal, Stack, Textarea } from "@mantine/core";
+import { ChevronDown, Download, Link } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { queries, send, shown } from "../store/client.js";
+import type { Format } from "../store/view.js";
+import { saveFile } from "../ui/save-file.js";
+import { messageOf } from "../workers/connect.js";
+
+const FORMATS: Record<Format, [label: string, content: string]> = {
+  xlsx: ["Excel workbook", "Your rows with who gets each, and a summary"],
+  csv: ["CSV", "Your rows with who gets each"],
+  html: ["Report", "One web page to read, print or send"],
+  json: ["JSON", "The result with its proof, for programs"],
+};
+
+export function Downloads({ hasDivision, primary }: { hasDivision: boolean; primary: boolean }): ReactNode {
+  const [failure, setFailure] = useState<string>();
+  const download = (format: Format): Promise<void> =>
+    send(shown.file(format).then(saveFile, (error) => setFailure(messageOf(error))));
+  return (
+    <>
+      <Menu position="bottom-start">
+        <Menu.Target>
+          <Button
+            size="xs"
+            variant={primary ? "filled" : "default"}
+            leftSection={<Download size={14} />}
+            rightSection={<ChevronDown size={14} />}
+          >
+            Download
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {Object.entries(FORMATS).map(([format, [label, content]]) => (
+            <Menu.Item
+              key={format}
+              disabled={format === "csv" && !hasDivision}
+              onClick={() => download(format as Format)}
+            >
+              {label}
+              <small>{content}</small>
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <Modal opened={failure !== undefined} onClose={() => setFailure(undefined)} title="The file could not be written">
+        <p>{failure}</p>
+      </Modal>
+    </>
+  );
+}
+
+export function ShareLink(): ReactNode {
+  const [opened, setOpened] = useState(false);
+  const [made, setMade] = useState<{ link?: string; failure?: string }>({});
+  const share = async (): Promise<void> => {
+    try {
+      setMade({ link: `${location.origin}${location.pathname}${await queries.link()}` });
+    } catch (error) {
+      setMade({ failure: messageOf(error) });
+    }
+    setOpened(true);
+  };
+  const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  return (
+    <>
+      <Button size="xs" variant="default" leftSection={<Link size={14} />} onClick={() => send(share())}>
+        Share
+      </Button>
+      <Modal opened={opened} onClose={() => setOpened(false)} title="Share as a link">
+        {made.link === undefined ? (
+          <p>{made.failure}</p>
+        ) : (
+          <Stack>
+            <p>
+              The link itself holds the whole table, unticked columns included, with the settings and this division. No
+              server stores it.
+              {isLocal && " It points to this computer, so whoever opens it must be running “fairdim app” too."}
+            </p>
+            <Textarea
+              aria-label="Link"
+              readOnly
+              rows={4}
+              value={made.link}
+              classNames={{ input: "code" }}
+              onFocus={(event) => event.currentTarget.select()}
+            />
+            <CopyButton value={made.link}>
+              {({ copied, copy }) => (
+                <Button data-autofocus onClick={copy}>
+                  {copied ? "Copied" : "Copy the link"}
+                </Button>
+              )}
+            </CopyButton>
+          </Stack>
+        )}
+      </Modal>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+import { configure, configureReading } from "../store/client.js";
+import type { Fault, View } from "../store/view.js";
+import { Callout } from "../ui/callout.js";
+import type { Setup } from "../work/work.js";
+import { columnChoice, withColumn } from "./column-choice.js";
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The remedies that one click can apply. Others need a choice, which the settings offer. */
+function remediesOf({ setting }: Fault): [label: string, change: Setup["read"]][] {
+  if (!setting) return [];
+  const { option, value } = setting;
+  const label = capitalised(setting.effect);
+  if (option === "decimal") {
+    return [
+      ["1.5 is one and a half", { decimal: "point" }],
+      ["1,5 is one and a half", { decimal: "comma" }],
+    ];
+  }
+  if (option === "missing") return [[label, { missing: "zero" }]];
+  if (option === "pinColumn")
+    return [
+      [label, { pinColumn: value }],
+      ["Divide them anew", { agents: 2 }],
+    ];
+  if (option === "layout") return [[label, { [option]: value as "items", agents: undefined }]];
+  const isCount = (option === "headerRow" || option === "agents") && /^\d+$/.test(value);
+  return isCount ? [[label, { [option]: Number(value) }]] : [];
+}
+
+export function FaultCallout({ fault, view, onShow }: { fault: Fault; view: View; onShow?(): void }): ReactNode {
+  const { setup, table } = view;
+  const remedies = remediesOf(fault);
+  const { chosen } = columnChoice(setup.read, table);
+  const column = table.columns.find(({ index, name }) => index === fault.column && chosen.includes(name));
+  if (column && chosen.length > 1)
+    remedies.unshift(["Leave the column out", withColumn(setup.read, table, column.name, false)]);
+  const { place, problem, remedy, inRules, row } = fault;
+  const title = inRules
+    ? "A rule does not fit this table"
+    : place
+      ? capitalised(place)
+      : "The table cannot be divided yet";
+  const actions = inRules ? (
+    Object.keys(setup.rules).length > 0 && (
+      <Button size="xs" variant="default" onClick={() => configure({ rules: {} })}>
+        Remove all rules
+      </Button>
+    )
+  ) : (
+    <>
+      {remedies.map(([label, change]) => (
+        <Button key={label} size="xs" variant="default" onClick={() => configureReading(change)}>
+          {label}
+        </Button>
+      ))}
+      {onShow && (
+        <Button size="xs" onClick={onShow}>
+          {row === undefined ? "Show the table" : fault.column === undefined ? "Show the row" : "Show the cell"}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Callout tone="no" title={title} actions={actions}>
+      <p>
+        {problem} {remedy}
+      </p>
+    </Callout>
+  );
+}
