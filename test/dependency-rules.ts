@@ -7,7 +7,7 @@ const ENGINES = ["@fairdim/polynomial", "@fairdim/dp", "@fairdim/encoder", "@fai
 /** What each package may use at run time. An app may use any package and any library. */
 const MAY_USE = {
   "@fairdim/model": [],
-  "@fairdim/io": ["@fairdim/model", "papaparse", "read-excel-file", "write-excel-file", "fflate"],
+  "@fairdim/io": ["@fairdim/model", "papaparse", "fflate", "saxen", "numfmt"],
   "@fairdim/polynomial": ["@fairdim/model", "highs"],
   "@fairdim/dp": ["@fairdim/model"],
   "@fairdim/encoder": ["@fairdim/model", "logic-solver", "highs"],

@@ -7,7 +7,7 @@ function addGroup(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));
 }
 
-export interface InputFlags extends Omit<ReadOptions, "knownAgents">, Omit<SourceOptions, "name"> {
+export interface InputFlags extends Omit<ReadOptions, "knownAgents" | "recorded">, Omit<SourceOptions, "name"> {
   rules?: string;
   equalSizes?: boolean;
   entitlements?: string[] | Record<string, string>;
@@ -19,16 +19,16 @@ export function addInputFlags(command: Command): void {
     flag("--agents <count|names>", "who shares the items: 4, or north,south (default: from the file)", countOrNames),
     flag(
       "--columns <a,b,c>",
-      "the columns that are dimensions; a text column is balanced value by value (default: every numeric column that is not an id or a date)",
+      "the columns that are dimensions; a text column is balanced value by value (default: every column of amounts: not ids, labels or dates)",
       list,
     ),
     flag("--categories <a,b>", "more columns to balance value by value, even if they hold numbers", list),
     flag("--id <column>", "the column that names the items (default: detected, else row numbers)"),
     flag("--copies <column>", "a column of quantities"),
     flag(
-      "--missing <error|zero>",
-      "what an empty or NA cell in a dimension means (default: error)",
-      choice("error", "zero"),
+      "--missing <error|zero|mean|skip>",
+      "what an empty or NA cell in a dimension means: an error (default), 0, its column's average, or that its row is left out",
+      choice("error", "zero", "mean", "skip"),
     ),
   ]);
   addGroup(command, "Rules:", [
@@ -41,7 +41,7 @@ export function addInputFlags(command: Command): void {
     flag("--sheet <name>", "the worksheet (default: the first with a table)"),
     flag(
       "--layout <layout>",
-      "items (default); or one dimension as a matrix, rows first: items-by-agents, agents-by-items",
+      "items (default, unless columns are named after the agents); or one dimension as a matrix, rows first: items-by-agents, agents-by-items",
       choice("items", "items-by-agents", "agents-by-items"),
     ),
     flag("--agent-column <column>", "the column that says whose values a row holds (default: agent)"),

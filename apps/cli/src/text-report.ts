@@ -1,5 +1,5 @@
 import type { AgentReport, Explanation, Holding } from "@fairdim/io";
-import { grouped, percent } from "@fairdim/io/internal";
+import { grouped, percent, separatorFor } from "@fairdim/io/internal";
 import { counted, printable } from "@fairdim/model/internal";
 import { tabulate, widthOf, wrap } from "./text-layout.js";
 
@@ -92,7 +92,7 @@ function shares(page: Page, story: Explanation): void {
 function bundleOf(page: Page, { items }: AgentReport): string {
   const shown = page.some(items, items.length > MOST.items ? MOST.itemsOfLong : MOST.items);
   const rest = shown.length < items.length ? ` and ${grouped(items.length - shown.length)} more` : "";
-  return shown.length > 0 ? shown.map((item) => page.name(item)).join(", ") + rest : "nothing";
+  return shown.length > 0 ? shown.map((item) => page.name(item)).join(separatorFor(shown)) + rest : "nothing";
 }
 
 function bundles(page: Page, story: Explanation): void {

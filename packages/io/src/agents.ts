@@ -1,6 +1,7 @@
 import { checkSize, counted, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
 import { ReadError } from "./read-error.js";
 import type { ReadOptions } from "./reading.js";
+import { firstLookAlikes } from "./table/look-alikes.js";
 
 function checkNames(names: readonly string[], file: string): void {
   checkSize(names.length, 0, 1, true);
@@ -36,7 +37,9 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
   if (mentioned.length > agents) {
     const problem = `There should be ${counted(agents, "agent")}, but ${mentioned.length} are named: ${quoteList(mentioned)}.`;
     const setting = { option: "agents", value: String(mentioned.length), effect: "count them all" } as const;
-    throw new ReadError({ file }, { problem, fix: "Correct the names.", setting });
+    const alike = firstLookAlikes(mentioned);
+    const fix = alike && `If ${quote(alike[0])} and ${quote(alike[1])} are one agent, spell them the same.`;
+    throw new ReadError({ file }, fix ? { problem, fix } : { problem, fix: "Correct the names.", setting });
   }
   if (mentioned.every((name) => numbers.includes(name))) return numbers;
   const free = numbers.filter((name) => !mentioned.includes(name));

@@ -23,6 +23,7 @@ export type {
   Layout,
   Reading,
   ReadOptions,
+  Recorded,
   Role,
   Survey,
   TableOptions,

@@ -30,6 +30,24 @@ export interface Fault {
   /** What to change in the file, as a sentence. */
   fix?: string;
   setting?: Setting;
+  /** Other options that would, to another effect. */
+  alternatives?: Setting[];
+}
+
+/** Names as the value of an option that takes a list. A name with a comma goes in double quotes. */
+export function listOption(names: readonly string[]): string {
+  return names.map((name) => (/[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
+}
+
+/** A setting as it is typed into a shell. */
+function flagOf({ option, value }: Setting): string {
+  const isList = option === "columns" || option === "categories";
+  const typed = isList && /[^\p{L}\d_,.:/=+-]/u.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value;
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${printable(typed)}`;
+}
+
+function anyOf(phrases: string[]): string | undefined {
+  return phrases.length > 1 ? `${phrases.slice(0, -1).join(", ")}, or ${phrases.at(-1)}` : phrases[0];
 }
 
 export function describePlace({ file, sheet, row, column, header, field }: Place): string {
@@ -56,15 +74,18 @@ export class ReadError extends InputError {
   readonly problem: string;
   readonly remedy: string;
   readonly setting?: Setting;
+  /** Other settings that would help, to another effect. */
+  readonly alternatives: Setting[];
 
-  constructor(place: Place, { problem, fix, setting }: Fault) {
-    const flag = setting?.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    const byFlag = setting && `pass --${flag} ${setting.value} to ${setting.effect}`;
+  constructor(place: Place, { problem, fix, setting, alternatives = [] }: Fault) {
+    const settings = setting ? [setting, ...alternatives] : [];
+    const byFlag = setting && `pass ${anyOf(settings.map((one) => `${flagOf(one)} to ${one.effect}`))}`;
     super(`${describePlace(place)}: ${problem} ${joinRemedies(fix, byFlag)}`.trimEnd());
     this.place = place;
     this.problem = problem;
-    this.remedy = joinRemedies(fix, setting?.effect);
+    this.remedy = joinRemedies(fix, anyOf(settings.map(({ effect }) => effect)));
     this.setting = setting;
+    this.alternatives = alternatives;
   }
 }
 

@@ -1,10 +1,11 @@
 import { quote } from "@fairdim/model/internal";
 import { isRecord } from "./files/exact-json.js";
+import { sheetOfObject } from "./files/json-table.js";
 import { readFairpyx } from "./json/fairpyx.js";
 import { readJsonInstance } from "./json/instance.js";
 import { inFile, ReadError } from "./read-error.js";
 import type { Reading, ReadOptions, TableOptions } from "./reading.js";
-import type { JsonSource, Source } from "./source.js";
+import type { JsonSource, Source, TableSource } from "./source.js";
 import { readTable } from "./table/read-table.js";
 
 const FOR_TABLES_ONLY = [
@@ -24,6 +25,14 @@ const FOR_TABLES_ONLY = [
 export function tableOptionsIn(fields: TableOptions): TableOptions {
   const keys = ["columns", "missing", ...FOR_TABLES_ONLY] as const;
   return Object.fromEntries(keys.flatMap((key) => (fields[key] === undefined ? [] : [[key, fields[key]]])));
+}
+
+/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
+export function tableIn(source: Source): TableSource | undefined {
+  if (source.kind === "table") return source;
+  const { name, value, notes } = source;
+  const sheet = isRecord(value) ? sheetOfObject(value, name) : undefined;
+  return sheet && { kind: "table", name, sheets: [sheet], notes };
 }
 
 function readJson({ name: file, value }: JsonSource, options: ReadOptions): Pick<Reading, "instance" | "notes"> {
@@ -53,9 +62,10 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Pick
  * @throws ReadError with the place, and for a table the row and column, of the first fault.
  */
 export function readInstance(source: Source, options: ReadOptions = {}): Reading {
-  const read = inFile(source.name, () =>
-    source.kind === "table" ? readTable(source, options) : readJson(source, options),
-  );
+  const read = inFile(source.name, () => {
+    const table = tableIn(source);
+    return table ? readTable(table, options) : readJson(source as JsonSource, options);
+  });
   return {
     ...read,
     name: source.name,

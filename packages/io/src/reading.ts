@@ -16,16 +16,16 @@ export interface TableOptions {
   sheet?: string;
   /** The header's row, counted from 1, or 0 for none. By default it is detected. */
   headerRow?: number;
-  /** By default `items`. */
+  /** By default `items`, unless the columns or the rows are named after the agents. */
   layout?: Layout;
-  /** The columns that hold values. By default, every numeric column that is not an id, a row number or a date. */
+  /** The columns that hold values. By default, every column of amounts: not ids, labels or dates. */
   columns?: readonly string[];
   /** Columns to balance by their values although these are numbers. Text columns in `columns` need not be listed. */
   categories?: readonly string[];
   /** The column that names the items. By default it is detected, else the items are numbered. */
   id?: string;
-  /** What an empty or NA cell in a dimension means. By default `error`. */
-  missing?: "error" | "zero";
+  /** What an empty or NA cell in a dimension means: an error by default, 0, its column's average, or no item. */
+  missing?: "error" | "zero" | "mean" | "skip";
   /** The decimal mark of numbers that are written as text. By default it is detected. */
   decimal?: "point" | "comma";
   /** A column of quantities. */
@@ -38,6 +38,14 @@ export interface TableOptions {
   memberColumn?: string;
 }
 
+/** What a saved allocation says about its table. It outweighs every guess at what is an item and what names it. */
+export interface Recorded {
+  items: readonly string[];
+  dimensions?: readonly string[];
+  /** Whether those dimensions are used again, unless `columns` names others. */
+  binding?: boolean;
+}
+
 export interface ReadOptions extends TableOptions {
   /**
    * Who shares the items: a count or names. If the file has values for each agent, a count must match the file, and
@@ -48,6 +56,8 @@ export interface ReadOptions extends TableOptions {
   knownAgents?: readonly string[];
   /** A column that says who holds each item, for a table that is its own allocation. It is no dimension by default. */
   holderColumn?: string;
+  /** From `readAllocation`, so that the table is read as it was when the allocation was made. */
+  recorded?: Recorded;
 }
 
 /** One column of a table, and what it seems to hold. */
@@ -93,6 +103,8 @@ export interface TableUse extends Omit<Survey, "columns" | "notes"> {
   itemRows?: Int32Array;
   /** Whether some item's name is not the text of its id cell. */
   renamed: boolean;
+  /** The rows that were left out of `body` for a missing value. */
+  skipped?: Int32Array;
 }
 
 /** An instance, and what was used, left out and assumed to make it. Plain data that survives structured cloning. */
@@ -104,6 +116,10 @@ export interface Reading {
   options: TableOptions;
   /** Sentences on what was skipped, assumed, renamed or rounded. Show them all. */
   notes: string[];
+  /** Those of the notes that belong beside the verdict: guesses that would change it if they were wrong. */
+  doubts?: string[];
+  /** For each dimension, the text after an amount, such as ` GB`; or `m:ss` or `h:mm:ss` for a time; or `""`. */
+  units?: string[];
   table?: TableUse;
   /** With quantities: item i of the instance is a copy of `names[of[i]]`. */
   copies?: { names: string[]; of: Int32Array };

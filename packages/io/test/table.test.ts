@@ -40,7 +40,6 @@ describe("finding the table", () => {
   it.each([
     ["name,v\na,oops\nb,2\nc,3", 1],
     ["a,oops,1\nb,2,2\nc,3,3", 0],
-    [`${CLEAN}\nitem,price,weight\n${BODY}`, 5],
     [`${CLEAN}rug`, 4],
     [`${CLEAN}rug,1,200,5`, 4],
     [`${CLEAN}rug,1`, 4],
@@ -150,7 +149,7 @@ describe("numbers", () => {
   it.each([
     [["1", "-3"], /negative/],
     [["1", "(3)"], /negative/],
-    [["1", "2", "12 kg"], /not a number/],
+    [["1", "2", "about 7"], /not a number/],
     [["1.5", "2.5", "3,5"], /decimal mark/],
     [["$1", "€2"], /is in €/],
     [["5%", "12"], /no % sign/],

@@ -4,7 +4,7 @@ const MOST_COMPARED = 20_000;
 const LONGEST_COMPARED = 80;
 
 /** Edit distance, counting a swap of two neighbours as one edit. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   let twoBack: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let i = 1; i <= a.length; i++) {

@@ -36,7 +36,8 @@ const STANDARD_OPTIONS = new Set(["columns", "categories", "pinColumn"]);
 function trusted(saved: SavedAllocation, flags: Flags): SavedAllocation {
   if (flags.asSaved) return saved;
   const options = Object.entries(saved.options).filter(([key]) => !STANDARD_OPTIONS.has(key));
-  return { ...saved, definition: {}, options: Object.fromEntries(options) };
+  const recorded = saved.options.recorded && { ...saved.options.recorded, binding: false };
+  return { ...saved, definition: {}, options: { ...Object.fromEntries(options), recorded } };
 }
 
 /** The saved settings that are not defaults and that no flag overrides, written as flags. */
@@ -47,6 +48,7 @@ function settingsOf({ definition, options }: SavedAllocation, flags: Flags): str
     criterion: criterion === "proportional" && criterion,
     chores,
     ...options,
+    recorded: undefined,
   };
   const written = Object.entries(settings)
     .filter(
@@ -63,6 +65,11 @@ function describeSaved(saved: SavedAllocation, flags: Flags, file: string, { ins
   const left = settingsOf(saved, flags).filter(
     (setting) => !applied.includes(setting) && !(ruled && setting === "rules"),
   );
+  const dimensions = saved.options.recorded?.dimensions ?? instance.dimensions;
+  const differ = dimensions.join("\n") !== instance.dimensions.join("\n");
+  if (differ && !flags.asSaved && !flags.columns && !left.some((setting) => /^--(columns|categories)/.test(setting))) {
+    left.push(`the dimensions ${quoteList(dimensions)}`);
+  }
   const notes = applied.length > 0 ? [`As saved in ${file}: ${listed(applied, 20)}.`] : [];
   if (left.length > 0)
     notes.push(`${file} was made with ${listed(left, 20)}. Pass --as-saved to check it the same way.`);

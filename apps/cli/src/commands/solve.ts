@@ -35,7 +35,7 @@ export const solveCommand: Subcommand<Flags> = {
       .description(
         "Find the division with the least c: every envy ends once c items are taken out of the envied bundle.",
       )
-      .argument("<file>", "a table (CSV, TSV or xlsx) or a JSON instance; - is standard input");
+      .argument("<file>", "a table (CSV, TSV, xlsx, ods or aligned text) or a JSON instance; - is standard input");
     addInputFlags(command);
     addDefinitionFlags(command);
     command.addOption(cFlag("only decide whether a division with c ≤ k exists"));

@@ -1,26 +1,19 @@
 import { InputError } from "@fairdim/model";
 import { entriesOf, listOf, quote, wholeNumber } from "@fairdim/model/internal";
-import { isRecord, parseExactJson } from "../files/exact-json.js";
+import { isRecord } from "../files/exact-json.js";
 import { inFile, type Place, ReadError } from "../read-error.js";
 import type { Column, Reading } from "../reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../source.js";
 import { filledRows } from "../table/body-rows.js";
 import { fold } from "../table/headers.js";
 import { agentsIn, readQuantities } from "../table/item-facts.js";
-import { rowNames } from "../table/layouts.js";
+import { fullName, nameIn, rowNames } from "../table/naming.js";
 import { NumberReader } from "../table/numbers.js";
-import {
-  findColumn,
-  openTable,
-  placeIn,
-  refuseRaggedRows,
-  requireColumn,
-  surveySheet,
-  type Table,
-} from "../table/survey.js";
+import { openTable, refuseRaggedRows, surveySheet } from "../table/survey.js";
+import { findColumn, placeIn, requireColumn, type Table } from "../table/table.js";
 import { ITEM_HEADERS } from "../write/rows.js";
 
-import { recordedIn, SETTINGS_SHEET } from "./recorded.js";
+import { recordedIn, settingsIn, writtenIn } from "./recorded.js";
 import type { SavedAllocation } from "./saved-allocation.js";
 import { finder, type Grant, settle } from "./settle.js";
 
@@ -28,8 +21,13 @@ const EXAMPLE = '{"north": ["a"], "south": ["b", "c"]}';
 const MOST_TITLES = 50;
 
 /** A result that records its agents was made for just those, even if the input has others. */
-function withAgents(recorded: ReturnType<typeof recordedIn>, agents: string[]): ReturnType<typeof recordedIn> {
-  return { ...recorded, agents, options: { ...recorded.options, ...(recorded.agents.length > 0 && { agents }) } };
+function withNames(
+  saved: ReturnType<typeof recordedIn>,
+  agents: string[],
+  items: string[],
+): ReturnType<typeof recordedIn> {
+  const recorded = { ...saved.options.recorded, items };
+  return { ...saved, agents, options: { ...saved.options, recorded, ...(saved.agents.length > 0 && { agents }) } };
 }
 
 function fromJson(value: unknown, file: string): SavedAllocation {
@@ -63,18 +61,27 @@ function fromJson(value: unknown, file: string): SavedAllocation {
     }
   }
   const agents = [...new Set([...recorded.agents, ...bundles.map(([agent]) => agent)])];
+  const items = bundles.flatMap(([, bundle]) =>
+    Array.isArray(bundle) ? bundle : isRecord(bundle) ? Object.keys(bundle) : [],
+  );
   return {
-    ...withAgents(recorded, agents),
+    ...withNames(
+      recorded,
+      agents,
+      items.flatMap((item) => (typeof item === "object" ? [] : String(item))),
+    ),
     listsEveryAgent: true,
     match: (reading) => inFile(file, () => settle(reading, grants(), file)),
   };
 }
 
-/** The first sheet with the agent column's header near its top. */
-function tableWith(source: TableSource, header: string): Table {
-  for (const [sheet, { rows }] of source.sheets.entries()) {
+/** The first sheet with the agent column's header near its top. The sheet called `likeliest` is tried first. */
+function tableWith(source: TableSource, header: string, likeliest?: string): Table {
+  const sheets = [...source.sheets.entries()];
+  sheets.sort(([, a], [, b]) => Number(b.name === likeliest) - Number(a.name === likeliest));
+  for (const [sheet, { rows }] of sheets) {
     const at = rows.slice(0, MOST_TITLES).findIndex((row) => row.some((cell) => fold(textOf(cell)) === fold(header)));
-    if (at >= 0) return surveySheet(source, sheet, at + 1);
+    if (at >= 0) return surveySheet(source, sheet, { headerRow: at + 1 });
   }
   return openTable(source, {});
 }
@@ -88,57 +95,67 @@ function* grantsIn(table: Table, agent: Column, reading: Reading): Generator<Gra
   const { renamed = false } = reading.table ?? {};
   const hasOwnItem = reading.table !== undefined && findColumn(reading.table, "item") !== undefined;
   const added = renamed ? first([ITEM_HEADERS[hasOwnItem ? 1 : 0]]) : undefined;
-  const item = added ?? first([...used("id"), "item"]);
+  const ids = used("id").flatMap((name) => first([name]) ?? []);
+  const item = added ?? (ids.length === used("id").length ? ids[0] : undefined) ?? first(["item"]) ?? ids[0];
+  const naming = item && item === ids[0] ? (fullName(ids) ?? ids) : item ? [item] : [];
+  const { skipped = [] } = reading.table ?? {};
   const originals = reading.copies?.names ?? reading.instance.items;
   // The input's own rows with one more column: its items are named in the same way again.
-  const inOrder = renamed && !added && body.length === originals.length && (!item || used("id").length > 0);
+  const inOrder = renamed && !added && body.length === originals.length + skipped.length && (!item || ids.length > 0);
   if (!item && !inOrder) requireColumn(table, "item");
-  const names = inOrder ? rowNames(table, item).names : undefined;
+  const names = inOrder ? rowNames(table, naming).names : undefined;
   const quantity = reading.copies && first([...used("copies"), "quantity"]);
-  const counts = quantity && readQuantities(table, quantity, new NumberReader(table, {}));
+  const counts =
+    quantity && readQuantities(table, quantity, new NumberReader(table, skipped.length > 0 ? { missing: "zero" } : {}));
   refuseRaggedRows(table, (column) => column === item || column === quantity);
   for (const [order, row] of body.entries()) {
     yield {
       agent: textOf(cells.rows[row][agent.index]),
-      item: names?.[order] ?? textOf(cells.rows[row][item?.index ?? -1]),
+      item: names?.[order] ?? nameIn(table, naming, row),
       count: counts?.[order] ?? 1,
       place: (of) => placeIn(table, row, of === "agent" ? agent : item),
     };
   }
 }
 
+/** What the table's items may be called: its item column's cells, and any text of the rows that seem to be no items. */
+function itemsIn(table: Table, odd: readonly number[]): string[] {
+  const { rows } = table.cells;
+  const column = findColumn(table, ITEM_HEADERS[1]) ?? findColumn(table, ITEM_HEADERS[0]);
+  const named = column ? Array.from(table.body, (row) => textOf(rows[row][column.index])) : [];
+  return named.concat(odd.flatMap((row) => rows[row].filter((cell) => typeof cell === "string").map(textOf)));
+}
+
 function fromTable(source: TableSource, agentColumn: string | undefined): SavedAllocation {
   const { name: file, sheets } = source;
-  const table = tableWith(source, agentColumn ?? "agent");
-  const agent = agentColumn === undefined ? findColumn(table, "agent") : requireColumn(table, agentColumn);
+  const settings = settingsIn(sheets, file);
+  const { sheet, holder = "agent" } = settings ? writtenIn(settings) : {};
+  const table = tableWith(source, agentColumn ?? holder, sheet);
+  const agent = agentColumn === undefined ? findColumn(table, holder) : requireColumn(table, agentColumn);
   if (!agent) {
     const setting = { option: "holderColumn", value: "NAME", effect: "name the column that does" } as const;
     throw new ReadError(placeIn(table), {
-      problem: 'No column called "agent" says who gets each item.',
+      problem: `No column called ${quote(holder)} says who gets each item.`,
       fix: "Add one.",
       setting,
     });
   }
-  if (agentColumn === undefined) {
-    // A row that names an agent is no total, even if its item is called that.
-    const kept = new Set(table.body);
-    const { rows } = table.cells;
-    const filled = filledRows(rows, table.header + 1);
-    if (filled.length > kept.size)
-      table.body = Int32Array.from(filled.filter((at) => kept.has(at) || isFilled(rows[at][agent.index])));
-  }
-  const settings = sheets.find(({ rows }) => rows[0]?.[0] === SETTINGS_SHEET.title)?.rows.slice(1);
-  const fields =
-    settings &&
-    parseExactJson(settings.map(([cell]) => cell ?? "").join(""), `${file}, sheet ${quote(SETTINGS_SHEET.name)}`);
-  const recorded = recordedIn(isRecord(fields) ? fields : {});
+  const { rows } = table.cells;
+  const kept = new Set(table.body);
+  // A row that names an agent is no total, even if its item is called that. A repeated header names none.
+  const isGiven = (at: number): boolean =>
+    isFilled(rows[at][agent.index]) && fold(textOf(rows[at][agent.index])) !== fold(agent.name);
+  const others =
+    agentColumn === undefined ? filledRows(rows, table.header + 1).filter((at) => !kept.has(at) && isGiven(at)) : [];
+  if (others.length > 0) table.body = Int32Array.from([...kept, ...others]).sort();
+  const recorded = recordedIn(settings ?? {});
   const known = finder(recorded.agents);
   const agents = [
     ...recorded.agents,
     ...agentsIn(table, agent, (name) => name === "").filter((name) => known(name) === undefined),
   ];
   return {
-    ...withAgents(recorded, agents),
+    ...withNames(recorded, agents, itemsIn(table, others)),
     listsEveryAgent: recorded.agents.length > 0,
     match: (reading) => settle(reading, grantsIn(table, agent, reading), file),
   };

@@ -1,12 +1,38 @@
 import { InputError, type Rules } from "@fairdim/model";
 import { entriesOf, listOf, oneOf, quote, wholeNumber } from "@fairdim/model/internal";
-import { isRecord, nameIn } from "../files/exact-json.js";
+import { isRecord, nameIn, parseExactJson } from "../files/exact-json.js";
 import { tableOptionsIn } from "../read-instance.js";
 import type { TableOptions } from "../reading.js";
+import type { Sheet } from "../source.js";
 import type { SavedAllocation } from "./saved-allocation.js";
 
 /** The sheet in which a saved workbook keeps what a JSON result has in its fields. */
 export const SETTINGS_SHEET = { name: "Settings", title: "fairdim reads these settings when it checks this workbook." };
+
+/** What a saved workbook says of itself. */
+export interface Written {
+  /** The sheet with the allocation, and its column that says who gets each item. */
+  sheet: string;
+  holder: string;
+  /** The sheets that are fairdim's and not the user's. */
+  added: string[];
+}
+
+/** The fields in a workbook's sheet of settings, if it has one. */
+export function settingsIn(sheets: readonly Sheet[], file: string): Record<string, unknown> | undefined {
+  const sheet = sheets.findLast(({ rows }) => rows[0]?.[0] === SETTINGS_SHEET.title);
+  if (!sheet) return undefined;
+  const json = sheet.rows.slice(1).map(([cell]) => cell ?? "");
+  const fields = parseExactJson(json.join(""), `${file}, sheet ${quote(sheet.name)}`);
+  return isRecord(fields) ? fields : {};
+}
+
+export function writtenIn({ written }: Record<string, unknown>): Written {
+  const { sheet, holder, added } = isRecord(written) ? written : {};
+  const isWhole = typeof sheet === "string" && typeof holder === "string" && Array.isArray(added);
+  // Settings that do not say come with these three sheets alone.
+  return isWhole ? { sheet, holder, added } : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
+}
 
 /** What a result records besides its allocation. */
 export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocation, "match" | "listsEveryAgent"> {
@@ -17,7 +43,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
   if (chores !== undefined && typeof chores !== "boolean") {
     throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
   }
-  const { agents = [], options = {} } = isRecord(input) ? input : {};
+  const { agents = [], dimensions, options = {} } = isRecord(input) ? input : {};
   for (const [key, value] of entriesOf(options, "input.options", '{"columns": ["cpu"]}')) {
     const place = `input.options.${key}`;
     const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
@@ -33,7 +59,10 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
       ...(chores !== undefined && { chores }),
       ...(rules !== undefined && { rules: rules as Rules }),
     },
-    options: tableOptionsIn(options as TableOptions),
+    options: {
+      ...tableOptionsIn(options as TableOptions),
+      recorded: { items: [], ...(Array.isArray(dimensions) && { dimensions: dimensions.map(nameIn), binding: true }) },
+    },
     ...(Array.isArray(certificate) && { certificate }),
   };
 }

@@ -28,13 +28,15 @@ export function finder(names: readonly string[]): (name: string) => number | und
 }
 
 /** Hands out the items. Naming an item that comes in copies takes its next free copies. */
-export function settle({ instance, copies }: Reading, grants: Iterable<Grant>, file: string): Allocation {
+export function settle({ instance, copies, table }: Reading, grants: Iterable<Grant>, file: string): Allocation {
   const { agents, items } = instance;
   const [agentAt, itemAt, originalAt] = [finder(agents), finder(items), finder(copies?.names ?? [])];
   const owners = new Int32Array(items.length).fill(-1);
   const next = new Int32Array(copies?.names.length ?? 0).fill(items.length);
   if (copies) for (let item = items.length - 1; item >= 0; item--) next[copies.of[item]] = item;
   for (const { agent: who, item: what, count, place } of grants) {
+    // A row that was skipped for a missing value is listed, but is no item.
+    if (who === "" && table?.skipped && (itemAt(what) ?? originalAt(what)) === undefined) continue;
     const agent = agentAt(who);
     if (agent === undefined) {
       const problem = who === "" ? `Nobody gets ${quote(what)}.` : `There is no agent called ${quote(who)}.`;

@@ -93,6 +93,7 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
 export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }: ExplainOptions = {}): Explanation {
   const reading = readingOf(subject);
   const { dimensions } = reading.instance;
+  const { doubts = [] } = reading;
   const solution = solutionOf(result);
   const figures: Figures = solution
     ? figuresOf(reading, new Standing(reading, result, solution), mostEnvies)
@@ -100,9 +101,9 @@ export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }
   return {
     ...verdictOf(result, dimensions.length),
     ...(solution && { term: termOf(result, solution.c) }),
-    details: detailsOf(result),
+    details: [...detailsOf(result), ...doubts],
     input: describeInput(reading),
-    notes: reading.notes,
+    notes: reading.notes.filter((note) => !doubts.includes(note)),
     criterion: result.criterion,
     dimensions: [...dimensions],
     ...figures,

@@ -1,7 +1,7 @@
 /** An exact amount in a dimension's own unit. */
 export interface Amount {
   value: number;
-  /** Exact, with commas between the thousands. */
+  /** Exact, with commas between the thousands, and with the unit if the table's cells have one. */
   text: string;
 }
 
@@ -77,7 +77,7 @@ export interface Explanation {
   bound: string;
   /** What stands in the way: rules that clash or are broken, and dimensions that are already impossible. */
   obstacles: string[];
-  /** The largest envy, the objective, the rules in force, an early stop, and the engines' notes. */
+  /** The largest envy, the objective, the rules in force, an early stop, the engines' notes, and doubts about the input. */
   details: string[];
   /** What was read, and which columns were used and left out. */
   input: string[];

@@ -13,7 +13,7 @@ import {
 } from "@fairdim/model/internal";
 import { ownersIn, removalsIn } from "../positions.js";
 import type { Reading } from "../reading.js";
-import { grouped } from "../wording.js";
+import { grouped, withUnit } from "../wording.js";
 import type { Amount, Comparison, Holding } from "./explanation.js";
 
 /** How many copies of each item a bundle holds, by the item's position before copying. */
@@ -64,7 +64,7 @@ export class Standing {
     const { exponents, identical, dimensions } = this.reading.instance;
     const exponent = exponents[(identical ? 0 : agent) * dimensions.length + dimension];
     const text = formatDecimal(this.ledger.value(agent, bundle, dimension), exponent);
-    return { value: Number(text), text: grouped(text) };
+    return { value: Number(text), text: withUnit(text, this.reading.units?.[dimension]) };
   }
 
   holdings(agent: number): Holding[] {

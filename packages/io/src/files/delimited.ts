@@ -52,7 +52,7 @@ export function delimiterOf(sample: string): string {
 }
 
 /** Small whole numbers become numbers, which print as they were written and take a fraction of the memory. */
-function cellOf(text: string): Cell {
+export function cellOf(text: string): Cell {
   const first = text.charCodeAt(0);
   if (first === 39) return FORMULA.test(text) ? text.slice(1) : text;
   // Exports write ="007" to make a spreadsheet keep the zeros.

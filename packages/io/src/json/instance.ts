@@ -1,10 +1,11 @@
-import { createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
-import { listOf, lookupIn, quoteList } from "@fairdim/model/internal";
+import { createInstance, InputError, type Instance, type InstanceInput, type Value } from "@fairdim/model";
+import { listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
 import { numbered, sharingAgents, valuingAgents } from "../agents.js";
 import { nameIn } from "../files/exact-json.js";
 import { ReadError } from "../read-error.js";
 import type { ReadOptions } from "../reading.js";
 import { Rounder } from "../rounding.js";
+import { MISSING_CHOICES, meanOf } from "../table/missing.js";
 
 type Fields = Record<string, unknown>;
 
@@ -80,10 +81,27 @@ function withDimensions(fields: Fields, columns: readonly string[], notes: strin
   return { ...fields, dimensions: kept.map((at) => names[at]), values: isPerAgent(values) ? picked : picked[0] };
 }
 
-function withZeros(values: unknown, count: { nulls: number }): unknown {
-  if (Array.isArray(values)) return values.map((value) => withZeros(value, count));
-  if (values === null) count.nulls++;
-  return values ?? 0;
+/** Deals with each `null` among the values as the option says. Values of no proper shape are left for the model. */
+function withoutNulls(fields: Fields, missing: "zero" | "mean" | "skip", notes: string[]): Fields {
+  const given = (isPerAgent(fields.values) ? fields.values : [fields.values]) as unknown[][][];
+  if (!given.every((table) => Array.isArray(table) && table.every(Array.isArray))) return fields;
+  const nulls = given.flat(2).filter((value) => value === null).length;
+  if (nulls === 0) return fields;
+  const shaped = (tables: unknown[][][]): unknown => (isPerAgent(fields.values) ? tables : tables[0]);
+  if (missing === "skip") {
+    const isKept = (_: unknown, item: number): boolean => given.every((table) => !table[item]?.includes(null));
+    const items = Array.isArray(fields.items) ? fields.items : numbered(given[0].length, "g");
+    notes.push(`Left out for a null: ${quoteList(items.filter((name, item) => !isKept(name, item)).map(nameIn))}.`);
+    return { ...fields, items: items.filter(isKept), values: shaped(given.map((table) => table.filter(isKept))) };
+  }
+  notes.push(`Each null counted as ${missing === "zero" ? 0 : "its dimension's average"} (${nulls} in all).`);
+  const filled = given.map((table) => {
+    const known = (at: number): Value[] =>
+      table.map((row) => row[at] as Value).filter((value) => typeof value !== "object");
+    const standIns = table[0]?.map((_, at) => (missing === "zero" ? 0 : meanOf(known(at))));
+    return table.map((row) => row.map((value, at) => value ?? standIns[at]));
+  });
+  return { ...fields, values: shaped(filled) };
 }
 
 /** fairdim's own instance format. */
@@ -98,10 +116,7 @@ export function readJsonInstance(given: Fields, options: ReadOptions, file: stri
   if (!Array.isArray(given.values)) return createRounded(given, notes);
   let fields = withAgents(given, options, file, notes);
   if (options.columns) fields = withDimensions(fields, options.columns, notes);
-  if (options.missing === "zero") {
-    const count = { nulls: 0 };
-    fields = { ...fields, values: withZeros(fields.values, count) };
-    if (count.nulls > 0) notes.push(`Each null counted as 0 (${count.nulls} in all).`);
-  }
+  const missing = oneOf(options.missing, MISSING_CHOICES, "missing");
+  if (missing !== "error") fields = withoutNulls(fields, missing, notes);
   return createRounded(fields, notes);
 }

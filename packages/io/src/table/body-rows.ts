@@ -1,109 +1,24 @@
 import { quote } from "@fairdim/model/internal";
-import { type Cell, isFilled } from "../source.js";
+import { type Cell, isFilled, textOf } from "../source.js";
 import { capitalised, rowList } from "../wording.js";
-import { kindOf, possibleValues } from "./number-text.js";
+import { fold } from "./headers.js";
+import { kindOf } from "./number-text.js";
+import { hasValues, isNameless, nameOf, type Shape, shapeOf } from "./shape.js";
+import { findSubHeaders, type SubHeaders } from "./sub-headers.js";
+import { findSummaries, type Judgement, saysSummary } from "./summary-rows.js";
+import type { Remarks } from "./table.js";
 
 type Rows = readonly Cell[][];
 
-const TOTAL_WORDS = "(grand |sub-? ?)?totals?|summe|gesamt(summe)?|totaal|totale|totalt|razem|итого|合計|合计|总计";
-/** A closing row with this label is a total, even if it is out of date. */
-const TOTAL = new RegExp(`^(${TOTAL_WORDS}) ?:?$`, "i");
-/** With this label, or inside the table, it must also add up. */
-const MAYBE_TOTAL = new RegExp(`^(${TOTAL_WORDS}|sum|suma|somme|all)([ :(]|$)| (sub)?total:?$`, "i");
-const AVERAGE = /^(average|avg|mean) ?:?$/i;
-const REMARK = /^([#*`]|(source|notes?|generated|exported|printed)\b|\(\d+ rows?)/i;
-/** A total may have been rounded for display. */
-const TOLERANCE = 0.002;
+const REMARK =
+  /^([#*`©†]|\/\/|(source|notes?|generated|exported|printed|downloaded|prepared|(last )?updated|as of|copyright|confidential|end of)\b|page \d|\(?\d+ (rows?|records?|results?)\b|[^:]{2,30}: )/i;
+/** Words that a sentence has and a name seldom does. */
+const SENTENCE = /\b(by|are|is|was|were|as|from|per|not|please|includes?|excludes?)\b/i;
 
-/** A row's first cell, or its second if the first is a row number. */
-function labelOf(row: readonly Cell[]): string {
-  const first = row.findIndex(isFilled);
-  const label = typeof row[first] === "number" ? row[first + 1] : row[first];
-  return typeof label === "string" && label.length < 80 ? label.trim() : "";
-}
-
-/** Whether most of a row's positive numbers are the sums of their columns over some rows, divided by `over`. */
-function addsUp(row: readonly Cell[], rows: Rows, above: readonly number[], over = 1): boolean {
-  let balance = 0;
-  for (const [column, cell] of row.entries()) {
-    const stated = possibleValues(cell);
-    if (!(stated[0] > 0)) continue;
-    const sums = [0, 0];
-    for (const at of above) {
-      const [point = 0, comma = point] = possibleValues(rows[at][column]);
-      sums[0] += point / over;
-      sums[1] += comma / over;
-    }
-    balance += sums.some((sum) => stated.some((value) => Math.abs(value - sum) <= TOLERANCE * sum)) ? 1 : -1;
-  }
-  return balance > 0;
-}
-
-/** Takes off closing lines of one text cell, from the first that is set off, follows a total or reads like a remark. */
-function takeRemarks(rows: Rows, body: number[]): number[] {
-  const isLoneText = (at: number): boolean => {
-    const cells = rows[at].filter(isFilled);
-    return cells.length === 1 && kindOf(cells[0]) !== "number";
-  };
-  const doubleSpaced = body.length > 2 && body[1] > body[0] + 1;
-  const opensRemarks = (order: number): boolean =>
-    (body[order] > body[order - 1] + 1 && !doubleSpaced) ||
-    TOTAL.test(labelOf(rows[body[order - 1]])) ||
-    REMARK.test(labelOf(rows[body[order]]));
-  let end = body.length;
-  while (end > 1 && isLoneText(body[end - 1])) end--;
-  while (end < body.length && !opensRemarks(end)) end++;
-  return body.splice(end);
-}
-
-/** Takes off the closing totals and averages, and a closing row of sums that has no name where the others do. */
-function takeTotals(rows: Rows, body: number[]): number[] {
-  const hasText = (at: number): boolean => rows[at].some((cell) => kindOf(cell) === "text");
-  const isTotal = (order: number): boolean => {
-    const row = rows[body[order]];
-    const label = labelOf(row);
-    if (TOTAL.test(label)) return true;
-    if (order < 2) return false;
-    if (AVERAGE.test(label)) {
-      return TOTAL.test(labelOf(rows[body[order - 1]])) || addsUp(row, rows, body.slice(0, order), order);
-    }
-    const nameless = !hasText(body[order]) && hasText(body[order - 1]) && hasText(body[order - 2]);
-    return (nameless || MAYBE_TOTAL.test(label)) && addsUp(row, rows, body.slice(0, order));
-  };
-  let end = body.length;
-  while (end > 1 && body.length - end < 5 && isTotal(end - 1)) end--;
-  return body.splice(end);
-}
-
-/** The lines inside the table that say so and add up those since the last one, and those that only say so. */
-function findSubtotals(rows: Rows, body: readonly number[]): { subtotals: Set<number>; doubtful: number[] } {
-  const subtotals = new Set<number>();
-  const doubtful: number[] = [];
-  for (let order = 0, from = 0; order < body.length; order++) {
-    const label = labelOf(rows[body[order]]);
-    if (!MAYBE_TOTAL.test(label) || !/tot|summe|gesamt/i.test(label)) continue;
-    if (addsUp(rows[body[order]], rows, body.slice(from, order))) subtotals.add(body[order]);
-    else doubtful.push(body[order]);
-    from = order + 1;
-  }
-  return { subtotals, doubtful };
-}
-
-/** The rows from `start` that hold data: not the empty ones, the totals, or the remarks below the table. */
-export function findBody(rows: Rows, start: number, width: number, notes: string[]): Int32Array {
-  const body = filledRows(rows, start);
-  const remarks = width > 1 ? takeRemarks(rows, body) : [];
-  const totals = takeTotals(rows, body);
-  const { subtotals, doubtful } = findSubtotals(rows, body);
-  const report = (which: number[], one: string, many: string): void => {
-    if (which.length === 0) return;
-    const label = labelOf(rows[which[0]]);
-    notes.push(`${capitalised(rowList(which))}${label && ` (${quote(label)})`} ${which.length === 1 ? one : many}.`);
-  };
-  report([...subtotals, ...totals], "was left out as a total", "were left out as totals");
-  report(remarks, "was left out as a remark below the table", "were left out as remarks below the table");
-  report(doubtful, "is no sum of the rows above, so it is an item", "are no sums of the rows above, so they are items");
-  return Int32Array.from(subtotals.size > 0 ? body.filter((at) => !subtotals.has(at)) : body);
+export interface Body extends Omit<SubHeaders, "rows"> {
+  body: Int32Array;
+  /** The row that words a survey's questions. */
+  questions?: readonly Cell[];
 }
 
 /** Every filled row from `start`. */
@@ -111,4 +26,131 @@ export function filledRows(rows: Rows, start: number): number[] {
   const filled: number[] = [];
   for (let at = start; at < rows.length; at++) if (rows[at].some(isFilled)) filled.push(at);
   return filled;
+}
+
+function isLoneText(row: readonly Cell[]): boolean {
+  const cells = row.filter(isFilled);
+  return cells.length === 1 && kindOf(cells[0]) !== "number";
+}
+
+function followsGap(body: readonly number[], order: number): boolean {
+  const doubleSpaced = body.length > 2 && body[1] > body[0] + 1 && body[2] > body[1] + 1;
+  return body[order] > body[order - 1] + 1 && !doubleSpaced;
+}
+
+/** The closing rows without amounts, from the first that is set off, follows a total or reads like a remark. */
+function findFooter(shape: Shape, body: readonly number[], width: number): number[] {
+  const { rows, values } = shape;
+  const firstText = (at: number): string => textOf(rows[at].find(isFilled));
+  const isSparse = (at: number): boolean => isLoneText(rows[at]) || rows[at].filter(isFilled).length * 2 <= width;
+  const mayBeFooter = (order: number): boolean => {
+    const at = body[order];
+    if (isLoneText(rows[at]) || (values.length > 0 && !hasValues(shape, at))) return true;
+    return followsGap(body, order) && REMARK.test(firstText(at)) && (isSparse(at) || firstText(at).endsWith(":"));
+  };
+  const opensFooter = (order: number): boolean => {
+    const [at, text] = [body[order], firstText(body[order])];
+    if (REMARK.test(text) || saysSummary(shape, body[order - 1])) return true;
+    if (values.length > 0 && isNameless(shape, at)) return true;
+    return isSparse(at) && (followsGap(body, order) || (SENTENCE.test(text) && text.split(" ").length > 2));
+  };
+  let end = body.length;
+  while (end > 1 && mayBeFooter(end - 1)) end--;
+  while (end < body.length && !opensFooter(end)) end++;
+  return body.slice(end);
+}
+
+/** The rows that repeat a header row, as where pages or files were joined. Added columns may be empty in them. */
+function findRepeats(rows: Rows, headers: readonly number[], body: readonly number[]): number[] {
+  const models = headers.map((at) => ({
+    labels: rows[at].map((cell) => fold(textOf(cell))),
+    first: rows[at].findIndex(isFilled),
+  }));
+  const repeats = (row: readonly Cell[], { labels, first }: (typeof models)[number]): boolean => {
+    if (typeof row[first] !== "string" || row[first].length > (labels[first]?.length ?? 0) + 20) return false;
+    if (fold(row[first]) !== labels[first] || row.filter(isFilled).length * 2 <= labels.filter(Boolean).length)
+      return false;
+    return row.every((cell, column) => !isFilled(cell) || fold(textOf(cell)) === labels[column]);
+  };
+  return body.filter((at) => models.some((model) => repeats(rows[at], model)));
+}
+
+/** Lines of one text that head a part of the table: those above a repeated header, and those that are set off. */
+function findCaptions({ rows, values }: Shape, body: readonly number[], repeats: ReadonlySet<number>): number[] {
+  if (values.length === 0) return [];
+  const captions: number[] = [];
+  const isLone = (order: number): boolean =>
+    values.every((column) => typeof rows[body[order]][column] !== "number") && isLoneText(rows[body[order]]);
+  for (let order = body.length - 2, aboveHeader = false; order > 0; order--) {
+    const isSetOff = followsGap(body, order);
+    aboveHeader = (aboveHeader || repeats.has(body[order + 1])) && isLone(order);
+    if (aboveHeader || (isSetOff && isLone(order) && body[order + 1] === body[order] + 1)) captions.push(body[order]);
+  }
+  if (captions.length > 0 && isLone(0)) captions.push(body[0]);
+  return captions.reverse();
+}
+
+/**
+ * The rows from `start` that are items: not the empty ones, further headers, summaries or remarks.
+ *
+ * @param known Names that an allocation gives to agents. Their rows are items, unless they are plain totals.
+ */
+export function findBody(
+  rows: Rows,
+  header: number,
+  start: number,
+  remarks: Remarks,
+  known: readonly string[] = [],
+): Body {
+  let body = filledRows(rows, start);
+  const shape = shapeOf(rows, body);
+  let knownNames: Set<string> | undefined;
+  const isKnown = (at: number): boolean => {
+    knownNames ??= new Set(known);
+    return knownNames.has(nameOf(shape, at));
+  };
+  const say = (list: string[], which: number[], one: string, many: string): void => {
+    if (which.length === 0) return;
+    const name = nameOf(shape, which[0]);
+    list.push(`${capitalised(rowList(which))}${name && ` (${quote(name)})`} ${which.length === 1 ? one : many}.`);
+  };
+  const drop = (list: string[], which: number[], one: string, many: string): void => {
+    say(list, which, `was left out as ${one}`, `were left out as ${many}`);
+    const dropped = new Set(which);
+    if (dropped.size > 0) body = body.filter((at) => !dropped.has(at));
+  };
+  const { notes, doubts } = remarks;
+  const { rows: under, ...headers } = findSubHeaders(shape, header, body);
+  const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
+  drop(notes, under, "part of the header", "part of the header");
+  if (width > 1) drop(notes, findFooter(shape, body, width), "a remark below the table", "remarks below the table");
+  const repeats = !rows[header] ? [] : findRepeats(rows, [header, ...under], body);
+  const captions = width > 1 ? findCaptions(shape, body, new Set(repeats)) : [];
+  drop(notes, repeats, "a repeated header", "repeated headers");
+  drop(notes, captions, "a heading", "headings");
+
+  const summaries = [...findSummaries(shape, body)];
+  const isKept = ([at, judgement]: [number, Judgement]): boolean =>
+    judgement === "possible" || (known.length > 0 && isKnown(at));
+  const judged = (level: Judgement): number[] =>
+    summaries.filter((entry) => entry[1] === level && !isKept(entry)).map(([at]) => at);
+  const sure = judged("sure");
+  const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
+  const [one, many] = sure.every(isTotal) ? ["a total", "totals"] : ["a summary", "summaries"];
+  drop(notes, sure, one, many);
+  const rename = "name that is no statistic's";
+  drop(
+    doubts,
+    judged("likely"),
+    `a summary. If it is an item, give it a ${rename}`,
+    `summaries. If they are items, give each a ${rename}`,
+  );
+  const kept = summaries.filter(isKept).map(([at]) => at);
+  say(
+    doubts,
+    kept,
+    "counts as an item. If it sums up other rows, delete it",
+    "count as items. If they sum up other rows, delete them",
+  );
+  return { ...headers, body: Int32Array.from(body), questions: headers.isSurvey ? rows[under[0]] : undefined };
 }

@@ -3,7 +3,7 @@ import { ReadError } from "../read-error.js";
 import type { Column } from "../reading.js";
 import { textOf } from "../source.js";
 import { fold } from "./headers.js";
-import { placeIn, type Table } from "./survey.js";
+import { placeIn, type Table } from "./table.js";
 
 /** Some distinct names, and for each row of the body which of them it holds. */
 interface Groups {

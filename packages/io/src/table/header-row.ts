@@ -1,6 +1,7 @@
 import { type Cell, isFilled, textOf } from "../source.js";
 import { isHeaderWord } from "./headers.js";
 import { kindOf } from "./number-text.js";
+import { quantityOf } from "./units.js";
 
 const SAMPLE = 200;
 const MOST_TITLES = 40;
@@ -41,6 +42,22 @@ function shapeOf(sample: Cell[][]): Shape {
   };
 }
 
+/**
+ * The sampled rows by position. If they have no plain numbers, an amount such as 16GB stands as one. Beside plain
+ * numbers it may be a header, as 100m is.
+ */
+function withPlainAmounts(sample: Cell[][], positions: number[]): Record<number, Cell[]> {
+  const hasNumbers = shapeOf(sample).numeric.length > 0;
+  const isHeader = (row: Cell[]): boolean => row.some(namesHeader);
+  const plain = (row: Cell[]): Cell[] =>
+    hasNumbers || isHeader(row) ? row : row.map((cell) => (quantityOf(cell) ? 0.5 : cell));
+  return Object.fromEntries(sample.map((row, order) => [positions[order], plain(row)]));
+}
+
+function namesHeader(cell: Cell): boolean {
+  return isHeaderWord(textOf(cell));
+}
+
 function isYear(cell: Cell | undefined): boolean {
   return /^(19|20)\d\d$/.test(textOf(cell));
 }
@@ -60,7 +77,7 @@ function looksLikeHeader(row: readonly Cell[], { filled, numeric, rows }: Shape)
   );
   if (labels.length > numbers.length) return true;
   if (labels.length + numbers.length === 0) return false;
-  if (row.some((cell) => isHeaderWord(textOf(cell)))) return true;
+  if (row.some(namesHeader)) return true;
   const others = rows.filter((other) => other !== row);
   if (numbers.every((at) => isYear(row[at]) && !others.some((other) => isYear(other[at]))) && others.length > 0) {
     return labels.length > 0 || numbers.length > 1;
@@ -74,10 +91,15 @@ function looksLikeHeader(row: readonly Cell[], { filled, numeric, rows }: Shape)
  * Finds the header, or −1, and the row where the data starts. Rows above are titles. When in doubt it takes the
  * earlier row: a header mistaken for data is then an error, whereas data mistaken for a title would be lost.
  */
-export function findHeader(rows: readonly Cell[][]): { header: number; start: number } {
+export function findHeader(given: readonly Cell[][]): { header: number; start: number } {
   const positions: number[] = [];
-  for (let at = 0; at < rows.length && positions.length < SAMPLE; at++) if (rows[at].some(isFilled)) positions.push(at);
-  if (positions.length === 0) return { header: -1, start: rows.length };
+  for (let at = 0; at < given.length && positions.length < SAMPLE; at++)
+    if (given[at].some(isFilled)) positions.push(at);
+  if (positions.length === 0) return { header: -1, start: given.length };
+  const rows = withPlainAmounts(
+    positions.map((at) => given[at]),
+    positions,
+  );
   const shape = shapeOf(positions.map((at) => rows[at]));
   let header = -1;
   let firstData = -1;
@@ -93,7 +115,14 @@ export function findHeader(rows: readonly Cell[][]): { header: number; start: nu
       // Lines such as `Budget, 500` above a header look like data, but are narrower than it or set off from it.
       const setOff = afterGap && order * 2 <= positions.length && allLabels;
       const narrowAbove = positions.slice(0, order).every((above) => filledCount(rows[above]) < count);
-      if (header >= 0 ? allLabels && (wider || setOff) : firstData < 0 || setOff || (narrowAbove && allLabels))
+      const isNamed =
+        header >= 0 &&
+        row.some(namesHeader) &&
+        !rows[header].some(namesHeader) &&
+        isFilled(rows[header][shape.filled[0]]);
+      if (
+        header >= 0 ? allLabels && (wider || setOff || isNamed) : firstData < 0 || setOff || (narrowAbove && allLabels)
+      )
         header = at;
     } else if (count >= shape.filled.length || shape.numeric.some((column) => kindOf(row[column]) === "number")) {
       if (header >= 0) break;

@@ -5,7 +5,7 @@ export function fold(header: string): string {
 }
 
 /** `orderID`, `order_id` and `Order-Id` all give `order id`. */
-function words(header: string): string {
+export function words(header: string): string {
   return fold(header.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.:-]+/g, " "));
 }
 
@@ -26,12 +26,22 @@ export function saysId(header: string): boolean {
 
 /** A header over dates, which spreadsheets and databases often export as numbers. */
 export function saysDate(header: string): boolean {
-  return /(^| )(date|datum|year|timestamp|dob|born|created|updated|modified|deadline|due|hired|joined|expires|expiry)( |$)/.test(
-    words(header),
-  );
+  const dates = "date|datum|year|timestamp|dob|born|created|updated|modified|deadline|due|hired|joined|expires|expiry";
+  return new RegExp(`(^| )(${dates})( |$)`).test(words(header)) && !/\b(per|to date)\b|\//i.test(header);
+}
+
+const AMOUNTS = new RegExp(
+  "\\b(sales|revenue|income|profit|turnover|cost|price|amount|value|worth|salary|pay|budget|fees?|rent|spend|total|sum|" +
+    "count|units|qty|quantity|size|bytes|memory|weight|score|points|goals|rating|elo|hours|minutes|days|miles|km|" +
+    "population|visits|views|calls|usage|data|capacity|area)\\b|\\b(per|this|each|a) year\\b",
+);
+
+/** A header that names an amount, whatever else it says: `Sales this year`, `Room size`. */
+export function saysAmount(header: string): boolean {
+  return AMOUNTS.test(words(header));
 }
 
 /** A word that is far likelier a header than the name of an item. */
 export function isHeaderWord(text: string): boolean {
-  return saysName(text) || /^(id|items|agent|family|member)$/.test(fold(text));
+  return saysName(text) || /^(id|items|agent|family|member|player|student|pupil|employee)$/.test(fold(text));
 }

@@ -8,7 +8,7 @@ import { fold } from "./headers.js";
 import type { Arrangement } from "./layouts.js";
 import { isMissing } from "./number-text.js";
 import type { NumberReader } from "./numbers.js";
-import { placeIn, type Table } from "./survey.js";
+import { placeIn, type Table } from "./table.js";
 
 /** One fact for each item, from a fact for each row. Rows about the same item must agree, or say nothing. */
 function perItem<Fact>(
@@ -33,7 +33,7 @@ function perItem<Fact>(
 
 /** A column of whole quantities, for each row of the body. */
 export function readQuantities(table: Table, column: Column, numbers: NumberReader): number[] {
-  return numbers.read(column).map((value, order) => {
+  return numbers.read(column, "quantity").map((value, order) => {
     if (Number.isInteger(Number(value))) return Number(value);
     const row = table.body[order];
     const problem = `${quote(table.cells.rows[row][column.index])} is not a quantity.`;

@@ -1,15 +1,15 @@
 import type { Value } from "@fairdim/model";
 import { checkSize, counted, quote } from "@fairdim/model/internal";
 import { numbered } from "../agents.js";
-import { makeDistinct } from "../distinct-names.js";
 import { ReadError } from "../read-error.js";
 import type { Column, Layout, TableOptions } from "../reading.js";
-import { textOf } from "../source.js";
 import { describeValuer, groupBy, indexRows, type Valuers, valuersOf } from "./grouping.js";
+import { firstLookAlikes } from "./look-alikes.js";
 import type { Measure } from "./measures.js";
-import { COUNT_AS_ZERO } from "./numbers.js";
-import type { Roles } from "./roles.js";
-import { placeIn, type Table } from "./survey.js";
+import { IF_MISSING, meanOf } from "./missing.js";
+import { rowNames } from "./naming.js";
+import type { OwnColumns } from "./own-values.js";
+import { placeIn, type Roles, type Table } from "./table.js";
 
 /** A table of any layout, seen as agents, items and dimensions. Copies are not made yet. */
 export interface Arrangement {
@@ -30,24 +30,6 @@ export interface Arrangement {
   renamed: boolean;
 }
 
-/** Distinct names for the rows: the id cells, or numbers from 1. */
-export function rowNames(table: Table, id: Column | undefined): { names: string[]; renamed: boolean } {
-  const { cells, body, notes } = table;
-  if (!id) return { names: numbered(body.length), renamed: true };
-  const blank: number[] = [];
-  const names = Array.from(body, (row, order) => {
-    const name = textOf(cells.rows[row][id.index]);
-    if (name === "") blank.push(order);
-    return name || `unnamed ${order + 1}`;
-  });
-  const repeated = makeDistinct(names);
-  const example = ([order]: number[]): string => `row ${body[order] + 1} is ${quote(names[order])}`;
-  if (blank.length > 0) notes.push(`${counted(blank.length, "row")} had no name and got one: ${example(blank)}.`);
-  if (repeated.length > 0)
-    notes.push(`${counted(repeated.length, "repeated name")} got a number: ${example(repeated)}.`);
-  return { names, renamed: blank.length + repeated.length > 0 };
-}
-
 /**
  * Each member of a family is a dimension, and smaller families are padded with members who value nothing, as in the
  * paper's reduction from groups of unequal size.
@@ -61,16 +43,19 @@ function familyDimensions(
   return { dimensions: label(numbered(seats, "member ")), members: members.map(label) };
 }
 
-/** A row for each item. The measures are dimensions, or in a matrix the agents. */
-function rowPerItem(table: Table, roles: Roles, measures: Measure[], matrix: boolean): Arrangement {
-  const { names, renamed } = rowNames(table, roles.id);
-  const labels = measures.map(({ name }) => name);
+/** A row for each item. `grid` has a measure for each agent and dimension, or one list for all agents. */
+function rowPerItem(
+  table: Table,
+  roles: Roles,
+  grid: Measure[][],
+  labels: Pick<Arrangement, "agents" | "dimensions">,
+): Arrangement {
+  const { names, renamed } = rowNames(table, roles.naming);
   return {
-    agents: matrix ? (table.header < 0 ? labels.length : labels) : undefined,
+    ...labels,
     items: names,
-    dimensions: matrix ? ["value"] : labels,
-    valuesOf: (agent, dimension) => measures[matrix ? agent : dimension].read(),
-    cellOf: (agent, item, dimension) => [table.body[item ?? -1], measures[matrix ? agent : dimension].column],
+    valuesOf: (agent, dimension) => grid[agent][dimension].read(),
+    cellOf: (agent, item, dimension) => [table.body[item ?? -1], grid[agent][dimension].column],
     itemOfRow: table.body.map((_, order) => order),
     rowsOf: () => table.body,
     renamed,
@@ -101,15 +86,21 @@ function rowPerPair(
   const run = (who: number, member: number): Int32Array =>
     index.subarray((who * seats + member) * count, (who * seats + member + 1) * count);
   const absent = members.reduce((sum, { length }) => sum + length * count, 0) - table.body.length;
-  if (absent > 0 && options.missing !== "zero") {
+  if (absent > 0 && options.missing !== "zero" && options.missing !== "mean") {
     const who = members.findIndex((people, at) => people.some((_, member) => run(at, member).includes(-1)));
     const member = members[who].findIndex((_, at) => run(who, at).includes(-1));
     const item = items.names[run(who, member).indexOf(-1)];
     const problem = `No row says what ${quote(item)} is worth to ${describeValuer(valuers, who, member)}.`;
-    throw new ReadError(placeIn(table), { problem, fix: "Add that row.", setting: COUNT_AS_ZERO });
+    // A misspelt name makes rows seem missing, and filling those in would divide among the wrong agents or items.
+    const alike = firstLookAlikes(agents) ?? firstLookAlikes(items.names);
+    if (!alike) throw new ReadError(placeIn(table), { problem, fix: "Add that row.", ...IF_MISSING.amount });
+    const fix = `If ${quote(alike[0])} and ${quote(alike[1])} are one, spell them the same. Otherwise add that row.`;
+    throw new ReadError(placeIn(table), { problem, fix });
   }
-  if (absent > 0) table.notes.push(`${counted(absent, "missing row")} for an agent and an item counted as 0.`);
   const columns = measures.map((measure) => measure.read());
+  const standIns = columns.map((values) => (absent > 0 && options.missing === "mean" ? meanOf(values) : 0));
+  const standIn = options.missing === "mean" ? "the column's average" : "0";
+  if (absent > 0) table.notes.push(`${counted(absent, "missing row")} for an agent and an item counted as ${standIn}.`);
   const labels = measures.map(({ name }) => name);
   const runOf = (who: number, dimension: number): Int32Array => run(who, Math.floor(dimension / measures.length));
   return {
@@ -118,8 +109,11 @@ function rowPerPair(
     ...(roles.member
       ? familyDimensions(valuers, labels)
       : { dimensions: labels, rowsOf: (who: number) => run(who, 0).map((order) => table.body[order] ?? -1) }),
-    valuesOf: (who, dimension) =>
-      Array.from(runOf(who, dimension), (order) => (order < 0 ? 0 : columns[dimension % measures.length][order])),
+    valuesOf: (who, dimension) => {
+      const at = dimension % measures.length;
+      const isMember = dimension < members[who].length * measures.length;
+      return Array.from(runOf(who, dimension), (order) => columns[at][order] ?? (isMember ? standIns[at] : 0));
+    },
     cellOf: (who, item, dimension) => [
       table.body[runOf(who, dimension)[item ?? -1]],
       measures[dimension % measures.length].column,
@@ -152,8 +146,18 @@ export function arrange(
   roles: Roles,
   measures: Measure[],
   options: TableOptions,
+  own?: OwnColumns,
 ): Arrangement {
   if (layout === "agents-by-items") return columnPerItem(table, roles, measures);
   if (layout === "items" && roles.agent) return rowPerPair(table, roles, roles.agent, measures, options);
-  return rowPerItem(table, roles, measures, layout === "items-by-agents");
+  if (own) {
+    const grid = own.columns.map((list) =>
+      list.map((column) => measures.find((one) => one.column === column) as Measure),
+    );
+    return rowPerItem(table, roles, grid, { agents: [...own.agents], dimensions: own.dimensions });
+  }
+  const names = measures.map(({ name }) => name);
+  if (layout === "items") return rowPerItem(table, roles, [measures], { dimensions: names });
+  const grid = measures.map((measure) => [measure]);
+  return rowPerItem(table, roles, grid, { agents: table.header < 0 ? names.length : names, dimensions: ["value"] });
 }

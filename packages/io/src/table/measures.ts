@@ -5,10 +5,10 @@ import type { Column } from "../reading.js";
 import { textOf } from "../source.js";
 import { grouped } from "../wording.js";
 import { fold } from "./headers.js";
-import { isMissing } from "./number-text.js";
+import { doubtsOnSpelling } from "./look-alikes.js";
+import { lacksCategory } from "./missing.js";
 import type { NumberReader } from "./numbers.js";
-import type { Roles } from "./roles.js";
-import { placeIn, type Table } from "./survey.js";
+import { placeIn, type Roles, type Table } from "./table.js";
 
 /** A numeric column, or one value of a category. It is read on demand, so that only one is held at a time. */
 export interface Measure {
@@ -18,17 +18,13 @@ export interface Measure {
   read(): Value[];
 }
 
-/** A 0/1 measure for each value of a column, in order of appearance. Values that differ only in case are one. */
-function categoriesOf(table: Table, column: Column, numbers: NumberReader): Measure[] {
+/** A column's values in order of appearance, and each row's, or −1. Values that differ only in case are one. */
+export function codesOf(table: Table, column: Column): { labels: string[]; coded: Int32Array } {
   const labels: string[] = [];
   const codes = new Map<string, number>();
   const coded = table.body.map((row) => {
     const text = textOf(table.cells.rows[row][column.index]);
-    // "None" is an ordinary answer in a column such as diet or experience.
-    if (isMissing(text) && !/^none$/i.test(text)) {
-      numbers.allowMissing(row, column, "a category");
-      return -1;
-    }
+    if (lacksCategory(text)) return -1;
     const code = codes.get(fold(text)) ?? labels.push(text) - 1;
     if (code >= LIMITS.dimensions) {
       const problem = `The column has more than ${grouped(LIMITS.dimensions)} different values, and each would be a dimension.`;
@@ -37,13 +33,17 @@ function categoriesOf(table: Table, column: Column, numbers: NumberReader): Meas
     codes.set(fold(text), code);
     return code;
   });
-  if (labels.length > 1 && labels.every((label) => /^[\d.,]+ ?[a-z]{1,4}$/i.test(label))) {
-    const sample = `${quote(column.name)} holds text such as ${quote(labels[0])}`;
-    table.notes.push(
-      `The column ${sample}, so each value is counted. To add them up, write plain numbers in one unit.`,
-    );
-  } else if (labels.length > 1 && labels.length === coded.length) {
-    table.notes.push(`The column ${quote(column.name)} is text and no value repeats, so there is little to balance.`);
+  table.doubts.push(...doubtsOnSpelling(labels, `values of ${quote(column.name)}`));
+  return { labels, coded };
+}
+
+/** A 0/1 measure for each value of a column. */
+function categoriesOf(table: Table, column: Column, numbers: NumberReader): Measure[] {
+  const { labels, coded } = codesOf(table, column);
+  for (const [order, code] of coded.entries())
+    if (code < 0) numbers.allowMissing(table.body[order], column, "category");
+  if (labels.length > 1 && labels.length === coded.length) {
+    table.notes.push(`No value of the column ${quote(column.name)} repeats, so there is little to balance.`);
   }
   return labels.map((label, code) => ({
     name: `${column.name}=${label}`,

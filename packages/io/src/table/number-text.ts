@@ -14,6 +14,10 @@ export type CellKind = "missing" | "number" | "date" | "text";
 
 const LONGEST = 400;
 const MISSING = /^(|n\/?a|n\.a\.|#n\/a|<na>|nan|null|none|\\n|[-–—.?])$/i;
+/** In a column of amounts, words for a value that is not known, and words for 0. */
+const GAP =
+  /^(unrated|unranked|unknown|<(none|unknown)>|missing|pending|absent|abs|excused|ex|tb[acd]|dn[fps]|nr|n\/r|not (rated|set|available|applicable|graded)|no (data|rating|score)|\?+|-+)$/i;
+const ZERO = /^(no|nil|zero|free|nein|keine?|non|nee)$/i;
 const CODES =
   "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?";
 const CURRENCY = `(?:[A-Z]{1,2}\\$|[$¢-¥\\u20a0-\\u20c0元円]|${CODES})`;
@@ -82,6 +86,15 @@ export function writtenNumber(cell: string): Written | undefined {
 
 export function isMissing(cell: Cell | undefined): boolean {
   return typeof cell !== "number" && MISSING.test(cell?.trim() ?? "");
+}
+
+/** Whether a cell in a column of amounts says that its value is not known. */
+export function isGap(cell: Cell | undefined): boolean {
+  return isMissing(cell) || (typeof cell === "string" && GAP.test(cell.trim()));
+}
+
+export function isZeroWord(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && ZERO.test(cell.trim());
 }
 
 export function kindOf(cell: Cell | undefined): CellKind {

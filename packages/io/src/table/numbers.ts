@@ -1,10 +1,15 @@
 import type { Value } from "@fairdim/model";
 import { counted, quote } from "@fairdim/model/internal";
-import { type Fault, ReadError } from "../read-error.js";
+import { type Fault, listOption, ReadError, type Setting } from "../read-error.js";
 import type { Column, TableOptions } from "../reading.js";
 import { type Cell, textOf } from "../source.js";
-import { isMissing, kindOf, plainValue, writtenNumber } from "./number-text.js";
-import { placeIn, type Table } from "./survey.js";
+import { listed, withUnit } from "../wording.js";
+import { IF_MISSING, meanOf } from "./missing.js";
+import { isGap, isZeroWord, kindOf, plainValue, possibleValues, type Written, writtenNumber } from "./number-text.js";
+import { type Scale, scaled, scaleOf } from "./scale.js";
+import { isWords } from "./shape.js";
+import { placeIn, type Table } from "./table.js";
+import { type Quantity, quantityOf } from "./units.js";
 
 type Mark = "point" | "comma";
 
@@ -15,7 +20,10 @@ interface Evidence {
   doubtful?: number;
 }
 
-export const COUNT_AS_ZERO = { option: "missing", value: "zero", effect: "count what is missing as 0" } as const;
+/** The number in a cell, without its unit. */
+function numberIn(cell: string): Written | undefined {
+  return writtenNumber(cell) ?? writtenNumber(quantityOf(cell)?.terms.at(-1)?.digits ?? "");
+}
 
 function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Evidence {
   const evidence: Evidence = { point: 0, comma: 0 };
@@ -25,7 +33,7 @@ function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Eviden
     if (plainValue(cell) >= 0 && (cell[cell.length - 4] !== "." || cell[0] === "0" || cell.length > 7)) {
       if (cell.includes(".")) evidence.point++;
     } else {
-      const { point, comma } = writtenNumber(cell) ?? {};
+      const { point, comma } = numberIn(cell) ?? {};
       if (point === comma) continue;
       if (point !== undefined && comma !== undefined) evidence.doubtful ??= at;
       else evidence[point === undefined ? "comma" : "point"]++;
@@ -36,18 +44,24 @@ function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Eviden
   return evidence;
 }
 
-/** Reads the numbers of a table's columns, under one decimal mark for each column. */
+/** Reads the numbers of a table's columns, under one decimal mark and in one unit for each column. */
 export class NumberReader {
+  /** The unit of each column that was read and has one. */
+  readonly units = new Map<Column, string>();
   private readonly table: Table;
   private readonly options: TableOptions;
+  private readonly chosen: readonly Column[];
   private marksElsewhere?: Mark[];
   private readonly explained = new Set<string>();
+  private readonly means: string[] = [];
   private zeros = 0;
   private firstZero = "";
 
-  constructor(table: Table, options: TableOptions) {
+  /** @param chosen All the columns that are dimensions, for advice on leaving one out. */
+  constructor(table: Table, options: TableOptions, chosen: readonly Column[] = []) {
     this.table = table;
     this.options = options;
+    this.chosen = chosen;
   }
 
   /** The column's own cells decide; then the other columns; then the delimiter, where it leaves little doubt. */
@@ -67,7 +81,7 @@ export class NumberReader {
     if (delimiter === ",") mark ??= "point";
     else if (delimiter === ";") mark ??= hasComma ? "comma" : undefined;
     else if (!hasComma && !text.includes("€")) mark ??= "point";
-    const meanings = writtenNumber(text) ?? { unit: "" };
+    const meanings = numberIn(text) ?? { unit: "" };
     if (mark === undefined) {
       throw new ReadError(placeIn(table, own.doubtful, column), {
         problem: `${quote(text)} may mean ${Number(meanings.point)} or ${Number(meanings.comma)}, and no other cell tells which.`,
@@ -87,76 +101,151 @@ export class NumberReader {
     throw new ReadError(placeIn(this.table, row, column), fault);
   }
 
-  /** Accepts an empty or NA cell as 0 if the options say so. */
-  allowMissing(row: number, column: Column, expected = "a number"): void {
+  /** Accepts an empty or NA cell if the options say so. */
+  allowMissing(row: number, column: Column, kind: keyof typeof IF_MISSING): void {
     const text = textOf(this.table.cells.rows[row][column.index]);
-    if (this.options.missing !== "zero") {
-      const problem = text === "" ? "The cell is empty." : `${quote(text)} is not ${expected}.`;
-      this.refuse(row, column, { problem, fix: "Fix the cell.", setting: COUNT_AS_ZERO });
+    const { missing = "error" } = this.options;
+    if (missing === "error" || (missing === "mean" && kind === "quantity")) {
+      const problem =
+        text === "" ? "The cell is empty." : `${quote(text)} is not a ${kind === "category" ? kind : "number"}.`;
+      this.refuse(row, column, { problem, fix: "Fix the cell.", ...IF_MISSING[kind] });
     }
+    if (missing === "mean" && kind === "amount") return;
     if (this.zeros++ === 0) this.firstZero = `row ${row + 1}, column ${quote(column.name)}`;
   }
 
+  /** The option that keeps every other dimension, if there is another. */
+  private leavingOut(column: Column): Setting[] {
+    const others = this.chosen.filter((other) => other !== column);
+    if (others.length === 0 || !this.chosen.includes(column)) return [];
+    return [{ option: "columns", value: listOption(others.map(({ name }) => name)), effect: "leave the column out" }];
+  }
+
   private refuseText(row: number, column: Column, cell: Cell): never {
-    const isFirst = row === this.table.body[0] && this.options.headerRow === undefined;
-    const allText = this.table.cells.rows[row].every((other) => kindOf(other) !== "number");
+    const { table, options, chosen } = this;
+    const labels = chosen.map(({ index }) => table.cells.rows[row][index]);
+    const isHeader =
+      row === table.body[0] && labels.length > 1 && labels.every(isWords) && new Set(labels).size === labels.length;
+    const categories = listOption([...(options.categories ?? []), column.name]);
+    const settings: Setting[] = isHeader
+      ? [{ option: "headerRow", value: String(row + 1), effect: "make this row the header, if it is no item" }]
+      : this.leavingOut(column);
+    if (!isHeader && chosen.includes(column) && (options.layout ?? "items") === "items") {
+      settings.push({
+        option: "categories",
+        value: categories,
+        effect: "count each of its values instead of adding them",
+      });
+    }
     this.refuse(row, column, {
       problem: `${quote(textOf(cell))} is ${kindOf(cell) === "date" ? "a date or a time, " : ""}not a number.`,
       fix: "Write a plain number such as 12 or 0.5.",
-      setting:
-        isFirst && allText
-          ? { option: "headerRow", value: String(row + 1), effect: "make this row the header" }
-          : { option: "columns", value: "A,B", effect: "choose other columns" },
+      setting: settings[0],
+      alternatives: settings.slice(1),
     });
   }
 
-  /** A value for each row of the body. Text stands for a decimal that a number could not hold exactly. */
-  read(column: Column): Value[] {
+  private refuseNegative(row: number, column: Column): never {
     const { cells, body } = this.table;
+    const hasPositive = ({ index }: Column): boolean => body.some((at) => possibleValues(cells.rows[at][index])[0] > 0);
+    const areCosts = ![column, ...this.chosen].some(hasPositive);
+    this.refuse(row, column, {
+      problem: `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`,
+      fix: areCosts
+        ? "For costs, write them all without the minus and divide them as chores."
+        : "To form groups with like averages, use fairdim group, which takes negative values.",
+      setting: areCosts ? undefined : this.leavingOut(column)[0],
+    });
+  }
+
+  private inMark(written: Written | undefined, mark: Mark, row: number, column: Column): string {
+    if (written?.[mark] !== undefined) return written[mark];
+    const problem = `${quote(this.table.cells.rows[row][column.index])} does not fit the column's decimal mark, which is a ${mark}.`;
+    this.refuse(row, column, { problem, fix: "Write all its numbers the same way." });
+  }
+
+  private converted(quantity: Quantity, { factors, twoParts }: Scale, mark: Mark, row: number, column: Column): number {
+    const sign = (quantity.negative ? -1 : 1) * (quantity.clock === 2 ? twoParts : 1);
+    return scaled(
+      quantity.terms.map(({ digits, unit }) => [
+        sign *
+          Number(quantity.clock ? digits.replace(",", ".") : this.inMark(writtenNumber(digits), mark, row, column)),
+        factors.get(unit) as number,
+      ]),
+    );
+  }
+
+  /** A value for each row of the body, which may be negative, or `undefined` where the cell has none. */
+  readSigned(column: Column): (Value | undefined)[] {
+    const { cells, body, findings, notes } = this.table;
     const mark = this.markOf(column);
-    const values: Value[] = new Array(body.length);
-    let unit = "";
+    const scale = findings.get(column)?.hasUnits ? scaleOf(this.table, column) : undefined;
+    if (scale?.unit) this.units.set(column, scale.unit);
+    const factor = scale?.factors.get("") ?? 1;
+    const values: (Value | undefined)[] = new Array(body.length);
+    let [unit, zeroWord] = ["", ""];
     let [bare, percentages] = [0, 0];
     for (let order = 0; order < body.length; order++) {
       const row = body[order];
       const cell = cells.rows[row][column.index] ?? "";
-      let value: number | string = typeof cell === "number" ? cell : mark === "point" ? plainValue(cell) : -1;
+      let value: Value | undefined = typeof cell === "number" ? cell : mark === "point" ? plainValue(cell) : -1;
+      let quantity: Quantity | undefined;
       if (typeof cell === "number" ? !Number.isFinite(cell) : value < 0) {
         const written = writtenNumber(String(cell));
-        const plain = written?.[mark];
-        if (!written) {
-          if (!isMissing(cell)) this.refuseText(row, column, cell);
-          this.allowMissing(row, column);
-        } else if (plain === undefined) {
-          const problem = `${quote(cell)} does not fit the column's decimal mark, which is a ${mark}.`;
-          this.refuse(row, column, { problem, fix: "Write all its numbers the same way." });
-        } else if (written.unit !== "") {
-          if (unit !== "" && unit !== written.unit) {
-            const problem = `${quote(cell)} is in ${written.unit}, but cells above it are in ${unit}.`;
-            this.refuse(row, column, { problem, fix: "Convert the column to one unit." });
-          }
-          unit = written.unit;
-          if (unit === "%") percentages++;
+        quantity = scale && !written ? quantityOf(cell) : undefined;
+        const own = written?.unit ?? quantity?.currency ?? "";
+        if (own !== "" && unit !== "" && unit !== own) {
+          const problem = `${quote(cell)} is in ${own}, but cells above it are in ${unit}.`;
+          this.refuse(row, column, { problem, fix: "Convert the column to one unit." });
         }
-        value = plain ?? 0;
-      }
-      if (typeof value === "number" ? value < 0 : value[0] === "-" && Number(value) < 0) {
-        const fix = "Values are 0 or more; for costs, write positive numbers and divide them as chores.";
-        this.refuse(row, column, { problem: `${quote(cell)} is negative.`, fix });
+        unit ||= own;
+        if (own === "%") percentages++;
+        if (written) value = this.inMark(written, mark, row, column);
+        else if (quantity && scale) value = this.converted(quantity, scale, mark, row, column);
+        else if (isZeroWord(cell)) [value, zeroWord] = [0, textOf(cell)];
+        else value = isGap(cell) ? undefined : this.refuseText(row, column, cell);
       }
       if (typeof value === "number" && value > 1) bare ||= row + 1;
-      values[order] = value;
+      values[order] = factor === 1 || quantity || value === undefined ? value : scaled([[Number(value), factor]]);
     }
     if (percentages > 0 && bare > 0) {
       const problem = `${quote(cells.rows[bare - 1][column.index])} has no % sign, but other cells of the column do.`;
       this.refuse(bare - 1, column, { problem, fix: "Write all its numbers the same way." });
     }
+    if (zeroWord) notes.push(`In the column ${quote(column.name)}, ${quote(zeroWord)} counted as 0.`);
     return values;
   }
 
-  /** Notes the cells that counted as 0. Call it once, after the last column. */
+  /** Puts what the options say in place of each missing value. */
+  fill(column: Column, values: (Value | undefined)[], kind: "amount" | "quantity" = "amount"): Value[] {
+    const gaps: number[] = [];
+    for (let at = values.indexOf(undefined); at >= 0; at = values.indexOf(undefined, at + 1)) gaps.push(at);
+    for (const order of gaps) this.allowMissing(this.table.body[order], column, kind);
+    let standIn = 0;
+    if (gaps.length > 0 && this.options.missing === "mean") {
+      standIn = meanOf(values.filter((value) => value !== undefined));
+      const amount = withUnit(String(standIn), this.units.get(column));
+      this.means.push(`${counted(gaps.length, "cell")} of ${quote(column.name)} as ${amount}`);
+    }
+    for (const order of gaps) values[order] = standIn;
+    return values as Value[];
+  }
+
+  /** A value for each row of the body. Text stands for a decimal that a number could not hold exactly. */
+  read(column: Column, kind: "amount" | "quantity" = "amount"): Value[] {
+    const values = this.readSigned(column);
+    const negative = values.findIndex(
+      (value = 0) => (typeof value !== "string" || value[0] === "-") && Number(value) < 0,
+    );
+    if (negative >= 0) this.refuseNegative(this.table.body[negative], column);
+    return this.fill(column, values, kind);
+  }
+
+  /** Notes what stood in for missing cells. Call it once, after the last column. */
   finish(): void {
-    if (this.zeros === 0) return;
-    this.table.notes.push(`${counted(this.zeros, "empty or NA cell")} counted as 0, starting at ${this.firstZero}.`);
+    const { notes } = this.table;
+    if (this.means.length > 0) notes.push(`Missing values counted as their column's average: ${listed(this.means)}.`);
+    if (this.zeros > 0)
+      notes.push(`${counted(this.zeros, "empty or NA cell")} counted as 0, starting at ${this.firstZero}.`);
   }
 }

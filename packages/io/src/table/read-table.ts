@@ -3,15 +3,19 @@ import { checkSize, type InstanceCells, instanceFromCells, oneOf, quote, quoteLi
 import { sharingAgents, valuingAgents } from "../agents.js";
 import { makeDistinct } from "../distinct-names.js";
 import { type Place, ReadError } from "../read-error.js";
-import type { Reading, ReadOptions } from "../reading.js";
+import type { Column, Layout, Reading, ReadOptions, TableUse } from "../reading.js";
 import { Rounder } from "../rounding.js";
 import type { TableSource } from "../source.js";
 import { agentsIn, makeCopies, pinsOf, quantitiesOf } from "./item-facts.js";
 import { type Arrangement, arrange } from "./layouts.js";
+import { doubtsOnSpelling } from "./look-alikes.js";
 import { measuresOf } from "./measures.js";
+import { MISSING_CHOICES, skipIncomplete } from "./missing.js";
 import { NumberReader } from "./numbers.js";
-import { assignRoles, describeRoles, type Roles } from "./roles.js";
-import { openTable, placeIn, refuseRaggedRows, type Table } from "./survey.js";
+import { findOwnColumns, rowsAreAgents } from "./own-values.js";
+import { assignRoles, describeRoles } from "./roles.js";
+import { openTable, refuseRaggedRows } from "./survey.js";
+import { placeIn, type Roles, type Table } from "./table.js";
 
 /** The agents, and for each table of values the position of its agent in the file. */
 function agentsOf(
@@ -82,24 +86,74 @@ function itemRowsOf({ rowsOf, items }: Arrangement, positions: number[], perAgen
   return rows;
 }
 
-/** From cells to an instance: find the table, give the columns their jobs, arrange the values, make the copies. */
-export function readTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
-  const layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
-  oneOf(options.missing, ["error", "zero"], "missing");
+/** Finds a table with at least one row. */
+export function openRows(source: TableSource, options: ReadOptions): Table {
+  oneOf(options.missing, MISSING_CHOICES, "missing");
   oneOf(options.decimal, ["point", "comma"], "decimal");
   const table = openTable(source, options);
   if (table.body.length === 0) {
     const place = placeIn(table, table.header < 0 ? undefined : table.header);
     throw new ReadError(place, { problem: "There are no rows below the header.", fix: "Add a row for each item." });
   }
-  refuseRaggedRows(table, ({ kind }) => kind === "number");
-  const roles = assignRoles(table, options, layout);
+  refuseRaggedRows(table, (column) => column.kind === "number" && !table.findings.get(column)?.isTentative);
+  return table;
+}
+
+/** Settles which rows count once the columns have their jobs, and says how the table is used. */
+export function useOf(table: Table, roles: Roles, layout: Layout, options: ReadOptions): Omit<TableUse, "renamed"> {
   const columns = describeRoles(table, roles);
   const used = new Set(columns.filter(({ role }) => role !== "unused" && role !== "pin").map(({ index }) => index));
-  refuseRaggedRows(table, ({ index }) => used.has(index));
+  // A surname, or an amount beside those in plain numbers, may be left off the end of a row.
+  refuseRaggedRows(
+    table,
+    (column) => used.has(column.index) && column !== roles.naming[1] && !table.findings.get(column)?.isTentative,
+  );
+  if (options.missing === "skip") skipIncomplete(table, roles);
+  const { sheet, header, body, cells, skipped } = table;
+  if (body.length > 0) return { sheet, header, body, cells, layout, columns, ...(skipped && { skipped }) };
+  const fix = "Fill in the cells, or leave out the columns that are mostly empty.";
+  throw new ReadError(placeIn(table), { problem: "Every item lacks some value, so none is left.", fix });
+}
 
-  const numbers = new NumberReader(table, options);
-  const arranged = arrange(table, layout, roles, measuresOf(table, roles, numbers), options);
+/** The table's notes, each once, with its doubts among them. */
+export function remarksOf({ notes, doubts }: Table): Pick<Reading, "notes" | "doubts"> {
+  return { notes: [...new Set([...notes, ...doubts])], ...(doubts.length > 0 && { doubts: [...new Set(doubts)] }) };
+}
+
+/** Each dimension's unit, if all agents have it in the same one. */
+function unitsOf({ dimensions, cellOf }: Arrangement, positions: number[], numbers: NumberReader): string[] {
+  return dimensions.map((_, dimension) => {
+    const units = new Set(positions.map((agent) => numbers.units.get(cellOf(agent, 0, dimension)[1] as Column)));
+    return (units.size === 1 && [...units][0]) || "";
+  });
+}
+
+/** From cells to an instance: find the table, give the columns their jobs, arrange the values, make the copies. */
+export function readTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
+  let layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
+  const table = openRows(source, options);
+  const doubtCount = table.doubts.length;
+  let roles = assignRoles(table, options, layout);
+  const own = findOwnColumns(table, roles, options);
+  if (own) layout = "items-by-agents";
+  else if (rowsAreAgents(table, roles, options)) {
+    table.doubts.length = doubtCount;
+    layout = "agents-by-items";
+    roles = assignRoles(table, options, layout);
+  }
+  const use = useOf(table, roles, layout, options);
+
+  const chosen = layout === "items" ? roles.values.map(({ column }) => column) : [];
+  const numbers = new NumberReader(table, options, chosen);
+  const measures = measuresOf(table, roles, numbers);
+  const arranged = arrange(table, layout, roles, measures, options, own);
+  // An agent's values are added up across these columns.
+  if (layout === "agents-by-items" && new Set(roles.values.map(({ column }) => numbers.units.get(column))).size > 1) {
+    throw new ReadError(placeIn(table), {
+      problem: "The items' columns are in different units.",
+      fix: "Write them all in one.",
+    });
+  }
   const { names: agents, positions } = agentsOf(table, roles, arranged, options);
   const { dimensions } = arranged;
   makeDistinct(dimensions);
@@ -127,13 +181,14 @@ export function readTable(source: TableSource, options: ReadOptions): Omit<Readi
     copies?.of,
   );
   numbers.finish();
-  const { sheet, header, body, cells, notes } = table;
+  table.doubts.push(...doubtsOnSpelling(agents, "agents"));
   const itemRows = itemRowsOf(arranged, positions, roles.agent !== undefined);
   const { members, renamed } = arranged;
   return {
     instance,
-    notes,
-    table: { sheet, header, body, cells, layout, columns, itemRows, renamed },
+    ...remarksOf(table),
+    ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
+    table: { ...use, itemRows, renamed },
     ...(copies && { copies: { names: arranged.items, of: copies.of } }),
     ...(members && { members: positions.map((position) => members[position]) }),
   };

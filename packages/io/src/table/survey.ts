@@ -1,66 +1,58 @@
 import { counted, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
 import { makeDistinct } from "../distinct-names.js";
 import { FILE_LIMITS, tooLarge } from "../files/limits.js";
-import { type Place, ReadError } from "../read-error.js";
-import type { Column, Survey, TableOptions } from "../reading.js";
+import { ReadError } from "../read-error.js";
+import type { Column, ReadOptions, Survey, TableOptions } from "../reading.js";
 import { columnLetters, isFilled, type Sheet, type TableSource, textOf } from "../source.js";
 import { capitalised, rowList } from "../wording.js";
-import { findBody } from "./body-rows.js";
-import { kindOfColumn, kindOfFirstColumn } from "./column-kinds.js";
+import { originOf } from "../workbook/origin.js";
+import { type Body, findBody } from "./body-rows.js";
+import { findingOf, findingOfFirst } from "./column-kinds.js";
 import { findHeader } from "./header-row.js";
-import { fold } from "./headers.js";
+import { fold, saysAmount } from "./headers.js";
+import { type Finding, placeIn, type Table } from "./table.js";
 
-/** A surveyed table with its cells. Its `notes` grow as it is read. */
-export interface Table extends Survey {
-  file: string;
-  cells: Sheet;
-}
+/** What a survey tool adds to the answers. */
+const SURVEY_RECORDS = /^(Status|Progress|Duration \(in seconds\)|Finished|Location(Lat|Long)itude|Q_\w+)$/;
 
-export function placeIn({ file, cells }: Table, row?: number, column?: Column): Place {
-  return {
-    file,
-    ...(cells.name !== "" && { sheet: cells.name }),
-    ...(row !== undefined && { row }),
-    ...(column && { column: column.index, header: column.name }),
-  };
-}
-
-export function findColumn({ columns }: Pick<Survey, "columns">, name: string): Column | undefined {
-  const wanted = fold(name);
-  return columns.find((column) => column.name === name) ?? columns.find((column) => fold(column.name) === wanted);
-}
-
-/** The column with this header or, failing that, with these letters. */
-export function requireColumn(table: Table, name: string): Column {
-  const column = findColumn(table, name) ?? table.columns.find(({ index }) => columnLetters(index) === name);
-  if (column) return column;
-  const names = table.columns.map((known) => known.name);
-  const place = placeIn(table, table.header < 0 ? undefined : table.header);
-  throw new ReadError(place, { problem: `There is no column called ${quote(name)}.`, fix: suggest(name, names) });
-}
-
-function columnsOf({ rows }: Sheet, header: number, body: Int32Array, width: number, notes: string[]): Column[] {
-  const labels = rows[header] ?? [];
-
-  const columns: Column[] = [];
+function columnsOf(
+  sheet: Sheet,
+  header: number,
+  { body, labels, isSurvey }: Body,
+  width: number,
+  notes: string[],
+): Pick<Table, "columns" | "findings"> {
+  const { rows } = sheet;
+  const findings = new Map<Column, Finding>();
   for (let index = 0; index < width; index++) {
-    const label = textOf(labels[index]).replace(/\s+/g, " ");
+    const label = (labels[index] ?? "").replace(/\s+/g, " ");
     if (label === "" && !body.some((at) => isFilled(rows[at][index]))) continue;
-    columns.push({
-      index,
-      name: label || `column ${columnLetters(index)}`,
-      kind: kindOfColumn(rows, body, index, label),
-    });
+    let finding = findingOf({ rows, body, column: index }, label, originOf(sheet)?.durations.has(index) ?? false);
+    if (isSurvey && finding.kind === "number" && SURVEY_RECORDS.test(label)) {
+      finding = { kind: "id", reason: "the survey's own records", isLabel: true, mayName: false };
+    }
+    findings.set({ index, name: label || `column ${columnLetters(index)}`, kind: finding.kind }, finding);
   }
-  const [first] = columns;
-  if (first?.kind === "number" && columns.some((column) => column !== first && column.kind === "number")) {
-    first.kind = kindOfFirstColumn(rows, body, first.index, header < 0 ? undefined : textOf(labels[first.index]));
+  const columns = [...findings.keys()];
+  const [first, ...others] = columns;
+  if (first?.kind === "number" && others.some(({ kind }) => kind === "number")) {
+    const cells = { rows, body, column: first.index };
+    // Sizes such as 16GB, with no other text beside them, are what the items are called.
+    const areNames =
+      findings.get(first)?.isTentative &&
+      header >= 0 &&
+      !saysAmount(first.name) &&
+      others.every(({ kind }) => kind !== "text");
+    const own = areNames
+      ? { ...findings.get(first), kind: "text" as const, isAmounts: true }
+      : findingOfFirst(cells, header < 0 ? undefined : (labels[first.index] ?? ""));
+    if (own) findings.set(Object.assign(first, { kind: own.kind }), own);
   }
   const names = columns.map((column) => column.name);
   const repeated = makeDistinct(names, fold);
   for (const at of repeated) columns[at].name = names[at];
   if (repeated.length > 0) notes.push(`Repeated headers were numbered: ${quoteList(repeated.map((at) => names[at]))}.`);
-  return columns;
+  return { columns, findings };
 }
 
 /** The columns up to the last filled cell. One very long row among many short ones counts as a full rectangle. */
@@ -75,11 +67,11 @@ function widthOf(rows: Sheet["rows"], file: string): number {
   return width;
 }
 
-export function surveySheet(source: TableSource, sheet: number, headerRow: number | undefined): Table {
+export function surveySheet(source: TableSource, sheet: number, { headerRow, recorded }: ReadOptions): Table {
   const cells = source.sheets[sheet];
   const { rows } = cells;
   const width = widthOf(rows, source.name);
-  const notes: string[] = [];
+  const [notes, doubts]: string[][] = [[], []];
   const { header, start } = headerRow === undefined ? findHeader(rows) : { header: headerRow - 1, start: headerRow };
   const titles = rows.slice(0, header >= 0 ? header : start).flatMap((row, at) => (row.some(isFilled) ? [at] : []));
   if (titles.length > 0) {
@@ -88,42 +80,46 @@ export function surveySheet(source: TableSource, sheet: number, headerRow: numbe
       `${capitalised(rowList(titles))} (${text}) above the table ${titles.length > 1 ? "were" : "was"} skipped.`,
     );
   }
-  const body = findBody(rows, start, rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0, notes);
+  const found = findBody(rows, header, start, { notes, doubts }, recorded?.items);
   if (header < 0 && headerRow === undefined) notes.push(`No header was found, so the data starts in row ${start + 1}.`);
   notes.push(...(cells.notes ?? []));
+  const { body, questions } = found;
   return {
     file: source.name,
     cells,
     sheet,
     header,
     body,
-    columns: columnsOf(cells, header, body, width, notes),
+    questions,
+    ...columnsOf(cells, header, found, width, notes),
     notes,
+    doubts,
   };
 }
 
 /** The sheet that is named, or else the first visible one with a table of numbers. */
-export function openTable(source: TableSource, { sheet, headerRow }: TableOptions): Table {
+export function openTable(source: TableSource, options: ReadOptions): Table {
+  const { sheet, headerRow } = options;
   const { name: file, sheets } = source;
   if (headerRow !== undefined) wholeNumber(headerRow, "headerRow");
   const names = sheets.map(({ name }) => name);
   if (sheet !== undefined) {
     const named = names.findIndex((name) => fold(name) === fold(sheet));
     const at = named < 0 && /^[1-9]\d*$/.test(sheet) ? Number(sheet) - 1 : named;
-    if (sheets[at]) return surveySheet(source, at, headerRow);
+    if (sheets[at]) return surveySheet(source, at, options);
     const fix = names.some(Boolean) ? suggest(sheet, names) : "Only a workbook has sheets, so name none.";
     throw new ReadError({ file }, { problem: `There is no sheet called ${quote(sheet)}.`, fix });
   }
   const filled = [...sheets.keys()].filter((at) => sheets[at].rows.some((row) => row.some(isFilled)));
   filled.sort((a, b) => Number(sheets[a].hidden ?? false) - Number(sheets[b].hidden ?? false));
   // A cover sheet may hold a few numbers too, but seldom under a header.
-  const merit = ({ header, body, columns }: Table): number =>
-    columns.some(({ kind }) => kind === "number")
+  const merit = ({ header, body, findings }: Table): number =>
+    [...findings.values()].some(({ kind, isLabel }) => kind === "number" || isLabel)
       ? 2 + Number(header >= 0 && body.length > 1)
       : Number(body.length > 0);
   let best: Table | undefined;
   for (const at of filled) {
-    const table = surveySheet(source, at, headerRow);
+    const table = surveySheet(source, at, options);
     if (!best || merit(table) > merit(best)) best = table;
     if (merit(best) === 3) break;
   }
@@ -141,8 +137,8 @@ export function openTable(source: TableSource, { sheet, headerRow }: TableOption
  * @throws ReadError if the sheet does not exist or every cell is empty.
  */
 export function surveyTable(source: TableSource, options: Pick<TableOptions, "sheet" | "headerRow"> = {}): Survey {
-  const { sheet, header, body, columns, notes } = openTable(source, options);
-  return { sheet, header, body, columns, notes };
+  const { sheet, header, body, columns, notes, doubts } = openTable(source, options);
+  return { sheet, header, body, columns, notes: [...notes, ...doubts] };
 }
 
 /**

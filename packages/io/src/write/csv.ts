@@ -4,26 +4,20 @@ import { type Outcome, solutionOf } from "../explain/verdict.js";
 import { FORMULA } from "../files/delimited.js";
 import { readingOf, type Subject } from "../instance-table.js";
 import type { Cell } from "../source.js";
-import { allocationRows } from "./rows.js";
+import { type Listing, linesOf } from "./listing.js";
+import { allocationListing } from "./rows.js";
 
 const BATCH = 10_000;
 
 /** An apostrophe keeps a spreadsheet from running the text. A signed number is no formula. */
 function defused(cell: Cell): Cell {
-  return typeof cell === "string" && FORMULA.test(cell) && !/^[+-][\d.,]*$/.test(cell) ? `'${cell}` : cell;
+  return typeof cell === "string" && FORMULA.test(cell) && !/^[+-]\p{Sc}?[\d.,]* ?[%\p{Sc}]?$/u.test(cell)
+    ? `'${cell}`
+    : cell;
 }
 
-/**
- * The user's own rows with an `agent` column, by default with the input's delimiter. Text beyond ASCII gets a
- * byte-order mark, without which Excel garbles it.
- *
- * @throws InputError if the result has no allocation.
- */
-export function toCsv(subject: Subject, result: Outcome, options: { delimiter?: string } = {}): string {
-  const reading = readingOf(subject);
-  const solution = solutionOf(result);
-  if (!solution) throw new InputError("The result has no allocation to list. Write it as JSON, xlsx or HTML instead.");
-  const delimiter = options.delimiter ?? reading.table?.cells.delimiter ?? ",";
+/** By default with the table's delimiter. Text beyond ASCII gets a byte-order mark, without which Excel garbles it. */
+export function writeCsv(listing: Listing, delimiter = listing.table?.cells.delimiter ?? ","): string {
   const parts: string[] = [];
   let batch: Cell[][] = [];
   const flush = (): void => {
@@ -32,11 +26,24 @@ export function toCsv(subject: Subject, result: Outcome, options: { delimiter?: 
     parts.push(new TextDecoder().decode(new TextEncoder().encode(text)));
     batch = [];
   };
-  for (const row of allocationRows(reading, solution.allocation)) {
+  for (const row of linesOf(listing, true)) {
     if (batch.length === BATCH) flush();
     batch.push(row.map(defused));
   }
   flush();
   const text = parts.join("");
   return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
+}
+
+/**
+ * The user's own rows with an `agent` column, by default with the input's delimiter. A workbook's cells come as the
+ * sheet shows them, with no digit lost.
+ *
+ * @throws InputError if the result has no allocation.
+ */
+export function toCsv(subject: Subject, result: Outcome, options: { delimiter?: string } = {}): string {
+  const reading = readingOf(subject);
+  const solution = solutionOf(result);
+  if (!solution) throw new InputError("The result has no allocation to list. Write it as JSON, xlsx or HTML instead.");
+  return writeCsv(allocationListing(reading, solution.allocation), options.delimiter ?? reading.table?.cells.delimiter);
 }

@@ -3,7 +3,7 @@ import { explain } from "../explain/explain.js";
 import type { AgentReport, Explanation, Holding } from "../explain/explanation.js";
 import type { Outcome } from "../explain/verdict.js";
 import type { Subject } from "../instance-table.js";
-import { grouped, percent } from "../wording.js";
+import { grouped, percent, separatorFor } from "../wording.js";
 import { STYLE } from "./html-style.js";
 
 const MOST_IN_MATRIX = 50;
@@ -90,7 +90,7 @@ ${scrolling("Envy", `<table class="matrix"><thead><tr><th scope="col">Agent</th>
 }
 
 function agentSection({ label, sentence, items, itemCount }: AgentReport): string {
-  const bundle = `<details${items.length <= OPEN_UP_TO ? " open" : ""}><summary>${counted(itemCount, "item")}</summary><p>${escaped(items.join(", "))}</p></details>`;
+  const bundle = `<details${items.length <= OPEN_UP_TO ? " open" : ""}><summary>${counted(itemCount, "item")}</summary><p>${escaped(items.join(separatorFor(items)))}</p></details>`;
   return `<article><h3>${escaped(label)}</h3><p>${escaped(sentence)}</p>${itemCount > 0 ? bundle : ""}</article>`;
 }
 

@@ -1,85 +1,94 @@
 import type { Allocation } from "@fairdim/model";
 import { formatDecimal } from "@fairdim/model/internal";
-import { makeDistinct } from "../distinct-names.js";
 import { ownersIn } from "../positions.js";
-import type { Reading, TableUse } from "../reading.js";
-import type { Cell } from "../source.js";
+import type { ColumnUse, Reading, TableUse } from "../reading.js";
+import { type Cell, textOf } from "../source.js";
 import { fold } from "../table/headers.js";
-import { findColumn } from "../table/survey.js";
+import { findColumn } from "../table/table.js";
+import type { AddedColumn, Listing } from "./listing.js";
 
-/** Some copies of one item that go to one agent. Without quantities, one item. */
-interface Parcel {
+/** For each line, some copies of one item that go to one agent. Without quantities, one item. */
+interface Parcels {
   /** The item's position before copying, and the position of one of its copies. */
-  original: number;
-  item: number;
-  agent: number;
-  count: number;
+  originals: number[];
+  items: number[];
+  agents: number[];
+  counts: number[];
 }
 
 /** The headers of an added column of item names: the first, or the second if the table has its own `item`. */
 export const ITEM_HEADERS = ["item", "fairdim item"] as const;
 
-function* parcelsOf({ instance, copies }: Reading, allocation: Allocation): Generator<Parcel> {
+function parcelsOf({ instance, copies }: Reading, allocation: Allocation): Parcels {
   const owners = ownersIn(instance, allocation);
+  if (!copies) {
+    const items = Array.from(owners.keys());
+    return { originals: items, items, agents: Array.from(owners), counts: [] };
+  }
+  const parcels: Parcels = { originals: [], items: [], agents: [], counts: [] };
   for (let item = 0; item < owners.length; ) {
-    if (!copies) {
-      yield { original: item, item, agent: owners[item++], count: 1 };
-      continue;
-    }
     const [first, original] = [item, copies.of[item]];
     const counts = new Map<number, number>();
     for (; copies.of[item] === original; item++) counts.set(owners[item], (counts.get(owners[item]) ?? 0) + 1);
-    for (const [agent, count] of [...counts].sort(([a], [b]) => a - b)) yield { original, item: first, agent, count };
+    for (const [agent, count] of [...counts].sort(([a], [b]) => a - b)) {
+      parcels.originals.push(original);
+      parcels.items.push(first);
+      parcels.agents.push(agent);
+      parcels.counts.push(count);
+    }
   }
+  return parcels;
 }
 
-/** The user's own rows, in their order, with the agent beside each. Where agents have rows, the receiver's row. */
-function* ownRows(reading: Reading, table: TableUse, itemRows: Int32Array, allocation: Allocation): Generator<Cell[]> {
-  const { instance, copies } = reading;
-  const { columns, cells, renamed } = table;
-  const names = copies?.names ?? instance.items;
-  const withRole = (role: string): number => columns.findIndex((column) => column.role === role);
-  const header = columns.map(({ name }) => name);
-  const [quantityAt, idAt, valuerAt] = [withRole("copies"), withRole("id"), withRole("agent")];
-  const nameAt = renamed || idAt < 0 ? header.push(ITEM_HEADERS[findColumn(table, "item") ? 1 : 0]) - 1 : idAt;
-  // A column called agent is filled in anew, unless it holds something that the instance was made from.
-  let agentAt = header.findIndex((name) => fold(name) === "agent");
-  if (agentAt >= 0 && !["unused", "pin", "agent"].includes(columns[agentAt].role)) {
-    header[agentAt] += " (input)";
-    agentAt = -1;
-  }
-  if (agentAt < 0) agentAt = header.push("agent") - 1;
-  yield header;
-  for (const { original, agent, count } of parcelsOf(reading, allocation)) {
-    const source = cells.rows[itemRows[(valuerAt < 0 ? 0 : agent * names.length) + original]];
-    const row = columns.map(({ index, role }) => source?.[index] ?? (!source && role === "dimension" ? 0 : ""));
-    if (nameAt !== idAt || !source) row[nameAt] = names[original];
-    row[agentAt] = instance.agents[agent];
-    if (quantityAt >= 0) row[quantityAt] = count;
-    yield row;
-  }
+/** A column of the items' names, unless the table's own cells give them. */
+export function nameColumns(table: Pick<TableUse, "columns" | "renamed">, names: ArrayLike<Cell>): AddedColumn[] {
+  if (!table.renamed && table.columns.some(({ role }) => role === "id")) return [];
+  return [{ name: ITEM_HEADERS[findColumn(table, "item") ? 1 : 0], cells: names }];
 }
 
-/** For an input without a row for each item: the item, its agent, and its values to that agent. */
-function* freshRows(reading: Reading, allocation: Allocation): Generator<Cell[]> {
-  const { agents, items, dimensions, identical, units, exponents } = reading.instance;
-  const { copies } = reading;
-  const header = ["item", "agent", ...(copies ? ["quantity"] : []), ...dimensions];
-  makeDistinct(header, fold);
-  yield header;
-  for (const { original, item, agent, count } of parcelsOf(reading, allocation)) {
-    const table = identical ? 0 : agent;
-    const values = dimensions.map((_, at) => {
-      const whole = units[(table * items.length + item) * dimensions.length + at];
-      const text = formatDecimal(whole, exponents[table * dimensions.length + at]);
-      return whole < 1e15 ? Number(text) : text;
-    });
-    yield [copies?.names[original] ?? items[item], agents[agent], ...(copies ? [count] : []), ...values];
-  }
+/** A column called agent is filled in anew only if it holds nothing but agents, as an earlier division does. */
+function agentColumnOf({ columns, cells, body }: TableUse, agents: readonly string[]): ColumnUse | undefined {
+  const column = columns.find(({ name }) => fold(name) === "agent");
+  if (column?.role !== "unused") return column?.role === "pin" || column?.role === "agent" ? column : undefined;
+  const known = new Set(agents.map(fold));
+  const isAgent = (text: string): boolean => /^\d{0,2}$/.test(text) || known.has(fold(text));
+  return body.every((row) => isAgent(textOf(cells.rows[row][column.index]))) ? column : undefined;
 }
 
-/** An allocation as a table, header first. With quantities, an item has a row for each agent that gets some. */
-export function allocationRows(reading: Reading, allocation: Allocation): Iterable<Cell[]> {
-  const { table } = reading;
-  return table?.itemRows ? ownRows(reading, table, table.itemRows, allocation) : freshRows(reading, allocation);
+/** An allocation as lines. With quantities, an item has a line for each agent that gets some. */
+export function allocationListing(reading: Reading, allocation: Allocation): Listing {
+  const { instance, table, copies } = reading;
+  const { originals, items, agents, counts } = parcelsOf(reading, allocation);
+  const allNames = copies?.names ?? instance.items;
+  const names = originals.map((original) => allNames[original]);
+  const agent = { name: "agent", cells: agents.map((at) => instance.agents[at]) };
+  const itemRows = table?.itemRows;
+  if (!itemRows) {
+    // No row describes an item, so a line has the item, its agent, and its values to that agent.
+    const { dimensions, identical, units, exponents } = instance;
+    const values = dimensions.map((name, at) => ({
+      name,
+      cells: items.map((item, line) => {
+        const valuer = identical ? 0 : agents[line];
+        const whole = units[(valuer * instance.items.length + item) * dimensions.length + at];
+        const text = formatDecimal(whole, exponents[valuer * dimensions.length + at]);
+        return whole < 1e15 ? Number(text) : text;
+      }),
+    }));
+    const quantity = copies ? [{ name: "quantity", cells: counts }] : [];
+    return { columns: [{ name: "item", cells: names }, agent, ...quantity, ...values] };
+  }
+  const inPlaceOf = (role: ColumnUse["role"], cells: Cell[]): AddedColumn[] =>
+    table.columns.filter((column) => column.role === role).map(({ name, index }) => ({ name, cells, replaces: index }));
+  // Where each agent has rows of its own, the line is the receiver's row, which may be absent.
+  const perAgent = table.columns.some(({ role }) => role === "agent");
+  return {
+    table,
+    rows: originals.map((original, line) => itemRows[(perAgent ? agents[line] * allNames.length : 0) + original]),
+    columns: [
+      ...(perAgent ? inPlaceOf("id", names) : nameColumns(table, names)),
+      ...inPlaceOf("copies", counts),
+      { ...agent, replaces: agentColumnOf(table, instance.agents)?.index },
+    ],
+  };
 }

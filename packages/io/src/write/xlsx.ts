@@ -1,13 +1,30 @@
-import type { Outcome } from "../explain/verdict.js";
+import { explain } from "../explain/explain.js";
+import { type Outcome, solutionOf } from "../explain/verdict.js";
 import { readingOf, type Subject } from "../instance-table.js";
+import { recordInput } from "./json.js";
+import { allocationListing } from "./rows.js";
+import type { WorkbookContent } from "./workbook.js";
+
+/** The code for workbooks is loaded on the first call. */
+export async function writeXlsx(content: WorkbookContent): Promise<Uint8Array> {
+  return (await import("./workbook.js")).writeWorkbook(content);
+}
 
 /**
- * A workbook with the user's own rows and an `agent` column, a summary, and the settings for a later check. The
- * workbook library is loaded on the first call.
+ * A workbook with the user's own rows and an `agent` column, a summary, and the settings for a later check. If the
+ * cells were read from an xlsx workbook and not changed since, it is that workbook, with all that it had.
  *
- * @throws InputError if there are more rows than a worksheet holds.
+ * @throws InputError if there are more rows, or longer names, than a worksheet holds.
  */
 export async function toXlsx(subject: Subject, result: Outcome): Promise<Uint8Array> {
-  const { writeWorkbook } = await import("./workbook.js");
-  return writeWorkbook(readingOf(subject), result);
+  const { summarySheet } = await import("./summary-sheet.js");
+  const reading = readingOf(subject);
+  const solution = solutionOf(result);
+  const { version, notion, criterion, chores, rules } = result;
+  return writeXlsx({
+    reading,
+    listing: solution && allocationListing(reading, solution.allocation),
+    sheets: [summarySheet(explain(reading, result, { mostEnvies: 500 }))],
+    settings: { version, notion, criterion, chores, rules, input: recordInput(reading) },
+  });
 }

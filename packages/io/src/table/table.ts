@@ -1,0 +1,81 @@
+import { quote, suggest } from "@fairdim/model/internal";
+import { type Place, ReadError } from "../read-error.js";
+import type { Column, Survey } from "../reading.js";
+import { type Cell, columnLetters, type Sheet } from "../source.js";
+import { fold } from "./headers.js";
+
+/** What a column seems to hold, and how sure that is. */
+export interface Finding {
+  kind: Column["kind"];
+  /** Why it is left out by default, if its kind does not say it all. */
+  reason?: string;
+  /** What to say beside the verdict if the user did not choose the columns. It follows the column's name. */
+  doubt?: string;
+  /** Numbers that were judged to be labels. In a matrix they are values, and they serve if nothing else does. */
+  isLabel?: boolean;
+  mayName?: boolean;
+  /** Mostly not plain numbers. By default it is left out, with the reason, if it cannot be read. */
+  isTentative?: boolean;
+  /** If chosen it is added up, whatever its kind. */
+  isAmounts?: boolean;
+  hasUnits?: boolean;
+}
+
+/** What is said about a table. Both lists grow as it is read. */
+export interface Remarks {
+  notes: string[];
+  /** Guesses that would change the result if they were wrong. */
+  doubts: string[];
+}
+
+/** A surveyed table with its cells. */
+export interface Table extends Survey, Remarks {
+  file: string;
+  cells: Sheet;
+  findings: Map<Column, Finding>;
+  /** The row that words a survey's questions. */
+  questions?: readonly Cell[];
+  /** The rows that were taken out of the body for a missing value. */
+  skipped?: Int32Array;
+}
+
+/** The columns whose cells, joined by a space, name an item. With none, the items are numbered. */
+export type Naming = Column[];
+
+/** The job of each column of a table. */
+export interface Roles {
+  id?: Column;
+  /** The id and, after given names, the surnames. */
+  naming: Naming;
+  agent?: Column;
+  member?: Column;
+  copies?: Column;
+  pin?: Column;
+  /** An agent column that says who holds each item, as in a saved result, and not whose values a row has. */
+  holder?: Column;
+  /** In the order asked for. */
+  values: { column: Column; category: boolean }[];
+}
+
+export function placeIn({ file, cells }: Table, row?: number, column?: Column): Place {
+  return {
+    file,
+    ...(cells.name !== "" && { sheet: cells.name }),
+    ...(row !== undefined && { row }),
+    ...(column && { column: column.index, header: column.name }),
+  };
+}
+
+export function findColumn({ columns }: Pick<Survey, "columns">, name: string): Column | undefined {
+  const wanted = fold(name);
+  return columns.find((column) => column.name === name) ?? columns.find((column) => fold(column.name) === wanted);
+}
+
+/** The column with this header or, failing that, with these letters. */
+export function requireColumn(table: Table, name: string): Column {
+  const column = findColumn(table, name) ?? table.columns.find(({ index }) => columnLetters(index) === name);
+  if (column) return column;
+  const names = table.columns.map((known) => known.name);
+  const place = placeIn(table, table.header < 0 ? undefined : table.header);
+  throw new ReadError(place, { problem: `There is no column called ${quote(name)}.`, fix: suggest(name, names) });
+}
