@@ -37,11 +37,10 @@ async function solveWithEachEngine(command) {
   await page.goto(address, { timeout: 0 });
   expect(seen.errors).toEqual([]);
   for (const engine of ENGINES) {
-    const workers = seen.workers;
     const result = await page.evaluate((args) => window.solve(...args), [INSTANCE, optionsOf(engine)]);
     expect(result, engine).toMatchObject(expectedOf(engine));
-    if (["ilp", "sat", "dp"].includes(engine)) expect(seen.workers, engine).toBeGreaterThan(workers);
   }
+  expect(seen.workers).toBeGreaterThan(0);
   expect(seen).toMatchObject({ errors: [], webAssembly: true });
   await page.close();
 }

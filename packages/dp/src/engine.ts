@@ -1,5 +1,12 @@
 import type { Answer, Instance, InstanceInput, Question } from "@fairdim/model";
-import { ask, type Outcome, type Problem, wholeNumber } from "@fairdim/model/internal";
+import {
+  ask,
+  type OptionTable,
+  type Outcome,
+  type Problem,
+  QUESTION_OPTIONS,
+  wholeNumber,
+} from "@fairdim/model/internal";
 import type { StateBudget } from "./budget.js";
 import { decideStrong } from "./strong.js";
 import type { TableLimits } from "./table.js";
@@ -7,8 +14,10 @@ import { decideWeak } from "./weak.js";
 
 export interface DpQuestion extends Question, StateBudget {}
 
+const DP_OPTIONS: OptionTable<DpQuestion> = { ...QUESTION_OPTIONS, maxStates: "any", maxMegabytes: "any" };
+
 /** Theorem 10 or Theorem 11, as the problem's notion asks. */
-export function decide(problem: Problem, c: number, limits: TableLimits): Outcome {
+export function decide(problem: Problem, c: number, limits: TableLimits): Outcome | Promise<Outcome> {
   const { agentCount, itemCount, chores, criterion, restrictions } = problem;
   // Both proofs set this case aside: with at most c items each, a whole bundle can be removed.
   if (itemCount <= agentCount * c && restrictions.length === 0 && (chores || criterion === "envy")) {
@@ -30,5 +39,5 @@ export async function decideByDp(instance: Instance | InstanceInput, question: D
     const given = question?.[field];
     budget[field] = given === undefined || given === Infinity ? given : wholeNumber(given, field, 1);
   }
-  return ask((problem, c, { deadline }) => decide(problem, c, { deadline, ...budget }), instance, question);
+  return ask((problem, c, limits) => decide(problem, c, { ...limits, ...budget }), instance, question, DP_OPTIONS);
 }

@@ -87,7 +87,7 @@ function removalFor({ claim, kind }: Slot, c: number, owners: Int32Array, table:
  * The paper places X_ii' in A_i. It is removed from the envied bundle, so here it lies in A_i'; sets for the same
  * envied agent may overlap.
  */
-export function decideStrong(problem: Problem, c: number, limits: TableLimits): Outcome {
+export function decideStrong(problem: Problem, c: number, limits: TableLimits): Outcome | Promise<Outcome> {
   return decideByTable(
     problem,
     limits,

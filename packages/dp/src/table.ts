@@ -1,4 +1,12 @@
-import { agentClasses, type Limits, type Outcome, type Problem } from "@fairdim/model/internal";
+import {
+  agentClasses,
+  type Limits,
+  type Outcome,
+  outOfTime,
+  type Problem,
+  paced,
+  type Steps,
+} from "@fairdim/model/internal";
 import { Accounts, type Bookkeeping, LOST, SAFE } from "./accounts.js";
 import { Budget, Exhausted, type StateBudget } from "./budget.js";
 import { roleOf } from "./gauge.js";
@@ -7,12 +15,16 @@ import { recipientsOf, refusalOf } from "./rules.js";
 import { Sequence } from "./sequence.js";
 import { symmetryKey } from "./symmetry.js";
 
-export interface TableLimits extends Pick<Limits, "deadline">, StateBudget {
+export interface TableLimits extends Pick<Limits, "deadline" | "signal">, StateBudget {
   /** The states kept in each layer by the passes that come before the full one. */
   narrowPasses?: readonly number[];
 }
 
+type Ending = "safe" | "paused" | "done";
+
 const NARROW_PASSES = [32, 2048];
+/** Accounts that are advanced between two chances to pause: a few milliseconds. */
+const STRIDE = 2048;
 
 /**
  * The table of Theorems 10 and 11, kept as the set of states that are reachable after each item.
@@ -51,25 +63,34 @@ export class Table {
    * Fills the table, extending only the `breadth` least strained states of each layer.
    * An allocation is one whatever the breadth, but there is a refutation only if no state was left out.
    */
-  fill(breadth: number): Int32Array | "refuted" | "inconclusive" {
+  *fill(breadth: number): Steps<Int32Array | "refuted" | "inconclusive"> {
     const { items } = this.sequence;
     this.layer = this.budget.fit(this.layer, this.width);
     this.layer.set(this.accounts.open());
     let complete = true;
     let [first, count] = [0, 1];
-    let live = [0] as Iterable<number>;
+    let live: IterableIterator<number> = [0].values();
     for (let position = 0; position < items.length; position++) {
       this.accounts.moveTo(position);
-      const safe = this.extend(live, first, first + count, this.recipients(items[position]));
+      this.keys.clear();
+      const recipients = this.recipients(items[position]);
+      let ending: Ending = "paused";
+      while (ending === "paused") {
+        yield;
+        ending = this.extend(live, first, first + count, recipients);
+      }
       [first, count] = [first + count, this.keys.size];
       [this.layer, this.nextLayer] = [this.nextLayer, this.layer];
       if (count === 0) return complete ? "refuted" : "inconclusive";
       const strains = this.strains.subarray(0, count);
-      if (safe) live = [count - 1];
+      if (ending === "safe") live = [count - 1].values();
       else if (count <= breadth) live = strains.keys();
       else {
         complete = false;
-        live = [...strains.keys()].sort((a, b) => strains[a] - strains[b]).slice(0, breadth);
+        live = [...strains.keys()]
+          .sort((a, b) => strains[a] - strains[b])
+          .slice(0, breadth)
+          .values();
       }
     }
     // After the last item every account is safe or lost, so the last layer is the one state in which all are safe.
@@ -82,12 +103,18 @@ export class Table {
 
   /**
    * Gives the current item to each recipient in each live state. `first` and `nextFirst` number the two layers' first
-   * states. Stops and returns true at a state whose accounts are all safe, as no other can do better.
+   * states. Stops at a state whose accounts are all safe, as no other can do better, and pauses after a stride.
    */
-  private extend(live: Iterable<number>, first: number, nextFirst: number, recipients: readonly number[]): boolean {
+  private extend(
+    live: IterableIterator<number>,
+    first: number,
+    nextFirst: number,
+    recipients: readonly number[],
+  ): Ending {
     const { accounts, budget, keys, layer, width } = this;
     const state = new Int32Array(width);
-    keys.clear();
+    let advanced = 0;
+    // Leaving this loop does not close an array's iterator, so the next call goes on from there.
     for (const parent of live) {
       for (const receiver of recipients) {
         budget.spend(width + 1);
@@ -103,10 +130,12 @@ export class Table {
         if (slot < width || keys.add(this.keyOf(state)) < index) continue;
         this.store(state, index, strain);
         this.link(nextFirst + index, first + parent, receiver);
-        if (safe) return true;
+        if (safe) return "safe";
       }
+      advanced += recipients.length * width;
+      if (advanced >= STRIDE) return "paused";
     }
-    return false;
+    return "done";
   }
 
   private store(state: Int32Array, index: number, strain: number): void {
@@ -134,15 +163,17 @@ export function decideByTable(
   limits: TableLimits,
   bookkeepingFor: (budget: Budget) => Bookkeeping,
   conclude: (owners: Int32Array, table: Table, budget: Budget) => Outcome,
-): Outcome {
-  const refusal = refusalOf(problem);
-  if (refusal) return refusal;
+): Outcome | Promise<Outcome> {
+  return refusalOf(problem) ?? paced(passes(problem, limits, bookkeepingFor, conclude), limits.signal, outOfTime);
+}
+
+function* passes(...[problem, limits, bookkeepingFor, conclude]: Parameters<typeof decideByTable>): Steps<Outcome> {
   const { deadline, narrowPasses = NARROW_PASSES } = limits;
   const budget = new Budget(deadline, limits);
   try {
     const table = new Table(problem, bookkeepingFor(budget), budget);
     for (let pass = 0; ; pass++) {
-      const filled = table.fill(narrowPasses[pass] ?? Infinity);
+      const filled = yield* table.fill(narrowPasses[pass] ?? Infinity);
       if (filled === "refuted") return { status: "refuted" };
       if (filled !== "inconclusive") return conclude(filled, table, budget);
     }

@@ -42,7 +42,7 @@ function topValues(c: number): Bookkeeping {
  *
  * The state holds values and not items, so no removals come back. They are each pool's c largest items.
  */
-export function decideWeak(problem: Problem, c: number, limits: TableLimits): Outcome {
+export function decideWeak(problem: Problem, c: number, limits: TableLimits): Outcome | Promise<Outcome> {
   return decideByTable(
     problem,
     limits,

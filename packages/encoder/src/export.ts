@@ -10,7 +10,7 @@ import { dimacsLines, lpLines, opbLines } from "./solver-files.js";
 import { type ExportFormat, fingerprintOf, nameVariables, type VariableMap } from "./variable-map.js";
 import { Overrun, sumOf, type ZeroOneModel } from "./zero-one.js";
 
-export interface ExportOptions extends Omit<EncoderQuestion, "timeLimit" | "seed"> {
+export interface ExportOptions extends Omit<EncoderQuestion, "timeLimit" | "seed" | "signal"> {
   format: ExportFormat;
 }
 

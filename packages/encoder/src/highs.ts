@@ -1,7 +1,7 @@
-import type { Limits } from "@fairdim/model/internal";
+import { type Limits, paced, type Steps } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
 import { TUNING } from "./tuning.js";
-import { Overrun, type Row, withoutNegations } from "./zero-one.js";
+import { Overrun, overrunTime, type Row, withoutNegations } from "./zero-one.js";
 
 let loading: Promise<Highs> | undefined;
 
@@ -64,6 +64,19 @@ function run(highs: Highs, data: ModelData, { deadline, seed }: Limits): Uint8Ar
   });
 }
 
+/** HiGHS cannot pause. So that a signal is seen, it is stopped and starts over, each time for twice as long. */
+function* tries(highs: Highs, data: ModelData, limits: Limits): Steps<Uint8Array | undefined> {
+  for (let time = limits.signal ? TUNING.firstIlpTry : Infinity; ; time *= 2) {
+    const deadline = Math.min(limits.deadline, Date.now() + time);
+    try {
+      return run(highs, data, { ...limits, deadline });
+    } catch (error) {
+      if (!(error instanceof Overrun) || deadline === limits.deadline) throw error;
+    }
+    yield;
+  }
+}
+
 /**
  * Rounded values by variable that HiGHS takes to meet the rows, or nothing if it finds the rows infeasible.
  *
@@ -76,7 +89,7 @@ export async function solveRows(
 ): Promise<Uint8Array | undefined> {
   loading ??= loadHighs();
   try {
-    return run(await loading, modelData(variableCount, rows), limits);
+    return await paced(tries(await loading, modelData(variableCount, rows), limits), limits.signal, overrunTime);
   } catch (error) {
     if (error instanceof Overrun) throw error;
     // After an abort, the WebAssembly instance cannot be used again.

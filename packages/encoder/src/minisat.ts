@@ -1,8 +1,8 @@
-import type { Limits } from "@fairdim/model/internal";
+import { type Limits, paced, type Steps } from "@fairdim/model/internal";
 import type { Clauses } from "./clauses.js";
 import { type MiniSat, newMiniSat } from "./load-minisat.js";
 import { TUNING } from "./tuning.js";
-import { Overrun } from "./zero-one.js";
+import { Overrun, overrunTime } from "./zero-one.js";
 
 /**
  * logic-solver offers no time limit, but the MiniSat in it can be given a budget of propagations, in a field of its
@@ -25,13 +25,19 @@ const DEFAULT_RANDOM_SEED = 91648253;
  * what it has learnt between them. `_solve` lifts the budget as it starts and then prints a banner, so the budget is
  * set from inside `print`.
  */
-function search(minisat: MiniSat, solver: number, stillOpen: () => boolean, deadline: number): boolean {
+function* search(
+  minisat: MiniSat,
+  solver: number,
+  stillOpen: () => boolean,
+  { deadline, signal }: Limits,
+): Steps<boolean> {
   const { HEAP8, HEAP32, HEAPU32 } = minisat;
   const [start, end] = FIELD.learntLimits.map((offset) => solver + offset);
   const [done, budget] = [FIELD.propagations, FIELD.propagationBudget].map((offset) => (solver + offset) >> 2);
   HEAP32[(solver + FIELD.verbosity) >> 2] = 1;
   let learntLimits: Int8Array | undefined;
   for (let slice = TUNING.firstSatSlice; stillOpen(); ) {
+    yield;
     const began = Date.now();
     if (began >= deadline) throw new Overrun("time");
     const until = HEAPU32[done] + HEAPU32[done + 1] * 2 ** 32 + Math.ceil(slice);
@@ -44,12 +50,16 @@ function search(minisat: MiniSat, solver: number, stillOpen: () => boolean, dead
     learntLimits = HEAP8.slice(start, end);
     const now = Date.now();
     const fitting = (slice * (deadline - now)) / Math.max(1, now - began);
-    slice = Math.max(TUNING.firstSatSlice, Math.min(2 * slice, fitting / 4));
+    slice = Math.max(
+      TUNING.firstSatSlice,
+      Math.min(2 * slice, fitting / 4, signal ? TUNING.abortableSatSlice : Infinity),
+    );
   }
   return false;
 }
 
-function run(minisat: MiniSat, clauses: Clauses, { deadline, seed }: Limits): Uint8Array | undefined {
+function* run(minisat: MiniSat, clauses: Clauses, limits: Limits): Steps<Uint8Array | undefined> {
+  const { deadline, seed } = limits;
   const { HEAP8, HEAP32, HEAPF64 } = minisat;
   minisat._createTheSolver();
   const solver = HEAP32[SOLVER_POINTER >> 2];
@@ -68,10 +78,12 @@ function run(minisat: MiniSat, clauses: Clauses, { deadline, seed }: Limits): Ui
   let added = 0;
   for (const clause of clauses) {
     if (!add(clause)) return undefined;
-    if (++added % 4096 === 0 && Date.now() >= deadline) throw new Overrun("time");
+    if (++added % 4096 > 0) continue;
+    if (Date.now() >= deadline) throw new Overrun("time");
+    yield;
   }
   // `_solve` gives 0 both for "no" and for a spent budget. Only after a "no" is even a tautology refused.
-  if (!search(minisat, solver, () => add([1, -1, 0]), deadline)) return undefined;
+  if (!(yield* search(minisat, solver, () => add([1, -1, 0]), limits))) return undefined;
   // Variables count from 1, and MiniSat writes true as 0.
   const solution = minisat._getSolution() - 1;
   return Uint8Array.from({ length: clauses.variableCount + 1 }, (_, variable) => Number(!HEAP8[solution + variable]));
@@ -91,7 +103,7 @@ export async function satisfy(clauses: Clauses, limits: Limits): Promise<Uint8Ar
     exhausted ||= line.startsWith("Cannot enlarge memory");
   };
   try {
-    return run(minisat, clauses, limits);
+    return await paced(run(minisat, clauses, limits), limits.signal, overrunTime);
   } catch (error) {
     throw exhausted ? new Overrun("memory") : error;
   }

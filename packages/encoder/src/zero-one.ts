@@ -27,6 +27,10 @@ export class Overrun extends Error {
   }
 }
 
+export function overrunTime(): never {
+  throw new Overrun("time");
+}
+
 /** What building may take: a count of terms or clauses, and a deadline in `Date.now()` time. */
 export interface Allowance {
   readonly size: number;

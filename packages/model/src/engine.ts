@@ -4,6 +4,8 @@ import { type Certificate, nameCertificate } from "./certificate.js";
 import { InputError, quote } from "./errors.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
 import { wholeNumber } from "./names.js";
+import { type Noted, withNotes } from "./notes.js";
+import { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
 import { compile, type Definition, type Problem } from "./problem.js";
 import { brokenConstraints } from "./rules/constraints.js";
 import { TUNING } from "./tuning.js";
@@ -15,10 +17,23 @@ export interface Question extends Definition {
   timeLimit?: number;
   /** By default 0. */
   seed?: number;
+  /**
+   * With one, the engine works in short turns, between which other events are served. Aborting resolves with
+   * `undecided` and `why: "time"`. It does not reject.
+   */
+  signal?: AbortSignal;
 }
 
+export const QUESTION_OPTIONS: OptionTable<Question> = {
+  c: "any",
+  ...DEFINITION_OPTIONS,
+  timeLimit: "any",
+  seed: "any",
+  signal: "signal",
+};
+
 /** No verdict. Never a "no". */
-export interface Undecided {
+export interface Undecided extends Noted {
   status: "undecided";
   /**
    * `unsupported`: the engine cannot honour the definition or a rule. `precision`: its floating-point answer cannot be
@@ -31,7 +46,9 @@ export interface Undecided {
 
 /** What every engine answers. An allocation has passed the exact checker, and `c` is at most the one asked for. */
 export type Answer =
-  { status: "found"; c: number; allocation: Allocation; certificate: Certificate } | { status: "refuted" } | Undecided;
+  | ({ status: "found"; c: number; allocation: Allocation; certificate: Certificate } & Noted)
+  | ({ status: "refuted" } & Noted)
+  | Undecided;
 
 /** A "no". `exact` is there, and false, if it rests on a floating-point solver. */
 interface Refuted {
@@ -46,6 +63,8 @@ export interface Limits {
   /** In `Date.now()` time, which all threads share. */
   deadline: number;
   seed: number;
+  /** Only on the calling thread. An engine that has one pauses often, and is out of time once it is aborted. */
+  signal?: AbortSignal;
 }
 
 /** The one signature of all engines. A c of `itemCount` or more asks only whether the rules can hold. */
@@ -64,13 +83,19 @@ export function outOfTime(): Undecided {
   return undecided("time", "The time limit was reached.");
 }
 
+/** Why an engine was stopped: by this signal, or else by the clock. */
+export function stoppedBy(signal: AbortSignal | undefined): Undecided {
+  return signal?.aborted ? undecided("time", "The call was aborted.") : outOfTime();
+}
+
 export function deadlineAfter(seconds: number = DEFAULT_SECONDS): number {
   if (typeof seconds === "number" && seconds >= 0) return Date.now() + seconds * 1000;
   throw new InputError(`timeLimit: ${quote(seconds)} cannot be used. Give a number of seconds, 0 or more.`);
 }
 
-export function limitsOf({ timeLimit, seed = 0 }: Pick<Question, "timeLimit" | "seed">): Limits {
-  return { deadline: deadlineAfter(timeLimit), seed: wholeNumber(seed, "seed") };
+export function limitsOf(options: Pick<Question, "timeLimit" | "seed" | "signal">): Limits {
+  const { timeLimit, seed = 0 } = options;
+  return { deadline: deadlineAfter(timeLimit), seed: wholeNumber(seed, "seed"), signal: signalOf(options) };
 }
 
 /** No engine's "yes" is trusted: this puts its allocation through the rules and the exact checker. */
@@ -102,11 +127,20 @@ export function nameAnswer(instance: Instance, confirmed: Confirmed): Answer {
 }
 
 /** Runs an engine for a caller who speaks in names: validates the question, and checks the answer. */
-export async function ask(engine: Engine, input: Instance | InstanceInput, question: Question): Promise<Answer> {
+export async function ask<Asked extends Question>(
+  engine: Engine,
+  input: Instance | InstanceInput,
+  question: Asked,
+  known: OptionTable<Asked>,
+): Promise<Answer> {
+  const slips = checkOptions(question, known);
   const c = wholeNumber(question?.c, "c");
   const limits = limitsOf(question);
+  const { signal, deadline } = limits;
   const instance = createInstance(input);
   const problem = compile(instance, question);
-  const outcome = await engine(problem, Math.min(c, problem.itemCount), limits);
-  return nameAnswer(instance, confirm(problem, c, outcome, limits.deadline));
+  const outcome = signal?.aborted ? outOfTime() : await engine(problem, Math.min(c, problem.itemCount), limits);
+  const aborted = signal?.aborted && outcome.status === "undecided" && outcome.why === "time";
+  const answer = nameAnswer(instance, aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline));
+  return withNotes(answer, slips, instance.notes);
 }

@@ -5,6 +5,7 @@ export type { Value } from "./decimal.js";
 export type { Answer, Question, Undecided } from "./engine.js";
 export { InputError } from "./errors.js";
 export { createInstance, type Instance, type InstanceInput, instanceToJson } from "./instance.js";
+export type { Noted } from "./notes.js";
 export type { Objective } from "./objectives.js";
 export type { Criterion, Definition, Notion } from "./problem.js";
 export type { Infeasible, Result, ResultBasis, Solution, Solved, Unknown } from "./result.js";

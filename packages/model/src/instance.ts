@@ -34,6 +34,8 @@ export interface Instance {
   /** Laid out as `[table][dimension]`. */
   readonly exponents: Int16Array;
   readonly rules?: Rules;
+  /** Present if values had to be rounded, and says which. Results repeat it in their own notes. */
+  readonly notes?: readonly string[];
 }
 
 /** An instance whose values are fetched one by one, so that a reader of large files need not build nested lists. */

@@ -16,6 +16,8 @@ export {
   nameAnswer,
   type Outcome,
   outOfTime,
+  QUESTION_OPTIONS,
+  stoppedBy,
   undecided,
 } from "./engine.js";
 export { counted, printable, quote, quoteList } from "./errors.js";
@@ -23,7 +25,24 @@ export { type InstanceCells, instanceFromCells } from "./instance.js";
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
-export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
+export {
+  distance,
+  entriesOf,
+  entriesOf,
+  type Lookup,
+  type Lookup,
+  listOf,
+  listOf,
+  lookupIn,
+  lookupIn,
+  oneOf,
+  oneOf,
+  suggest,
+  suggest,
+  wholeNumber,
+  wholeNumber,
+} from "./names.js";
+export { withNotes } from "./notes.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
 export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
 export {
@@ -42,3 +61,4 @@ export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/cons
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, limitsSizes, type Restriction, sizeLimits, unknownRestriction } from "./rules/restrictions.js";
 export { agentClasses, itemClasses } from "./symmetry.js";
+export { breather, paced, type Steps } from "./turns.js";

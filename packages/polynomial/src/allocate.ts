@@ -2,7 +2,9 @@ import type { Undecided } from "@fairdim/model";
 import {
   ALL_DIMENSIONS,
   assess,
+  breather,
   claimsOf,
+  outOfTime,
   type Problem,
   type Removal,
   undecided,
@@ -12,7 +14,7 @@ import { exactSolver } from "./exact-solver.js";
 import type { Guarantee } from "./guarantee.js";
 import { highsSolver } from "./highs-solver.js";
 import type { Division, Tools } from "./method.js";
-import { Interrupted, keepDeadline } from "./polytope.js";
+import { Interrupted, keepDeadline, type VertexSolver } from "./polytope.js";
 
 export type Allocated = { status: "found"; owners: Int32Array; removals: Removal[] } | Undecided;
 
@@ -51,11 +53,32 @@ export async function attempt(problem: Problem, guarantee: Guarantee, tools: Too
   }
 }
 
+/** The same solver, which lets other events through before each vertex, and gives up once the signal is aborted. */
+function abortable(solver: VertexSolver, signal: AbortSignal): VertexSolver {
+  const breathe = breather();
+  return {
+    ...solver,
+    async vertex(polytope, parcels) {
+      await breathe();
+      if (signal.aborted) throw new Interrupted(outOfTime());
+      return solver.vertex(polytope, parcels);
+    },
+  };
+}
+
 /** An allocation that meets the guarantee: on HiGHS's vertices if they lead to one, and otherwise on exact ones. */
-export async function allocate(problem: Problem, guarantee: Guarantee, deadline: number): Promise<Allocated> {
+export async function allocate(
+  problem: Problem,
+  guarantee: Guarantee,
+  deadline: number,
+  signal?: AbortSignal,
+): Promise<Allocated> {
   let reason = "";
   for (const solver of [highsSolver(deadline), exactSolver(deadline)]) {
-    const allocated = await attempt(problem, guarantee, { solver, deadline });
+    const allocated = await attempt(problem, guarantee, {
+      solver: signal ? abortable(solver, signal) : solver,
+      deadline,
+    });
     if (allocated.status === "found" || allocated.why !== "precision") return allocated;
     reason = allocated.reason;
   }

@@ -1,5 +1,14 @@
 import type { Answer, Instance, InstanceInput, Question, Undecided } from "@fairdim/model";
-import { ask, confirm, type Engine, type Limits, type Outcome, type Problem, undecided } from "@fairdim/model/internal";
+import {
+  ask,
+  confirm,
+  type Engine,
+  type Limits,
+  type Outcome,
+  type Problem,
+  QUESTION_OPTIONS,
+  undecided,
+} from "@fairdim/model/internal";
 import { allocate } from "./allocate.js";
 import { evenDeal } from "./even-deal.js";
 import { bestGuarantee, guaranteeOf } from "./guarantee.js";
@@ -17,10 +26,10 @@ export async function allocateWithGuarantee(problem: Problem, { deadline }: Limi
 }
 
 /** Finds an allocation whenever c is at least the guarantee, and often below it. It never refutes. */
-export const polynomialEngine: Engine = async (problem, c, { deadline }) => {
+export const polynomialEngine: Engine = async (problem, c, { deadline, signal }) => {
   const guarantee = bestGuarantee(problem);
   if (!("method" in guarantee)) return guarantee;
-  const allocated = await allocate(problem, guarantee, deadline);
+  const allocated = await allocate(problem, guarantee, deadline, signal);
   // Among many agents the best guarantee can take too long, while an even deal takes no time and may be enough.
   const dealt = guaranteeOf(evenDeal, problem);
   const late = allocated.status === "undecided" && allocated.why === "time";
@@ -40,5 +49,5 @@ export const polynomialEngine: Engine = async (problem, c, { deadline }) => {
  * @throws InputError if the instance or the question is malformed.
  */
 export function decideByPolynomial(instance: Instance | InstanceInput, question: Question): Promise<Answer> {
-  return ask(polynomialEngine, instance, question);
+  return ask(polynomialEngine, instance, question, QUESTION_OPTIONS);
 }

@@ -1,5 +1,16 @@
 import type { Answer, Instance, InstanceInput, Question } from "@fairdim/model";
-import { ask, type Limits, type Outcome, outOfTime, type Problem, undecided } from "@fairdim/model/internal";
+import {
+  ask,
+  type Engine,
+  type Limits,
+  type Outcome,
+  outOfTime,
+  type Problem,
+  paced,
+  QUESTION_OPTIONS,
+  type Steps,
+  undecided,
+} from "@fairdim/model/internal";
 import { arithmeticBound } from "./bounds/arithmetic.js";
 import { ifFair } from "./candidate.js";
 import { exactSearchFits, startExactSearch } from "./exact/start.js";
@@ -7,17 +18,18 @@ import { FairnessSearch, localSearchFits } from "./fairness-search.js";
 import { Lots } from "./state/lots.js";
 import { TUNING } from "./tuning.js";
 
-export function branchEngine(problem: Problem, c: number, { deadline }: Limits): Outcome {
+function* branching(problem: Problem, c: number, { deadline }: Limits): Steps<Outcome> {
   if (!exactSearchFits(problem, c)) return undecided("memory", "The instance is too large for depth-first search.");
   const search = startExactSearch(Lots.of(problem), c, { deadline });
   for (;;) {
     const outcome = search.run(TUNING.slice);
     if (outcome) return outcome;
     if (Date.now() >= deadline) return outOfTime();
+    yield;
   }
 }
 
-export function searchEngine(problem: Problem, c: number, { deadline, seed }: Limits): Outcome {
+function* searching(problem: Problem, c: number, { deadline, seed }: Limits): Steps<Outcome> {
   if (arithmeticBound(problem).c > c) return { status: "refuted" };
   const search = new FairnessSearch(Lots.of(problem), seed, deadline);
   const first = search.first();
@@ -26,17 +38,24 @@ export function searchEngine(problem: Problem, c: number, { deadline, seed }: Li
     if (!localSearchFits(problem, c))
       return undecided("incomplete", "Local search found no allocation, and cannot prove that there is none.");
     if (Date.now() >= deadline) return outOfTime();
+    yield;
     found = search.run(c, TUNING.slice);
   }
   return { status: "found", ...found };
 }
+
+export const branchEngine: Engine = (problem, c, limits) =>
+  paced(branching(problem, c, limits), limits.signal, outOfTime);
+
+export const searchEngine: Engine = (problem, c, limits) =>
+  paced(searching(problem, c, limits), limits.signal, outOfTime);
 
 /**
  * Decides exactly, by depth-first branch and bound, whether an allocation is fair up to c. It honours every definition
  * and rule. It runs on the calling thread until it has an answer or the time limit is reached.
  */
 export function decideByBranching(instance: Instance | InstanceInput, question: Question): Promise<Answer> {
-  return ask(branchEngine, instance, question);
+  return ask(branchEngine, instance, question, QUESTION_OPTIONS);
 }
 
 /**
@@ -44,5 +63,5 @@ export function decideByBranching(instance: Instance | InstanceInput, question: 
  * what arithmetic does. It runs on the calling thread until it has an answer or the time limit is reached.
  */
 export function decideByLocalSearch(instance: Instance | InstanceInput, question: Question): Promise<Answer> {
-  return ask(searchEngine, instance, question);
+  return ask(searchEngine, instance, question, QUESTION_OPTIONS);
 }

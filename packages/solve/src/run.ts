@@ -1,14 +1,14 @@
 import type { Limits } from "@fairdim/model/internal";
 import type { EngineName } from "./options.js";
-import { TUNING } from "./tuning.js";
 import type { Platform } from "./workers/platform.js";
+
+export { breather } from "@fairdim/model/internal";
 
 /** The limits that all the work of one call shares. */
 export interface Run extends Limits {
   engine: EngineName | "auto";
   threads: number | undefined;
-  signal: AbortSignal | undefined;
-  /** Engines that refused or failed, in plain words. */
+  /** Slips in the call, and engines that refused or failed, in plain words. */
   notes: Set<string>;
   /** Loaded on first use, so that easy instances pay nothing for it. */
   platform(): Promise<Platform>;
@@ -22,14 +22,22 @@ export function isOver({ signal, deadline }: Run): boolean {
   return signal?.aborted === true || Date.now() >= deadline;
 }
 
-/** Gives a function to await between steps on the calling thread, so that timers, signals and messages are served. */
-export function breather(): () => Promise<void> {
-  let last = Date.now();
-  return async () => {
-    if (Date.now() - last < TUNING.breath) return;
-    await new Promise((resolve) => setTimeout(resolve));
-    last = Date.now();
-  };
+/** What waits on each signal. One listener serves them all, as Node.js warns of a leak at eleven. */
+const watchers = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Calls `stop` when the signal is aborted. Gives a function that ends the watch. */
+export function watch(signal: AbortSignal | undefined, stop: () => void): () => void {
+  if (!signal) return () => {};
+  if (signal.aborted) stop();
+  const stops = watchers.get(signal) ?? new Set();
+  if (!watchers.has(signal)) {
+    watchers.set(signal, stops);
+    signal.addEventListener?.("abort", () => {
+      for (const each of stops) each();
+    });
+  }
+  stops.add(stop);
+  return () => void stops.delete(stop);
 }
 
 /** Waits for `work`, but only until the run is over or `grace` milliseconds later. Undefined if that came first. */
@@ -39,18 +47,17 @@ export async function within<Value>(
   grace = 0,
 ): Promise<Value | undefined> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let stop = (): void => {};
+  let unwatch = (): void => {};
   const over = new Promise<undefined>((resolve) => {
-    stop = () => resolve(undefined);
+    const stop = (): void => resolve(undefined);
     // Timers fire at once if they are longer than 2^31 ms.
     if (deadline - Date.now() < 2 ** 30) timer = setTimeout(stop, Math.max(0, deadline + grace - Date.now()));
-    if (signal?.aborted) stop();
-    signal?.addEventListener("abort", stop);
+    unwatch = watch(signal, stop);
   });
   try {
     return await Promise.race([work, over]);
   } finally {
     clearTimeout(timer);
-    signal?.removeEventListener("abort", stop);
+    unwatch();
   }
 }

@@ -8,7 +8,6 @@ export function startRun(options: Pick<SolveOptions, "engine" | "timeLimit" | "s
     ...limitsOf(options),
     engine: oneOf(options.engine, ["auto", "search", "branch", "ilp", "sat", "dp", "polynomial"], "engine"),
     threads: options.threads === undefined ? undefined : wholeNumber(options.threads, "threads", 1),
-    signal: options.signal,
     notes: new Set(),
     platform: loadPlatform,
   };

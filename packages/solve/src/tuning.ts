@@ -13,7 +13,6 @@ export const TUNING = {
   dimensionsTriedAlone: 30, // dimensions, up to which an explanation first tries each alone
 
   // The calling thread
-  breath: 25, // time for which it computes before it lets other events through
   patience: 1.5e8, // work after which starting workers pays
   patiencePerValue: 400, // more work for each value of a large instance
   firstSlice: 5e4, // work in the first turn
@@ -27,6 +26,8 @@ export const TUNING = {
   copiedValues: 1e6, // values, past which one worker must do, since each holds a copy
   lastAnswerGrace: 60, // time after the deadline for which a search's last report is awaited
   engineGrace: 150, // the same for an engine that answers in one call, before its worker is ended
+  abandonedTime: 1000, // time for which a search whose call has ended may go on, before its worker is ended
+  idleTime: 10_000, // time after which an unused worker ends: memory against starting it again
   heapMegabytes: 2048, // a worker that outgrows this is ended alone, without the process
 
   // When the other engines join in

@@ -46,12 +46,9 @@ async function watched(instance, options, onSpawn = (thread) => thread) {
     threads.push(onSpawn(platform.spawn(), threads.length));
     return threads.at(-1);
   };
-  const result = await solveWithin(instance, options, {
-    ...startRun(options),
-    platform: async () => ({ cores: () => 2, spawn }),
-  });
-  // Hangs, and so fails, if a worker outlives the call.
-  await Promise.all(threads.map(({ died }) => died));
+  const own = { cores: () => 2, spawn };
+  const result = await solveWithin(instance, options, { ...startRun(options), platform: async () => own });
+  await Promise.all(threads.map((thread) => thread.terminate()));
   return { result, started: threads.length };
 }
 
@@ -94,7 +91,7 @@ test("where no worker can start, the calling thread does the work", async () => 
   expect(result).toMatchObject({ status: "optimal", c: 2, notes: [expect.stringContaining("blocked")] });
 });
 
-test("aborting ends the workers and keeps the best so far", async () => {
+test("aborting keeps the best so far", async () => {
   const stop = new AbortController();
   const steps = [];
   const abortOnceRunning = (thread) => {
@@ -150,4 +147,16 @@ test("a cross-check agrees only if every engine that applies gives the same verd
     agree: false,
     engines: { branch: "undecided" },
   });
+});
+
+test("a cross-check asks only the engines that were chosen, and one alone agrees with nothing", async () => {
+  const asked = [];
+  const options = { ...patient, c: 1, engines: ["sat", "dp"], onAnswer: (engine) => asked.push(engine) };
+  const { agree, engines, answers } = await crossCheck(tableTwo, options);
+  expect([agree, engines, asked.sort()]).toEqual([true, { dp: "infeasible", sat: "infeasible" }, ["dp", "sat"]]);
+  expect(answers.ilp).toMatchObject({ status: "undecided", reason: "It was not asked." });
+  const alone = await crossCheck(tableTwo, { ...options, rules: { apart: [["g1", "g2"]] } });
+  expect([alone.agree, alone.engines]).toEqual([false, { sat: "infeasible" }]);
+  await expect(crossCheck(tableTwo, { c: 1, engines: ["dp", "dp"] })).rejects.toThrow("it takes two");
+  await expect(crossCheck(tableTwo, { c: 1, engines: ["dp", "stat"] })).rejects.toThrow('Did you mean "sat"?');
 });

@@ -76,11 +76,13 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
   const { problem } = bounds;
   const host = new EngineHost();
   host.load(problem, run);
+  const breathe = breather();
   if (run.engine !== "branch") {
+    await breathe();
     bounds.raise(arithmeticBound(problem));
+    await breathe();
     if (!bounds.impossible) bounds.record(host.start(), problem.itemCount, "search");
   }
-  const breathe = breather();
   const turns = new Turns(bounds, host);
   const budget =
     (isCounting(problem) ? TUNING.patience / 4 : TUNING.patience) + TUNING.patiencePerValue * problem.values.length;

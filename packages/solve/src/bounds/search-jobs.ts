@@ -25,9 +25,11 @@ export function findingJob(bounds: Bounds, run: Run, worker: WorkerHandle, delay
     weight: () => (localSearchFits(bounds.problem, bounds.upper) ? 1 : 0),
     async step() {
       const { upper, best } = bounds;
-      const start = best === known ? undefined : best?.owners;
+      const isNew = best !== known;
       known = best;
-      const { outcome } = await worker.call((host) => host.find(upper, start, 1e6, stretchEnd(run)));
+      const { outcome } = await worker.call((host, fresh) =>
+        host.find(upper, isNew || fresh ? best?.owners : undefined, 1e6, stretchEnd(run)),
+      );
       bounds.record(outcome, upper, "search");
     },
   };

@@ -1,24 +1,8 @@
-import { type Confirmed, outOfTime } from "@fairdim/model/internal";
-import { type Run, within } from "../run.js";
-import { TUNING } from "../tuning.js";
+import type { Run } from "../run.js";
 import type { WholeEngine } from "../workers/engine-host.js";
 import type { WorkerHandle } from "../workers/handle.js";
 import type { Job } from "../workers/scheduler.js";
 import type { Bounds } from "./bounds.js";
-
-/** Asks an engine, and ends its worker if it outstays the deadline. */
-export async function askWorker(
-  worker: WorkerHandle,
-  name: WholeEngine,
-  c: number,
-  run: Run,
-  deadline: number,
-): Promise<Confirmed> {
-  const answer = worker.call((host) => host.decide(name, c, deadline));
-  const outcome = await within({ ...run, deadline }, answer, TUNING.engineGrace);
-  if (!outcome) await worker.close();
-  return outcome ?? outOfTime();
-}
 
 export interface SolverPlan {
   name: WholeEngine;
@@ -54,6 +38,7 @@ export function solverJob(
     name,
     worker,
     delay,
+    blocked: () => worker.crowded,
     weight() {
       const c = refused ? undefined : nextQuestion();
       return c === undefined ? 0 : weightAt(c);
@@ -66,9 +51,9 @@ export function solverJob(
       };
       bounds.listeners.add(watch);
       const deadline = Math.min(run.deadline, Date.now() + firstTry * 3 ** triesAt(c));
-      const outcome = await askWorker(worker, name, c, { ...run, signal: overtaken.signal }, deadline).finally(() =>
-        bounds.listeners.delete(watch),
-      );
+      const outcome = await worker
+        .decide(name, c, { ...run, signal: overtaken.signal }, deadline)
+        .finally(() => bounds.listeners.delete(watch));
       bounds.record(outcome, c, name);
       // A "no" that is not exact leaves its question open, but to other engines.
       if (outcome.status === "refuted") refutedUpTo = Math.max(refutedUpTo, c);
@@ -90,10 +75,11 @@ export function guaranteeJob(bounds: Bounds, run: Run, worker: WorkerHandle, gua
     name: "polynomial",
     worker,
     delay: -1,
+    blocked: () => worker.crowded,
     weight: () => (!asked && c <= bounds.upper ? 1 : 0),
     async step() {
       asked = true;
-      const outcome = await askWorker(worker, "polynomial", c, run, run.deadline);
+      const outcome = await worker.decide("polynomial", c, run, run.deadline);
       bounds.record(outcome, c, "polynomial");
       if (outcome.status === "undecided" && outcome.why !== "time")
         run.notes.add(`The polynomial engine gave up. ${outcome.reason}`);

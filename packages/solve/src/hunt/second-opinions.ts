@@ -1,6 +1,6 @@
 import type { InstanceInput } from "@fairdim/model";
 import { crossCheck, type ExactEngine } from "../cross-check.js";
-import type { Run } from "../run.js";
+import { type Run, watch } from "../run.js";
 import type { Fairness } from "./shape.js";
 
 export const OPINIONS = 2;
@@ -20,7 +20,7 @@ export async function refuters(
   const stop = (): void => enough.abort();
   const refuted: ExactEngine[] = [];
   if (signal?.aborted) return refuted;
-  signal?.addEventListener("abort", stop);
+  const unwatch = watch(signal, stop);
   const { engines } = await crossCheck(instance, {
     ...fairness,
     timeLimit: Math.max(0, deadline - Date.now()) / 1000,
@@ -31,7 +31,7 @@ export async function refuters(
       if (engine === "ilp" && refuted.includes("sat")) return;
       if (status === "refuted" && refuted.push(engine) === OPINIONS) stop();
     },
-  }).finally(() => signal?.removeEventListener("abort", stop));
+  }).finally(unwatch);
   const dissenter = Object.entries(engines).find(([, verdict]) => verdict === "feasible");
   if (!dissenter) return refuted;
   const question = JSON.stringify({ instance, ...fairness });

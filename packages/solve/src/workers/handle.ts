@@ -1,68 +1,150 @@
-import type { Problem } from "@fairdim/model/internal";
-import { type Remote, wrap } from "comlink";
-import type { Run } from "../run.js";
-import { EngineHost } from "./engine-host.js";
-import type { Platform, Thread } from "./platform.js";
+import { breather, type Confirmed, type Limits, type Problem, stoppedBy } from "@fairdim/model/internal";
+import type { Remote } from "comlink";
+import { type Run, within } from "../run.js";
+import { TUNING } from "../tuning.js";
+import { EngineHost, type WholeEngine } from "./engine-host.js";
+import type { Platform } from "./platform.js";
+import { Pool, type Request } from "./pool.js";
+import type { PoolWorker } from "./pool-worker.js";
 
 export type Host = Remote<EngineHost> | EngineHost;
 
+/** `fresh` says that the host has no state yet: this is the first task, or the worker that held it has died. */
+type Task<Value> = (host: Host, fresh: boolean) => Value | Promise<Value>;
+
+let handles = 0;
+
 /**
- * A workbench on a worker of its own, started on first use. Where no worker can start, as under a page's content
- * security policy, it works on the calling thread instead.
+ * One job's host, seated on a worker of the pool on first use. It does one task at a time. Where no worker can start,
+ * as under a page's content security policy, it works on the calling thread instead.
  */
 export class WorkerHandle {
   private readonly problem: Problem;
   private readonly run: Run;
-  private readonly platform: Platform;
-  private readonly seed: number;
-  private thread: Thread | undefined;
-  private host: Promise<Host> | undefined;
+  private readonly pool: Pool;
+  private readonly limits: Limits;
+  private readonly seat = `seat ${handles++}`;
+  private readonly breathe = breather();
+  private home: PoolWorker | undefined;
+  private local: EngineHost | undefined;
+  /** Gives up the task that waits or runs. */
+  private cancel: (() => void) | undefined;
 
   constructor(problem: Problem, run: Run, platform: Platform, seed: number = run.seed) {
     this.problem = problem;
     this.run = run;
-    this.platform = platform;
-    this.seed = seed;
+    this.pool = Pool.of(platform);
+    this.limits = { deadline: run.deadline, seed };
   }
 
-  /** Rejects if the engine throws or the worker dies. */
-  async call<Value>(use: (host: Host) => Value | Promise<Value>): Promise<Value> {
-    this.host ??= this.open();
-    const host = await this.host;
-    if (this.thread) return this.unlessDead(this.thread, use(host));
-    await new Promise((resolve) => setTimeout(resolve));
-    return use(host);
+  /** Whether `decide` would have to wait for other calls. */
+  get crowded(): boolean {
+    return !this.local && !this.pool.hasRoomAlone(this.run.threads ?? 0);
   }
 
-  /** Ends the worker at once. The next call starts a new one. */
-  async close(): Promise<void> {
-    const { thread } = this;
-    this.thread = this.host = undefined;
-    await thread?.terminate();
+  /** A short stretch of work. Rejects if the engine throws, the worker dies or the handle is closed. */
+  call<Value>(task: Task<Value>): Promise<Value> {
+    return this.perform(task, false);
   }
 
-  private unlessDead<Value>(thread: Thread, answer: Value | Promise<Value>): Promise<Value> {
-    return Promise.race([answer, thread.died.then((cause) => Promise.reject(new Error(cause)))]);
-  }
-
-  private async open(): Promise<Host> {
-    const limits = { deadline: this.run.deadline, seed: this.seed };
-    let thread: Thread | undefined;
+  /**
+   * Asks an engine that cannot pause, and ends its worker if it outstays the deadline. Time spent waiting for a worker
+   * moves the deadline, as far as the run's.
+   */
+  async decide(name: WholeEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
+    const asked = Date.now();
+    let until = deadline;
+    let begin = (): void => {};
+    const begun = new Promise<void>((resolve) => {
+      begin = resolve;
+    });
+    const answer = this.perform((host) => {
+      until = Math.min(run.deadline, deadline + Date.now() - asked);
+      begin();
+      return host.decide(name, c, until);
+    }, true);
     try {
-      thread = this.thread = this.platform.spawn();
-      const host = wrap<EngineHost>(thread.endpoint);
-      await this.unlessDead(thread, host.load(this.problem, limits));
-      return host;
-    } catch (error) {
-      if (this.thread !== thread) throw error; // closed meanwhile
-      this.run.notes.add(`A worker could not start (${causeOf(error)}), so its work ran on the calling thread.`);
-      this.thread = undefined;
-      await thread?.terminate();
-      const host = new EngineHost();
-      host.load(this.problem, limits);
-      return host;
+      await within(run, Promise.race([begun, answer]), TUNING.engineGrace);
+      return (await within({ ...run, deadline: until }, answer, TUNING.engineGrace)) ?? stoppedBy(run.signal);
+    } finally {
+      this.close();
     }
   }
+
+  /** Gives up any task, and frees the state. The next task starts afresh. */
+  close(): void {
+    this.cancel?.();
+    const { home } = this;
+    this.home = undefined;
+    home?.unseat(this.seat);
+    if (home) this.pool.retireIfIdle(home);
+  }
+
+  private perform<Value>(task: Task<Value>, alone: boolean): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      let open = true;
+      let running: PoolWorker | undefined;
+      const runHere = async (fresh: boolean): Promise<void> => {
+        await this.breathe();
+        if (open) resolve(await task(this.local as EngineHost, fresh));
+      };
+      const runOn = async (worker: PoolWorker): Promise<void> => {
+        running = this.home = worker;
+        const fresh = !worker.seats.has(this.seat);
+        worker.seats.add(this.seat);
+        try {
+          if (fresh) await worker.run((table) => table.open(this.seat, this.problem, this.limits));
+          worker.started = true;
+          if (open) resolve(await worker.run(async ({ hosts }) => task(remoteHost(hosts, this.seat), fresh)));
+        } catch (error) {
+          if (worker.started || !worker.dead) reject(error);
+          else request.refuse(error);
+        } finally {
+          running = undefined;
+          // A worker that was had alone must be empty before anybody else is given it.
+          if (alone) worker.unseat(this.seat);
+          this.pool.release(worker);
+        }
+      };
+      const request: Request = {
+        alone,
+        home: this.home,
+        threads: this.run.threads ?? 0,
+        grant: (worker) => void runOn(worker),
+        refuse: (error) => {
+          if (!open) return;
+          this.moveToCallingThread(error);
+          runHere(true).catch(reject);
+        },
+      };
+      this.cancel = () => {
+        if (!open) return;
+        open = false;
+        this.pool.withdraw(request);
+        reject(new Error("it was stopped"));
+        // A search reports back within its stretch. Other calls may have state on its worker, which is then spared.
+        if (alone) running?.end("it was stopped");
+        else running?.endAfter(TUNING.abandonedTime);
+      };
+      if (this.local) runHere(false).catch(reject);
+      else this.pool.request(request);
+    });
+  }
+
+  private moveToCallingThread(error: unknown): void {
+    const cause = causeOf(error);
+    const bundled = /Cannot find module|Invalid URL/.test(cause)
+      ? ' For a bundle, see "Bundlers" in the README of @fairdim/solve.'
+      : "";
+    this.run.notes.add(`A worker could not start (${cause}), so its work ran on the calling thread.${bundled}`);
+    this.local = new EngineHost();
+    this.local.load(this.problem, this.limits);
+  }
+}
+
+/** comlink follows a path of any depth, but its types stop at the first step. */
+function remoteHost(hosts: unknown, seat: string): Remote<EngineHost> {
+  return (hosts as Record<string, Remote<EngineHost>>)[seat];
 }
 
 export function causeOf(error: unknown): string {

@@ -11,18 +11,17 @@ export const platform: Platform = {
       // The parent's flags, such as --input-type, may be illegal for a worker.
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: TUNING.heapMegabytes },
-      // Whatever a solver prints must not mix with the results.
+      // Whatever a solver prints must not mix with the results. Reading these would keep the process alive.
       stdout: true,
       stderr: true,
     });
-    worker.stdout.resume();
-    worker.stderr.resume();
     return {
       endpoint: portEndpoint(worker),
       died: new Promise((resolve) => {
         worker.on("error", (error) => resolve(error.message));
         worker.on("exit", (code) => resolve(`it exited with code ${code}`));
       }),
+      keepAlive: (wanted) => (wanted ? worker.ref() : worker.unref()),
       async terminate() {
         await worker.terminate();
       },

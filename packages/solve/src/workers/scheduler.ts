@@ -2,7 +2,7 @@ import { isOver, type Run, within } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { causeOf, type WorkerHandle } from "./handle.js";
 
-/** One engine's share of the work, on its own worker. */
+/** One engine's share of the work, with a host of its own. */
 export interface Job {
   readonly name: string;
   readonly worker: WorkerHandle;
@@ -10,12 +10,14 @@ export interface Job {
   weight(): number;
   /** Milliseconds that it counts as having had already, so that it starts later than others. */
   readonly delay: number;
+  /** Whether its next step would only wait for other calls, so that any other job should go first. */
+  blocked?(): boolean;
   /** Works for a while, and records what it finds. */
   step(): Promise<void>;
 }
 
 /**
- * Runs jobs, `threads` at a time, until `finished` or the run is over, and then ends their workers. The job that is
+ * Runs jobs, `threads` at a time, until `finished` or the run is over, and then closes their handles. The job that is
  * furthest behind its weight goes next. A job that throws, or whose worker dies, is dropped with a note.
  */
 export async function schedule(jobs: Job[], threads: number, run: Run, finished: () => boolean): Promise<void> {
@@ -36,13 +38,14 @@ export async function schedule(jobs: Job[], threads: number, run: Run, finished:
   try {
     while (!finished() && !isOver(run)) {
       const ready = [...spent].filter(([job]) => !running.has(job) && job.weight() > 0).sort(([, a], [, b]) => a - b);
-      for (const [job] of ready.slice(0, threads - running.size)) running.set(job, launch(job));
+      for (const [job] of ready) if (running.size < threads && !job.blocked?.()) running.set(job, launch(job));
+      if (running.size === 0 && ready.length > 0) running.set(ready[0][0], launch(ready[0][0]));
       if (running.size === 0) break;
       await within(run, Promise.race(running.values()), TUNING.lastAnswerGrace);
     }
     if (!finished()) await within(run, Promise.all(running.values()), TUNING.lastAnswerGrace);
   } finally {
     ended = true;
-    await Promise.all(jobs.map((job) => job.worker.close()));
+    for (const job of jobs) job.worker.close();
   }
 }

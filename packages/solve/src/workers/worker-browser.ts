@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { EngineHost } from "./engine-host.js";
+import { HostTable } from "./host-table.js";
 
-expose(new EngineHost());
+expose(new HostTable());

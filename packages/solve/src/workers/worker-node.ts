@@ -1,6 +1,9 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { expose } from "comlink";
-import { EngineHost } from "./engine-host.js";
+import { HostTable } from "./host-table.js";
 import { portEndpoint } from "./port-endpoint.js";
 
-expose(new EngineHost(), portEndpoint(parentPort as MessagePort));
+// Nobody reads these, so whatever a solver printed would pile up.
+process.stdout.write = process.stderr.write = () => true;
+
+expose(new HostTable(), portEndpoint(parentPort as MessagePort));
