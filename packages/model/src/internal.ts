@@ -25,23 +25,7 @@ export { type InstanceCells, instanceFromCells } from "./instance.js";
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
-export {
-  distance,
-  entriesOf,
-  entriesOf,
-  type Lookup,
-  type Lookup,
-  listOf,
-  listOf,
-  lookupIn,
-  lookupIn,
-  oneOf,
-  oneOf,
-  suggest,
-  suggest,
-  wholeNumber,
-  wholeNumber,
-} from "./names.js";
+export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
 export { withNotes } from "./notes.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
 export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
