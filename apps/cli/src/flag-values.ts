@@ -22,6 +22,12 @@ export function whole(least: number): Parser<number> {
   };
 }
 
+export function cOrAny(text: string): number | "any" {
+  if (text === "any") return text;
+  if (/^\d{1,15}$/.test(text.trim())) return Number(text);
+  throw new InputError(`--c: ${quote(text)} cannot be used. Give a whole number, 0 or more, or "any".`);
+}
+
 export function seconds(text: string, name: string): number {
   if (/^(inf|infinity|none)$/i.test(text)) return Infinity;
   if (/^[\d.]+(e-?\d+)?s?$/.test(text) && Number(text.replace(/s$/, "")) >= 0) return Number.parseFloat(text);

@@ -1,10 +1,10 @@
-import type { Problem } from "@fairdim/model/internal";
+import { holderCount, type Problem } from "@fairdim/model/internal";
 import { lotsOf } from "./lots.js";
 import { addRestrictions } from "./restrictions.js";
 import { orderPeers, orderTwins, restrictToFirstPeers } from "./symmetry.js";
 import { FALSE, type Literal, TRUE, type ZeroOneModel } from "./zero-one.js";
 
-/** For each agent, the items that it may get, each with the literal that says it does. */
+/** For each agent, and then for the leftovers if there may be any, the items that it may get, each with the literal that says it does. */
 export type Bundles = readonly ReadonlyMap<number, Literal>[];
 
 /** One literal for each agent who may get a lot, of which exactly one is true. Two agents share one variable. */
@@ -23,7 +23,7 @@ function chooseOne(model: ZeroOneModel, count: number): Literal[] {
 export function addAssignment(model: ZeroOneModel, problem: Problem): Bundles {
   const lots = lotsOf(problem, model);
   const classes = restrictToFirstPeers(problem, lots);
-  const bundles = Array.from({ length: problem.agentCount }, () => new Map<number, Literal>());
+  const bundles = Array.from({ length: holderCount(problem) }, () => new Map<number, Literal>());
   for (const { items, agents } of lots) {
     model.spend(items.length * agents.length);
     for (const [at, literal] of chooseOne(model, agents.length).entries()) {
@@ -31,7 +31,7 @@ export function addAssignment(model: ZeroOneModel, problem: Problem): Bundles {
     }
   }
   const holds = (agent: number, item: number): Literal => bundles[agent].get(item) ?? FALSE;
-  addRestrictions(model, problem, holds);
+  addRestrictions(model, problem, lots, holds);
   for (const peers of classes) orderPeers(model, peers, holds);
   orderTwins(model, problem, lots, holds);
   return bundles;

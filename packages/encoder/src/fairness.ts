@@ -34,9 +34,9 @@ interface Comparison {
   readonly room: bigint;
 }
 
-/** With c = 0 and one valuation, every notion says the same: each bundle is worth exactly its due share. */
-export function wantsExactShares({ identical }: Problem, c: number): boolean {
-  return c === 0 && identical;
+/** With c = 0, one valuation and nothing left over, every notion says the same: each bundle is worth exactly its due share. */
+export function wantsExactShares({ identical, leftover }: Problem, c: number): boolean {
+  return c === 0 && identical && !leftover;
 }
 
 /**

@@ -1,15 +1,19 @@
-import type { Problem } from "@fairdim/model/internal";
+import { holderCount, type Problem } from "@fairdim/model/internal";
+import type { Literal } from "./zero-one.js";
+
+/** The literal that says that an agent gets an item. */
+export type Holds = (agent: number, item: number) => Literal;
 
 /** Items that go to one agent: a single item, or those that are joined. */
 export interface Lot {
   readonly items: number[];
-  /** The agents who may get it, ascending. Lots that no rule restricts share one list, which is never changed. */
+  /** Who may get it, ascending, the leftovers last. Lots that no rule restricts share one list, which is never changed. */
   agents: readonly number[];
 }
 
 /** Applies the `joined`, `fixed` and `barred` restrictions. The largest lots come first. */
 export function lotsOf(problem: Problem, clock: { spend(work: number): void }): Lot[] {
-  const { agentCount, itemCount, restrictions } = problem;
+  const { itemCount, restrictions } = problem;
   const parents = Int32Array.from({ length: itemCount }, (_, item) => item);
   const rootOf = (item: number): number => {
     let at = item;
@@ -19,7 +23,7 @@ export function lotsOf(problem: Problem, clock: { spend(work: number): void }): 
   for (const each of restrictions) {
     if (each.kind === "joined") for (const item of each.items) parents[rootOf(item)] = rootOf(each.items[0]);
   }
-  const everyone = Array.from({ length: agentCount }, (_, agent) => agent);
+  const everyone = Array.from({ length: holderCount(problem) }, (_, agent) => agent);
   const lots = new Map<number, Lot & { size: number }>();
   const lotOf = (item: number): Lot & { size: number } => {
     const root = rootOf(item);

@@ -11,5 +11,5 @@ export const ENCODER_OPTIONS: OptionTable<EncoderQuestion> = { ...QUESTION_OPTIO
 
 /** Pins every item to its owner. What is left of the model is the choice of the items to remove. */
 export function narrowedTo(allocation: Allocation | undefined, instance: Instance, problem: Problem): Problem {
-  return allocation === undefined ? problem : pinnedTo(problem, ownersOf(instance, allocation));
+  return allocation === undefined ? problem : pinnedTo(problem, ownersOf(instance, allocation, problem.leftover));
 }

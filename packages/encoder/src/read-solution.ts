@@ -48,12 +48,12 @@ export function readSolution(input: Instance | InstanceInput, options: ReadSolut
     }
   }
   const [holders, removals] = interpret(map, instance, values);
-  const odd = holders.findIndex((agents) => agents.length !== 1);
+  const odd = holders.findIndex((agents) => agents.length > 1 || (agents.length === 0 && !problem.leftover));
   if (odd >= 0) {
     const cause = `${quote(instance.items[odd])} goes to ${holders[odd].length === 0 ? "nobody" : "several agents"}`;
     throw new InputError(`solution: ${cause}. Give the whole output, with the map of the file that was solved.`);
   }
-  const owners = Int32Array.from(holders, ([agent]) => agent);
+  const owners = Int32Array.from(holders, ([agent = problem.agentCount]) => agent);
   const answer = nameAnswer(instance, confirm(problem, map.c, { status: "found", owners, removals }, deadline));
   if (answer.status === "found" || (answer.status === "undecided" && answer.why === "time")) return answer;
   const causes = "The output may be cut short or for another export, or the solver's tolerances may have misled it.";

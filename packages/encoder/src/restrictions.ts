@@ -1,8 +1,14 @@
-import { type Count, limitsSizes, type Problem, sizeLimits, unknownRestriction } from "@fairdim/model/internal";
+import {
+  type Count,
+  limitsSizes,
+  NO_HOME,
+  type Problem,
+  sizeLimits,
+  unknownRestriction,
+} from "@fairdim/model/internal";
+import { addEvenSizes, addMaximality } from "./leftovers.js";
+import type { Holds, Lot } from "./lots.js";
 import type { Literal, Term, ZeroOneModel } from "./zero-one.js";
-
-/** The literal that says that an agent gets an item. */
-export type Holds = (agent: number, item: number) => Literal;
 
 function addCount(model: ZeroOneModel, held: readonly Literal[], { min, max, orNone }: Count): void {
   model.count(held, orNone ? 0 : min, max);
@@ -13,7 +19,7 @@ function addCount(model: ZeroOneModel, held: readonly Literal[], { min, max, orN
 }
 
 /** Adds the rows for the restrictions that the lots do not keep by themselves. */
-export function addRestrictions(model: ZeroOneModel, problem: Problem, holds: Holds): void {
+export function addRestrictions(model: ZeroOneModel, problem: Problem, lots: readonly Lot[], holds: Holds): void {
   const { min, max } = sizeLimits(problem);
   const allItems = Array.from({ length: problem.itemCount }, (_, item) => item);
   const held = (agent: number, items: readonly number[] = allItems): Literal[] =>
@@ -31,6 +37,17 @@ export function addRestrictions(model: ZeroOneModel, problem: Problem, holds: Ho
         if (limitsSizes(restriction)) break;
         for (const agent of restriction.agents ?? min.keys())
           addCount(model, held(agent, restriction.items), restriction);
+        break;
+      case "nearHome": {
+        const away = [...(problem.homes ?? [])].flatMap((home, item) => (home === NO_HOME ? [] : -holds(home, item)));
+        model.count(away, 0, restriction.most);
+        break;
+      }
+      case "even":
+        addEvenSizes(model, problem, holds);
+        break;
+      case "maximal":
+        addMaximality(model, problem, lots, holds);
         break;
       default:
         unknownRestriction(restriction);

@@ -1,4 +1,4 @@
-import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import { hasEqualWeights, holderCount, type Problem } from "@fairdim/model/internal";
 import { CLAUSES_PER_BIT } from "./adder.js";
 import { counterSize } from "./counter.js";
 import { MOST_LEVELS } from "./diagram.js";
@@ -43,6 +43,9 @@ function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: 
   const ordered = Math.min(free, TUNING.orderedLots);
   if (n > 2 && identical) yield { count: Math.min(n - 1, ordered) * ordered, length: ordered / 2, least: 1 };
   for (const each of restrictions) {
+    if (each.kind === "nearHome") yield { count: 1, length: free, least: Math.max(1, free - each.most) };
+    if (each.kind === "even") yield { count: 2 * n * n, length: 2 * free, least: free };
+    if (each.kind === "maximal") yield { count: n * free, length: 3, least: 1 };
     if (each.kind !== "count") continue;
     const count = each.agents?.length ?? n;
     const length = each.items?.length ?? free;
@@ -88,7 +91,7 @@ function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generato
 
 /** Adds up a cost over the rows that `encode` would write, in one pass over the values. */
 function estimate(problem: Problem, c: number, cost: (shape: Shape) => number): number {
-  if (problem.agentCount === 1) return problem.itemCount;
+  if (holderCount(problem) === 1) return problem.itemCount;
   const pinned = new Uint8Array(problem.itemCount);
   for (const each of problem.restrictions) if (each.kind === "fixed") pinned[each.item] = 1;
   const free = pinned.reduce((left, flag) => left - flag, problem.itemCount);

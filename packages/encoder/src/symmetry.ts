@@ -2,9 +2,8 @@
 // its lots' owners. Everything here holds for the alphabetically first list among those that such swaps reach, so all
 // of it can be required at once without losing the last solution.
 
-import { agentClasses, itemClasses, type Problem } from "@fairdim/model/internal";
-import type { Lot } from "./lots.js";
-import type { Holds } from "./restrictions.js";
+import { agentClasses, holderCount, itemClasses, type Problem } from "@fairdim/model/internal";
+import type { Holds, Lot } from "./lots.js";
 import { TUNING } from "./tuning.js";
 import type { ZeroOneModel } from "./zero-one.js";
 
@@ -48,8 +47,8 @@ export function orderPeers(model: ZeroOneModel, { agents, lots }: Peers, holds: 
 export function orderTwins(model: ZeroOneModel, problem: Problem, lots: readonly Lot[], holds: Holds): void {
   const { agentCount, identical, dimensionCount: l, values, stride } = problem;
   if (agentCount > TUNING.agentsForTwins) return;
-  const agents = Array.from({ length: agentCount }, (_, agent) => agent);
-  const tables = identical ? [0] : agents;
+  const agents = Array.from({ length: holderCount(problem) }, (_, agent) => agent);
+  const tables = agents.slice(0, identical ? 1 : agentCount);
   const latest = new Map<string, number>();
   const classes = itemClasses(problem);
   for (const { items } of lots) {
@@ -60,7 +59,7 @@ export function orderTwins(model: ZeroOneModel, problem: Problem, lots: readonly
     const twin = latest.get(key);
     latest.set(key, item);
     if (twin === undefined) continue;
-    for (let agent = 1; agent < agentCount; agent++) {
+    for (let agent = 1; agent < agents.length; agent++) {
       model.clause([-holds(agent, twin), ...agents.slice(agent).map((other) => holds(other, item))]);
     }
   }

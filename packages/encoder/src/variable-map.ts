@@ -32,7 +32,7 @@ export interface VariableMap {
   oneAllocation: boolean;
   /** The variables in the file. Those not listed below are helpers. */
   variableCount: number;
-  /** The agent gets the item if variable `literal` is 1, if variable −`literal` is 0, or always if it is `true`. */
+  /** The agent gets the item if variable `literal` is 1, if variable −`literal` is 0, or always if it is `true`. An item that nobody gets is left over. */
   assignments: { item: string; agent: string; literal: number | true }[];
   /** One certificate entry each: `items[k]` is removed if `variables[k]` is 1. Some entries need no variables. */
   removals: { agent: string; other?: string; dimension?: string; items: string[]; variables: number[] }[];
@@ -55,7 +55,7 @@ export function fingerprintOf({ agents, items, dimensions, units, exponents }: I
 
 export function nameVariables(instance: Instance, encoding: Encoding): Pick<VariableMap, "assignments" | "removals"> {
   const byItem = instance.items.map((): VariableMap["assignments"] => []);
-  for (const [agent, bundle] of encoding.bundles.entries()) {
+  for (const [agent, bundle] of encoding.bundles.slice(0, instance.agents.length).entries()) {
     for (const [item, literal] of bundle) {
       byItem[item].push({
         item: instance.items[item],

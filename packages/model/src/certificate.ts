@@ -83,7 +83,7 @@ export function verifyCertificate(
 ): Verification {
   const instance = createInstance(input);
   const problem = compile(instance, proof);
-  const owners = ownersOf(instance, proof.allocation);
+  const owners = ownersOf(instance, proof.allocation, problem.leftover);
   const c = wholeNumber(proof.c, "c");
   const [broken] = brokenConstraints(problem, owners);
   if (broken) return { valid: false, reason: `A rule is broken: ${describeConstraint(instance, broken)}` };

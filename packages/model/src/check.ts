@@ -1,4 +1,4 @@
-import { type Allocation, nameAllocation, ownersOf } from "./allocation.js";
+import { type Allocation, type Changes, nameAllocation, nameChanges, ownersOf } from "./allocation.js";
 import { assess } from "./assess.js";
 import { type Certificate, nameCertificate, removalsOf } from "./certificate.js";
 import { deadlineAfter } from "./engine.js";
@@ -18,7 +18,7 @@ export interface CheckOptions extends Definition {
 }
 
 /** How fair a given allocation is. */
-export interface CheckResult {
+export interface CheckResult extends Changes {
   version: 1;
   /**
    * `failed`: a rule is broken, or the allocation is proven not fair up to the requested c. `undecided`: time ran out
@@ -56,7 +56,7 @@ export function check(
   const deadline = deadlineAfter(options.timeLimit);
   const instance = createInstance(input);
   const problem = compile(instance, options);
-  const owners = ownersOf(instance, allocation);
+  const owners = ownersOf(instance, allocation, problem.leftover);
   const requestedC = options.c === undefined ? undefined : wholeNumber(options.c, "c");
   let hints = removalsOf(instance, options.certificate ?? []);
   let proven = 0;
@@ -80,6 +80,7 @@ export function check(
     c,
     atLeast,
     allocation: nameAllocation(instance, owners),
+    ...nameChanges(instance, problem, owners),
     certificate: nameCertificate(instance, removals),
     worstEnvy,
     brokenRules,

@@ -1,4 +1,4 @@
-export type { Allocation } from "./allocation.js";
+export type { Allocation, Changes } from "./allocation.js";
 export { type Certificate, type CertificateEntry, type Verification, verifyCertificate } from "./certificate.js";
 export { type CheckOptions, type CheckResult, check } from "./check.js";
 export type { Value } from "./decimal.js";

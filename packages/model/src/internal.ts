@@ -1,5 +1,5 @@
 // Shared by the @fairdim packages, which are released together. Not a public interface: it changes without notice.
-export { nameAllocation, ownersOf } from "./allocation.js";
+export { nameAllocation, nameChanges, ownersOf } from "./allocation.js";
 export { ALL_DIMENSIONS, type Assessment, assess, indexRemovals, type Removal } from "./assess.js";
 export { nameCertificate, removalsOf, unprovenEnvy } from "./certificate.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./claims.js";
@@ -37,12 +37,14 @@ export {
   pinnedTo,
   rulesInForce,
   withConstraints,
+  withMaxMoves,
 } from "./problem.js";
 export { Random } from "./random.js";
 export { Rounder } from "./rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
-export { type Count, limitsSizes, type Restriction, sizeLimits, unknownRestriction } from "./rules/restrictions.js";
+export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
+export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
 export { agentClasses, itemClasses } from "./symmetry.js";
 export { breather, paced, type Steps } from "./turns.js";

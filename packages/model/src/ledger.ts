@@ -1,5 +1,6 @@
 import { type Claim, EVERYTHING, envyOf, needOf } from "./claims.js";
 import type { Problem } from "./problem.js";
+import { holderCount } from "./rules/setting.js";
 
 /** One allocation's bundles and what they are worth. Ask about one agent after another: each switch costs a pass. */
 export class Ledger {
@@ -12,17 +13,18 @@ export class Ledger {
   private summedFor = -1;
 
   constructor(problem: Problem, owners: Int32Array) {
-    const { agentCount, itemCount, dimensionCount } = problem;
-    if (owners.length !== itemCount || owners.some((owner) => owner < 0 || owner >= agentCount)) {
+    const { itemCount, dimensionCount } = problem;
+    const holders = holderCount(problem);
+    if (owners.length !== itemCount || owners.some((owner) => owner < 0 || owner >= holders)) {
       throw new RangeError("An allocation must give every item to one of the agents.");
     }
     this.problem = problem;
     this.owners = owners;
-    this.sums = new Float64Array(agentCount * dimensionCount);
-    this.starts = new Int32Array(agentCount + 1);
+    this.sums = new Float64Array(holders * dimensionCount);
+    this.starts = new Int32Array(holders + 1);
     this.sorted = new Int32Array(itemCount);
     for (let item = 0; item < itemCount; item++) this.starts[owners[item] + 1]++;
-    for (let agent = 0; agent < agentCount; agent++) this.starts[agent + 1] += this.starts[agent];
+    for (let agent = 0; agent < holders; agent++) this.starts[agent + 1] += this.starts[agent];
     const next = this.starts.slice();
     for (let item = 0; item < itemCount; item++) this.sorted[next[owners[item]]++] = item;
   }

@@ -8,8 +8,10 @@
  * - `utilitarian` raises the sum of the shares, which is its value. For chores it lowers it.
  * - `maximin` raises the smallest share for the entitlement, which is its value, then the next. For chores it lowers
  *   the largest.
+ * - `moves` lowers the number of items that leave the agent who holds them in the rule `from`, which is its value. Then
+ *   it improves `balance` or `nash`, of which `proven` says nothing.
  */
-export type Objective = "balance" | "nash" | "utilitarian" | "maximin";
+export type Objective = "balance" | "nash" | "utilitarian" | "maximin" | "moves";
 
 /** Completes "it was chosen to …", given the objective's value and that as a percentage; false to say nothing. */
 type Aim = (result: { value: number; percent: string; chores: boolean }) => string | false;
@@ -22,6 +24,7 @@ export const OBJECTIVE_AIMS: Record<Objective, Aim> = {
       : `make all shares large together (their geometric mean is ${percent})`,
   utilitarian: ({ percent, chores }) => `make the sum of all shares ${chores ? "small" : "large"} (it is ${percent})`,
   maximin: ({ chores }) => (chores ? "make the heaviest load light" : "make the smallest share large"),
+  moves: ({ value }) => `move few items (it moves ${value})`,
 };
 
 export const OBJECTIVE_NAMES: readonly Objective[] = Object.keys(OBJECTIVE_AIMS) as Objective[];

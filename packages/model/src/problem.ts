@@ -2,11 +2,11 @@ import { InputError, quote } from "./errors.js";
 import type { Instance } from "./instance.js";
 import { gcd } from "./integers.js";
 import { oneOf } from "./names.js";
-import { compileRules, mergeRules } from "./rules/compile.js";
+import { checkRequirements, compileRules, mergeRules } from "./rules/compile.js";
 import { restrictionsOf } from "./rules/constraints.js";
 import type { Constraint } from "./rules/registry.js";
-import type { Restriction } from "./rules/restrictions.js";
 import type { Rules } from "./rules/rules.js";
+import type { Setting } from "./rules/setting.js";
 
 /** `strong`: one set of items ends the envy in all dimensions (Definition 2). `weak`: one set each (Definition 1). */
 export type Notion = "strong" | "weak";
@@ -27,16 +27,9 @@ export interface Definition {
 }
 
 /** An instance and a definition as the engines see them: positions and integers only. Plain, cloneable data. */
-export interface Problem {
-  readonly agentCount: number;
-  readonly itemCount: number;
-  readonly dimensionCount: number;
+export interface Problem extends Setting {
   /** All agents value alike, up to the unit of each dimension. Their weights may still differ. */
   readonly identical: boolean;
-  /** `values[agent * stride + item * dimensionCount + dimension]`. Each agent's dimension has gcd 1, or is all zero. */
-  readonly values: Float64Array;
-  /** 0 when `identical`. */
-  readonly stride: number;
   /** `totals[agent * dimensionCount + dimension]`, for every agent. At most 2^52. */
   readonly totals: Float64Array;
   readonly notion: Notion;
@@ -47,8 +40,6 @@ export interface Problem {
   readonly weightSum: number;
   /** The rules, for the checker and for messages. Engines do not read them. */
   readonly constraints: readonly Constraint[];
-  /** What the rules amount to, for the engines. */
-  readonly restrictions: readonly Restriction[];
 }
 
 type Valuations = Pick<
@@ -94,7 +85,9 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
   const { chores = false } = definition;
   if (typeof chores !== "boolean")
     throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
-  const { weights, constraints } = compileRules(instance, rulesInForce(instance, definition) ?? {});
+  const rules = rulesInForce(instance, definition) ?? {};
+  const { weights, homes, constraints } = compileRules(instance, rules);
+  checkRequirements(rules, chores);
   return {
     ...normalise(units, identical ? 1 : agents.length, agents.length, items.length, dimensions.length),
     notion: oneOf(definition.notion, ["strong", "weak"], "notion"),
@@ -102,17 +95,19 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
     chores,
     weights,
     weightSum: weights.reduce((sum, weight) => sum + weight, 0),
+    homes,
+    leftover: rules.leftover === true,
     constraints,
     restrictions: constraints.flatMap(restrictionsOf),
   };
 }
 
-/** The same problem under other rules. */
+/** The same problem under other constraints. Whether items may be left over stays as it is. */
 export function withConstraints(problem: Problem, constraints: readonly Constraint[]): Problem {
   return { ...problem, constraints, restrictions: constraints.flatMap(restrictionsOf) };
 }
 
-/** The same problem with every item pinned to its owner as well. */
+/** The same problem with every item pinned to its owner as well, which may be the leftovers. */
 export function pinnedTo(problem: Problem, owners: Int32Array): Problem {
   const pins = Array.from(owners, (agent, item): Constraint => ({ kind: "pin", item, agent }));
   return withConstraints(problem, [...problem.constraints, ...pins]);
@@ -131,4 +126,9 @@ export function keepDimensions(problem: Problem, dimensions: readonly number[]):
 
 export function hasEqualWeights(problem: Problem): boolean {
   return problem.weightSum === problem.agentCount;
+}
+
+/** The same problem with at most this many moves as well. */
+export function withMaxMoves(problem: Problem, most: number): Problem {
+  return withConstraints(problem, [...problem.constraints, { kind: "maxMoves", most }]);
 }

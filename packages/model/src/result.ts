@@ -1,11 +1,11 @@
-import type { Allocation } from "./allocation.js";
+import type { Allocation, Changes } from "./allocation.js";
 import type { Certificate } from "./certificate.js";
 import type { Objective } from "./objectives.js";
 import type { Criterion, Notion } from "./problem.js";
 import type { Rules } from "./rules/rules.js";
 
 /** An allocation with its proof. */
-export interface Solution {
+export interface Solution extends Changes {
   /** The certificate proves the allocation fair up to c items. */
   c: number;
   allocation: Allocation;
@@ -42,6 +42,8 @@ export interface Solved extends ResultBasis, Solution {
   status: "optimal" | "feasible";
   /** `proven`: no allocation with this c or less does better. */
   objective?: { name: Objective; value: number; proven: boolean };
+  /** Present if an allocation was found that has a larger c, but at most half the worst envy. `c: "any"` seeks it. */
+  evener?: { c: number; worstEnvy: number };
 }
 
 /** Proven: no allocation meets the request. */

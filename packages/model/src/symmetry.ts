@@ -1,5 +1,6 @@
 import type { Problem } from "./problem.js";
-import { limitsSizes, sizeLimits, unknownRestriction } from "./rules/restrictions.js";
+import { limitsSizes, unknownRestriction } from "./rules/restrictions.js";
+import { NO_HOME, sizeLimits } from "./rules/setting.js";
 
 /** Classes of things that are told apart by the marks put on them, in order. Class 0 bears none. */
 class Marks {
@@ -19,7 +20,8 @@ class Marks {
 
 /** Swapping two agents of one class, or two items of one class, keeps every restriction. */
 function classesUnderRestrictions(problem: Problem): { agents: Int32Array; items: Int32Array } {
-  const [agents, items] = [new Marks(problem.agentCount), new Marks(problem.itemCount)];
+  // An item may be fixed to the leftovers, which come after the agents.
+  const [agents, items] = [new Marks(problem.agentCount + 1), new Marks(problem.itemCount)];
   for (const [index, restriction] of problem.restrictions.entries()) {
     switch (restriction.kind) {
       case "fixed":
@@ -35,13 +37,23 @@ function classesUnderRestrictions(problem: Problem): { agents: Int32Array; items
         for (const agent of restriction.agents ?? []) agents.put(agent, `count ${index}`);
         for (const item of restriction.items ?? []) items.put(item, `count ${index}`);
         break;
+      case "nearHome":
+        for (const [item, home] of (problem.homes ?? []).entries()) {
+          if (home === NO_HOME) continue;
+          items.put(item, `home ${home}`);
+          agents.put(home, `home of ${item}`);
+        }
+        break;
+      case "even":
+      case "maximal":
+        break;
       default:
         unknownRestriction(restriction);
     }
   }
   const { min, max } = sizeLimits(problem);
   for (let agent = 0; agent < problem.agentCount; agent++) agents.put(agent, `size ${min[agent]} ${max[agent]}`);
-  return { agents: agents.classes, items: items.classes };
+  return { agents: agents.classes.subarray(0, -1), items: items.classes };
 }
 
 /** For each agent, the first agent that is interchangeable with it: same values, weight and restrictions. */

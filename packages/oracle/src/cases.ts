@@ -13,6 +13,8 @@ export interface CaseShape {
   entitlements?: boolean;
   /** Let most cases have pins, bans, groups or sizes. Off by default. */
   rules?: boolean;
+  /** Let most cases also have quotas, a split to start from, a limit on moves, or leftovers. Off by default. */
+  moreRules?: boolean;
 }
 
 /** Gives whole numbers below a count, from a seed. */
@@ -42,6 +44,31 @@ function randomRules(roll: (count: number) => number, agents: number, items: num
   return rules;
 }
 
+function moreRules(roll: (count: number) => number, agents: number, items: number, leftover: boolean): CaseRules {
+  const names = Array.from({ length: items }, (_, item) => `g${item + 1}`);
+  const limits = [
+    { max: 1 },
+    { max: 2 },
+    { min: 1 },
+    { min: 1, max: 2 },
+    { neverAlone: true },
+    { neverAlone: true, max: 2 },
+  ];
+  const quota = (): NonNullable<CaseRules["quota"]>[0] => ({
+    items: names.filter(() => roll(3) > 0),
+    ...limits[roll(limits.length)],
+  });
+  const rules: CaseRules = leftover ? { leftover } : {};
+  if (roll(2) === 0) rules.quota = roll(3) === 0 ? [quota(), quota()] : [quota()];
+  if (leftover && roll(2) === 0) rules.size = { max: roll(3) + 1 };
+  if (roll(2) === 0) return rules;
+  // One holder more than there are agents is leaving, and with one fewer an agent is joining.
+  const holders = Math.max(1, agents - 1 + roll(3));
+  rules.from = Object.fromEntries(names.filter(() => roll(6) > 0).map((item) => [item, String(1 + roll(holders))]));
+  if (roll(2) === 0) rules.maxMoves = roll(4);
+  return rules;
+}
+
 /** A seeded small case of any notion, rich in zeros and ties. */
 export function randomCase(seed: number, shape: CaseShape = {}): Case {
   const { large = true, entitlements = true, allocations = 1100 } = shape;
@@ -50,7 +77,8 @@ export function randomCase(seed: number, shape: CaseShape = {}): Case {
   const agents = roll(25) === 0 ? 1 : 2 + Math.min(roll(mostAgents - 1), roll(mostAgents));
   const mostItems = shape.items ?? 8;
   let items = roll(8) === 0 ? roll(4) : mostItems - roll(Math.ceil(mostItems / 2) + 1);
-  while (agents ** items > allocations) items--;
+  const leftover = shape.moreRules === true && roll(2) === 0;
+  while ((leftover ? agents + 1 : agents) ** items > allocations) items--;
   const dimensions = 1 + roll(shape.dimensions ?? 4);
   const styles = [
     () => roll(2),
@@ -65,6 +93,7 @@ export function randomCase(seed: number, shape: CaseShape = {}): Case {
   const shared = table();
   const values = roll(2) === 0 ? shared : Array.from({ length: agents }, () => (roll(4) === 0 ? shared : table()));
   const rules = shape.rules ? randomRules(roll, agents, items) : {};
+  if (shape.moreRules) Object.assign(rules, moreRules(roll, agents, items, leftover));
   if (entitlements && roll(4) === 0) {
     const heavy = large && roll(5) === 0;
     rules.entitlements = Array.from({ length: agents }, () => (heavy ? 100_000 + roll(3) : 1 + roll(3)));
@@ -74,7 +103,7 @@ export function randomCase(seed: number, shape: CaseShape = {}): Case {
     definition: {
       notion: roll(2) === 0 ? "strong" : "weak",
       criterion: roll(3) === 0 ? "proportional" : "envy",
-      chores: roll(3) === 0,
+      chores: roll(3) === 0 && !leftover,
       ...(Object.keys(rules).length > 0 && { rules }),
     },
   };

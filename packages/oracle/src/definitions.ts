@@ -7,6 +7,10 @@ export interface CaseRules {
   apart?: string[][];
   size?: { min?: number; max?: number };
   equalSizes?: boolean;
+  quota?: { items: string[]; min?: number; max?: number; neverAlone?: boolean }[];
+  from?: Record<string, string>;
+  maxMoves?: number;
+  leftover?: boolean;
 }
 
 /** A small instance with whole values, and what "fair" means for it. Both parts can go straight to the packages. */
@@ -15,7 +19,7 @@ export interface Case {
   definition: { notion: "strong" | "weak"; criterion: "envy" | "proportional"; chores: boolean; rules?: CaseRules };
 }
 
-/** For each item, the position of its agent. */
+/** For each item, the position of its agent, or the number of agents if it is left over. */
 export type Owners = readonly number[];
 
 /** `[agent][item][dimension]`, whichever way the case stores them. */
@@ -28,8 +32,8 @@ export function weightsOf({ instance, definition }: Case): bigint[] {
   return Array.from({ length: instance.agents }, (_, agent) => BigInt(definition.rules?.entitlements?.[agent] ?? 1));
 }
 
-export function ownersFrom(allocation: Record<string, string[]>): number[] {
-  const owners: number[] = [];
+export function ownersFrom(allocation: Record<string, string[]>, itemCount = 0): number[] {
+  const owners: number[] = Array(itemCount).fill(Object.keys(allocation).length);
   for (const [agent, items] of Object.entries(allocation)) {
     for (const item of items) owners[Number(item.slice(1)) - 1] = Number(agent) - 1;
   }
@@ -42,17 +46,55 @@ export function allocationFrom({ instance }: Case, owners: Owners): Record<strin
   return Object.fromEntries(Array.from({ length: instance.agents }, (_, agent) => [String(agent + 1), bundle(agent)]));
 }
 
-export function keepsRules({ instance, definition: { rules = {} } }: Case, owners: Owners): boolean {
-  const holder = (item: string): string => String(owners[Number(item.slice(1)) - 1] + 1);
-  const sizes = Array.from({ length: instance.agents }, (_, agent) => owners.filter((owner) => owner === agent).length);
+const positionOf = (item: string): number => Number(item.slice(1)) - 1;
+
+/** How many items leave a holder who is one of the agents. */
+export function movesOf({ instance, definition }: Case, owners: Owners): number {
+  return Object.entries(definition.rules?.from ?? {}).filter(
+    ([item, holder]) => Number(holder) <= instance.agents && owners[positionOf(item)] !== Number(holder) - 1,
+  ).length;
+}
+
+/** All the rules, but for the condition on what is left over. */
+function keepsLimits(example: Case, owners: Owners): boolean {
+  const { rules = {} } = example.definition;
+  const agents = Array.from({ length: example.instance.agents }, (_, agent) => String(agent + 1));
+  const holder = (item: string): string => String(owners[positionOf(item)] + 1);
+  const held = (items: string[]): number[] =>
+    agents.map((agent) => items.filter((item) => holder(item) === agent).length);
+  const sizes = agents.map((_, agent) => owners.filter((owner) => owner === agent).length);
   return (
     Object.entries(rules.pin ?? {}).every(([item, agent]) => holder(item) === agent) &&
     Object.entries(rules.forbid ?? {}).every(([item, agents]) => !agents.includes(holder(item))) &&
     (rules.together ?? []).every((items) => new Set(items.map(holder)).size <= 1) &&
-    (rules.apart ?? []).every((items) => new Set(items.map(holder)).size === items.length) &&
+    (rules.apart ?? []).every((items) => held(items).every((count) => count <= 1)) &&
     sizes.every((size) => size >= (rules.size?.min ?? 0) && size <= (rules.size?.max ?? Infinity)) &&
-    (!rules.equalSizes || Math.max(...sizes) - Math.min(...sizes) <= 1)
+    (!rules.equalSizes || Math.max(...sizes) - Math.min(...sizes) <= 1) &&
+    (rules.quota ?? []).every(({ items, min = 0, max = Infinity, neverAlone }) =>
+      held(items).every((count) => count >= min && count <= max && !(neverAlone && count === 1)),
+    ) &&
+    (rules.maxMoves === undefined || movesOf(example, owners) <= rules.maxMoves)
   );
+}
+
+export function keepsRules(example: Case, owners: Owners): boolean {
+  const { agents } = example.instance;
+  const { leftover, together = [] } = example.definition.rules ?? {};
+  if (!keepsLimits(example, owners)) return false;
+  if (!owners.includes(agents)) return true;
+  const couldAdd = (agent: number, item: number): boolean => {
+    const added = new Set([item]);
+    for (const _ of together)
+      for (const list of together.map((items) => items.map(positionOf)))
+        if (list.some((other) => added.has(other))) for (const other of list) added.add(other);
+    return keepsLimits(
+      example,
+      owners.map((owner, other) => (added.has(other) ? agent : owner)),
+    );
+  };
+  const isWasted = (item: number): boolean =>
+    tablesOf(example).some((table, agent) => table[item].some((value) => value > 0) && couldAdd(agent, item));
+  return leftover === true && !owners.some((owner, item) => owner === agents && isWasted(item));
 }
 
 /** Whether some subset of `pool` with at most `most` items passes the test. */
@@ -98,10 +140,10 @@ export function leastCOf(example: Case, owners: Owners): number {
 
 /** Every allocation that keeps the rules. */
 export function* allocations(example: Case): Generator<Owners> {
-  const { agents } = example.instance;
+  const holders = example.instance.agents + (example.definition.rules?.leftover ? 1 : 0);
   const items = tablesOf(example)[0].length;
-  for (let code = 0; code < agents ** items; code++) {
-    const owners = Array.from({ length: items }, (_, item) => Math.floor(code / agents ** item) % agents);
+  for (let code = 0; code < holders ** items; code++) {
+    const owners = Array.from({ length: items }, (_, item) => Math.floor(code / holders ** item) % holders);
     if (keepsRules(example, owners)) yield owners;
   }
 }

@@ -21,7 +21,7 @@ export function meritOf(
       const worth = w.map((_, j) =>
         BigInt(table.reduce((total, row, item) => total + (owners[item] === j ? row[k] : 0), 0)),
       );
-      return { weight: w[i], own: worth[i], worth, total: worth.reduce((a, b) => a + b) };
+      return { weight: w[i], own: worth[i], worth, total: BigInt(table.reduce((sum, row) => sum + row[k], 0)) };
     }),
   );
   const valued = views.filter(({ total }) => total > 0n);

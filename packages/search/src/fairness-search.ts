@@ -1,4 +1,4 @@
-import { type Problem, Random } from "@fairdim/model/internal";
+import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { type Candidate, checkingCost, ifFair } from "./candidate.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
@@ -11,7 +11,7 @@ import { TUNING } from "./tuning.js";
 /** Whether there is anything to move, and the memory to search for this c. */
 export function localSearchFits(problem: Problem, target: number): boolean {
   const levels = problem.identical && problem.restrictions.length === 0;
-  return problem.agentCount > 1 && problem.itemCount > 0 && (levels || ViolationCost.fits(problem, target));
+  return holderCount(problem) > 1 && problem.itemCount > 0 && (levels || ViolationCost.fits(problem, target));
 }
 
 /**
@@ -79,7 +79,7 @@ export class FairnessSearch {
 
   private isTurnOfLevelling(): boolean {
     const { problem } = this.lots;
-    if (!problem.identical || !this.startKeepsRules) return false;
+    if (!problem.identical || problem.agentCount === 1 || !this.startKeepsRules) return false;
     // With large bundles, annealing should not start until levelling has done what it can.
     const large = problem.itemCount > TUNING.largeBundle * problem.agentCount;
     if (large && !this.annealer && !this.leveller?.hasStuck) return true;
@@ -88,7 +88,9 @@ export class FairnessSearch {
 
   /** Levelling gets this much work for each unit of annealing. It alone can hit exactly equal shares. */
   private levellingShare(): number {
-    const { itemCount, agentCount, dimensionCount } = this.lots.problem;
+    const { itemCount, agentCount, dimensionCount, leftover } = this.lots.problem;
+    // It seldom changes what is left over.
+    if (leftover) return 0.03;
     if (this.target === 0) return TUNING.levellingShare;
     return Math.min(TUNING.levellingShare, Math.max(0.03, (itemCount / agentCount / dimensionCount / 3) ** 2));
   }

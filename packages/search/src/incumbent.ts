@@ -22,14 +22,13 @@ export class Incumbent {
   private progressScore: Score;
 
   constructor(lots: Lots, scorer: Scorer, start: Candidate, c: number, deadline: number) {
-    const { agentCount, itemCount } = lots.problem;
     this.lots = lots;
     this.scorer = scorer;
     this.c = c;
     this.deadline = deadline;
     this.best = start;
     this.score = this.progressScore = this.scoreOf(start);
-    if (agentCount === 1 || itemCount === 0 || scorer.objective.isIdeal(this.score)) this.finish(true);
+    if (lots.holders === 1 || lots.all.length === 0 || scorer.objective.isIdeal(this.score)) this.finish(true);
   }
 
   /** The objective's figure for the best so far. */
@@ -73,7 +72,7 @@ export class Incumbent {
     this.proven ||= proven;
   }
 
-  private scoreOf({ owners }: Candidate): Score {
+  scoreOf({ owners }: Candidate): Score {
     return this.scorer.score(owners, new Worth(this.lots, owners).sums);
   }
 }

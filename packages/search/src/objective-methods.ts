@@ -54,9 +54,9 @@ export function tabu(incumbent: Incumbent, random: Random): Method {
 export function annealing(incumbent: Incumbent, random: Random): Method {
   const { lots, c } = incumbent;
   const { objective } = incumbent.scorer;
-  const { agentCount: n, values } = lots.problem;
+  const { agentCount: n, itemCount, values } = lots.problem;
   const rankings = new Rankings(lots.problem);
-  const pause = 3 * (objective.scoringCost + lots.all.length + (c > 1 ? 100 * n * n : 0));
+  const pause = 3 * (objective.scoringCost + lots.all.length + (c > 1 && c < itemCount ? 100 * n * n : 0));
   let rounds = 0;
   const startRound = (): ObjectiveAnnealer => {
     const violations = new ViolationCost(lots, incumbent.best.owners, c, rankings, incumbent.best.removals);

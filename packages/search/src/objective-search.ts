@@ -23,14 +23,16 @@ export class ObjectiveSearch {
     const { problem } = lots;
     const { agentCount: n, dimensionCount: l, identical } = problem;
     const free = lots.all.filter((lot) => lots.fixed[lot] === NONE).length;
-    const provable = free <= TUNING.branchedLots && ItemSearch.fits(problem, c);
+    const provable = free <= TUNING.branchedLots && ItemSearch.fits(problem, c < problem.itemCount ? c : 0);
     const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
     this.incumbent = incumbent;
-    this.small = n ** free / (identical && hasEqualWeights(problem) ? n : 1) <= TUNING.smallInstance;
+    this.small =
+      lots.holders ** free / (identical && objective.symmetric && hasEqualWeights(problem) ? n : 1) <=
+      TUNING.smallInstance;
     if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 ? 0.5 : 0.05);
-    if (objective.methods.includes("levelling") && identical) add(levelling(incumbent, random), 4);
+    if (objective.methods.includes("levelling") && identical && n > 1) add(levelling(incumbent, random), 4);
     if (objective.methods.includes("tabu") && TabuSearch.suits(lots))
       add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turn);
     if (ViolationCost.fits(problem, c)) add(annealing(incumbent, random), 1, identical ? TUNING.turn : 0);

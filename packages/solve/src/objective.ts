@@ -1,16 +1,34 @@
 import type { Objective, Solved } from "@fairdim/model";
-import { confirm } from "@fairdim/model/internal";
-import { type Candidate, Lots, OBJECTIVES, ObjectiveSearch } from "@fairdim/search/internal";
+import { confirm, type Problem } from "@fairdim/model/internal";
+import {
+  type Candidate,
+  Lots,
+  OBJECTIVES,
+  ObjectiveSearch,
+  shedWorthless,
+  usualObjective,
+} from "@fairdim/search/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
 import { breather, isOver, type Run } from "./run.js";
 import { TUNING } from "./tuning.js";
+
+export interface ObjectiveRequest {
+  name: Objective;
+  /** The allocation stays fair up to this. */
+  c: number;
+  /** Go on, on workers, until the result is proven best or the time is up, instead of until progress stops. */
+  exhaustive: boolean;
+  onProgress?: (worstEnvy: number) => void;
+}
+
+function startSearch(problem: Problem, { name, c }: ObjectiveRequest, start: Candidate, run: Run): ObjectiveSearch {
+  return new ObjectiveSearch(Lots.of(problem), OBJECTIVES[name](problem, c), start, c, run.seed, run.deadline);
+}
 
 /** Keeps workers improving on one another's best until the time is up or one of them proves it. */
 async function improveOnWorkers(
   { incumbent }: ObjectiveSearch,
   name: Objective,
-  bounds: Bounds,
-  c: number,
   run: Run,
   onStep: () => void,
 ): Promise<void> {
@@ -20,9 +38,10 @@ async function improveOnWorkers(
     import("./workers/handle.js"),
     run.platform(),
   ]);
-  const threads = workersPerSearch(bounds.problem, run.threads ?? platform.cores());
+  const { c, lots } = incumbent;
+  const threads = workersPerSearch(lots.problem, run.threads ?? platform.cores());
   const jobs = Array.from({ length: threads }, (_, index) => {
-    const worker = new WorkerHandle(bounds.problem, run, platform, run.seed + 1 + index);
+    const worker = new WorkerHandle(lots.problem, run, platform, run.seed + 1 + index);
     let known: Candidate | undefined;
     const step = async (): Promise<void> => {
       const start = incumbent.best === known ? undefined : incumbent.best;
@@ -38,32 +57,12 @@ async function improveOnWorkers(
   await schedule(jobs, threads, run, () => incumbent.finished);
 }
 
-/**
- * Improves the best allocation without raising its c, until progress stops. With `exhaustive`, it then goes on, on
- * workers, until the result is proven best or the time is up.
- */
-export async function improve(
-  bounds: Bounds,
-  name: Objective,
-  exhaustive: boolean,
-  run: Run,
-  onProgress?: (worstEnvy: number) => void,
-): Promise<{ objective: NonNullable<Solved["objective"]>; finished: boolean }> {
-  const { problem } = bounds;
-  const start = bounds.best as Found;
-  const search = new ObjectiveSearch(
-    Lots.of(problem),
-    OBJECTIVES[name](problem),
-    start,
-    start.c,
-    run.seed,
-    run.deadline,
-  );
+/** True if the search came to its own end. */
+async function runSearch(search: ObjectiveSearch, request: ObjectiveRequest, run: Run): Promise<boolean> {
   const { incumbent } = search;
-  const startValue = incumbent.value;
   let reported = incumbent.best;
   const report = (): void => {
-    if (incumbent.best !== reported) onProgress?.(search.worstEnvy);
+    if (incumbent.best !== reported) request.onProgress?.(search.worstEnvy);
     reported = incumbent.best;
   };
   const breathe = breather();
@@ -74,16 +73,57 @@ export async function improve(
     report();
     await breathe();
   }
-  if (exhaustive && !incumbent.finished && !isOver(run))
-    await improveOnWorkers(search, name, bounds, start.c, run, report);
-  const finished = incumbent.finished || (!exhaustive && search.stalled);
-  if (incumbent.best !== start) {
-    const checked = confirm(problem, start.c, { status: "found", ...incumbent.best }, run.deadline);
-    if (checked.status !== "found") {
-      run.notes.add("The improved allocation could not be checked, so the first one is given.");
-      return { objective: { name, value: startValue, proven: false }, finished };
-    }
-    bounds.replace(checked);
+  if (request.exhaustive && !incumbent.finished && !isOver(run))
+    await improveOnWorkers(search, request.name, run, report);
+  return incumbent.finished || (!request.exhaustive && search.stalled);
+}
+
+/** A short look, with c free, for an allocation with at most half the worst envy. */
+function findEvener(problem: Problem, request: ObjectiveRequest, best: Found, run: Run): Solved["evener"] {
+  const { itemCount } = problem;
+  if (request.c >= itemCount || best.worstEnvy < TUNING.noticeableEnvy || isOver(run)) return undefined;
+  const search = startSearch(problem, { ...request, c: itemCount }, best, run);
+  const { incumbent } = search;
+  while (incumbent.wants(TUNING.evenerWork)) search.step();
+  if (incumbent.value > best.worstEnvy / 2) return undefined;
+  const checked = confirm(problem, itemCount, { status: "found", ...incumbent.best }, run.deadline);
+  return checked.status === "found" && checked.atLeast > best.c
+    ? { c: checked.c, worstEnvy: checked.worstEnvy }
+    : undefined;
+}
+
+/** Improves the best allocation for an objective. */
+export async function improve(
+  bounds: Bounds,
+  request: ObjectiveRequest,
+  run: Run,
+): Promise<Pick<Solved, "objective" | "evener"> & { finished: boolean }> {
+  const { problem } = bounds;
+  const { name, c } = request;
+  const start = bounds.best as Found;
+  const search = startSearch(problem, request, start, run);
+  const { incumbent } = search;
+  const { objective: kind } = incumbent.scorer;
+  const tiesTime = kind.holding ? Math.min(TUNING.autoObjectiveTime, (run.deadline - Date.now()) / 4) : 0;
+  let finished = await runSearch(search, request, { ...run, deadline: run.deadline - tiesTime });
+  let { best, proven } = incumbent;
+  if (kind.holding) {
+    const usual = { ...request, name: usualObjective(problem), exhaustive: false };
+    const amongTies = startSearch(kind.holding(incumbent.score), usual, best, run);
+    finished = (await runSearch(amongTies, usual, run)) && finished;
+    ({ best } = amongTies.incumbent);
   }
-  return { objective: { name, value: incumbent.value, proven: incumbent.proven }, finished };
+  if (problem.leftover) best = shedWorthless(incumbent.lots, best);
+  if (best !== start) {
+    const checked = confirm(problem, c, { status: "found", ...best }, run.deadline);
+    if (checked.status === "found") bounds.replace(checked);
+    else {
+      run.notes.add("The improved allocation could not be checked, so the first one is given.");
+      proven = false;
+    }
+  }
+  const result = bounds.best as Found;
+  const evener = kind.isWorstEnvy && findEvener(problem, request, result, run);
+  const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven };
+  return { objective, ...(evener && { evener }), finished };
 }

@@ -17,11 +17,11 @@ export interface Progress {
 }
 
 export interface SolveOptions extends Definition {
-  /** Decide whether an allocation with at most this c exists, instead of finding the least. */
-  c?: number;
+  /** Decide whether an allocation with at most this c exists, instead of finding the least. With `any`, the objective comes first, and the result has whatever c it has. */
+  c?: number | "any";
   /**
-   * What to improve without raising c. The default, `auto`, is `balance` for agents who value alike and `nash`
-   * otherwise, and stops when progress stops. A named objective may use the whole time limit.
+   * What to improve without raising c. The default, `auto`, is `moves` under the rule `from`, else `balance` for
+   * agents who value alike and leave nothing over, else `nash`. It stops when progress stops. A named objective may use the whole time limit.
    */
   objective?: Objective | "auto" | "none";
   /** One engine alone, instead of all that suit the instance. */

@@ -3,6 +3,7 @@ import {
   brokenConstraints,
   nameAllocation,
   nameCertificate,
+  nameChanges,
   type Problem,
   rulesInForce,
   unprovenEnvy,
@@ -32,6 +33,7 @@ export function solutionOf(instance: Instance, problem: Problem, { c, owners, re
   return {
     c,
     allocation: nameAllocation(instance, owners),
+    ...nameChanges(instance, problem, owners),
     certificate: nameCertificate(instance, removals),
     worstEnvy,
   };
@@ -40,7 +42,7 @@ export function solutionOf(instance: Instance, problem: Problem, { c, owners, re
 /** The fields that every result has. `finished` says that the work came to its own end. */
 export function basisOf(
   instance: Instance,
-  request: Definition & { c?: number },
+  request: Definition & { c?: number | "any" },
   bounds: Bounds,
   run: Run,
   finished: boolean,
@@ -53,7 +55,7 @@ export function basisOf(
     criterion: problem.criterion,
     chores: problem.chores,
     ...(rules && { rules }),
-    ...(request.c !== undefined && { requestedC: request.c }),
+    ...(typeof request.c === "number" && { requestedC: request.c }),
     lowerBound: reported.c,
     lowerBoundProof: { by: reported.by, reason: reasonFor(instance, problem, reported, exact), exact },
     ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),

@@ -1,6 +1,6 @@
 import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
 import { compile, OBJECTIVE_NAMES, oneOf, wholeNumber } from "@fairdim/model/internal";
-import { usualObjective } from "@fairdim/search/internal";
+import { autoObjective, OBJECTIVES } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
 import { explainNo } from "./bounds/explain-no.js";
@@ -15,10 +15,14 @@ import { EngineHost } from "./workers/engine-host.js";
 /** `solve` with its limits already set. */
 export async function solveWithin(input: Instance | InstanceInput, options: SolveOptions, whole: Run): Promise<Result> {
   const started = Date.now();
-  const asked = options.c === undefined ? undefined : wholeNumber(options.c, "c");
+  const anyC = options.c === "any";
+  const asked = options.c === undefined ? undefined : anyC ? Infinity : wholeNumber(options.c, "c");
   const choice = oneOf(options.objective, ["auto", ...OBJECTIVE_NAMES, "none"], "objective");
   const instance = createInstance(input);
   const problem = compile(instance, options);
+  const name = choice === "auto" || choice === "none" ? autoObjective(problem, anyC) : choice;
+  // An objective that cannot be used says so now, before any time is spent.
+  if (name === choice) OBJECTIVES[name](problem, problem.itemCount);
   const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
   const bounds = new Bounds(problem, asked, run.notes);
   const report = (phase: Progress["phase"], by: string, worstEnvy = bounds.best?.worstEnvy): void =>
@@ -60,14 +64,18 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
     return { version: 1, status: "unknown", ...basisOf(instance, options, bounds, run, finished), ...closest };
   }
 
-  let objective: Solved["objective"];
+  let improved: Pick<Solved, "objective" | "evener"> = {};
   if (wanted) {
-    const name = choice !== "auto" ? choice : usualObjective(problem);
     report("objective", "search");
-    const onStep = options.onProgress && ((worstEnvy: number) => report("objective", "search", worstEnvy));
-    const improved = await improve(bounds, name, choice !== "auto", run, onStep);
-    objective = improved.objective;
-    finished &&= improved.finished;
+    const onProgress = options.onProgress && ((worstEnvy: number) => report("objective", "search", worstEnvy));
+    const c = anyC ? problem.itemCount : bounds.best.c;
+    const { finished: ended, ...fields } = await improve(
+      bounds,
+      { name, c, exhaustive: choice !== "auto", onProgress },
+      run,
+    );
+    improved = fields;
+    finished &&= ended;
   }
   const { c, ...solution } = solutionOf(instance, problem, bounds.best);
   const status = c === bounds.reported.c ? "optimal" : "feasible";
@@ -76,7 +84,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
     status,
     c,
     ...basisOf(instance, options, bounds, run, finished),
-    ...(objective && { objective }),
+    ...improved,
     ...solution,
   };
 }

@@ -8,6 +8,8 @@ export const TUNING = {
   autoObjectiveShare: 0.1, // the same for `auto`
   autoObjectiveTime: 1500, // but no more time than this
   abortedObjectiveTime: 100, // time that the objective still gets after an abort: evenness against promptness
+  noticeableEnvy: 0.001, // worst envy, as a share of the total, from which a larger c is tried for a hint
+  evenerWork: 2e7, // work for that try
   shortestExplanation: 2000, // time for explaining a "no": a third of what is left, but at least this
   longestExplanation: 20_000, // and at most this
   dimensionsTriedAlone: 30, // dimensions, up to which an explanation first tries each alone

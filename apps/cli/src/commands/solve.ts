@@ -2,7 +2,7 @@ import { OBJECTIVE_NAMES } from "@fairdim/model/internal";
 import type { SolveOptions } from "@fairdim/solve";
 import { secondsLeft } from "../clock.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { choice, flag } from "../flag-values.js";
+import { choice, cOrAny, flag } from "../flag-values.js";
 import {
   addDefinitionFlags,
   addEffortFlags,
@@ -38,7 +38,11 @@ export const solveCommand: Subcommand<Flags> = {
       .argument("<file>", "a table (CSV, TSV, xlsx, ods or aligned text) or a JSON instance; - is standard input");
     addInputFlags(command);
     addDefinitionFlags(command);
-    command.addOption(cFlag("only decide whether a division with c ≤ k exists"));
+    command.addOption(
+      cFlag(
+        "only decide whether a division with c ≤ k exists; with any, put the objective first, whatever c it has",
+      ).argParser(cOrAny),
+    );
     command.addOption(
       flag(
         "--objective <name>",

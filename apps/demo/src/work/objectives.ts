@@ -32,6 +32,10 @@ export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
     meaning: "Raises the smallest share, then the next.",
     chores: { meaning: "Lightens the heaviest load, then the next." },
   },
+  moves: {
+    label: "The fewest moves from today's split",
+    meaning: "Changes as little as it can, then evens out the bundles.",
+  },
   none: {
     label: "The first that is found",
     meaning: "Quickest, but the bundles may be needlessly uneven.",

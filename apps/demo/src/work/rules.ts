@@ -131,6 +131,33 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
       }),
     forms: { min: sizeForm("min"), max: sizeForm("max") },
   },
+  quota: {
+    shape: v.array(v.looseObject({ items: v.array(scalar) })),
+    lines: (quotas) =>
+      quotas.map(({ items, name, min = 0, max, neverAlone }, at) => {
+        const limits = [
+          min > 0 && `at least ${min}`,
+          max !== undefined && `at most ${max}`,
+          neverAlone && "never just one",
+        ];
+        const which = name ? `those with ${name}` : quoteList(items);
+        return [
+          `Everyone gets ${listed(limits.filter((limit) => typeof limit === "string"))} of ${which}.`,
+          () => quotas.toSpliced(at, 1),
+        ];
+      }),
+  },
+  from: {
+    shape: byName(v.nullable(scalar)),
+    lines: (homes) => [
+      [`Moves are counted from who holds ${counted(Object.keys(homes).length, "item")} today.`, () => undefined],
+    ],
+  },
+  maxMoves: {
+    shape: v.number(),
+    lines: (most) => [[`At most ${counted(most, "item")} may change hands.`, () => undefined]],
+  },
+  leftover: { shape: v.boolean(), lines: (may) => (may ? [["Items may be left over.", () => undefined]] : []) },
   // It has a checkbox of its own.
   equalSizes: { shape: v.boolean(), lines: () => [] },
 };

@@ -23,8 +23,10 @@ export const apart: RuleKind<"apart", { items: number[] }> = {
       .filter(({ items }) => items.length > 1),
   merge: mergeLists,
   forCopies: nameListsForCopies,
-  broken: (terms, { owners }) =>
-    new Set(terms.items.map((item) => owners[item])).size === terms.items.length ? undefined : terms,
+  broken(terms, { owners, sizes }) {
+    const holders = terms.items.map((item) => owners[item]).filter((owner) => owner < sizes.length);
+    return new Set(holders).size === holders.length ? undefined : terms;
+  },
   restrictions: ({ items }) => [{ kind: "count", items, min: 0, max: 1 }],
   describe: ({ items }, names) => `${quoteList(items.map((item) => names.items[item]))} must go to different agents.`,
   summarise: ({ length }) => length > 0 && `${counted(length, "set")} kept apart`,

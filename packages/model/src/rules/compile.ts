@@ -3,6 +3,7 @@ import { InputError, quote } from "../errors.js";
 import { entriesOf, lookupIn } from "../names.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";
+import { homesOf } from "./from.js";
 import type { CopiesOf, Names } from "./kind.js";
 import { type Constraint, RULE_NAMES, ruleKind } from "./registry.js";
 import type { RuleName, Rules } from "./rules.js";
@@ -12,20 +13,31 @@ function fieldsOf(rules: Rules): [RuleName, NonNullable<Rules[RuleName]>][] {
   return RULE_NAMES.flatMap((name) => (rules[name] === undefined || rules[name] === null ? [] : [[name, rules[name]]]));
 }
 
-/** Validates rules and turns names into positions. */
-export function compileRules({ agents, items }: Names, rules: Rules): { weights: number[]; constraints: Constraint[] } {
+export interface CompiledRules {
+  weights: number[];
+  homes: Int32Array | undefined;
+  constraints: Constraint[];
+}
+
+/** Validates rules and turns names into positions. More rules may still be laid over them. */
+export function compileRules({ agents, items }: Names, rules: Rules): CompiledRules {
   if (rules?.version !== undefined && rules.version !== 1) {
     const version = quote(rules.version);
     throw new InputError(`rules.version: this release reads version 1, not version ${version}. Upgrade fairdim.`);
   }
   entriesOf(rules, "rules", '{"pin": {"a": "north"}}', [...RULE_NAMES, "version", "$schema"]);
-  const names = { agents, items, agentAt: lookupIn(agents, "agent"), itemAt: lookupIn(items, "item") };
+  const names = { agents, items, rules, agentAt: lookupIn(agents, "agent"), itemAt: lookupIn(items, "item") };
   const constraints = fieldsOf(rules).flatMap(([kind, given]) =>
     ruleKind(kind)
       .parse(given, `rules.${kind}`, names)
       .map((terms) => ({ kind, ...terms }) as Constraint),
   );
-  return { weights: weightsOf(rules.entitlements, names), constraints };
+  return { weights: weightsOf(rules.entitlements, names), homes: homesOf(rules.from, names), constraints };
+}
+
+/** @throws InputError if these valid rules, which are all that are in force, cannot be used. */
+export function checkRequirements(rules: Rules, chores: boolean): void {
+  for (const [name] of fieldsOf(rules)) ruleKind(name).requires?.(rules, chores);
 }
 
 /** Lays later rules over earlier ones, both already validated. Each rule says whether it adds up or is replaced. */

@@ -3,9 +3,9 @@ import { quoteList } from "../errors.js";
 import type { Names } from "./kind.js";
 import { type Constraint, ruleKind } from "./registry.js";
 import type { Restriction } from "./restrictions.js";
+import { holderCount, type Setting } from "./setting.js";
 
-interface Constrained {
-  readonly agentCount: number;
+interface Constrained extends Setting {
   readonly constraints: readonly Constraint[];
 }
 
@@ -14,11 +14,12 @@ export function restrictionsOf(constraint: Constraint): Restriction[] {
 }
 
 /** The constraints that an allocation breaks. `owners[item]` is the agent who holds the item. */
-export function brokenConstraints({ agentCount, constraints }: Constrained, owners: Int32Array): Constraint[] {
+export function brokenConstraints(setting: Constrained, owners: Int32Array): Constraint[] {
+  const { agentCount, constraints } = setting;
   if (constraints.length === 0) return [];
-  const sizes = new Int32Array(agentCount);
+  const sizes = new Int32Array(holderCount(setting));
   for (const owner of owners) sizes[owner]++;
-  const holdings = { owners, sizes };
+  const holdings = { setting, owners, sizes: sizes.subarray(0, agentCount) };
   return constraints.flatMap((constraint) => {
     const part = ruleKind(constraint.kind).broken(constraint, holdings);
     return part ? [{ ...constraint, ...part }] : [];

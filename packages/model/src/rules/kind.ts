@@ -1,6 +1,7 @@
 import type { Lookup } from "../names.js";
 import type { Restriction } from "./restrictions.js";
 import type { RuleName, Rules } from "./rules.js";
+import type { Setting } from "./setting.js";
 
 export interface Names {
   readonly agents: readonly string[];
@@ -8,13 +9,16 @@ export interface Names {
 }
 
 export interface NameIndex extends Names {
+  /** The fields beside the one at hand, which may not be valid. */
+  readonly rules: Rules;
   readonly agentAt: Lookup;
   readonly itemAt: Lookup;
 }
 
 /** An allocation as a rule judges it. */
 export interface Holdings {
-  /** For each item, its agent. */
+  readonly setting: Setting;
+  /** For each item, its agent, or the number of agents if it is left over. */
   readonly owners: Int32Array;
   /** For each agent, its number of items. */
   readonly sizes: Int32Array;
@@ -32,6 +36,8 @@ type Given<Name extends RuleName> = NonNullable<Rules[Name]>;
 export interface RuleKind<Name extends RuleName, Terms> {
   /** @throws InputError if the field is malformed. Rules that clash are not an error: they are a "no". */
   parse(given: unknown, place: string, names: NameIndex): Terms[];
+  /** @throws InputError if the field makes no sense with all the rules in force, or with chores. */
+  requires?(rules: Rules, chores: boolean): void;
   /** By default the later replaces the earlier. */
   merge?(earlier: Given<Name>, later: Given<Name>): Given<Name>;
   /** The same field about each copy of the items that it names. Whatever is malformed is left for `parse`. */

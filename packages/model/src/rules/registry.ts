@@ -2,14 +2,30 @@ import { apart } from "./apart.js";
 import { entitlements } from "./entitlements.js";
 import { equalSizes } from "./equal-sizes.js";
 import { forbid } from "./forbid.js";
+import { from } from "./from.js";
 import type { RuleKind } from "./kind.js";
+import { leftover } from "./leftover.js";
+import { maxMoves } from "./max-moves.js";
 import { pin } from "./pin.js";
+import { quota } from "./quota.js";
 import type { RuleName } from "./rules.js";
 import { size } from "./size.js";
 import { together } from "./together.js";
 
 /** A field of `Rules` that is missing here fails to compile. Constraints and summaries come in this order. */
-const RULES = { entitlements, pin, forbid, together, apart, size, equalSizes } satisfies {
+const RULES = {
+  entitlements,
+  pin,
+  forbid,
+  together,
+  apart,
+  size,
+  equalSizes,
+  quota,
+  from,
+  maxMoves,
+  leftover,
+} satisfies {
   [Name in RuleName]: RuleKind<Name, object>;
 };
 

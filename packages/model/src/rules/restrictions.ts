@@ -9,7 +9,13 @@ export type Restriction =
   | { kind: "barred"; item: number; agent: number }
   /** One agent gets all the items. */
   | { kind: "joined"; items: readonly number[] }
-  | Count;
+  | Count
+  /** At most this many items that have a home are anywhere else. */
+  | { kind: "nearHome"; most: number }
+  /** Bundle sizes differ by at most one. Only where items may be left over: elsewhere a count says it. */
+  | { kind: "even" }
+  /** No agent who values a lot that is left over could add it and keep the other restrictions. */
+  | { kind: "maximal" };
 
 /** Each of the agents gets from `min` to `max` of the items or, with `orNone`, none of them. */
 export interface Count {
@@ -27,24 +33,6 @@ export interface Count {
 /** Whether a count only limits the sizes of bundles, so that `sizeLimits` covers it. */
 export function limitsSizes({ items, orNone }: Count): boolean {
   return !items && !orNone;
-}
-
-/** Each agent's least and largest bundle size. The least may exceed the largest. */
-export function sizeLimits(problem: { agentCount: number; itemCount: number; restrictions: readonly Restriction[] }): {
-  min: Int32Array;
-  max: Int32Array;
-} {
-  const { agentCount, itemCount, restrictions } = problem;
-  const min = new Int32Array(agentCount);
-  const max = new Int32Array(agentCount).fill(itemCount);
-  for (const count of restrictions) {
-    if (count.kind !== "count" || !limitsSizes(count)) continue;
-    for (const agent of count.agents ?? min.keys()) {
-      min[agent] = Math.max(min[agent], Math.min(count.min, itemCount + 1));
-      max[agent] = Math.min(max[agent], count.max);
-    }
-  }
-  return { min, max };
 }
 
 /** Ends a `switch` over the kinds, so that an engine which has not heard of a new one fails to compile. */

@@ -17,6 +17,20 @@ export interface Rules {
   size?: { min?: number | Readonly<Record<string, number>>; max?: number | Readonly<Record<string, number>> };
   /** Bundle sizes differ by at most one. */
   equalSizes?: boolean;
+  /**
+   * Every bundle has from `min` to `max` of the items. With `neverAlone`, none of them or at least two. `name` is what
+   * messages call them.
+   */
+  quota?: readonly { items: readonly string[]; min?: number; max?: number; neverAlone?: boolean; name?: string }[];
+  /** Item → who holds it now. An item that is left out is new, and a holder who is no agent is leaving. */
+  from?: Readonly<Record<string, string>>;
+  /** At most this many items leave the agent who holds them in `from`. */
+  maxMoves?: number;
+  /**
+   * An item may stay unassigned, but only if a rule bars every agent who values it from adding it, along with the items
+   * that it must stay together with. Not for chores.
+   */
+  leftover?: boolean;
 }
 
 export type RuleName = Exclude<keyof Rules, "version">;

@@ -1,6 +1,9 @@
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import { Lots } from "../state/lots.js";
 import { tableCount } from "../state/worth.js";
 import { discrepancyBound } from "./discrepancy.js";
+import { mayLeaveValue } from "./leftovers.js";
+import { firstWhere, movesBound } from "./moves.js";
 
 /** No allocation has a c below `c`, by an argument that needs no search. */
 export type ArithmeticBound =
@@ -12,7 +15,11 @@ export type ArithmeticBound =
   /** Each of these items must be removed from whichever bundle holds it, and some bundle holds c of them. */
   | { c: number; by: "dominant-items"; items: number[] }
   /** However two agents split the items, their differences in all dimensions together are too large. */
-  | { c: number; by: "discrepancy" };
+  | { c: number; by: "discrepancy" }
+  /** Any smaller c takes more moves than are allowed. */
+  | { c: number; by: "move-limit" };
+
+const TRIVIAL: ArithmeticBound = { c: 0, by: "trivial" };
 
 /** Agents who value alike are fair up to 0 only if each has exactly its share of every dimension. */
 function exactShares(problem: Problem): ArithmeticBound | undefined {
@@ -52,13 +59,22 @@ function dominantItems(problem: Problem): ArithmeticBound | undefined {
   return { c: problem.notion === "strong" ? Math.ceil(items.length / agentCount) : 1, by: "dominant-items", items };
 }
 
-/** The best bound that arithmetic gives. Rules can only raise the least c, so it holds under any. */
-export function arithmeticBound(problem: Problem): ArithmeticBound {
-  const trivial: ArithmeticBound = { c: 0, by: "trivial" };
-  if (problem.agentCount === 1) return trivial;
-  const shares = (problem.identical && exactShares(problem)) || trivial;
-  const dominant = dominantItems(problem) ?? trivial;
+/** The best of the bounds that rest on every valued item being handed out. Other rules can only raise the least c. */
+function boundOnValues(problem: Problem): ArithmeticBound {
+  const shares = (problem.identical && exactShares(problem)) || TRIVIAL;
+  const dominant = dominantItems(problem) ?? TRIVIAL;
   const counted = dominant.c > shares.c ? dominant : shares;
   const c = discrepancyBound(problem, counted.c);
   return c > counted.c ? { c, by: "discrepancy" } : counted;
+}
+
+/** The best bound that arithmetic gives. */
+export function arithmeticBound(problem: Problem): ArithmeticBound {
+  const lots = Lots.of(problem);
+  if (problem.agentCount === 1 || mayLeaveValue(lots)) return TRIVIAL;
+  const bound = boundOnValues(problem);
+  if (lots.mostMoves === Infinity) return bound;
+  const fewestMoves = movesBound(lots);
+  const c = firstWhere(bound.c, problem.itemCount, (c) => fewestMoves(c) <= lots.mostMoves);
+  return c > bound.c ? { c, by: "move-limit" } : bound;
 }

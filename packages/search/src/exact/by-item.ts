@@ -57,34 +57,35 @@ export class ItemSearch implements ExactSearch {
 
   constructor(lots: Lots, c: number, options: ItemSearchOptions) {
     const { problem } = lots;
-    const fairness = c < problem.itemCount || options.goal !== undefined;
-    const order = largestFirst(lots, fairness ? Number.MAX_SAFE_INTEGER : 1);
+    const claims = c < problem.itemCount || options.goal !== undefined;
+    const order = largestFirst(lots, claims ? Number.MAX_SAFE_INTEGER : 1);
     const fixed = order.filter((lot) => lots.fixed[lot] !== NONE).length;
-    if (fairness) closeDimensionsEarly(lots, order, fixed);
-    this.partial = new PartialAllocation(lots, order, c, fairness);
+    if (claims) closeDimensionsEarly(lots, order, fixed);
+    this.partial = new PartialAllocation(lots, order, c, claims);
     this.pruning = new Pruning(this.partial);
     this.options = options;
     this.c = c;
     this.factors = shareFactors(problem);
     const symmetric = options.goal?.symmetric ?? true;
     const classes = symmetric ? agentClasses(problem) : Int32Array.from(problem.weights.keys());
-    this.twins = classes.map((leader, agent) => (leader === agent ? NONE : classes.lastIndexOf(leader, agent - 1)));
+    this.twins = new Int32Array(lots.holders).fill(NONE);
+    for (const [agent, leader] of classes.entries())
+      if (leader < agent) this.twins[agent] = classes.lastIndexOf(leader, agent - 1);
     this.repeats = new Uint8Array(order.length + 1);
     const compare = lotComparer(lots);
-    for (let depth = 1; depth < order.length && fairness && symmetric; depth++) {
+    for (let depth = 1; depth < order.length && claims && symmetric; depth++) {
       if (compare(order[depth], order[depth - 1]) === 0) this.repeats[depth] = 1;
     }
     this.choiceCounts = new Int32Array(order.length + 1);
     this.tried = new Int32Array(order.length + 1);
-    this.prices = new Float64Array(problem.agentCount);
-    const levels =
-      Math.ceil(Math.log(256 * (options.part?.count ?? 1)) / Math.log(Math.max(2, problem.agentCount))) + 1;
+    this.prices = new Float64Array(lots.holders);
+    const levels = Math.ceil(Math.log(256 * (options.part?.count ?? 1)) / Math.log(Math.max(2, lots.holders))) + 1;
     this.splitDepth = options.part ? Math.min(order.length, fixed + levels) : NONE;
-    if (problem.agentCount !== 2 || !fairness || options.goal) this.nextTail = Infinity;
+    if (problem.agentCount !== 2 || problem.leftover || !claims || options.goal) this.nextTail = Infinity;
   }
 
   get work(): number {
-    return this.spent + this.partial.work + this.pruning.work;
+    return this.spent + this.partial.bundles.rules.work + this.partial.work + this.pruning.work;
   }
 
   get progress(): number {
@@ -163,11 +164,12 @@ export class ItemSearch implements ExactSearch {
   private listChoices(previous: number): void {
     const { prices, twins, repeats } = this;
     const { problem, bundles, order, depth } = this.partial;
+    const { holders } = bundles.lots;
     const lot = order[depth];
-    this.choices[depth] ??= new Int32Array(bundles.lots.fixed[lot] === NONE ? problem.agentCount : 1);
+    this.choices[depth] ??= new Int32Array(bundles.lots.fixed[lot] === NONE ? holders : 1);
     const choices = this.choices[depth];
     let count = 0;
-    for (let agent = repeats[depth] === 1 ? previous : 0; agent < problem.agentCount; agent++) {
+    for (let agent = repeats[depth] === 1 ? previous : 0; agent < holders; agent++) {
       if ((twins[agent] !== NONE && bundles.sizes[twins[agent]] === 0) || !bundles.rules.hasRoom(lot, agent)) continue;
       // A run of equal lots is dealt in the agents' order, so the first agent that can take more must come first.
       const price = repeats[depth + 1] === 1 ? agent : this.priceOf(lot, agent);
@@ -183,10 +185,12 @@ export class ItemSearch implements ExactSearch {
     this.spent += 20 + count * (8 + 2 * problem.dimensionCount);
   }
 
-  /** Lower where the lot does more good or less harm. */
+  /** Lower where the lot does more good or less harm. Its home comes first, and the leftovers last. */
   private priceOf(lot: number, agent: number): number {
     const { problem, worth, bundles } = this.partial;
     const { dimensionCount: l, stride, weights, weightSum } = problem;
+    if (agent === problem.agentCount) return Infinity;
+    if (agent === problem.homes?.[lot]) return -Infinity;
     const due = weights[agent] / weightSum;
     const wanted = problem.identical || problem.chores ? 0 : 2;
     let price = 0;

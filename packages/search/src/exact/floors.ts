@@ -1,4 +1,5 @@
 import { floorRatio, type Problem } from "@fairdim/model/internal";
+import { mayLeaveValue } from "../bounds/leftovers.js";
 import type { PartialAllocation } from "./partial-allocation.js";
 
 /** Gives what the `count` most valuable items come to in a table's dimension, and remembers it. */
@@ -25,11 +26,11 @@ function largestSums({
 }
 
 /** What each slot must reach: summing an agent's claims shows that it gets its due share of all that is not removed. */
-export function floorsOf({ problem, slots, c }: PartialAllocation): Float64Array {
+export function floorsOf({ problem, slots, c, fair, bundles }: PartialAllocation): Float64Array {
   const { totals, agentCount, dimensionCount: l, weights, weightSum } = problem;
   const floors = new Float64Array(slots.length * l);
-  if (problem.chores && !problem.identical) return floors;
   const envy = problem.criterion === "envy";
+  if (!fair || (problem.chores && !problem.identical) || (envy && mayLeaveValue(bundles.lots))) return floors;
   const largestSum = largestSums(problem);
   for (const [slot, { table, bundle }] of slots.entries()) {
     const dueShareOf = (value: number): number => value - floorRatio(value, weightSum - weights[bundle], weightSum);

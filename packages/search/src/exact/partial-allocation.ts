@@ -37,6 +37,8 @@ function linksOf(problem: Problem): { slots: Slot[]; links: Link[] } {
  */
 export class PartialAllocation {
   readonly problem: Problem;
+  /** Whether fairness is asked for. If not, c is 0 here and only an objective requires anything. */
+  readonly fair: boolean;
   readonly c: number;
   /** The lots, in the order in which they are handed out. The first `depth` have been. */
   readonly order: Int32Array;
@@ -62,18 +64,19 @@ export class PartialAllocation {
   private readonly marks: Int32Array;
   private readonly linksByHeavy: Link[][];
 
-  /** With `fairness` off, only the rules count. */
-  constructor(lots: Lots, order: Int32Array, c: number, fairness: boolean) {
+  /** Without `claims`, only the rules count. */
+  constructor(lots: Lots, order: Int32Array, c: number, claims: boolean) {
     const { problem } = lots;
     const l = problem.dimensionCount;
     this.problem = problem;
-    this.c = fairness ? c : 0;
+    this.fair = c < problem.itemCount;
+    this.c = this.fair ? c : 0;
     this.order = order;
     this.bundles = new Bundles(lots);
     this.worth = new Worth(lots);
     this.remaining = problem.totals.slice(0, tableCount(problem) * l);
     this.tolerated = this.remaining.map(() => Infinity);
-    ({ slots: this.slots, links: this.links } = fairness ? linksOf(problem) : { slots: [], links: [] });
+    ({ slots: this.slots, links: this.links } = claims ? linksOf(problem) : { slots: [], links: [] });
     this.linksByHeavy = problem.weights.map(() => []);
     for (const link of this.links) if (link.claim.other !== EVERYTHING) this.linksByHeavy[link.claim.heavy].push(link);
     const cells = this.worth.sums.length;
@@ -90,6 +93,7 @@ export class PartialAllocation {
     this.marks[this.depth++] = this.trailLength;
     this.bundles.move(lot, agent);
     this.account(lot, agent, 1);
+    if (agent === this.problem.agentCount) return;
     const { nextItem } = this.bundles.lots;
     if (this.c > 0) for (let item = lot; item !== NONE; item = nextItem[item]) this.rank(item, agent);
     const links = this.linksByHeavy[agent];
@@ -116,7 +120,7 @@ export class PartialAllocation {
     for (let at = 0, from = lot * l, to = agent * l; at < remaining.length; at += l, from += stride, to += n * l) {
       for (let k = 0; k < l; k++) {
         const change = sign * values[from + k];
-        sums[to + k] += change;
+        if (agent < n) sums[to + k] += change;
         remaining[at + k] -= change;
       }
     }
@@ -156,7 +160,7 @@ export class PartialAllocation {
     const { agentCount: n, dimensionCount: l } = this.problem;
     const base = this.state.length - required.length;
     for (let k = 0, cell = (table * n + heavy) * l, at = slot * l; k < l; k++, cell++, at++) {
-      let least = sums[cell] - removable[cell];
+      let least = this.fair ? sums[cell] - removable[cell] : 0;
       if (over !== lightTimes) least = floorRatio(least, over, lightTimes);
       const allowed = tolerated[table * l + k];
       if (allowed < Infinity) {

@@ -19,7 +19,7 @@ export class Pruning {
   private readonly cover: SmallCover;
 
   constructor(partial: PartialAllocation) {
-    const { problem, slots, links } = partial;
+    const { problem, slots } = partial;
     const { dimensionCount: l, totals, weights, weightSum, identical, chores } = problem;
     this.partial = partial;
     this.l = l;
@@ -27,7 +27,7 @@ export class Pruning {
     this.cramped = isCramped(partial, this.deficits.floors);
     this.potential = slots.length > 0 && !identical && !chores ? new SharePotential(partial) : undefined;
     const dueShares = totals.map((total, at) => floorRatio(total, weights[Math.floor(at / l)], weightSum));
-    this.ceilings = chores && links.length > 0 ? dueShares : undefined;
+    this.ceilings = chores && partial.fair ? dueShares : undefined;
     this.cover = new SmallCover(problem);
   }
 

@@ -29,7 +29,7 @@ export class FairnessAnnealer {
   private readonly move: Move = { lot: NONE, back: NONE, from: NONE, to: NONE };
   private refused = 0;
   private stresses = 0;
-  private breachedFor = 0;
+  private trappedFor = 0;
   private fine = TUNING.leastFine;
 
   constructor(violations: ViolationCost, random: Random) {
@@ -63,12 +63,12 @@ export class FairnessAnnealer {
     return true;
   }
 
-  /** Says yes now and then while a rule stays breached, since every single move may breach more. */
+  /** Says yes now and then while a rule stays breached, or nothing may be wasted, since any one move may breach more. */
   private isTrapped(): boolean {
     const { rules, lots, sizes } = this.violations.bundles;
-    this.breachedFor = rules.breaches > 0 ? this.breachedFor + 1 : 0;
-    if (this.breachedFor < TUNING.trappedAfter * lots.all.length * sizes.length) return false;
-    this.breachedFor = 0;
+    this.trappedFor = rules.breaches > 0 || lots.maximal ? this.trappedFor + 1 : 0;
+    if (this.trappedFor < TUNING.trappedAfter * lots.all.length * sizes.length) return false;
+    this.trappedFor = 0;
     return true;
   }
 }

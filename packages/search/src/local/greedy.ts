@@ -1,3 +1,4 @@
+import { NO_HOME } from "@fairdim/model/internal";
 import { Bundles } from "../state/bundles.js";
 import { largestFirst } from "../state/lot-order.js";
 import { type Lots, NONE } from "../state/lots.js";
@@ -16,13 +17,14 @@ function leastBreaching({ rules, sizes }: Bundles, lot: number): number {
 
 /**
  * A first allocation. Large lots go first, each to the agent for whom it does most good: for goods valued differently
- * by the gain in Nash welfare, and otherwise by the least rise in squared load.
+ * by the gain in Nash welfare, and otherwise by the least rise in squared load. Lots that have a home stay there if
+ * they can, and a lot is left over if nobody who wants it has room.
  *
  * It keeps lots whole and where they are allowed. It may breach a count that leaves it no choice.
  */
 export function greedyStart(lots: Lots): Bundles {
   const { problem, values } = lots;
-  const { agentCount: n, itemCount, dimensionCount: l, stride, weights, weightSum } = problem;
+  const { agentCount: n, itemCount, dimensionCount: l, stride, weights, weightSum, homes } = problem;
   const bundles = new Bundles(lots);
   const factors = shareFactors(problem);
   const shares = new Float64Array(n * l);
@@ -39,23 +41,32 @@ export function greedyStart(lots: Lots): Bundles {
     }
     return byGain ? sum * weights[agent] : (sum * weightSum) / weights[agent];
   };
+  const give = (lot: number, holder: number): void => {
+    bundles.move(lot, holder);
+    for (let k = 0; k < l && holder < n; k++)
+      shares[holder * l + k] += values[holder * stride + lot * l + k] * factors[holder * l + k];
+  };
+  const order = largestFirst(lots, 1);
+  for (const lot of homes ? order : []) {
+    const home = homes?.[lot] ?? NO_HOME;
+    if (home !== NO_HOME && bundles.rules.hasRoom(lot, home)) give(lot, home);
+  }
   let turn = 0;
-  for (const lot of largestFirst(lots, 1)) {
+  for (const lot of order) {
+    if (bundles.owners[lot] !== NONE) continue;
+    const mayLeave = problem.leftover && bundles.rules.hasRoom(lot, n);
     let chosen = NONE;
     let least = Infinity;
     for (let tried = 0; tried < n && (tried < compared || chosen === NONE); tried++) {
       turn = turn + 1 === n ? 0 : turn + 1;
-      if (!bundles.rules.hasRoom(lot, turn)) continue;
+      if (!bundles.rules.hasRoom(lot, turn) || (mayLeave && !lots.isWanted(lot, turn))) continue;
       const price = cost(lot, turn);
       if (price < least || (price === least && bundles.sizes[turn] < bundles.sizes[chosen])) {
         chosen = turn;
         least = price;
       }
     }
-    if (chosen === NONE) chosen = leastBreaching(bundles, lot);
-    bundles.move(lot, chosen);
-    for (let k = 0; k < l; k++)
-      shares[chosen * l + k] += values[chosen * stride + lot * l + k] * factors[chosen * l + k];
+    give(lot, chosen !== NONE ? chosen : mayLeave ? n : leastBreaching(bundles, lot));
   }
   return bundles;
 }

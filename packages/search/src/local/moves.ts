@@ -20,7 +20,7 @@ function complete(move: Move, bundles: Bundles, lot: number, to: number, swaps: 
   return move.from !== to && bundles.rules.permits(move);
 }
 
-/** Any move or swap. There must be at least one item and two agents. */
+/** Any move or swap. There must be at least one item and two holders. */
 export function randomMove(move: Move, bundles: Bundles, random: Random): boolean {
   const { all } = bundles.lots;
   const lot = all[random.below(all.length)];
@@ -38,19 +38,20 @@ export function randomMove(move: Move, bundles: Bundles, random: Random): boolea
 export function focusedMove(move: Move, violations: ViolationCost, random: Random): boolean {
   const { bundles, problem } = violations;
   const { agentCount: n, dimensionCount: l, chores } = problem;
+  const { holders } = bundles.lots;
   const cell = violations.cells.open[random.below(violations.cells.openCount)];
   const claim = (cell / l) | 0;
   const agent = (claim / n) | 0;
-  const other = problem.criterion === "proportional" ? otherThan(agent, n, random) : claim - agent * n;
+  const other = problem.criterion === "proportional" ? otherThan(agent, holders, random) : claim - agent * n;
   const heavy = chores ? agent : other;
   const light = chores ? other : agent;
   if (violations.touched.sparse) {
     const ranking = violations.rankings.of(agent, cell - claim * l);
     const lot = bundles.lots.lotOf[ranking[random.below(ranking.length)]];
-    const to = bundles.owners[lot] === heavy && random.next() < 0.5 ? otherThan(heavy, n, random) : light;
+    const to = bundles.owners[lot] === heavy && random.next() < 0.5 ? otherThan(heavy, holders, random) : light;
     return complete(move, bundles, lot, to, TUNING.swapsIfSparse, random);
   }
   const unload = random.next() < 0.5;
-  const lot = bundles.randomLot(unload ? heavy : otherThan(light, n, random), random);
-  return complete(move, bundles, lot, unload ? otherThan(heavy, n, random) : light, TUNING.swaps, random);
+  const lot = bundles.randomLot(unload ? heavy : otherThan(light, holders, random), random);
+  return complete(move, bundles, lot, unload ? otherThan(heavy, holders, random) : light, TUNING.swaps, random);
 }

@@ -30,9 +30,10 @@ export class OpenCells {
     this.involved = new Float64Array(n);
   }
 
-  /** The cost of all the claims that either bundle plays a part in. */
+  /** The cost of all the claims that either bundle plays a part in. One that is not an agent's plays none. */
   costAround(a: number, b: number): number {
     const { involved, claimCosts, n } = this;
+    if (a >= n || b >= n) return Math.min(a, b) < n ? involved[Math.min(a, b)] : 0;
     return involved[a] + involved[b] - claimCosts[a * n + b] - claimCosts[b * n + a];
   }
 

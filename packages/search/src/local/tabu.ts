@@ -52,7 +52,7 @@ export class TabuSearch {
         this.products[g * (m + 1) + h] = this.products[h * (m + 1) + g] = product;
       }
     }
-    for (const lot of lots.all) this.pull(lot, owners[lot], 1);
+    for (const lot of lots.all) if (owners[lot] < agentCount) this.pull(lot, owners[lot], 1);
     this.work = m * m * (l + 2);
   }
 
@@ -84,7 +84,7 @@ export class TabuSearch {
 
   step(): void {
     const { chosen, random } = this;
-    const n = this.bundles.sizes.length;
+    const n = this.bundles.lots.problem.agentCount;
     this.steps++;
     chosen.change = Infinity;
     if (n <= TUNING.tabuPairedAgents) {

@@ -32,6 +32,7 @@ export class ViolationCost {
   readonly cells: OpenCells;
   private spent = 0;
   private readonly c: number;
+  /** The agents whose claims count. */
   private readonly n: number;
   private readonly l: number;
   private readonly plain: boolean;
@@ -47,13 +48,15 @@ export class ViolationCost {
 
   /** Whether it fits in memory for this c. */
   static fits({ agentCount, itemCount, dimensionCount, notion }: Problem, c: number): boolean {
-    const removed = notion === "strong" && c < itemCount ? c : 0;
-    return agentCount ** 2 * (4 * dimensionCount + removed) <= TUNING.violationCells;
+    const removed = notion === "strong" ? c : 0;
+    return c >= itemCount || agentCount ** 2 * (4 * dimensionCount + removed) <= TUNING.violationCells;
   }
 
   constructor(lots: Lots, owners: Int32Array, c: number, rankings: Rankings, removals: readonly Removal[] = []) {
     const { problem } = lots;
-    const { agentCount: n, dimensionCount: l } = problem;
+    const l = problem.dimensionCount;
+    // Every allocation is fair up to all the items, so then there are no claims to keep track of.
+    const n = c < problem.itemCount ? problem.agentCount : 0;
     this.problem = problem;
     this.c = c;
     this.n = n;
@@ -78,7 +81,7 @@ export class ViolationCost {
 
   /** Operations so far. */
   get work(): number {
-    return this.spent + this.cells.work + (this.picker?.work ?? 0);
+    return this.spent + this.cells.work + this.bundles.rules.work + (this.picker?.work ?? 0);
   }
 
   /** Whether the allocation keeps the rules and is fair up to c. */
@@ -110,7 +113,7 @@ export class ViolationCost {
     if (this.picker) this.picker.rotation = (this.picker.rotation + 61) & 0xfffffff;
     if (room < 0) return false;
     // Only removals look at who holds what.
-    const early = this.c > 0;
+    const early = this.c > 0 && this.n > 0;
     if (early) this.exchange(lot, to, back, from);
     pending.lot = lot;
     pending.back = back;
@@ -136,6 +139,7 @@ export class ViolationCost {
 
   private costsAtMost(limit: number): boolean {
     const { from, to } = this.pending;
+    if (from >= this.n || to >= this.n) return this.costOfOne(Math.min(from, to)) <= limit;
     if (this.proportional) return this.cost(from, from, false) + this.cost(to, to, false) <= limit;
     let room = limit - this.cost(from, to, false);
     if (room >= 0) room -= this.cost(to, from, false);
@@ -147,21 +151,27 @@ export class ViolationCost {
     return room >= 0;
   }
 
-  private updateAround(a: number, b: number): void {
-    if (this.proportional) {
-      this.update(a, a);
-      this.update(b, b);
-      return;
-    }
+  /** The cost of the claims that one bundle plays a part in, for a move to or from the leftovers. */
+  private costOfOne(agent: number): number {
+    let sum = 0;
     for (let other = 0; other < this.n; other++) {
-      if (other !== a) this.updatePair(a, other);
-      if (other !== a && other !== b) this.updatePair(b, other);
+      if ((other === agent) !== this.proportional) continue;
+      sum += this.cost(agent, other, false) + (other === agent ? 0 : this.cost(other, agent, false));
+    }
+    return sum;
+  }
+
+  private updateAround(a: number, b: number): void {
+    for (let other = 0; other < this.n; other++) {
+      this.updatePair(a, other);
+      if (other !== a) this.updatePair(b, other);
     }
   }
 
   private updatePair(a: number, b: number): void {
+    if (a >= this.n || (a === b) !== this.proportional) return;
     this.update(a, b);
-    this.update(b, a);
+    if (a !== b) this.update(b, a);
   }
 
   private update(agent: number, other: number): void {
@@ -171,7 +181,6 @@ export class ViolationCost {
   /** A claim's cost once the pending move is made. With `keep`, its cells are set. */
   private cost(agent: number, other: number, keep: boolean): number {
     const { problem, picker } = this;
-    if (this.c >= problem.itemCount) return 0;
     const rival = this.proportional ? EVERYTHING : other;
     const heavy = problem.chores ? agent : rival;
     const outside = heavy === EVERYTHING;

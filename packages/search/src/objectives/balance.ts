@@ -2,7 +2,7 @@ import { assess, claimOf, claimsOf, EVERYTHING, envyOf, type Problem } from "@fa
 import type { Move } from "../state/move.js";
 import { shareFactors, sumsAt } from "../state/worth.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
-import { keyFell, type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
+import { type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
 import { isLevel, ownScoringCost } from "./own-shares.js";
 import { exactFractions, hopefulBound, shareBound, worstFirst } from "./worst-first.js";
 
@@ -46,6 +46,7 @@ function envyPricer(problem: Problem, { bundles, worth }: LiveAllocation): Price
   const { agentCount: n, dimensionCount: l, totals, criterion } = problem;
   const factors = shareFactors(problem);
   const inClaim = (move: Move, agent: number, other: number): number => {
+    if (agent === n || other === n) return 0;
     const claim = claimOf(problem, agent, other);
     const { heavy, light } = claim;
     const heavySign = heavy === move.to ? 1 : heavy === move.from ? -1 : 0;
@@ -84,6 +85,7 @@ export function balance(problem: Problem): ObjectiveKind {
   const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = problem;
   return {
     symmetric: true,
+    isWorstEnvy: true,
     methods: ["levelling", "tabu"],
     scoringCost: criterion === "envy" ? 2000 + n * n * (60 + 40 * l) : ownScoringCost(problem),
     exactKeys: exactFractions(problem),
@@ -93,7 +95,11 @@ export function balance(problem: Problem): ObjectiveKind {
     figureOf: ({ keys }) => keys[0] ?? 0,
     isIdeal: (score) =>
       score.keys.length === 0 ? assess(problem, score.owners, { target: 0 }).c === 0 : isLevel(problem, score),
-    hasGained: (earlier, later) => keyFell(earlier, later, 1, 0.01),
+    hasGained({ keys }, later) {
+      // The worst envies may be past helping, as a category's are at a gap of one.
+      const at = keys.findIndex((key, at) => key !== later.keys[at]);
+      return (later.keys[at] ?? 0) < 0.99 * keys[at];
+    },
     pricer: (live) => envyPricer(problem, live),
     bound(best, partial, floors) {
       const worst = best.keys[0] ?? 0;

@@ -1,3 +1,4 @@
+import type { Problem } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Move } from "../state/move.js";
@@ -35,10 +36,9 @@ export const MARGIN = 1e-9;
 export interface ObjectiveKind {
   /** Whether swapping interchangeable agents, or interchangeable items, never changes a score. */
   readonly symmetric: boolean;
-  /**
-   * The methods for agents who value alike that are likely to help, besides annealing. Tabu search suits only an
-   * objective whose value is the worst envy.
-   */
+  /** Whether its figure is the worst envy. */
+  readonly isWorstEnvy?: true;
+  /** The methods for agents who value alike that are likely to help, besides annealing. Tabu needs `isWorstEnvy`. */
   readonly methods: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
@@ -60,6 +60,8 @@ export interface ObjectiveKind {
   pricer(live: LiveAllocation, best: Score, sharpness: number): Pricer;
   /** It may also raise the `floors` of the slots, and lower the envy that `partial` tolerates. */
   bound?(best: Score, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
+  /** For an objective that leaves many ties: the problem restricted to what is as good, for the usual one to go on in. */
+  holding?(best: Score): Problem;
 }
 
 /** Whether one of the first `count` keys fell by more than this share of itself. */

@@ -26,7 +26,7 @@ export function linearBound(
   const gains = new Float64Array(order.length + 1);
   for (let depth = order.length - 1; depth >= 0; depth--) {
     const lot = order[depth];
-    const byAgent = new Float64Array(n).map((_, agent) => (lots.allows(lot, agent) ? 0 : -Infinity));
+    const byAgent = new Float64Array(lots.holders).map((_, agent) => (lots.allows(lot, agent) ? 0 : -Infinity));
     for (const [cell, { agent, at }] of cells.entries()) {
       byAgent[agent] += slopes[cell] * lots.values[agent * stride + lot * l + (at % l)];
     }

@@ -26,12 +26,12 @@ export function ownScoringCost({ totals }: Problem): number {
 
 /** Whether the agents value alike and have bundles as even as whole units allow. */
 export function isLevel(problem: Problem, { sums }: Score): boolean {
-  const { agentCount, dimensionCount, totals, identical } = problem;
+  const { agentCount, dimensionCount, totals, identical, leftover } = problem;
   const isEven = (sum: number, at: number): boolean => {
     const above = sum - floorRatio(totals[at % dimensionCount], 1, agentCount);
     return above === 0 || above === 1;
   };
-  return identical && hasEqualWeights(problem) && sums.every(isEven);
+  return identical && !leftover && hasEqualWeights(problem) && sums.every(isEven);
 }
 
 /** Prices a move by what `term` makes of each share that changes, before and after, both over the agent's due. */
@@ -48,6 +48,7 @@ export function ownSharePricer(
       let change = 0;
       for (let sign = -1; sign <= 1; sign += 2) {
         const agent = sign < 0 ? move.from : move.to;
+        if (agent === weights.length) continue;
         const due = weights[agent] / weightSum;
         for (let k = 0, own = worth.at(agent, agent); k < l; k++) {
           const carried = sign * lots.carried(move, agent, k);

@@ -1,20 +1,28 @@
 import type { Objective } from "@fairdim/model";
 import type { Problem } from "@fairdim/model/internal";
+import { Lots } from "../state/lots.js";
 import { balance } from "./balance.js";
 import type { ObjectiveKind } from "./kind.js";
 import { maximin } from "./maximin.js";
+import { moves } from "./moves.js";
 import { nash } from "./nash.js";
 import { utilitarian } from "./utilitarian.js";
 
 /** A missing objective fails to compile. */
-export const OBJECTIVES: Record<Objective, (problem: Problem) => ObjectiveKind> = {
+export const OBJECTIVES: Record<Objective, (problem: Problem, c: number) => ObjectiveKind> = {
   balance,
   nash,
   utilitarian,
   maximin,
+  moves,
 };
 
-/** What `auto` means. */
-export function usualObjective({ identical }: Problem): Objective {
-  return identical ? "balance" : "nash";
+/** Even bundles for agents who value alike; but where items may be left over, bundles can be evenly poor. */
+export function usualObjective({ identical, leftover }: Problem): Objective {
+  return identical && !leftover ? "balance" : "nash";
+}
+
+/** What `auto` means. With c free, the fewest moves are none at all, which nobody who sets a limit on them wants. */
+export function autoObjective(problem: Problem, anyC: boolean): Objective {
+  return problem.homes && !(anyC && Lots.of(problem).mostMoves < Infinity) ? "moves" : usualObjective(problem);
 }

@@ -21,7 +21,7 @@ export function utilitarian(problem: Problem): ObjectiveKind {
           .map(({ at, total }): Fraction => [BigInt(sign * (a.sums[at] - b.sums[at])), BigInt(total)]),
       ),
     figureOf: ({ keys }) => Math.abs(keys[0]),
-    isIdeal: () => problem.identical,
+    isIdeal: () => problem.identical && !problem.leftover,
     hasGained: (earlier, later) => keyFell(earlier, later, 1, 1e-5),
     pricer: (live) => ownSharePricer(live, (before, after, due) => sign * due * (after - before)),
     bound: (best, partial) => linearBound(cells, ({ total }) => -sign / total, best, partial),

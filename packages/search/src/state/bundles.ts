@@ -2,7 +2,7 @@ import type { Random } from "@fairdim/model/internal";
 import { type Lots, NONE } from "./lots.js";
 import { RuleState } from "./rule-state.js";
 
-/** Who holds what, as a search moves lots about. */
+/** Who holds what, as a search moves lots about. The leftovers, if there may be any, count as one more agent. */
 export class Bundles {
   readonly lots: Lots;
   /** For each item, its agent or `NONE`. */
@@ -15,15 +15,13 @@ export class Bundles {
 
   /** Starts from an allocation that keeps lots whole, or else with nothing handed out. */
   constructor(lots: Lots, owners?: Int32Array) {
-    const { agentCount, itemCount } = lots.problem;
+    const { holders, problem } = lots;
+    const { itemCount } = problem;
     this.lots = lots;
     this.owners = new Int32Array(itemCount).fill(NONE);
     this.positions = new Int32Array(itemCount);
-    this.members = Array.from(
-      { length: agentCount },
-      () => new Int32Array(4 + Math.ceil((1.2 * itemCount) / agentCount)),
-    );
-    this.sizes = new Int32Array(agentCount);
+    this.members = Array.from({ length: holders }, () => new Int32Array(4 + Math.ceil((1.2 * itemCount) / holders)));
+    this.sizes = new Int32Array(holders);
     this.rules = new RuleState(lots);
     if (owners) for (const lot of lots.all) this.move(lot, owners[lot]);
   }

@@ -13,10 +13,12 @@ export class Counts {
   readonly all: readonly Count[];
   /** The number of items that each count is about. */
   readonly totals: Int32Array;
+  private readonly agentCount: number;
   private readonly agents: (Set<number> | undefined)[];
   private readonly portions: (Portion[] | undefined)[];
 
-  constructor({ restrictions, itemCount }: Problem, lotOf: Int32Array) {
+  constructor({ restrictions, itemCount, agentCount }: Problem, lotOf: Int32Array) {
+    this.agentCount = agentCount;
     this.all = restrictions.filter((each): each is Count => each.kind === "count" && !limitsSizes(each));
     this.totals = Int32Array.from(this.all, ({ items }) => items?.length ?? itemCount);
     this.agents = this.all.map(({ agents }) => agents && new Set(agents));
@@ -47,7 +49,8 @@ export class Counts {
     return held <= max || !this.binds(count, agent) ? 0 : held - max;
   }
 
+  /** No count binds the leftovers. */
   private binds(count: number, agent: number): boolean {
-    return this.agents[count]?.has(agent) ?? true;
+    return this.agents[count]?.has(agent) ?? agent < this.agentCount;
   }
 }

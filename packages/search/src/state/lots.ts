@@ -1,4 +1,4 @@
-import { type Problem, sizeLimits, unknownRestriction } from "@fairdim/model/internal";
+import { holderCount, NO_HOME, type Problem, sizeLimits, unknownRestriction, wants } from "@fairdim/model/internal";
 import { countsClash } from "../bounds/counting.js";
 import { Counts } from "./counts.js";
 import type { Move } from "./move.js";
@@ -26,6 +26,13 @@ export class Lots {
   readonly minSize: Int32Array;
   readonly maxSize: Int32Array;
   readonly counts: Counts;
+  /** The agents and, if items may be left over, the leftovers, whose number is that of the agents. */
+  readonly holders: number;
+  /** The limit on moves, or `Infinity`. */
+  mostMoves = Infinity;
+  /** Whether the restrictions of these names apply. */
+  even = false;
+  maximal = false;
   /** The rules clash in a way that is plain without searching. */
   readonly contradictory: boolean;
   private readonly barred = new Map<number, Set<number>>();
@@ -55,13 +62,30 @@ export class Lots {
     this.all = all.subarray(0, count);
     this.values = count === itemCount ? problem.values : this.sumValues();
     this.counts = new Counts(problem, this.lotOf);
-    this.contradictory = problem.restrictions.length > 0 && (!this.place() || countsClash(this));
+    this.holders = holderCount(problem);
+    this.contradictory = problem.restrictions.length > 0 && (!this.takeRestrictions() || countsClash(this));
   }
 
   /** Whether the lot is neither fixed elsewhere nor barred from the agent. */
   allows(lot: number, agent: number): boolean {
     if (this.fixed[lot] !== NONE) return this.fixed[lot] === agent;
     return this.barred.size === 0 || !this.barred.get(lot)?.has(agent);
+  }
+
+  /** Whether any item of the lot is worth anything to the agent. */
+  isWanted(lot: number, agent: number): boolean {
+    for (let item = lot; item !== NONE; item = this.nextItem[item]) if (wants(this.problem, agent, item)) return true;
+    return false;
+  }
+
+  /** How many moves it takes for this holder to have the lot. */
+  movesTo(lot: number, holder: number): number {
+    const { homes } = this.problem;
+    let moves = 0;
+    for (let item = lot; homes && item !== NONE; item = this.nextItem[item]) {
+      if (homes[item] !== NO_HOME && homes[item] !== holder) moves++;
+    }
+    return moves;
   }
 
   /** What a move carries from one bundle to the other in a dimension, in an agent's eyes. */
@@ -77,8 +101,8 @@ export class Lots {
     return this.sizes[lot] - 1 + (this.barred.get(lot)?.size ?? 0) + this.counts.of(lot).length;
   }
 
-  /** Takes in where lots are fixed and barred. False if that leaves one nowhere to go. */
-  private place(): boolean {
+  /** False if the restrictions leave some lot nowhere to go. */
+  private takeRestrictions(): boolean {
     const { lotOf, fixed, barred, problem } = this;
     let possible = true;
     for (const restriction of problem.restrictions) {
@@ -94,6 +118,13 @@ export class Lots {
           barred.set(lot, (barred.get(lot) ?? new Set<number>()).add(restriction.agent));
           break;
         }
+        case "nearHome":
+          this.mostMoves = Math.min(this.mostMoves, restriction.most);
+          break;
+        case "even":
+        case "maximal":
+          this[restriction.kind] = true;
+          break;
         case "joined":
         case "count":
           break;
@@ -101,9 +132,7 @@ export class Lots {
           unknownRestriction(restriction);
       }
     }
-    return (
-      possible && [...barred].every(([lot, agents]) => agents.size < problem.agentCount && !agents.has(fixed[lot]))
-    );
+    return possible && [...barred].every(([lot, agents]) => agents.size < this.holders && !agents.has(fixed[lot]));
   }
 
   private sumValues(): Float64Array {

@@ -1,18 +1,22 @@
 import { TUNING } from "../tuning.js";
+import { Leftovers } from "./leftovers.js";
 import { type Lots, NONE } from "./lots.js";
 import type { Move } from "./move.js";
 
 /**
  * How an allocation, whole or partial, stands with the restrictions. Every search asks here whether a move keeps them.
  *
- * A lot never goes where it is not allowed. The counts, sizes included, may be breached on the way: by each item that a
- * bundle has too many or too few.
+ * A lot never goes where it is not allowed. The other restrictions may be breached on the way: by each item that a
+ * bundle has too many or too few, each move too many, and each leftover that could be added.
  */
 export class RuleState {
-  breaches = 0;
+  /** Items that are away from their homes. */
+  moves = 0;
+  readonly sizes: Int32Array;
+  private miscounted = 0;
+  private readonly leftovers: Leftovers | undefined;
   private readonly lots: Lots;
   private readonly restricted: boolean;
-  private readonly sizes: Int32Array;
   /** How many of a count's items an agent holds, by `count * n + agent`. */
   private readonly tallies: Int32Array | Map<number, number>;
   /** For each count, and last for the sizes: the items not handed out yet, less those that bundles still lack. */
@@ -23,13 +27,24 @@ export class RuleState {
     const { problem, counts, minSize } = lots;
     const cells = counts.all.length * problem.agentCount;
     this.lots = lots;
-    this.restricted = problem.restrictions.length > 0;
+    this.restricted = problem.restrictions.length > 0 || problem.homes !== undefined;
     this.sizes = new Int32Array(problem.agentCount);
     this.tallies = cells <= TUNING.denseTallies ? new Int32Array(cells) : new Map();
     const lacking = counts.all.map(({ agents, min, orNone }) => (orNone ? 0 : min * (agents ?? minSize).length));
     lacking.push(minSize.reduce((sum, least) => sum + least, 0));
     this.spare = Float64Array.from(lacking, (items, count) => (counts.totals[count] ?? problem.itemCount) - items);
-    this.breaches = lacking.reduce((sum, items) => sum + items);
+    this.miscounted = lacking.reduce((sum, items) => sum + items);
+    this.leftovers = lots.maximal || lots.even ? new Leftovers(lots, this) : undefined;
+  }
+
+  /** 0 if a whole allocation keeps every restriction. */
+  get breaches(): number {
+    return this.miscounted + Math.max(0, this.moves - this.lots.mostMoves) + (this.leftovers?.breaches ?? 0);
+  }
+
+  /** Operations beyond the few that any move takes. */
+  get work(): number {
+    return this.leftovers?.work ?? 0;
   }
 
   /** Either side may be `NONE`. */
@@ -79,21 +94,34 @@ export class RuleState {
   }
 
   /**
-   * For a lot that is not handed out yet: whether the agent may take it, stays within its limits, and leaves enough for
-   * what the bundles still lack.
+   * For a lot that is not handed out yet: whether the holder may take it, stays within its limits, and leaves enough
+   * for what the bundles still lack.
    */
-  hasRoom(lot: number, agent: number): boolean {
+  hasRoom(lot: number, holder: number): boolean {
     if (!this.restricted) return true;
-    const { lots, spare } = this;
+    const { lots, spare, sizes } = this;
     const { counts } = lots;
     const size = lots.sizes[lot];
-    if (!lots.allows(lot, agent) || this.sizes[agent] + size > lots.maxSize[agent]) return false;
-    const wanted = Math.max(0, lots.minSize[agent] - this.sizes[agent]);
+    const isAgent = holder < sizes.length;
+    if (!lots.allows(lot, holder) || (isAgent && sizes[holder] + size > lots.maxSize[holder])) return false;
+    if (lots.movesTo(lot, holder) > Math.max(0, lots.mostMoves - this.moves)) return false;
+    const wanted = isAgent ? Math.max(0, lots.minSize[holder] - sizes[holder]) : 0;
     if (size - wanted > Math.max(0, spare[spare.length - 1])) return false;
     for (const { count, amount } of counts.of(lot)) {
+      const held = isAgent ? this.tally(count, holder) : 0;
+      const filled = counts.lacking(count, holder, held) - counts.lacking(count, holder, held + amount);
+      if (counts.surplus(count, holder, held + amount) > 0 || amount - filled > Math.max(0, spare[count])) return false;
+    }
+    return true;
+  }
+
+  /** Whether the agent's counts, sizes aside, would be no further from their limits with the lot. */
+  canAdd(lot: number, agent: number): boolean {
+    const { counts } = this.lots;
+    for (const { count, amount } of counts.of(lot)) {
       const held = this.tally(count, agent);
-      const filled = counts.lacking(count, agent, held) - counts.lacking(count, agent, held + amount);
-      if (counts.surplus(count, agent, held + amount) > 0 || amount - filled > Math.max(0, spare[count])) return false;
+      if (counts.surplus(count, agent, held + amount) > 0) return false;
+      if (counts.lacking(count, agent, held + amount) > counts.lacking(count, agent, held)) return false;
     }
     return true;
   }
@@ -115,19 +143,26 @@ export class RuleState {
   private add(lot: number, agent: number, sign: 1 | -1): void {
     const { sizes, spare } = this;
     const { counts, minSize, maxSize } = this.lots;
+    this.moves += sign * this.lots.movesTo(lot, agent);
+    this.leftovers?.add(lot, agent, sign);
+    if (agent === sizes.length) {
+      spare[spare.length - 1] -= sign * this.lots.sizes[lot];
+      for (const { count, amount } of counts.of(lot)) spare[count] -= sign * amount;
+      return;
+    }
     const before = sizes[agent];
     const after = before + sign * this.lots.sizes[lot];
     const lacking = Math.max(0, minSize[agent] - after) - Math.max(0, minSize[agent] - before);
     sizes[agent] = after;
     spare[spare.length - 1] += before - after - lacking;
-    this.breaches += lacking + Math.max(0, after - maxSize[agent]) - Math.max(0, before - maxSize[agent]);
+    this.miscounted += lacking + Math.max(0, after - maxSize[agent]) - Math.max(0, before - maxSize[agent]);
     for (const { count, amount } of counts.of(lot)) {
       const had = this.tally(count, agent);
       const has = had + sign * amount;
       const lacks = counts.lacking(count, agent, has) - counts.lacking(count, agent, had);
       this.setTally(count, agent, has);
       spare[count] += had - has - lacks;
-      this.breaches += lacks + counts.surplus(count, agent, has) - counts.surplus(count, agent, had);
+      this.miscounted += lacks + counts.surplus(count, agent, has) - counts.surplus(count, agent, had);
     }
   }
 }

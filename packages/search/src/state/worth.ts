@@ -51,6 +51,7 @@ export class Worth {
   add(lot: number, bundle: number, sign: 1 | -1): void {
     const { sums, width } = this;
     const { values, problem } = this.lots;
+    if (bundle === problem.agentCount) return;
     const step = problem.agentCount * width;
     for (let to = bundle * width, from = lot * width; to < sums.length; to += step, from += problem.stride) {
       for (let k = 0; k < width; k++) sums[to + k] += sign * values[from + k];

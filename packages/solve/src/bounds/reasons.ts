@@ -38,6 +38,7 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
     const holder = bound.c === 1 ? "holds such an item, and it" : `holds at least ${bound.c} of them, and all of those`;
     return `${names} ${outweigh}. Somebody ${holder} must be removed to even things out.`;
   }
+  if (bound.by === "move-limit") return "Anything fairer takes more moves than are allowed.";
   if (bound.by === "discrepancy") {
     const removal = bound.c === 1 ? "" : `, even with ${counted(bound.c - 1, "item")} removed`;
     return `The items differ too much to offset one another: any split is uneven in some dimension${removal}.`;

@@ -1,0 +1,94 @@
+import { InputError, quote } from "../errors.js";
+import { parseSwitch } from "./fields.js";
+import type { Holdings, RuleKind } from "./kind.js";
+import { type Count, limitsSizes, unknownRestriction } from "./restrictions.js";
+import { sizeLimits, wants } from "./setting.js";
+
+/** An item that is left over, and an agent who values it and could add it. */
+export interface Waste {
+  item: number;
+  agent: number;
+}
+
+/** Plain and slow, and written apart from the engines' versions. A limit on moves never stands in the way. */
+function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
+  const { agentCount: n } = setting;
+  const { max: room } = sizeLimits(setting);
+  const left = [...owners.keys()].filter((item) => owners[item] === n);
+  const about = new Map(
+    left.map((item) => [
+      item,
+      { lot: [item], barred: new Set<number>(), counts: [] as { count: Count; held: Int32Array }[] },
+    ]),
+  );
+  for (const each of setting.restrictions) {
+    switch (each.kind) {
+      case "barred":
+        about.get(each.item)?.barred.add(each.agent);
+        break;
+      case "joined": {
+        const lot = [...new Set(each.items.flatMap((item) => about.get(item)?.lot ?? []))];
+        for (const item of lot) Object.assign(about.get(item) ?? {}, { lot });
+        break;
+      }
+      case "count": {
+        const items = limitsSizes(each) ? [] : (each.items ?? [...owners.keys()]);
+        if (!items.some((item) => about.has(item))) break;
+        const tally = { count: each, held: new Int32Array(n + 1) };
+        for (const item of items) {
+          tally.held[owners[item]]++;
+          about.get(item)?.counts.push(tally);
+        }
+        break;
+      }
+      case "even": {
+        const [smallest, next = Infinity] = sizes.toSorted();
+        for (const [agent, size] of sizes.entries())
+          room[agent] = Math.min(room[agent], 1 + (size === smallest ? next : smallest));
+        break;
+      }
+      case "fixed":
+      case "nearHome":
+      case "maximal":
+        break;
+      default:
+        unknownRestriction(each);
+    }
+  }
+  const roomy = [...sizes.keys()].filter((agent) => sizes[agent] < room[agent]);
+  for (const [first, { lot }] of about) {
+    if (first !== lot[0]) continue;
+    const parts = lot.flatMap((item) => about.get(item) ?? []);
+    const amounts = new Map<(typeof parts)[0]["counts"][0], number>();
+    for (const tally of parts.flatMap(({ counts }) => counts)) amounts.set(tally, (amounts.get(tally) ?? 0) + 1);
+    for (const agent of roomy) {
+      const item = lot.find((item) => wants(setting, agent, item));
+      if (item === undefined || sizes[agent] + lot.length > room[agent]) continue;
+      const blocked = [...amounts].some(([{ count, held }, amount]) => {
+        const after = held[agent] + amount;
+        return (after > count.max || (count.orNone && after < count.min)) && (count.agents?.includes(agent) ?? true);
+      });
+      if (!blocked && !parts.some(({ barred }) => barred.has(agent))) return { item, agent };
+    }
+  }
+  return undefined;
+}
+
+/** Items may stay unassigned, but nothing is wasted. */
+export const leftover: RuleKind<"leftover", { waste?: Waste }> = {
+  parse: (given, place) => (parseSwitch(given, place) ? [{}] : []),
+  requires({ leftover }, chores) {
+    if (!leftover || !chores) return;
+    throw new InputError("rules.leftover: chores cannot be left over, since nobody would take any. Drop the rule.");
+  },
+  broken(_, holdings) {
+    const waste = findWaste(holdings);
+    return waste && { waste };
+  },
+  restrictions: () => [{ kind: "maximal" }],
+  describe: ({ waste }, { items, agents }) =>
+    waste
+      ? `${quote(items[waste.item])} must not be left over, since ${quote(agents[waste.agent])} values it and may add it.`
+      : "Nothing may be left over that someone values and may add.",
+  summarise: (given) => given && "items may be left over",
+};

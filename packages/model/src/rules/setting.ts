@@ -1,0 +1,55 @@
+import { limitsSizes, type Restriction } from "./restrictions.js";
+
+/** What rules judge an allocation in. It is a part of `Problem`. */
+export interface Setting {
+  readonly agentCount: number;
+  readonly itemCount: number;
+  readonly dimensionCount: number;
+  /** `values[agent * stride + item * dimensionCount + dimension]`. Each agent's dimension has gcd 1, or is all zero. */
+  readonly values: Float64Array;
+  /** 0 when all agents value alike. */
+  readonly stride: number;
+  /** What the rules amount to, for the engines. */
+  readonly restrictions: readonly Restriction[];
+  /** For each item, the agent who holds it today, or `NO_HOME`. Absent without the rule `from`. */
+  readonly homes?: Int32Array;
+  /** Items may be left over. The owner of such an item is `agentCount`. */
+  readonly leftover: boolean;
+}
+
+/** The home of an item that is new, or whose holder is leaving. Wherever it goes, that is no move. */
+export const NO_HOME = -1;
+
+/** How many different owners an item can have: the agents, and perhaps the leftovers. */
+export function holderCount({ agentCount, leftover }: Setting): number {
+  return leftover ? agentCount + 1 : agentCount;
+}
+
+/** Whether the item is worth anything to the agent. */
+export function wants({ values, stride, dimensionCount: l }: Setting, agent: number, item: number): boolean {
+  for (let k = 0, at = agent * stride + item * l; k < l; k++) if (values[at + k] > 0) return true;
+  return false;
+}
+
+/** The items that are away from their homes. */
+export function movedItems(homes: Int32Array, owners: Int32Array): number[] {
+  const moved: number[] = [];
+  for (let item = 0; item < homes.length; item++) {
+    if (homes[item] !== NO_HOME && homes[item] !== owners[item]) moved.push(item);
+  }
+  return moved;
+}
+
+/** Each agent's least and largest bundle size. The least may exceed the largest. */
+export function sizeLimits({ agentCount, itemCount, restrictions }: Setting): { min: Int32Array; max: Int32Array } {
+  const min = new Int32Array(agentCount);
+  const max = new Int32Array(agentCount).fill(itemCount);
+  for (const count of restrictions) {
+    if (count.kind !== "count" || !limitsSizes(count)) continue;
+    for (const agent of count.agents ?? min.keys()) {
+      min[agent] = Math.max(min[agent], Math.min(count.min, itemCount + 1));
+      max[agent] = Math.min(max[agent], count.max);
+    }
+  }
+  return { min, max };
+}

@@ -1,0 +1,76 @@
+import { NO_HOME, type Problem } from "@fairdim/model/internal";
+import type { Lots } from "../state/lots.js";
+import { mayLeaveValue } from "./leftovers.js";
+
+/** The first whole number from `low` on that passes a test which all larger ones pass too; `high` if none below it does. */
+export function firstWhere(low: number, high: number, passes: (value: number) => boolean): number {
+  let [from, to] = [low, high];
+  while (from < to) {
+    const middle = from + Math.floor((to - from) / 2);
+    if (passes(middle)) to = middle;
+    else from = middle + 1;
+  }
+  return from;
+}
+
+/** What the largest 0, 1, 2, … of the values add up to. */
+function largestSums(values: readonly number[]): Float64Array {
+  const sorted = Float64Array.from(values).sort().reverse();
+  const sums = new Float64Array(sorted.length + 1);
+  for (let rank = 0; rank < sorted.length; rank++) sums[rank + 1] = sums[rank] + sorted[rank];
+  return sums;
+}
+
+/** The fewest of the values that add up to this much; one more than there are if all of them do not. */
+function fewestFor(sums: Float64Array, wanted: number): number {
+  return firstWhere(0, sums.length, (count) => sums[count] >= wanted);
+}
+
+/**
+ * For agents who value alike and must not envy, in one dimension. Take any level, in value for each unit of
+ * entitlement. Either every bundle reaches it, and the poor must gain items; or one does not, and then every bundle is
+ * below it once c items are removed, so the rich must lose items. The cheaper of the two is a bound, at every level.
+ */
+function levelBound(problem: Problem, homes: Int32Array, dimension: number): (c: number) => number {
+  const { values, totals, agentCount, dimensionCount: l, weights, weightSum } = problem;
+  const total = totals[dimension];
+  const column = Array.from(homes, (_, item) => values[item * l + dimension]);
+  const atHome = weights.map((): number[] => []);
+  for (const [item, home] of homes.entries()) atHome[home]?.push(column[item]);
+  const [everything, own] = [largestSums(column), atHome.map(largestSums)];
+  const free = homes.filter((home) => home === NO_HOME).length;
+  const gains = (level: number): number => {
+    if (level * weightSum > total) return Infinity;
+    const needs = own.map((sums, agent) => Math.max(0, level * weights[agent] - sums[sums.length - 1]));
+    const separately = needs.reduce((count, need) => count + fewestFor(everything, need), 0);
+    return (
+      Math.max(
+        separately,
+        fewestFor(
+          everything,
+          needs.reduce((sum, need) => sum + need),
+        ),
+      ) - free
+    );
+  };
+  const losses = (level: number, c: number): number => {
+    const removed = everything[Math.min(column.length, agentCount * c)];
+    if (level === 0 || level * weightSum - agentCount < total - removed) return Infinity;
+    const lost = own.map((sums, agent) => fewestFor(sums, sums[sums.length - 1] - level * weights[agent] + 1) - c);
+    return lost.reduce((count, items) => count + Math.max(0, items), 0);
+  };
+  return (c) => {
+    const level = firstWhere(1, Math.floor(total / weightSum) + 1, (level) => gains(level) >= losses(level, c));
+    return Math.max(...[level - 1, level].map((each) => Math.min(gains(each), losses(each, c))));
+  };
+}
+
+/** Gives, for a c, a number of moves that every allocation takes which keeps the rules and is fair up to c. */
+export function movesBound(lots: Lots): (c: number) => number {
+  const { problem } = lots;
+  const { homes = new Int32Array(0), identical, criterion, dimensionCount, itemCount } = problem;
+  const barred = homes.filter((home, item) => home !== NO_HOME && !lots.allows(lots.lotOf[item], home)).length;
+  const levels = identical && criterion === "envy" && !mayLeaveValue(lots);
+  const bounds = Array.from({ length: levels ? dimensionCount : 0 }, (_, k) => levelBound(problem, homes, k));
+  return (c) => (c >= itemCount ? barred : bounds.reduce((most, bound) => Math.max(most, bound(c)), barred));
+}

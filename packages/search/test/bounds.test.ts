@@ -1,0 +1,37 @@
+import { allocations, dice, isFair, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
+import { expect, test } from "vitest";
+import { movesBound } from "../src/bounds/moves.js";
+import { Lots } from "../src/state/lots.js";
+import { problemOf } from "./problems.js";
+
+test("the bound on moves never exceeds the fewest, and often meets them", () => {
+  const seen = { met: 0, below: 0 };
+  for (let seed = 0; seed < 1200; seed++) {
+    const example = randomCase(seed, { dimensions: 2, allocations: 260 });
+    const [roll, { agents }] = [dice(seed), example.instance];
+    example.instance.values = tablesOf(example)[0];
+    const holder = () => String(1 + (roll(3) === 0 ? roll(agents + 1) : 0));
+    const from = Object.fromEntries(example.instance.values.map((_, item) => [`g${item + 1}`, holder()]));
+    example.definition = { ...example.definition, criterion: "envy", rules: { ...example.definition.rules, from } };
+    const c = seed % 3;
+    const fair = [...allocations(example)].filter((owners) => isFair(example, owners, c));
+    const fewest = Math.min(...fair.map((owners) => movesOf(example, owners)));
+    const bound = movesBound(Lots.of(problemOf(example)))(c);
+    expect(bound, `seed ${seed}`).toBeLessThanOrEqual(fewest);
+    if (fewest > 0 && fewest < Infinity) seen[bound === fewest ? "met" : "below"]++;
+  }
+  expect(seen.met).toBeGreaterThan(Math.max(200, seen.below));
+});
+
+test.each([
+  ["threes cannot make ten", Array(28).fill(3), 9, true],
+  ["nor can they with one pair", [...Array(27).fill(3), 2], 9, true],
+  ["two pairs can", [...Array(26).fill(3), 2, 2], 9, false],
+  ["one set is larger than a bundle", [7, 1, 1, 1], 2, true],
+])("equal sizes for sets that stay together: %s", (_, sizes, agents, contradictory) => {
+  let items = 0;
+  const together = sizes.map((size) => Array.from({ length: size }, () => `g${++items}`));
+  const instance = { agents, values: Array.from({ length: items }, () => [1]) };
+  const problem = problemOf({ instance, definition: { rules: { together, equalSizes: true } } });
+  expect(Lots.of(problem).contradictory).toBe(contradictory);
+});
