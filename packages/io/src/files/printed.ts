@@ -10,7 +10,8 @@ const LINE_END = /\r\n?|\n/;
 /**
  * How to cut a table that was printed or typed for people to read, or nothing if the text is delimited.
  *
- * @param delimiter The likeliest one. It rules if the first line has it, or if most lines have it before a space.
+ * @param delimiter The likeliest one. It rules if most lines have it, unless it stands inside aligned cells or in
+ *   names such as `Hill, Ash 7`.
  */
 export function printedCutter(sample: string, delimiter: string): Cutter | undefined {
   const lines = sample.split(LINE_END, SAMPLE_LINES);
@@ -25,7 +26,8 @@ export function printedCutter(sample: string, delimiter: string): Cutter | undef
   const divides = (line: string): boolean => line.replace(/(?<= [^\s,]*\d),(?=\d+\b[^,]*$)/, "").includes(delimiter);
   const divided = filled.filter(divides);
   const isPadded = divided.every((line) => /[^\s,;|] {2,}[^\s,;|]/.test(line)) && delimiter !== "\t";
-  if (divided.length * 2 >= filled.length && !isPadded) return undefined;
+  const areNames = filled.every((line) => /^[^\d,]+, [^\d,]+ [\d.]+$/.test(line.trim()));
+  if (divided.length * 2 >= filled.length && !isPadded && !areNames) return undefined;
   const cut = cutterFor(lines);
   return cut && ((line) => (isRule(line) ? [] : cut(line)));
 }

@@ -63,6 +63,11 @@ export async function readSource(data: Uint8Array | string, options: SourceOptio
   checkDelimitedSize(bytes, delimiter, name);
   const cut = options.delimiter === undefined ? printedCutter(sample, delimiter) : undefined;
   const text = decode(bytes, name, notes);
+  if (!cut && options.delimiter === undefined && /^(\d{1,3}( \d{3})+\s*\n)+[\d ]*$/.test(sample.slice(0, 2000))) {
+    notes.push(
+      "Each line was read as one number with spaces between its thousands. If it has several, set the delimiter.",
+    );
+  }
   const sheet = cut ? parsePrinted(text, cut, name) : parseDelimited(text, delimiter, name);
   return { kind: "table", name, sheets: [sheet], notes };
 }

@@ -15,6 +15,9 @@ const REMARK =
 /** Words that a sentence has and a name seldom does. */
 const SENTENCE = /\b(by|are|is|was|were|as|from|per|not|please|includes?|excludes?)\b/i;
 
+/** The last row of a gradebook from Canvas. */
+const TEST_STUDENT = /^(Student, Test|Test Student)$/;
+
 export interface Body extends Omit<SubHeaders, "rows"> {
   body: Int32Array;
   /** The row that words a survey's questions. */
@@ -67,7 +70,8 @@ function findRepeats(rows: Rows, headers: readonly number[], body: readonly numb
     first: rows[at].findIndex(isFilled),
   }));
   const repeats = (row: readonly Cell[], { labels, first }: (typeof models)[number]): boolean => {
-    if (typeof row[first] !== "string" || row[first].length > (labels[first]?.length ?? 0) + 20) return false;
+    if (typeof row[first] !== "string" || row.some((cell, at) => typeof cell === "number" && `${cell}` !== labels[at]))
+      return false;
     if (fold(row[first]) !== labels[first] || row.filter(isFilled).length * 2 <= labels.filter(Boolean).length)
       return false;
     return row.every((cell, column) => !isFilled(cell) || fold(textOf(cell)) === labels[column]);
@@ -93,7 +97,7 @@ function findCaptions({ rows, values }: Shape, body: readonly number[], repeats:
 /**
  * The rows from `start` that are items: not the empty ones, further headers, summaries or remarks.
  *
- * @param known Names that an allocation gives to agents. Their rows are items, unless they are plain totals.
+ * @param known Names that an allocation gives to agents. Their rows are items, but for one that is just called total.
  */
 export function findBody(
   rows: Rows,
@@ -107,7 +111,7 @@ export function findBody(
   let knownNames: Set<string> | undefined;
   const isKnown = (at: number): boolean => {
     knownNames ??= new Set(known);
-    return knownNames.has(nameOf(shape, at));
+    return known.length > 0 && rows[at].some((cell) => kindOf(cell) === "text" && knownNames?.has(textOf(cell)));
   };
   const say = (list: string[], which: number[], one: string, many: string): void => {
     if (which.length === 0) return;
@@ -122,7 +126,18 @@ export function findBody(
   const { notes, doubts } = remarks;
   const { rows: under, ...headers } = findSubHeaders(shape, header, body);
   const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
-  drop(notes, under, "part of the header", "part of the header");
+  drop(
+    notes,
+    under.filter((at) => !hasValues(shape, at) || !isKnown(at)),
+    "part of the header",
+    "part of the header",
+  );
+  drop(
+    notes,
+    body.slice(-1).filter((at) => TEST_STUDENT.test(nameOf(shape, at)) && !isKnown(at)),
+    "a test account",
+    "",
+  );
   if (width > 1) drop(notes, findFooter(shape, body, width), "a remark below the table", "remarks below the table");
   const repeats = !rows[header] ? [] : findRepeats(rows, [header, ...under], body);
   const captions = width > 1 ? findCaptions(shape, body, new Set(repeats)) : [];
@@ -131,7 +146,7 @@ export function findBody(
 
   const summaries = [...findSummaries(shape, body)];
   const isKept = ([at, judgement]: [number, Judgement]): boolean =>
-    judgement === "possible" || (known.length > 0 && isKnown(at));
+    judgement === "possible" || (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
   const judged = (level: Judgement): number[] =>
     summaries.filter((entry) => entry[1] === level && !isKept(entry)).map(([at]) => at);
   const sure = judged("sure");

@@ -39,7 +39,7 @@ function countsUp({ rows, body, column }: Cells): boolean {
 /** Whether a numeric first column, beside other numeric columns, numbers the rows. Without a header there is no `header`. */
 export function findingOfFirst(cells: Cells, header?: string): Finding | undefined {
   const { rows, body, column } = cells;
-  const likely = header !== undefined && /^(|n|i|num|number|pos|position|rank|order|seq|line)\.?$/i.test(header);
+  const likely = header !== undefined && /^(|n|i|num|number|pos|position|rank|rk|order|seq|line)\.?$/i.test(header);
   if ((likely || body.length >= CONVINCING_RUN) && countsUp(cells)) return { kind: "row-number" };
   // A data frame's index has no header, and keeps its gaps when rows are filtered out.
   return header === "" && body.every((at) => /^\d+$/.test(textOf(rows[at][column]))) ? { kind: "id" } : undefined;

@@ -6,9 +6,13 @@ import { fold, saysId, saysName, words } from "./headers.js";
 import type { Naming, Table } from "./table.js";
 
 const SAMPLE = 2000;
-const GIVEN_NAME = /^(\w+ )?(first|(first|given|fore|christian) ?name|fname|vorname|voornaam|pr[eé]nom|nombre|nome)$/;
-const SURNAME =
-  /^(\w+ )?(last|(last|family|sur) ?name|lname|nachname|familienname|achternaam|nom|apellidos?|cognome|sobrenome)$/;
+const PEOPLE = "your|student|pupil|child|player|athlete|participant|member|employee";
+const named = (parts: string): RegExp => new RegExp(`^((${PEOPLE}|legal|preferred)('s)? )?(${parts})$`);
+const GIVEN_NAME = named("first|(first|given|fore|christian) ?names?|fname|vorname|voornaam|pr[eé]nom|nombre|nome");
+const SURNAME = named(
+  "last|(last|family|sur) ?name|lname|nachname|familienname|achternaam|nom|apellidos?|cognome|sobrenome",
+);
+const PERSON = new RegExp(`^(${PEOPLE})('s)?( (full )?name)?$`);
 
 /** The share of a column's first cells that are filled and differ from those above. */
 function variety({ cells, body }: Table, { index }: Column): number {
@@ -38,17 +42,18 @@ export function fullName(free: Column[]): Naming | undefined {
     texts.find(({ name }) => form.test(words(name))),
   );
   if (given && surname) return texts.some(({ name }) => saysName(name)) ? undefined : [given, surname];
-  return plain && (given || surname) ? [given ?? plain, surname ?? plain] : undefined;
+  // "First" and "Last" alone may be anything.
+  return plain && !/^(first|last)$/i.test((given ?? surname)?.name ?? "first")
+    ? [given ?? plain, surname ?? plain]
+    : undefined;
 }
 
-/** A first column of people, or the answers to a survey's question for a name. Either says more than an id. */
+/** A column of people, or the answers to a survey's question for a name. Either says more than an id or an address. */
 function personalName(table: Table, free: Column[]): Naming | undefined {
   const texts = free.filter((column) => column.kind === "text" && variety(table, column) > 0.9);
   const column =
     texts.find(({ index }) => /\bname\b/i.test(textOf(table.questions?.[index]))) ??
-    texts.find(
-      (first) => first === table.columns[0] && /^(student|pupil|player|employee)( name)?$/.test(words(first.name)),
-    );
+    texts.find((own) => PERSON.test(words(own.name)) && (own === table.columns[0] || /name$/i.test(own.name)));
   return column && [column];
 }
 

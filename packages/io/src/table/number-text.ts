@@ -54,7 +54,8 @@ export function plainValue(text: string): number {
 export function writtenNumber(cell: string): Written | undefined {
   if (cell.length > LONGEST) return undefined;
   if (/^\d+\.\d{4,}$/.test(cell)) return { point: cell, unit: "" };
-  let text = cell;
+  // kubectl counts restarts like "3 (2d ago)".
+  let text = cell.endsWith(" ago)") ? cell.replace(/ \(\w+ ago\)$/, "") : cell;
   if (/[^!-~]/.test(text)) {
     text = text.replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
     text = text

@@ -25,6 +25,10 @@ function numberIn(cell: string): Written | undefined {
   return writtenNumber(cell) ?? writtenNumber(quantityOf(cell)?.terms.at(-1)?.digits ?? "");
 }
 
+function isPositive(cell: Cell | undefined): boolean {
+  return possibleValues(cell)[0] > 0 || quantityOf(cell)?.negative === false;
+}
+
 function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Evidence {
   const evidence: Evidence = { point: 0, comma: 0 };
   for (const at of body) {
@@ -147,7 +151,7 @@ export class NumberReader {
 
   private refuseNegative(row: number, column: Column): never {
     const { cells, body } = this.table;
-    const hasPositive = ({ index }: Column): boolean => body.some((at) => possibleValues(cells.rows[at][index])[0] > 0);
+    const hasPositive = ({ index }: Column): boolean => body.some((at) => isPositive(cells.rows[at][index]));
     const areCosts = ![column, ...this.chosen].some(hasPositive);
     this.refuse(row, column, {
       problem: `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`,

@@ -84,6 +84,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     roles.id = undefined;
     roles.naming = namingOf(table, free(), id, options.recorded);
     [roles.id] = roles.naming;
+    if (id !== roles.id || roles.naming.length > 1) roles.alias = id;
   } else if (roles.id) roles.naming = [roles.id];
   roles.values = casting.choose?.(free()) ?? valueColumns(table, options, layout, free());
   return roles;

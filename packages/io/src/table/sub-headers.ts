@@ -1,5 +1,6 @@
 import { type Cell, isFilled, textOf } from "../source.js";
 import { fold, isHeaderWord, words } from "./headers.js";
+import { possibleValues } from "./number-text.js";
 import { hasValues, isNameless, isWords, nameOf, type Shape } from "./shape.js";
 import { isKnownUnit } from "./units.js";
 
@@ -7,7 +8,7 @@ const MOST = 4;
 /** What stands under a header and is no item: a type, a rule, a survey's import key, a unit in brackets. */
 const ANNOTATION =
   /^(int(eger)?\d*|float\d*|double|num(ber|eric)?|<\w+>|[-=_:]{3,}|\{"ImportId".*|[([].*[)\]]|%|\p{Sc}|USD|EUR|GBP|count|manual posting|muted)$/iu;
-const ANNOTATION_ROW = /^(units?|types?|einheit|description|question)$/i;
+const ANNOTATION_ROW = /^(units?|types?|einheit|description|question|(due )?date|due)$/i;
 
 /** The rows between a header and the first item. */
 export interface SubHeaders {
@@ -20,6 +21,13 @@ export interface SubHeaders {
 
 function isAnnotation(cell: Cell | undefined): boolean {
   return ANNOTATION.test(textOf(cell)) || isKnownUnit(textOf(cell));
+}
+
+/** A gradebook's row of points, or of weights that add up to a whole. */
+function isScale(shape: Shape, at: number): boolean {
+  const sum = shape.values.reduce((all, column) => all + (possibleValues(shape.rows[at][column])[0] ?? 0), 0);
+  const isWhole = shape.values.length > 1 && [1, 100].some((whole) => Math.abs(sum - whole) < 1e-9);
+  return /^(points|marks)$/i.test(nameOf(shape, at)) || (/^weights?\b/i.test(nameOf(shape, at)) && isWhole);
 }
 
 /** Whether a header has merged or repeated cells above amounts, which the row below tells apart. */
@@ -52,14 +60,16 @@ export function findSubHeaders(shape: Shape, header: number, filled: readonly nu
     const isUnnamed =
       isNameless(shape, at) ||
       isHeaderWord(nameOf(shape, at).replace(/ name$/i, "")) ||
-      (!labels[shape.name] && !hasValues(shape, at));
+      ((!labels[shape.name] || !isFilled(row[labels.findIndex(Boolean)])) && !hasValues(shape, at));
     const said = values.map((column) => row[column]).filter(isWords);
     const echoes = row.some((cell, column) => isWords(cell) && words(textOf(cell)) === words(labels[column] ?? ""));
     const annotates = said.every(isAnnotation) || isUnnamed || echoes || ANNOTATION_ROW.test(nameOf(shape, at));
+    const isRule = /^[-=_]{4,}$/.test(row.map(textOf).join(""));
     const isSurvey = hasKeys(at) || hasKeys(filled[order + 1]);
     if (!isSurvey && (isUnnamed || echoes) && isCompletedBy(shape, labels, row))
       found.labels = joined(labels, row, shape);
-    else if (!isSurvey && (hasValues(shape, at) || said.length === 0 || !annotates)) break;
+    else if (!isSurvey && !isRule && !isScale(shape, at) && (hasValues(shape, at) || said.length === 0 || !annotates))
+      break;
     found.isSurvey ||= isSurvey;
     found.rows.push(at);
   }

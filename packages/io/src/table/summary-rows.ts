@@ -19,7 +19,7 @@ interface Statistic {
   /** What the row should say. */
   of?(tally: Tally): number;
   /** Whether it could say this if it is out of date. */
-  allows?(value: number, tally: Tally): boolean;
+  allows?(value: number, tally: Tally, atTop: boolean): boolean;
 }
 
 const TOTAL: Statistic = {
@@ -33,14 +33,20 @@ const AVERAGE: Statistic = {
   of: ({ sum, count }) => sum / count,
   allows: (value, { least, most }) => value >= least && value <= most,
 };
+const MAXIMUM: Statistic = {
+  sure: "maximum|highest",
+  unsure: "max|high|best|top",
+  of: ({ most }) => most,
+  allows: (value, { most }, atTop) => atTop && value >= most,
+};
 // biome-ignore format: a table
 const STATISTICS: Statistic[] = [
   TOTAL,
   AVERAGE,
-  { sure: "minimum|lowest", unsure: "min|low|worst", of: ({ least }) => least, allows: (value, { least }) => value <= least },
-  { sure: "maximum|highest", unsure: "max|high|best|top", of: ({ most }) => most, allows: (value, { most }) => value >= most },
+  { sure: "minimum|lowest", unsure: "min|low|worst", of: ({ least }) => least },
+  MAXIMUM,
   { sure: "anzahl|headcount", unsure: "count|n|number", of: ({ count }) => count },
-  { sure: "median|st(an)?d(ard)? ?dev(iation)?|stdev|variance|(lower|upper) quartile", unsure: "sd|std|mode|range|iqr|var" },
+  { sure: "median|st(an)?d(ard)? ?dev(iation)?|stdev|variance|(lower|upper) quartile", unsure: "sd|std|mode|range|iqr|var|[257][05]%" },
   { sure: "possible|out of|full marks|perfect score|pass(ing)? (mark|score)|weighting|weight %|due date", unsure: "available" },
 ];
 /** Words that leave a label what it is: `Class average`, `Max. points`. */
@@ -134,8 +140,10 @@ class Scope {
   }
 }
 
-/** How many of a row's positive figures pass a test, or 0 unless most do. */
-function agreement(row: readonly Cell[], tallies: Tally[][], test: (value: number, tally: Tally) => boolean): number {
+type Test = (value: number, tally: Tally) => boolean;
+
+/** How many of a row's positive figures pass a test, or 0 unless most of them do, or `all`. */
+function agreement(row: readonly Cell[], tallies: Tally[][], test: Test, all: boolean): number {
   let [passed, failed] = [0, 0];
   for (const [column, cell] of row.entries()) {
     const stated = valuesOf(cell);
@@ -143,7 +151,7 @@ function agreement(row: readonly Cell[], tallies: Tally[][], test: (value: numbe
     if (stated.some((value, mark) => test(value, tallies[column][mark]))) passed++;
     else failed++;
   }
-  return passed > failed ? passed : 0;
+  return passed > failed && !(all && failed > 0) ? passed : 0;
 }
 
 /** What speaks for a row's being a summary. */
@@ -152,9 +160,12 @@ interface Evidence {
   matches: number;
   /** The figures are not impossible. */
   plausible: boolean;
+  /** The number of columns in which a first row has a round figure that no item exceeds, as points possible do. */
+  ceilings: number;
   /** The rows that it would sum up. */
   size: number;
-  /** It is before the first item or after the last. */
+  /** It is before the first item; it is there or after the last. */
+  atTop: boolean;
   atEdge: boolean;
   /** It follows a summary, or a statistic that is right follows it. */
   inCompany: boolean;
@@ -169,31 +180,33 @@ interface Evidence {
 export type Judgement = "sure" | "likely" | "possible" | "item";
 
 function judge({ statistic, isSure, rest, endsLabel, isQualified }: Claim, evidence: Evidence): Judgement {
-  const { matches, plausible, size, atEdge, inCompany, setOff, described, namesGroup } = evidence;
+  const { matches, plausible, ceilings, size, atTop, atEdge, inCompany, setOff, described, namesGroup } = evidence;
   const isTotal = statistic === TOTAL;
   if (rest !== "") {
     // "Red total" and "Total Red", but not "Total Recall" or "Mean Girls".
     const isStrong = matches > 2 || namesGroup || (isSure && (endsLabel || inCompany));
     if (matches > 0 && (isStrong || (isTotal && (matches > 1 || size > 2)))) return "sure";
+    if (isSure && endsLabel && atEdge && inCompany) return "likely";
     return isSure && (endsLabel || namesGroup || (matches > 0 && isTotal)) ? "possible" : "item";
   }
   if (isSure) {
-    if (matches > 0 || (atEdge && !statistic.allows && (!isTotal || size > 0))) return "sure";
-    if (!statistic.of && (inCompany || isQualified)) return "sure";
-    if (atEdge && (inCompany || (isQualified && plausible))) return "sure";
-    return inCompany || (atEdge && (plausible || isQualified || setOff)) ? "likely" : "possible";
+    if (matches > 0 || (atEdge && (isTotal ? !atTop : inCompany || (isQualified && plausible)))) return "sure";
+    if (!statistic.of && (atEdge || inCompany || isQualified)) return "sure";
+    return inCompany || (atEdge && (plausible || isQualified || setOff || ceilings > 0)) ? "likely" : "possible";
   }
   // "Max" and "Min" are names too, and a name's figure is often a column's largest by chance.
   if (described && matches < 3) return "item";
-  if (matches === 0) return atEdge && inCompany && (plausible || !statistic.allows) ? "likely" : "item";
+  if (statistic === MAXIMUM && ceilings > 1) return ceilings > 2 ? "likely" : "possible";
+  if (matches === 0) return atEdge && inCompany && (plausible || !statistic.of) ? "likely" : "item";
   if (matches > 2 || (isTotal && size > 1) || (inCompany && (atEdge || matches > 1)) || (atEdge && setOff))
     return "sure";
   if (!atEdge) return "item";
-  return matches > 1 || statistic === AVERAGE ? "likely" : "possible";
+  return (matches > 1 && !atTop) || statistic === AVERAGE ? "likely" : "possible";
 }
 
 /** A row with no name is a summary only if its figures leave little doubt. */
-function judgeNameless(statistic: Statistic, { matches, size, atEdge, inCompany }: Evidence): Judgement {
+function judgeNameless(statistic: Statistic, { matches, ceilings, size, atEdge, inCompany }: Evidence): Judgement {
+  if (ceilings > 1) return "likely";
   if (matches === 0 || size < 2) return "item";
   if (statistic === TOTAL) return atEdge || matches > 1 || size > 2 ? "sure" : "possible";
   return atEdge && (matches > 1 || inCompany) ? "sure" : atEdge ? "likely" : "item";
@@ -217,26 +230,30 @@ export function findSummaries(shape: Shape, body: readonly number[]): Map<number
   let group = new Scope();
   let afterSummary = false;
   const scopes = (): Scope[] => (above.members.length > 0 ? [group, above] : [unclaimed]);
+  const passing = (at: number, test: Test, all = false): number =>
+    Math.max(...scopes().map((scope) => agreement(rows[at], scope.talliesIn(rows), test, all)));
   const matchesOf = (at: number, { of }: Statistic, rounded: boolean): number => {
     const isNear = (value: number, tally: Tally): boolean => {
       const slack = rounded && of === AVERAGE.of ? 0.5 / 10 ** (String(value).split(".")[1]?.length ?? 0) : 0;
       const due = of?.(tally) ?? Number.NaN;
       return Math.abs(value - due) <= Math.max(TOLERANCE * due, slack);
     };
-    return Math.max(...scopes().map((scope) => agreement(rows[at], scope.talliesIn(rows), isNear)));
+    return passing(at, isNear);
   };
   const judgeRow = (order: number, claims: Claim[]): Judgement[] => {
     const [before, at, next] = [body[order - 1], body[order], body[order + 1]];
     const isRight = ({ statistic, rest }: Claim): boolean =>
       statistic !== TOTAL && rest === "" && matchesOf(next, statistic, true) > 0;
-    const isAtTop = above.members.length === 0 && unclaimed.members.length > 1;
+    const atTop = above.members.length === 0 && unclaimed.members.length > 1;
     const evidenceFor = (statistic: Statistic, rest?: string): Evidence => ({
       matches: matchesOf(at, statistic, rest === ""),
-      plausible: scopes().some(
-        (scope) => agreement(rows[at], scope.talliesIn(rows), statistic.allows ?? (() => true)) > 0,
-      ),
+      plausible: passing(at, (value, tally) => statistic.allows?.(value, tally, atTop) ?? false) > 0,
+      ceilings: atTop
+        ? passing(at, (value, { most }) => value >= most && /^(5|25|75|\d+0)$/.test(`${value}`), true)
+        : 0,
+      atTop,
       size: group.members.length,
-      atEdge: isAtTop || (order >= closing && above.members.length > 0),
+      atEdge: atTop || (order >= closing && above.members.length > 0),
       inCompany: afterSummary || (claimed.get(next)?.some(isRight) ?? false),
       setOff: at > before + 1 && body[1] === body[0] + 1,
       described: texts.length > 1 && texts.every((column) => isFilled(rows[at][column])),
@@ -244,7 +261,7 @@ export function findSummaries(shape: Shape, body: readonly number[]): Map<number
         rows[before]?.some((cell) => rest && rest === fold(fold(textOf(cell)).replace(QUALIFIERS, " "))) ?? false,
     });
     if (claims.length > 0) return claims.map((claim) => judge(claim, evidenceFor(claim.statistic, claim.rest)));
-    const standsOut = afterSummary || (before !== undefined && !isNameless(shape, before));
+    const standsOut = afterSummary || !isNameless(shape, before ?? next ?? at);
     return standsOut ? [TOTAL, AVERAGE].map((statistic) => judgeNameless(statistic, evidenceFor(statistic))) : [];
   };
   for (const [order, at] of body.entries()) {
@@ -260,5 +277,11 @@ export function findSummaries(shape: Shape, body: readonly number[]): Map<number
     }
     afterSummary = isSummary;
   }
+  // A few rows after the only total are often about it: a rank, a tax, a budget.
+  const stragglers =
+    judged.size > 0 && !afterSummary && above.members.length - group.members.length > 2 * group.members.length;
+  const totals = [...judged].filter(([at, level]) => level === "sure" && saysSummary(shape, at));
+  if (stragglers && group.members.length < 4 && totals.length === 1)
+    for (const at of group.members) judged.set(at, "possible");
   return judged;
 }

@@ -28,6 +28,8 @@ function columnsOf(
     const label = (labels[index] ?? "").replace(/\s+/g, " ");
     if (label === "" && !body.some((at) => isFilled(rows[at][index]))) continue;
     let finding = findingOf({ rows, body, column: index }, label, originOf(sheet)?.durations.has(index) ?? false);
+    // Figures without a header, where the others have one, may be a note beside the table.
+    if (label === "" && header >= 0 && !labels[index - 1] && findings.size > 1) finding.isTentative = true;
     if (isSurvey && finding.kind === "number" && SURVEY_RECORDS.test(label)) {
       finding = { kind: "id", reason: "the survey's own records", isLabel: true, mayName: false };
     }

@@ -14,7 +14,7 @@ export interface Finding {
   /** Numbers that were judged to be labels. In a matrix they are values, and they serve if nothing else does. */
   isLabel?: boolean;
   mayName?: boolean;
-  /** Mostly not plain numbers. By default it is left out, with the reason, if it cannot be read. */
+  /** Not plainly a dimension. By default it is left out, with the reason, if it cannot be read. */
   isTentative?: boolean;
   /** If chosen it is added up, whatever its kind. */
   isAmounts?: boolean;
@@ -47,6 +47,8 @@ export interface Roles {
   id?: Column;
   /** The id and, after given names, the surnames. */
   naming: Naming;
+  /** The one column that would name the items, where `naming` found better names. */
+  alias?: Column;
   agent?: Column;
   member?: Column;
   copies?: Column;
