@@ -123,6 +123,8 @@ export interface Reading {
   table?: TableUse;
   /** With quantities: item i of the instance is a copy of `names[of[i]]`. */
   copies?: { names: string[]; of: Int32Array };
+  /** Where names were joined or taken from a better column: each item's name by the one column, which rules may use. */
+  aliases?: string[];
   /** For families: each agent's own names for the dimensions. A smaller family has fewer. */
   members?: string[][];
 }

@@ -18,6 +18,13 @@ export function readRules(source: Source): Rules {
   return (strays ? source.value : { ...(version !== undefined && version !== 1 && { version }), ...rules }) as Rules;
 }
 
+function withoutAliases(rules: Rules, { instance, copies, aliases }: Reading): Rules {
+  if (!aliases || !isRecord(rules)) return rules;
+  const names = copies?.names ?? instance.items;
+  const meant = new Map<unknown, string>([aliases, names].flatMap((list) => list.map((name, at) => [name, names[at]])));
+  return rulesForCopies(rules, (name) => [meant.get(name) ?? name]);
+}
+
 /** Malformed rules pass through to the model. */
 function forEachCopy(rules: Rules, { instance, copies }: Reading): Rules {
   if (!copies || !isRecord(rules)) return rules;
@@ -35,7 +42,7 @@ function forEachCopy(rules: Rules, { instance, copies }: Reading): Rules {
  */
 export function addRules(reading: Reading, rules: Rules, from = "rules"): Reading {
   const { instance } = reading;
-  const later = forEachCopy(rules, reading);
+  const later = forEachCopy(withoutAliases(rules, reading), reading);
   inFile(from, () => compileRules(instance, later));
   const {
     version: _version,

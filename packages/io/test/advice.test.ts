@@ -142,6 +142,13 @@ describe("a stored result", () => {
     ["units as categories", "name,disk\na,1GB\nb,2GB", HALVES, ["disk=1GB", "disk=2GB"], { columns: ["disk"] }],
     ["agents as dimensions", "name,x,y\na,1,2\nb,3,4", { x: ["a"], y: ["b"] }, ["x", "y"], {}],
     ["given names", "First,Last,v\na,Hill,1\nb,Dale,2", HALVES, ["v"], {}],
+    [
+      "an unnamed summary",
+      "Student,Login ID,v\nPoints possible,,9\nA,a,1\nB,b,2",
+      { 1: ["unnamed 1"], 2: ["a", "b"] },
+      ["v"],
+      {},
+    ],
     ["numbered rows", "Roll,v\n2,5\n1,7", { 1: ["1"], 2: ["2"] }, ["Roll", "v"], {}],
     [
       "a summary as an item",

@@ -1,6 +1,6 @@
 import { check } from "@fairdim/model";
 import { describe, expect, it } from "vitest";
-import { explain, readSource } from "../src/index.js";
+import { addRules, explain, readSource } from "../src/index.js";
 import { readMembers } from "../src/internal.js";
 import { dealt, json, read, refusal } from "./support.js";
 
@@ -237,6 +237,21 @@ describe("names", () => {
     expect((await json("Last Name,First Name,v\nHill,ash,1\nDale,elm,2")).items).toEqual(["ash Hill", "elm Dale"]);
     expect((await json("First,Last,Full name,v\na,H,Dr a H,1\ne,D,e D,2")).items).toEqual(["Dr a H", "e D"]);
     expect((await json("First,Last,v\nash,Hill,1\nelm,Dale,2", { id: "last" })).items).toEqual(["Hill", "Dale"]);
+  });
+
+  it("may be given in rules by the one column that tells the rows apart", async () => {
+    const reading = await read("First,Last,v\nash,Hill,1\nelm,Dale,2");
+    expect(addRules(reading, { apart: [["ash", "elm Dale"]] }).instance.rules).toEqual({
+      apart: [["ash Hill", "elm Dale"]],
+    });
+  });
+
+  it("are not joined from somebody else's", async () => {
+    const text =
+      "Parent first name,Parent last name,Player first name,Player last name,v\np,Hill,ash,Hill,1\nq,Moor,elm,Dale,2";
+    expect((await json(text)).items).toEqual(["ash Hill", "elm Dale"]);
+    expect((await json("Name,Last,v\nash,won,1\nelm,lost,2")).items).toEqual(["ash", "elm"]);
+    expect((await json("Student,Login ID,v\nash,x1,1\nelm,x2,2")).items).toEqual(["ash", "elm"]);
   });
 
   it("stay apart in a sentence if they have commas", async () => {

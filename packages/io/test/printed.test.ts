@@ -31,6 +31,14 @@ it.each([
   ],
   ["a data frame", "      name  cpu   mem\n0      web    2  4096\n1  db main   16   512\n2    cache    1    64\n"],
   ["thousands", "name      cpu     mem\nweb         2   4,096\ndb main    16     512\ncache       1      64"],
+  [
+    "a date above columns set right",
+    "Mon Mar  3 10:00:00 2031\nNODELIST PARTITION       STATE CPUS    S:C:T MEMORY REASON\nweb         debug*        idle 2       1:2:1   4096 none\ndb main      batch        idle 16      2:8:1    512 none\ncache          gpu     drained 1       1:1:1     64 Not responding",
+  ],
+  [
+    "restarts",
+    "NAME      RESTARTS      MEM\nweb       2 (5d ago)    4096\ndb main   16 (3h ago)   512\ncache     1             64",
+  ],
   ["typed lines", "name cpu mem\nweb 2 4096\ndb main 16 512\ncache 1 64"],
   [
     "Markdown",

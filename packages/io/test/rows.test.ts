@@ -37,6 +37,12 @@ describe("rows that are no items", () => {
     ["averages of teams", `${CLEAN.replace("cedar", "Team A average,6.5,75\ncedar")}Team B average,7,63\n`],
     ["nameless subtotals", `${CLEAN.replace("cedar", ",13,150\ncedar")},14,126\n`],
     ["a nameless average", `${CLEAN},6.75,69\n`],
+    ["nameless points", `${HEADER},10,100\n${BODY}`],
+    ["dates, points and an average", `${HEADER}Date,3-Mar-31,9-Mar-31\nPoints,10,100\nClass average,6.75,69\n${BODY}`],
+    ["weights", `${HEADER}Weight,40%,60%\n${BODY}`],
+    ["a test account", `${CLEAN}"Student, Test",,\n`],
+    ["a data frame's description", `${CLEAN}count,4,4\nmean,6.75,69\nstd,2.2,14.3\nmin,4,55\n25%,5.5,60.3\nmax,9,88\n`],
+    ["a rule", `${HEADER}-----,--,--\n${BODY}`],
     ["a row of units", `${HEADER},pts,%\n${BODY}`],
     ["a named row of units", `${HEADER}unit,marks,marks\n${BODY}`],
     ["units in brackets", `${HEADER}-,[-],(out of 100)\n${BODY}`],
@@ -100,6 +106,8 @@ describe("items that only resemble those", () => {
     ["Mean Girls,6.75,69", "Mean Girls"],
     ["Average Joe,7,69", "Average Joe"],
     ["Total Recall,7,113", "Total Recall"],
+    ["Weights,5,50", "Weights"],
+    ["Date,5,50", "Date"],
     ["Range,5,50", "Range"],
     ["Count Basie,4,4", "Count Basie"],
     ["Notes,3,20", "Notes"],
@@ -123,6 +131,14 @@ describe("items that only resemble those", () => {
     expect([tie.instance.items.length, tie.doubts]).toEqual([4, [expect.stringMatching(/"Max"\) counts as an item/)]]);
     const described = await read("name,side,a,b\nash,left,4,5\nbirch,right,9,8\ncedar,left,6,1\nMax,left,9,8");
     expect([described.instance.items.length, described.doubts]).toEqual([4, undefined]);
+  });
+
+  it.each([
+    "plan,price\nMinimum,5\nStandard,10\nMaximum,20",
+    "name,v\nash,4\nbirch,9\ncedar,6\nTotal,19\nRank in the league,3",
+    `${HEADER}Max,10,100\n${BODY}`,
+  ])("keeps the doubtful row of %j, and says so", async (text) => {
+    expect((await read(text)).doubts).toEqual([expect.stringMatching(/counts? as (an item|items)/)]);
   });
 
   it("takes no grade or plan in another column for a label", async () => {

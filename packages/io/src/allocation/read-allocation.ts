@@ -118,12 +118,12 @@ function* grantsIn(table: Table, agent: Column, reading: Reading): Generator<Gra
   }
 }
 
-/** What the table's items may be called: its item column's cells, and any text of the rows that seem to be no items. */
+/** What the table's items may be called: its item column's cells, or else any text of the rows that seem to be no items. */
 function itemsIn(table: Table, odd: readonly number[]): string[] {
   const { rows } = table.cells;
   const column = findColumn(table, ITEM_HEADERS[1]) ?? findColumn(table, ITEM_HEADERS[0]);
-  const named = column ? Array.from(table.body, (row) => textOf(rows[row][column.index])) : [];
-  return named.concat(odd.flatMap((row) => rows[row].filter((cell) => typeof cell === "string").map(textOf)));
+  if (column) return Array.from(table.body, (row) => textOf(rows[row][column.index]));
+  return odd.flatMap((row) => rows[row].filter((cell) => typeof cell === "string").map(textOf));
 }
 
 function fromTable(source: TableSource, agentColumn: string | undefined): SavedAllocation {

@@ -89,9 +89,9 @@ export function cutterFor(sample: readonly string[]): Cutter | undefined {
   const filled = sample.filter((line) => line.trim() !== "" && !isRule(line));
   if (filled.length < 2 || filled.some((line) => line.length > LONGEST_LINE)) return undefined;
   if (filled.slice(1).filter(isOneAmount).length * 2 >= filled.length - 1) return undefined;
-  // A title, a date, a prompt or a count of rows has few wide gaps.
-  const usual = commonest(filled.map((line) => byWideGaps(line).length));
-  const isWide = (line: string): boolean => byWideGaps(line).length > Math.max(1, usual / 2);
+  // A title, a date, a prompt or a count of rows has no wide gap, or is short.
+  const usual = filled[filled.length >> 1].trimEnd().length;
+  const isWide = (line: string): boolean => byWideGaps(line).length > (line.length * 2 > usual ? 1 : 2);
   const aligned = filled.slice(filled.findIndex(isWide), filled.findLastIndex(isWide) + 1);
   const runOf = (words: string[]): number => [...words, ""].findIndex((word) => !isValue(word));
   const isListed = (line: string): boolean => isValue(nameThen(1)(line)[1] ?? "");

@@ -111,7 +111,7 @@ export function findBody(
   let knownNames: Set<string> | undefined;
   const isKnown = (at: number): boolean => {
     knownNames ??= new Set(known);
-    return known.length > 0 && rows[at].some((cell) => kindOf(cell) === "text" && knownNames?.has(textOf(cell)));
+    return knownNames.has(nameOf(shape, at));
   };
   const say = (list: string[], which: number[], one: string, many: string): void => {
     if (which.length === 0) return;
@@ -145,12 +145,16 @@ export function findBody(
   drop(notes, captions, "a heading", "headings");
 
   const summaries = [...findSummaries(shape, body)];
+  const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
+  // An allocation may know a row by a number or another name. Then it has an item for every row but the totals.
+  const knowsAll =
+    known.length === body.length - summaries.filter(([at, judgement]) => judgement === "sure" && isTotal(at)).length &&
+    !known.some((name) => name.includes(" #"));
   const isKept = ([at, judgement]: [number, Judgement]): boolean =>
-    judgement === "possible" || (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
+    judgement === "possible" || (knowsAll && !isTotal(at)) || (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
   const judged = (level: Judgement): number[] =>
     summaries.filter((entry) => entry[1] === level && !isKept(entry)).map(([at]) => at);
   const sure = judged("sure");
-  const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
   const [one, many] = sure.every(isTotal) ? ["a total", "totals"] : ["a summary", "summaries"];
   drop(notes, sure, one, many);
   const rename = "name that is no statistic's";

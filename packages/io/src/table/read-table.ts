@@ -11,6 +11,7 @@ import { type Arrangement, arrange } from "./layouts.js";
 import { doubtsOnSpelling } from "./look-alikes.js";
 import { measuresOf } from "./measures.js";
 import { MISSING_CHOICES, skipIncomplete } from "./missing.js";
+import { rowNames } from "./naming.js";
 import { NumberReader } from "./numbers.js";
 import { findOwnColumns, rowsAreAgents } from "./own-values.js";
 import { assignRoles, describeRoles } from "./roles.js";
@@ -188,6 +189,7 @@ export function readTable(source: TableSource, options: ReadOptions): Omit<Readi
     instance,
     ...remarksOf(table),
     ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
+    ...(roles.alias && { aliases: rowNames({ ...table, notes: [] }, [roles.alias]).names }),
     table: { ...use, itemRows, renamed },
     ...(copies && { copies: { names: arranged.items, of: copies.of } }),
     ...(members && { members: positions.map((position) => members[position]) }),
