@@ -64,6 +64,10 @@ export const TUNING = {
   branchedLots: 200, // free lots, past which no proof of the objective is tried
   boundedSubtree: 16, // leaves, below which a costly bound does not pay
   productBits: 2e6, // bits of an exact product; past them a near tie stays open, and the proof is withheld
+  priceSteps: 600, // steps of gradient ascent on the prices of moves
+  priceWork: 1.5e8, // most work for them
+  priceRate: 0.04, // first step, in moves a typical item for a bundle that lacks all of its due
+  homewardTries: 12, // lots drawn in search of one that is away from home, before a random move is made instead
   quench: 0.25, // share of a round of annealing, at its end, that takes only improvements
   priceSamples: 40, // moves sampled for the typical change in price
 };

@@ -1,6 +1,5 @@
 import { NO_HOME, type Problem } from "@fairdim/model/internal";
 import type { Lots } from "../state/lots.js";
-import { mayLeaveValue } from "./leftovers.js";
 
 /** The first whole number from `low` on that passes a test which all larger ones pass too; `high` if none below it does. */
 export function firstWhere(low: number, high: number, passes: (value: number) => boolean): number {
@@ -65,12 +64,16 @@ function levelBound(problem: Problem, homes: Int32Array, dimension: number): (c:
   };
 }
 
+/** Whether a fair allocation has a common level that every bundle is near, which the bounds on moves rest on. */
+export function isLevelled({ problem }: Lots): boolean {
+  return problem.identical && problem.criterion === "envy" && !problem.leftover;
+}
+
 /** Gives, for a c, a number of moves that every allocation takes which keeps the rules and is fair up to c. */
 export function movesBound(lots: Lots): (c: number) => number {
   const { problem } = lots;
-  const { homes = new Int32Array(0), identical, criterion, dimensionCount, itemCount } = problem;
+  const { homes = new Int32Array(0), dimensionCount, itemCount } = problem;
   const barred = homes.filter((home, item) => home !== NO_HOME && !lots.allows(lots.lotOf[item], home)).length;
-  const levels = identical && criterion === "envy" && !mayLeaveValue(lots);
-  const bounds = Array.from({ length: levels ? dimensionCount : 0 }, (_, k) => levelBound(problem, homes, k));
+  const bounds = Array.from({ length: isLevelled(lots) ? dimensionCount : 0 }, (_, k) => levelBound(problem, homes, k));
   return (c) => (c >= itemCount ? barred : bounds.reduce((most, bound) => Math.max(most, bound(c)), barred));
 }

@@ -1,4 +1,4 @@
-import type { Random } from "@fairdim/model/internal";
+import { NO_HOME, type Random } from "@fairdim/model/internal";
 import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
@@ -32,6 +32,19 @@ export function randomMove(move: Move, bundles: Bundles, random: Random): boolea
     TUNING.swaps,
     random,
   );
+}
+
+/** A move between where some lot is and its home: the lot goes back, or another follows it, or they change places. */
+export function homewardMove(move: Move, bundles: Bundles, random: Random): boolean {
+  const { owners, lots } = bundles;
+  const { homes } = lots.problem;
+  for (let tries = 0; homes && tries < TUNING.homewardTries; tries++) {
+    const lot = lots.all[random.below(lots.all.length)];
+    if (homes[lot] === NO_HOME || homes[lot] === owners[lot]) continue;
+    if (random.next() < 0.1) return complete(move, bundles, bundles.randomLot(homes[lot], random), owners[lot], 0, random);
+    return complete(move, bundles, lot, homes[lot], 0.9, random);
+  }
+  return false;
 }
 
 /** A move that takes from the heavy side of an open cell, or gives to its light side. */

@@ -28,7 +28,7 @@ export class ObjectiveAnnealer {
     this.random = random;
     this.length = length;
     const changes = new Float64Array(TUNING.priceSamples).map(() =>
-      randomMove(this.move, violations.bundles, random) ? Math.abs(this.pricer.change(this.move)) : 0,
+      this.propose() ? Math.abs(this.pricer.change(this.move)) : 0,
     );
     const positive = changes.filter((change) => change > 0).sort();
     this.typicalChange = positive[positive.length >> 2] ?? 1;
@@ -52,7 +52,7 @@ export class ObjectiveAnnealer {
       const warmth = 1 - this.steps++ / (this.length * (1 - TUNING.quench));
       this.spent += cost;
       this.fine = violations.fair ? Math.max(0.05, this.fine * 0.998) : Math.min(1e4, this.fine * 1.002);
-      if (!randomMove(move, violations.bundles, random)) continue;
+      if (!this.propose()) continue;
       const temperature = warmth > 0 ? this.heat * warmth * warmth : 0;
       const gain = -temperature * Math.log(1 - random.next()) - pricer.change(move);
       if (violations.fair && gain <= 0) continue;
@@ -60,5 +60,10 @@ export class ObjectiveAnnealer {
       if (violations.attempt(move, allowance, 1) && violations.fair) return true;
     }
     return false;
+  }
+
+  private propose(): boolean {
+    const { pricer, move, random } = this;
+    return pricer.propose?.(move, random) || randomMove(move, this.violations.bundles, random);
   }
 }

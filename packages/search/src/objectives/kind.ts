@@ -1,4 +1,4 @@
-import type { Problem } from "@fairdim/model/internal";
+import type { Problem, Random } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Move } from "../state/move.js";
@@ -24,6 +24,8 @@ export interface Pricer {
   /** Operations that `change` costs. */
   readonly cost: number;
   change(move: Move): number;
+  /** Fills in a permitted move that is likelier to help than a random one. False if it found none. */
+  propose?(move: Move, random: Random): boolean;
 }
 
 /** False only if no completion of the partial allocation, as it stands at the call, beats the score. */
@@ -58,6 +60,8 @@ export interface ObjectiveKind {
   hasGained(earlier: Score, later: Score): boolean;
   /** The larger `sharpness` is, from 1 to 16, the more the worst terms should count. */
   pricer(live: LiveAllocation, best: Score, sharpness: number): Pricer;
+  /** An allocation near the best, which need not be fair, for some rounds of annealing to start from. */
+  readonly sketch?: Int32Array;
   /** It may also raise the `floors` of the slots, and lower the envy that `partial` tolerates. */
   bound?(best: Score, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
   /** For an objective that leaves many ties: the problem restricted to what is as good, for the usual one to go on in. */

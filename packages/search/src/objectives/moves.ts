@@ -1,8 +1,30 @@
 import { InputError } from "@fairdim/model";
 import { movedItems, type Problem, withMaxMoves } from "@fairdim/model/internal";
-import { movesBound } from "../bounds/moves.js";
+import { movePrices } from "../bounds/move-prices.js";
+import { isLevelled, movesBound } from "../bounds/moves.js";
+import { homewardMove } from "../local/moves.js";
+import type { Bundles } from "../state/bundles.js";
 import { Lots, NONE } from "../state/lots.js";
-import type { ObjectiveKind } from "./kind.js";
+import type { ObjectiveKind, Pricer } from "./kind.js";
+
+/** Moves, less a part of what the prices make of the value carried. That favours the lots which do most for a move. */
+function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: number): Pricer {
+  const { lots } = bundles;
+  const l = lots.problem.dimensionCount;
+  const added = (lot: number, from: number, to: number): number =>
+    lot === NONE ? 0 : lots.movesTo(lot, to) - lots.movesTo(lot, from);
+  return {
+    cost: 80 + 5 * l,
+    propose: (move, random) => homewardMove(move, bundles, random),
+    change(move) {
+      const { lot, back, from, to } = move;
+      let change = added(lot, from, to) + added(back, to, from);
+      for (let k = 0; prices && k < l; k++)
+        change -= part * (prices[to * l + k] - prices[from * l + k]) * lots.carried(move, 0, k);
+      return change;
+    },
+  };
+}
 
 /** Lowers the number of items that are away from their homes. */
 export function moves(problem: Problem, c: number): ObjectiveKind {
@@ -11,9 +33,8 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
     throw new InputError('objective: "moves" needs to know who holds the items now. Add the rule "from".');
   }
   const lots = Lots.of(problem);
-  const fewest = movesBound(lots)(c);
-  const added = (lot: number, from: number, to: number): number =>
-    lot === NONE ? 0 : lots.movesTo(lot, to) - lots.movesTo(lot, from);
+  const relaxed = c < problem.itemCount && isLevelled(lots) ? movePrices(lots, c) : undefined;
+  const fewest = Math.max(movesBound(lots)(c), relaxed?.fewest ?? 0);
   return {
     symmetric: false,
     methods: [],
@@ -24,7 +45,8 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
     figureOf: ({ keys }) => keys[0],
     isIdeal: ({ keys }) => keys[0] <= fewest,
     hasGained: () => true,
-    pricer: () => ({ cost: 50, change: ({ lot, back, from, to }) => added(lot, from, to) + added(back, to, from) }),
+    pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30),
+    sketch: relaxed?.owners,
     bound: (best, partial) => () => partial.bundles.rules.moves < best.keys[0],
     holding: ({ keys }) => withMaxMoves(problem, keys[0]),
   };
