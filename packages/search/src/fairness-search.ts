@@ -1,5 +1,6 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { type Candidate, checkingCost, ifFair } from "./candidate.js";
+import { EqualSplit } from "./exact/lattice/equal-split.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
@@ -16,7 +17,8 @@ export function localSearchFits(problem: Problem, target: number): boolean {
 
 /**
  * Closes in on the least c from above. For agents who value alike, levelling and annealing take turns: the first is
- * far faster where bundles are large, and the second sees the claims themselves.
+ * far faster where bundles are large, and the second sees the claims themselves. Lattices join in if exactly equal
+ * shares may exist.
  */
 export class FairnessSearch {
   work = 0;
@@ -24,6 +26,7 @@ export class FairnessSearch {
   private readonly random: Random;
   private readonly rankings: Rankings;
   private readonly deadline: number;
+  private readonly equalSplit: EqualSplit | undefined;
   private start: Int32Array | undefined;
   private startKeepsRules = true;
   private target = -1;
@@ -37,6 +40,7 @@ export class FairnessSearch {
     this.random = new Random(seed, 1);
     this.rankings = new Rankings(lots.problem);
     this.deadline = deadline;
+    this.equalSplit = EqualSplit.of(lots, new Random(seed, 3));
   }
 
   /** The greedy allocation, if it keeps the rules. Without rules it always does. */
@@ -67,6 +71,7 @@ export class FairnessSearch {
       this.levelled = this.annealed = 0;
     }
     const before = this.work;
+    if (this.equalSplit && this.isTurnOfLattices(this.equalSplit)) return this.splitEqually(this.equalSplit, work);
     if (this.isTurnOfLevelling()) {
       const found = this.level(work);
       this.levelled += this.work - before;
@@ -75,6 +80,19 @@ export class FairnessSearch {
     const found = this.anneal(work);
     this.annealed += this.work - before;
     return found;
+  }
+
+  private isTurnOfLattices({ c, work, tries }: EqualSplit): boolean {
+    if (c > this.target || !this.startKeepsRules) return false;
+    const share = c === this.target || work < TUNING.latticeTrial ? TUNING.latticeShare : TUNING.latticeShareBeyond;
+    return work < ((this.work - work - TUNING.latticeDelay) * share) / 2 ** tries;
+  }
+
+  private splitEqually(equalSplit: EqualSplit, work: number): Candidate | undefined {
+    const before = equalSplit.work;
+    const owners = equalSplit.run(this.leveller?.bundles.owners ?? (this.start as Int32Array), work);
+    this.work += equalSplit.work - before;
+    return owners && ifFair(this.lots.problem, owners, this.target, this.deadline);
   }
 
   private isTurnOfLevelling(): boolean {

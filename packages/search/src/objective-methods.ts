@@ -1,6 +1,7 @@
 import type { Random } from "@fairdim/model/internal";
 import { type Candidate, checkingCost, ifFair } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
+import { Narrowing } from "./exact/lattice/narrowing.js";
 import { ObjectiveGoal } from "./exact/objective-goal.js";
 import type { Incumbent } from "./incumbent.js";
 import { Leveller } from "./local/levelling.js";
@@ -9,6 +10,7 @@ import { TabuSearch } from "./local/tabu.js";
 import { ViolationCost } from "./local/violation-cost.js";
 import type { LiveAllocation } from "./objectives/kind.js";
 import { Rankings } from "./state/rankings.js";
+import { relativeWeights, shareFactors, Worth } from "./state/worth.js";
 
 /** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
 export type Method = (end: number) => void;
@@ -47,6 +49,22 @@ export function tabu(incumbent: Incumbent, random: Random): Method {
       if (search.worstEnvy() < incumbent.value * (1 - 1e-9)) offerUnchecked(incumbent, search);
       incumbent.work += search.work - before;
     }
+  };
+}
+
+/** Splits pairs of bundles anew by lattice reduction, which reaches far finer gaps than exchanges do. */
+export function lattices(incumbent: Incumbent, random: Random): Method {
+  const { lots, c, deadline } = incumbent;
+  const { problem, values } = lots;
+  const scales = shareFactors(problem).subarray(0, problem.dimensionCount);
+  const narrowing = new Narrowing(lots, { values, scales, weights: relativeWeights(problem), whole: true }, random);
+  return (end) => {
+    const { best } = incumbent;
+    const before = narrowing.work;
+    const owners = narrowing.run(best.owners, end - incumbent.work);
+    incumbent.work += narrowing.work - before;
+    if (owners) incumbent.offer(owners, new Worth(lots, owners).sums, () => ifFair(problem, owners, c, deadline));
+    if (incumbent.best !== best) narrowing.reward();
   };
 }
 

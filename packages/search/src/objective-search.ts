@@ -1,10 +1,11 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
 import type { Candidate } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
+import { canResplit } from "./exact/lattice/resplit.js";
 import { Incumbent } from "./incumbent.js";
 import { TabuSearch } from "./local/tabu.js";
 import { ViolationCost } from "./local/violation-cost.js";
-import { annealing, exhausting, levelling, type Method, tabu } from "./objective-methods.js";
+import { annealing, exhausting, lattices, levelling, type Method, tabu } from "./objective-methods.js";
 import { enviesOf } from "./objectives/balance.js";
 import type { ObjectiveKind } from "./objectives/kind.js";
 import { Scorer } from "./objectives/scorer.js";
@@ -38,6 +39,15 @@ export class ObjectiveSearch {
     if (ViolationCost.fits(problem, c)) add(annealing(incumbent, random), 1, identical ? TUNING.turn : 0);
     // The instance is too large for every method.
     if (this.methods.length === 0) incumbent.finish(false);
+  }
+
+  /** Adds the methods that pay only in a search that goes on until its time is up. Call it before the first step. */
+  persist(seed: number): this {
+    const { incumbent } = this;
+    const { problem } = incumbent.lots;
+    if (incumbent.scorer.objective.methods.includes("lattices") && problem.identical && canResplit(problem))
+      this.methods.push({ run: lattices(incumbent, new Random(seed, 3)), spent: 0, weight: 16 });
+    return this;
   }
 
   get worstEnvy(): number {

@@ -56,6 +56,35 @@ export const TUNING = {
   bundleSearchCandidates: 3e5, // bundles that it may list
   discrepancyWork: 2e7, // work of the cubic test of Theorem 5
 
+  // Lattices
+  latticeDelay: 1e7, // work of other searches before the first lattice, so that easy instances do not pay for one
+  latticeShare: 4, // work for lattices, for each unit of other local search, while they aim at the c that is wanted
+  latticeShareBeyond: 0.1, // the same while they aim lower
+  latticeTrial: 3e7, // but only after this much work of theirs
+  latticeDimensions: 64, // dimensions, past which no lattice is tried
+  smallestPair: 24, // items of two average bundles, below which other searches are quicker
+  fewestDrawn: 250, // lots of two bundles that may change sides, at first
+  mostDrawn: 16_000, // and at most: shorter terms against time
+  easyBits: 56, // bits to match, past which more lots are drawn if there are any
+  pairCounts: 16, // counts that a new split keeps as equations; the lots of any others stay put
+  pairWork: 3e8, // work on two bundles before another pair is tried; it doubles with each failure
+  pairFailures: 4, // failures for each agent beyond two, after which evening out starts again
+  narrowingBits: 4, // bits by which each round towards balance asks more than the last: rounds against overreaching
+  leastNarrowingBits: 0.4, // each failure halves them; below this, no more rounds are tried
+  largestRank: 110, // terms that a lattice may have
+  termsPerBit: 1.4, // terms kept for each bit that they must match: more solutions against a larger lattice
+  spareTerms: 6, // and terms kept besides
+  toleranceWeight: 2, // signs that a sum at its tolerance is as long as, squared: finds that pass against finds
+  weightStage: 16, // factor by which the weights of the sums rise between reductions: speed against precision
+  lovasz: 0.99, // share of its squared length that a row must fall below to be replaced: quality against time
+  firstBlock: 10, // rows in a block of the first tour
+  blockGrowth: 3, // rows more in each further tour
+  largestBlock: 36, // and at most
+  blockSlack: 2, // levels by which a block's bounds run ahead of a straight line: shorter rows against time
+  blockNodes: 200_000, // nodes that a block's enumeration may visit
+  beamShare: 0.25, // work of a beam, as a share of all the work on its lattice so far
+  widestBeam: 32_768, // nodes at each level of a beam: memory
+
   // Objectives
   turn: 2e6, // work that a method gets at a time
   smallInstance: 2e7, // allocations, up to which an instance is searched to the end

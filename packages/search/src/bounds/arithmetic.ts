@@ -40,7 +40,7 @@ function exactShares(problem: Problem): ArithmeticBound | undefined {
  * An item is dominant if every agent has a dimension in which it outweighs all other items together. Such an item
  * leaves envy, or for chores an excess, until it is itself removed. This is the argument of Theorem 6.
  */
-function dominantItems(problem: Problem): ArithmeticBound | undefined {
+export function dominantItems(problem: Problem): Extract<ArithmeticBound, { by: "dominant-items" }> | undefined {
   const { values, totals, stride, itemCount, agentCount, dimensionCount: l } = problem;
   if (!hasEqualWeights(problem) || (problem.criterion === "proportional" && !problem.chores)) return undefined;
   const tables = tableCount(problem);

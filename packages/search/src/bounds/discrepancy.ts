@@ -1,23 +1,9 @@
 import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import { cholesky } from "../cholesky.js";
 import { TUNING } from "../tuning.js";
 
 /** Far more than the rounding error of a Cholesky factorisation of this size, as a share of the matrix's trace. */
 const MARGIN = 1e-9;
-
-/** The lower triangular factor of a symmetric matrix whose diagonal is lowered by `less`, if that is positive definite. */
-function cholesky(matrix: Float64Array, less: Float64Array): Float64Array | undefined {
-  const size = less.length;
-  const factor = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let rest = matrix[i * size + j] - (i === j ? less[i] : 0);
-      for (let k = 0; k < j; k++) rest -= factor[i * size + k] * factor[j * size + k];
-      if (i === j && !(rest > 0)) return undefined;
-      factor[i * size + j] = i === j ? Math.sqrt(rest) : rest / factor[j * size + j];
-    }
-  }
-  return factor;
-}
 
 /** Each item's squared distance from the span of the others, which is one over its entry of the inverse's diagonal. */
 function distances(factor: Float64Array, size: number): Float64Array {

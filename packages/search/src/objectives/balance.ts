@@ -86,7 +86,7 @@ export function balance(problem: Problem): ObjectiveKind {
   return {
     symmetric: true,
     isWorstEnvy: true,
-    methods: ["levelling", "tabu"],
+    methods: ["levelling", "tabu", "lattices"],
     scoringCost: criterion === "envy" ? 2000 + n * n * (60 + 40 * l) : ownScoringCost(problem),
     exactKeys: exactFractions(problem),
     keysOf: (_, sums) => enviesOf(problem, sums),

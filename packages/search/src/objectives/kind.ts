@@ -41,7 +41,7 @@ export interface ObjectiveKind {
   /** Whether its figure is the worst envy. */
   readonly isWorstEnvy?: true;
   /** The methods for agents who value alike that are likely to help, besides annealing. Tabu needs `isWorstEnvy`. */
-  readonly methods: readonly ("levelling" | "tabu")[];
+  readonly methods: readonly ("levelling" | "tabu" | "lattices")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
   /** How many of the first keys are free of rounding, so that they order two scores rightly. */

@@ -111,7 +111,7 @@ export class EngineHost {
       c,
       seed,
       deadline,
-    );
+    ).persist(seed);
     const { incumbent } = this.objectiveSearch;
     const before = incumbent.best;
     do this.objectiveSearch.step();
