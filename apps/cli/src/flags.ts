@@ -114,7 +114,7 @@ export function addOutputFlags(command: Command): void {
     flag("--json", "print JSON instead of the report"),
     flag<string[]>(
       "--out <file>",
-      "also write .json, .csv, .tsv, .xlsx or .html; may be repeated",
+      "also write .json, .csv, .tsv, .ods, .xlsx or .html; may be repeated",
       (path, _, earlier = []) => [...earlier, path],
     ),
     flag("--full", "shorten nothing in the report"),

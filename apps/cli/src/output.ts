@@ -1,4 +1,4 @@
-import { describeInput, explain, type Reading, toCsv, toHtml, toJson, toXlsx } from "@fairdim/io";
+import { describeInput, explain, type Reading, toCsv, toHtml, toJson, toOds, toXlsx } from "@fairdim/io";
 import { type CheckResult, InputError, type Result } from "@fairdim/model";
 import { counted, printable, quote } from "@fairdim/model/internal";
 import { checkWritable, writeAtomically } from "./atomic-file.js";
@@ -32,6 +32,7 @@ const FORMATS = new Map<string, Format>([
     { write: (reading, result) => toCsv(reading, result, { delimiter: "\t" }), cost: 0.6, needsAllocation: true },
   ],
   ["xlsx", { write: toXlsx, cost: 6, mostItems: 1_048_575 }],
+  ["ods", { write: toOds, cost: 6, mostItems: 1_048_575 }],
   ["html", HTML],
   ["htm", HTML],
 ]);
@@ -48,7 +49,7 @@ function formatOf(path: string): Format {
   const format = FORMATS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "");
   if (format) return format;
   throw new InputError(
-    `--out: the format of ${quote(path)} is not known. End the name in .json, .csv, .tsv, .xlsx or .html.`,
+    `--out: the format of ${quote(path)} is not known. End the name in .json, .csv, .tsv, .ods, .xlsx or .html.`,
   );
 }
 

@@ -35,4 +35,4 @@ export { surveyTable } from "./table/survey.js";
 export { toCsv } from "./write/csv.js";
 export { toHtml } from "./write/html.js";
 export { toJson } from "./write/json.js";
-export { toXlsx } from "./write/xlsx.js";
+export { toOds, toXlsx } from "./write/xlsx.js";

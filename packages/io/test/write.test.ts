@@ -9,6 +9,7 @@ import {
   toCsv,
   toHtml,
   toJson,
+  toOds,
   toXlsx,
 } from "../src/index.js";
 import { dealt, read } from "./support.js";
@@ -41,9 +42,11 @@ describe.each([
   ["json", toJson],
   ["csv", toCsv],
   ["xlsx", toXlsx],
+  ["ods", toOds],
 ])("reading back %s", (_, write) => {
   it.each([
-    ["odd names", ODD, OWN],
+    // OpenDocument has no way to write a control character.
+    ["odd names", write === toOds ? ODD.replace("\\u001b", "") : ODD, OWN],
     ["an id column of another name", "sn;v;note\nx;1,5;a\ny;2;b\nz;4;", {}],
     ["no names", "v,w\n5,1\n3,2\n9,4", {}],
     ["repeated names", "item,v\na,1\na,2\n,4", {}],

@@ -61,9 +61,12 @@ export class Archive {
     return parseXml(part.bytes, consumers);
   }
 
-  put(path: string, root: XmlElement | string): void {
-    const bytes = new TextEncoder().encode(DECLARATION + markupOf(root));
+  putBytes(path: string, bytes: Uint8Array): void {
     this.parts.set(keyOf(path), { path: this.parts.get(keyOf(path))?.path ?? path, bytes });
+  }
+
+  put(path: string, root: XmlElement | string): void {
+    this.putBytes(path, new TextEncoder().encode(DECLARATION + markupOf(root)));
   }
 
   edit(path: string, change: (root: XmlElement) => void, consumers?: Consumers): void {

@@ -3,6 +3,8 @@ import { writtenNumber } from "../table/number-text.js";
 import type { Content } from "./grid.js";
 
 export const MS_PER_DAY = 86_400_000;
+/** A spreadsheet's day number for 1 January 1970. */
+export const DAY_1970 = 25_569;
 
 /** A workbook writes a double with 17 digits, 0.1 as 0.10000000000000001. Only a long whole number is kept as text. */
 export function storedNumber(text: string): Cell {

@@ -23,6 +23,7 @@ export class Grid {
   hiddenRows = 0;
   /** Formulas without a stored result. */
   uncalculated = 0;
+  readonly merges: Origin["merges"] = [];
   private readonly book: Book;
   private readonly rows: Cell[][] = [];
   private readonly shown: Origin["shown"] = [];
@@ -53,7 +54,7 @@ export class Grid {
 
   /** Adds the sheet to its book. */
   finish(name: string, hidden: boolean): void {
-    const { book, rows, shown, durations, width, hiddenRows, uncalculated } = this;
+    const { book, rows, shown, merges, durations, width, hiddenRows, uncalculated } = this;
     // Beside 1:15:20, a 37:30 would be taken for minutes and seconds.
     for (const column of this.plainTimes) for (const row of shown) if (row?.[column]) row[column] = undefined;
     const advice = "Open the workbook in a spreadsheet program and save it again.";
@@ -63,7 +64,7 @@ export class Grid {
     ].filter((note) => note !== false);
     const sheet = { name, rows: rows.map((row) => row.concat(Array(width - row.length).fill(""))), hidden, notes };
     const { format, bytes, sheets } = book;
-    setOrigin(sheet, { format, bytes, sheets, sheet: sheets.push(sheet) - 1, rows, shown, durations });
+    setOrigin(sheet, { format, bytes, sheets, sheet: sheets.push(sheet) - 1, rows, shown, merges, durations });
     book.cellCount += rows.length * Math.max(width, 4);
   }
 }

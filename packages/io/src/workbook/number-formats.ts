@@ -1,12 +1,12 @@
 import { format, getFormatInfo, isValidFormat, tokenize } from "numfmt";
-import { clockText, dateText, MS_PER_DAY, numberContent, showsAll } from "./contents.js";
+import { clockText, DAY_1970, dateText, MS_PER_DAY, numberContent, showsAll } from "./contents.js";
 import type { Content } from "./grid.js";
 
 /** Reads the numbers that one format is applied to. */
 export type Formatter = (value: number) => Content;
 
-/** The day numbers of 1 January 1970, and of the day that the 1904 calendar counts from. */
-const [DAY_1970, DAY_1904] = [25_569, 1462];
+/** The number of the day that the 1904 calendar counts from. */
+const DAY_1904 = 1462;
 /** Under a format for times, a larger number is a date of which only the time is shown. */
 const LONGEST_DAYS = 10_000;
 const PLACEHOLDERS = new Set(["ZERO", "HASH", "QMARK"]);

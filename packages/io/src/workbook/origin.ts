@@ -11,6 +11,8 @@ export interface Origin {
   rows: Cell[][];
   /** The text of the cells that the sheet shows otherwise, by row and column. */
   shown: (string | undefined)[][];
+  /** Blocks of merged cells: their first and last row, and their last column. */
+  merges: { top: number; bottom: number; right: number }[];
   /** The columns with a format for elapsed time. */
   durations: Set<number>;
 }

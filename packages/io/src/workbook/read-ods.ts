@@ -71,6 +71,7 @@ export function readOds(archive: Archive, book: Book): void {
           isFilled = true;
         }
         left += width;
+        if (cell.name === "covered-table-cell") grid.merges.push({ top, bottom: top + height - 1, right: left - 1 });
       }
       if (isFilled && (attributeOf(row, "visibility") ?? "visible") !== "visible") grid.hiddenRows += height;
       top += height;

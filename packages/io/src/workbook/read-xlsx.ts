@@ -3,7 +3,7 @@ import type { Archive } from "./archive.js";
 import { dateText, storedNumber } from "./contents.js";
 import { type Book, type Content, Grid } from "./grid.js";
 import { type Formatter, formatterOf } from "./number-formats.js";
-import { cellsOf, decoded, isTrue, type Parts, rowOf, stringOf } from "./xlsx-parts.js";
+import { cellsOf, columnIn, decoded, isTrue, type Parts, rowOf, stringOf } from "./xlsx-parts.js";
 import { attributeOf, childOf, childrenOf, contentOf, type XmlElement } from "./xml.js";
 
 /** Built-in formats that depend on the reader's country are shown as ISO 8601. */
@@ -77,8 +77,13 @@ export function readXlsx(archive: Archive, parts: Parts, book: Book): void {
       }
       return "";
     };
+    const mergeCell = ({ attributes }: XmlElement): string => {
+      const [, top, letters, bottom] = /(\d+):([A-Z]+)(\d+)/.exec(attributes.ref) ?? [];
+      if (letters) grid.merges.push({ top: Number(top) - 1, bottom: Number(bottom) - 1, right: columnIn(letters) });
+      return "";
+    };
     if (path && seen.size === seen.add(path).size) throw new Error("Two sheets share a part.");
-    if (path) archive.parse(path, { row });
+    if (path) archive.parse(path, { row, mergeCell });
     grid.finish(name, hidden);
   }
 }

@@ -1,36 +1,7 @@
-import { type Cell, columnLetters } from "../source.js";
-import { append, cellElement, MOST_COLUMNS, tooBig, type XlsxEditor } from "./xlsx-editor.js";
-import { cellsOf, columnIn, rowOf } from "./xlsx-parts.js";
-import { childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
-
-/** A column to write into a sheet that exists. */
-export interface PlacedColumn {
-  index: number;
-  name: string;
-  /** False if it fills anew a column that is there. */
-  isNew: boolean;
-  /** By sheet row, the header's included. */
-  cells: Map<number, Cell>;
-  width: number;
-}
-
-export interface Placement {
-  /** The position of the sheet, and of its header row. */
-  sheet: number;
-  header: number;
-  /** The column whose look the new cells take. */
-  model: number;
-  columns: PlacedColumn[];
-}
-
-/** A range such as `A3:D9`, one column wider if it spans the header row and ends just before `index`. */
-function extended(range: string, index: number, header: number): string {
-  return range.replace(/(\d+)(:\$?)([A-Z]+)(\$?)(\d+)$/, (whole, top, colon, letters, dollar, bottom) =>
-    columnIn(letters) === index - 1 && top - 1 <= header && bottom - 1 > header
-      ? `${top}${colon}${columnLetters(index)}${dollar}${bottom}`
-      : whole,
-  );
-}
+import type { Archive } from "./archive.js";
+import { extended, MOST_COLUMNS, type PlacedColumn, type Placement } from "./editor.js";
+import { cellElement, cellsOf, type Parts, rowOf } from "./xlsx-parts.js";
+import { append, childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
 
 /** Whether the element has a range that grew. */
 function extend(element: XmlElement | undefined, index: number, header: number): boolean {
@@ -72,14 +43,10 @@ function fillRow(row: XmlElement, at: number, { header, model, columns }: Placem
   delete row.attributes.spans;
 }
 
-/** Writes columns beside a table. Its filter, table and print ranges take them in, so that sorting keeps rows whole. */
-export function addColumns(editor: XlsxEditor, placement: Placement): void {
-  const { archive, parts } = editor;
+export function writeColumns(archive: Archive, parts: Parts, placement: Placement): void {
   const { sheet, header, columns } = placement;
   const path = parts.sheets[sheet].path as string;
   const added = columns.filter(({ isNew }) => isNew);
-  if (added.some(({ index }) => index >= MOST_COLUMNS)) throw tooBig();
-  if (added.length < columns.length) editor.removeParts("calcChain");
   let at = -1;
   const row = (element: XmlElement): string => {
     at = rowOf(element, at);

@@ -1,14 +1,11 @@
-import { InputError } from "@fairdim/model";
-import { counted, quote } from "@fairdim/model/internal";
-import { type Cell, columnLetters } from "../source.js";
+import type { Cell } from "../source.js";
 import type { AddedSheet, SheetCell } from "../write/listing.js";
 import { Archive, folderOf, linksPath } from "./archive.js";
-import { encoded, type Parts, partsOf } from "./xlsx-parts.js";
-import { childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
+import { type Editor, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig } from "./editor.js";
+import { writeColumns } from "./xlsx-columns.js";
+import { cellElement, type Parts, partsOf } from "./xlsx-parts.js";
+import { append, childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
 
-export const MOST_ROWS = 1_048_576;
-export const MOST_COLUMNS = 16_384;
-const LONGEST_CELL = 32_767;
 const FIRST_OWN_FORMAT = 164;
 
 const TYPES = "[Content_Types].xml";
@@ -27,7 +24,7 @@ function contentType(kind: string): string {
   return `application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml`;
 }
 
-export function emptyWorkbook(): Archive {
+export function emptyXlsx(): Archive {
   const archive = new Archive();
   const links = (inner: string): string =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${inner}</Relationships>`;
@@ -50,37 +47,10 @@ export function emptyWorkbook(): Archive {
   return archive;
 }
 
-export function tooBig(): InputError {
-  const limit = `${counted(MOST_ROWS, "row")} and ${counted(MOST_COLUMNS, "column")}`;
-  return new InputError(`A worksheet holds ${limit}, and this allocation needs more. Write it as CSV instead.`);
-}
-
-/** A cell's element, with the prefix of `like`. A cell of type text is never run as a formula. */
-export function cellElement(like: XmlElement, row: number, column: number, value: Cell, style?: string): XmlElement {
-  const place = { r: `${columnLetters(column)}${row + 1}`, s: style };
-  if (value === "") return elementLike(like, "c", place);
-  if (typeof value === "number") return elementLike(like, "c", place, [elementLike(like, "v", {}, [String(value)])]);
-  if (value.length > LONGEST_CELL) {
-    const limit = counted(LONGEST_CELL, "character");
-    throw new InputError(`A worksheet's cell holds ${limit}, and ${quote(value)} has more. Shorten it, or write CSV.`);
-  }
-  const text = elementLike(like, "t", { "xml:space": /^\s|\s$|\n/.test(value) ? "preserve" : undefined }, [
-    encoded(value),
-  ]);
-  return elementLike(like, "c", { ...place, t: "inlineStr" }, [elementLike(like, "is", {}, [text])]);
-}
-
-/** Appends to a list that states its length, and returns the new entry's position. */
-export function append(list: XmlElement, entry: XmlElement): number {
-  list.children.push(entry);
-  list.attributes.count = String(childrenOf(list).length);
-  return childrenOf(list).length - 1;
-}
-
-/** Adds sheets to an xlsx workbook. It only appends to the lists of sheets, links and styles, so all else holds. */
-export class XlsxEditor {
-  readonly archive: Archive;
-  readonly parts: Parts;
+/** Adds to an xlsx workbook. It only appends to the lists of sheets, links and styles, so all else holds. */
+export class XlsxEditor implements Editor {
+  private readonly archive: Archive;
+  private readonly parts: Parts;
   private readonly types: XmlElement;
   private readonly links: XmlElement;
   private readonly styles: XmlElement;
@@ -131,7 +101,7 @@ export class XlsxEditor {
     this.types.children = childrenOf(this.types).filter(({ attributes }) => attributes.PartName !== `/${path}`);
   }
 
-  removeParts(kind: string): void {
+  private removeParts(kind: string): void {
     for (const { id, path } of this.parts.links.filter((link) => link.kind === kind)) {
       this.links.children = childrenOf(this.links).filter(({ attributes }) => attributes.Id !== id);
       this.forget(path);
@@ -196,7 +166,11 @@ export class XlsxEditor {
     return root;
   }
 
-  /** Adds a sheet after the others, or fills anew the one that has its name. */
+  addColumns(placement: Placement): void {
+    if (placement.columns.some(({ isNew }) => !isNew)) this.removeParts("calcChain");
+    writeColumns(this.archive, this.parts, placement);
+  }
+
   putSheet(sheet: AddedSheet): void {
     let path = this.parts.sheets.find(({ name }) => name === sheet.name)?.path;
     if (path) {

@@ -1,5 +1,10 @@
+import { InputError } from "@fairdim/model";
+import { counted, quote } from "@fairdim/model/internal";
+import { type Cell, columnLetters } from "../source.js";
 import type { Archive, Link } from "./archive.js";
-import { attributeOf, childOf, childrenOf, contentOf, escaped, type XmlElement } from "./xml.js";
+import { attributeOf, childOf, childrenOf, contentOf, elementLike, escaped, type XmlElement } from "./xml.js";
+
+const LONGEST_CELL = 32_767;
 
 /** Where the parts of an xlsx workbook are, as its own links say. */
 export interface Parts {
@@ -57,7 +62,7 @@ export function decoded(text: string): string {
   return text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
-export function encoded(text: string): string {
+function encoded(text: string): string {
   const codeOf = (char: string): string => `_x${char.charCodeAt(0).toString(16).padStart(4, "0").toUpperCase()}_`;
   return escaped(text.replace(/_(?=x[\da-fA-F]{4})|[^\t\n -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, codeOf));
 }
@@ -66,4 +71,19 @@ export function encoded(text: string): string {
 export function stringOf(element: XmlElement): string {
   const runs = [element, ...childrenOf(element, "r")].flatMap((run) => childrenOf(run, "t"));
   return decoded(runs.map((run) => contentOf(run)).join(""));
+}
+
+/** A cell's element, with the prefix of `like`. A cell of type text is never run as a formula. */
+export function cellElement(like: XmlElement, row: number, column: number, value: Cell, style?: string): XmlElement {
+  const place = { r: `${columnLetters(column)}${row + 1}`, s: style };
+  if (value === "") return elementLike(like, "c", place);
+  if (typeof value === "number") return elementLike(like, "c", place, [elementLike(like, "v", {}, [String(value)])]);
+  if (value.length > LONGEST_CELL) {
+    const limit = counted(LONGEST_CELL, "character");
+    throw new InputError(`A worksheet's cell holds ${limit}, and ${quote(value)} has more. Shorten it, or write CSV.`);
+  }
+  const text = elementLike(like, "t", { "xml:space": /^\s|\s$|\n/.test(value) ? "preserve" : undefined }, [
+    encoded(value),
+  ]);
+  return elementLike(like, "c", { ...place, t: "inlineStr" }, [elementLike(like, "is", {}, [text])]);
 }

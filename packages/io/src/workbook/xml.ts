@@ -118,3 +118,10 @@ export function markupOf(node: XmlNode): string {
     ? `${start}/>`
     : [start, ">", ...node.children.map(markupOf), `</${node.tag}>`].join("");
 }
+
+/** Appends to a list that states its length, and returns the new entry's position. */
+export function append(list: XmlElement, entry: XmlElement): number {
+  list.children.push(entry);
+  list.attributes.count = String(childrenOf(list).length);
+  return childrenOf(list).length - 1;
+}

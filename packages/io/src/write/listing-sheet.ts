@@ -1,10 +1,10 @@
 import type { ColumnUse, TableOptions } from "../reading.js";
 import type { Cell } from "../source.js";
 import { plainValue, writtenNumber } from "../table/number-text.js";
+import { DAY_1970, MS_PER_DAY } from "../workbook/contents.js";
 import { type AddedSheet, type Listing, linesOf, type SheetCell } from "./listing.js";
 
 const SAMPLE = 200;
-const DAY_1970 = 25_569;
 
 /** A column's width in characters, for its first cells. */
 export function widthFor(cells: readonly Cell[]): number {
@@ -16,7 +16,7 @@ function typed(cell: Cell, column: ColumnUse | undefined, pointsOnly: boolean): 
   if (typeof cell === "number" || !column || (column.role !== "dimension" && column.role !== "unused")) return cell;
   if (column.kind === "date" && /^\d{4}-\d\d-\d\d$/.test(cell) && cell > "1901") {
     const isDay = new Date(cell).toJSON()?.startsWith(cell);
-    return isDay ? { value: Date.parse(cell) / 86_400_000 + DAY_1970, format: "yyyy-mm-dd" } : cell;
+    return isDay ? { value: Date.parse(cell) / MS_PER_DAY + DAY_1970, format: "yyyy-mm-dd" } : cell;
   }
   if (column.kind !== "number" || /^\s*(0\d|\+)/.test(cell)) return cell;
   const { point, comma = point, unit } = writtenNumber(cell) ?? {};

@@ -5,15 +5,18 @@ import type { Cell } from "../source.js";
 import { fold } from "../table/headers.js";
 import { findColumn } from "../table/table.js";
 import { Archive } from "../workbook/archive.js";
+import { MOST_COLUMNS, type Placement } from "../workbook/editor.js";
+import { emptyOds, OdsEditor } from "../workbook/ods-editor.js";
 import { intactOriginOf, type Origin } from "../workbook/origin.js";
 import { inWorkbook } from "../workbook/read-workbook.js";
-import { addColumns, type Placement } from "../workbook/xlsx-columns.js";
-import { emptyWorkbook, XlsxEditor } from "../workbook/xlsx-editor.js";
+import { emptyXlsx, XlsxEditor } from "../workbook/xlsx-editor.js";
 import type { AddedSheet, Listing, SheetCell } from "./listing.js";
 import { listingSheet, widthFor } from "./listing-sheet.js";
 
 export interface WorkbookContent {
-  /** The input. If its table is a sheet of an xlsx workbook, that workbook is what is added to. */
+  /** By default `xlsx`. */
+  format?: Origin["format"];
+  /** The input. If its table is a sheet of a workbook in that format, that workbook is what is added to. */
   reading: Pick<Reading, "name" | "options" | "notes"> & { table?: Listing["table"] };
   listing?: Listing;
   sheets: AddedSheet[];
@@ -21,6 +24,7 @@ export interface WorkbookContent {
   settings: object;
 }
 
+const FORMATS = { xlsx: { empty: emptyXlsx, Editor: XlsxEditor }, ods: { empty: emptyOds, Editor: OdsEditor } };
 const SETTINGS_PER_CELL = 4000;
 
 /** The settings as JSON, cut to fit into cells. */
@@ -34,8 +38,8 @@ function settingsRows(settings: object): SheetCell[][] {
 }
 
 /**
- * Where a listing's columns go in the user's own sheet: in the first free columns, or over one that fairdim wrote.
- * There is no such place unless the lines are the rows of a table with a header.
+ * Where a listing's columns go in the user's own sheet: in the first free columns, or in one of their name that is
+ * empty or that fairdim wrote. There is no such place unless the lines are the rows of a table with a header.
  */
 function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?: Written): Placement | undefined {
   const lines = rows ?? table?.body ?? [];
@@ -47,9 +51,14 @@ function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?
   const own = earlier?.sheet === sheet.name ? findColumn(table, earlier.holder) : undefined;
   let free = (table.columns.at(-1)?.index ?? 0) + 1;
   for (const row of [header, ...body, ...skipped]) free = Math.max(free, origin.rows[row].length);
+  for (const { top, bottom, right } of origin.merges) {
+    if (top <= body[body.length - 1] && bottom >= header) free = Math.max(free, right + 1);
+  }
+  if (free + columns.length > MOST_COLUMNS) return undefined;
   const placed = columns.map(({ name: wanted, cells }, at) => {
     const names = [wanted, `fairdim ${wanted}`];
-    const over = at === columns.length - 1 && own && names.includes(own.name) ? own : undefined;
+    const waiting = table.columns.find(({ name, kind }) => kind === "empty" && fold(name) === wanted);
+    const over = at === columns.length - 1 && own && names.includes(fold(own.name)) ? own : waiting;
     const headers = [...table.columns.map(({ name }) => name), names[findColumn(table, wanted) ? 1 : 0]];
     makeDistinct(headers, fold);
     const name = over?.name ?? (headers.at(-1) as string);
@@ -63,16 +72,17 @@ function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?
 }
 
 /** The user's workbook, or else a new one, with the listing, the sheets and the settings. */
-export function writeWorkbook({ reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
+export function writeWorkbook({ format = "xlsx", reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
   const { table, name: file, options, notes } = reading;
   const origin = table && intactOriginOf(table.cells);
-  const own = origin?.format === "xlsx" ? origin : undefined;
+  const own = origin?.format === format ? origin : undefined;
   const write = (): Uint8Array => {
-    const editor = new XlsxEditor(own ? Archive.unpack(own.bytes, file) : emptyWorkbook());
+    const { empty, Editor } = FORMATS[format];
+    const editor = new Editor(own ? Archive.unpack(own.bytes, file) : empty());
     const saved = own && settingsIn(own.sheets, file);
     const earlier = saved && writtenIn(saved);
     const placement = own && listing && placementOf(listing, own, earlier);
-    if (placement) addColumns(editor, placement);
+    if (placement) editor.addColumns(placement);
     const added = [
       ...(listing && !placement ? [listingSheet(listing, options, notes)] : []),
       ...sheets,
@@ -80,7 +90,7 @@ export function writeWorkbook({ reading, listing, sheets, settings }: WorkbookCo
     ];
     // The sheets that fairdim added before are filled anew, but never the one that was read.
     const isKept = (name: string): boolean => name === table?.cells.name || !earlier?.added.includes(name);
-    const names = [...editor.parts.sheets.map(({ name }) => name).filter(isKept), ...added.map(({ name }) => name)];
+    const names = [...(own?.sheets ?? []).map(({ name }) => name).filter(isKept), ...added.map(({ name }) => name)];
     makeDistinct(names, fold);
     const addedNames = names.slice(-added.length);
     const written: Written = {
