@@ -308,6 +308,9 @@ importers:
       '@fairdim/oracle':
         specifier: workspace:*
         version: link:../oracle
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   test/packaging:
     devDependencies:

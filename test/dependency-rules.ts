@@ -13,7 +13,7 @@ const MAY_USE = {
   "@fairdim/encoder": ["@fairdim/model", "logic-solver", "highs"],
   "@fairdim/search": ["@fairdim/model"],
   "@fairdim/gadgets": ["@fairdim/model"],
-  "@fairdim/solve": ["@fairdim/model", ...ENGINES, "comlink"],
+  "@fairdim/solve": ["@fairdim/model", ...ENGINES, "comlink", "esbuild"],
   // The oracle shares no code with what it judges.
   "@fairdim/oracle": [],
 };

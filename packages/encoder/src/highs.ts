@@ -1,5 +1,6 @@
 import { type Limits, paced, type Steps } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
+import { importHighs } from "#solvers";
 import { TUNING } from "./tuning.js";
 import { Overrun, overrunTime, type Row, withoutNegations } from "./zero-one.js";
 
@@ -7,7 +8,7 @@ let loading: Promise<Highs> | undefined;
 
 async function loadHighs(): Promise<Highs> {
   // The package's types describe its CommonJS build; `import` gets the module, whose default export is the loader.
-  const { default: load } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
+  const { default: load } = (await importHighs()) as { default: () => Promise<Highs> };
   return load();
 }
 

@@ -1,3 +1,5 @@
+import { importMiniSat } from "#solvers";
+
 /** One MiniSat with its own 64 MB heap, as compiled by Emscripten for logic-solver. */
 export interface MiniSat {
   HEAP8: Int8Array;
@@ -40,7 +42,7 @@ async function importFactory(): Promise<Factory> {
   const lent = scope.module === undefined;
   if (lent) scope.module = {};
   try {
-    return (await import("logic-solver/minisat.js")).default ?? scope.module?.exports;
+    return ((await importMiniSat()) as { default: Factory }).default ?? scope.module?.exports;
   } finally {
     if (lent) delete scope.module;
   }

@@ -1,5 +1,6 @@
 import { undecided } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
+import { importHighs } from "#solvers";
 import {
   Interrupted,
   keepDeadline,
@@ -16,10 +17,10 @@ const GRID = 2 ** 40;
 
 let loading: Promise<Highs> | undefined;
 
-/** HiGHS finds its WebAssembly by `new URL(…, import.meta.url)`, which Node.js and Vite 8 both follow unaided. */
+/** HiGHS finds its WebAssembly by `new URL(…, import.meta.url)`, which Node.js, Vite and webpack follow. */
 function loadHighs(): Promise<Highs> {
   // The package's declarations describe CommonJS, which puts one `default` too many around its ES module's loader.
-  loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)());
+  loading ??= importHighs().then((module) => (module as { default: () => Promise<Highs> }).default());
   return loading;
 }
 

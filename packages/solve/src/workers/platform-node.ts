@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+// biome-ignore lint/style/useNodejsImportProtocol: webpack bundles a worker only if it is imported by this name.
+import { Worker } from "worker_threads";
 import { TUNING } from "../tuning.js";
 import type { Platform } from "./platform.js";
 import { portEndpoint } from "./port-endpoint.js";
