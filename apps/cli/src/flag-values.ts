@@ -44,13 +44,26 @@ export function list(text: string, name: string, earlier: string[] = []): string
   throw new InputError(`${name}: ${quote(text)} has an empty entry. Separate the entries by single commas.`);
 }
 
+/** For a flag that may be repeated, and whose value may have commas. */
+export function repeated(text: string, _name: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** A signed decimal, with or without commas between the thousands. */
+export function amount(text: string, name: string): string {
+  if (/^[+-]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.))(\.\d+)?$/.test(text.trim())) return text.trim().replaceAll(",", "");
+  throw new InputError(
+    `${name}: ${quote(text)} cannot be used. Give a plain amount, such as 1200.50, or -300 for a debt.`,
+  );
+}
+
 /** A lone number is a count. Anything else is a list of names. */
 export function countOrNames(text: string, name: string, earlier: number | string[] | undefined): number | string[] {
   if (/^\s*[+-]?[\d.]+(e\d+)?\s*$/.test(text)) return whole(1)(text, name, undefined);
   const names = list(text, name, Array.isArray(earlier) ? earlier : []);
-  const repeated = names.find((agent, at) => names.indexOf(agent) < at);
-  if (repeated === undefined) return names;
-  throw new InputError(`${name}: ${quote(repeated)} appears twice. Give each agent a name of its own.`);
+  const twice = names.find((agent, at) => names.indexOf(agent) < at);
+  if (twice === undefined) return names;
+  throw new InputError(`${name}: ${quote(twice)} appears twice. Give each agent a name of its own.`);
 }
 
 /** `2,1,1` in the agents' order, or `north=2,south=1`. */

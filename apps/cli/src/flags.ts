@@ -1,17 +1,17 @@
 import type { ReadOptions, SourceOptions } from "@fairdim/io";
 import type { Criterion, Notion } from "@fairdim/model";
 import type { Command, Option } from "commander";
-import { choice, countOrNames, flag, list, seconds, weights, whole } from "./flag-values.js";
+import { choice, countOrNames, flag, list, seconds, whole } from "./flag-values.js";
+import { type RuleFlags, ruleFlags } from "./rule-flags.js";
 
 function addGroup(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));
 }
 
-export interface InputFlags extends Omit<ReadOptions, "knownAgents" | "recorded">, Omit<SourceOptions, "name"> {
-  rules?: string;
-  equalSizes?: boolean;
-  entitlements?: string[] | Record<string, string>;
-}
+export interface InputFlags
+  extends Omit<ReadOptions, "knownAgents" | "recorded">,
+    Omit<SourceOptions, "name">,
+    RuleFlags {}
 
 /** Everything that `loadReading` takes: who shares what, the rules, and how the file is written. */
 export function addInputFlags(command: Command): void {
@@ -31,12 +31,7 @@ export function addInputFlags(command: Command): void {
       choice("error", "zero", "mean", "skip"),
     ),
   ]);
-  addGroup(command, "Rules:", [
-    flag("--rules <file>", "JSON with entitlements, pin, forbid, together, apart or size"),
-    flag("--equal-sizes", "bundle sizes differ by at most one"),
-    flag("--entitlements <2,1,1>", "each agent's weight, in order or as north=2,south=1", weights),
-    flag("--pin-column <column>", "a column that names the agent who must get an item; empty cells are free"),
-  ]);
+  addGroup(command, "Rules:", ruleFlags());
   addGroup(command, "How the file is written:", [
     flag("--sheet <name>", "the worksheet (default: the first with a table)"),
     flag(
@@ -46,6 +41,7 @@ export function addInputFlags(command: Command): void {
     ),
     flag("--agent-column <column>", "the column that says whose values a row holds (default: agent)"),
     flag("--member-column <column>", "the column that names a family's members (default: member)"),
+    flag("--each-item-once", "for a fairpyx file: give each item to one agent, however many seats it has"),
     flag("--header-row <n>", "the row with the headers, or 0 for none (default: detected)", whole(0)),
     flag("--decimal <point|comma>", "the decimal mark (default: detected)", choice("point", "comma")),
     flag("--delimiter <character>", 'what separates the cells, or "tab" (default: detected)', (text) =>

@@ -13,6 +13,7 @@ import { decodeText, tooLarge } from "@fairdim/io/internal";
 import { InputError, type Rules } from "@fairdim/model";
 import { fileError } from "./file-errors.js";
 import type { InputFlags } from "./flags.js";
+import { exactWeights, GIVE_FROM, rulesInFlags } from "./rule-flags.js";
 
 // An import of node:fs would load its promises and streams too, a tenth of the time of a small run.
 const { createReadStream, readFileSync, statSync } = process.getBuiltinModule("node:fs");
@@ -75,25 +76,31 @@ export interface Defaults {
 }
 
 /** The instance in a file, with every rule in it: the file's own, then `--rules`, then the other flags. */
-export async function loadReading(path: string, flags: InputFlags, defaults: Defaults = {}): Promise<Reading> {
-  let reading = readInstance(await loadSource(path, flags), { ...defaults.options, ...flags });
+export async function loadReading(
+  path: string,
+  flags: InputFlags & { chores?: boolean },
+  defaults: Defaults = {},
+): Promise<Reading> {
+  if (flags.chores && flags.leftover) {
+    throw new InputError(
+      "--leftover: chores cannot be left over, since nobody would take any. Drop --leftover or --chores.",
+    );
+  }
+  const options = { ...defaults.options, ...(flags.chores && { leftover: false }), ...flags };
+  let reading = readInstance(await loadSource(path, flags), options);
   if (defaults.rules) reading = addRules(reading, defaults.rules.rules, defaults.rules.from);
   if (flags.rules !== undefined) {
     const source = await loadCompanion(flags.rules, flags);
     reading = addRules(reading, readRules(source), source.name);
     reading = { ...reading, notes: [...reading.notes, ...(source.notes ?? [])] };
   }
-  if (flags.equalSizes) reading = addRules(reading, { equalSizes: true });
-  if (!flags.entitlements) return reading;
-  // A weight is a number in the result, unless only text can hold it exactly.
-  const exact = (text: string): number | string =>
-    String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
-  const given = flags.entitlements;
-  const entitlements = Array.isArray(given)
-    ? given.map(exact)
-    : Object.fromEntries(Object.entries(given).map(([agent, weight]) => [agent, exact(weight)]));
+  if (flags.maxMoves !== undefined && !reading.instance.rules?.from) {
+    throw new InputError(`--max-moves: nothing says who holds the items now. ${GIVE_FROM}`);
+  }
+  const { entitlements } = flags;
+  const stated = { ...rulesInFlags(flags), ...(entitlements && { entitlements: exactWeights(entitlements) }) };
   try {
-    return addRules(reading, { entitlements });
+    return addRules(reading, stated);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.message.replace("rules: rules.entitlements", "--entitlements"));

@@ -34,15 +34,17 @@ export function wrap(text: string, width: number, lead = ""): string[] {
 }
 
 /**
- * Aligns columns of cells, the first to the left and the rest to the right. Columns that do not fit continue in
+ * Aligns columns of cells, the first `names` to the left and the rest to the right. Columns that do not fit continue in
  * another block below, which repeats the first.
  */
-export function tabulate(columns: readonly string[][], width: number, indent: string): string[][] {
+export function tabulate(columns: readonly string[][], width: number, indent: string, names = 1): string[][] {
   const padded = columns.map((cells, at) => {
     const widest = cells.reduce((most, cell) => Math.max(most, widthOf(cell)), 0);
-    return cells.map((cell) =>
-      at === 0 ? indent + cell + " ".repeat(widest - widthOf(cell)) : " ".repeat(3 + widest - widthOf(cell)) + cell,
-    );
+    const lead = at === 0 ? indent : "   ";
+    return cells.map((cell) => {
+      const padding = " ".repeat(widest - widthOf(cell));
+      return lead + (at < names ? cell + padding : padding + cell);
+    });
   });
   const blocks: string[][] = [];
   for (const cells of padded.slice(1)) {

@@ -1,4 +1,4 @@
-import type { AgentReport, Explanation, Holding } from "@fairdim/io";
+import type { AgentReport, Explanation, Holding, Section } from "@fairdim/io";
 import { grouped, percent, separatorFor } from "@fairdim/io/internal";
 import { counted, printable } from "@fairdim/model/internal";
 import { tabulate, widthOf, wrap } from "./text-layout.js";
@@ -53,6 +53,15 @@ class Page {
     if (count > 0) this.say(`… and ${counted(count, `more ${noun}`)}; --full shows all.`, "  ", "2");
   }
 
+  /** Columns of cells that are already printable, each with its header first. */
+  table(columns: string[][], names = 1): void {
+    const blocks = tabulate(columns, this.options.width ?? WIDEST_TABLE, "  ", names);
+    for (const [order, [header, ...rows]] of blocks.entries()) {
+      this.lines.push(...(order > 0 ? [""] : []), this.style(header, "2"));
+      for (const row of rows) this.lines.push(row);
+    }
+  }
+
   name(text: string): string {
     const shown = printable(text);
     return shown.length > MOST.name && !this.options.full ? `${[...shown].slice(0, MOST.name - 1).join("")}…` : shown;
@@ -82,9 +91,7 @@ function shares(page: Page, story: Explanation): void {
     ...dimensions.map(column),
   ];
   page.heading(`What each agent gets${sameDue ? ` (a fair share is ${percent(story.agents[0].due)})` : ""}`);
-  for (const [order, [header, ...rows]] of tabulate(columns, page.options.width ?? WIDEST_TABLE, "  ").entries()) {
-    page.lines.push(...(order > 0 ? [""] : []), page.style(header, "2"), ...rows);
-  }
+  page.table(columns);
   page.rest(story.agents.length - agents.length, "agent");
   page.rest(story.dimensions.length - dimensions.length, "dimension");
 }
@@ -108,15 +115,38 @@ function bundles(page: Page, story: Explanation): void {
   }
 }
 
+function hasPayments({ sections }: Explanation): boolean {
+  return sections.some(({ kind }) => kind === "money");
+}
+
+function section(page: Page, { title, sentences, tables }: Section): void {
+  page.heading(title);
+  for (const sentence of sentences) page.say(sentence, "  ");
+  for (const [order, { caption, header, nameColumns, rows }] of tables.entries()) {
+    const [shown, heads] = [page.some(rows, MOST.tableRows), page.some(header, 2 + MOST.dimensions)];
+    const columns = heads.map((name, at) => {
+      const cells = shown.map((row) => row[at]).map((cell) => (typeof cell === "string" ? cell : cell.text));
+      return [page.name(name), ...cells.map((text) => (at < nameColumns ? page.name(text) : printable(text)))];
+    });
+    if (order + sentences.length > 0) page.lines.push("");
+    page.say(caption && `${caption}:`, "  ");
+    page.table(columns, nameColumns);
+    page.rest(rows.length - shown.length, "row");
+    page.rest(header.length - heads.length, "dimension");
+  }
+}
+
 function sentences(page: Page, story: Explanation): void {
   const agents = page.some(story.agents, story.agents.length > MOST.sentences ? MOST.sentences / 2 : MOST.sentences);
-  page.heading("Agent by agent");
+  page.heading(`Agent by agent${hasPayments(story) ? ", before any payment" : ""}`);
   for (const { sentence } of agents) page.say(sentence, "  - ");
   page.rest(story.agents.length - agents.length, "agent");
 }
 
-function envies(page: Page, { envies: worst, envyCount, criterion }: Explanation): void {
-  page.heading(`${criterion === "envy" ? "Who envies whom" : "Who misses a fair share"}, the worst first`);
+function envies(page: Page, story: Explanation): void {
+  const { envies: worst, envyCount, criterion } = story;
+  const when = hasPayments(story) ? " before any payment" : "";
+  page.heading(`${criterion === "envy" ? "Who envies whom" : "Who misses a fair share"}${when}, the worst first`);
   for (const { sentence, removed } of worst) page.say(`[${counted(removed, "item")}] ${sentence}`, "  - ");
   page.rest(envyCount - worst.length, criterion === "envy" ? "pair" : "agent");
 }
@@ -130,16 +160,20 @@ export function textReport(story: Explanation, options: TextOptions): string {
   const obstacles = page.some(story.obstacles, MOST.tableRows);
   for (const obstacle of obstacles) page.say(obstacle, "  - ");
   page.rest(story.obstacles.length - obstacles.length, "rule");
-  for (const sentence of [story.bound, ...story.details]) page.say(sentence);
+  for (const sentence of [story.bound, ...story.details]) {
+    page.say(sentence === story.evener ? `${sentence} Pass --c any to look for it.` : sentence);
+  }
   if (story.agents.length > 0) {
     const hasEnvy = story.envyCount > 0;
     if (hasEnvy && options.isCheck) envies(page, story);
     shares(page, story);
     bundles(page, story);
+    for (const part of story.sections) section(page, part);
     sentences(page, story);
     // With three agents or fewer there are few enough pairs to name them all.
     const untold = story.envyCount > new Set(story.envies.map(({ agent }) => agent)).size;
-    if (untold && !options.isCheck && (options.full || story.agents.length <= 3)) envies(page, story);
+    if (untold && !options.isCheck && (options.full || (story.agents.length <= 3 && !hasPayments(story))))
+      envies(page, story);
   }
   page.heading("What was read");
   for (const line of story.input) page.say(line, "  ");

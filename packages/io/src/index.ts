@@ -10,6 +10,8 @@ export type {
   ExplainOptions,
   Explanation,
   Holding,
+  Section,
+  SectionTable,
 } from "./explain/explanation.js";
 export { describeInput } from "./explain/input-summary.js";
 export { FILE_LIMITS } from "./files/limits.js";

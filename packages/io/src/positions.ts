@@ -3,24 +3,26 @@ import { ALL_DIMENSIONS, EVERYTHING, lookupIn, ownersOf, type Removal } from "@f
 
 // The model finds names through an index of all the items, which for a million takes longer than the rest of a report.
 
-/** `ownersOf`, without the index if each bundle lists its items in the instance's order, as a result's do. */
+/** `ownersOf`, without the index if each bundle lists its items in the instance's order, as a result's do. Items may be left over. */
 export function ownersIn(instance: Instance, allocation: Allocation): Int32Array {
   const { agents, items } = instance;
   const bundles = agents.map((agent) => (Object.hasOwn(allocation, agent) ? allocation[agent] : undefined));
   if (Object.keys(allocation).length !== agents.length || !bundles.every(Array.isArray)) {
-    return ownersOf(instance, allocation);
+    return ownersOf(instance, allocation, true);
   }
   const taken = new Int32Array(agents.length);
   const waiting = new Map(bundles.map((bundle, agent) => [bundle[0], agent]));
   const owners = new Int32Array(items.length);
   for (let item = 0; item < items.length; item++) {
     const agent = waiting.get(items[item]);
-    if (agent === undefined) return ownersOf(instance, allocation);
+    if (agent === undefined) return ownersOf(instance, allocation, true);
     waiting.delete(items[item]);
     waiting.set(bundles[agent][++taken[agent]], agent);
     owners[item] = agent;
   }
-  return bundles.every((bundle, agent) => bundle.length === taken[agent]) ? owners : ownersOf(instance, allocation);
+  return bundles.every((bundle, agent) => bundle.length === taken[agent])
+    ? owners
+    : ownersOf(instance, allocation, true);
 }
 
 /** `removalsOf` for a result's own certificate, with an index of only those items that it names. */

@@ -43,7 +43,7 @@ export function listOption(names: readonly string[]): string {
 function flagOf({ option, value }: Setting): string {
   const isList = option === "columns" || option === "categories";
   const typed = isList && /[^\p{L}\d_,.:/=+-]/u.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value;
-  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${printable(typed)}`;
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}${value === "true" ? "" : ` ${printable(typed)}`}`;
 }
 
 function anyOf(phrases: string[]): string | undefined {

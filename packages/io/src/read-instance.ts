@@ -5,6 +5,7 @@ import { readFairpyx } from "./json/fairpyx.js";
 import { readJsonInstance } from "./json/instance.js";
 import { inFile, ReadError } from "./read-error.js";
 import type { Reading, ReadOptions, TableOptions } from "./reading.js";
+import { addRules } from "./rules.js";
 import type { JsonSource, Source, TableSource } from "./source.js";
 import { readTable } from "./table/read-table.js";
 
@@ -17,13 +18,18 @@ const FOR_TABLES_ONLY = [
   "decimal",
   "copies",
   "pinColumn",
+  "togetherColumn",
+  "apartColumn",
+  "quota",
+  "neverAlone",
+  "fromColumn",
   "agentColumn",
   "memberColumn",
 ] as const;
 
 /** The table options among some fields, without those that are unset. */
 export function tableOptionsIn(fields: TableOptions): TableOptions {
-  const keys = ["columns", "missing", ...FOR_TABLES_ONLY] as const;
+  const keys = ["columns", "missing", "oneEach", "eachItemOnce", ...FOR_TABLES_ONLY] as const;
   return Object.fromEntries(keys.flatMap((key) => (fields[key] === undefined ? [] : [[key, fields[key]]])));
 }
 
@@ -35,14 +41,14 @@ export function tableIn(source: Source): TableSource | undefined {
   return sheet && { kind: "table", name, sheets: [sheet], notes };
 }
 
-function readJson({ name: file, value }: JsonSource, options: ReadOptions): Pick<Reading, "instance" | "notes"> {
+function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
   if (!isRecord(value)) {
     const fix = 'Write an instance like {"agents": 2, "values": [[1, 2], [3, 4]]}.';
     throw new ReadError({ file }, { problem: `Expected an object, found ${quote(value)}.`, fix });
   }
   const isFairpyx = "valuations" in value && !("values" in value);
-  const stray = [...FOR_TABLES_ONLY, ...(isFairpyx ? (["columns"] as const) : [])].find(
-    (key) => options[key] !== undefined,
+  const stray = [...FOR_TABLES_ONLY, ...([isFairpyx ? "columns" : "oneEach"] as const)].find(
+    (key) => options[key] !== undefined && options[key] !== false,
   );
   if (stray) {
     const option = stray.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
@@ -51,8 +57,9 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Pick
       { problem: `The ${option} option is for tables, and this is JSON.`, fix: "Leave it out." },
     );
   }
+  if (isFairpyx) return readFairpyx(value, options, file);
   const notes: string[] = [];
-  return { instance: (isFairpyx ? readFairpyx : readJsonInstance)(value, options, file, notes), notes };
+  return { instance: readJsonInstance(value, options, file, notes), notes };
 }
 
 /**
@@ -66,10 +73,11 @@ export function readInstance(source: Source, options: ReadOptions = {}): Reading
     const table = tableIn(source);
     return table ? readTable(table, options) : readJson(source as JsonSource, options);
   });
-  return {
+  const reading = {
     ...read,
     name: source.name,
     options: tableOptionsIn(options),
     notes: [...(source.notes ?? []), ...read.notes],
   };
+  return options.leftover ? addRules(reading, { leftover: true }) : reading;
 }

@@ -32,6 +32,20 @@ export interface TableOptions {
   copies?: string;
   /** A column that names the agent who must get each item. An empty cell leaves the item free. */
   pinColumn?: string;
+  /** Rows with the same filled cell in such a column stay together. */
+  togetherColumn?: string | readonly string[];
+  /** Rows with the same filled cell in such a column go to different agents. */
+  apartColumn?: string | readonly string[];
+  /** Limits for every bundle: `position=keeper:1..2`, or `rack:..2` for each value of a column. */
+  quota?: string | readonly string[];
+  /** Rows of which a bundle has none or at least two: `gender=F`, or `gender` for each value. */
+  neverAlone?: string | readonly string[];
+  /** Nobody gets two copies of a row. */
+  oneEach?: boolean;
+  /** A column that names who holds each item now. An empty cell is a new item, and a holder who is no agent leaves. */
+  fromColumn?: string;
+  /** For a fairpyx file: each item goes to exactly one agent, however many seats it has. */
+  eachItemOnce?: boolean;
   /** The column that says whose values a row holds. By default `agent`, or `family` beside a member column. */
   agentColumn?: string;
   /** The column that names a family's members, each of whom is a dimension. By default `member`. */
@@ -56,6 +70,8 @@ export interface ReadOptions extends TableOptions {
   knownAgents?: readonly string[];
   /** A column that says who holds each item, for a table that is its own allocation. It is no dimension by default. */
   holderColumn?: string;
+  /** True adds the rule `leftover`. False keeps a fairpyx file from adding it, so that all seats are filled, as chores must be. */
+  leftover?: boolean;
   /** From `readAllocation`, so that the table is read as it was when the allocation was made. */
   recorded?: Recorded;
 }
@@ -70,7 +86,7 @@ export interface Column {
   kind: "number" | "text" | "id" | "row-number" | "date" | "empty";
 }
 
-export type Role = "dimension" | "category" | "id" | "agent" | "member" | "copies" | "pin" | "unused";
+export type Role = "dimension" | "category" | "id" | "agent" | "member" | "copies" | "pin" | "from" | "rule" | "unused";
 
 export interface ColumnUse extends Column {
   role: Role;

@@ -25,11 +25,11 @@ function withoutAliases(rules: Rules, { instance, copies, aliases }: Reading): R
   return rulesForCopies(rules, (name) => [meant.get(name) ?? name]);
 }
 
-/** Malformed rules pass through to the model. */
-function forEachCopy(rules: Rules, { instance, copies }: Reading): Rules {
+/** A rule about an item is a rule about each of its copies. Malformed rules pass through to the model. */
+export function forEachCopy(rules: Rules, items: readonly string[], copies: Reading["copies"]): Rules {
   if (!copies || !isRecord(rules)) return rules;
   const named = new Map<unknown, string[]>(copies.names.map((name) => [name, []]));
-  for (const [item, name] of instance.items.entries()) named.get(copies.names[copies.of[item]])?.push(name);
+  for (const [item, name] of items.entries()) named.get(copies.names[copies.of[item]])?.push(name);
   return rulesForCopies(rules, (name) => named.get(name) ?? [name]);
 }
 
@@ -42,7 +42,7 @@ function forEachCopy(rules: Rules, { instance, copies }: Reading): Rules {
  */
 export function addRules(reading: Reading, rules: Rules, from = "rules"): Reading {
   const { instance } = reading;
-  const later = forEachCopy(withoutAliases(rules, reading), reading);
+  const later = forEachCopy(withoutAliases(rules, reading), instance.items, reading.copies);
   inFile(from, () => compileRules(instance, later));
   const {
     version: _version,

@@ -76,7 +76,12 @@ it.each([
     {},
     [{ items: ["a", "b", "c"], dimensions: ["x", "y"] }],
   ],
-  ["an earlier division", "item,v,agent\na,1,x\nb,2,y", OWN, [{ rules: { pin: { a: "x", b: "y" } } }]],
+  [
+    "an earlier division",
+    "item,v,agent\na,1,x\nb,2,y",
+    OWN,
+    [{ rules: { pin: { a: "x", b: "y" } } }, { rules: { from: { a: "x", b: "y" } } }],
+  ],
   ["too few agents", "item,v,at\na,1,x\nb,2,y\nc,4,z", { pinColumn: "at" }, [{ agents: ["x", "y", "z"] }]],
   [
     "agents without items",

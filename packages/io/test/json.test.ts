@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { addRules, readInstance, readRules, readSource } from "../src/index.js";
+import { addRules, readAllocation, readInstance, readRules, readSource } from "../src/index.js";
 import { json, read, refusal } from "./support.js";
 
 const OWN = { agents: undefined };
@@ -129,29 +129,54 @@ describe("fairpyx", () => {
     expect((await read(JSON.stringify(fields), OWN)).instance.rules).toEqual(rules);
   });
 
-  it("names the file's own field for a bad entitlement", async () => {
-    const { message } = await refusal(JSON.stringify({ valuations, agent_entitlements: [1, 0] }), OWN);
-    expect(message).toMatch(/agent_entitlements, agent "q": 0 is not an entitlement/);
+  it.each([
+    [{ agent_entitlements: [1, 0] }, /"agent_entitlements" was not used.*agent "q": 0 is not an entitlement/],
+    [{ item_capacities: { a: 2.5, b: 1 } }, /"item_capacities" was not used.*item "a": 2.5/],
+    [{ agent_capacities: { p: "all" } }, /"agent_capacities" was not used.*agent "p": "all"/],
+  ])("opens without %j, and says so beside the verdict", async (fields, doubt) => {
+    const { instance, doubts } = await read(JSON.stringify({ valuations, ...fields }), OWN);
+    expect([instance.rules, doubts]).toEqual([undefined, [expect.stringMatching(doubt)]]);
   });
 
-  it("keeps capacities and conflicts as rules, and names the rest", async () => {
-    const fields = {
-      valuations: [
-        [3, 1],
-        [2, 0],
+  const course = JSON.stringify({
+    valuations: { p: { a: 3, b: 1, c: 2, d: 4 }, q: { a: 2, b: 0, c: 0, d: 1 } },
+    agent_capacities: [1, 2],
+    item_capacities: { a: 50, b: 2, c: 1, d: 0 },
+    agent_conflicts: { q: ["b", "d"] },
+    item_conflicts: { a: ["c"], c: ["a"] },
+    colour: 1,
+  });
+
+  it("makes a copy for each seat that could be taken, with the conflicts of its item", async () => {
+    const { instance, notes } = await read(course, OWN);
+    expect(instance.items).toEqual(["a #1", "a #2", "b #1", "b #2", "c"]);
+    expect(instance.rules).toEqual({
+      size: { max: { p: 1, q: 2 } },
+      forbid: { "b #1": ["q"], "b #2": ["q"] },
+      apart: [
+        ["c", "a #1", "a #2"],
+        ["a #1", "a #2"],
+        ["b #1", "b #2"],
       ],
-      agent_capacities: [1, 2],
-      item_capacities: 5,
-      agent_conflicts: { 1: [0] },
-      item_conflicts: { 0: [1], 1: [0] },
-      colour: 1,
-    };
-    const { instance, notes } = await read(JSON.stringify(fields), OWN);
-    expect(instance.rules).toEqual({ size: { max: { 1: 1, 2: 2 } }, forbid: { g1: ["2"] }, apart: [["g2", "g1"]] });
-    expect(notes.join()).toMatch(/"item_capacities" was not used.*"colour"/);
-    expect((await read('{"valuations": [[1, 1]], "agent_capacities": 1}', OWN)).notes[0]).toMatch(
-      /room for 1 of the 2/,
-    );
+      leftover: true,
+    });
+    expect(notes.join()).toMatch(/capacity of 0: "d".*48 seats.*"colour"/);
+  });
+
+  it("leaves items over if the agents lack the room, unless all must be handed out", async () => {
+    const text = '{"valuations": [[1, 1]], "agent_capacities": 1}';
+    expect((await read(text, OWN)).instance.rules).toEqual({ size: { max: { 1: 1 } }, leftover: true });
+    const { instance, doubts } = await read(text, { ...OWN, leftover: false });
+    expect([instance.rules, doubts]).toEqual([undefined, [expect.stringMatching(/room for 1 of the 2/)]]);
+  });
+
+  it("reads a file as a stored result did, if that gave each item to one agent", async () => {
+    const allocation = { p: ["a", "d"], q: ["b", "c"] };
+    const notes = ['"item_capacities" was not used: each item goes to exactly one agent.'];
+    const saved = readAllocation(await readSource(JSON.stringify({ version: 1, allocation, input: { notes } })));
+    const reading = await read(course, { ...OWN, ...saved.options });
+    expect(saved.match(reading)).toEqual(allocation);
+    expect(reading.instance.rules).toEqual({ forbid: { b: ["q"], d: ["q"] }, apart: [["c", "a"]] });
   });
 });
 

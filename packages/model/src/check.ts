@@ -3,12 +3,14 @@ import { assess } from "./assess.js";
 import { type Certificate, nameCertificate, removalsOf } from "./certificate.js";
 import { deadlineAfter } from "./engine.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
+import { type MoneyOptions, withMoney } from "./money/money.js";
+import { type Settled, settlementOf } from "./money/settlement.js";
 import { wholeNumber } from "./names.js";
 import { type Criterion, compile, type Definition, type Notion, rulesInForce } from "./problem.js";
 import { brokenConstraints, describeConstraint } from "./rules/constraints.js";
 import type { Rules } from "./rules/rules.js";
 
-export interface CheckOptions extends Definition {
+export interface CheckOptions extends Definition, MoneyOptions {
   /** Pass only if the allocation is fair up to this many items. */
   c?: number;
   /** Seconds, by default 10. Checking the strong notion is NP-hard (Theorem 15). */
@@ -18,7 +20,7 @@ export interface CheckOptions extends Definition {
 }
 
 /** How fair a given allocation is. */
-export interface CheckResult extends Changes {
+export interface CheckResult extends Changes, Settled {
   version: 1;
   /**
    * `failed`: a rule is broken, or the allocation is proven not fair up to the requested c. `undecided`: time ran out
@@ -55,7 +57,7 @@ export function check(
 ): CheckResult {
   const deadline = deadlineAfter(options.timeLimit);
   const instance = createInstance(input);
-  const problem = compile(instance, options);
+  const problem = withMoney(instance, compile(instance, options), options);
   const owners = ownersOf(instance, allocation, problem.leftover);
   const requestedC = options.c === undefined ? undefined : wholeNumber(options.c, "c");
   let hints = removalsOf(instance, options.certificate ?? []);
@@ -81,6 +83,7 @@ export function check(
     atLeast,
     allocation: nameAllocation(instance, owners),
     ...nameChanges(instance, problem, owners),
+    ...settlementOf(instance, problem, owners),
     certificate: nameCertificate(instance, removals),
     worstEnvy,
     brokenRules,

@@ -72,8 +72,8 @@ export function scaleToIntegers({ length, valueAt, place, target, offset, stride
 }
 
 /** Writes `units × 10^exponent` as an exact decimal, with no exponent and no trailing zeros. */
-export function formatDecimal(units: number, exponent: number): string {
-  if (units === 0) return "0";
+export function formatDecimal(units: number | bigint, exponent: number): string {
+  if (Number(units) === 0) return "0";
   if (units < 0) return `-${formatDecimal(-units, exponent)}`;
   if (exponent >= 0) return String(units) + "0".repeat(exponent);
   const digits = String(units).padStart(1 - exponent, "0");

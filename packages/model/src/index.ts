@@ -5,6 +5,8 @@ export type { Value } from "./decimal.js";
 export type { Answer, Question, Undecided } from "./engine.js";
 export { InputError } from "./errors.js";
 export { createInstance, type Instance, type InstanceInput, instanceToJson } from "./instance.js";
+export type { MoneyOptions } from "./money/money.js";
+export type { Payments, Settled } from "./money/settlement.js";
 export type { Noted } from "./notes.js";
 export type { Objective } from "./objectives.js";
 export type { Criterion, Definition, Notion } from "./problem.js";

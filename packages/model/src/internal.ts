@@ -25,6 +25,10 @@ export { type InstanceCells, instanceFromCells } from "./instance.js";
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
+export { parseAmount } from "./money/amounts.js";
+export { EnvyGraph, partsOf } from "./money/envy-graph.js";
+export { withMoney } from "./money/money.js";
+export { settlementOf } from "./money/settlement.js";
 export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
 export { withNotes } from "./notes.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
@@ -33,6 +37,7 @@ export {
   compile,
   hasEqualWeights,
   keepDimensions,
+  type Money,
   type Problem,
   pinnedTo,
   rulesInForce,
@@ -43,6 +48,7 @@ export { Random } from "./random.js";
 export { Rounder } from "./rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
+export { parseSwitch } from "./rules/fields.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
 export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";

@@ -26,6 +26,16 @@ export interface Definition {
   rules?: Rules;
 }
 
+/** A dimension that is money, in whole steps. */
+export interface Money {
+  readonly dimension: number;
+  /** A step is 10^exponent: a cent, unless the values or the cash are finer. */
+  readonly exponent: number;
+  readonly cash: bigint;
+  /** For each agent, the steps in one unit of the problem's values, whose common factor has been divided out. */
+  readonly scales: readonly bigint[];
+}
+
 /** An instance and a definition as the engines see them: positions and integers only. Plain, cloneable data. */
 export interface Problem extends Setting {
   /** All agents value alike, up to the unit of each dimension. Their weights may still differ. */
@@ -40,6 +50,8 @@ export interface Problem extends Setting {
   readonly weightSum: number;
   /** The rules, for the checker and for messages. Engines do not read them. */
   readonly constraints: readonly Constraint[];
+  /** It bears on the objective and the payments, never on c. */
+  readonly money?: Money;
 }
 
 type Valuations = Pick<
@@ -121,7 +133,7 @@ export function keepDimensions(problem: Problem, dimensions: readonly number[]):
   for (let row = 0, at = 0; row < tables * itemCount; row++) {
     for (const dimension of dimensions) kept[at++] = problem.values[row * dimensionCount + dimension];
   }
-  return { ...problem, ...normalise(kept, tables, agentCount, itemCount, dimensions.length) };
+  return { ...problem, money: undefined, ...normalise(kept, tables, agentCount, itemCount, dimensions.length) };
 }
 
 export function hasEqualWeights(problem: Problem): boolean {

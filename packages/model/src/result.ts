@@ -1,11 +1,12 @@
 import type { Allocation, Changes } from "./allocation.js";
 import type { Certificate } from "./certificate.js";
+import type { Settled } from "./money/settlement.js";
 import type { Objective } from "./objectives.js";
 import type { Criterion, Notion } from "./problem.js";
 import type { Rules } from "./rules/rules.js";
 
 /** An allocation with its proof. */
-export interface Solution extends Changes {
+export interface Solution extends Changes, Settled {
   /** The certificate proves the allocation fair up to c items. */
   c: number;
   allocation: Allocation;
@@ -24,6 +25,8 @@ export interface ResultBasis {
   rules?: Rules;
   /** The c that was asked for, if any. */
   requestedC?: number;
+  /** `c: "any"` was asked for, so the least c was not sought. */
+  anyC?: true;
   /** No allocation has a smaller c. */
   lowerBound: number;
   /**
@@ -40,7 +43,7 @@ export interface ResultBasis {
 /** `optimal`: c is proven least. `feasible`: the allocation meets the request, with no such proof. */
 export interface Solved extends ResultBasis, Solution {
   status: "optimal" | "feasible";
-  /** `proven`: no allocation with this c or less does better. */
+  /** `proven`: no allocation with this c or less does better, of those that payments settle as well. */
   objective?: { name: Objective; value: number; proven: boolean };
   /** Present if an allocation was found that has a larger c, but at most half the worst envy. `c: "any"` seeks it. */
   evener?: { c: number; worstEnvy: number };

@@ -1,3 +1,4 @@
 export * from "./cases.js";
 export * from "./definitions.js";
+export * from "./money.js";
 export * from "./objectives.js";

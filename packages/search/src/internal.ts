@@ -8,6 +8,6 @@ export { exactSearchFits, startExactSearch } from "./exact/start.js";
 export { FairnessSearch, localSearchFits } from "./fairness-search.js";
 export { shedWorthless } from "./local/shed.js";
 export { ObjectiveSearch } from "./objective-search.js";
-export { autoObjective, OBJECTIVES, usualObjective } from "./objectives/registry.js";
+export { autoObjective, OBJECTIVES, objectiveFor, usualObjective } from "./objectives/registry.js";
 export { Lots } from "./state/lots.js";
 export { TUNING as SEARCH_TUNING } from "./tuning.js";

@@ -3,8 +3,8 @@ import { confirm, type Problem } from "@fairdim/model/internal";
 import {
   type Candidate,
   Lots,
-  OBJECTIVES,
   ObjectiveSearch,
+  objectiveFor,
   shedWorthless,
   usualObjective,
 } from "@fairdim/search/internal";
@@ -22,7 +22,7 @@ export interface ObjectiveRequest {
 }
 
 function startSearch(problem: Problem, { name, c }: ObjectiveRequest, start: Candidate, run: Run): ObjectiveSearch {
-  return new ObjectiveSearch(Lots.of(problem), OBJECTIVES[name](problem, c), start, c, run.seed, run.deadline);
+  return new ObjectiveSearch(Lots.of(problem), objectiveFor(name, problem, c), start, c, run.seed, run.deadline);
 }
 
 /** Keeps workers improving on one another's best until the time is up or one of them proves it. */

@@ -1,4 +1,4 @@
-import type { Definition, Objective } from "@fairdim/model";
+import type { Definition, MoneyOptions, Objective } from "@fairdim/model";
 
 /** `search` is local search and `branch` is depth-first branch and bound. */
 export type EngineName = "search" | "branch" | "ilp" | "sat" | "dp" | "polynomial";
@@ -16,7 +16,7 @@ export interface Progress {
   seconds: number;
 }
 
-export interface SolveOptions extends Definition {
+export interface SolveOptions extends Definition, MoneyOptions {
   /** Decide whether an allocation with at most this c exists, instead of finding the least. With `any`, the objective comes first, and the result has whatever c it has. */
   c?: number | "any";
   /**

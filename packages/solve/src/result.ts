@@ -6,6 +6,7 @@ import {
   nameChanges,
   type Problem,
   rulesInForce,
+  settlementOf,
   unprovenEnvy,
 } from "@fairdim/model/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
@@ -34,6 +35,7 @@ export function solutionOf(instance: Instance, problem: Problem, { c, owners, re
     c,
     allocation: nameAllocation(instance, owners),
     ...nameChanges(instance, problem, owners),
+    ...settlementOf(instance, problem, owners),
     certificate: nameCertificate(instance, removals),
     worstEnvy,
   };
@@ -56,6 +58,7 @@ export function basisOf(
     chores: problem.chores,
     ...(rules && { rules }),
     ...(typeof request.c === "number" && { requestedC: request.c }),
+    ...(request.c === "any" && { anyC: true }),
     lowerBound: reported.c,
     lowerBoundProof: { by: reported.by, reason: reasonFor(instance, problem, reported, exact), exact },
     ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),

@@ -1,5 +1,5 @@
 import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
-import { compile, OBJECTIVE_NAMES, oneOf, wholeNumber } from "@fairdim/model/internal";
+import { compile, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
 import { autoObjective, OBJECTIVES } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
@@ -19,7 +19,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
   const asked = options.c === undefined ? undefined : anyC ? Infinity : wholeNumber(options.c, "c");
   const choice = oneOf(options.objective, ["auto", ...OBJECTIVE_NAMES, "none"], "objective");
   const instance = createInstance(input);
-  const problem = compile(instance, options);
+  const problem = withMoney(instance, compile(instance, options), options);
   const name = choice === "auto" || choice === "none" ? autoObjective(problem, anyC) : choice;
   // An objective that cannot be used says so now, before any time is spent.
   if (name === choice) OBJECTIVES[name](problem, problem.itemCount);

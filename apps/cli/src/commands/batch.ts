@@ -8,26 +8,29 @@ import { flag, seconds, whole } from "../flag-values.js";
 import { cFlag, type DefinitionFlags, definitionOf, type EffortFlags, type InputFlags } from "../flags.js";
 import { loadSource } from "../input.js";
 import type { Subcommand } from "../program.js";
+import { type RuleFlags, rulesInFlags } from "../rule-flags.js";
 import { type Shard, shardFlag } from "../shard.js";
 import { solveCommand } from "./solve.js";
 
 interface Flags
-  extends Pick<InputFlags, "agents" | "columns" | "missing" | "rules" | "equalSizes" | "entitlements">,
+  extends Pick<InputFlags, "agents" | "columns" | "missing">,
+    RuleFlags,
     DefinitionFlags,
     EffortFlags,
-    Pick<SolveOptions, "c" | "objective" | "engine"> {
+    Pick<SolveOptions, "c" | "objective" | "engine" | "settle" | "cash"> {
   shard?: Shard;
   out?: string;
   timings?: boolean;
 }
 
 /** The flags of `solve` that mean the same for each line. */
-const SHARED = "agents columns missing rules equal-sizes entitlements notion criterion chores objective engine seed";
+const SHARED =
+  "agents columns missing rules equal-sizes entitlements max-moves leftover settle cash notion criterion chores objective engine seed";
 
-async function rulesOf({ rules: path, equalSizes, entitlements }: Flags): Promise<Rules | undefined> {
-  const stored = path === undefined ? undefined : readRules(await loadSource(path));
-  if (!equalSizes && !entitlements) return stored;
-  return mergeRules(stored, { ...(equalSizes && { equalSizes }), ...(entitlements && { entitlements }) });
+async function rulesOf(flags: Flags): Promise<Rules | undefined> {
+  const stored = flags.rules === undefined ? undefined : readRules(await loadSource(flags.rules));
+  const stated = rulesInFlags(flags);
+  return Object.keys(stated).length > 0 ? mergeRules(stored, stated) : stored;
 }
 
 export const batchCommand: Subcommand<Flags> = {
@@ -60,14 +63,25 @@ export const batchCommand: Subcommand<Flags> = {
   },
 
   async run([file], flags) {
-    const { agents, columns, missing, c, objective, engine, seed, timeLimit, shard, threads, out } = flags;
+    const { agents, columns, missing, c, objective, engine, settle, cash, seed, timeLimit, shard, threads, out } =
+      flags;
     if (file === "-" && flags.rules === "-") {
       throw new InputError('--rules: "-" already stands for the instances. Give a path for one of them.');
     }
     if (out !== undefined) checkWritable(out, [file, flags.rules]);
     const settings = {
       reading: { agents, columns, missing },
-      solving: { ...definitionOf(flags), rules: await rulesOf(flags), c, objective, engine, seed, timeLimit },
+      solving: {
+        ...definitionOf(flags),
+        rules: await rulesOf(flags),
+        c,
+        objective,
+        engine,
+        settle,
+        cash,
+        seed,
+        timeLimit,
+      },
       timings: flags.timings ?? false,
     };
     const { runBatch } = await import("../batch/run-batch.js");

@@ -1,6 +1,6 @@
 import { type Reading, readAllocation, type SavedAllocation } from "@fairdim/io";
 import { listed } from "@fairdim/io/internal";
-import { type Certificate, check, InputError } from "@fairdim/model";
+import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
 import { quoteList, removalsOf } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
 import { exitCodeOf } from "../exit-codes.js";
@@ -18,16 +18,28 @@ import {
   type OutputFlags,
 } from "../flags.js";
 import { loadCompanion, loadReading, loadSource } from "../input.js";
+import { addMoneyFlags, moneyOf } from "../money-flags.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
 
-interface Flags extends InputFlags, DefinitionFlags, EffortFlags, OutputFlags {
+interface Flags extends InputFlags, DefinitionFlags, EffortFlags, OutputFlags, MoneyOptions {
   c?: number;
   holderColumn?: string;
   asSaved?: boolean;
 }
 
-const STANDARD_OPTIONS = new Set(["columns", "categories", "pinColumn"]);
+const STANDARD_OPTIONS = new Set([
+  "columns",
+  "categories",
+  "pinColumn",
+  "togetherColumn",
+  "apartColumn",
+  "quota",
+  "neverAlone",
+  "oneEach",
+  "fromColumn",
+  "eachItemOnce",
+]);
 
 /**
  * What a saved result may decide. It may say how its table is written. It may not choose the standard that it is judged
@@ -37,16 +49,18 @@ function trusted(saved: SavedAllocation, flags: Flags): SavedAllocation {
   if (flags.asSaved) return saved;
   const options = Object.entries(saved.options).filter(([key]) => !STANDARD_OPTIONS.has(key));
   const recorded = saved.options.recorded && { ...saved.options.recorded, binding: false };
-  return { ...saved, definition: {}, options: { ...Object.fromEntries(options), recorded } };
+  return { ...saved, definition: {}, money: undefined, options: { ...Object.fromEntries(options), recorded } };
 }
 
 /** The saved settings that are not defaults and that no flag overrides, written as flags. */
-function settingsOf({ definition, options }: SavedAllocation, flags: Flags): string[] {
+function settingsOf({ definition, money, options }: SavedAllocation, flags: Flags): string[] {
   const { notion, criterion, chores, rules } = definition;
   const settings = {
     notion: notion === "weak" && notion,
     criterion: criterion === "proportional" && criterion,
     chores,
+    settle: money?.settle,
+    cash: Number(money?.cash ?? 0) !== 0 && money?.cash,
     ...options,
     recorded: undefined,
   };
@@ -54,6 +68,9 @@ function settingsOf({ definition, options }: SavedAllocation, flags: Flags): str
     .filter(
       ([key, value]) =>
         key !== "agents" && value !== undefined && value !== false && flags[key as keyof Flags] === undefined,
+    )
+    .flatMap(([key, value]) =>
+      (key === "quota" || key === "neverAlone" ? [value].flat() : [value]).map((one) => [key, one] as const),
     )
     .map(([key, value]) => `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}${value === true ? "" : ` ${value}`}`);
   return rules ? [...written, "rules"] : written;
@@ -106,8 +123,9 @@ export const checkCommand: Subcommand<Flags> = {
       flag("--holder-column <column>", "its column that says who gets each item (default: agent)").helpGroup(group),
     );
     command.addOption(
-      flag("--as-saved", "use the columns, notion and rules that a saved result records").helpGroup(group),
+      flag("--as-saved", "use the columns, notion, rules and money that a saved result records").helpGroup(group),
     );
+    addMoneyFlags(command);
     addEffortFlags(command);
     addOutputFlags(command);
   },
@@ -119,8 +137,16 @@ export const checkCommand: Subcommand<Flags> = {
     const saved = trusted(found, flags);
     const { rules, ...definition } = saved.definition;
     const loaded = await loadReading(file, flags, {
-      options: { ...saved.options, knownAgents: saved.agents, holderColumn: flags.holderColumn },
-      rules: rules && { rules, from: source.name },
+      options: {
+        ...saved.options,
+        ...(definition.chores && { leftover: false }),
+        knownAgents: saved.agents,
+        holderColumn: flags.holderColumn,
+      },
+      rules: rules && {
+        rules: flags.fromColumn === undefined ? rules : { ...rules, from: undefined },
+        from: source.name,
+      },
     });
     const notes = [
       ...new Set([...loaded.notes, ...(source.notes ?? [])]),
@@ -133,11 +159,13 @@ export const checkCommand: Subcommand<Flags> = {
     }
     const reading = { ...loaded, notes };
     const allocation = saved.match(reading);
+    const money = moneyOf(reading.instance, { ...saved.money, ...flags });
     const reserve = outputSeconds(reading, flags);
     announce(reading, flags);
     const result = check(reading.instance, allocation, {
       ...definition,
       ...definitionOf(flags),
+      ...money,
       c: flags.c,
       certificate: usable(reading, saved.certificate),
       timeLimit: secondsLeft(flags.timeLimit, reserve),

@@ -37,8 +37,24 @@ function resultOf(instance: Instance, map: VariableMap, answer: SolutionReading)
   };
   if (answer.status !== "found") return { ...basis, status: "unknown", notes: [answer.reason] };
   const { c, allocation, certificate } = answer;
-  const { worstEnvy } = check(instance, allocation, { notion, criterion, chores, rules, timeLimit: 0 });
-  return { ...basis, status: c === 0 ? "optimal" : "feasible", c, allocation, certificate, worstEnvy };
+  const { worstEnvy, moves, moved, leftover } = check(instance, allocation, {
+    notion,
+    criterion,
+    chores,
+    rules,
+    timeLimit: 0,
+  });
+  return {
+    ...basis,
+    status: c === 0 ? "optimal" : "feasible",
+    c,
+    allocation,
+    moves,
+    moved,
+    leftover,
+    certificate,
+    worstEnvy,
+  };
 }
 
 export const importCommand: Subcommand<Flags> = {
@@ -61,8 +77,8 @@ export const importCommand: Subcommand<Flags> = {
 
   async run([file, solutionFile], flags) {
     checkOutputs(flags, [file, solutionFile, flags.map, flags.rules]);
-    const reading = await loadReading(file, flags);
     const map = await readMap(flags.map);
+    const reading = await loadReading(file, { ...flags, chores: map?.chores === true });
     const solution = await readText(solutionFile);
     const { readSolution } = await import("@fairdim/encoder");
     const timeLimit = secondsLeft(flags.timeLimit, outputSeconds(reading, flags));

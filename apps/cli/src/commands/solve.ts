@@ -17,15 +17,17 @@ import {
 } from "../flags.js";
 import { loadReading } from "../input.js";
 import { interruptSignal } from "../interrupt.js";
+import { addMoneyFlags, moneyOf } from "../money-flags.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { liveBounds } from "../progress.js";
+import { withFromFlag } from "../rule-flags.js";
 
 type Flags = InputFlags &
   DefinitionFlags &
   EffortFlags &
   OutputFlags &
-  Pick<SolveOptions, "c" | "objective" | "engine">;
+  Pick<SolveOptions, "c" | "objective" | "engine" | "settle" | "cash">;
 
 export const solveCommand: Subcommand<Flags> = {
   name: "solve",
@@ -50,6 +52,7 @@ export const solveCommand: Subcommand<Flags> = {
         choice("auto", ...OBJECTIVE_NAMES, "none"),
       ).helpGroup("What fair means:"),
     );
+    addMoneyFlags(command);
     addEffortFlags(command);
     command.addOption(
       flag(
@@ -64,6 +67,7 @@ export const solveCommand: Subcommand<Flags> = {
   async run([file], flags) {
     checkOutputs(flags, [file, flags.rules]);
     const reading = await loadReading(file, flags);
+    const money = moneyOf(reading.instance, flags);
     const reserve = outputSeconds(reading, flags);
     const signal = interruptSignal();
     announce(reading, flags);
@@ -72,6 +76,7 @@ export const solveCommand: Subcommand<Flags> = {
     const { onProgress, stop } = liveBounds();
     const result = await solve(reading.instance, {
       ...definitionOf(flags),
+      ...money,
       c,
       objective,
       engine,
@@ -81,7 +86,9 @@ export const solveCommand: Subcommand<Flags> = {
       signal,
 
       timeLimit: secondsLeft(flags.timeLimit, reserve),
-    }).finally(stop);
+    })
+      .catch(withFromFlag)
+      .finally(stop);
     await deliver(reading, result, flags);
     return exitCodeOf(result);
   },

@@ -61,7 +61,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
     }
   }
   const agents = [...new Set([...recorded.agents, ...bundles.map(([agent]) => agent)])];
-  const items = bundles.flatMap(([, bundle]) =>
+  const items = [...bundles, ["", isResult && fields.leftover]].flatMap(([, bundle]) =>
     Array.isArray(bundle) ? bundle : isRecord(bundle) ? Object.keys(bundle) : [],
   );
   return {

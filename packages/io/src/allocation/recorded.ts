@@ -1,5 +1,5 @@
 import { InputError, type Rules } from "@fairdim/model";
-import { entriesOf, listOf, oneOf, quote, wholeNumber } from "@fairdim/model/internal";
+import { entriesOf, listOf, oneOf, parseSwitch, quote, wholeNumber } from "@fairdim/model/internal";
 import { isRecord, nameIn, parseExactJson } from "../files/exact-json.js";
 import { tableOptionsIn } from "../read-instance.js";
 import type { TableOptions } from "../reading.js";
@@ -34,6 +34,24 @@ export function writtenIn({ written }: Record<string, unknown>): Written {
   return isWhole ? { sheet, holder, added } : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
 }
 
+const SWITCHES = ["oneEach", "eachItemOnce"];
+const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
+/** Results from before fairpyx's seats were honoured have no option that says so, only one of these notes. */
+const SEATS_UNUSED = /^"(item_capacities" was not used: each item|agent_capacities" was not used: they leave room)/;
+
+/** Whether a result handed out each item of a fairpyx file once, although its capacities ask for something else. */
+export function ignoredSeats({ input, chores }: Record<string, unknown>): boolean {
+  const notes = isRecord(input) && Array.isArray(input.notes) ? input.notes : [];
+  // For chores, too little room is still noted where the seats were used.
+  const usedSeats = chores && notes.some((note) => String(note).includes('"item_capacities" as copies'));
+  return !usedSeats && notes.some((note) => SEATS_UNUSED.test(note));
+}
+
+function moneyIn({ settlement }: Record<string, unknown>): Pick<SavedAllocation, "money"> {
+  if (!isRecord(settlement)) return {};
+  return { money: { settle: nameIn(settlement.dimension), cash: nameIn(settlement.cash ?? 0) } };
+}
+
 /** What a result records besides its allocation. */
 export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocation, "match" | "listsEveryAgent"> {
   const { version, notion, criterion, chores, rules, certificate, input } = fields;
@@ -48,7 +66,8 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     const place = `input.options.${key}`;
     const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
     if (key === "headerRow") wholeNumber(value, place);
-    else if (texts.some((text) => typeof text !== "string"))
+    else if (SWITCHES.includes(key)) parseSwitch(value, place);
+    else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
       throw new InputError(`${place}: expected text. Correct it or remove it.`);
   }
   return {
@@ -61,8 +80,10 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     },
     options: {
       ...tableOptionsIn(options as TableOptions),
+      ...(ignoredSeats(fields) && { eachItemOnce: true }),
       recorded: { items: [], ...(Array.isArray(dimensions) && { dimensions: dimensions.map(nameIn), binding: true }) },
     },
+    ...moneyIn(isRecord(fields.closest) ? fields.closest : fields),
     ...(Array.isArray(certificate) && { certificate }),
   };
 }

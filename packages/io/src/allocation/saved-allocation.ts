@@ -1,4 +1,4 @@
-import type { Allocation, Certificate, Definition } from "@fairdim/model";
+import type { Allocation, Certificate, Definition, MoneyOptions } from "@fairdim/model";
 import type { Reading, ReadOptions } from "../reading.js";
 
 /** Somebody's allocation, before it is matched with an instance. */
@@ -9,6 +9,8 @@ export interface SavedAllocation {
   listsEveryAgent: boolean;
   /** What a saved result records of its definition of fairness. */
   definition: Definition;
+  /** What a saved result records of its payments' dimension and cash. */
+  money?: MoneyOptions;
   /** What a saved result records of how its input was read, and for which agents. */
   options: ReadOptions;
   /** A saved result's certificate, to start a check from. Nothing in it is trusted. */
@@ -16,7 +18,7 @@ export interface SavedAllocation {
   /**
    * The allocation in the instance's own names.
    *
-   * @throws ReadError if a name is unknown, or an item is not given to exactly one agent.
+   * @throws ReadError if a name is unknown, or an item is not given to exactly one agent and may not be left over.
    */
   match(reading: Reading): Allocation;
 }

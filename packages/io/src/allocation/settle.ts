@@ -12,6 +12,8 @@ export interface Grant {
   place(of: "agent" | "item"): Place;
 }
 
+const ALLOW_LEFTOVER = { option: "leftover", value: "true", effect: "let items stay unassigned" } as const;
+
 /** Finds a name as it is written or, if that leaves no doubt, without regard to case and spacing. */
 export function finder(names: readonly string[]): (name: string) => number | undefined {
   const exact = new Map<string, number>();
@@ -34,13 +36,17 @@ export function settle({ instance, copies, table }: Reading, grants: Iterable<Gr
   const owners = new Int32Array(items.length).fill(-1);
   const next = new Int32Array(copies?.names.length ?? 0).fill(items.length);
   if (copies) for (let item = items.length - 1; item >= 0; item--) next[copies.of[item]] = item;
+  const mayLeave = instance.rules?.leftover === true;
   for (const { agent: who, item: what, count, place } of grants) {
     // A row that was skipped for a missing value is listed, but is no item.
     if (who === "" && table?.skipped && (itemAt(what) ?? originalAt(what)) === undefined) continue;
-    const agent = agentAt(who);
+    const agent = who === "" && mayLeave ? agents.length : agentAt(who);
     if (agent === undefined) {
       const problem = who === "" ? `Nobody gets ${quote(what)}.` : `There is no agent called ${quote(who)}.`;
-      throw new ReadError(place("agent"), { problem, fix: who === "" ? "Name an agent." : suggest(who, agents) });
+      throw new ReadError(place("agent"), {
+        problem,
+        ...(who === "" ? { fix: "Name an agent.", setting: ALLOW_LEFTOVER } : { fix: suggest(who, agents) }),
+      });
     }
     const original = originalAt(what);
     if (copies && original !== undefined) {
@@ -66,14 +72,14 @@ export function settle({ instance, copies, table }: Reading, grants: Iterable<Gr
     }
     if (count === 0) continue;
     if (owners[item] >= 0 || count > 1) {
-      const problem = `${quote(what)} is already given to ${quote(agents[owners[item]] ?? who)}.`;
+      const problem = `${quote(what)} is ${owners[item] === agents.length ? "also listed as left over" : `already given to ${quote(agents[owners[item]] ?? who)}`}.`;
       throw new ReadError(place("item"), { problem, fix: "List each item once." });
     }
     owners[item] = agent;
   }
-  if (owners.includes(-1)) {
+  if (!mayLeave && owners.includes(-1)) {
     const problem = `Nobody gets ${quoteList(items.filter((_, item) => owners[item] < 0))}.`;
-    throw new ReadError({ file }, { problem, fix: "Give every item to an agent." });
+    throw new ReadError({ file }, { problem, fix: "Give every item to an agent.", setting: ALLOW_LEFTOVER });
   }
   return nameAllocation(instance, owners);
 }

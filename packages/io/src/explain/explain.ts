@@ -2,10 +2,12 @@ import { EVERYTHING, type Removal } from "@fairdim/model/internal";
 import { readingOf, type Subject } from "../instance-table.js";
 import type { Reading } from "../reading.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
+import { leftoverSection, movesSection } from "./changes.js";
 import type { AgentReport, Envy, EnvyMatrix, ExplainOptions, Explanation } from "./explanation.js";
 import { describeInput } from "./input-summary.js";
+import { paymentsSection } from "./payments.js";
 import { Standing } from "./standing.js";
-import { detailsOf, type Outcome, solutionOf, termOf, verdictOf } from "./verdict.js";
+import { detailsOf, evenerOf, type Outcome, solutionOf, termOf, verdictOf } from "./verdict.js";
 
 /** An envy before its details are worked out. */
 interface Ranked {
@@ -95,13 +97,25 @@ export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }
   const { dimensions } = reading.instance;
   const { doubts = [] } = reading;
   const solution = solutionOf(result);
-  const figures: Figures = solution
-    ? figuresOf(reading, new Standing(reading, result, solution), mostEnvies)
+  const standing = solution && new Standing(reading, result, solution);
+  const figures: Figures = standing
+    ? figuresOf(reading, standing, mostEnvies)
     : { agents: [], envies: [], envyCount: 0, matrix: { before: [], after: [], removed: [] } };
+  const labels = figures.agents.map(({ label }) => label);
+  const sections = standing
+    ? [
+        ...paymentsSection(reading, standing, solution, labels),
+        ...movesSection(reading, standing, result.rules?.from),
+        ...leftoverSection(reading, standing, !("brokenRules" in result && result.brokenRules.length > 0)),
+      ]
+    : [];
+  const evener = evenerOf(result);
   return {
     ...verdictOf(result, dimensions.length),
     ...(solution && { term: termOf(result, solution.c) }),
-    details: [...detailsOf(result), ...doubts],
+    details: [...detailsOf(result, reading.instance.identical), ...doubts],
+    ...(evener && { evener }),
+    sections,
     input: describeInput(reading),
     notes: reading.notes.filter((note) => !doubts.includes(note)),
     criterion: result.criterion,

@@ -63,6 +63,23 @@ export interface EnvyMatrix {
   removed: number[][];
 }
 
+export interface SectionTable {
+  /** May be empty. */
+  caption: string;
+  header: string[];
+  /** How many of the first columns hold names. The others hold figures. */
+  nameColumns: number;
+  rows: (string | Amount)[][];
+}
+
+/** A part of a report that only some results have: the payments, the moves, or what is left over. */
+export interface Section {
+  kind: "money" | "moves" | "leftover";
+  title: string;
+  sentences: string[];
+  tables: SectionTable[];
+}
+
 /** A result in plain words and plain data. Names are the user's own text: escape them for wherever they go. */
 export interface Explanation {
   /** `yes`: the request is met. `no`: proven not. */
@@ -79,6 +96,9 @@ export interface Explanation {
   obstacles: string[];
   /** The largest envy, the objective, the rules in force, an early stop, the engines' notes, and doubts about the input. */
   details: string[];
+  /** The one among `details` that says that a larger c would at least halve the worst envy, if it would. */
+  evener?: string;
+  sections: Section[];
   /** What was read, and which columns were used and left out. */
   input: string[];
   /** What was skipped, assumed or rounded in reading. */

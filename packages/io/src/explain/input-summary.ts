@@ -21,7 +21,15 @@ export function describeInput({ instance, name, table, copies, members }: Readin
   const meaning = { items: members ? "Values" : "Dimensions", "items-by-agents": "Agents", "agents-by-items": "Items" };
   const values = [...named("dimension"), ...named("category").map((column) => `${column} (a count of each value)`)];
   lines.push(`${meaning[table.layout]}: ${listed(values, MOST_NAMED)}.`);
-  const jobs = { id: "item names", agent: "agents", member: "members", copies: "quantities", pin: "pins" };
+  const jobs = {
+    id: "item names",
+    agent: "agents",
+    member: "members",
+    copies: "quantities",
+    pin: "pins",
+    from: "who holds each now",
+    rule: "rules",
+  };
   const others = Object.entries(jobs).flatMap(([role, job]) =>
     named(role as Role).map((column) => `${column} (${job})`),
   );

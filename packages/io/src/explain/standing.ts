@@ -28,6 +28,8 @@ export class Standing {
   readonly problem: Problem;
   readonly ledger: Ledger;
   private readonly reading: Reading;
+  /** Where nobody has two copies of anything, a list has no need of `1 ×`. */
+  private readonly countsOnes: boolean;
   private readonly removals: Removal[][];
 
   constructor(reading: Reading, definition: Definition, { allocation, certificate }: Solution) {
@@ -44,6 +46,10 @@ export class Standing {
     this.reading = reading;
     this.problem = { ...compiled, values: units, stride, totals };
     this.ledger = new Ledger(this.problem, ownersIn(instance, allocation));
+    const { copies } = reading;
+    const hasTwo = (bundle: Int32Array): boolean =>
+      bundle.some((item, at) => copies?.of[item] === copies?.of[bundle[at - 1]]);
+    this.countsOnes = copies !== undefined && instance.agents.some((_, agent) => hasTwo(this.ledger.bundle(agent)));
     this.removals = instance.agents.map(() => []);
     for (const removal of removalsIn(instance, certificate)) this.removals[removal.agent].push(removal);
   }
@@ -57,14 +63,36 @@ export class Standing {
   names(items: Iterable<number>): string[] {
     const { copies, instance } = this.reading;
     if (!copies) return Array.from(items, (item) => instance.items[item]);
-    return [...countCopies(copies.of, items)].map(([item, count]) => `${grouped(count)} × ${copies.names[item]}`);
+    return [...countCopies(copies.of, items)].map(
+      ([item, count]) => `${count > 1 || this.countsOnes ? `${grouped(count)} × ` : ""}${copies.names[item]}`,
+    );
+  }
+
+  /** Whole units of an agent's values as an exact decimal. */
+  decimal(agent: number, dimension: number, units: number): string {
+    const { exponents, identical, dimensions } = this.reading.instance;
+    return formatDecimal(units, exponents[(identical ? 0 : agent) * dimensions.length + dimension]);
+  }
+
+  private written(agent: number, dimension: number, units: number): Amount {
+    const text = this.decimal(agent, dimension, units);
+    return { value: Number(text), text: withUnit(text, this.reading.units?.[dimension]) };
   }
 
   private amount(agent: number, bundle: number, dimension: number): Amount {
-    const { exponents, identical, dimensions } = this.reading.instance;
-    const exponent = exponents[(identical ? 0 : agent) * dimensions.length + dimension];
-    const text = formatDecimal(this.ledger.value(agent, bundle, dimension), exponent);
-    return { value: Number(text), text: withUnit(text, this.reading.units?.[dimension]) };
+    return this.written(agent, dimension, this.ledger.value(agent, bundle, dimension));
+  }
+
+  private sumOf(agent: number, dimension: number, items: Iterable<number>): number {
+    const { values, stride, dimensionCount } = this.problem;
+    let sum = 0;
+    for (const item of items) sum += values[agent * stride + item * dimensionCount + dimension];
+    return sum;
+  }
+
+  /** What an agent thinks any items are worth. */
+  worthOf(agent: number, dimension: number, items: Iterable<number>): Amount {
+    return this.written(agent, dimension, this.sumOf(agent, dimension, items));
   }
 
   holdings(agent: number): Holding[] {
@@ -88,13 +116,11 @@ export class Standing {
 
   /** The envy left once some items are removed, as a share of the total. Its sign is exact. */
   gap(claim: Claim, dimension: number, removed: readonly number[]): number {
-    const { ledger, problem } = this;
+    const { ledger } = this;
     const { agent, heavy, light } = claim;
     const total = ledger.value(agent, EVERYTHING, dimension);
     if (total === 0) return 0;
-    let worth = 0;
-    for (const item of removed)
-      worth += problem.values[agent * problem.stride + item * problem.dimensionCount + dimension];
+    const worth = this.sumOf(agent, dimension, removed);
     if (ledger.need(claim, dimension) > worth)
       return Math.max(Number.MIN_VALUE, ledger.envy(claim, dimension) - worth / total);
     const envy = envyOf(claim, ledger.value(agent, heavy, dimension), ledger.value(agent, light, dimension));

@@ -2,6 +2,7 @@ import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
 import { counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
 import { capitalised, listed, percent } from "../wording.js";
 import type { Explanation } from "./explanation.js";
+import { settlementSentence } from "./payments.js";
 
 export type Outcome = Result | CheckResult;
 type Verdict = Pick<Explanation, "answer" | "headline" | "verdict" | "bound" | "obstacles">;
@@ -102,18 +103,24 @@ function ofSolve(result: Result, dimensions: number): Verdict {
     const wanted = requestedC === undefined ? "keeps the rules" : `is ${fairUpTo(requestedC, result)}`;
     const closest = result.closest ? ` The closest found, shown here, is ${fairUpTo(result.closest.c, result)}.` : "";
     const verdict = `No division that ${wanted} was found, and none was ruled out. This is not a "no".${closest}`;
-    return { answer: "undecided", headline: "Undecided within the limits", verdict, bound: proven, obstacles: [] };
+    const headline = result.stopped ? "Undecided within the limits" : "Undecided";
+    return { answer: "undecided", headline, verdict, bound: proven, obstacles: [] };
   }
   const { c, status } = result;
   const fair = capitalised(fairUpTo(c, result));
   const fewest = exact
     ? "which is proven to be the fewest possible"
     : "the fewest possible by a floating-point solver's word alone";
+  const verdict = `${capitalised(promise(c, result, dimensions))}.`;
+  if (result.anyC && status !== "optimal") {
+    const bound = "The objective came first, so the fewest items were not sought.";
+    return { answer: "yes", headline: fair, verdict, bound, obstacles: [] };
+  }
   const open = `Whether a division${keeping} is ${fairUpTo(Math.max(0, c - 1), result)} was not settled.`;
   return {
     answer: "yes",
     headline: c === 0 ? fair : `${fair}, ${status === "optimal" ? fewest : "which may not be the fewest possible"}`,
-    verdict: `${capitalised(promise(c, result, dimensions))}.`,
+    verdict,
     bound: status === "optimal" ? proven && `Why not fewer? ${proven}` : `${open} ${proven}`.trim(),
     obstacles: [],
   };
@@ -127,21 +134,43 @@ export function termOf({ notion, criterion, chores }: Outcome, c: number): strin
   return `${notion} ${criterion === "envy" ? "sEF" : "sPROP"}${c}${chores ? " for chores" : ""}`;
 }
 
-function describeObjective({ name, value, proven }: NonNullable<Solved["objective"]>, chores: boolean): string[] {
+function describeObjective({ objective, chores, anyC, settlement }: Solved, alike: boolean): string[] {
+  if (!objective) return [];
+  const { name, value, proven } = objective;
+  const [divisions, thisFair] = anyC ? ["all divisions", ""] : ["divisions this fair", " this fair"];
+  if (settlement?.cycle) {
+    return [
+      proven ? `No division${thisFair} can be settled.` : `No division${thisFair} that can be settled was found.`,
+    ];
+  }
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
   const standing = proven ? "None does better at that." : "It is the best found, not proven the best.";
-  return aim ? [`Among divisions this fair, it was chosen to ${aim}. ${standing}`] : [];
+  const among = `Among ${divisions}${settlement && !alike ? " that payments can settle" : ""}`;
+  return aim ? [`${among}, it was chosen to ${aim}. ${standing}`] : [];
 }
 
-export function detailsOf(outcome: Outcome): string[] {
+function gapOf({ criterion, chores }: Outcome): string {
+  return criterion === "envy" ? "envy" : chores ? "excess" : "shortfall";
+}
+
+export function evenerOf(outcome: Outcome): string | undefined {
+  if (!("evener" in outcome) || !outcome.evener) return undefined;
+  const { c, worstEnvy } = outcome.evener;
+  return `A division that is only ${fairUpTo(c, outcome)} would lower the largest ${gapOf(outcome)} to ${percent(worstEnvy, 2)}.`;
+}
+
+/** `alike` says that all agents value alike, so that payments can settle any division. */
+export function detailsOf(outcome: Outcome, alike: boolean): string[] {
   const details: string[] = [];
-  const worst = solutionOf(outcome)?.worstEnvy;
-  if (worst) {
-    const gap = outcome.criterion === "envy" ? "envy" : outcome.chores ? "excess" : "shortfall";
-    details.push(`As the bundles stand, the largest ${gap} is ${percent(worst, 2)} of a dimension's total.`);
+  const { worstEnvy, settlement } = solutionOf(outcome) ?? {};
+  if (worstEnvy) {
+    const when = settlement ? "Before any payment" : "As the bundles stand";
+    details.push(`${when}, the largest ${gapOf(outcome)} is ${percent(worstEnvy, 2)} of a dimension's total.`);
   }
-  if ("objective" in outcome && outcome.objective)
-    details.push(...describeObjective(outcome.objective, outcome.chores));
+  if (settlement) details.push(settlementSentence(settlement));
+  if ("objective" in outcome) details.push(...describeObjective(outcome, alike));
+  const evener = evenerOf(outcome);
+  if (evener) details.push(evener);
   const rules = summariseRules(outcome.rules ?? {});
   if (rules.length > 0) details.push(`Rules in force: ${listed(rules, rules.length)}.`);
   if ("brokenRules" in outcome) return details;

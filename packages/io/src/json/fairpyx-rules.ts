@@ -1,6 +1,27 @@
-import type { Rules, Value } from "@fairdim/model";
-import { listOf, lookupIn, quoteList, wholeNumber } from "@fairdim/model/internal";
+// What a fairpyx instance asks besides values: seats, capacities, conflicts and entitlements.
+import { InputError, type Rules, type Value } from "@fairdim/model";
+import {
+  checkSize,
+  compileRules,
+  counted,
+  listOf,
+  lookupIn,
+  quote,
+  quoteList,
+  wholeNumber,
+} from "@fairdim/model/internal";
+import type { ReadOptions } from "../reading.js";
 import { type Keyed, perKey } from "./fairpyx-keys.js";
+
+/** A file's fields, with those who take part and what is to be said about them. */
+export interface Course {
+  fields: Record<string, unknown>;
+  agents: Keyed;
+  items: Keyed;
+  notes: string[];
+  /** Fields that would change the answer, but could not be used. */
+  doubts: string[];
+}
 
 const UNDERSTOOD = [
   "valuations",
@@ -12,68 +33,124 @@ const UNDERSTOOD = [
   "item_conflicts",
 ];
 
-/** fairpyx's own name for the field, or else the other one that is accepted. */
-export function entitlementField(fields: Record<string, unknown>): string {
-  return !fields.agent_entitlements && "agent_weights" in fields ? "agent_weights" : "agent_entitlements";
+function namesOf({ names }: Keyed): string[] {
+  return names.filter((name) => name !== undefined);
+}
+
+/** Reads a field that a file can do without. If it is unusable, that is said and the rest still opens. */
+function ifUsable<Read>({ fields, doubts }: Course, field: string, read: (given: unknown) => Read): Read | undefined {
+  try {
+    return read(fields[field]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    doubts.push(`"${field}" was not used. ${error.message.replace(/^rules\.entitlements/, field)}`);
+    return undefined;
+  }
+}
+
+function countsIn(given: unknown, field: string, keyed: Keyed): Map<string, number> {
+  const entries = perKey(given, field, keyed);
+  return new Map(entries.map(([name, count]) => [name, wholeNumber(count, `${field}, ${keyed.noun} ${quote(name)}`)]));
+}
+
+/** How many agents may get each item, unless that is one for all. Seats beyond the number of agents are of no use. */
+export function seatsOf(course: Course, { eachItemOnce }: ReadOptions): Map<string, number> | undefined {
+  const { agents, items, notes } = course;
+  const agentCount = namesOf(agents).length;
+  return ifUsable(course, "item_capacities", (given) => {
+    const stated = countsIn(given, "item_capacities", items);
+    if ([...stated.values()].every((count) => count === 1)) return undefined;
+    if (eachItemOnce) {
+      notes.push('"item_capacities" was not used: each item goes to exactly one agent.');
+      return undefined;
+    }
+    const seats = new Map(namesOf(items).map((name) => [name, Math.min(agentCount, stated.get(name) ?? 1)]));
+    checkSize(agentCount, sumOf(seats), 1, false);
+    const none = [...seats.keys()].filter((name) => seats.get(name) === 0);
+    if (none.length > 0) notes.push(`Left out for a capacity of 0: ${quoteList(none)}.`);
+    const spare = [...stated.values()].reduce((sum, count) => sum + Math.max(0, count - agentCount), 0);
+    if (spare > 0) {
+      notes.push(`Not counted: ${counted(spare, "seat")} beyond one for each of the ${counted(agentCount, "agent")}.`);
+    }
+    return seats;
+  });
+}
+
+function sumOf(counts: ReadonlyMap<string, number>): number {
+  return [...counts.values()].reduce((sum, count) => sum + count, 0);
 }
 
 function hasItemWeights(field: unknown): boolean {
   return (typeof field === "object" ? Object.values(field ?? {}) : [field ?? 1]).some((weight) => weight !== 1);
 }
 
-/** Turns capacities, conflicts and weights into rules where they mean the same here, and names the rest as unused. */
-export function rulesOf(fields: Record<string, unknown>, agents: Keyed, items: Keyed, notes: string[]): Rules {
-  const rules: Rules = {};
+/** Items may be left over where they have seats, or where the agents lack the room. */
+function capacityRules(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, items, doubts } = course;
+  const mayLeave = options.leftover !== false && !options.eachItemOnce;
+  const leftover = mayLeave && seats !== undefined && { leftover: true };
+  if (hasItemWeights(fields.item_weights) && perKey(fields.agent_capacities, "agent_capacities", agents).length > 0) {
+    doubts.push('"agent_capacities" was not used: with "item_weights" it limits weights, not the number of items.');
+    return { ...leftover };
+  }
+  const limits = ifUsable(course, "agent_capacities", (given) => countsIn(given, "agent_capacities", agents));
+  if (!limits?.size) return { ...leftover };
+  const [room, itemCount] = [sumOf(limits), seats ? sumOf(seats) : namesOf(items).length];
+  const size = { max: Object.fromEntries(limits) };
+  if (limits.size < namesOf(agents).length || room >= itemCount) return { size, ...leftover };
+  if (mayLeave) return { size, leftover: true };
+  const cause = `they leave room for ${room} of the ${itemCount} items, and here every item is handed out`;
+  doubts.push(`"agent_capacities" was not used: ${cause}.`);
+  return {};
+}
+
+function conflictsOf({ fields, agents, items }: Course): { bans: Map<string, string[]>; pairs: string[][] } {
   const itemAt = lookupIn(items.keys, "item");
   const itemsIn = (list: unknown, place: string): string[] =>
     listOf(list, place, '["a", "b"]').flatMap((key) => items.names[itemAt(key, place)] ?? []);
-  const honoured: string[] = [];
-
-  const limits = perKey(fields.agent_capacities, "agent_capacities", agents);
-  const room = limits.reduce((sum, [, limit]) => sum + wholeNumber(limit, "agent_capacities"), 0);
-  const [agentCount, itemCount] = [agents, items].map(({ names }) => names.filter(Boolean).length);
-  if (limits.length > 0 && hasItemWeights(fields.item_weights)) {
-    notes.push('"agent_capacities" was not used: with "item_weights" it limits weights, not the number of items.');
-  } else if (limits.length === agentCount && room < itemCount) {
-    const cause = `they leave room for ${room} of the ${itemCount} items, and here every item is handed out`;
-    notes.push(`"agent_capacities" was not used: ${cause}.`);
-  } else if (limits.length > 0) {
-    rules.size = { max: Object.fromEntries(limits) as Record<string, number> };
-    honoured.push('"agent_capacities" as largest bundle sizes');
-  }
-
   const bans = new Map<string, string[]>();
   for (const [agent, list] of perKey(fields.agent_conflicts, "agent_conflicts", agents)) {
     for (const item of itemsIn(list, "agent_conflicts")) bans.set(item, [...(bans.get(item) ?? []), agent]);
   }
-  if (bans.size > 0) {
-    rules.forbid = Object.fromEntries(bans);
-    honoured.push('"agent_conflicts" as forbidden items');
-  }
-
   const pairs = new Map<string, string[]>();
   for (const [item, list] of perKey(fields.item_conflicts, "item_conflicts", items)) {
     for (const other of itemsIn(list, "item_conflicts")) {
       if (other !== item) pairs.set(JSON.stringify([item, other].sort()), [item, other]);
     }
   }
-  if (pairs.size > 0) {
-    rules.apart = [...pairs.values()];
-    honoured.push('"item_conflicts" as items kept apart');
-  }
+  return { bans, pairs: [...pairs.values()] };
+}
 
-  const weightField = entitlementField(fields);
-  const weights = perKey(fields[weightField], weightField, agents);
-  if (weights.length > 0) {
-    rules.entitlements = Object.fromEntries(weights) as Record<string, Value>;
-    honoured.push(`"${weightField}" as entitlements${weights.length < agentCount ? " (1 where none is given)" : ""}`);
-  }
+/** The rules, about items and not yet about their seats. A note names the fields that were used, and those that were not. */
+export function rulesOf(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, notes } = course;
+  const capacities = capacityRules(course, seats, options);
+  const { bans, pairs } = conflictsOf(course);
+  // An item that is kept apart from itself goes to nobody twice.
+  const apart = [...pairs, ...[...(seats ?? [])].flatMap(([name, count]) => (count > 1 ? [[name]] : []))];
+  const weightField = !fields.agent_entitlements && "agent_weights" in fields ? "agent_weights" : "agent_entitlements";
+  const entitlements = ifUsable(course, weightField, (given) => {
+    const weights = Object.fromEntries(perKey(given, weightField, agents)) as Record<string, Value>;
+    compileRules({ agents: namesOf(agents), items: [] }, { entitlements: weights });
+    return weights;
+  });
+  const weighted = Object.keys(entitlements ?? {}).length;
 
+  const honoured = [
+    seats && '"item_capacities" as copies, of which nobody gets two',
+    capacities.size && '"agent_capacities" as largest bundle sizes',
+    bans.size > 0 && '"agent_conflicts" as forbidden items',
+    pairs.length > 0 && '"item_conflicts" as items kept apart',
+    weighted > 0 &&
+      `"${weightField}" as entitlements${weighted < namesOf(agents).length ? " (1 where none is given)" : ""}`,
+  ].filter(Boolean);
   if (honoured.length > 0) notes.push(`Kept as rules: ${honoured.join(", ")}.`);
-  if (perKey(fields.item_capacities, "item_capacities", items).some(([, seats]) => seats !== 1)) {
-    notes.push('"item_capacities" was not used: each item goes to exactly one agent.');
-  }
   const others = Object.keys(fields).filter((key) => !UNDERSTOOD.includes(key) && key !== weightField);
   if (others.length > 0) notes.push(`Not used: ${quoteList(others, 20)}.`);
-  return rules;
+  return {
+    ...capacities,
+    ...(bans.size > 0 && { forbid: Object.fromEntries(bans) }),
+    ...(apart.length > 0 && { apart }),
+    ...(weighted > 0 && { entitlements }),
+  };
 }

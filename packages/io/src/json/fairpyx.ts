@@ -1,9 +1,11 @@
-import { InputError, type Instance } from "@fairdim/model";
+import { InputError } from "@fairdim/model";
 import { checkSize, counted, entriesOf, listOf, quote } from "@fairdim/model/internal";
 import { valuingAgents } from "../agents.js";
-import type { ReadOptions } from "../reading.js";
+import type { Reading, ReadOptions } from "../reading.js";
+import { forEachCopy } from "../rules.js";
+import { makeCopies } from "../table/item-facts.js";
 import { agentsOf, itemsOf, type Keyed } from "./fairpyx-keys.js";
-import { entitlementField, rulesOf } from "./fairpyx-rules.js";
+import { type Course, rulesOf, seatsOf } from "./fairpyx-rules.js";
 import { createRounded } from "./instance.js";
 
 const EXAMPLE = '{"north": {"a": 3, "b": 1}}, {"north": [3, 1]} or [[3, 1]]';
@@ -34,8 +36,8 @@ export function readFairpyx(
   fields: Record<string, unknown>,
   options: ReadOptions,
   file: string,
-  notes: string[],
-): Instance {
+): Omit<Reading, "name" | "options"> {
+  const notes: string[] = [];
   const { bids, inLists } = bidsOf(fields.valuations);
   const agentKeys = [...bids.keys()];
   const present = agentsOf(fields, agentKeys, notes);
@@ -64,17 +66,32 @@ export function readFairpyx(
   );
   if (absent > 0) notes.push(`An item that an agent does not list is worth 0 to it (${counted(absent, "such pair")}).`);
 
-  const rules = rulesOf(
+  const course: Course = {
     fields,
-    keyed(agentKeys, agents, names, "agent"),
-    keyed(itemKeys, chosen, items, "item"),
+    agents: keyed(agentKeys, agents, names, "agent"),
+    items: keyed(itemKeys, chosen, items, "item"),
+    notes,
+    doubts: [],
+  };
+  const seats = seatsOf(course, options);
+  const made =
+    seats &&
+    makeCopies(
+      items,
+      items.map((name) => seats.get(name) as number),
+    );
+  const copies = made && { names: items, of: made.of };
+  const rules = forEachCopy(rulesOf(course, seats, options), made?.items ?? items, copies);
+  const instance = createRounded(
+    {
+      agents: names,
+      items: made?.items ?? items,
+      dimensions: ["value"],
+      values: made ? values.map((own) => Array.from(made.of, (item) => own[item])) : values,
+      ...(Object.keys(rules).length > 0 && { rules }),
+    },
     notes,
   );
-  const hasRules = Object.keys(rules).length > 0;
-  try {
-    return createRounded({ agents: names, items, dimensions: ["value"], values, ...(hasRules && { rules }) }, notes);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.message.replace(/^rules\.entitlements/, entitlementField(fields)));
-  }
+  const { doubts } = course;
+  return { instance, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }), ...(copies && { copies }) };
 }

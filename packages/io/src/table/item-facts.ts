@@ -11,14 +11,14 @@ import type { NumberReader } from "./numbers.js";
 import { placeIn, type Table } from "./table.js";
 
 /** One fact for each item, from a fact for each row. Rows about the same item must agree, or say nothing. */
-function perItem<Fact>(
+export function perItem<Fact>(
   table: Table,
   column: Column,
-  { items, itemOfRow }: Arrangement,
+  { items, itemOfRow }: Pick<Arrangement, "items" | "itemOfRow">,
   facts: (Fact | undefined)[],
 ): (Fact | undefined)[] {
   if (!itemOfRow) {
-    const problem = "Quantities and pins need a row for each item, but here the items are columns.";
+    const problem = "Quantities and rules need a row for each item, but here the items are columns.";
     throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Turn the table so that items are rows." });
   }
   const merged = new Array<Fact | undefined>(items.length).fill(undefined);
@@ -85,7 +85,7 @@ export function agentsIn(
 export function pinsOf(
   table: Table,
   column: Column,
-  arranged: Arrangement,
+  arranged: Pick<Arrangement, "items" | "itemOfRow">,
   agents: readonly string[],
 ): (string | undefined)[] {
   const known = new Map([

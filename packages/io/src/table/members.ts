@@ -1,3 +1,4 @@
+import type { Rules } from "@fairdim/model";
 import type { Column, Reading, ReadOptions, TableUse } from "../reading.js";
 import { type TableSource, textOf } from "../source.js";
 import { fold } from "./headers.js";
@@ -6,6 +7,7 @@ import { rowNames } from "./naming.js";
 import { NumberReader } from "./numbers.js";
 import { openRows, remarksOf, useOf } from "./read-table.js";
 import { assignRoles } from "./roles.js";
+import { holdersIn, quotaColumns, rulesFromColumns } from "./rule-columns.js";
 import { type Roles, requireColumn, type Table } from "./table.js";
 import { amountColumns, isCategory } from "./value-columns.js";
 
@@ -17,6 +19,9 @@ export interface Members extends Pick<Reading, "notes" | "doubts"> {
   numbers: { name: string; unit: string; values: Float64Array }[];
   /** A code is a position in `labels`, or −1 for a blank. */
   categories: { name: string; labels: string[]; codes: Int32Array }[];
+  /** What `groupsFor` gave, and the rules that the options take from columns. */
+  groups: readonly string[];
+  rules: Rules;
 }
 
 const MOST_VALUES = 12;
@@ -32,12 +37,21 @@ function hasFewValues({ cells, body }: Table, { index }: Column): boolean {
  * values. There may be none.
  *
  * @param reserved Columns with another job, such as a rule's. They count only if an option names them.
+ * @param groupsFor Names the groups, given those in the from and pin columns and the number of rows.
  */
-export function readMembers(source: TableSource, options: ReadOptions, reserved: readonly string[] = []): Members {
+export function readMembers(
+  source: TableSource,
+  options: ReadOptions,
+  reserved: readonly string[] = [],
+  groupsFor: (holders: string[], rowCount: number) => readonly string[] = (holders) => holders,
+): Members {
   const table = openRows(source, options);
   const named = (names: readonly string[] = []): Column[] => names.map((name) => requireColumn(table, name));
   const reader = (own: Table): NumberReader => new NumberReader(own, options);
-  const choose = (free: Column[]): Roles["values"] => {
+  const choose = (idle: Column[]): Roles["values"] => {
+    // What has a quota is still to be spread evenly within it.
+    const usable = new Set([...idle, ...quotaColumns(table, options).filter(({ kind }) => kind === "text")]);
+    const free = table.columns.filter((column) => usable.has(column));
     const categories = named(options.categories);
     const amounts = (): Column[] =>
       amountColumns(table, free, { read: (own, column) => reader(own).readSigned(column) });
@@ -73,5 +87,12 @@ export function readMembers(source: TableSource, options: ReadOptions, reserved:
     members.numbers.push({ name, values, unit: numbers.units.get(column) ?? "" });
   }
   numbers.finish();
-  return { table: { ...use, itemRows: use.body, renamed }, names, ...members, ...remarksOf(table) };
+  const groups = groupsFor(holdersIn(table, options), names.length);
+  const rules = rulesFromColumns(
+    table,
+    options,
+    { items: names, itemOfRow: use.body.map((_, order) => order) },
+    groups,
+  );
+  return { table: { ...use, itemRows: use.body, renamed }, names, ...members, groups, rules, ...remarksOf(table) };
 }

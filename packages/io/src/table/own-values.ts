@@ -97,9 +97,13 @@ export function findOwnColumns(table: Table, roles: Roles, options: ReadOptions)
 }
 
 /** Whether the rows, and not the columns, are named after the agents. */
-export function rowsAreAgents(table: Table, { id, agent, copies, pin }: Roles, options: ReadOptions): boolean {
+export function rowsAreAgents(
+  table: Table,
+  { id, agent, copies, pin, from, rules }: Roles,
+  options: ReadOptions,
+): boolean {
   const agents = namedAgents(options);
-  if (!id || agent || copies || pin || agents.length !== table.body.length) return false;
+  if (!id || agent || copies || pin || from || rules.length > 0 || agents.length !== table.body.length) return false;
   const names = new Set(Array.from(table.body, (row) => textOf(table.cells.rows[row][id.index])));
   const wereItems = options.recorded?.items.some((item) => names.has(item));
   if (wereItems || !agents.every((name) => names.has(name))) return false;

@@ -3,10 +3,10 @@ import { checkSize, type InstanceCells, instanceFromCells, oneOf, quote, quoteLi
 import { sharingAgents, valuingAgents } from "../agents.js";
 import { makeDistinct } from "../distinct-names.js";
 import { type Place, ReadError } from "../read-error.js";
-import type { Column, Layout, Reading, ReadOptions, TableUse } from "../reading.js";
+import type { Column, Layout, Reading, ReadOptions, Role, TableUse } from "../reading.js";
 import { Rounder } from "../rounding.js";
 import type { TableSource } from "../source.js";
-import { agentsIn, makeCopies, pinsOf, quantitiesOf } from "./item-facts.js";
+import { makeCopies, quantitiesOf } from "./item-facts.js";
 import { type Arrangement, arrange } from "./layouts.js";
 import { doubtsOnSpelling } from "./look-alikes.js";
 import { measuresOf } from "./measures.js";
@@ -15,8 +15,11 @@ import { rowNames } from "./naming.js";
 import { NumberReader } from "./numbers.js";
 import { findOwnColumns, rowsAreAgents } from "./own-values.js";
 import { assignRoles, describeRoles } from "./roles.js";
+import { holdersIn, rulesFromColumns } from "./rule-columns.js";
 import { openTable, refuseRaggedRows } from "./survey.js";
 import { placeIn, type Roles, type Table } from "./table.js";
+
+const MAY_BE_EMPTY: Role[] = ["unused", "pin", "from", "rule"];
 
 /** The agents, and for each table of values the position of its agent in the file. */
 function agentsOf(
@@ -26,18 +29,21 @@ function agentsOf(
   options: ReadOptions,
 ): { names: string[]; positions: number[] } {
   if (arranged.agents !== undefined) return valuingAgents(options, arranged.agents, table.file, table.notes);
-  const pinned = roles.pin && typeof options.agents !== "object" ? agentsIn(table, roles.pin) : [];
-  const mentioned = options.knownAgents?.length ? options.knownAgents : pinned;
+  const holders = typeof options.agents === "object" ? [] : holdersIn(table, options, options.agents);
+  const mentioned = options.knownAgents?.length ? options.knownAgents : holders;
   if (options.agents === undefined && mentioned.length === 0 && roles.holder) {
     throw new ReadError(placeIn(table, undefined, roles.holder), {
       problem: "No item appears twice, so this column reads as an earlier division and not as each agent's own values.",
       fix: "Give every agent a row for every item, or say who shares the items to divide them anew.",
       setting: { option: "pinColumn", value: "agent", effect: "keep these assignments" },
+      alternatives: [{ option: "fromColumn", value: "agent", effect: "change as few as it takes" }],
     });
   }
   const names = sharingAgents(options.agents, mentioned, table.file);
-  if (options.agents === undefined && mentioned === pinned) {
-    table.notes.push(`The agents are those in the column ${quote(roles.pin?.name)}: ${quoteList(names)}.`);
+  if (options.agents === undefined && mentioned === holders) {
+    table.notes.push(
+      `The agents are those in the column ${quote((roles.from ?? roles.pin)?.name)}: ${quoteList(names)}.`,
+    );
   }
   return { names, positions: [0] };
 }
@@ -103,7 +109,7 @@ export function openRows(source: TableSource, options: ReadOptions): Table {
 /** Settles which rows count once the columns have their jobs, and says how the table is used. */
 export function useOf(table: Table, roles: Roles, layout: Layout, options: ReadOptions): Omit<TableUse, "renamed"> {
   const columns = describeRoles(table, roles);
-  const used = new Set(columns.filter(({ role }) => role !== "unused" && role !== "pin").map(({ index }) => index));
+  const used = new Set(columns.filter(({ role }) => !MAY_BE_EMPTY.includes(role)).map(({ index }) => index));
   // A surname, or an amount beside those in plain numbers, may be left off the end of a row.
   refuseRaggedRows(
     table,
@@ -170,9 +176,8 @@ export function readTable(source: TableSource, options: ReadOptions): Omit<Readi
     );
   const copies = counts && makeCopies(arranged.items, counts);
   const items = copies?.items ?? arranged.items;
-  const pins = roles.pin && pinsOf(table, roles.pin, arranged, agents);
-  const pinned = pins && items.map((name, item) => [name, pins[copies?.of[item] ?? item]]).filter(([, agent]) => agent);
-  const rules = pinned?.length ? { pin: Object.fromEntries(pinned) } : undefined;
+  const stated = rulesFromColumns(table, options, { ...arranged, copies }, agents);
+  const rules = Object.keys(stated).length > 0 ? stated : undefined;
 
   const instance = buildInstance(
     table,

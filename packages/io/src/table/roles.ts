@@ -2,6 +2,7 @@ import { ReadError } from "../read-error.js";
 import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../reading.js";
 import { textOf } from "../source.js";
 import { detectId, namingOf } from "./naming.js";
+import { namesItems, ruleColumns } from "./rule-columns.js";
 import { findColumn, placeIn, type Roles, requireColumn, type Table } from "./table.js";
 import { reasonFor, valueColumns } from "./value-columns.js";
 
@@ -35,12 +36,15 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     member: named(options.memberColumn),
     copies: named(options.copies),
     pin: named(options.pinColumn),
+    from: named(options.fromColumn),
+    rules: ruleColumns(table, options),
     holder: options.holderColumn === undefined ? undefined : findColumn(table, options.holderColumn),
     naming: [],
     values: [],
   };
   const asked = new Set([...(options.columns ?? []), ...(options.categories ?? [])].map(named));
   for (const column of casting.reserved ?? []) asked.add(column);
+  for (const column of roles.rules) if (!namesItems(table, column)) asked.add(column);
   const free = (): Column[] => {
     const taken = new Set([
       roles.id,
@@ -49,6 +53,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
       roles.member,
       roles.copies,
       roles.pin,
+      roles.from,
       roles.holder,
     ]);
     return table.columns.filter((column) => !taken.has(column) && !asked.has(column));
@@ -92,7 +97,8 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
 
 export function describeRoles(table: Table, roles: Roles): ColumnUse[] {
   const jobs = new Map<Column | undefined, Role>();
-  for (const role of ["id", "agent", "member", "copies", "pin"] as const) jobs.set(roles[role], role);
+  for (const column of roles.rules) jobs.set(column, "rule");
+  for (const role of ["id", "agent", "member", "copies", "pin", "from"] as const) jobs.set(roles[role], role);
   for (const column of roles.naming) jobs.set(column, "id");
   for (const { column, category } of roles.values) jobs.set(column, category ? "category" : "dimension");
   return table.columns.map((column) => {

@@ -53,6 +53,9 @@ export interface Roles {
   member?: Column;
   copies?: Column;
   pin?: Column;
+  from?: Column;
+  /** Those that keep rows together or apart, or have a quota. */
+  rules: Column[];
   /** An agent column that says who holds each item, as in a saved result, and not whose values a row has. */
   holder?: Column;
   /** In the order asked for. */

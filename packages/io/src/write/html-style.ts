@@ -17,6 +17,8 @@ p, ul { margin: .5rem 0; } .soft { color: var(--soft); font-size: .92rem; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .92rem; }
 th, td { padding: .4rem .7rem; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }
 th:first-child { text-align: left; } thead th { color: var(--soft); font-weight: 600; }
+.listing { margin: .6rem 0; } .listing .name { text-align: left; }
+caption { text-align: left; font-weight: 600; padding: .4rem .7rem; white-space: nowrap; }
 .shares { width: 100%; } .shares td.amount, .shares th.amount { text-align: left; min-width: 9rem; }
 .figures { display: flex; justify-content: space-between; gap: 1rem; }
 .track { position: relative; height: 10px; margin: 3px 0; background: var(--panel); }

@@ -1,6 +1,6 @@
 import { counted, printable } from "@fairdim/model/internal";
 import { explain } from "../explain/explain.js";
-import type { AgentReport, Explanation, Holding } from "../explain/explanation.js";
+import type { AgentReport, Explanation, Holding, Section, SectionTable } from "../explain/explanation.js";
 import type { Outcome } from "../explain/verdict.js";
 import type { Subject } from "../instance-table.js";
 import { grouped, percent, separatorFor } from "../wording.js";
@@ -9,6 +9,7 @@ import { STYLE } from "./html-style.js";
 const MOST_IN_MATRIX = 50;
 const MOST_IN_CHART = 20_000;
 const MOST_ENVIES = 200;
+const MOST_ROWS = 5000;
 const OPEN_UP_TO = 40;
 
 /** All text goes through here. */
@@ -89,6 +90,24 @@ function envyMatrix({ agents, matrix, criterion }: Explanation): string {
 ${scrolling("Envy", `<table class="matrix"><thead><tr><th scope="col">Agent</th>${heads.join("")}</tr></thead><tbody>${rows.join("\n")}</tbody></table>`)}`;
 }
 
+function sectionTable({ caption, header, nameColumns, rows }: SectionTable): string {
+  const cell = (tag: string, text: string, at: number): string =>
+    `<${tag}${tag === "th" ? ' scope="col"' : ""}${at < nameColumns ? ' class="name"' : ""}>${escaped(text)}</${tag}>`;
+  const body = rows
+    .slice(0, Math.min(MOST_ROWS, Math.ceil(MOST_IN_CHART / header.length)))
+    .map(
+      (row) => `<tr>${row.map((one, at) => cell("td", typeof one === "string" ? one : one.text, at)).join("")}</tr>`,
+    );
+  const head = header.map((name, at) => cell("th", name, at)).join("");
+  const table = `<table class="listing">${caption && `<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead><tbody>${body.join("\n")}</tbody></table>`;
+  const rest = `<p class="soft">The first ${grouped(body.length)} of ${counted(rows.length, "row")} are shown.</p>`;
+  return scrolling(caption || "Items", table) + (body.length < rows.length ? rest : "");
+}
+
+function section({ title, sentences, tables }: Section): string {
+  return `<h2>${title}</h2>${paragraphs([sentences.join(" ")])}${tables.map(sectionTable).join("\n")}`;
+}
+
 function agentSection({ label, sentence, items, itemCount }: AgentReport): string {
   const bundle = `<details${items.length <= OPEN_UP_TO ? " open" : ""}><summary>${counted(itemCount, "item")}</summary><p>${escaped(items.join(separatorFor(items)))}</p></details>`;
   return `<article><h3>${escaped(label)}</h3><p>${escaped(sentence)}</p>${itemCount > 0 ? bundle : ""}</article>`;
@@ -109,6 +128,7 @@ export function toHtml(subject: Subject, result: Outcome): string {
     story.agents.length === 0
       ? []
       : [
+          ...story.sections.map(section),
           shareChart(story),
           envyMatrix(story),
           "<h2>Agent by agent</h2>",

@@ -32,7 +32,8 @@ function quantitiesOf({ instance, copies }: Reading, allocation: Allocation | un
 
 /** A line for each field, and inside the long ones a line for each agent or entry. */
 function layOut(key: string, value: unknown): string {
-  const perLine = ["allocation", "certificate", "quantities"].includes(key) && Object.keys(value as object).length > 0;
+  const perLine =
+    ["allocation", "certificate", "quantities", "moved"].includes(key) && Object.keys(value as object).length > 0;
   if (!perLine) return JSON.stringify(value);
   if (Array.isArray(value)) return `[\n    ${value.map((entry) => JSON.stringify(entry)).join(",\n    ")}\n  ]`;
   const lines = Object.entries(value as object).map(

@@ -55,13 +55,13 @@ function agentColumnOf({ columns, cells, body }: TableUse, agents: readonly stri
   return body.every((row) => isAgent(textOf(cells.rows[row][column.index]))) ? column : undefined;
 }
 
-/** An allocation as lines. With quantities, an item has a line for each agent that gets some. */
+/** An allocation as lines. With quantities, an item has a line for each agent that gets some, and one with no agent for what is left over. */
 export function allocationListing(reading: Reading, allocation: Allocation): Listing {
   const { instance, table, copies } = reading;
   const { originals, items, agents, counts } = parcelsOf(reading, allocation);
   const allNames = copies?.names ?? instance.items;
   const names = originals.map((original) => allNames[original]);
-  const agent = { name: "agent", cells: agents.map((at) => instance.agents[at]) };
+  const agent = { name: "agent", cells: agents.map((at) => instance.agents[at] ?? "") };
   const itemRows = table?.itemRows;
   if (!itemRows) {
     // No row describes an item, so a line has the item, its agent, and its values to that agent.
@@ -70,6 +70,7 @@ export function allocationListing(reading: Reading, allocation: Allocation): Lis
       name,
       cells: items.map((item, line) => {
         const valuer = identical ? 0 : agents[line];
+        if (valuer === instance.agents.length) return "";
         const whole = units[(valuer * instance.items.length + item) * dimensions.length + at];
         const text = formatDecimal(whole, exponents[valuer * dimensions.length + at]);
         return whole < 1e15 ? Number(text) : text;
@@ -84,7 +85,7 @@ export function allocationListing(reading: Reading, allocation: Allocation): Lis
   const perAgent = table.columns.some(({ role }) => role === "agent");
   return {
     table,
-    rows: originals.map((original, line) => itemRows[(perAgent ? agents[line] * allNames.length : 0) + original]),
+    rows: originals.map((original, line) => itemRows[(perAgent ? agents[line] * allNames.length : 0) + original] ?? -1),
     columns: [
       ...(perAgent ? inPlaceOf("id", names) : nameColumns(table, names)),
       ...inPlaceOf("copies", counts),

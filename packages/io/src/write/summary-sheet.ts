@@ -1,7 +1,8 @@
-import type { Amount, Explanation } from "../explain/explanation.js";
+import type { Amount, Explanation, SectionTable } from "../explain/explanation.js";
 import type { AddedSheet, SheetCell } from "./listing.js";
 
 const MOST_DIMENSIONS = 8000;
+const MOST_ROWS = 100_000;
 const LONGEST_SENTENCE = 8000;
 
 /** A result's verdict, shares and sentences. */
@@ -21,6 +22,14 @@ export function summarySheet(story: Explanation): AddedSheet {
     share(due),
     ...holdings.slice(0, dimensions.length).flatMap((holding) => [amountCell(holding), share(holding.share)]),
   ]);
+  const tableOf = ({ caption, header, nameColumns, rows }: SectionTable): SheetCell[][] => {
+    const cut = <Entry>(row: Entry[]): Entry[] => row.slice(0, nameColumns + MOST_DIMENSIONS);
+    const body = rows
+      .slice(0, MOST_ROWS)
+      .map((row) => cut(row).map((one) => (typeof one === "string" ? shortened(one) : amountCell(one))));
+    const rest = rows.length > body.length ? `And ${rows.length - body.length} more.` : "";
+    return [[], ...lines([caption]), cut(header).map(bold), ...body, ...lines([rest])];
+  };
   const unlisted = story.envyCount - story.envies.length;
   const rows: SheetCell[][] = [
     [
@@ -30,6 +39,9 @@ export function summarySheet(story: Explanation): AddedSheet {
       },
     ],
     ...lines([story.verdict, ...story.obstacles, story.bound, ...story.details]),
+    ...story.sections.flatMap(({ title, sentences, tables }) =>
+      section(title, [...lines(sentences), ...tables.flatMap(tableOf)]),
+    ),
     ...section("What each agent gets, in its own eyes", figures.length > 0 ? [header, ...figures] : []),
     ...section("Agent by agent", lines(story.agents.map(({ sentence }) => sentence))),
     ...section(
@@ -43,7 +55,7 @@ export function summarySheet(story: Explanation): AddedSheet {
 
 /** An amount with a unit stays a number under a format that shows the unit. A time such as 12:05 is text. */
 function amountCell({ value, text }: Amount): SheetCell {
-  const unit = text.replace(/^[\d.,]+/, "");
+  const unit = text.replace(/^-?[\d.,]+/, "");
   if (unit.startsWith(":")) return text;
   return unit === "" ? value : { value, format: `General"${unit}"` };
 }

@@ -20,7 +20,15 @@ async function toWorkbook(subject: Subject, result: Outcome, format: WorkbookCon
     reading,
     listing: solution && allocationListing(reading, solution.allocation),
     sheets: [summarySheet(explain(reading, result, { mostEnvies: 500 }))],
-    settings: { version, notion, criterion, chores, rules, input: recordInput(reading) },
+    settings: {
+      version,
+      notion,
+      criterion,
+      chores,
+      rules,
+      settlement: solution?.settlement,
+      input: recordInput(reading),
+    },
   });
 }
 

@@ -41,7 +41,8 @@ export function homewardMove(move: Move, bundles: Bundles, random: Random): bool
   for (let tries = 0; homes && tries < TUNING.homewardTries; tries++) {
     const lot = lots.all[random.below(lots.all.length)];
     if (homes[lot] === NO_HOME || homes[lot] === owners[lot]) continue;
-    if (random.next() < 0.1) return complete(move, bundles, bundles.randomLot(homes[lot], random), owners[lot], 0, random);
+    if (random.next() < 0.1)
+      return complete(move, bundles, bundles.randomLot(homes[lot], random), owners[lot], 0, random);
     return complete(move, bundles, lot, homes[lot], 0.9, random);
   }
   return false;

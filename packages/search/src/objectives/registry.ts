@@ -6,6 +6,7 @@ import type { ObjectiveKind } from "./kind.js";
 import { maximin } from "./maximin.js";
 import { moves } from "./moves.js";
 import { nash } from "./nash.js";
+import { settleableFirst } from "./settleable.js";
 import { utilitarian } from "./utilitarian.js";
 
 /** A missing objective fails to compile. */
@@ -16,6 +17,11 @@ export const OBJECTIVES: Record<Objective, (problem: Problem, c: number) => Obje
   maximin,
   moves,
 };
+
+/** What a search improves under an objective's name. */
+export function objectiveFor(name: Objective, problem: Problem, c: number): ObjectiveKind {
+  return settleableFirst(problem, OBJECTIVES[name](problem, c));
+}
 
 /** Even bundles for agents who value alike; but where items may be left over, bundles can be evenly poor. */
 export function usualObjective({ identical, leftover }: Problem): Objective {

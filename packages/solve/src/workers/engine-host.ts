@@ -7,8 +7,8 @@ import {
   type ExactSearch,
   FairnessSearch,
   Lots,
-  OBJECTIVES,
   ObjectiveSearch,
+  objectiveFor,
   SEARCH_TUNING,
   startExactSearch,
 } from "@fairdim/search/internal";
@@ -106,7 +106,7 @@ export class EngineHost {
     if (start) this.objectiveSearch?.incumbent.adopt(start);
     this.objectiveSearch ??= new ObjectiveSearch(
       Lots.of(this.problem),
-      OBJECTIVES[objective](this.problem, c),
+      objectiveFor(objective, this.problem, c),
       start as Candidate,
       c,
       seed,

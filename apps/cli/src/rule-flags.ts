@@ -1,0 +1,60 @@
+// The flags that state rules. Those that name a column are read options; the others become `Rules` here.
+import { InputError, type Rules } from "@fairdim/model";
+import type { Option } from "commander";
+import { flag, list, repeated, weights, whole } from "./flag-values.js";
+
+export interface RuleFlags {
+  rules?: string;
+  equalSizes?: boolean;
+  entitlements?: string[] | Record<string, string>;
+  maxMoves?: number;
+  leftover?: boolean;
+}
+
+export function ruleFlags(): Option[] {
+  return [
+    flag("--rules <file>", "JSON with entitlements, pin, forbid, together, apart, size, quota or from"),
+    flag("--equal-sizes", "bundle sizes differ by at most one"),
+    flag("--entitlements <2,1,1>", "each agent's weight, in order or as north=2,south=1", weights),
+    flag("--pin-column <column>", "a column that names the agent who must get an item; empty cells are free"),
+    flag("--together-column <column>", "rows with the same filled cell stay together", list),
+    flag("--apart-column <column>", "rows with the same filled cell are kept apart", list),
+    flag(
+      "--quota <column=value:1..2>",
+      "the least and most of such rows that each gets; rack:..2 covers each value; may be repeated",
+      repeated,
+    ),
+    flag("--never-alone <column=value>", "each gets none of such rows, or at least two; may be repeated", repeated),
+    flag("--one-each", "nobody gets two copies of a row"),
+    flag("--from-column <column>", "who holds each row now, so that few move; an empty cell is new"),
+    flag("--max-moves <n>", "at most this many rows change hands", whole(0)),
+    flag("--leftover", "an item may stay unassigned if the rules bar all who value it from adding it"),
+  ];
+}
+
+/** A weight is a number in the result, unless only text can hold it exactly. */
+export function exactWeights(given: string[] | Record<string, string>): Rules["entitlements"] {
+  const exact = (text: string): number | string =>
+    String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
+  if (Array.isArray(given)) return given.map(exact);
+  return Object.fromEntries(Object.entries(given).map(([agent, weight]) => [agent, exact(weight)]));
+}
+
+export const GIVE_FROM = 'Pass --from-column, or give "from" in --rules.';
+
+/** Throws an error again, with flags for a remedy if it asks for the rule `from`. */
+export function withFromFlag(error: unknown): never {
+  const remedy = 'Add the rule "from".';
+  if (!(error instanceof InputError) || !error.message.endsWith(remedy)) throw error;
+  throw new InputError(`--${error.message.replace(remedy, GIVE_FROM)}`);
+}
+
+/** The rules that flags state by themselves. */
+export function rulesInFlags({ equalSizes, entitlements, maxMoves, leftover }: RuleFlags): Rules {
+  return {
+    ...(equalSizes && { equalSizes }),
+    ...(entitlements && { entitlements }),
+    ...(maxMoves !== undefined && { maxMoves }),
+    ...(leftover && { leftover }),
+  };
+}
