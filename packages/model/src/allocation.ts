@@ -1,6 +1,6 @@
 import { InputError, quote, quoteList } from "./errors.js";
-import type { Instance } from "./instance.js";
 import { entriesOf, listOf, lookupIn } from "./names.js";
+import type { Names } from "./rules/kind.js";
 import { movedItems, type Setting } from "./rules/setting.js";
 
 /** Agent → the items of its bundle. Every item is in exactly one bundle, unless the rules let it be left over. */
@@ -21,7 +21,7 @@ export interface Changes {
  * item that is left out gets the number of agents.
  */
 export function ownersOf(
-  instance: Instance,
+  instance: Names,
   allocation: Readonly<Record<string, readonly string[]>>,
   leftover = false,
 ): Int32Array {
@@ -47,14 +47,14 @@ export function ownersOf(
   throw new InputError(`allocation: nobody gets ${missing}. Give every item to an agent.`);
 }
 
-export function nameAllocation({ agents, items }: Instance, owners: Int32Array): Allocation {
+export function nameAllocation({ agents, items }: Names, owners: Int32Array): Allocation {
   const bundles: string[][] = agents.map(() => []);
   for (let item = 0; item < owners.length; item++) bundles[owners[item]]?.push(items[item]);
   // fromEntries defines own properties, so that a name such as __proto__ stays a name.
   return Object.fromEntries(agents.map((agent, position) => [agent, bundles[position]]));
 }
 
-export function nameChanges({ agents, items }: Instance, { homes, leftover }: Setting, owners: Int32Array): Changes {
+export function nameChanges({ agents, items }: Names, { homes, leftover }: Setting, owners: Int32Array): Changes {
   const moved =
     homes &&
     movedItems(homes, owners).map((item) => ({

@@ -4,6 +4,8 @@ export { type CheckOptions, type CheckResult, check } from "./check.js";
 export type { Value } from "./decimal.js";
 export type { Answer, Question, Undecided } from "./engine.js";
 export { InputError } from "./errors.js";
+export type { Grouped, GroupResult } from "./groups/result.js";
+export type { Roster } from "./groups/roster.js";
 export { createInstance, type Instance, type InstanceInput, instanceToJson } from "./instance.js";
 export type { MoneyOptions } from "./money/money.js";
 export type { Payments, Settled } from "./money/settlement.js";

@@ -21,6 +21,23 @@ export {
   undecided,
 } from "./engine.js";
 export { counted, printable, quote, quoteList } from "./errors.js";
+export { countGapOf, countsOf, gapOf, momentsOf, rangeOf } from "./groups/figures.js";
+export { judgeGroups, judgeOwners } from "./groups/judge.js";
+export { type GroupPlan, planGroups } from "./groups/plan.js";
+export { compileRoster, compileRosterRules, type GroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
+export type { GroupFigures, Match } from "./groups/result.js";
+export {
+  BLANK_LABEL,
+  type CategoryColumn,
+  categoryColumns,
+  categoryOf,
+  crossed,
+  dueOf,
+  hasFewValues,
+  type NumberColumn,
+  numberColumns,
+} from "./groups/roster.js";
+export { inGroupWords, speakingOfGroups } from "./groups/wording.js";
 export { type InstanceCells, instanceFromCells } from "./instance.js";
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { Ledger } from "./ledger.js";
@@ -52,5 +69,6 @@ export { parseSwitch } from "./rules/fields.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
 export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
+export type { Wishes } from "./rules/wishes.js";
 export { agentClasses, itemClasses } from "./symmetry.js";
 export { breather, paced, type Steps } from "./turns.js";

@@ -7,6 +7,8 @@ export const LIMITS = {
   dimensions: 10_000,
   values: 20_000_000,
   comparisons: 20_000_000,
+  /** For `group`, in place of the limits on agents and comparisons: category values times groups. */
+  groupCounts: 10_000_000,
 };
 
 /** Refuses an instance that is too large, before anything of that size is allocated. */

@@ -1,4 +1,5 @@
 export * from "./cases.js";
 export * from "./definitions.js";
+export * from "./groups.js";
 export * from "./money.js";
 export * from "./objectives.js";

@@ -6,6 +6,8 @@ export { branchEngine } from "./engines.js";
 export type { ExactOptions, ExactSearch } from "./exact/exact-search.js";
 export { exactSearchFits, startExactSearch } from "./exact/start.js";
 export { FairnessSearch, localSearchFits } from "./fairness-search.js";
+export { deal } from "./groups/deal.js";
+export { likeness } from "./groups/likeness.js";
 export { shedWorthless } from "./local/shed.js";
 export { ObjectiveSearch } from "./objective-search.js";
 export { autoObjective, OBJECTIVES, objectiveFor, usualObjective } from "./objectives/registry.js";

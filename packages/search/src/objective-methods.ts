@@ -4,13 +4,15 @@ import { ItemSearch } from "./exact/by-item.js";
 import { Narrowing } from "./exact/lattice/narrowing.js";
 import { ObjectiveGoal } from "./exact/objective-goal.js";
 import type { Incumbent } from "./incumbent.js";
+import { type Guide, GuidedAnnealer } from "./local/guided-annealing.js";
 import { Leveller } from "./local/levelling.js";
 import { ObjectiveAnnealer } from "./local/objective-annealing.js";
 import { TabuSearch } from "./local/tabu.js";
 import { ViolationCost } from "./local/violation-cost.js";
-import type { LiveAllocation } from "./objectives/kind.js";
+import type { LiveAllocation, ObjectiveKind } from "./objectives/kind.js";
 import { Rankings } from "./state/rankings.js";
 import { relativeWeights, shareFactors, Worth } from "./state/worth.js";
+import { TUNING } from "./tuning.js";
 
 /** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
 export type Method = (end: number) => void;
@@ -69,7 +71,11 @@ export function lattices(incumbent: Incumbent, random: Random): Method {
 }
 
 /** Rounds of annealing from the best so far: a cold one first, and then hot ones that tend to grow longer. */
-export function annealing(incumbent: Incumbent, random: Random): Method {
+export function annealing(
+  incumbent: Incumbent,
+  pricerOf: NonNullable<ObjectiveKind["pricer"]>,
+  random: Random,
+): Method {
   const { lots, c } = incumbent;
   const { objective } = incumbent.scorer;
   const { agentCount: n, itemCount, values } = lots.problem;
@@ -81,7 +87,7 @@ export function annealing(incumbent: Incumbent, random: Random): Method {
     const violations = new ViolationCost(lots, start, c, rankings, incumbent.best.removals);
     const length =
       Math.min(lots.all.length * Math.min(n, 30) * 10, 3e6) * 2 ** random.below(1 + Math.min(5, rounds >> 1));
-    const pricer = objective.pricer(violations, incumbent.score, 4 ** random.below(3));
+    const pricer = pricerOf(violations, incumbent.score, 4 ** random.below(3));
     incumbent.work += 20 * values.length + violations.work;
     return new ObjectiveAnnealer(violations, pricer, random, length, rounds++ > 0);
   };
@@ -101,6 +107,32 @@ export function annealing(incumbent: Incumbent, random: Random): Method {
       if (!violations.fair || !(last || (moved && incumbent.work - offeredAt >= pause))) continue;
       incumbent.offer(bundles.owners, worth.sums, keep);
       offeredAt = incumbent.work;
+    }
+  };
+}
+
+/** The rounds of annealing that an objective lays out for itself. They know nothing of c. */
+export function guided(incumbent: Incumbent, guides: Iterator<Guide>, random: Random, onEnd: () => void): Method {
+  const { scoringCost } = incumbent.scorer.objective;
+  let round: GuidedAnnealer | undefined;
+  let [counted, lookAt] = [0, 0];
+  return (end) => {
+    while (incumbent.wants(end)) {
+      if (!round || round.finished) {
+        const next = guides.next();
+        if (next.done) return onEnd();
+        [round, counted, lookAt] = [new GuidedAnnealer(next.value, random), 0, 0];
+      }
+      const { bundles } = round.guide;
+      const moved = round.advance();
+      if (round.finished ? bundles.rules.breaches === 0 : moved && round.work >= lookAt) {
+        const before = round.work;
+        const isBetter = round.guide.beats(incumbent.score.keys);
+        if (isBetter) incumbent.adopt({ owners: bundles.owners.slice() });
+        lookAt = round.work + TUNING.lookEvery * (round.work - before + (isBetter ? scoringCost : 0));
+      }
+      incumbent.work += round.work - counted;
+      counted = round.work;
     }
   };
 }

@@ -3,9 +3,10 @@ import type { Candidate } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
 import { canResplit } from "./exact/lattice/resplit.js";
 import { Incumbent } from "./incumbent.js";
+import type { Guide } from "./local/guided-annealing.js";
 import { TabuSearch } from "./local/tabu.js";
 import { ViolationCost } from "./local/violation-cost.js";
-import { annealing, exhausting, lattices, levelling, type Method, tabu } from "./objective-methods.js";
+import { annealing, exhausting, guided, lattices, levelling, type Method, tabu } from "./objective-methods.js";
 import { enviesOf } from "./objectives/balance.js";
 import type { ObjectiveKind } from "./objectives/kind.js";
 import { Scorer } from "./objectives/scorer.js";
@@ -18,6 +19,8 @@ export class ObjectiveSearch {
   private readonly methods: { run: Method; spent: number; weight: number }[] = [];
   /** Few enough allocations to be searched to the end. */
   private readonly small: boolean;
+  /** For an objective with guides, whether they have all been followed. */
+  private guidesEnded: boolean | undefined;
 
   /** `start` must keep the rules and be fair up to c. */
   constructor(lots: Lots, objective: ObjectiveKind, start: Candidate, c: number, seed: number, deadline: number) {
@@ -29,14 +32,21 @@ export class ObjectiveSearch {
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
     this.incumbent = incumbent;
+    const alike = identical && objective.symmetric && hasEqualWeights(problem) ? n : 1;
     this.small =
-      lots.holders ** free / (identical && objective.symmetric && hasEqualWeights(problem) ? n : 1) <=
-      TUNING.smallInstance;
-    if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 ? 0.5 : 0.05);
+      (objective.allocations ?? lots.holders ** free / alike) <= TUNING.smallInstance &&
+      (provable || !objective.guides);
+    if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 && !objective.guides ? 0.5 : 0.05);
     if (objective.methods.includes("levelling") && identical && n > 1) add(levelling(incumbent, random), 4);
     if (objective.methods.includes("tabu") && TabuSearch.suits(lots))
       add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turn);
-    if (ViolationCost.fits(problem, c)) add(annealing(incumbent, random), 1, identical ? TUNING.turn : 0);
+    if (objective.pricer && ViolationCost.fits(problem, c))
+      add(annealing(incumbent, objective.pricer, random), 1, identical ? TUNING.turn : 0);
+    if (objective.guides)
+      this.follow(
+        objective.guides(() => incumbent.score, random),
+        random,
+      );
     // The instance is too large for every method.
     if (this.methods.length === 0) incumbent.finish(false);
   }
@@ -57,7 +67,9 @@ export class ObjectiveSearch {
   /** Whether progress has stopped. It is judged by operations, not by the clock, so that a run repeats exactly. */
   get stalled(): boolean {
     const { work, progressAt, lots } = this.incumbent;
+    if (this.guidesEnded === false) return false;
     if (this.small) return work > TUNING.smallPatience;
+    if (this.guidesEnded) return true;
     const { values, agentCount, identical } = lots.problem;
     // Levelling converges several times faster than annealing.
     const patience = TUNING.patience + 1.5e6 * Math.min(100, agentCount) + (identical ? 20 : 100) * values.length;
@@ -73,5 +85,16 @@ export class ObjectiveSearch {
     method.run(work + TUNING.turn);
     incumbent.work += 1000;
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
+  }
+
+  /** The guides go first, so that an exhaustive search has a good allocation to beat. */
+  private follow(guides: Iterator<Guide>, random: Random): void {
+    const end = (): void => {
+      this.guidesEnded = true;
+      method.spent = Infinity;
+    };
+    const method = { run: guided(this.incumbent, guides, random, end), spent: -TUNING.turn, weight: 1 };
+    this.methods.push(method);
+    this.guidesEnded = false;
   }
 }

@@ -99,4 +99,45 @@ export const TUNING = {
   homewardTries: 12, // lots drawn in search of one that is away from home, before a random move is made instead
   quench: 0.25, // share of a round of annealing, at its end, that takes only improvements
   priceSamples: 40, // moves sampled for the typical change in price
+
+  // Groups
+  dealtAmong: 8, // groups among which the first deal picks the least full
+  dealingTries: 200, // groups that it tries for a lot before it settles for less: keeping the rules against time
+  groupWork: 6e8, // work of annealing in all: evenness against waiting
+  groupWorkPerLot: 2.5e4, // more for each lot
+  groupWorkPerPair: 1e6, // but no more than this for each lot squared
+  descentSteps: 20, // moves tried in a plain descent, for each lot
+  growth: 3, // how many times longer each cycle of rounds is than the last
+  cycleRounds: 1.3, // moves tried in a cycle, for each in its main round
+  idleCycles: 3, // cycles in a row without a noticed gain, after which the search ends
+  noticedGain: 0.01, // share by which a key must change for that
+  unseenGap: 2e-4, // gap, in standard deviations, that is not worth narrowing
+  faultPatience: 5, // rounds in a row that fail to lower a fault, after which it gets no more of its own
+  heldRounds: 4, // rounds of a cycle that hold the largest gaps and lower the rest
+  cliff: 1.25, // ratio of a gap to the next, past which it is held in such a round
+  warmth: 0.02, // share of moves that go uphill at the start of a round
+  faultWarmth: 0.02, // the same in a round on counts or wishes
+  lastClimbs: 200, // moves that would go uphill in a whole round as cold as its end
+  lastWarm: 0.95, // share of a round after which it only cools, and hurries back to what it must hold
+  temperatureSamples: 1000, // moves priced for the first temperature
+  leastBatch: 200, // moves between adjustments of the temperature and the fines
+  steering: 0.05, // share by which one adjustment may change those: agility against noise
+  steeringSpan: 100, // and at least this much in all over a round
+  firstFine: 10, // temperatures that a fault costs at first
+  leniency: 0.5, // how fast a fine falls, for how fast it rises: passing through faults against staying clear
+  lookEvery: 3, // work between comparisons with the best split, for each unit that one takes
+  singleMoves: 0.1, // share of moves that are no swaps, where sizes may change
+  nearSwaps: 0.7, // share that swap a lot with one of those most like it
+  neighbours: 40, // how many of those each lot has
+  traitDistance: 0.4, // what another value of a category counts for in that, in squared standard deviations
+  neighbourWork: 2e8, // work of finding them, past which there are none
+  likeSwaps: 0.6, // share that swap rows of the same categories
+  soreMoves: 0.5, // share that start from a group drawn by its cost
+  wishedMoves: 0.2, // share that would meet a wish
+  homewardMoves: 0.3, // share that take a row which has moved already
+  proposalCost: 45, // work of drawing a move
+  measureCost: 7, // of pricing it in one group and measure
+  wishCost: 150, // of pricing it in the wishes
+  breachCost: 80, // of asking the rules about it
+  moveCost: 400, // and of making it
 };

@@ -36,4 +36,8 @@ export const TUNING = {
   satClauses: 300_000, // most clauses for SAT
   ilpNonZeros: 200_000, // most non-zeros for ILP
   dpProfiles: 1e7, // most sets of bundle values for the DP
+
+  // Groups
+  measuredValues: 5000, // values that the final figures get through in a millisecond, which is kept back for them
+  relabelledGroups: 200, // groups, past which a proven split comes from the deal, and its labels are by lot already
 };

@@ -157,6 +157,16 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
     shape: v.number(),
     lines: (most) => [[`At most ${counted(most, "item")} may change hands.`, () => undefined]],
   },
+  wishes: {
+    shape: v.looseObject({ with: v.optional(v.array(v.array(scalar))), without: v.optional(v.array(v.array(scalar))) }),
+    lines: (wishes) =>
+      (["with", "without"] as const).flatMap((side) =>
+        (wishes[side] ?? []).map((rows, at, all) => [
+          `Where possible, ${quoteList(rows)} are ${side === "with" ? "together" : "apart"}.`,
+          () => ({ ...wishes, [side]: all.toSpliced(at, 1) }),
+        ]),
+      ),
+  },
   leftover: { shape: v.boolean(), lines: (may) => (may ? [["Items may be left over.", () => undefined]] : []) },
   // It has a checkbox of its own.
   equalSizes: { shape: v.boolean(), lines: () => [] },

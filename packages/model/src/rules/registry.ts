@@ -11,6 +11,7 @@ import { quota } from "./quota.js";
 import type { RuleName } from "./rules.js";
 import { size } from "./size.js";
 import { together } from "./together.js";
+import { wishes } from "./wishes.js";
 
 /** A field of `Rules` that is missing here fails to compile. Constraints and summaries come in this order. */
 const RULES = {
@@ -25,6 +26,7 @@ const RULES = {
   from,
   maxMoves,
   leftover,
+  wishes,
 } satisfies {
   [Name in RuleName]: RuleKind<Name, object>;
 };

@@ -31,6 +31,11 @@ export interface Rules {
    * that it must stay together with. Not for chores.
    */
   leftover?: boolean;
+  /**
+   * For `group`: what to meet where possible. The first of each `with` pair would like to be with the second. No two of
+   * a `without` list should share a group.
+   */
+  wishes?: { with?: readonly (readonly string[])[]; without?: readonly (readonly string[])[] };
 }
 
 export type RuleName = Exclude<keyof Rules, "version">;

@@ -1,5 +1,6 @@
 import type { Problem, Random } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
+import type { Guide } from "../local/guided-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Move } from "../state/move.js";
 import type { Worth } from "../state/worth.js";
@@ -59,9 +60,13 @@ export interface ObjectiveKind {
   /** Whether `later` is better by enough that the search counts as making progress. */
   hasGained(earlier: Score, later: Score): boolean;
   /** The larger `sharpness` is, from 1 to 16, the more the worst terms should count. */
-  pricer(live: LiveAllocation, best: Score, sharpness: number): Pricer;
+  pricer?(live: LiveAllocation, best: Score, sharpness: number): Pricer;
   /** An allocation near the best, which need not be fair, for some rounds of annealing to start from. */
   readonly sketch?: Int32Array;
+  /** Roughly how many allocations an exhaustive search must consider, if the objective rules most of them out. */
+  readonly allocations?: number;
+  /** In place of a pricer, where c is free: rounds of annealing from the best so far. The search stalls when they end. */
+  guides?(best: () => Score, random: Random): Iterator<Guide>;
   /** It may also raise the `floors` of the slots, and lower the envy that `partial` tolerates. */
   bound?(best: Score, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
   /** For an objective that leaves many ties: the problem restricted to what is as good, for the usual one to go on in. */

@@ -58,7 +58,7 @@ export function settleableFirst(problem: Problem, then: ObjectiveKind): Objectiv
     isIdeal: (score) => settles(score) && then.isIdeal(inner(score)),
     hasGained: (earlier, later) => later.keys[0] < earlier.keys[0] || then.hasGained(inner(earlier), inner(later)),
     pricer: (live, best, sharpness) =>
-      settles(best) ? then.pricer(live, inner(best), sharpness) : welfarePricer(problem, money, live),
+      (settles(best) && then.pricer?.(live, inner(best), sharpness)) || welfarePricer(problem, money, live),
     bound: (best, partial, floors) => (settles(best) && bound ? bound(inner(best), partial, floors) : () => true),
     holding: holding && ((score) => holding(inner(score))),
   };

@@ -1,5 +1,11 @@
 import type { Infeasible, Instance } from "@fairdim/model";
-import { describeConstraint, keepDimensions, type Problem, withConstraints } from "@fairdim/model/internal";
+import {
+  type Constraint,
+  describeConstraint,
+  keepDimensions,
+  type Problem,
+  withConstraints,
+} from "@fairdim/model/internal";
 import { isOver, type Run } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { Bounds } from "./bounds.js";
@@ -23,9 +29,44 @@ async function shrink<Element>(
 }
 
 /** The problem with every item worthless, so that only its rules can make it impossible. */
-function withoutValues(problem: Problem): Problem {
+export function withoutValues(problem: Problem): Problem {
   const [values, totals] = [new Float64Array(problem.itemCount), new Float64Array(problem.agentCount)];
   return { ...problem, dimensionCount: 1, identical: true, stride: 0, values, totals };
+}
+
+/** Short trials of whether smaller problems are impossible too, within a share of the time that is left. */
+class Trials {
+  readonly run: Run;
+  /** Some trial ran out of time. */
+  undecided = false;
+  private readonly allowed: number;
+
+  constructor(whole: Run) {
+    const left = whole.deadline - Date.now();
+    this.allowed = Math.min(TUNING.longestExplanation, Math.max(TUNING.shortestExplanation, left / 3));
+    this.run = {
+      ...whole,
+      engine: "auto",
+      notes: new Set(),
+      deadline: Math.min(whole.deadline, Date.now() + this.allowed),
+    };
+  }
+
+  async isImpossible(smaller: Problem, c: number): Promise<boolean> {
+    const { run } = this;
+    const trial = new Bounds(smaller, c, run.notes);
+    await closeBounds(trial, { ...run, deadline: Math.min(run.deadline, Date.now() + this.allowed / 4) });
+    this.undecided ||= !trial.closed;
+    return trial.impossible;
+  }
+}
+
+/** A few of a problem's constraints that cannot hold together, given that all of them cannot. */
+export function clashOf(problem: Problem, run: Run, trials: Trials = new Trials(run)): Promise<Constraint[]> {
+  const bare = withoutValues(problem);
+  const isImpossible = (kept: Constraint[]): Promise<boolean> =>
+    trials.isImpossible(withConstraints(bare, kept), problem.itemCount);
+  return shrink(problem.constraints, isImpossible, trials.run);
 }
 
 /** Finds what makes a request impossible: a few rules that clash whatever c is, or else a few dimensions. */
@@ -35,41 +76,22 @@ export async function explainNo(
   whole: Run,
 ): Promise<Pick<Infeasible, "clash" | "impossibleDimensions">> {
   const { problem } = bounds;
-  const allowed = Math.min(
-    TUNING.longestExplanation,
-    Math.max(TUNING.shortestExplanation, (whole.deadline - Date.now()) / 3),
-  );
-  const run: Run = {
-    ...whole,
-    engine: "auto",
-    notes: new Set(),
-    deadline: Math.min(whole.deadline, Date.now() + allowed),
-  };
-  let undecided = false;
-  const isImpossible = async (smaller: Problem, c: number): Promise<boolean> => {
-    const trial = new Bounds(smaller, c, run.notes);
-    await closeBounds(trial, { ...run, deadline: Math.min(run.deadline, Date.now() + allowed / 4) });
-    undecided ||= !trial.closed;
-    return trial.impossible;
-  };
-
+  const trials = new Trials(whole);
+  const { run } = trials;
   const { itemCount, dimensionCount, constraints } = problem;
   if (constraints.length > 0 && !bounds.best) {
-    const bare = withoutValues(problem);
-    if (bounds.lower > itemCount || (await isImpossible(bare, itemCount))) {
-      const clash = await shrink(constraints, (kept) => isImpossible(withConstraints(bare, kept), itemCount), run);
-      return { clash: clash.map((rule) => describeConstraint(instance, rule)) };
-    }
+    if (bounds.lower > itemCount || (await trials.isImpossible(withoutValues(problem), itemCount)))
+      return { clash: (await clashOf(problem, run, trials)).map((rule) => describeConstraint(instance, rule)) };
   }
 
   const isEnough = (kept: number[]): Promise<boolean> =>
-    isImpossible(keepDimensions(problem, kept), bounds.asked as number);
+    trials.isImpossible(keepDimensions(problem, kept), bounds.asked as number);
   const all = [...instance.dimensions.keys()];
   for (const dimension of dimensionCount > 1 && dimensionCount <= TUNING.dimensionsTriedAlone ? all : []) {
     if (!isOver(run) && (await isEnough([dimension])))
       return { impossibleDimensions: [instance.dimensions[dimension]] };
   }
   const kept = await shrink(all, isEnough, run);
-  if (kept.length === dimensionCount && (undecided || isOver(run))) return {};
+  if (kept.length === dimensionCount && (trials.undecided || isOver(run))) return {};
   return { impossibleDimensions: kept.map((dimension) => instance.dimensions[dimension]) };
 }

@@ -1,0 +1,79 @@
+import { type Allocation, nameAllocation, nameChanges, ownersOf } from "../allocation.js";
+import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
+import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures.js";
+import { compileRosterRules, type GroupProblem } from "./problem.js";
+import type { Grouped, GroupFigures } from "./result.js";
+import { categoryColumns, dueOf, numberColumns, type Roster } from "./roster.js";
+import { inGroupWords, speakingOfGroups } from "./wording.js";
+
+const largest = (gaps: number[]): number => gaps.reduce((most, gap) => Math.max(most, gap), 0);
+
+/** The figures of each of so many groups, and the gaps between them. */
+function measure(roster: Roster, groups: number, owners: Int32Array) {
+  const sizes = new Int32Array(groups + 1);
+  for (const owner of owners) sizes[owner]++;
+  const numbers = numberColumns(roster).map(({ name, values }) => ({
+    name,
+    deviation: momentsOf(values).spreads[0],
+    ...momentsOf(values, groups, owners),
+  }));
+  const categories = categoryColumns(roster).map((column) => ({ ...column, counts: countsOf(column, groups, owners) }));
+  const byColumn = (figure: "averages" | "spreads", group: number): Record<string, number | null> =>
+    Object.fromEntries(
+      numbers.map((each) => [each.name, Number.isNaN(each[figure][group]) ? null : each[figure][group]]),
+    );
+  const figuresOf = (group: number): GroupFigures => ({
+    size: sizes[group],
+    averages: byColumn("averages", group),
+    spreads: byColumn("spreads", group),
+    counts: Object.fromEntries(
+      categories.map(({ name, labels, counts }) => [
+        name,
+        Object.fromEntries(labels.map((label, code) => [label, counts[code][group]])),
+      ]),
+    ),
+  });
+  return { sizes, numbers, categories, figuresOf };
+}
+
+/** Everything that can be said of a split without a search. An owner past the last group sits out. */
+export function judgeOwners(
+  roster: Roster,
+  { problem, wishes }: Pick<GroupProblem, "problem" | "wishes">,
+  owners: Int32Array,
+): Grouped {
+  const { rows, groups } = roster;
+  const names = { agents: groups, items: rows };
+  const { sizes, numbers, categories, figuresOf } = measure(roster, groups.length, owners);
+  const { met, of, parted, joined } = wishOutcomeOf(wishes, groups.length, owners);
+  const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
+  const isAsAsked = groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
+  const broken = brokenConstraints(problem, owners).map((rule) => inGroupWords(describeConstraint(names, rule)));
+  return {
+    version: 1,
+    status: "given",
+    allocation: nameAllocation(names, owners),
+    ...nameChanges(names, problem, owners),
+    averageGap: largest(numbers.map(({ averages, deviation }) => gapOf(averages, deviation))),
+    spreadGap: largest(numbers.map(({ spreads, deviation }) => gapOf(spreads, deviation))),
+    countGap: largest(categories.flatMap(({ counts }) => counts.map((each) => countGapOf(roster, each)))),
+    ...(!isAsAsked && { otherSizes: { proven: false } }),
+    ...(of > 0 && { wishes: { met, of }, unmet: { with: parted.map(named), without: joined.map(named) } }),
+    figures: Object.fromEntries(groups.map((name, group) => [name, figuresOf(group)])),
+    overall: measure(roster, 1, new Int32Array(rows.length)).figuresOf(0),
+    ...(broken.length > 0 && { brokenRules: broken }),
+    notes: [],
+  };
+}
+
+/**
+ * Measures any split of a roster, such as one that was changed by hand.
+ *
+ * @throws InputError if a rule is malformed, or the split does not place each row once.
+ */
+export function judgeGroups(roster: Roster, allocation: Allocation): Grouped {
+  const compiled = compileRosterRules(roster);
+  const names = { agents: roster.groups, items: roster.rows };
+  const owners = speakingOfGroups(() => ownersOf(names, allocation, compiled.problem.leftover));
+  return judgeOwners(roster, compiled, owners);
+}

@@ -1,0 +1,103 @@
+import { counted, InputError, quote, quoteList } from "../errors.js";
+import { listOf, wholeNumber } from "../names.js";
+import type { Roster } from "./roster.js";
+
+/** Which groups to form. */
+export interface GroupPlan {
+  /** How many, or their names. Sizes are as near equal as the rules allow. */
+  groups?: number | readonly string[];
+  /** Groups of about this many. With `groups` too, exactly this many, and the other rows sit out. */
+  groupSize?: number;
+  /** A size for each group: numbers that add up to the rows, or shares such as `"80%"` that add up to 100%. */
+  sizes?: readonly (number | string)[];
+}
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+/** Whole sizes in proportion to the shares, by largest remainders. */
+function apportion(rows: number, shares: readonly number[]): number[] {
+  const whole = sum(shares);
+  const dues = shares.map((share) => (rows * share) / whole);
+  const sizes = dues.map((due) => Math.floor(due + 1e-9));
+  const byRemainder = [...dues.keys()].sort((a, b) => dues[b] - sizes[b] - (dues[a] - sizes[a]));
+  for (const group of byRemainder.slice(0, rows - sum(sizes))) sizes[group]++;
+  return sizes;
+}
+
+function sizesOf(given: unknown, rows: number): number[] {
+  const texts = listOf(given, "sizes", '[24, 24, 48] or ["80%", "20%"]').map((size) => String(size).trim());
+  const inPercent = texts[0]?.endsWith("%");
+  const form = inPercent ? /^(\d+\.?\d*|\.\d+) ?%$/ : /^\d+$/;
+  const odd = texts.find((text) => !form.test(text) || Number.parseFloat(text) === 0);
+  if (odd !== undefined) {
+    const remedy = "Give whole numbers above 0, as in 24,24,48, or only percentages, as in 80%,10%,10%.";
+    throw new InputError(`sizes: ${quote(odd)} cannot be used. ${remedy}`);
+  }
+  const numbers = texts.map(Number.parseFloat);
+  const total = Number(sum(numbers).toFixed(6));
+  if (!inPercent) {
+    if (total === rows) return numbers;
+    const remedy = total === 100 ? "If they are percentages, put % after each." : "Change a size, or give percentages.";
+    throw new InputError(`sizes: they add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`);
+  }
+  // Thirds may be written as 33%.
+  if (Math.abs(total - 100) > 1) throw new InputError(`sizes: they add up to ${total}%. Make them add up to 100%.`);
+  const sizes = apportion(rows, numbers);
+  if (!sizes.includes(0)) return sizes;
+  const share = texts[sizes.indexOf(0)];
+  throw new InputError(`sizes: ${share} of ${counted(rows, "row")} is less than one. Give that group a larger share.`);
+}
+
+function namesIn(given: unknown): string[] {
+  const names = listOf(given, "groups", '3 or ["red", "blue"]').map((name) => {
+    if ((typeof name === "string" && name !== "") || typeof name === "number") return String(name);
+    throw new InputError(`groups: ${quote(name)} is not a name. Give it some text.`);
+  });
+  const seen = new Set<string>();
+  const repeated = names.find((name) => seen.size === seen.add(name).size);
+  if (repeated !== undefined) throw new InputError(`groups: ${quote(repeated)} appears twice. Name each group once.`);
+  if (names.length === 0) throw new InputError("groups: the list is empty. Give a number of groups, or their names.");
+  return names;
+}
+
+/** Groups that exist keep their names, and the others get numbers. */
+function namesFor(count: number, existing: readonly string[]): string[] {
+  const numbers = Array.from({ length: count }, (_, group) => String(group + 1));
+  if (existing.every((name) => /^[1-9]\d*$/.test(name)) && existing.length > count) return numbers;
+  if (existing.length > count) {
+    const cause = `the table names ${counted(existing.length, "group")}, ${quoteList(existing)}, and ${count} are asked for`;
+    throw new InputError(`groups: ${cause}. Give the names of those that stay.`);
+  }
+  const names = new Set(existing);
+  for (let number = existing.length + 1; names.size < count; number++) names.add(String(number));
+  return numbers.every((name) => names.has(name)) ? numbers : [...names];
+}
+
+/**
+ * The names and sizes of the groups. `existing` are the groups that the rows are in today.
+ *
+ * @throws InputError if the plan is malformed or does not fit the rows.
+ */
+export function planGroups(
+  rows: number,
+  { groups, groupSize, sizes: given }: GroupPlan,
+  existing: readonly string[] = [],
+): Pick<Roster, "groups" | "sizes"> {
+  const names = groups === undefined || typeof groups === "number" ? undefined : namesIn(groups);
+  const stated = names?.length ?? (groups === undefined ? undefined : wholeNumber(groups, "groups", 1));
+  const each = groupSize === undefined ? undefined : wholeNumber(groupSize, "groupSize", 1);
+  if (each && given) throw new InputError("sizes: one size for all groups is given too. Give only one of the two.");
+  const sizes = given === undefined ? undefined : sizesOf(given, rows);
+  const count = stated ?? sizes?.length ?? (each ? Math.max(1, Math.round(rows / each)) : existing.length);
+  if (count === 0) throw new InputError("groups: nothing says how many to form. Give their number or their size.");
+  if (sizes && sizes.length !== count)
+    throw new InputError(`sizes: ${sizes.length} given for ${counted(count, "group")}. Give one for each.`);
+  const needed = count * (stated && each ? each : 1);
+  if (needed > rows) {
+    const asked = `${counted(count, "group")}${needed > count ? ` of ${each}` : ""}`;
+    const remedy = rows > 0 ? `Ask for fewer${needed > count ? " or smaller" : ""} groups.` : "Add some rows.";
+    throw new InputError(`groups: ${counted(rows, "row")} cannot fill ${asked}. ${remedy}`);
+  }
+  const exact = sizes ?? (stated && each ? new Array<number>(count).fill(each) : undefined);
+  return { groups: names ?? namesFor(count, existing), ...(exact && { sizes: exact }) };
+}

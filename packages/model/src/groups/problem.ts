@@ -1,0 +1,155 @@
+import { counted, InputError, quote } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { lookupIn } from "../names.js";
+import { compile, type Problem, withConstraints } from "../problem.js";
+import { compileRules } from "../rules/compile.js";
+import type { Constraint } from "../rules/registry.js";
+import { type Wishes, wishesOf } from "../rules/wishes.js";
+import { categoryColumns, dueOf, numberColumns, type Roster, sitOutCount } from "./roster.js";
+import { stepsOf } from "./steps.js";
+import { speakingOfGroups } from "./wording.js";
+
+/** Something that some rows have, such as one value of a category. Each group should get its due of them. */
+export interface Trait {
+  readonly rows: Int32Array;
+  /** For each group, its due rounded down and up. */
+  readonly low: Int32Array;
+  readonly high: Int32Array;
+}
+
+/**
+ * A roster as the search sees it: groups are agents who value alike, and rows are items.
+ *
+ * Numeric column k has the dimensions from `PER_COLUMN * k` on: its steps, their squares, and 1 unless it is blank. The
+ * last dimension numbers the rows' profiles, so that two rows with equal values really are interchangeable.
+ */
+export interface GroupProblem {
+  /** Under the user's rules. Sizes are not among them: see `withSizes`. */
+  readonly problem: Problem;
+  /** The numeric columns that vary. */
+  readonly numbers: readonly { name: string; rounded: boolean }[];
+  /** The first is being a row at all, whose dues are the sizes. */
+  readonly traits: readonly Trait[];
+  /** Equal for rows that have the same traits. */
+  readonly strata: Int32Array;
+  readonly wishes: Wishes;
+}
+
+export const PER_COLUMN = 3;
+
+/** The rules of a roster, with no values yet. */
+export function compileRosterRules(roster: Roster): { problem: Problem; wishes: Wishes } {
+  const { rows: items, groups: agents, sizes } = roster;
+  return speakingOfGroups(() => {
+    compileRules({ agents, items }, roster.rules ?? {});
+    const { wishes, entitlements, leftover, ...rules } = roster.rules ?? {};
+    if (entitlements) throw new InputError("rules.entitlements: groups have sizes instead. Give a size for each.");
+    if (leftover)
+      throw new InputError("rules.leftover: rows sit out if both the number of groups and their size are given.");
+    const [units, exponents] = [new Float64Array(items.length), new Int16Array(1)];
+    const instance = { agents, items, dimensions: [""], identical: true, units, exponents };
+    const problem = compile(instance, { rules: { ...rules, entitlements: sizes } });
+    return {
+      problem: { ...problem, leftover: sitOutCount(roster) > 0 },
+      wishes: wishesOf(wishes, { items, itemAt: lookupIn(items, "item") }),
+    };
+  });
+}
+
+function traitOf(roster: Roster, rows: Int32Array): Trait {
+  const dues = Float64Array.from(roster.groups, (_, group) => dueOf(roster, group, rows.length));
+  const low = Int32Array.from(dues, Math.floor);
+  // Where the dues can be rounded so that every group gets one, they are: a small test set needs each class.
+  const present = low.map((least) => Math.max(1, least));
+  const isEnough = sitOutCount(roster) === 0 && present.reduce((sum, least) => sum + least, 0) <= rows.length;
+  return { rows, low: isEnough ? present : low, high: Int32Array.from(dues, Math.ceil) };
+}
+
+function traitsOf(roster: Roster): Trait[] {
+  const everyone = Int32Array.from(roster.rows.keys());
+  const n = roster.groups.length;
+  const traits = [traitOf(roster, everyone)];
+  for (const { name, labels, codes } of categoryColumns(roster)) {
+    if ((traits.length + labels.length) * n > LIMITS.groupCounts) {
+      const cause = `${counted(labels.length, "value")} in each of ${counted(n, "group")} are too many to count`;
+      throw new InputError(`column ${quote(name)}: ${cause}. Leave the column out, or combine its values.`);
+    }
+    const having = labels.map((): number[] => []);
+    for (let row = 0; row < codes.length; row++) having[codes[row]].push(row);
+    if (labels.length > 1) for (const rows of having) traits.push(traitOf(roster, Int32Array.from(rows)));
+  }
+  // A group of blanks has no average, which must not pass for having no gap.
+  for (const { values } of numberColumns(roster)) {
+    const rows = everyone.filter((row) => !Number.isNaN(values[row]));
+    if (rows.length > 0 && rows.length < everyone.length)
+      traits.push({ rows, low: new Int32Array(n).fill(1), high: new Int32Array(n).fill(rows.length) });
+  }
+  return traits;
+}
+
+/** Numbers from 0 up, equal for rows that are in the same sets. */
+function classesOf(rowCount: number, sets: Iterable<Iterable<number>>): Int32Array {
+  const classes = new Int32Array(rowCount);
+  let next = 1;
+  for (const rows of sets) {
+    const parts = new Map<number, number>();
+    for (const row of rows) {
+      if (!parts.has(classes[row])) parts.set(classes[row], next++);
+      classes[row] = parts.get(classes[row]) as number;
+    }
+  }
+  const numbers = new Map<number, number>();
+  return classes.map((each) => numbers.get(each) ?? numbers.set(each, numbers.size).size - 1);
+}
+
+/** @throws InputError if a rule is malformed, or the roster is too large. */
+export function compileRoster(roster: Roster): GroupProblem {
+  const { problem, wishes } = compileRosterRules(roster);
+  const { itemCount: m, agentCount: n } = problem;
+  if (m * numberColumns(roster).length > LIMITS.values) {
+    const limit = counted(LIMITS.values, "number");
+    throw new InputError(`The table has more than ${limit}, which is the limit. Use fewer rows or columns.`);
+  }
+  const numbers = numberColumns(roster).flatMap(({ name, values }) => {
+    const made = stepsOf(values);
+    return made ? [{ name, ...made }] : [];
+  });
+  const traits = traitsOf(roster);
+  const traitRows = traits.slice(1).map(({ rows }) => rows);
+  const strata = classesOf(m, traitRows);
+  const wishers = wishes.with.flat().map((row) => [row]);
+  const profiles = classesOf(m, [...traitRows, ...wishes.without, ...wishers]);
+
+  const l = PER_COLUMN * numbers.length + 1;
+  const values = new Float64Array(m * l);
+  const totals = new Float64Array(n * l);
+  for (let row = 0; row < m; row++) {
+    for (let k = 0, at = row * l; k < numbers.length; k++, at += PER_COLUMN) {
+      const step = numbers[k].steps[row];
+      if (Number.isNaN(step)) continue;
+      values[at] = step;
+      values[at + 1] = step * step;
+      values[at + 2] = 1;
+    }
+    values[row * l + l - 1] = profiles[row];
+    for (let k = 0; k < l; k++) totals[k] += values[row * l + k];
+  }
+  for (let group = 1; group < n; group++) totals.copyWithin(group * l, 0, l);
+  return {
+    problem: { ...problem, dimensionCount: l, values, totals },
+    numbers: numbers.map(({ name, rounded }) => ({ name, rounded })),
+    traits,
+    strata,
+    wishes,
+  };
+}
+
+/** The problem with the sizes as rules too. */
+export function withSizes({ problem, traits: [{ low, high }] }: GroupProblem): Problem {
+  const limits = new Map<number, Constraint & { kind: "size" }>();
+  for (const [group, min] of low.entries()) {
+    if (!limits.has(min)) limits.set(min, { kind: "size", agents: [], min, max: high[group] });
+    limits.get(min)?.agents.push(group);
+  }
+  return withConstraints(problem, [...problem.constraints, ...limits.values()]);
+}

@@ -1,0 +1,61 @@
+import type { Allocation, Changes } from "../allocation.js";
+
+/**
+ * What should be alike, after the sizes, the category counts and the wishes.
+ *
+ * - `averages`: those alone.
+ * - `spreads`: the standard deviations equally with them.
+ * - `auto`: averages first, then spreads while the average gap stays within 0.05.
+ */
+export type Match = "auto" | "averages" | "spreads";
+
+/** One group, or the whole table. Each record is by column. A figure is `null` if all its cells are blank. */
+export interface GroupFigures {
+  size: number;
+  averages: Record<string, number | null>;
+  /** Standard deviations, dividing by the count. */
+  spreads: Record<string, number | null>;
+  /** For each category, the number of rows with each value. */
+  counts: Record<string, Record<string, number>>;
+}
+
+/** Rows in groups. `leftover` lists the rows that sit out. */
+export interface Grouped extends Changes {
+  version: 1;
+  /** `optimal`: proven that no split does better. `given`: the split was only measured. */
+  status: "optimal" | "feasible" | "given";
+  match?: Match;
+  seed?: number;
+  /** Group → its rows. */
+  allocation: Allocation;
+  /** The largest difference between two groups' averages in any column, over that column's standard deviation. */
+  averageGap: number;
+  /** The same for their standard deviations. */
+  spreadGap: number;
+  /** The largest difference between two groups in the count of a category value, each less its due. */
+  countGap: number;
+  /** Present if some size is not as asked. `proven`: no split that keeps the rules has those sizes. */
+  otherSizes?: { proven: boolean };
+  /** Present if there are wishes. `unmet` has the `with` pairs that are parted, and the `without` rows that are not. */
+  wishes?: { met: number; of: number };
+  unmet?: { with: string[][]; without: string[][] };
+  figures: Record<string, GroupFigures>;
+  overall: GroupFigures;
+  /** For a split that was given, the rules that it breaks. */
+  brokenRules?: string[];
+  /** Present if the search was cut short, so that another run may differ. */
+  stopped?: "time-limit" | "aborted";
+  notes: string[];
+}
+
+/** No split. `infeasible` is a proof that the rules cannot all hold, and `unknown` is not. */
+export interface Ungrouped {
+  version: 1;
+  status: "infeasible" | "unknown";
+  /** A few rules that cannot hold together. */
+  clash?: string[];
+  stopped?: "time-limit" | "aborted";
+  notes: string[];
+}
+
+export type GroupResult = Grouped | Ungrouped;

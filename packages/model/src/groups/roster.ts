@@ -1,0 +1,69 @@
+import { InputError } from "../errors.js";
+import type { Rules } from "../rules/rules.js";
+
+/** A column whose averages and spreads should be alike. A blank is `NaN`. */
+export interface NumberColumn {
+  readonly kind: "number";
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** A column whose values should be shared out evenly. A row's value is `labels[codes[row]]`. */
+export interface CategoryColumn {
+  readonly kind: "category";
+  readonly name: string;
+  readonly labels: readonly string[];
+  readonly codes: Int32Array;
+}
+
+/** Rows to put into groups that are alike. Plain data that survives structured cloning. Each list of names is distinct. */
+export interface Roster {
+  readonly rows: readonly string[];
+  readonly columns: readonly (NumberColumn | CategoryColumn)[];
+  readonly groups: readonly string[];
+  /** A size for each group; any rows beyond their sum sit out. Without it, the sizes are as near equal as can be. */
+  readonly sizes?: readonly number[];
+  readonly rules?: Rules;
+}
+
+/** The label of a blank in a category. */
+export const BLANK_LABEL = "(blank)";
+
+export function numberColumns({ columns }: Roster): NumberColumn[] {
+  return columns.filter((column) => column.kind === "number");
+}
+
+export function categoryColumns({ columns }: Roster): CategoryColumn[] {
+  return columns.filter((column) => column.kind === "category");
+}
+
+/** A category from a text for each row, with its values in order of appearance. */
+export function categoryOf(name: string, texts: readonly string[]): CategoryColumn {
+  const known = new Map<string, number>();
+  const codes = Int32Array.from(texts, (text) => known.get(text) ?? known.set(text, known.size).size - 1);
+  return { kind: "category", name, labels: [...known.keys()], codes };
+}
+
+/** A category with a value for each combination that occurs. */
+export function crossed(columns: readonly CategoryColumn[]): CategoryColumn {
+  if (columns.length < 2) throw new InputError("cross: one column has no combinations. Name two or more.");
+  const texts = Array.from(columns[0].codes, (_, row) => columns.map(({ labels, codes }) => labels[codes[row]]));
+  return categoryOf(
+    columns.map(({ name }) => name).join(" × "),
+    texts.map((parts) => parts.join(" × ")),
+  );
+}
+
+/** Whether text with this many different values among its filled cells is a category unless the user says so. */
+export function hasFewValues(distinct: number, filled: number): boolean {
+  return distinct >= 1 && distinct <= Math.min(filled * 0.6, Math.max(12, Math.min(50, filled / 10)));
+}
+
+export function sitOutCount({ rows, sizes }: Roster): number {
+  return sizes ? rows.length - sizes.reduce((sum, size) => sum + size, 0) : 0;
+}
+
+/** A group's due of something that `total` rows have. It need not be whole. */
+export function dueOf({ rows, groups, sizes }: Roster, group: number, total: number): number {
+  return sizes ? (total * sizes[group]) / rows.length : total / groups.length;
+}

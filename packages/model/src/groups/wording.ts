@@ -1,0 +1,25 @@
+import { InputError } from "../errors.js";
+
+const WORDS: Record<string, string> = { agent: "group", bundle: "group", item: "row", dimension: "column" };
+
+/** A sentence about a division, as it reads for rows and groups. Quoted names, paths and file names stay as they are. */
+export function inGroupWords(sentence: string): string {
+  return sentence.replace(
+    /"[^"]*"|change hands|(?<![\w./\\=-])(?:(an) )?(agent|bundle|item|dimension)(s?)(?![\w/\\=[-]|\.\w)/gi,
+    (found, article: string | undefined, word: string | undefined, plural: string) => {
+      if (word === undefined) return found[0] === '"' ? found : "change groups";
+      const phrase = `${article ? "a " : ""}${WORDS[word.toLowerCase()]}${plural}`;
+      return /^[A-Z]/.test(found) ? phrase[0].toUpperCase() + phrase.slice(1) : phrase;
+    },
+  );
+}
+
+/** Runs a step that `group` shares with `solve`, and rewords what it throws. */
+export function speakingOfGroups<Made>(step: () => Made): Made {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof InputError) error.message = inGroupWords(error.message);
+    throw error;
+  }
+}

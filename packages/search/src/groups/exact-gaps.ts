@@ -1,0 +1,68 @@
+// Gaps in exact arithmetic, for the near ties that floating point cannot order.
+import { PER_COLUMN } from "@fairdim/model/internal";
+import type { Fraction } from "../objectives/fractions.js";
+import { FAULT } from "./goal.js";
+import type { Tally } from "./tally.js";
+
+/** `√upper − √lower`. A difference between averages is the root of its square, less nothing. */
+export interface ExactGap {
+  upper: Fraction;
+  lower: Fraction;
+}
+
+const ZERO: Fraction = [0n, 1n];
+const signOf = (value: bigint): number => (value < 0n ? -1 : value > 0n ? 1 : 0);
+const minus = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * d - c * b, b * d];
+const over = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * d, b * c];
+
+/** The sign of x + √y − √z, for y and z of 0 or more. */
+function signWithRoots(x: bigint, y: bigint, z: bigint): number {
+  const [plain, roots] = [signOf(x), signOf(y - z)];
+  if (plain * roots >= 0) return plain || roots;
+  // The larger in size decides: x² against y + z − √(4yz).
+  const rest = x * x - y - z;
+  return plain * (rest >= 0n ? signOf(rest + y * z) : signOf(4n * y * z - rest * rest));
+}
+
+/** Negative if `a` is the smaller. */
+export function compareGaps(a: ExactGap, b: ExactGap): number {
+  const terms = [a.upper, b.lower, b.upper, a.lower];
+  const common = terms.reduce((product, [, bottom]) => product * bottom, 1n);
+  // Squaring both sides of √p + √q against √r + √s.
+  const [p, q, r, s] = terms.map(([top, bottom]) => top * (common / bottom));
+  return signWithRoots(p + q - r - s, 4n * p * q, 4n * r * s);
+}
+
+function momentsAt(sums: Float64Array, at: number): { mean: Fraction; variance: Fraction } {
+  const [sum, squares, count] = [BigInt(sums[at]), BigInt(sums[at + 1]), BigInt(sums[at + 2])];
+  return { mean: [sum, count], variance: [count * squares - sum * sum, count * count] };
+}
+
+function exactGap(tally: Tally, measure: number): ExactGap {
+  const { columns, lots } = tally.goal;
+  const { variance: whole } = momentsAt(lots.problem.totals, PER_COLUMN * (measure % columns));
+  let least: Fraction | undefined;
+  let most: Fraction | undefined;
+  for (let group = 0; group < lots.problem.agentCount; group++) {
+    const at = tally.at(group, measure);
+    if (tally.sums[at + 2] === 0) continue;
+    const figure = momentsAt(tally.sums, at)[measure < columns ? "mean" : "variance"];
+    if (!least || minus(figure, least)[0] < 0n) least = figure;
+    if (!most || minus(figure, most)[0] > 0n) most = figure;
+  }
+  if (measure >= columns) return { upper: over(most ?? ZERO, whole), lower: over(least ?? ZERO, whole) };
+  const [top, bottom] = minus(most ?? ZERO, least ?? ZERO);
+  return { upper: over([top * top, bottom * bottom], whole), lower: ZERO };
+}
+
+/** The keys that follow the leading faults, in the order of `GroupGoal`. */
+export function exactKeysOf(tally: Tally): ExactGap[] {
+  const { match, tolerances } = tally.goal;
+  const rough = tally.gaps();
+  const gaps = Array.from(rough, (_, measure) => exactGap(tally, measure));
+  const ranked = (list: ExactGap[]): ExactGap[] => list.toSorted((a, b) => compareGaps(b, a));
+  const moves: ExactGap = { upper: [BigInt(tally.faults[FAULT.moves]), 1n], lower: ZERO };
+  if (match !== "auto") return [...ranked(gaps), moves];
+  const beyond = Array.from(tolerances, (limit, k) => (rough[k] > limit ? gaps[k] : { upper: ZERO, lower: ZERO }));
+  return [...ranked(beyond), moves, ...ranked(gaps)];
+}

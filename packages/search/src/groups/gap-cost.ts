@@ -1,0 +1,139 @@
+import { PER_COLUMN } from "@fairdim/model/internal";
+import { adjustedFine, firstFine } from "../local/fines.js";
+import { NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import type { Tally } from "./tally.js";
+
+/** What a round wants of each measure. */
+export interface GapAims {
+  /** The gap that counts as 1 in the cost; `Infinity` for a measure that is not being lowered. */
+  readonly sizes: Float64Array;
+  /** The gap that must not be passed, or `Infinity`. */
+  readonly limits: Float64Array;
+}
+
+/** Keeps a group that is exactly at the edge of a band inside it. */
+const SLACK = 1 + 1e-9;
+
+/**
+ * A smooth stand-in for the gaps: the sum over groups and measures of the fourth power of the distance from the measure's
+ * centre, in which the outermost groups count most. A measure with a limit is also fined outside a band that wide.
+ */
+export class GapCost {
+  /** Each group's cost, and its fines. The rows that sit out have none. */
+  readonly costs: Float64Array;
+  private readonly penalties: Float64Array;
+  /** What the move that was last priced does to the costs. */
+  change = 0;
+  /** The measures that have been priced. */
+  work = 0;
+  private readonly tally: Tally;
+  private readonly aims: GapAims;
+  /** The measures in play. For each, in steps of its column: its centre, its weight, half its band and its fine. */
+  private readonly measures: number[];
+  private readonly centres: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly reaches: Float64Array;
+  private readonly fines: Float64Array;
+  private readonly offsets: Int32Array;
+  private readonly isSpread: Uint8Array;
+  private cost = 0;
+  private penalty = 0;
+
+  constructor(tally: Tally, aims: GapAims) {
+    const { lots, scales, columns } = tally.goal;
+    const measures = [...aims.sizes.keys()].filter((at) => aims.sizes[at] < Infinity || aims.limits[at] < Infinity);
+    this.tally = tally;
+    this.aims = aims;
+    this.measures = measures;
+    this.costs = new Float64Array(lots.holders);
+    this.penalties = new Float64Array(lots.holders);
+    this.centres = new Float64Array(measures.length);
+    this.weights = Float64Array.from(measures, (at) => (scales[at % columns] / aims.sizes[at]) ** 2);
+    this.reaches = Float64Array.from(measures, (at) => (SLACK * aims.limits[at]) / scales[at % columns] / 2);
+    this.fines = Float64Array.from(measures, () => firstFine(lots.holders));
+    this.offsets = Int32Array.from(measures, (at) => PER_COLUMN * (at % columns));
+    this.isSpread = Uint8Array.from(measures, (at) => Number(at >= columns));
+    this.adapt(0);
+  }
+
+  /** The change in the costs and the fines, or `Infinity` once that is sure to pass the limit. */
+  price({ lot, back, from, to }: Move, unit: number, limit: number): number {
+    const { costs, penalties } = this;
+    const before = costs[from] + costs[to];
+    const fined = penalties[from] + penalties[to];
+    const budget = limit + before + unit * fined;
+    if (!this.weigh(from, back, lot, unit, budget)) return Infinity;
+    const { cost, penalty } = this;
+    if (!this.weigh(to, lot, back, unit, budget - cost - unit * penalty)) return Infinity;
+    this.change = cost + this.cost - before;
+    return this.change + unit * (penalty + this.penalty - fined);
+  }
+
+  /** Takes in that the group has changed. */
+  update(group: number): void {
+    this.weigh(group, NONE, NONE, 0, Infinity);
+    this.costs[group] = this.cost;
+    this.penalties[group] = this.penalty;
+  }
+
+  /** Centres each measure on its groups, and adjusts the fines. */
+  adapt(haste: number): void {
+    const { tally, measures, reaches, fines } = this;
+    const n = tally.goal.lots.problem.agentCount;
+    for (let at = 0; at < measures.length; at++) {
+      let [least, most, sum, count] = [Infinity, -Infinity, 0, 0];
+      for (let group = 0; group < n; group++) {
+        const figure = tally.figure(group, measures[at]);
+        if (Number.isNaN(figure)) continue;
+        least = Math.min(least, figure);
+        most = Math.max(most, figure);
+        sum += figure;
+        count++;
+      }
+      const [isOver, mean] = [most - least > 2 * reaches[at], sum / count];
+      // A band that can hold all the groups does, and one that cannot lies among them.
+      const [left, right] = [most - reaches[at], least + reaches[at]];
+      this.centres[at] = Math.min(Math.max(mean, Math.min(left, right)), Math.max(left, right));
+      if (this.aims.limits[measures[at]] < Infinity) fines[at] = adjustedFine(fines[at], isOver, haste);
+    }
+    for (let group = 0; group < n; group++) this.update(group);
+    this.work += 2 * n * measures.length;
+  }
+
+  /** Sets `cost` and `penalty` to the group's, were it to gain one lot and lose another. False if they pass the budget. */
+  private weigh(group: number, gained: number, lost: number, unit: number, budget: number): boolean {
+    const { offsets, isSpread, centres, weights, reaches, fines } = this;
+    const { sums, goal } = this.tally;
+    const { values, problem } = goal.lots;
+    const l = problem.dimensionCount;
+    const own = group * l;
+    const plus = Math.max(0, gained) * l;
+    const minus = Math.max(0, lost) * l;
+    const gains = gained === NONE ? 0 : 1;
+    const loses = lost === NONE ? 0 : 1;
+    const count = group < problem.agentCount ? offsets.length : 0;
+    let cost = 0;
+    let penalty = 0;
+    let at = 0;
+    for (; at < count && cost + unit * penalty <= budget; at++) {
+      const k = offsets[at];
+      const filled = sums[own + k + 2] + gains * values[plus + k + 2] - loses * values[minus + k + 2];
+      if (filled === 0) continue;
+      const share = 1 / filled;
+      let figure = (sums[own + k] + gains * values[plus + k] - loses * values[minus + k]) * share;
+      if (isSpread[at] === 1) {
+        const squares = sums[own + k + 1] + gains * values[plus + k + 1] - loses * values[minus + k + 1];
+        figure = Math.sqrt(Math.max(0, squares * share - figure * figure));
+      }
+      const distance = Math.abs(figure - centres[at]);
+      const square = distance * distance * weights[at];
+      cost += square * square;
+      if (distance > reaches[at]) penalty += fines[at] * (0.1 + (distance - reaches[at]) / (distance + reaches[at]));
+    }
+    this.work += at;
+    this.cost = cost;
+    this.penalty = penalty;
+    return cost + unit * penalty <= budget;
+  }
+}

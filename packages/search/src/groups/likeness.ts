@@ -1,0 +1,77 @@
+import { type GroupProblem, hasEqualWeights, type Match, NO_HOME } from "@fairdim/model/internal";
+import { keyFell, type ObjectiveKind, type Score } from "../objectives/kind.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { GroupBound } from "./bound.js";
+import { compareGaps, type ExactGap, exactKeysOf } from "./exact-gaps.js";
+import { GroupGoal, LEADING_FAULTS } from "./goal.js";
+import { roundsFor } from "./schedule.js";
+import { Tally } from "./tally.js";
+
+/** Gaps nearer than this may be in the wrong order through rounding. */
+const NEAR = 1e-11;
+
+function logFactorial(count: number): number {
+  let sum = 0;
+  for (let factor = 2; factor <= count; factor++) sum += Math.log(factor);
+  return sum;
+}
+
+/** Roughly how many splits have the right sizes and few enough moves. */
+function splitCount({ all, fixed, holders, mostMoves, problem }: Lots, { traits: [{ low }] }: GroupProblem): number {
+  const { homes, itemCount, agentCount: n } = problem;
+  const free = all.filter((lot) => fixed[lot] === NONE);
+  const seats = hasEqualWeights(problem) && holders === n ? Array.from(low, () => itemCount / n) : [...low];
+  seats.push(itemCount - seats.reduce((sum, size) => sum + size, 0));
+  let ways = logFactorial(free.length) - (hasEqualWeights(problem) && !homes ? logFactorial(n) : 0);
+  for (const size of seats) {
+    const share = (size * free.length) / itemCount;
+    ways -= logFactorial(share) + (share % 1) * Math.log(Math.floor(share) + 1);
+  }
+  if (!homes || mostMoves >= free.length) return Math.exp(ways);
+  const homeless = free.filter((lot) => homes[lot] === NO_HOME).length;
+  const near = mostMoves * Math.log(free.length * holders) - logFactorial(mostMoves) + homeless * Math.log(holders);
+  return Math.exp(Math.min(ways, near));
+}
+
+/** Makes groups alike: see `GroupGoal`. The lots are those of the problem, with or without its sizes as rules. */
+export function likeness(lots: Lots, source: GroupProblem, match: Match): ObjectiveKind {
+  const goal = new GroupGoal(lots, source, match);
+  const tally = new Tally(goal);
+  const known = new WeakMap<Score, ExactGap[]>();
+  const exactly = (score: Score, key: number): ExactGap => {
+    if (!known.has(score)) known.set(score, exactKeysOf(tally.follow(score.owners)));
+    return (known.get(score) as ExactGap[])[key - LEADING_FAULTS];
+  };
+  const isFrozen = lots.mostMoves === 0 && !lots.problem.homes?.includes(NO_HOME);
+  let bound: GroupBound | undefined;
+  return {
+    symmetric: lots.problem.homes === undefined,
+    methods: [],
+    allocations: splitCount(lots, source),
+    scoringCost: 2000 + 30 * lots.problem.values.length,
+    exactKeys: LEADING_FAULTS,
+    keysOf: (owners) => tally.follow(owners).keys(),
+    compareExactly(a, b) {
+      for (let at = LEADING_FAULTS; at < a.keys.length; at++) {
+        const rough = a.keys[at] - b.keys[at];
+        const isWhole =
+          at === goal.movesKey || (match === "auto" && at < goal.movesKey && a.keys[at] * b.keys[at] === 0);
+        const order = isWhole || Math.abs(rough) > NEAR ? rough : compareGaps(exactly(a, at), exactly(b, at));
+        if (order !== 0) return order;
+      }
+      return 0;
+    },
+    figureOf: ({ owners }) => Math.max(0, ...tally.follow(owners).gaps().subarray(0, goal.columns)),
+    isIdeal: ({ keys, owners }) =>
+      isFrozen ||
+      (keys.every((key) => key === 0) &&
+        exactKeysOf(tally.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
+    hasGained: (earlier, later) => keyFell(earlier, later, Infinity, 0.01),
+    guides: (best, random) => roundsFor(goal, best, random),
+    bound(best, partial) {
+      bound ??= new GroupBound(goal, partial);
+      const own = bound;
+      return () => own.mayBeat(best.keys);
+    },
+  };
+}

@@ -1,0 +1,103 @@
+import type { Random } from "@fairdim/model/internal";
+import type { Bundles } from "../state/bundles.js";
+import { NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import { TUNING } from "../tuning.js";
+import type { GroupGoal } from "./goal.js";
+import { neighboursOf } from "./neighbours.js";
+
+/** Draws moves that have a chance: between like rows, out of the groups that are worst, toward a wish, or back home. */
+export class Proposals {
+  private readonly goal: GroupGoal;
+  private readonly random: Random;
+  /** The lots by stratum, and for each lot the run of its own. */
+  private readonly byStratum: Int32Array;
+  private readonly starts: Int32Array;
+  private readonly lengths: Int32Array;
+  /** Groups, each about as often as it is costly. */
+  private readonly sore: Int32Array;
+  private readonly neighbours: Int32Array;
+  private readonly nearCount: number;
+  private readonly near: number;
+  private readonly singles: number;
+  private readonly alike: number;
+  private readonly wished: number;
+  private readonly homeward: number;
+  /** Lots that were away from home when last seen. */
+  private away: number[] = [];
+  private looks = 0;
+
+  constructor(goal: GroupGoal, random: Random) {
+    const { lots, strata, source } = goal;
+    const { all, problem, minSize, maxSize } = lots;
+    this.goal = goal;
+    this.random = random;
+    this.byStratum = Int32Array.from([...all].sort((a, b) => strata[a] - strata[b]));
+    this.starts = new Int32Array(problem.itemCount);
+    this.lengths = new Int32Array(problem.itemCount);
+    for (let start = 0, end = 0; start < all.length; start = end) {
+      while (end < all.length && strata[this.byStratum[end]] === strata[this.byStratum[start]]) end++;
+      for (const lot of this.byStratum.subarray(start, end))
+        [this.starts[lot], this.lengths[lot]] = [start, end - start];
+    }
+    this.sore = Int32Array.from({ length: Math.max(64, problem.agentCount) }, (_, at) => at % problem.agentCount);
+    const isRigid = all.length === problem.itemCount && minSize.every((size, group) => size === maxSize[group]);
+    this.singles = isRigid ? 0 : TUNING.singleMoves;
+    this.alike = this.lengths[all[0]] < all.length ? TUNING.likeSwaps : 0;
+    const isAffordable = all.length ** 2 * (goal.columns + 2) <= TUNING.neighbourWork;
+    this.nearCount = isAffordable && goal.columns > 0 ? Math.min(TUNING.neighbours, all.length >> 1) : 0;
+    this.neighbours = this.nearCount > 0 ? neighboursOf(goal, this.nearCount) : new Int32Array(0);
+    this.near = this.nearCount > 0 ? TUNING.nearSwaps : 0;
+    this.wished = source.wishes.with.length > 0 ? TUNING.wishedMoves : 0;
+    this.homeward = problem.homes ? TUNING.homewardMoves : 0;
+  }
+
+  /** Turns to the groups in proportion to these costs. */
+  focus(costs: Float64Array, owners: Int32Array): void {
+    const { sore } = this;
+    const { all, problem } = this.goal.lots;
+    const { homes } = problem;
+    // The list is drawn up about once in as many moves as there are lots.
+    if (homes && this.looks++ % Math.ceil(all.length / TUNING.leastBatch) === 0)
+      this.away = [...all.filter((lot) => homes[lot] >= 0 && homes[lot] !== owners[lot])];
+    const step = costs.reduce((sum, cost) => sum + cost, 0) / sore.length;
+    if (!(step > 0)) return;
+    for (let at = 0, group = 0, reached = costs[0]; at < sore.length; at++) {
+      while (reached < (at + 0.5) * step && group < costs.length - 1) reached += costs[++group];
+      sore[at] = group;
+    }
+  }
+
+  /** False if what was drawn is no move. */
+  draw(move: Move, bundles: Bundles): boolean {
+    const { random, sore, away } = this;
+    const { all, lotOf, problem } = bundles.lots;
+    const { owners } = bundles;
+    const kind = random.next();
+    let lot: number;
+    let to = NONE;
+    if (kind < this.wished) {
+      const pairs = this.goal.source.wishes.with;
+      const [pair, side] = [pairs[random.below(pairs.length)], random.below(2)];
+      lot = lotOf[pair[side]];
+      to = owners[pair[1 - side]];
+    } else if (kind < this.wished + this.homeward && away.length > 0) {
+      lot = away[random.below(away.length)];
+      if (random.next() < 0.5) to = problem.homes?.[lot] ?? NONE;
+    } else if (kind > 1 - TUNING.soreMoves) lot = bundles.randomLot(sore[random.below(sore.length)], random);
+    else lot = all[random.below(all.length)];
+    if (lot === NONE) return false;
+
+    const partner = random.next();
+    if (partner < this.singles) move.back = NONE;
+    else if (to !== NONE) move.back = bundles.randomLot(to, random);
+    else if (partner > 1 - this.near)
+      move.back = this.neighbours[lot * this.nearCount + Math.floor(this.nearCount * random.next() ** 2)];
+    else if (random.next() < this.alike) move.back = this.byStratum[this.starts[lot] + random.below(this.lengths[lot])];
+    else move.back = all[random.below(all.length)];
+    move.lot = lot;
+    move.from = owners[lot];
+    move.to = move.back !== NONE ? owners[move.back] : to !== NONE ? to : random.below(bundles.sizes.length);
+    return move.from !== move.to;
+  }
+}

@@ -1,0 +1,108 @@
+import type { Random } from "@fairdim/model/internal";
+import type { Guide } from "../local/guided-annealing.js";
+import type { Score } from "../objectives/kind.js";
+import { NONE } from "../state/lots.js";
+import { TUNING } from "../tuning.js";
+import { FAULT, type GroupGoal, LEADING_FAULTS } from "./goal.js";
+import { Proposals } from "./proposals.js";
+import { type Aim, Round } from "./round.js";
+import { Tally } from "./tally.js";
+
+/** How a split stands, for choosing what to aim at. */
+interface Standing {
+  gaps: Float64Array;
+  /** Under `auto`, the averages that are beyond their tolerance, the worst first. */
+  beyond: number[];
+  /** The measures in the order in which their gaps count. */
+  ranked: number[];
+}
+
+function standingOf(tally: Tally): Standing {
+  const { match, tolerances } = tally.goal;
+  const gaps = tally.gaps();
+  const all = [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a]);
+  const beyond = match === "auto" ? all.filter((at) => at < tolerances.length && gaps[at] > tolerances[at]) : [];
+  return { gaps, beyond, ranked: [...new Set([...beyond, ...all])] };
+}
+
+/** Holds the first `depth` gaps, and lowers the next. */
+function gapAim({ match, columns, tolerances }: GroupGoal, { gaps, beyond, ranked }: Standing, depth: number): Aim {
+  const averagesOnly = depth < beyond.length;
+  const next = Math.max(TUNING.unseenGap, gaps[ranked[depth]] ?? 0);
+  const limits = gaps.map((_, at) => (match === "auto" && !averagesOnly && at < columns ? tolerances[at] : Infinity));
+  const sizes = limits.map((limit, at) => (averagesOnly && at >= columns ? Infinity : Math.min(limit, next)));
+  for (const at of ranked.slice(0, depth)) [sizes[at], limits[at]] = [Infinity, gaps[at]];
+  return { fault: NONE, holdsMoves: match === "auto" && !averagesOnly, sizes, limits };
+}
+
+/** Holds whatever comes before the fault, and lowers it. */
+function faultAim(goal: GroupGoal, standing: Standing, fault: number): Aim {
+  const free = standing.gaps.map(() => Infinity);
+  const before = goal.match === "auto" ? standing.beyond.length : goal.measures;
+  const limits = fault === FAULT.moves ? gapAim(goal, standing, before).limits : free;
+  return { fault, holdsMoves: false, sizes: free, limits };
+}
+
+/**
+ * The rounds of annealing for a goal, each from the best split so far. A cycle goes down the keys, and each is longer
+ * than the last. They end when longer ones stop paying, or the work is spent; the clock plays no part.
+ */
+export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): Generator<Guide> {
+  const tally = new Tally(goal);
+  const proposals = new Proposals(goal, random);
+  const lotCount = goal.lots.all.length;
+  const standing = (): Standing => standingOf(tally.follow(best().owners));
+  let [work, steps] = [0, 0];
+  function* round(aim: Aim, length: number, warmth: number): Generator<Guide> {
+    const guide = new Round(tally, best().owners, proposals, aim, Math.ceil(length), warmth);
+    yield guide;
+    work += guide.work;
+    steps += length;
+  }
+  const descent = TUNING.descentSteps * (lotCount + 100);
+  /** For each leading fault, the rounds in a row that did not lower it. */
+  const failures = new Array<number>(LEADING_FAULTS).fill(0);
+
+  function* mendFaults(length: number, warmth: number): Generator<Guide> {
+    for (let fault = 0; fault < LEADING_FAULTS; fault++) {
+      const before = best().keys[fault];
+      if (before === 0 || failures[fault] >= TUNING.faultPatience) continue;
+      yield* round(faultAim(goal, standing(), fault), length, warmth);
+      if (best().keys[fault] < before) failures.fill(0, fault);
+      else failures[fault]++;
+    }
+  }
+
+  function* lowerGaps(length: number, warmth: number): Generator<Guide> {
+    if (goal.measures > 0) yield* round(gapAim(goal, standing(), 0), length, warmth);
+    if (best().keys[goal.movesKey] > 0) yield* round(faultAim(goal, standing(), FAULT.moves), length / 2, warmth);
+    // A gap that stands well above the next is likely stuck, and must not hide it.
+    for (let depth = 1, left = TUNING.heldRounds; depth < goal.measures && left > 0; depth++) {
+      const now = standing();
+      const [above, next] = [now.gaps[now.ranked[depth - 1]], now.gaps[now.ranked[depth]]];
+      if (next < TUNING.unseenGap || (above < TUNING.cliff * next && depth !== now.beyond.length)) continue;
+      yield* round(gapAim(goal, now, depth), length / TUNING.heldRounds, warmth);
+      left--;
+    }
+  }
+
+  yield* mendFaults(descent, 0);
+  yield* lowerGaps(descent, 0);
+  const budget = Math.min(
+    TUNING.groupWork + TUNING.groupWorkPerLot * lotCount,
+    TUNING.groupWorkPerPair * lotCount ** 2,
+  );
+  for (let length = 4 * descent, idle = 0; idle < TUNING.idleCycles; length *= TUNING.growth) {
+    const { keys } = best();
+    const isEven = keys.every((key, at) => key < TUNING.unseenGap || failures[at] >= TUNING.faultPatience);
+    // What a cycle costs is judged by those before it.
+    const affordable = ((budget - work) * steps) / work / TUNING.cycleRounds;
+    if (isEven || affordable < length / TUNING.growth ** 2) return;
+    if (affordable < length * 2) length = affordable;
+    yield* mendFaults(length / 2, TUNING.faultWarmth);
+    if (keys.some((key, at) => at < LEADING_FAULTS && best().keys[at] < key)) yield* lowerGaps(descent, 0);
+    yield* lowerGaps(length, TUNING.warmth);
+    const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.noticedGain * key);
+    idle = first < 0 ? idle + 1 : 0;
+  }
+}

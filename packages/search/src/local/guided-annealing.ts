@@ -1,0 +1,125 @@
+import type { Random } from "@fairdim/model/internal";
+import type { Bundles } from "../state/bundles.js";
+import { NONE } from "../state/lots.js";
+import type { Move } from "../state/move.js";
+import { TUNING } from "../tuning.js";
+import { adjustedFine, firstFine } from "./fines.js";
+
+/** One round of annealing, as an objective that needs no fairness test lays it out. It proposes and prices the moves. */
+export interface Guide {
+  /** The allocation that the round changes. At the start it keeps the rules. */
+  readonly bundles: Bundles;
+  /** Moves to try. */
+  readonly length: number;
+  /** The share of those that go uphill and are made, at the start. With 0 the round is a plain descent. */
+  readonly warmth: number;
+  /** Operations so far. */
+  readonly work: number;
+  /** The round has nothing more to gain. */
+  readonly done: boolean;
+  /** What the move that was last priced does to the cost that is being lowered. */
+  readonly change: number;
+  /** Fills in a move. False if there is none this time. */
+  propose(move: Move): boolean;
+  /** That change, and the fines on what the round should hold, each `unit` large. Past `limit` it may give up. */
+  price(move: Move, unit: number, limit: number): number;
+  /** Hears of a move that is being made. */
+  follow(move: Move): void;
+  /** Adjusts the prices to the allocation as it stands. */
+  adapt(haste: number): void;
+  /** Whether the allocation seems to beat these keys. */
+  beats(keys: Float64Array): boolean;
+}
+
+/** The unit of fines in a descent, which nothing that is gained can pay. */
+const PROHIBITIVE = 1e30;
+/** Quantiles of how far uphill a move may go, in temperatures. */
+const ALLOWANCES = Float64Array.from({ length: 4096 }, (_, at) => -Math.log((at + 0.5) / 4096));
+
+/**
+ * Anneals as a guide directs. The temperature is steered so that a falling share of moves go uphill, which needs no
+ * knowledge of the costs' scale. It may pass through breaches of the rules, at a fine.
+ */
+export class GuidedAnnealer {
+  readonly guide: Guide;
+  private readonly random: Random;
+  private readonly move: Move = { lot: NONE, back: NONE, from: NONE, to: NONE };
+  /** Moves between adjustments. */
+  private readonly batch: number;
+  private temperature = 0;
+  private fine: number;
+  private steps = 0;
+  private climbs = 0;
+  private spent = 0;
+
+  constructor(guide: Guide, random: Random) {
+    const { holders } = guide.bundles.lots;
+    this.guide = guide;
+    this.random = random;
+    this.batch = Math.max(TUNING.leastBatch, 4 * holders);
+    this.fine = firstFine(holders);
+    if (guide.warmth > 0) this.temperature = this.firstTemperature();
+  }
+
+  get work(): number {
+    return this.spent + this.guide.work;
+  }
+
+  get finished(): boolean {
+    return this.steps >= this.guide.length || this.guide.done;
+  }
+
+  /** Tries moves until one leaves the rules kept, or a batch ends. True in the first case. */
+  advance(): boolean {
+    const { guide, random, move, temperature } = this;
+    const { bundles } = guide;
+    const { rules } = bundles;
+    const unit = temperature > 0 ? temperature : PROHIBITIVE;
+    const isBreached = rules.breaches > 0;
+    const fineOn = (): number => {
+      this.spent += TUNING.breachCost;
+      return this.fine * unit * rules.breachesAdded(move);
+    };
+    for (let tries = 0; tries < TUNING.leastBatch; tries++) {
+      if (++this.steps % this.batch === 0) return this.adjust();
+      if (!guide.propose(move) || !rules.permits(move)) continue;
+      // The rules are costly to ask, so they come last unless mending them may pay for the move.
+      const limit = temperature * ALLOWANCES[random.below(ALLOWANCES.length)] - (isBreached ? fineOn() : 0);
+      const price = guide.price(move, unit, limit);
+      if (price > limit || (!isBreached && price + fineOn() > limit)) continue;
+      if (guide.change > 0) this.climbs++;
+      guide.follow(move);
+      bundles.move(move.lot, move.to);
+      if (move.back !== NONE) bundles.move(move.back, move.from);
+      return rules.breaches === 0;
+    }
+    return false;
+  }
+
+  /** The size of an uphill move that about the right share of them stay below. */
+  private firstTemperature(): number {
+    const { guide, move } = this;
+    const climbs: number[] = [];
+    for (let tries = 0; tries < TUNING.temperatureSamples; tries++) {
+      if (!guide.propose(move)) continue;
+      guide.price(move, 0, Infinity);
+      if (guide.change > 0) climbs.push(guide.change);
+    }
+    return (Float64Array.from(climbs).sort()[Math.floor(climbs.length * guide.warmth)] ?? 0) / 4;
+  }
+
+  private adjust(): false {
+    const { guide } = this;
+    const progress = this.steps / guide.length;
+    const last = Math.min(guide.warmth, TUNING.lastClimbs / guide.length);
+    const wanted = progress > TUNING.lastWarm ? 0 : this.batch * guide.warmth * (last / guide.warmth) ** progress;
+    const pace = Math.min(0.7, Math.max(TUNING.steering, (TUNING.steeringSpan * this.batch) / guide.length));
+    if (this.temperature > 0 && this.temperature < PROHIBITIVE)
+      this.temperature *= Math.exp(pace * Math.max(-1, (wanted - this.climbs) / Math.max(wanted, 5)));
+    const haste = progress > TUNING.lastWarm ? 4 * pace : pace;
+    this.fine = adjustedFine(this.fine, guide.bundles.rules.breaches > 0, haste);
+    this.climbs = 0;
+    guide.adapt(haste);
+    return false;
+  }
+}

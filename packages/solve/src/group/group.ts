@@ -1,0 +1,123 @@
+import type { GroupResult, Roster } from "@fairdim/model";
+import {
+  agentClasses,
+  checkOptions,
+  compileRoster,
+  describeConstraint,
+  inGroupWords,
+  judgeOwners,
+  oneOf,
+  type Problem,
+  quoteList,
+  Random,
+  speakingOfGroups,
+  withSizes,
+} from "@fairdim/model/internal";
+import { Lots, likeness, ObjectiveSearch } from "@fairdim/search/internal";
+import { clashOf } from "../bounds/explain-no.js";
+import { ObjectList } from "../objects/object-list.js";
+import { breather, isOver, type Run } from "../run.js";
+import { startRun } from "../settings.js";
+import { TUNING } from "../tuning.js";
+import { firstSplit } from "./first-split.js";
+import { GROUP_OPTIONS, type GroupOptions, type GroupSearchOptions, SEARCH_OPTIONS } from "./options.js";
+import { rosterOf } from "./roster-of.js";
+
+/** A result, with the caller's own objects. */
+export type Grouping<Item> = GroupResult & {
+  /** Each group's objects, in the order of the groups and of the list. Empty if there is no split: see `status`. */
+  groups: Item[][];
+  /** Those that are in no group. */
+  sittingOut: Item[];
+};
+
+/** An exhaustive search fills interchangeable groups in one order. Which of them is which must be left to the lot. */
+function relabelled(problem: Problem, owners: Int32Array, random: Random): Int32Array {
+  const classes = agentClasses(problem);
+  const byClass = (groups: number[]): number[] => groups.sort((a, b) => classes[a] - classes[b]);
+  const drawn = byClass(random.shuffle([...classes.keys()]));
+  const labels = new Map(byClass([...classes.keys()]).map((group, at) => [group, drawn[at]]));
+  return owners.map((group) => labels.get(group) ?? group);
+}
+
+async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: Run): Promise<GroupResult> {
+  const started = Date.now();
+  const match = oneOf(options.match, ["auto", "averages", "spreads"], "match");
+  const source = compileRoster(roster);
+  const run = { ...whole, deadline: whole.deadline - source.problem.values.length / TUNING.measuredValues };
+  const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
+  const start = await firstSplit(source, run);
+  const { problem } = start;
+  if ("bounds" in start) {
+    if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
+    const names = { agents: roster.groups, items: roster.rows };
+    const clash = (await clashOf(problem, run)).map((rule) => inGroupWords(describeConstraint(names, rule)));
+    return { version: 1, status: "infeasible", clash, notes: [...run.notes] };
+  }
+
+  const lots = Lots.of(problem);
+  const objective = likeness(lots, source, match);
+  const search = new ObjectiveSearch(lots, objective, start, problem.itemCount, run.seed, run.deadline);
+  const { incumbent } = search;
+  const breathe = breather();
+  let reported: unknown;
+  while (!incumbent.finished && !search.stalled) {
+    await breathe();
+    if (isOver(run)) break;
+    search.step();
+    if (incumbent.best !== reported)
+      options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
+    reported = incumbent.best;
+  }
+
+  const { proven, best } = incumbent;
+  const isSmall = proven && objective.symmetric && problem.agentCount <= TUNING.relabelledGroups;
+  const owners = isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners;
+  const { version, status: _status, ...judged } = judgeOwners(roster, { ...source, problem }, owners);
+  if (judged.brokenRules) throw new Error("A split failed its final check. This is a bug in fairdim.");
+  const rounded = source.numbers.filter(({ rounded }) => rounded).map(({ name }) => name);
+  if (proven && rounded.length > 0 && lots.holders > 1)
+    run.notes.add(`The proof is for values rounded to about a millionth of their range, in ${quoteList(rounded)}.`);
+  return {
+    version,
+    status: proven ? "optimal" : "feasible",
+    match,
+    seed: run.seed,
+    ...judged,
+    ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(source)).contradictory } }),
+    ...(!incumbent.finished && !search.stalled && cutShort()),
+    notes: [...run.notes],
+  };
+}
+
+/**
+ * Puts objects into groups that are alike. In order, it keeps the rules, evens the sizes, gives each group its due of
+ * every category, meets wishes, and then narrows the largest gap between the groups' averages, the next largest, and so
+ * on. It runs on the calling thread in short turns, and the same seed gives the same split unless time runs out.
+ *
+ * @throws InputError (as a rejection) if an object, a rule or an option is malformed.
+ */
+export function group<Item extends object>(
+  items: readonly Item[],
+  options: GroupOptions<Item>,
+): Promise<Grouping<Item>>;
+/** The same for a table that has been read. */
+export function group(roster: Roster, options?: GroupSearchOptions): Promise<GroupResult>;
+export async function group<Item extends object>(
+  input: readonly Item[] | Roster,
+  options: GroupOptions<Item> = {},
+): Promise<GroupResult> {
+  const isRoster = Array.isArray((input as Roster | undefined)?.columns) && "rows" in input;
+  const slips = checkOptions<GroupSearchOptions>(options, isRoster ? SEARCH_OPTIONS : GROUP_OPTIONS, {
+    agents: 'Write "groups" instead.',
+  });
+  const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal });
+  for (const slip of slips) run.notes.add(slip);
+  if (isRoster) return groupRoster(input as Roster, options, run);
+  const list = speakingOfGroups(() => new ObjectList(input as readonly Item[], options.id));
+  const roster = speakingOfGroups(() => rosterOf(list, options, run.notes));
+  const result = await groupRoster(roster, options, run);
+  const split = "allocation" in result ? result : undefined;
+  const groups = split ? roster.groups.map((name) => list.objectsOf(split.allocation[name])) : [];
+  return { ...result, groups, sittingOut: list.objectsOf(split?.leftover ?? []) } as Grouping<Item>;
+}

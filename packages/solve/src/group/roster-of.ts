@@ -1,0 +1,72 @@
+import { InputError, type Roster, type Rules } from "@fairdim/model";
+import {
+  BLANK_LABEL,
+  type CategoryColumn,
+  categoryOf,
+  crossed,
+  hasFewValues,
+  planGroups,
+  quote,
+  quoteList,
+} from "@fairdim/model/internal";
+import type { Cell, ObjectList } from "../objects/object-list.js";
+import type { GroupOptions } from "./options.js";
+
+function categoryIn(name: string, cells: readonly Cell[]): CategoryColumn {
+  return categoryOf(
+    name,
+    cells.map((cell) => String(cell ?? BLANK_LABEL)),
+  );
+}
+
+/** Numbers may be written as text, as they are by a reader of CSV. */
+function isNumber(cell: Cell): boolean {
+  return typeof cell === "number" || (/^\s*[+-]?\.?\d/.test(cell ?? "") && Number.isFinite(Number(cell)));
+}
+
+function columnOf<Item extends object>(list: ObjectList<Item>, name: string): Roster["columns"][number] {
+  const cells = list.cells(name, "columns");
+  const text = cells.findIndex((cell) => cell !== undefined && !isNumber(cell));
+  if (text < 0) return { kind: "number", name, values: Float64Array.from(cells, (cell) => Number(cell ?? Number.NaN)) };
+  if (!cells.some((cell) => typeof cell === "number")) return categoryIn(name, cells);
+  const remedy = `Give a number, or null for a blank, or list ${quote(name)} in "categories".`;
+  throw new InputError(`${list.placeOf(text, name)}: ${quote(cells[text])} is not a number, but others are. ${remedy}`);
+}
+
+/** The groups that the rule `from` names. */
+function groupsIn(rules: Rules | undefined): string[] {
+  const names = Object.values(rules?.from ?? {}).flatMap((name) =>
+    name === null || name === "" ? [] : [String(name)],
+  );
+  return [...new Set(names)];
+}
+
+/** @throws InputError if an option does not fit the objects. */
+export function rosterOf<Item extends object>(
+  list: ObjectList<Item>,
+  options: GroupOptions<Item>,
+  notes: Set<string>,
+): Roster {
+  const cross: readonly string[] = options.cross ?? [];
+  const categories = new Map([
+    ...(options.categories ?? []).map(
+      (name) => [name as string, categoryIn(name, list.cells(name, "categories"))] as const,
+    ),
+    ...cross.map((name) => [name, categoryIn(name, list.cells(name, "cross"))] as const),
+  ]);
+  const names = new Set([...(options.columns ?? list.fields), ...categories.keys()]);
+  const all = [...names].map((name) => categories.get(name) ?? columnOf(list, name));
+  const columns = all.filter(
+    (column) =>
+      options.columns ||
+      column.kind === "number" ||
+      categories.has(column.name) ||
+      hasFewValues(column.labels.length, column.codes.length),
+  );
+  const unused = all.filter((column) => !columns.includes(column)).map(({ name }) => name);
+  if (unused.length > 0) notes.add(`Left out, as text with many different values: ${quoteList(unused)}.`);
+  if (cross.length > 0)
+    columns.push(crossed([...new Set(cross)].map((name) => categories.get(name) as CategoryColumn)));
+  const rules = list.withNames(options.rules as never);
+  return { rows: list.names, columns, rules, ...planGroups(list.names.length, options, groupsIn(rules)) };
+}
