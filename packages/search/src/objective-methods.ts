@@ -46,9 +46,13 @@ export function tabu(incumbent: Incumbent, random: Random): Method {
   return (end) => {
     let before = search?.work ?? 0;
     search ??= new TabuSearch(incumbent.lots, incumbent.best.owners, random);
+    let bar = search.worstEnvy(incumbent.score.sums);
     for (; incumbent.wants(end); before = search.work) {
       search.step();
-      if (search.worstEnvy() < incumbent.value * (1 - 1e-9)) offerUnchecked(incumbent, search);
+      if (search.worstEnvy() < bar * (1 - 1e-9)) {
+        offerUnchecked(incumbent, search);
+        bar = search.worstEnvy(incumbent.score.sums);
+      }
       incumbent.work += search.work - before;
     }
   };

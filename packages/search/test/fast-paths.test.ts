@@ -1,4 +1,4 @@
-import { assess, Random } from "@fairdim/model/internal";
+import { claimsOf, Ledger, Random } from "@fairdim/model/internal";
 import { dice, exists, isFair, keepsRules, leastC, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { discrepancyBound } from "../src/bounds/discrepancy.js";
@@ -158,7 +158,11 @@ test("levelling and tabu search keep the rules and their sums", () => {
       }
     }
     for (const { worth, bundles } of [leveller, tabu]) expect(worth.sums).toEqual(new Worth(lots, bundles.owners).sums);
-    expect(tabu.worstEnvy()).toBeCloseTo(assess(lots.problem, tabu.bundles.owners).worstEnvy, 9);
+    const ledger = new Ledger(lots.problem, tabu.bundles.owners);
+    const envies = [...claimsOf(lots.problem)].flatMap((claim) =>
+      [...Array(lots.problem.dimensionCount).keys()].map((k) => (ledger.need(claim, k) > 1 ? ledger.envy(claim, k) : 0)),
+    );
+    expect(tabu.worstEnvy(), `seed ${seed}`).toBeCloseTo(Math.max(...envies), 9);
     tried++;
   }
   expect(tried).toBeGreaterThan(80);

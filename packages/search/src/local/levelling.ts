@@ -68,11 +68,7 @@ export class Leveller {
     const { bundles, wanted, weights, exchanges } = this;
     const n = weights.length;
     const [a, b] = this.choosePair();
-    let gap = 0;
-    for (let k = 0; k < wanted.length; k++) {
-      wanted[k] = (this.excess(a, k) - this.excess(b, k)) / (1 / weights[a] + 1 / weights[b]);
-      gap += wanted[k] * wanted[k];
-    }
+    const gap = this.findWanted(a, b);
     const before = exchanges.work;
     const lots = exchanges.best(a, b, wanted, this.scales, this.breadth, gap * (1 - 1e-9));
     for (const lot of lots) this.move(lot, a + b - bundles.owners[lot]);
@@ -89,11 +85,35 @@ export class Leveller {
     this.hasStuck ||= this.stuck;
   }
 
+  /**
+   * Fills in what should go from a to b, and returns its squared length. A gap that no whole unit can narrow, such as a
+   * category's gap of one, is left out where it would drown the others.
+   */
+  private findWanted(a: number, b: number): number {
+    const { wanted, weights, scales } = this;
+    const isStuck = (k: number): boolean => Math.abs(wanted[k]) < 0.501 * scales[k];
+    let [gap, rest] = [0, 0];
+    for (let k = 0; k < wanted.length; k++) {
+      wanted[k] = (this.excess(a, k) - this.excess(b, k)) / (1 / weights[a] + 1 / weights[b]);
+      if (!isStuck(k)) rest += wanted[k] * wanted[k];
+    }
+    for (let k = 0; k < wanted.length; k++) {
+      if (isStuck(k) && wanted[k] * wanted[k] > rest) wanted[k] = 0;
+      gap += wanted[k] * wanted[k];
+    }
+    return gap;
+  }
+
   /** The agent's share above its due, for an agent of average entitlement. */
   private excess(agent: number, dimension: number): number {
     const { totals, agentCount, dimensionCount } = this.bundles.lots.problem;
     const held = this.worth.sums[agent * dimensionCount + dimension] / this.weights[agent];
     return (held - totals[dimension] / agentCount) * this.scales[dimension];
+  }
+
+  /** Whether a gap between excesses is more than one unit. */
+  private isAvoidable(gap: number, dimension: number): boolean {
+    return Math.abs(gap) > 1.001 * this.scales[dimension];
   }
 
   /** Tournaments favour a bundle far from its due, and a partner far from that bundle. */
@@ -107,7 +127,8 @@ export class Leveller {
         const agent = side === 0 ? random.below(n) : (pair[0] + 1 + random.below(n - 1)) % n;
         let distance = 0;
         for (let k = 0; k < wanted.length; k++) {
-          distance += (this.excess(agent, k) - (side === 0 ? 0 : this.excess(pair[0], k))) ** 2;
+          const gap = this.excess(agent, k) - (side === 0 ? 0 : this.excess(pair[0], k));
+          if (this.isAvoidable(gap, k)) distance += gap * gap;
         }
         if (distance > farthest) [pair[side], farthest] = [agent, distance];
         this.spent += 10 * wanted.length;
@@ -126,7 +147,8 @@ export class Leveller {
     const { bundles, random, scales, factors, weights } = this;
     const spreads = scales.map((scale, k) => {
       const excesses = weights.map((_, agent) => this.excess(agent, k));
-      return scale > 0 ? ((Math.max(...excesses) - Math.min(...excesses)) * factors[k]) / scale : 0;
+      const spread = Math.max(...excesses) - Math.min(...excesses);
+      return this.isAvoidable(spread, k) ? (spread * factors[k]) / scale : 0;
     });
     const widest = Math.max(...spreads, Number.MIN_VALUE);
     for (let k = 0; k < scales.length; k++) {

@@ -56,26 +56,17 @@ export class TabuSearch {
     this.work = m * m * (l + 2);
   }
 
-  /** The worst envy, in floating point. */
-  worstEnvy(): number {
-    const {
-      agentCount: n,
-      dimensionCount: l,
-      totals,
-      weights,
-      weightSum,
-      criterion,
-      chores,
-    } = this.bundles.lots.problem;
-    const { sums } = this.worth;
+  /** The worst envy of more than one unit, in floating point. A smaller one may be past helping, and hide the rest. */
+  worstEnvy(sums: Float64Array = this.worth.sums): number {
+    const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = this.bundles.lots.problem;
     let worst = 0;
     for (let k = 0; k < l; k++) {
       let level = criterion === "envy" ? Infinity : totals[k] / weightSum;
       for (let agent = 0; agent < n && criterion === "envy"; agent++)
         level = Math.min(level, sums[agent * l + k] / weights[agent]);
       for (let agent = 0; agent < n && totals[k] > 0; agent++) {
-        const excess = (sums[agent * l + k] - level * weights[agent]) / totals[k];
-        worst = Math.max(worst, criterion === "envy" || chores ? excess : -excess);
+        const envy = (sums[agent * l + k] - level * weights[agent]) * (criterion === "envy" || chores ? 1 : -1);
+        if (envy > 1 + 1e-9) worst = Math.max(worst, envy / totals[k]);
       }
     }
     this.work += 8 * n * l;

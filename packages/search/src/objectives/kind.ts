@@ -41,7 +41,7 @@ export interface ObjectiveKind {
   readonly symmetric: boolean;
   /** Whether its figure is the worst envy. */
   readonly isWorstEnvy?: true;
-  /** The methods for agents who value alike that are likely to help, besides annealing. Tabu needs `isWorstEnvy`. */
+  /** The methods for agents who value alike that are likely to help, besides annealing. */
   readonly methods: readonly ("levelling" | "tabu" | "lattices")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
