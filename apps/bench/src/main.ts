@@ -13,6 +13,7 @@ import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { type Comparison, compare } from "./suites/compare.js";
 import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
+import { measureRebalancing } from "./suites/rebalance.js";
 import { measureScale } from "./suites/scale.js";
 import { measureTables } from "./suites/tables.js";
 import { measureRows, THEOREMS } from "./suites/theorems.js";
@@ -106,6 +107,10 @@ suite("balance", "the worst envy on four generated instances, against the peers'
 suite("tables <folder>", "real tables through the whole command")
   .option(...ONLY)
   .action((folder: string, flags: Flags) => measure(measureTables(folder, wanted(flags)), flags));
+
+suite("rebalance <folder>", "the moves when agents join a split of a real table")
+  .option(...ONLY)
+  .action((folder: string, flags: Flags) => measure(measureRebalancing(folder, wanted(flags)), flags));
 
 suite("partition <file>", "PARTITION instances through Theorem 13")
   .option("--time-limit <seconds>", "for each instance", seconds, 10)

@@ -43,8 +43,11 @@ export interface ResultBasis {
 /** `optimal`: c is proven least. `feasible`: the allocation meets the request, with no such proof. */
 export interface Solved extends ResultBasis, Solution {
   status: "optimal" | "feasible";
-  /** `proven`: no allocation with this c or less does better, of those that payments settle as well. */
-  objective?: { name: Objective; value: number; proven: boolean };
+  /**
+   * `proven`: no allocation with this c or less does better, of those that payments settle as well. Otherwise none does
+   * better than `bound`, if that is given.
+   */
+  objective?: { name: Objective; value: number; proven: boolean; bound?: number };
   /** Present if an allocation was found that has a larger c, but at most half the worst envy. `c: "any"` seeks it. */
   evener?: { c: number; worstEnvy: number };
 }

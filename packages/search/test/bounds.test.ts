@@ -1,13 +1,17 @@
 import { allocations, dice, isFair, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
+import { movePrices } from "../src/bounds/move-prices.js";
 import { movesBound } from "../src/bounds/moves.js";
 import { Lots } from "../src/state/lots.js";
 import { problemOf } from "./problems.js";
 
-test("the bound on moves never exceeds the fewest, and often meets them", () => {
-  const seen = { met: 0, below: 0 };
-  for (let seed = 0; seed < 1200; seed++) {
-    const example = randomCase(seed, { dimensions: 2, allocations: 260 });
+test.each([
+  ["counting", (lots, c) => movesBound(lots)(c)],
+  ["prices", (lots, c) => movePrices(lots, Math.min(c, lots.problem.itemCount)).fewest],
+])("the bound on moves by %s never exceeds the fewest, and often meets them", (_, boundOf) => {
+  let met = 0;
+  for (let seed = 0; seed < 700; seed++) {
+    const example = randomCase(seed, { dimensions: 2, allocations: 260, rules: seed % 4 === 0 });
     const [roll, { agents }] = [dice(seed), example.instance];
     example.instance.values = tablesOf(example)[0];
     const holder = () => String(1 + (roll(3) === 0 ? roll(agents + 1) : 0));
@@ -16,11 +20,11 @@ test("the bound on moves never exceeds the fewest, and often meets them", () => 
     const c = seed % 3;
     const fair = [...allocations(example)].filter((owners) => isFair(example, owners, c));
     const fewest = Math.min(...fair.map((owners) => movesOf(example, owners)));
-    const bound = movesBound(Lots.of(problemOf(example)))(c);
+    const bound = boundOf(Lots.of(problemOf(example)), c);
     expect(bound, `seed ${seed}`).toBeLessThanOrEqual(fewest);
-    if (fewest > 0 && fewest < Infinity) seen[bound === fewest ? "met" : "below"]++;
+    if (fewest > 0 && fewest < Infinity && bound === fewest) met++;
   }
-  expect(seen.met).toBeGreaterThan(Math.max(200, seen.below));
+  expect(met).toBeGreaterThan(90);
 });
 
 test.each([

@@ -160,7 +160,9 @@ test("levelling and tabu search keep the rules and their sums", () => {
     for (const { worth, bundles } of [leveller, tabu]) expect(worth.sums).toEqual(new Worth(lots, bundles.owners).sums);
     const ledger = new Ledger(lots.problem, tabu.bundles.owners);
     const envies = [...claimsOf(lots.problem)].flatMap((claim) =>
-      [...Array(lots.problem.dimensionCount).keys()].map((k) => (ledger.need(claim, k) > 1 ? ledger.envy(claim, k) : 0)),
+      [...Array(lots.problem.dimensionCount).keys()].map((k) =>
+        ledger.need(claim, k) > 1 ? ledger.envy(claim, k) : 0,
+      ),
     );
     expect(tabu.worstEnvy(), `seed ${seed}`).toBeCloseTo(Math.max(...envies), 9);
     tried++;

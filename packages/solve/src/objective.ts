@@ -124,6 +124,7 @@ export async function improve(
   }
   const result = bounds.best as Found;
   const evener = kind.isWorstEnvy && findEvener(problem, request, result, run);
-  const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven };
+  const bound = !proven && kind.bestPossible;
+  const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven, ...(bound && { bound }) };
   return { objective, ...(evener && { evener }), finished };
 }

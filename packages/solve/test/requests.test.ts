@@ -104,3 +104,60 @@ test.each([
 ])("the option %j is an input error", async (options) => {
   await expect(solve(twoAgents(undefined, [1, 2]), options)).rejects.toThrow(InputError);
 });
+
+const gapsOf = (values, { allocation }) =>
+  values[0].map((_, k) => {
+    const sums = Object.values(allocation).map((items) =>
+      items.reduce((sum, item) => sum + values[item.slice(1) - 1][k], 0),
+    );
+    return Math.max(...sums) - Math.min(...sums);
+  });
+
+test("a category at its unavoidable gap does not stop the balancing of the other dimensions", async () => {
+  const roll = dice(11);
+  const plain = Array.from({ length: 240 }, () => [roll(1e5), roll(1e5), roll(1e5)]);
+  const marked = plain.map((row, item) => [...row, Number(item < 5)]);
+  const [without, withCategory] = await Promise.all(
+    [plain, marked].map(async (values) => gapsOf(values, await solve({ agents: 4, values }, { timeLimit: 120 }))),
+  );
+  expect(withCategory.pop()).toBe(1);
+  expect(Math.max(...withCategory)).toBeLessThan(2.5 * Math.max(...without));
+});
+
+test("a larger c that halves the worst envy is noticed, and c: any takes it", async () => {
+  const instance = {
+    agents: 2,
+    values: [
+      [9, 0, 1],
+      [7, 1, 1],
+      [7, 1, 0],
+      [0, 3, 7],
+      [7, 2, 5],
+    ],
+  };
+  const least = await solve(instance);
+  const free = await solve(instance, { c: "any" });
+  expect(free.c).toBeGreaterThan(least.c);
+  expect(free.worstEnvy).toBeLessThan(least.worstEnvy / 2);
+  expect([least.evener, free.evener]).toEqual([{ c: free.c, worstEnvy: free.worstEnvy }, undefined]);
+});
+
+test("an agent joins a large split with few moves, near their bound", async () => {
+  const roll = dice(12);
+  const values = Array.from({ length: 600 }, () => [roll(1000), roll(1000)]);
+  const from = Object.fromEntries(values.map((_, item) => [`g${item + 1}`, String(1 + (item % 5))]));
+  const { c, moves, objective } = await solve({ agents: 6, values }, { rules: { from }, timeLimit: 120 });
+  expect(c).toBe(1);
+  expect(moves).toBeLessThanOrEqual(1.05 * (objective.proven ? moves : objective.bound));
+  // A sixth of the items would do it with no thought at all.
+  expect(moves).toBeLessThan(70);
+});
+
+test("where items may be left over, nobody is given what is worthless to them", async () => {
+  const values = [
+    [[5], [4], [0], [0]],
+    [[5], [0], [0], [0]],
+  ];
+  const result = await solve({ values }, { rules: { leftover: true, size: { max: 2 } }, objective: "utilitarian" });
+  expect(result).toMatchObject({ allocation: { 1: ["g2"], 2: ["g1"] }, leftover: ["g3", "g4"] });
+});

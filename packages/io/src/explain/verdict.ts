@@ -136,7 +136,7 @@ export function termOf({ notion, criterion, chores }: Outcome, c: number): strin
 
 function describeObjective({ objective, chores, anyC, settlement }: Solved, alike: boolean): string[] {
   if (!objective) return [];
-  const { name, value, proven } = objective;
+  const { name, value, proven, bound } = objective;
   const [divisions, thisFair] = anyC ? ["all divisions", ""] : ["divisions this fair", " this fair"];
   if (settlement?.cycle) {
     return [
@@ -144,7 +144,9 @@ function describeObjective({ objective, chores, anyC, settlement }: Solved, alik
     ];
   }
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
-  const standing = proven ? "None does better at that." : "It is the best found, not proven the best.";
+  const standing = proven
+    ? "None does better at that."
+    : `It is the best found, ${bound ? `and none can do better than ${bound}` : "not proven the best"}.`;
   const among = `Among ${divisions}${settlement && !alike ? " that payments can settle" : ""}`;
   return aim ? [`${among}, it was chosen to ${aim}. ${standing}`] : [];
 }

@@ -58,7 +58,15 @@ export class TabuSearch {
 
   /** The worst envy of more than one unit, in floating point. A smaller one may be past helping, and hide the rest. */
   worstEnvy(sums: Float64Array = this.worth.sums): number {
-    const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = this.bundles.lots.problem;
+    const {
+      agentCount: n,
+      dimensionCount: l,
+      totals,
+      weights,
+      weightSum,
+      criterion,
+      chores,
+    } = this.bundles.lots.problem;
     let worst = 0;
     for (let k = 0; k < l; k++) {
       let level = criterion === "envy" ? Infinity : totals[k] / weightSum;

@@ -55,6 +55,8 @@ export interface ObjectiveKind {
   compareExactly(a: Score, b: Score): number | undefined;
   /** The figure that a result reports. */
   figureOf(score: Score): number;
+  /** A figure that no allocation betters, if one is known. */
+  readonly bestPossible?: number;
   /** Whether the score meets a bound that needs no search. */
   isIdeal(score: Score): boolean;
   /** Whether `later` is better by enough that the search counts as making progress. */

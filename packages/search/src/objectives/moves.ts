@@ -43,6 +43,7 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
     keysOf: (owners) => Float64Array.of(movedItems(homes, owners).length),
     compareExactly: (a, b) => a.keys[0] - b.keys[0],
     figureOf: ({ keys }) => keys[0],
+    bestPossible: fewest,
     isIdeal: ({ keys }) => keys[0] <= fewest,
     hasGained: () => true,
     pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30),
