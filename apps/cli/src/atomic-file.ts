@@ -43,13 +43,23 @@ export function checkWritable(path: string, inputs: readonly (string | undefined
   }
 }
 
+/** Text, bytes, or text in pieces. */
+export type Content = string | Uint8Array | Generator<string>;
+
 /** The path holds its old content or all of the new, whatever happens meanwhile. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, content: Content): void {
   let temporary: string | undefined;
   try {
     const place = locate(path);
     temporary = place.temporary;
-    fs.writeFileSync(temporary, content, { flag: "wx", flush: true, mode: place.stats?.mode });
+    const file = fs.openSync(temporary, "wx", place.stats?.mode);
+    try {
+      for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content)
+        fs.writeFileSync(file, piece);
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
     if (place.stats) fs.chmodSync(temporary, place.stats.mode);
     fs.renameSync(temporary, place.target);
   } catch (error) {

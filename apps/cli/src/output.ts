@@ -1,24 +1,27 @@
-import { describeInput, explain, type Reading, toCsv, toHtml, toJson, toOds, toXlsx } from "@fairdim/io";
+import { describeInput, explain, type Reading, toCsv, toHtml, toOds, toXlsx } from "@fairdim/io";
+import { jsonPieces } from "@fairdim/io/internal";
+
 import { type CheckResult, InputError, type Result } from "@fairdim/model";
 import { counted, printable, quote } from "@fairdim/model/internal";
-import { checkWritable, writeAtomically } from "./atomic-file.js";
+import { type Content, checkWritable, writeAtomically } from "./atomic-file.js";
 import type { OutputFlags } from "./flags.js";
-import { print, warn } from "./streams.js";
+import { print, printPieces, warn } from "./streams.js";
 import { textReport } from "./text-report.js";
 
 type Outcome = Result | CheckResult;
 
 interface Format {
-  write(reading: Reading, result: Outcome): string | Promise<Uint8Array>;
+  write(reading: Reading, result: Outcome): Content | Promise<Content>;
   /** Roughly the microseconds that it takes for each cell of the table. */
   cost: number;
+  /** It only lists who gets what. */
   needsAllocation?: boolean;
   mostItems?: number;
 }
 
 const HTML: Format = { write: toHtml, cost: 0.3 };
 const FORMATS = new Map<string, Format>([
-  ["json", { write: toJson, cost: 0.05 }],
+  ["json", { write: jsonPieces, cost: 0.05 }],
   [
     "csv",
     {
@@ -62,7 +65,7 @@ export function checkOutputs({ out = [] }: OutputFlags, inputs: readonly (string
 }
 
 /** The seconds to keep back for printing and writing. It refuses a format that cannot hold the instance. */
-export function outputSeconds({ instance, table, copies }: Reading, { json, out = [] }: OutputFlags): number {
+export function outputSeconds({ instance, table, copies }: Reading, { json, full, out = [] }: OutputFlags): number {
   const { agents, items, dimensions } = instance;
   let cost = json ? 0 : REPORT_COST;
   for (const path of out) {
@@ -74,7 +77,10 @@ export function outputSeconds({ instance, table, copies }: Reading, { json, out 
     );
   }
   const cells = items.length * (1 + (table?.columns.length ?? dimensions.length));
-  return (cells * (cost + 0.05) + agents.length ** 2 * PAIR_COST * (1 + out.length)) / 1e6;
+  // The short report on agents who value alike looks at only a few pairs.
+  const passes =
+    Number(json || full || !instance.identical) + out.filter((path) => !formatOf(path).needsAllocation).length;
+  return (cells * (cost + 0.05) + agents.length ** 2 * PAIR_COST * passes) / 1e6;
 }
 
 function sharesOneDestination(): boolean {
@@ -96,7 +102,7 @@ export async function deliver(
   result: Outcome,
   { json, out = [], full = false }: OutputFlags,
 ): Promise<void> {
-  if (json) print(toJson(reading, result));
+  if (json) await printPieces(jsonPieces(reading, result));
   else {
     const { isTTY, columns } = process.stdout;
     const story = explain(reading, result, { mostEnvies: full ? Infinity : 10 });

@@ -18,6 +18,15 @@ export function print(text: string): void {
   if (!failure) write(process.stdout, text);
 }
 
+/** Prints each piece once the last has been taken, so that a slow reader does not make them pile up in memory. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) {
+    if (failure) return;
+    print(piece);
+    await written;
+  }
+}
+
 /** Writes a line to standard error. A user's text must have gone through `printable` or `quote`. */
 export function warn(line: string): void {
   write(process.stderr, `${line}\n`);

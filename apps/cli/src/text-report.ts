@@ -164,16 +164,14 @@ export function textReport(story: Explanation, options: TextOptions): string {
     page.say(sentence === story.evener ? `${sentence} Pass --c any to look for it.` : sentence);
   }
   if (story.agents.length > 0) {
-    const hasEnvy = story.envyCount > 0;
-    if (hasEnvy && options.isCheck) envies(page, story);
+    if (options.isCheck && story.envyCount > 0) envies(page, story);
     shares(page, story);
     bundles(page, story);
     for (const part of story.sections) section(page, part);
     sentences(page, story);
     // With three agents or fewer there are few enough pairs to name them all.
-    const untold = story.envyCount > new Set(story.envies.map(({ agent }) => agent)).size;
-    if (untold && !options.isCheck && (options.full || (story.agents.length <= 3 && !hasPayments(story))))
-      envies(page, story);
+    const namesAll = !options.isCheck && (options.full || (story.agents.length <= 3 && !hasPayments(story)));
+    if (namesAll && story.envyCount > new Set(story.envies.map(({ agent }) => agent)).size) envies(page, story);
   }
   page.heading("What was read");
   for (const line of story.input) page.say(line, "  ");

@@ -54,7 +54,11 @@ export function readSolution(input: Instance | InstanceInput, options: ReadSolut
     throw new InputError(`solution: ${cause}. Give the whole output, with the map of the file that was solved.`);
   }
   const owners = Int32Array.from(holders, ([agent = problem.agentCount]) => agent);
-  const answer = nameAnswer(instance, confirm(problem, map.c, { status: "found", owners, removals }, deadline));
+  const answer = nameAnswer(
+    instance,
+    problem,
+    confirm(problem, map.c, { status: "found", owners, removals }, deadline),
+  );
   if (answer.status === "found" || (answer.status === "undecided" && answer.why === "time")) return answer;
   const causes = "The output may be cut short or for another export, or the solver's tolerances may have misled it.";
   return undecided("error", `The solver's allocation breaks a rule or is not fair up to ${map.c}. ${causes}`);

@@ -1,5 +1,5 @@
 import type { Allocation, Certificate, Instance } from "@fairdim/model";
-import { ALL_DIMENSIONS, EVERYTHING, lookupIn, ownersOf, type Removal } from "@fairdim/model/internal";
+import { ALL_DIMENSIONS, EVERYTHING, type Listing, lookupIn, ownersOf, type Removal } from "@fairdim/model/internal";
 
 // The model finds names through an index of all the items, which for a million takes longer than the rest of a report.
 
@@ -25,8 +25,8 @@ export function ownersIn(instance: Instance, allocation: Allocation): Int32Array
     : ownersOf(instance, allocation, true);
 }
 
-/** `removalsOf` for a result's own certificate, with an index of only those items that it names. */
-export function removalsIn({ agents, items, dimensions }: Instance, certificate: Certificate): Removal[] {
+/** `removalsOf` for a result's own certificate, agent by agent, with an index of only those items that it names. */
+export function listingIn({ agents, items, dimensions }: Instance, certificate: Certificate): Listing {
   const positions = new Map<string, number>();
   for (const entry of certificate) for (const item of entry.items) positions.set(item, -1);
   for (let item = 0; item < items.length; item++) if (positions.has(items[item])) positions.set(items[item], item);
@@ -40,10 +40,13 @@ export function removalsIn({ agents, items, dimensions }: Instance, certificate:
     const position = positions.get(name) as number;
     return position >= 0 ? position : slowItemAt(name, place);
   };
-  return certificate.map((entry) => ({
+  const removals = certificate.map((entry) => ({
     agent: agentAt(entry.agent, place),
     other: entry.other === undefined ? EVERYTHING : agentAt(entry.other, place),
     dimension: entry.dimension === undefined ? ALL_DIMENSIONS : dimensionAt(entry.dimension, place),
     items: entry.items.map(itemAt),
   }));
+  const byAgent = agents.map((): Removal[] => []);
+  for (const removal of removals) byAgent[removal.agent].push(removal);
+  return (agent) => byAgent[agent];
 }

@@ -1,22 +1,11 @@
 import { type Claim, claimsOf } from "./claims.js";
+import { isCrowd, shareRemovals, sweep, worstEnvyIn } from "./crowd.js";
 import { Budget, type Demand } from "./demand.js";
 import { Ledger } from "./ledger.js";
-import { LIMITS } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { type Cover, improveCover, quickCover } from "./removal-set.js";
-
-/** In place of a dimension: all of them, as the strong notion asks. */
-export const ALL_DIMENSIONS = -1;
-
-/** One entry of a certificate, by position. */
-export interface Removal {
-  agent: number;
-  /** `EVERYTHING` under proportionality. */
-  other: number;
-  /** `ALL_DIMENSIONS` under the strong notion. */
-  dimension: number;
-  items: number[];
-}
+import { covers, demandsOf, indexRemovals, type Removal } from "./removals.js";
+import { TUNING } from "./tuning.js";
 
 /** How fair one allocation is. Rules other than entitlements play no part. */
 export interface Assessment {
@@ -37,55 +26,8 @@ export interface AssessOptions {
   target?: number;
   /** Removal sets that an engine knows. Each is checked, and used only if it holds. */
   hints?: readonly Removal[];
-}
-
-/** What must be covered for one claim: a demand in all the envied dimensions if strong, one in each if weak. */
-export function* demandsOf(ledger: Ledger, claim: Claim): Generator<[dimension: number, demand: Demand]> {
-  const { values, stride, dimensionCount: width, notion } = ledger.problem;
-  const offsets: number[] = [];
-  const needs: number[] = [];
-  for (let dimension = 0; dimension < width; dimension++) {
-    const need = ledger.need(claim, dimension);
-    if (need <= 0) continue;
-    offsets.push(claim.agent * stride + dimension);
-    needs.push(need);
-  }
-  if (needs.length === 0) return;
-  const pool = ledger.pool(claim);
-  if (notion === "strong") yield [ALL_DIMENSIONS, { values, offsets, width, needs, pool }];
-  else {
-    for (const [row, offset] of offsets.entries()) {
-      yield [offset - claim.agent * stride, { values, offsets: [offset], width, needs: [needs[row]], pool }];
-    }
-  }
-}
-
-/** Whether these are distinct items of the claim's pool that cover the demand. */
-export function covers(owners: Int32Array, claim: Claim, demand: Demand, items: readonly number[]): boolean {
-  const { values, offsets, width, needs } = demand;
-  const inPool = (item: number): boolean => owners[item] >= 0 && (owners[item] === claim.pool) !== claim.outside;
-  if (!items.every(inPool) || (items.length > 1 && new Set(items).size !== items.length)) return false;
-  return needs.every((need, row) => items.reduce((sum, item) => sum + values[offsets[row] + item * width], 0) >= need);
-}
-
-/** Finds a removal's items by its claim and dimension. Ask about one agent after another: each gets a small index. */
-export function indexRemovals(removals: readonly Removal[]): (claim: Claim, dimension: number) => number[] | undefined {
-  const byAgent: Removal[][] = [];
-  for (const removal of removals) {
-    byAgent[removal.agent] ??= [];
-    byAgent[removal.agent].push(removal);
-  }
-  const keyOf = (other: number, dimension: number): number => (other + 1) * (LIMITS.dimensions + 1) + dimension + 1;
-  const index = new Map<number, number[]>();
-  let indexed = -1;
-  return ({ agent, other }, dimension) => {
-    if (agent !== indexed) {
-      index.clear();
-      for (const removal of byAgent[agent] ?? []) index.set(keyOf(removal.other, removal.dimension), removal.items);
-      indexed = agent;
-    }
-    return index.get(keyOf(other, dimension));
-  };
+  /** In a crowd, list only as many removals as it takes for each claim to be served by one from the same bundle. */
+  sparing?: boolean;
 }
 
 /** The exact checker: the least c of one allocation, with a certificate. */
@@ -93,38 +35,55 @@ export function assess(problem: Problem, owners: Int32Array, options: AssessOpti
   const { deadline = Infinity, work = Infinity, target, hints = [] } = options;
   const budget = new Budget(work, deadline);
   const ledger = new Ledger(problem, owners);
-  const hintFor = indexRemovals(hints);
+  const sparing = options.sparing && isCrowd(problem);
+  const hintFor = sparing ? shareRemovals(ledger, hints) : indexRemovals(hints);
   const removals: Removal[] = [];
   const open: { removal: Removal; demand: Demand; cover: Cover }[] = [];
   let atLeast = 0;
   let worstEnvy = 0;
-  for (const claim of claimsOf(problem)) {
-    for (let k = 0; k < problem.dimensionCount; k++) worstEnvy = Math.max(worstEnvy, ledger.envy(claim, k));
-    for (const [dimension, demand] of demandsOf(ledger, claim)) {
-      const cover = quickCover(demand, budget);
-      const hint = hintFor(claim, dimension);
-      if (hint && hint.length < cover.items.length && covers(owners, claim, demand, hint)) cover.items = [...hint];
-      const removal = { agent: claim.agent, other: claim.other, dimension, items: cover.items };
-      removals.push(removal);
-      atLeast = Math.max(atLeast, cover.atLeast);
-      if (cover.items.length > cover.atLeast) open.push({ removal, demand, cover });
-    }
+  const enough = (): number => target ?? atLeast;
+  const improve = (demand: Demand, cover: Cover, turn: number): Cover => {
+    const allowance = Math.min(turn + 200 * demand.pool.length * demand.needs.length, budget.left());
+    const share = new Budget(allowance, deadline);
+    const improved = improveCover(demand, cover, target ?? Infinity, enough(), share);
+    budget.spend(allowance - share.left());
+    atLeast = Math.max(atLeast, improved.atLeast);
+    return improved;
+  };
+  /** Gives back the items if they are final, since fewer could not change the verdict or will not be looked for. */
+  const settle = (claim: Claim, dimension: number, demand: Demand): number[] | undefined => {
+    let cover = quickCover(demand, budget);
+    const hint = hintFor(claim, dimension, demand);
+    if (hint && hint.length < cover.items.length && covers(owners, claim, demand, hint)) cover.items = [...hint];
+    atLeast = Math.max(atLeast, cover.atLeast);
+    const isFinal = (): boolean =>
+      cover.items.length <= enough() || atLeast > (target ?? Infinity) || budget.left() <= 0;
+    if (sparing && !isFinal()) cover = improve(demand, cover, TUNING.crowdTurn);
+    const removal = { agent: claim.agent, other: claim.other, dimension, items: cover.items };
+    removals.push(removal);
+    for (const offset of demand.offsets)
+      worstEnvy = Math.max(worstEnvy, ledger.envy(claim, offset - claim.agent * problem.stride));
+    if (isFinal()) return cover.items;
+    open.push({ removal, demand, cover });
+    return undefined;
+  };
+  if (sparing) {
+    worstEnvy = worstEnvyIn(ledger);
+    sweep(ledger, settle);
+  } else {
+    for (const claim of claimsOf(problem))
+      for (const [dimension, demand] of demandsOf(ledger, claim)) settle(claim, dimension, demand);
   }
   open.sort((a, b) => b.cover.items.length - a.cover.items.length);
   // Every claim gets a short turn before any gets a long one, so that one hard claim cannot starve the others.
   for (let turn = 1e6; budget.left() > 0; turn *= 8) {
-    const enough = (): number => target ?? atLeast;
     const unsettled = open.filter(({ cover }) => cover.items.length > enough());
     if (unsettled.length === 0 || atLeast > (target ?? Infinity)) break;
     if (turn > 1e15) break;
     for (const entry of unsettled) {
       if (atLeast > (target ?? Infinity)) break;
-      const allowance = Math.min(turn + 200 * entry.demand.pool.length * entry.demand.needs.length, budget.left());
-      const share = new Budget(allowance, deadline);
-      entry.cover = improveCover(entry.demand, entry.cover, target ?? Infinity, enough(), share);
-      budget.spend(allowance - share.left());
+      entry.cover = improve(entry.demand, entry.cover, turn);
       entry.removal.items = entry.cover.items;
-      atLeast = Math.max(atLeast, entry.cover.atLeast);
     }
   }
   let c = 0;

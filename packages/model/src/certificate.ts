@@ -1,11 +1,11 @@
 import { type Allocation, ownersOf } from "./allocation.js";
-import { ALL_DIMENSIONS, covers, demandsOf, indexRemovals, type Removal } from "./assess.js";
 import { claimsOf, EVERYTHING } from "./claims.js";
 import { counted, quote } from "./errors.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
 import { Ledger } from "./ledger.js";
 import { entriesOf, listOf, lookupIn, wholeNumber } from "./names.js";
 import { compile, type Definition, type Problem } from "./problem.js";
+import { ALL_DIMENSIONS, covers, demandsOf, indexRemovals, type Removal } from "./removals.js";
 import { brokenConstraints, describeConstraint } from "./rules/constraints.js";
 
 /** Items that end one envy. */

@@ -1,8 +1,10 @@
 import { type Allocation, type Changes, nameAllocation, nameChanges, ownersOf } from "./allocation.js";
 import { assess } from "./assess.js";
-import { type Certificate, nameCertificate, removalsOf } from "./certificate.js";
+import { type Certificate, removalsOf } from "./certificate.js";
+import { certify } from "./certify.js";
 import { deadlineAfter } from "./engine.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
+import { joined } from "./lazy.js";
 import { type MoneyOptions, withMoney } from "./money/money.js";
 import { type Settled, settlementOf } from "./money/settlement.js";
 import { wholeNumber } from "./names.js";
@@ -64,14 +66,19 @@ export function check(
   let proven = 0;
   if (requestedC !== undefined) {
     // The question that was asked comes first; the least c gets the time that is left.
-    ({ removals: hints, atLeast: proven } = assess(problem, owners, { deadline, hints, target: requestedC }));
+    ({ removals: hints, atLeast: proven } = assess(problem, owners, {
+      deadline,
+      hints,
+      target: requestedC,
+      sparing: true,
+    }));
   }
-  const { c, removals, worstEnvy, ...least } = assess(problem, owners, { deadline, hints });
+  const { c, removals, worstEnvy, ...least } = assess(problem, owners, { deadline, hints, sparing: true });
   const atLeast = Math.max(proven, least.atLeast);
   const brokenRules = brokenConstraints(problem, owners).map((rule) => describeConstraint(instance, rule));
   const failed = brokenRules.length > 0 || atLeast > (requestedC ?? Infinity);
   const rules = rulesInForce(instance, options);
-  return {
+  const verdict = {
     version: 1,
     status: failed ? "failed" : c <= (requestedC ?? atLeast) ? "passed" : "undecided",
     notion: problem.notion,
@@ -84,8 +91,6 @@ export function check(
     allocation: nameAllocation(instance, owners),
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
-    certificate: nameCertificate(instance, removals),
-    worstEnvy,
-    brokenRules,
-  };
+  } as const;
+  return joined(verdict, certify(instance, problem, { owners, removals }), { worstEnvy, brokenRules });
 }

@@ -1,12 +1,15 @@
 import { type Allocation, nameAllocation } from "./allocation.js";
-import { type Assessment, assess, type Removal } from "./assess.js";
-import { type Certificate, nameCertificate } from "./certificate.js";
+import { type Assessment, assess } from "./assess.js";
+import type { Certificate } from "./certificate.js";
+import { certify } from "./certify.js";
 import { InputError, quote } from "./errors.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
+import { joined } from "./lazy.js";
 import { wholeNumber } from "./names.js";
 import { type Noted, withNotes } from "./notes.js";
 import { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
 import { compile, type Definition, type Problem } from "./problem.js";
+import type { Removal } from "./removals.js";
 import { brokenConstraints } from "./rules/constraints.js";
 import { TUNING } from "./tuning.js";
 
@@ -105,25 +108,20 @@ export function confirm(problem: Problem, c: number, outcome: Outcome, deadline:
   if (brokenConstraints(problem, owners).length > 0)
     return undecided("error", "The engine's allocation breaks a rule.");
   const until = Math.max(deadline, Date.now()) + TUNING.checkerGrace;
-  let assessment = assess(problem, owners, { deadline: until, hints, work: TUNING.tighteningWork });
+  let assessment = assess(problem, owners, { deadline: until, hints, work: TUNING.tighteningWork, sparing: true });
   if (assessment.c > c && assessment.atLeast <= c) {
-    assessment = assess(problem, owners, { deadline: until, hints: assessment.removals, target: c });
+    assessment = assess(problem, owners, { deadline: until, hints: assessment.removals, target: c, sparing: true });
   }
   if (assessment.c <= c) return { status: "found", owners, ...assessment };
   if (assessment.atLeast > c) return undecided("error", `The engine's allocation is not fair up to ${c}.`);
   return undecided("time", "The time limit was reached while an allocation was being checked.");
 }
 
-export function nameAnswer(instance: Instance, confirmed: Confirmed): Answer {
+export function nameAnswer(instance: Instance, problem: Problem, confirmed: Confirmed): Answer {
   if (confirmed.status === "undecided") return confirmed;
   if (confirmed.status === "refuted") return { status: "refuted" };
-  const { c, owners, removals } = confirmed;
-  return {
-    status: "found",
-    c,
-    allocation: nameAllocation(instance, owners),
-    certificate: nameCertificate(instance, removals),
-  };
+  const allocation = nameAllocation(instance, confirmed.owners);
+  return joined({ status: "found", c: confirmed.c, allocation }, certify(instance, problem, confirmed));
 }
 
 /** Runs an engine for a caller who speaks in names: validates the question, and checks the answer. */
@@ -141,6 +139,6 @@ export async function ask<Asked extends Question>(
   const problem = compile(instance, question);
   const outcome = signal?.aborted ? outOfTime() : await engine(problem, Math.min(c, problem.itemCount), limits);
   const aborted = signal?.aborted && outcome.status === "undecided" && outcome.why === "time";
-  const answer = nameAnswer(instance, aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline));
+  const answer = nameAnswer(instance, problem, aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline));
   return withNotes(answer, slips, instance.notes);
 }

@@ -1,8 +1,10 @@
 // Shared by the @fairdim packages, which are released together. Not a public interface: it changes without notice.
 export { nameAllocation, nameChanges, ownersOf } from "./allocation.js";
-export { ALL_DIMENSIONS, type Assessment, assess, indexRemovals, type Removal } from "./assess.js";
+export { type Assessment, assess } from "./assess.js";
 export { nameCertificate, removalsOf, unprovenEnvy } from "./certificate.js";
+export { certify, type Listing, listingOf, listRemovals, provesFair } from "./certify.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./claims.js";
+export { claimOn, isCrowd } from "./crowd.js";
 export { formatDecimal } from "./decimal.js";
 export { makeDistinct } from "./distinct-names.js";
 export {
@@ -40,6 +42,7 @@ export {
 export { inGroupWords, speakingOfGroups } from "./groups/wording.js";
 export { type InstanceCells, instanceFromCells } from "./instance.js";
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
+export { field, joined } from "./lazy.js";
 export { Ledger } from "./ledger.js";
 export { checkSize, LIMITS } from "./limits.js";
 export { parseAmount } from "./money/amounts.js";
@@ -62,6 +65,7 @@ export {
   withMaxMoves,
 } from "./problem.js";
 export { Random } from "./random.js";
+export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./removals.js";
 export { Rounder } from "./rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";

@@ -68,7 +68,7 @@ async function run(
   const [problem, guarantee] = prepare(method, instance, definition);
   const allocated = await allocate(problem, guarantee, Infinity);
   if (allocated.status !== "found" && allocated.why === "memory") throw new InputError(allocated.reason);
-  const answer = nameAnswer(instance, confirm(problem, guarantee.c, allocated, Infinity));
+  const answer = nameAnswer(instance, problem, confirm(problem, guarantee.c, allocated, Infinity));
   const { source } = guarantee.method;
   if (answer.status !== "found") throw new Error(`No allocation came of ${source}: ${JSON.stringify(answer)}`);
   const { notion, criterion, chores } = problem;

@@ -1,4 +1,4 @@
-import { assess, type Problem, type Removal } from "@fairdim/model/internal";
+import { assess, isCrowd, type Problem, type Removal } from "@fairdim/model/internal";
 
 /** An allocation, with any removal sets that help to check it. */
 export interface Candidate {
@@ -7,13 +7,16 @@ export interface Candidate {
 }
 
 /** Roughly the operations that checking one allocation takes. */
-export function checkingCost({ values, agentCount, criterion }: Problem): number {
-  return 20_000 + 10 * values.length + 1500 * agentCount * (criterion === "envy" ? agentCount : 1);
+export function checkingCost(problem: Problem): number {
+  const { values, agentCount: n, criterion } = problem;
+  return (
+    20_000 + 10 * values.length + (isCrowd(problem) ? 5000 * n + 12 * n * n : 1500 * n * (criterion === "envy" ? n : 1))
+  );
 }
 
 /** A copy of the allocation, if the checker shows with a modest effort that it is fair up to c. */
 export function ifFair(problem: Problem, owners: Int32Array, c: number, deadline: number): Candidate | undefined {
   if (c >= problem.itemCount) return { owners: owners.slice() };
-  const assessment = assess(problem, owners, { target: c, work: 10 * checkingCost(problem), deadline });
+  const assessment = assess(problem, owners, { target: c, work: 10 * checkingCost(problem), deadline, sparing: true });
   return assessment.c <= c ? { owners: owners.slice(), removals: assessment.removals } : undefined;
 }

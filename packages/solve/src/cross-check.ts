@@ -86,7 +86,7 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
         : await new WorkerHandle(problem, run, platform)
             .decide(engine, Math.min(c, problem.itemCount), run, deadline)
             .catch((error) => undecided("error", `The engine failed: ${causeOf(error)}`));
-      answered.set(engine, nameAnswer(instance, outcome));
+      answered.set(engine, nameAnswer(instance, problem, outcome));
       options.onAnswer?.(engine, answered.get(engine) as Answer, (Date.now() - started) / 1000);
     }
   };

@@ -1,44 +1,39 @@
 import type { Definition, Instance, ResultBasis, Solution } from "@fairdim/model";
 import {
   brokenConstraints,
+  certify,
+  isCrowd,
+  joined,
   nameAllocation,
-  nameCertificate,
   nameChanges,
   type Problem,
+  provesFair,
   rulesInForce,
   settlementOf,
-  unprovenEnvy,
 } from "@fairdim/model/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
 import { reasonFor } from "./bounds/reasons.js";
 import type { Run } from "./run.js";
 
 /** Milliseconds to keep back for checking and naming a result, which cannot be cut short. */
-export function closingTime({
-  agentCount: n,
-  itemCount,
-  dimensionCount: l,
-  criterion,
-  notion,
-  values,
-}: Problem): number {
+export function closingTime(problem: Problem): number {
+  const { agentCount: n, itemCount, dimensionCount: l, criterion, notion, values } = problem;
   const entries = (criterion === "envy" ? n * n : n) * (notion === "weak" ? l : 1 + l / 10);
-  return entries / 200 + values.length / 50_000 + itemCount / 2000;
+  return entries / (isCrowd(problem) ? 20_000 : 200) + values.length / 50_000 + itemCount / 2000;
 }
 
 /** The last gate: whichever thread found and checked an allocation, its certificate is verified again here. */
 export function solutionOf(instance: Instance, problem: Problem, { c, owners, removals, worstEnvy }: Found): Solution {
-  if (brokenConstraints(problem, owners).length > 0 || unprovenEnvy(problem, owners, removals, c)) {
+  if (brokenConstraints(problem, owners).length > 0 || !provesFair(problem, owners, removals, c)) {
     throw new Error("An allocation failed its final check. This is a bug in fairdim.");
   }
-  return {
+  const named = {
     c,
     allocation: nameAllocation(instance, owners),
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
-    certificate: nameCertificate(instance, removals),
-    worstEnvy,
   };
+  return joined(named, certify(instance, problem, { owners, removals }), { worstEnvy });
 }
 
 /** The fields that every result has. `finished` says that the work came to its own end. */

@@ -1,5 +1,5 @@
 import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
-import { compile, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
+import { compile, joined, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
 import { autoObjective, OBJECTIVES } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
@@ -77,16 +77,10 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
     improved = fields;
     finished &&= ended;
   }
-  const { c, ...solution } = solutionOf(instance, problem, bounds.best);
+  const solution = solutionOf(instance, problem, bounds.best);
+  const { c } = solution;
   const status = c === bounds.reported.c ? "optimal" : "feasible";
-  return {
-    version: 1,
-    status,
-    c,
-    ...basisOf(instance, options, bounds, run, finished),
-    ...improved,
-    ...solution,
-  };
+  return joined({ version: 1, status, c, ...basisOf(instance, options, bounds, run, finished), ...improved }, solution);
 }
 
 /**

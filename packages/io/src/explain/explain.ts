@@ -1,4 +1,4 @@
-import { EVERYTHING, type Removal } from "@fairdim/model/internal";
+import { EVERYTHING, field, isCrowd, joined, type Removal } from "@fairdim/model/internal";
 import { readingOf, type Subject } from "../instance-table.js";
 import type { Reading } from "../reading.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
@@ -24,20 +24,20 @@ function worstFirst(a: Ranked, b: Ranked): number {
   return b.removed - a.removed || b.before - a.before || a.agent - b.agent || a.other - b.other;
 }
 
-/** Fills one agent's row of the matrix, and returns its envies, the worst first. */
-function compare(standing: Standing, agent: number, matrix: EnvyMatrix): Ranked[] {
+/** Fills one agent's row of the matrix, if there is one, and returns its envies, the worst first. */
+function compare(standing: Standing, agent: number, matrix?: EnvyMatrix): Ranked[] {
   const { criterion, agentCount } = standing.problem;
   const byOther = standing.removalsBy(agent);
   const envies: Ranked[] = [];
-  for (const rows of Object.values(matrix)) rows.push([]);
+  for (const rows of Object.values(matrix ?? {})) rows.push([]);
   for (let column = 0; column < (criterion === "envy" ? agentCount : 1); column++) {
     const other = criterion === "envy" ? column : EVERYTHING;
     const removals = byOther.get(other) ?? [];
     const [before, after] = other === agent ? [0, 0] : standing.worstGaps(agent, other, removals);
     const removed = removals.reduce((most, { items }) => Math.max(most, items.length), 0);
-    matrix.before[agent].push(before);
-    matrix.after[agent].push(after);
-    matrix.removed[agent].push(removed);
+    matrix?.before[agent].push(before);
+    matrix?.after[agent].push(after);
+    matrix?.removed[agent].push(removed);
     if (before > 0) envies.push({ agent, other, removed, before, removals });
   }
   return envies.sort(worstFirst);
@@ -58,14 +58,36 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
     before,
     dimensions: standing.comparisons(agent, other, removals),
   });
-  const matrix: EnvyMatrix = { before: [], after: [], removed: [] };
-  let worst: Ranked[] = [];
-  let envyCount = 0;
-  const agents = instance.agents.map((name, agent): AgentReport => {
+  /** Each agent's worst envy, and how many it has. */
+  const summaries: [Ranked | undefined, number][] = [];
+  const enviesOf = (agent: number, matrix?: EnvyMatrix): Ranked[] => {
     const own = compare(standing, agent, matrix);
-    envyCount += own.length;
-    worst.push(...own.slice(0, mostEnvies));
-    if (worst.length > 4 * mostEnvies) worst = worst.sort(worstFirst).slice(0, mostEnvies);
+    summaries[agent] = [own[0], own.length];
+    return own;
+  };
+  const comparePairs = (): Omit<Figures, "agents"> => {
+    const matrix: EnvyMatrix = { before: [], after: [], removed: [] };
+    let worst: Ranked[] = [];
+    let envyCount = 0;
+    for (const agent of instance.agents.keys()) {
+      const own = enviesOf(agent, matrix);
+      envyCount += own.length;
+      worst.push(...own.slice(0, mostEnvies));
+      if (worst.length > 4 * mostEnvies) worst = worst.sort(worstFirst).slice(0, mostEnvies);
+    }
+    worst = worst.sort(worstFirst).slice(0, mostEnvies);
+    // The ledger adds up one agent's values at a time, so details are worked out in the agents' order.
+    const details = new Map(worst.toSorted((a, b) => a.agent - b.agent).map((ranked) => [ranked, detail(ranked)]));
+    const envies = worst.map((ranked) => {
+      const envy = details.get(ranked) as Omit<Envy, "sentence">;
+      return { ...envy, sentence: envySentence(envy, voice) };
+    });
+    return { envies, envyCount, matrix };
+  };
+  // A short report on a crowd shows few of its pairs, so they are compared only when their figures are read.
+  const lazy = isCrowd(problem);
+  const all = field("pairs", comparePairs, lazy);
+  const agents = instance.agents.map((name, agent): AgentReport => {
     const report = {
       name,
       label: voice.labels[agent],
@@ -74,16 +96,19 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
       items: standing.names(ledger.bundle(agent)),
       holdings: standing.holdings(agent),
     };
-    return { ...report, sentence: agentSentence(report, own[0] && detail(own[0]), own.length, voice) };
+    const sentence = (): string => {
+      if (!summaries[agent]) enviesOf(agent);
+      const [worst, count] = summaries[agent];
+      return agentSentence(report, worst && detail(worst), count, voice);
+    };
+    return joined(report, field("sentence", sentence, lazy));
   });
-  worst = worst.sort(worstFirst).slice(0, mostEnvies);
-  // The ledger adds up one agent's values at a time, so details are worked out in the agents' order.
-  const details = new Map(worst.toSorted((a, b) => a.agent - b.agent).map((ranked) => [ranked, detail(ranked)]));
-  const envies = worst.map((ranked) => {
-    const envy = details.get(ranked) as Omit<Envy, "sentence">;
-    return { ...envy, sentence: envySentence(envy, voice) };
-  });
-  return { agents, envies, envyCount, matrix };
+  return joined(
+    { agents },
+    field("envies", () => all.pairs.envies, lazy),
+    field("envyCount", () => all.pairs.envyCount, lazy),
+    field("matrix", () => all.pairs.matrix, lazy),
+  );
 }
 
 /**
@@ -110,7 +135,7 @@ export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }
       ]
     : [];
   const evener = evenerOf(result);
-  return {
+  const words = {
     ...verdictOf(result, dimensions.length),
     ...(solution && { term: termOf(result, solution.c) }),
     details: [...detailsOf(result, reading.instance.identical), ...doubts],
@@ -120,6 +145,6 @@ export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }
     notes: reading.notes.filter((note) => !doubts.includes(note)),
     criterion: result.criterion,
     dimensions: [...dimensions],
-    ...figures,
   };
+  return joined(words, figures);
 }

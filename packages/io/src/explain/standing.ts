@@ -8,10 +8,12 @@ import {
   envyOf,
   formatDecimal,
   Ledger,
+  type Listing,
+  listingOf,
   type Problem,
   type Removal,
 } from "@fairdim/model/internal";
-import { ownersIn, removalsIn } from "../positions.js";
+import { listingIn, ownersIn } from "../positions.js";
 import type { Reading } from "../reading.js";
 import { grouped, withUnit } from "../wording.js";
 import type { Amount, Comparison, Holding } from "./explanation.js";
@@ -30,9 +32,9 @@ export class Standing {
   private readonly reading: Reading;
   /** Where nobody has two copies of anything, a list has no need of `1 ×`. */
   private readonly countsOnes: boolean;
-  private readonly removals: Removal[][];
+  private readonly listing: Listing;
 
-  constructor(reading: Reading, definition: Definition, { allocation, certificate }: Solution) {
+  constructor(reading: Reading, definition: Definition, solution: Solution) {
     const { instance } = reading;
     const { units, items, dimensions, identical } = instance;
     // The engines' problem has common factors divided out. Verdicts are the same without that, and amounts are real.
@@ -45,13 +47,12 @@ export class Standing {
     }
     this.reading = reading;
     this.problem = { ...compiled, values: units, stride, totals };
-    this.ledger = new Ledger(this.problem, ownersIn(instance, allocation));
+    this.ledger = new Ledger(this.problem, ownersIn(instance, solution.allocation));
+    this.listing = listingOf(solution, instance) ?? listingIn(instance, solution.certificate);
     const { copies } = reading;
     const hasTwo = (bundle: Int32Array): boolean =>
       bundle.some((item, at) => copies?.of[item] === copies?.of[bundle[at - 1]]);
     this.countsOnes = copies !== undefined && instance.agents.some((_, agent) => hasTwo(this.ledger.bundle(agent)));
-    this.removals = instance.agents.map(() => []);
-    for (const removal of removalsIn(instance, certificate)) this.removals[removal.agent].push(removal);
   }
 
   /** The agent's own names for the dimensions. */
@@ -106,7 +107,7 @@ export class Standing {
   /** The certificate's entries for one agent, by the other agent. */
   removalsBy(agent: number): Map<number, Removal[]> {
     const byOther = new Map<number, Removal[]>();
-    for (const removal of this.removals[agent]) {
+    for (const removal of this.listing(agent)) {
       const known = byOther.get(removal.other);
       if (known) known.push(removal);
       else byOther.set(removal.other, [removal]);

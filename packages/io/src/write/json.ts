@@ -1,5 +1,5 @@
-import type { Allocation } from "@fairdim/model";
-import { lookupIn } from "@fairdim/model/internal";
+import type { Allocation, Instance } from "@fairdim/model";
+import { joined, listingOf, lookupIn, nameCertificate } from "@fairdim/model/internal";
 import { countCopies } from "../explain/standing.js";
 import { type Outcome, solutionOf } from "../explain/verdict.js";
 import { readingOf, type Subject } from "../instance-table.js";
@@ -42,15 +42,51 @@ function layOut(key: string, value: unknown): string {
   return `{\n    ${lines.join(",\n    ")}\n  }`;
 }
 
-/** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */
-export function toJson(subject: Subject, result: Outcome): string {
+/** The JSON of an object's fields, in one line or a line each. A lazy certificate comes agent by agent, and is never held whole. */
+function* fieldsOf(instance: Instance, object: object, inLine: boolean): Generator<string> {
+  const listing = listingOf(object, instance);
+  const [colon, comma, indent, outdent] = inLine ? [":", ",", "", ""] : [": ", ",\n  ", "\n    ", "\n  "];
+  let before = "";
+  for (const key of Object.keys(object)) {
+    const lazy = key === "certificate" && listing;
+    const value: unknown = lazy || Reflect.get(object, key);
+    if (value === undefined) continue;
+    yield `${before}"${key}"${colon}`;
+    before = comma;
+    if (lazy) {
+      let opening = "[";
+      for (const agent of instance.agents.keys()) {
+        const entries = JSON.stringify(nameCertificate(instance, lazy(agent))).slice(1, -1);
+        if (entries === "") continue;
+        // No name can look like the start of an entry, since its quotes are escaped.
+        yield opening + entries.replaceAll('{"agent":', `${indent}{"agent":`);
+        opening = ",";
+      }
+      yield opening === "[" ? "[]" : `${outdent}]`;
+    } else if (key === "closest") {
+      yield "{";
+      yield* fieldsOf(instance, value as object, true);
+      yield "}";
+    } else yield inLine ? JSON.stringify(value) : layOut(key, value);
+  }
+}
+
+/** The text of `toJson` in pieces, so that it can be written as it is made. */
+export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
   const reading = readingOf(subject);
   const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
-  const fields = Object.entries({ ...result, quantities, input: recordInput(reading) });
-  const lines = fields.flatMap(([key, value]) => (value === undefined ? [] : [`  "${key}": ${layOut(key, value)}`]));
-  // JSON allows these control and direction characters unescaped, but a terminal would obey them.
-  return `{\n${lines.join(",\n")}\n}\n`.replace(
-    /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,
-    (hidden) => `\\u${hidden.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  yield "{\n  ";
+  for (const piece of fieldsOf(reading.instance, joined(result, { quantities, input: recordInput(reading) }), false)) {
+    // JSON allows these control and direction characters unescaped, but a terminal would obey them.
+    yield piece.replace(
+      /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,
+      (hidden) => `\\u${hidden.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  }
+  yield "\n}\n";
+}
+
+/** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */
+export function toJson(subject: Subject, result: Outcome): string {
+  return [...jsonPieces(subject, result)].join("");
 }

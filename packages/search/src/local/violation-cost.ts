@@ -3,6 +3,8 @@ import {
   claimOf,
   EVERYTHING,
   hasEqualWeights,
+  isCrowd,
+  listRemovals,
   needOf,
   type Problem,
   type Removal,
@@ -68,7 +70,10 @@ export class ViolationCost {
     this.rankings = rankings;
     const joint = problem.notion === "strong" && c > 0 && l > 1 && c < problem.itemCount;
     this.picker = joint ? new RemovalPicker(problem, this.bundles, c) : undefined;
-    for (const { agent, other, items } of removals)
+    // A crowd's removals may leave out claims, and the picker might not find sets of several items by itself.
+    const listing =
+      joint && c > 1 && removals.length > 0 && isCrowd(problem) && listRemovals(problem, owners, removals);
+    for (const { agent, other, items } of listing ? problem.weights.flatMap((_, agent) => listing(agent)) : removals)
       this.picker?.seed(agent * n + (this.proportional ? agent : other), items);
     this.touched = new TouchedDimensions(lots, !joint);
     this.scales = problem.totals.map((total, at) => (total > 0 ? this.touched.valued[at] / total : 0));

@@ -1,16 +1,42 @@
-import { assess, claimOf, claimsOf, EVERYTHING, envyOf, type Problem } from "@fairdim/model/internal";
+import {
+  assess,
+  type Claim,
+  claimOf,
+  claimOn,
+  claimsOf,
+  EVERYTHING,
+  envyOf,
+  isCrowd,
+  type Problem,
+} from "@fairdim/model/internal";
 import type { Move } from "../state/move.js";
 import { shareFactors, sumsAt } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
 import { type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
 import { isLevel, ownScoringCost } from "./own-shares.js";
 import { exactFractions, hopefulBound, shareBound, worstFirst } from "./worst-first.js";
 
-/** Every positive envy, the worst first. The heavy side of a claim is read from `sums`, the light side from `lights`. */
+/** Whether the claims are too many to list. No exact search takes on so many, so no proof rests on the others. */
+function hasTooManyClaims(problem: Problem): boolean {
+  return isCrowd(problem) && problem.agentCount ** 2 > TUNING.itemSearchClaims;
+}
+
+/** The claims against the bundles that are lightest, for their entitlements, in some dimension. The worst is among them. */
+function claimsOfLightest(problem: Problem, sums: Float64Array): Claim[] {
+  const { dimensionCount: l, weights } = problem;
+  const agents = [...weights.keys()];
+  const lightestIn = (k: number): number =>
+    agents.reduce((a, b) => (sums[b * l + k] / weights[b] < sums[a * l + k] / weights[a] ? b : a));
+  const lightest = new Set(Array.from({ length: l }, (_, k) => lightestIn(k)));
+  return [...lightest].flatMap((light) => agents.map((heavy) => claimOn(problem, heavy, light)));
+}
+
+/** Every positive envy that counts, the worst first. The heavy side of a claim is read from `sums`, the light side from `lights`. */
 export function enviesOf(problem: Problem, sums: Float64Array, lights: Float64Array = sums): Float64Array {
   const { dimensionCount: l, totals } = problem;
   const envies: number[] = [];
-  for (const claim of claimsOf(problem)) {
+  for (const claim of hasTooManyClaims(problem) ? claimsOfLightest(problem, sums) : claimsOf(problem)) {
     const [heavyAt, lightAt] = [sumsAt(problem, claim.agent, claim.heavy), sumsAt(problem, claim.agent, claim.light)];
     const undivided = { ...claim, over: 1 };
     for (let k = 0; k < l; k++) {
@@ -87,14 +113,19 @@ export function balance(problem: Problem): ObjectiveKind {
     symmetric: true,
     isWorstEnvy: true,
     methods: ["levelling", "tabu", "lattices"],
-    scoringCost: criterion === "envy" ? 2000 + n * n * (60 + 40 * l) : ownScoringCost(problem),
+    scoringCost:
+      criterion === "envy"
+        ? 2000 + n * (hasTooManyClaims(problem) ? Math.min(n, l) : n) * (60 + 40 * l)
+        : ownScoringCost(problem),
     exactKeys: exactFractions(problem),
     keysOf: (_, sums) => enviesOf(problem, sums),
     compareExactly: (a, b) =>
       compareLargestFirst(enviesApart(problem, a.sums, b.sums), enviesApart(problem, b.sums, a.sums)),
     figureOf: ({ keys }) => keys[0] ?? 0,
     isIdeal: (score) =>
-      score.keys.length === 0 ? assess(problem, score.owners, { target: 0 }).c === 0 : isLevel(problem, score),
+      score.keys.length === 0
+        ? assess(problem, score.owners, { target: 0, sparing: true }).c === 0
+        : isLevel(problem, score),
     hasGained({ keys }, later) {
       // The worst envies may be past helping, as a category's are at a gap of one.
       const at = keys.findIndex((key, at) => key !== later.keys[at]);
