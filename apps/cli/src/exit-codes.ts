@@ -1,4 +1,4 @@
-import type { CheckResult, Result } from "@fairdim/model";
+import type { CheckResult, GroupResult, Result } from "@fairdim/model";
 
 /** Scripts rely on these. In particular `no` is a proof, so nothing else may end with it. */
 export const EXIT = {
@@ -17,6 +17,7 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 const BY_STATUS = {
   optimal: EXIT.yes,
   feasible: EXIT.yes,
+  given: EXIT.yes,
   passed: EXIT.yes,
   infeasible: EXIT.no,
   failed: EXIT.no,
@@ -24,6 +25,6 @@ const BY_STATUS = {
   undecided: EXIT.undecided,
 };
 
-export function exitCodeOf({ status }: Result | CheckResult): ExitCode {
+export function exitCodeOf({ status }: Result | CheckResult | GroupResult): ExitCode {
   return BY_STATUS[status];
 }

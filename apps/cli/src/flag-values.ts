@@ -63,7 +63,7 @@ export function countOrNames(text: string, name: string, earlier: number | strin
   const names = list(text, name, Array.isArray(earlier) ? earlier : []);
   const twice = names.find((agent, at) => names.indexOf(agent) < at);
   if (twice === undefined) return names;
-  throw new InputError(`${name}: ${quote(twice)} appears twice. Give each agent a name of its own.`);
+  throw new InputError(`${name}: ${quote(twice)} appears twice. Give each a name of its own.`);
 }
 
 /** `2,1,1` in the agents' order, or `north=2,south=1`. */

@@ -4,7 +4,7 @@ import type { Command, Option } from "commander";
 import { choice, countOrNames, flag, list, seconds, whole } from "./flag-values.js";
 import { type RuleFlags, ruleFlags } from "./rule-flags.js";
 
-function addGroup(command: Command, heading: string, options: Option[]): void {
+export function addGroup(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));
 }
 
@@ -32,7 +32,11 @@ export function addInputFlags(command: Command): void {
     ),
   ]);
   addGroup(command, "Rules:", ruleFlags());
-  addGroup(command, "How the file is written:", [
+  addGroup(command, "How the file is written:", fileFlags());
+}
+
+export function fileFlags(): Option[] {
+  return [
     flag("--sheet <name>", "the worksheet (default: the first with a table)"),
     flag(
       "--layout <layout>",
@@ -48,7 +52,7 @@ export function addInputFlags(command: Command): void {
       /^(tab|\\t)$/i.test(text) ? "\t" : text,
     ),
     flag("--encoding <name>", "such as shift_jis (default: UTF-8, UTF-16 or Windows-1252)"),
-  ]);
+  ];
 }
 
 /** These are a `Definition`. The rules are in the instance that `loadReading` returns. */

@@ -6,6 +6,7 @@ import { crossCheckCommand } from "./commands/cross-check.js";
 import { exportCommand } from "./commands/export.js";
 import { gadgetCommand } from "./commands/gadget.js";
 import { generateCommand } from "./commands/generate.js";
+import { groupCommand } from "./commands/group.js";
 import { huntCommand } from "./commands/hunt.js";
 import { importCommand } from "./commands/import.js";
 import { solveCommand } from "./commands/solve.js";
@@ -13,6 +14,7 @@ import { run } from "./program.js";
 
 await run([
   solveCommand,
+  groupCommand,
   checkCommand,
   appCommand,
   exportCommand,

@@ -19,8 +19,9 @@ export interface Subcommand<Flags = never> {
 const EPILOGUE = `
 Examples:
   fairdim solve machines.csv --agents 4
-  fairdim solve players.xlsx --agents red,blue --equal-sizes --out teams.xlsx
-  fairdim check players.xlsx teams.xlsx
+  fairdim solve estate.xlsx --agents ana,ben --out shares.xlsx
+  fairdim check estate.xlsx shares.xlsx
+  fairdim group players.xlsx --groups red,blue --out teams.xlsx
 
 Exit codes: 0 done or passed, 1 a proven no or a failed check, 2 bad input, 3 undecided within the limits.`;
 

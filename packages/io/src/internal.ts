@@ -1,12 +1,12 @@
 // Shared with the fairdim command and app, which are released together. Not a public interface: it changes without notice.
 export { decodeText } from "./files/encoding.js";
 export { tooLarge } from "./files/limits.js";
+export { describeRoster, explainGroups, type GroupStory } from "./groups/explain-groups.js";
+export { groupsToCsv, groupsToJson, groupsToXlsx } from "./groups/files.js";
+export { groupsToHtml } from "./groups/html.js";
+export { readRoster } from "./groups/read-roster.js";
+export type { RosterOptions, RosterReading } from "./groups/reading.js";
 export { tableIn } from "./read-instance.js";
 export { columnLetters } from "./source.js";
-export { type Members, readMembers } from "./table/members.js";
 export { grouped, listed, percent, separatorFor, withUnit } from "./wording.js";
-export { writeCsv } from "./write/csv.js";
 export { jsonPieces } from "./write/json.js";
-export type { AddedColumn, AddedSheet, Listing, SheetCell } from "./write/listing.js";
-export { nameColumns } from "./write/rows.js";
-export { writeXlsx } from "./write/xlsx.js";

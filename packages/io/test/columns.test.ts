@@ -1,7 +1,6 @@
 import { check } from "@fairdim/model";
 import { describe, expect, it } from "vitest";
-import { addRules, explain, readSource } from "../src/index.js";
-import { readMembers } from "../src/internal.js";
+import { addRules, explain } from "../src/index.js";
 import { dealt, json, read, refusal } from "./support.js";
 
 /** A table with a name, a rating and one more column. */
@@ -275,15 +274,4 @@ describe("names", () => {
     const { doubts: ofAgents } = await read(beside("with", [one, other]), { pinColumn: "with" });
     for (const doubts of [ofValues, ofAgents]) expect(/look alike/.test(doubts?.join())).toBe(alike);
   });
-});
-
-it("reads rows for grouping, with negative values, blanks and categories", async () => {
-  const source = await readSource(
-    "name,form,side,Shirt,club\na,-2,left,9,x\nb,,right,4,x\nc,3.5,,7,y\nd,1,Left,1,y\ne,0,left,2,y\nf,0,left,3,x",
-  );
-  const { names, numbers, categories } = readMembers(source, {}, ["club"]);
-  expect(names).toEqual([..."abcdef"]);
-  expect(numbers).toEqual([{ name: "form", unit: "", values: Float64Array.of(-2, Number.NaN, 3.5, 1, 0, 0) }]);
-  expect(categories).toEqual([{ name: "side", labels: ["left", "right"], codes: Int32Array.of(0, 1, -1, 0, 0, 0) }]);
-  expect(readMembers(await readSource("name\nash\nelm"), {})).toMatchObject({ names: ["ash", "elm"], numbers: [] });
 });

@@ -1,35 +1,16 @@
-import { counted, printable } from "@fairdim/model/internal";
+import { counted } from "@fairdim/model/internal";
 import { explain } from "../explain/explain.js";
 import type { AgentReport, Explanation, Holding, Section, SectionTable } from "../explain/explanation.js";
 import type { Outcome } from "../explain/verdict.js";
 import type { Subject } from "../instance-table.js";
 import { grouped, percent, separatorFor } from "../wording.js";
-import { STYLE } from "./html-style.js";
+import { escaped, list, page, paragraphs, scrolling } from "./html-parts.js";
 
 const MOST_IN_MATRIX = 50;
 const MOST_IN_CHART = 20_000;
 const MOST_ENVIES = 200;
 const MOST_ROWS = 5000;
 const OPEN_UP_TO = 40;
-
-/** All text goes through here. */
-function escaped(text: string): string {
-  return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-}
-
-function paragraphs(sentences: string[]): string {
-  return sentences.map((sentence) => sentence && `<p>${escaped(sentence)}</p>`).join("");
-}
-
-function list(sentences: string[]): string {
-  return sentences.length > 0
-    ? `<ul>${sentences.map((sentence) => `<li>${escaped(sentence)}</li>`).join("")}</ul>`
-    : "";
-}
-
-function scrolling(label: string, table: string): string {
-  return `<div class="scroll" tabindex="0" role="group" aria-label="${label}">${table}</div>`;
-}
 
 function shareChart({ agents, dimensions: all }: Explanation): string {
   const dimensions = all.slice(0, Math.ceil(MOST_IN_CHART / agents.length));
@@ -136,23 +117,13 @@ export function toHtml(subject: Subject, result: Outcome): string {
           proofSection(story),
         ];
   const term = story.term ? `<p class="soft">In technical terms, this division is ${story.term}.</p>` : "";
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escaped(story.headline)} · fairdim</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<header class="${story.answer}"><h1>${escaped(story.headline)}</h1>${paragraphs([story.verdict])}${list(story.obstacles)}${paragraphs([story.bound])}${term}</header>
+  return page(
+    story.headline,
+    `<header class="${story.answer}"><h1>${escaped(story.headline)}</h1>${paragraphs([story.verdict])}${list(story.obstacles)}${paragraphs([story.bound])}${term}</header>
 <main>
 ${list(story.details)}
 ${division.join("\n")}
 <h2>What was read</h2>${list([...story.input, ...story.notes])}
-</main>
-</body>
-</html>
-`;
+</main>`,
+  );
 }

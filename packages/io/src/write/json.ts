@@ -33,7 +33,8 @@ function quantitiesOf({ instance, copies }: Reading, allocation: Allocation | un
 /** A line for each field, and inside the long ones a line for each agent or entry. */
 function layOut(key: string, value: unknown): string {
   const perLine =
-    ["allocation", "certificate", "quantities", "moved"].includes(key) && Object.keys(value as object).length > 0;
+    ["allocation", "certificate", "quantities", "moved", "figures"].includes(key) &&
+    Object.keys(value as object).length > 0;
   if (!perLine) return JSON.stringify(value);
   if (Array.isArray(value)) return `[\n    ${value.map((entry) => JSON.stringify(entry)).join(",\n    ")}\n  ]`;
   const lines = Object.entries(value as object).map(
@@ -43,8 +44,8 @@ function layOut(key: string, value: unknown): string {
 }
 
 /** The JSON of an object's fields, in one line or a line each. A lazy certificate comes agent by agent, and is never held whole. */
-function* fieldsOf(instance: Instance, object: object, inLine: boolean): Generator<string> {
-  const listing = listingOf(object, instance);
+function* fieldsOf(instance: Instance | undefined, object: object, inLine: boolean): Generator<string> {
+  const listing = instance && listingOf(object, instance);
   const [colon, comma, indent, outdent] = inLine ? [":", ",", "", ""] : [": ", ",\n  ", "\n    ", "\n  "];
   let before = "";
   for (const key of Object.keys(object)) {
@@ -53,7 +54,7 @@ function* fieldsOf(instance: Instance, object: object, inLine: boolean): Generat
     if (value === undefined) continue;
     yield `${before}"${key}"${colon}`;
     before = comma;
-    if (lazy) {
+    if (lazy && instance) {
       let opening = "[";
       for (const agent of instance.agents.keys()) {
         const entries = JSON.stringify(nameCertificate(instance, lazy(agent))).slice(1, -1);
@@ -71,12 +72,10 @@ function* fieldsOf(instance: Instance, object: object, inLine: boolean): Generat
   }
 }
 
-/** The text of `toJson` in pieces, so that it can be written as it is made. */
-export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
-  const reading = readingOf(subject);
-  const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
+/** An object as JSON text, with a line for each field. A lazy certificate needs its instance. */
+export function* objectPieces(object: object, instance?: Instance): Generator<string> {
   yield "{\n  ";
-  for (const piece of fieldsOf(reading.instance, joined(result, { quantities, input: recordInput(reading) }), false)) {
+  for (const piece of fieldsOf(instance, object, false)) {
     // JSON allows these control and direction characters unescaped, but a terminal would obey them.
     yield piece.replace(
       /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,
@@ -84,6 +83,13 @@ export function* jsonPieces(subject: Subject, result: Outcome): Generator<string
     );
   }
   yield "\n}\n";
+}
+
+/** The text of `toJson` in pieces, so that it can be written as it is made. */
+export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
+  const reading = readingOf(subject);
+  const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
+  yield* objectPieces(joined(result, { quantities, input: recordInput(reading) }), reading.instance);
 }
 
 /** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */

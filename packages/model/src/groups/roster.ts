@@ -54,9 +54,11 @@ export function crossed(columns: readonly CategoryColumn[]): CategoryColumn {
   );
 }
 
-/** Whether text with this many different values among its filled cells is a category unless the user says so. */
-export function hasFewValues(distinct: number, filled: number): boolean {
-  return distinct >= 1 && distinct <= Math.min(filled * 0.6, Math.max(12, Math.min(50, filled / 10)));
+const MOST_VALUES = 12;
+
+/** Whether text with this many different values in this many rows is a category, unless the user says otherwise. */
+export function hasFewValues(distinct: number, rows: number): boolean {
+  return distinct > 1 && distinct <= Math.min(MOST_VALUES, rows / 2);
 }
 
 export function sitOutCount({ rows, sizes }: Roster): number {

@@ -1,35 +1,44 @@
-import type { Rules } from "@fairdim/model";
-import type { Column, Reading, ReadOptions, TableUse } from "../reading.js";
-import { type TableSource, textOf } from "../source.js";
-import { fold } from "./headers.js";
-import { codesOf } from "./measures.js";
-import { rowNames } from "./naming.js";
-import { NumberReader } from "./numbers.js";
-import { openRows, remarksOf, useOf } from "./read-table.js";
-import { assignRoles } from "./roles.js";
-import { holdersIn, quotaColumns, rulesFromColumns } from "./rule-columns.js";
-import { type Roles, requireColumn, type Table } from "./table.js";
-import { amountColumns, isCategory } from "./value-columns.js";
+import { hasFewValues } from "@fairdim/model/internal";
+import type { Column, TableUse } from "../reading.js";
+import { textOf } from "../source.js";
+import { fold } from "../table/headers.js";
+import { codesOf } from "../table/measures.js";
+import { rowNames } from "../table/naming.js";
+import { NumberReader } from "../table/numbers.js";
+import { useOf } from "../table/read-table.js";
+import { assignRoles } from "../table/roles.js";
+import { quotaColumns } from "../table/rule-columns.js";
+import { type Roles, requireColumn, type Table } from "../table/table.js";
+import { amountColumns, isCategory } from "../table/value-columns.js";
+import type { RosterOptions } from "./reading.js";
 
 /** A table's rows as members of groups. Every list has an entry for each row of `table.body`. */
-export interface Members extends Pick<Reading, "notes" | "doubts"> {
+export interface Members {
   table: TableUse;
   names: string[];
   /** Values may be negative. A blank is NaN, unless the `missing` option fills it. `unit` is as in `Reading.units`. */
   numbers: { name: string; unit: string; values: Float64Array }[];
   /** A code is a position in `labels`, or −1 for a blank. */
   categories: { name: string; labels: string[]; codes: Int32Array }[];
-  /** What `groupsFor` gave, and the rules that the options take from columns. */
-  groups: readonly string[];
-  rules: Rules;
+  /** The names, with those of the rows that are absent. */
+  everyone: string[];
 }
 
-const MOST_VALUES = 12;
+const MOST_SPELLINGS = 100;
 
-function hasFewValues({ cells, body }: Table, { index }: Column): boolean {
-  const values = new Set<string>();
-  const isFew = body.every((row) => values.add(fold(textOf(cells.rows[row][index]))).size <= MOST_VALUES);
-  return isFew && values.size > 1 && values.size * 2 <= body.length;
+function isFewValued({ cells, body }: Table, { index }: Column): boolean {
+  const texts = new Set<string>();
+  for (const row of body) if (texts.add(textOf(cells.rows[row][index])).size > MOST_SPELLINGS) return false;
+  return hasFewValues(new Set([...texts].map(fold)).size, body.length);
+}
+
+/** Takes the absent rows out of the body, as if they were skipped. */
+function dropAbsent(table: Table, names: string[], absent: ReadonlySet<string>): string[] {
+  const dropped = table.body.filter((_, order) => absent.has(names[order]));
+  if (dropped.length === 0) return names;
+  table.skipped = Int32Array.from([...(table.skipped ?? []), ...dropped]).sort();
+  table.body = table.body.filter((_, order) => !absent.has(names[order]));
+  return names.filter((name) => !absent.has(name));
 }
 
 /**
@@ -37,15 +46,8 @@ function hasFewValues({ cells, body }: Table, { index }: Column): boolean {
  * values. There may be none.
  *
  * @param reserved Columns with another job, such as a rule's. They count only if an option names them.
- * @param groupsFor Names the groups, given those in the from and pin columns and the number of rows.
  */
-export function readMembers(
-  source: TableSource,
-  options: ReadOptions,
-  reserved: readonly string[] = [],
-  groupsFor: (holders: string[], rowCount: number) => readonly string[] = (holders) => holders,
-): Members {
-  const table = openRows(source, options);
+export function readMembers(table: Table, options: RosterOptions, reserved: Column[]): Members {
   const named = (names: readonly string[] = []): Column[] => names.map((name) => requireColumn(table, name));
   const reader = (own: Table): NumberReader => new NumberReader(own, options);
   const choose = (idle: Column[]): Roles["values"] => {
@@ -58,15 +60,16 @@ export function readMembers(
     const chosen = options.columns ? named(options.columns) : amounts();
     const texts = options.columns
       ? []
-      : free.filter((column) => column.kind === "text" && isCategory(table, column) && hasFewValues(table, column));
+      : free.filter((column) => column.kind === "text" && isCategory(table, column) && isFewValued(table, column));
     return [...new Set([...chosen, ...texts, ...categories])].map((column) => ({
       column,
       category: categories.includes(column) || isCategory(table, column),
     }));
   };
-  const roles = assignRoles(table, options, "items", { choose, reserved: named(reserved), rowPerItem: true });
+  const roles = assignRoles(table, options, "items", { choose, reserved, rowPerItem: true });
   const use = useOf(table, roles, "items", options);
-  const { names, renamed } = rowNames(table, roles.naming);
+  const { names: everyone, renamed } = rowNames(table, roles.naming);
+  const names = dropAbsent(table, everyone, new Set(options.absent));
   const numbers = new NumberReader(
     table,
     options,
@@ -87,12 +90,6 @@ export function readMembers(
     members.numbers.push({ name, values, unit: numbers.units.get(column) ?? "" });
   }
   numbers.finish();
-  const groups = groupsFor(holdersIn(table, options), names.length);
-  const rules = rulesFromColumns(
-    table,
-    options,
-    { items: names, itemOfRow: use.body.map((_, order) => order) },
-    groups,
-  );
-  return { table: { ...use, itemRows: use.body, renamed }, names, ...members, groups, rules, ...remarksOf(table) };
+  const { body, skipped } = table;
+  return { table: { ...use, body, ...(skipped && { skipped }), itemRows: body, renamed }, names, everyone, ...members };
 }

@@ -1,0 +1,86 @@
+import { inGroupWords } from "@fairdim/model/internal";
+import type { Option } from "commander";
+import { choice, countOrNames, flag, list, seconds, whole } from "../flag-values.js";
+import { addGroup, addOutputFlags, fileFlags } from "../flags.js";
+import type { GroupFlags } from "../group/run.js";
+import type { Subcommand } from "../program.js";
+import { ruleFlags } from "../rule-flags.js";
+
+/** The flags of `solve` that have no meaning here. */
+const FOR_SOLVE = /^--(entitlements|one-each|leftover|layout|agent-column|member-column|each-item-once)$/;
+
+function shared(options: Option[]): Option[] {
+  const kept = options.filter(({ long }) => !FOR_SOLVE.test(long ?? ""));
+  for (const option of kept) option.description = inGroupWords(option.description).replace("entitlements,", "wishes,");
+  return kept;
+}
+
+export const groupCommand: Subcommand<GroupFlags> = {
+  name: "group",
+  define(command) {
+    command
+      .summary("put rows into groups that are alike")
+      .description(
+        "Put a table's rows into classes, teams, trial arms or data splits that are alike: " +
+          "in size, in the count of each category, in their averages and in their spreads.",
+      )
+      .argument("<file>", "a table (CSV, TSV, xlsx, ods or a JSON list); - is standard input");
+    addGroup(command, "Which groups:", [
+      flag(
+        "--groups <count|names>",
+        "how many, or their names: 5, or red,blue; sizes are as near equal as the rules allow",
+        countOrNames,
+      ),
+      flag(
+        "--group-size <n>",
+        "groups of about this many; with --groups too, exactly this many, and the other rows sit out",
+        whole(1),
+      ),
+      flag("--sizes <a,b,c>", "a size for each group: 24,24,48 or 80%,10%,10%", list),
+    ]);
+    addGroup(command, "What should be alike:", [
+      flag(
+        "--columns <a,b,c>",
+        "the columns to balance (default: numbers that are no ids, labels or dates, and text with a few repeated values)",
+        list,
+      ),
+      flag("--categories <a,b>", "more columns to balance value by value, even if they hold numbers", list),
+      flag("--cross <a,b>", "also balance each combination of these columns", list),
+      flag(
+        "--match <auto|averages|spreads>",
+        "averages, then spreads while the averages stay within 0.05 standard deviations (auto, the default); averages alone; or both equally",
+        choice("auto", "averages", "spreads"),
+      ),
+    ]);
+    addGroup(command, "Rules, which always hold:", shared(ruleFlags()));
+    addGroup(command, "Wishes, met where possible:", [
+      flag(
+        "--wish-column <column>",
+        "the rows that a row would like to be with; each gets one before any gets two",
+        list,
+      ),
+      flag("--mix-column <column>", "earlier groups, whose members should not meet again; may be repeated", list),
+    ]);
+    addGroup(command, "How the file is written:", [
+      flag("--id <column>", "the column that names the rows (default: detected, else row numbers)"),
+      flag(
+        "--missing <zero|mean|skip>",
+        "count a blank number as 0 or as its column's average, or leave its row out (default: it is left out of its column's figures)",
+        choice("zero", "mean", "skip"),
+      ),
+      ...shared(fileFlags()),
+    ]);
+    addGroup(command, "Effort:", [
+      flag("--time-limit <seconds>", "wall time for the whole run; the search usually ends sooner", seconds).default(
+        10,
+      ),
+      flag("--seed <n>", "another seed gives another split (default: 0)", whole(0)),
+      flag("--threads <n>", "accepted as in solve; the search uses one", whole(1)).hideHelp(),
+    ]);
+    addOutputFlags(command);
+  },
+
+  async run([file], flags) {
+    return (await import("../group/run.js")).runGroup(file, flags);
+  },
+};

@@ -1,0 +1,89 @@
+import { readRules, type SourceOptions } from "@fairdim/io";
+import {
+  describeRoster,
+  explainGroups,
+  groupsToCsv,
+  groupsToHtml,
+  groupsToJson,
+  groupsToXlsx,
+  type RosterOptions,
+  type RosterReading,
+  readRoster,
+} from "@fairdim/io/internal";
+import { InputError, type Rules } from "@fairdim/model";
+import { type Match, mergeRules } from "@fairdim/model/internal";
+import { group } from "@fairdim/solve";
+import { secondsLeft } from "../clock.js";
+import { type ExitCode, exitCodeOf } from "../exit-codes.js";
+import type { EffortFlags, OutputFlags } from "../flags.js";
+import { loadCompanion, loadSource } from "../input.js";
+import { interruptSignal } from "../interrupt.js";
+import { announceInput, checkOutputs, publish, writingSeconds } from "../output.js";
+import { liveLine } from "../progress.js";
+import { GIVE_FROM, type RuleFlags, rulesInFlags } from "../rule-flags.js";
+import { groupReport } from "./report.js";
+
+export interface GroupFlags
+  extends Omit<RosterOptions, "rules">,
+    Omit<SourceOptions, "name">,
+    RuleFlags,
+    EffortFlags,
+    OutputFlags {
+  match?: Match;
+}
+
+/** Calls an option of the library by its flag. */
+function withFlagName(error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  error.message = error.message.replace(/^(groups|sizes|cross):/, "--$1:");
+  throw error;
+}
+
+async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
+  const source = await loadSource(file, flags);
+  const ruleFile = flags.rules === undefined ? undefined : await loadCompanion(flags.rules, flags);
+  const stored: Rules = ruleFile ? readRules(ruleFile) : {};
+  const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
+  if (!hasToday && (flags.groups ?? flags.groupSize ?? flags.sizes) === undefined)
+    throw new InputError("Nothing says which groups to form. Pass --groups 5, --group-size 4 or --sizes 80%,20%.");
+  if (!hasToday && flags.maxMoves !== undefined)
+    throw new InputError(`--max-moves: nothing says which group each row is in now. ${GIVE_FROM}`);
+  const reading = readRoster(source, { ...flags, rules: mergeRules(stored, rulesInFlags(flags)) });
+  return { ...reading, notes: [...reading.notes, ...(ruleFile?.notes ?? [])] };
+}
+
+export async function runGroup(file: string, flags: GroupFlags): Promise<ExitCode> {
+  checkOutputs(flags, [file, flags.rules]);
+  const reading = await loadRoster(file, flags).catch(withFlagName);
+  const { roster, table } = reading;
+  const reserve = writingSeconds(roster.rows.length, roster.rows.length * (1 + table.columns.length), flags);
+  const signal = interruptSignal();
+  announceInput(describeRoster(reading), reading.notes, flags);
+  let gap: number | undefined;
+  const { stop } = liveLine(() => (gap ? `averages within ${gap.toPrecision(2)} standard deviations` : "searching"));
+  const result = await group(roster, {
+    match: flags.match,
+    seed: flags.seed,
+    signal,
+    timeLimit: secondsLeft(flags.timeLimit, reserve),
+    onProgress({ averageGap }) {
+      gap = averageGap;
+    },
+  })
+    .catch(withFlagName)
+    .finally(stop);
+  await publish(
+    {
+      report: (options) => groupReport(explainGroups(reading, result), result, options),
+      *json() {
+        yield groupsToJson(reading, result);
+      },
+      html: () => groupsToHtml(reading, result),
+      workbook: (format) => groupsToXlsx(reading, result, format),
+      ...("allocation" in result && { csv: (delimiter) => groupsToCsv(reading, result, { delimiter }) }),
+      delimiter: table.cells.delimiter,
+    },
+    flags,
+  );
+  return exitCodeOf(result);
+}
