@@ -9,7 +9,7 @@ import {
   type Source,
   type SourceOptions,
 } from "@fairdim/io";
-import { decodeText, tooLarge } from "@fairdim/io/internal";
+import { decodeText, readOptionsIn, tooLarge } from "@fairdim/io/internal";
 import { InputError, type Rules } from "@fairdim/model";
 import { fileError } from "./file-errors.js";
 import type { InputFlags } from "./flags.js";
@@ -87,7 +87,7 @@ export async function loadReading(
     );
   }
   const options = { ...defaults.options, ...(flags.chores && { leftover: false }), ...flags };
-  let reading = readInstance(await loadSource(path, flags), options);
+  let reading = readInstance(await loadSource(path, flags), readOptionsIn(options));
   if (defaults.rules) reading = addRules(reading, defaults.rules.rules, defaults.rules.from);
   if (flags.rules !== undefined) {
     const source = await loadCompanion(flags.rules, flags);

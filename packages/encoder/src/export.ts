@@ -1,5 +1,16 @@
-import { createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
-import { compile, counted, oneOf, type Problem, rulesInForce, wholeNumber } from "@fairdim/model/internal";
+import { createInstance, InputError, type Instance, type InstanceInput, type Noted } from "@fairdim/model";
+import {
+  checkOptions,
+  compile,
+  counted,
+  DEFINITION_OPTIONS,
+  type OptionTable,
+  oneOf,
+  type Problem,
+  rulesInForce,
+  wholeNumber,
+  withNotes,
+} from "@fairdim/model/internal";
 import { toClauses } from "./cnf.js";
 import { type Encoding, encode } from "./encode.js";
 import { mpsLines, withShortNumbers } from "./mps-file.js";
@@ -14,7 +25,7 @@ export interface ExportOptions extends Omit<EncoderQuestion, "timeLimit" | "seed
   format: ExportFormat;
 }
 
-export interface ExportedQuestion {
+export interface ExportedQuestion extends Noted {
   /** The file for the solver. It holds no name from the instance. */
   text: string;
   /** Plain JSON. `readSolution` needs it. */
@@ -23,6 +34,12 @@ export interface ExportedQuestion {
   warnings: string[];
 }
 
+const EXPORT_OPTIONS: OptionTable<ExportOptions> = {
+  c: "any",
+  format: "any",
+  ...DEFINITION_OPTIONS,
+  allocation: "any",
+};
 const FORMATS: readonly ExportFormat[] = ["dimacs", "opb", "lp", "mps"];
 /** These keep the text within a few hundred megabytes, which is what one string can hold. */
 const MOST_TERMS = 4_000_000;
@@ -91,6 +108,7 @@ function joined(lines: Iterable<string>): string {
  * @throws InputError if the input is malformed, the file would be too large, or the format cannot hold its numbers.
  */
 export function exportQuestion(input: Instance | InstanceInput, options: ExportOptions): ExportedQuestion {
+  const slips = checkOptions(options, EXPORT_OPTIONS);
   const c = wholeNumber(options?.c, "c");
   const format = oneOf(options.format ?? "", FORMATS, "format");
   const instance = createInstance(input);
@@ -104,7 +122,8 @@ export function exportQuestion(input: Instance | InstanceInput, options: ExportO
     const { encoding, text, warnings, variableCount } = write(problem, c, format, heading);
     const asked = { c, notion, criterion, chores, ...(rules && { rules }), oneAllocation };
     const variables = nameVariables(instance, encoding);
-    return { text, warnings, map: { version: 1, format, fingerprint, ...asked, variableCount, ...variables } };
+    const map: VariableMap = { version: 1, format, fingerprint, ...asked, variableCount, ...variables };
+    return withNotes<ExportedQuestion>({ text, warnings, map }, slips, problem.notes);
   } catch (error) {
     if (!(error instanceof Overrun)) throw error;
     const terms = counted(MOST_TERMS, "term");

@@ -1,5 +1,15 @@
-import { type Answer, createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
-import { compile, confirm, deadlineAfter, nameAnswer, quote, undecided } from "@fairdim/model/internal";
+import { type Answer, createInstance, InputError, type Instance, type InstanceInput, type Noted } from "@fairdim/model";
+import {
+  checkOptions,
+  compile,
+  confirm,
+  deadlineAfter,
+  nameAnswer,
+  type OptionTable,
+  quote,
+  undecided,
+  withNotes,
+} from "@fairdim/model/internal";
 import { parseSolverOutput } from "./solver-output.js";
 import { checkMap, interpret, type VariableMap } from "./variable-map.js";
 
@@ -13,7 +23,10 @@ export interface ReadSolutionOptions {
 }
 
 /** Never `refuted`: that another solver found no solution is its claim, which nothing here can check. */
-export type SolutionReading = Exclude<Answer, { status: "refuted" }> | { status: "claimed-infeasible"; reason: string };
+export type SolutionReading =
+  Exclude<Answer, { status: "refuted" }> | ({ status: "claimed-infeasible"; reason: string } & Noted);
+
+const READ_SOLUTION_OPTIONS: OptionTable<ReadSolutionOptions> = { map: "any", solution: "any", timeLimit: "any" };
 
 /** Far above any solver's integrality tolerance, and far below a real fraction. */
 const WHOLE_WITHIN = 1e-3;
@@ -27,8 +40,13 @@ const MOST_VARIABLES = 1e8;
  * @throws InputError if the map is for another instance, or the text is not a solution of the exported file.
  */
 export function readSolution(input: Instance | InstanceInput, options: ReadSolutionOptions): SolutionReading {
-  const deadline = deadlineAfter(options?.timeLimit);
+  const slips = checkOptions(options, READ_SOLUTION_OPTIONS);
   const instance = createInstance(input);
+  return withNotes(read(instance, options), slips, instance.notes);
+}
+
+function read(instance: Instance, options: ReadSolutionOptions): SolutionReading {
+  const deadline = deadlineAfter(options?.timeLimit);
   const { map, solution } = options ?? {};
   checkMap(map, instance);
   if (typeof solution !== "string")

@@ -23,7 +23,8 @@ export function table2(): InstanceInput {
  * There are r items and r dimensions, where r is the least power of two above 4c². Every split of a 0/1 Hadamard
  * matrix of that order leaves a gap of at least √r/2 in some dimension. The least c can be more than c + 1.
  */
-export function hadamard({ c }: { c: number }): InstanceInput {
+export function hadamard(input: { c: number }): InstanceInput {
+  const c = input?.c;
   const least = 4 * wholeNumber(c, "c") ** 2 + 1;
   let order = 1;
   while (order < least) order *= 2;
@@ -37,7 +38,8 @@ export function hadamard({ c }: { c: number }): InstanceInput {
  * Each of 2c + 1 items has a dimension to itself, so the larger bundle must be removed whole. The least c is c + 1
  * under the strong notion, and 1 under the weak.
  */
-export function diagonal({ c }: { c: number }): InstanceInput {
+export function diagonal(input: { c: number }): InstanceInput {
+  const c = input?.c;
   const order = 2 * wholeNumber(c, "c") + 1;
   checkSize(2, order, order, true);
   return { version: 1, agents: 2, values: diagonalTable(order) };

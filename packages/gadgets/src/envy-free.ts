@@ -7,7 +7,17 @@ import {
   type InstanceInput,
   instanceToJson,
 } from "@fairdim/model";
-import { checkSize, counted, MAX_TOTAL, nameAllocation, ownersOf, quote, wholeNumber } from "@fairdim/model/internal";
+import {
+  checkOptions,
+  checkSize,
+  counted,
+  MAX_TOTAL,
+  nameAllocation,
+  ownersOf,
+  quote,
+  wholeNumber,
+  withNotes,
+} from "@fairdim/model/internal";
 import { numbered, type Reduction, refuseFault } from "./reduction.js";
 import { anchoredTable, sum } from "./tables.js";
 
@@ -55,6 +65,7 @@ function envyIn(source: Instance, allocation: Allocation): string | undefined {
  * @throws InputError if the source has rules or more than one dimension.
  */
 export function envyFree(input: Instance | InstanceInput, options: { c?: number } = {}): Reduction<Allocation> {
+  const slips = checkOptions(options, { c: "any" });
   const c = wholeNumber(options.c ?? 1, "c");
   const source = createInstance(input);
   if (source.dimensions.length > 1) {
@@ -66,7 +77,7 @@ export function envyFree(input: Instance | InstanceInput, options: { c?: number 
   }
   const count = source.items.length;
   const target = c === 0 ? source : withAnchors(source, source.agents.length * c);
-  return {
+  const reduction: Reduction<Allocation> = {
     instance: instanceToJson(target),
     question: { notion: "strong", c },
     toAllocation(solution: Allocation): Allocation {
@@ -84,4 +95,5 @@ export function envyFree(input: Instance | InstanceInput, options: { c?: number 
       return solution;
     },
   };
+  return withNotes(reduction, slips, source.notes);
 }

@@ -1,5 +1,5 @@
 import { InputError, type InstanceInput } from "@fairdim/model";
-import { checkSize, entriesOf, MAX_TOTAL, oneOf, Random, wholeNumber } from "@fairdim/model/internal";
+import { checkSize, entriesOf, MAX_TOTAL, type OptionTable, oneOf, Random, wholeNumber } from "@fairdim/model/internal";
 import { type Family, RECIPES, type Shape } from "./families.js";
 
 /** The families that `generate` knows. The first is the default. */
@@ -19,6 +19,15 @@ export interface GenerateOptions {
   /** By default 0. */
   seed?: number;
 }
+
+const GENERATE_OPTIONS: OptionTable<GenerateOptions> = {
+  family: "any",
+  agents: "any",
+  items: "any",
+  dimensions: "any",
+  maxValue: "any",
+  seed: "any",
+};
 
 function shapeOf(family: Family, options: GenerateOptions): Shape {
   const recipe = RECIPES[family];
@@ -57,7 +66,7 @@ function shapeOf(family: Family, options: GenerateOptions): Shape {
  * @throws InputError if a size does not suit the family, or the instance would be too large.
  */
 export function generate(options: GenerateOptions = {}): InstanceInput {
-  entriesOf(options, "options", "{ items: 12 }", ["family", "agents", "items", "dimensions", "maxValue", "seed"]);
+  entriesOf(options, "options", "{ items: 12 }", Object.keys(GENERATE_OPTIONS));
   const family = oneOf(options.family, FAMILIES, "family");
   const shape = shapeOf(family, options);
   // A stream for each shape, so that two shapes with one seed do not start with the same values.

@@ -1,5 +1,5 @@
 import { InputError } from "@fairdim/model";
-import { printable, quote } from "@fairdim/model/internal";
+import { checkOptions, printable, quote } from "@fairdim/model/internal";
 
 export interface ParseOptions {
   /** What to call the text in error messages, such as its file's name. */
@@ -14,15 +14,16 @@ export interface Line {
 }
 
 /** An error about the whole text. */
-export function textError({ source = "input" }: ParseOptions, message: string): InputError {
-  return new InputError(`${printable(source)}: ${message}`);
+export function textError({ source }: ParseOptions, message: string): InputError {
+  return new InputError(`${printable(source ?? "input")}: ${message}`);
 }
 
 /** The lines that hold something, less comments. A comment starts with `#` and a space, so that `#N/A` is none. */
 export function linesOf(text: string, options: ParseOptions): Line[] {
+  checkOptions(options, { source: "text" });
   if (typeof text !== "string") throw textError(options, `expected text, found ${quote(text)}. Decode the file first.`);
   if (text.includes("\0")) throw textError(options, "this is not plain text. Save it as UTF-8.");
-  const prefix = options.source === undefined ? "" : `${printable(options.source)}, `;
+  const prefix = typeof options.source === "string" ? `${printable(options.source)}, ` : "";
   // Trimming also drops a byte-order mark. Old DOS files end with Ctrl-Z.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
     .split(/\r\n|[\n\r\u2028]/)

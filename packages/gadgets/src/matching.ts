@@ -1,5 +1,21 @@
-import { type Allocation, type Certificate, createInstance, InputError, type InstanceInput } from "@fairdim/model";
-import { checkSize, counted, listOf, quote, removalsOf, wholeNumber } from "@fairdim/model/internal";
+import {
+  type Allocation,
+  type Certificate,
+  createInstance,
+  InputError,
+  type InstanceInput,
+  type Noted,
+} from "@fairdim/model";
+import {
+  checkOptions,
+  checkSize,
+  counted,
+  listOf,
+  quote,
+  removalsOf,
+  wholeNumber,
+  withNotes,
+} from "@fairdim/model/internal";
 import { numbered, positionsOf, refuseFault } from "./reduction.js";
 import { incidenceTable } from "./tables.js";
 
@@ -11,7 +27,7 @@ export type Triple = readonly [x: string | number, y: string | number, z: string
  * fair as `question` says. A matching is a list of positions of triples, counted from 0. Both maps check it, and throw
  * an `InputError` rather than pass on a wrong one.
  */
-export interface MatchingReduction {
+export interface MatchingReduction extends Noted {
   instance: InstanceInput;
   allocation: Allocation;
   /** It can be passed as it is to `check`. */
@@ -54,6 +70,7 @@ function elementsOf(triples: readonly unknown[]): Map<string, number[]>[] {
  * 0, which asks that each element be in exactly one triple, so the answer is still right.
  */
 export function matching(triples: readonly Triple[], options: { size?: number } = {}): MatchingReduction {
+  const slips = checkOptions(options, { size: "any" });
   const count = listOf(triples, "triples", "[[1, 1, 1], [2, 2, 2]]").length;
   const sets = elementsOf(triples);
   const named = Math.max(...sets.map((set) => set.size));
@@ -76,7 +93,7 @@ export function matching(triples: readonly Triple[], options: { size?: number } 
     const missed = elements.find(([, holders]) => holders.filter((holder) => chosen.has(holder)).length !== 1);
     return missed && `element ${quote(missed[0])} is not in exactly one triple of the matching`;
   };
-  return {
+  const reduction: MatchingReduction = {
     instance,
     allocation: { 1: ["everything"], 2: [...items] },
     question: { notion: "strong", c: Math.max(0, count - size) },
@@ -94,4 +111,5 @@ export function matching(triples: readonly Triple[], options: { size?: number } 
       return [...kept];
     },
   };
+  return withNotes(reduction, slips);
 }

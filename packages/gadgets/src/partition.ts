@@ -1,5 +1,5 @@
 import { type Allocation, InputError } from "@fairdim/model";
-import { counted, listOf, wholeNumber } from "@fairdim/model/internal";
+import { checkOptions, counted, listOf, wholeNumber, withNotes } from "@fairdim/model/internal";
 import { envyFree } from "./envy-free.js";
 import { numbered, positionsOf, type Reduction, refuseFault } from "./reduction.js";
 import { sum } from "./tables.js";
@@ -54,6 +54,7 @@ export function partition(numbers: readonly number[]): Reduction<number[][]> {
  * not, all are raised by the least amount that makes it so, which keeps the same triples equal.
  */
 export function threePartition(given: readonly number[], options: { c?: number } = {}): Reduction<number[][]> {
+  const slips = checkOptions(options, { c: "any" });
   const numbers = numbersOf(given);
   if (numbers.length === 0 || numbers.length % 3 !== 0) {
     throw new InputError(`numbers: ${counted(numbers.length, "number")} cannot form triples. Give 3, 6, 9 or more.`);
@@ -62,5 +63,5 @@ export function threePartition(given: readonly number[], options: { c?: number }
   const target = Math.floor(sum(numbers) / parts);
   const lift = numbers.reduce((most, value) => Math.max(most, target - 4 * value + 1, 2 * value - target + 1), 0);
   const lifted = numbers.map((value) => value + lift);
-  return equalSums(lifted, parts, options.c);
+  return withNotes(equalSums(lifted, parts, options.c), slips);
 }

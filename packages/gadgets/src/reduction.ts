@@ -1,11 +1,11 @@
-import { type Allocation, InputError, type InstanceInput, type Notion } from "@fairdim/model";
+import { type Allocation, InputError, type InstanceInput, type Noted, type Notion } from "@fairdim/model";
 import { counted, listOf, quote, wholeNumber } from "@fairdim/model/internal";
 
 /**
  * Another problem, put as a question about fairness: it has a solution exactly when `instance` has an allocation that
  * is fair as `question` says. Both maps check the solution, and throw an `InputError` rather than pass on a wrong one.
  */
-export interface Reduction<Solution> {
+export interface Reduction<Solution> extends Noted {
   instance: InstanceInput;
   /** It can be passed as it is to `solve`, `check` or any engine. */
   question: { notion: Notion; c: number };

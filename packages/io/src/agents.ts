@@ -1,10 +1,10 @@
-import { checkSize, counted, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
+import { checkSize, counted, listOf, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
 import { ReadError } from "./read-error.js";
 import type { ReadOptions } from "./reading.js";
 import { firstLookAlikes } from "./table/look-alikes.js";
 
 function checkNames(names: readonly string[], file: string): void {
-  checkSize(names.length, 0, 1, true);
+  checkSize(listOf(names, "agents", '["north", "south"], or give a count').length, 0, 1, true);
   const odd = names.find((name, at) => typeof name !== "string" || name === "" || names.indexOf(name) < at);
   if (odd === undefined && names.length > 0) return;
   const problem = odd ? `The agent ${quote(odd)} is named twice.` : "An agent has no name.";
@@ -23,7 +23,7 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
   if (agents === undefined && mentioned.length === 0) {
     const setting = {
       option: "agents",
-      value: "4 or --agents north,south",
+      value: "4|north,south",
       effect: "give their number or names",
     } as const;
     throw new ReadError({ file }, { problem: "The file does not say which agents share the items.", setting });

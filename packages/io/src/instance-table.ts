@@ -1,5 +1,6 @@
 import { createInstance, type Instance, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
-import { makeDistinct } from "./distinct-names.js";
+import { makeDistinct } from "@fairdim/model/internal";
+import { checkReading, checkResult } from "./arguments.js";
 import type { Reading, ReadOptions } from "./reading.js";
 import type { Cell, TableSource } from "./source.js";
 import { fold } from "./table/headers.js";
@@ -7,8 +8,13 @@ import { fold } from "./table/headers.js";
 /** What is explained or written: a reading, which knows the user's own rows, or a bare instance. */
 export type Subject = Reading | Instance | InstanceInput;
 
-export function readingOf(subject: Subject): Reading {
-  return "instance" in subject ? subject : { instance: createInstance(subject), name: "", options: {}, notes: [] };
+/** @throws InputError if these are no subject and no result. */
+export function readingOf(subject: Subject, result: { status: string }): Reading {
+  const isReading = typeof subject === "object" && subject !== null && "instance" in subject;
+  if (isReading) checkReading(subject);
+  const reading = isReading ? subject : { instance: createInstance(subject), name: "", options: {}, notes: [] };
+  checkResult(result);
+  return reading;
 }
 
 /**

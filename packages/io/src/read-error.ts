@@ -18,7 +18,7 @@ export interface Place {
 /** An option that would get past a fault. */
 export interface Setting {
   option: keyof ReadOptions | keyof SourceOptions;
-  /** The value to set, or in capitals the kind of value that the user must choose. */
+  /** The value to set, or in capitals the kind of value that the user must choose. A list has commas, and a choice `|`. */
   value: string;
   /** What setting it does, as a phrase: `count such cells as 0`. */
   effect: string;
@@ -39,11 +39,24 @@ export function listOption(names: readonly string[]): string {
   return names.map((name) => (/[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
 }
 
-/** A setting as it is typed into a shell. */
-function flagOf({ option, value }: Setting): string {
-  const isList = option === "columns" || option === "categories";
-  const typed = isList && /[^\p{L}\d_,.:/=+-]/u.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value;
-  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}${value === "true" ? "" : ` ${printable(typed)}`}`;
+const LIST_OPTIONS = ["columns", "categories"];
+
+/** The values that a setting offers: one, or a few to choose from. */
+export function choicesOf({ option, value }: Setting): string[] {
+  return LIST_OPTIONS.includes(option) ? [value] : value.split("|");
+}
+
+/** A setting as it is written in JavaScript. */
+function optionOf(setting: Setting): string {
+  const { option } = setting;
+  const written = (value: string): string => {
+    if (LIST_OPTIONS.includes(option) || (option === "agents" && value.includes(","))) {
+      const entries = [...`${value},`.matchAll(/"((?:[^"]|"")*)",|([^,]*),/g)];
+      return `[${entries.map(([, quoted, plain]) => JSON.stringify(quoted?.replaceAll('""', '"') ?? plain)).join(", ")}]`;
+    }
+    return /^(\d+|true)$/.test(value) ? value : JSON.stringify(value);
+  };
+  return `${option}: ${choicesOf(setting).map(written).join(" or ")}`;
 }
 
 function anyOf(phrases: string[]): string | undefined {
@@ -51,7 +64,7 @@ function anyOf(phrases: string[]): string | undefined {
 }
 
 export function describePlace({ file, sheet, row, column, header, field }: Place): string {
-  const parts = [printable(file)];
+  const parts = [printable(String(file ?? "input"))];
   if (sheet) parts.push(`sheet ${quote(sheet)}`);
   if (row !== undefined) parts.push(`row ${row + 1}`);
   if (column !== undefined) {
@@ -68,22 +81,35 @@ function joinRemedies(fix: string | undefined, other: string | undefined): strin
   return fix.endsWith(".") ? `${fix.slice(0, -1)}, or ${other}.` : `${fix} Or ${other}.`;
 }
 
-/** A fault in a file, as data. `message` words the remedy for a command line, and `remedy` words it for a page. */
+/** A fault as a message, in which `verb` and `write` say how a setting is made. */
+export function describeFault(
+  place: Place,
+  { problem, fix, setting, alternatives = [] }: Fault,
+  verb: string,
+  write: (setting: Setting) => string,
+): string {
+  const ways = setting && anyOf([setting, ...alternatives].map((one) => `${printable(write(one))} to ${one.effect}`));
+  return `${describePlace(place)}: ${problem} ${joinRemedies(fix, ways && `${verb} ${ways}`)}`.trimEnd();
+}
+
+/** A fault in a file, as data. `message` words the remedy for a program, with its options, and `remedy` for a page. */
 export class ReadError extends InputError {
   readonly place: Place;
   readonly problem: string;
   readonly remedy: string;
+  /** The part of the remedy that is a change to the file. */
+  readonly fix?: string;
   readonly setting?: Setting;
   /** Other settings that would help, to another effect. */
   readonly alternatives: Setting[];
 
   constructor(place: Place, { problem, fix, setting, alternatives = [] }: Fault) {
     const settings = setting ? [setting, ...alternatives] : [];
-    const byFlag = setting && `pass ${anyOf(settings.map((one) => `${flagOf(one)} to ${one.effect}`))}`;
-    super(`${describePlace(place)}: ${problem} ${joinRemedies(fix, byFlag)}`.trimEnd());
+    super(describeFault(place, { problem, fix, setting, alternatives }, "set", optionOf));
     this.place = place;
     this.problem = problem;
     this.remedy = joinRemedies(fix, anyOf(settings.map(({ effect }) => effect)));
+    this.fix = fix;
     this.setting = setting;
     this.alternatives = alternatives;
   }

@@ -1,4 +1,5 @@
 import { quote } from "@fairdim/model/internal";
+import { checkReadOptions, checkSource, readOptionsIn } from "./arguments.js";
 import { isRecord } from "./files/exact-json.js";
 import { sheetOfObject } from "./files/json-table.js";
 import { readFairpyx } from "./json/fairpyx.js";
@@ -69,15 +70,18 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
  * @throws ReadError with the place, and for a table the row and column, of the first fault.
  */
 export function readInstance(source: Source, options: ReadOptions = {}): Reading {
+  checkSource(source);
+  const slips = checkReadOptions(options);
+  const given = readOptionsIn(options);
   const read = inFile(source.name, () => {
     const table = tableIn(source);
-    return table ? readTable(table, options) : readJson(source as JsonSource, options);
+    return table ? readTable(table, given) : readJson(source as JsonSource, given);
   });
   const reading = {
     ...read,
     name: source.name,
-    options: tableOptionsIn(options),
-    notes: [...(source.notes ?? []), ...read.notes],
+    options: tableOptionsIn(given),
+    notes: [...slips, ...(source.notes ?? []), ...read.notes],
   };
   return options.leftover ? addRules(reading, { leftover: true }) : reading;
 }

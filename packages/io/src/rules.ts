@@ -1,5 +1,6 @@
 import type { Rules } from "@fairdim/model";
 import { compileRules, mergeRules, RULE_NAMES, rulesForCopies } from "@fairdim/model/internal";
+import { checkReading, checkSource } from "./arguments.js";
 import { isRecord } from "./files/exact-json.js";
 import { inFile, ReadError } from "./read-error.js";
 import type { Reading } from "./reading.js";
@@ -7,6 +8,7 @@ import type { Source } from "./source.js";
 
 /** The rules in a JSON file, alone or under `"rules"`. `addRules` checks them, since that takes the names. */
 export function readRules(source: Source): Rules {
+  checkSource(source);
   if (source.kind === "table" || !isRecord(source.value)) {
     const fix = 'Write them like {"pin": {"a": "north"}, "apart": [["b", "c"]]}.';
     throw new ReadError({ file: source.name }, { problem: "Rules are a JSON object, and this file is not one.", fix });
@@ -41,6 +43,7 @@ export function forEachCopy(rules: Rules, items: readonly string[], copies: Read
  * @throws ReadError if a rule is malformed or names an unknown item or agent.
  */
 export function addRules(reading: Reading, rules: Rules, from = "rules"): Reading {
+  checkReading(reading);
   const { instance } = reading;
   const later = forEachCopy(withoutAliases(rules, reading), instance.items, reading.copies);
   inFile(from, () => compileRules(instance, later));

@@ -105,7 +105,7 @@ describe("columns", () => {
     const text = "Title\nitem,cpu,gpu\na,1,2\nb,3,n/a";
     const error = await refusal(text);
     expect(error.place).toEqual({ file: "t.csv", row: 3, column: 2, header: "gpu" });
-    expect(error.message).toMatch(/^t\.csv, row 4, column "gpu": "n\/a" is not a number\. .*--missing zero/);
+    expect(error.message).toMatch(/^t\.csv, row 4, column "gpu": "n\/a" is not a number\. .*set missing: "zero"/);
     expect(error.remedy).not.toContain("--");
     expect((await json(text, { [error.setting.option]: error.setting.value })).values[1]).toEqual([3, 0]);
     expect(surveyTable(await readSource(text)).columns.map(({ kind }) => kind)).toEqual(["text", "number", "number"]);

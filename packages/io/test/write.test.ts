@@ -102,7 +102,7 @@ it.each([
   ['{"1": ["a"]}', /Nobody gets "b"/],
   ["item,agent\na,1\nbb,2", /row 3, column "item": .*Did you mean "b"/],
   ["item,agent\na,1\nb,", /row 3, column "agent": Nobody gets "b"/],
-  ["item,team\na,1\nb,2", /--holder-column/],
+  ["item,team\na,1\nb,2", /holderColumn: "NAME"/],
   ['{"version": 2, "allocation": {}}', /not version 2/],
   ['{"version": 1, "status": "infeasible"}', /no allocation/],
 ])("refuses the allocation %j", async (text, message) => {

@@ -82,6 +82,7 @@ export function verifyCertificate(
   proof: Definition & { allocation: Allocation; certificate: Certificate; c: number },
 ): Verification {
   const instance = createInstance(input);
+  entriesOf(proof, "proof", '{"c": 1, "allocation": {…}, "certificate": […]}, or give a result');
   const problem = compile(instance, proof);
   const owners = ownersOf(instance, proof.allocation, problem.leftover);
   const c = wholeNumber(proof.c, "c");

@@ -8,6 +8,8 @@ import { joined } from "./lazy.js";
 import { type MoneyOptions, withMoney } from "./money/money.js";
 import { type Settled, settlementOf } from "./money/settlement.js";
 import { wholeNumber } from "./names.js";
+import { type Noted, withNotes } from "./notes.js";
+import { checkOptions, DEFINITION_OPTIONS, type OptionTable } from "./options.js";
 import { type Criterion, compile, type Definition, type Notion, rulesInForce } from "./problem.js";
 import { brokenConstraints, describeConstraint } from "./rules/constraints.js";
 import type { Rules } from "./rules/rules.js";
@@ -21,8 +23,17 @@ export interface CheckOptions extends Definition, MoneyOptions {
   certificate?: Certificate;
 }
 
+const CHECK_OPTIONS: OptionTable<CheckOptions> = {
+  c: "any",
+  ...DEFINITION_OPTIONS,
+  timeLimit: "any",
+  certificate: "any",
+  settle: "any",
+  cash: "any",
+};
+
 /** How fair a given allocation is. */
-export interface CheckResult extends Changes, Settled {
+export interface CheckResult extends Changes, Noted, Settled {
   version: 1;
   /**
    * `failed`: a rule is broken, or the allocation is proven not fair up to the requested c. `undecided`: time ran out
@@ -57,6 +68,7 @@ export function check(
   allocation: Allocation,
   options: CheckOptions = {},
 ): CheckResult {
+  const slips = checkOptions(options, CHECK_OPTIONS);
   const deadline = deadlineAfter(options.timeLimit);
   const instance = createInstance(input);
   const problem = withMoney(instance, compile(instance, options), options);
@@ -92,5 +104,6 @@ export function check(
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
   } as const;
-  return joined(verdict, certify(instance, problem, { owners, removals }), { worstEnvy, brokenRules });
+  const result = joined(verdict, certify(instance, problem, { owners, removals }), { worstEnvy, brokenRules });
+  return withNotes<CheckResult>(result, slips, problem.notes);
 }

@@ -1,11 +1,15 @@
 import { InputError, quote } from "./errors.js";
 import { MAX_TOTAL } from "./integers.js";
+import type { Rounder } from "./rounding.js";
 
 /** A non-negative decimal. A number means the shortest decimal that prints it, so 0.1 is exactly one tenth. */
 export type Value = number | string | bigint;
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MAX_EXPONENT = 280;
+
+const SMALLER = "Divide all these values by 1,000 or more, until they add up to less than 10^15.";
+const OUT_OF_RANGE = "is out of range. Rescale the values to more ordinary units.";
 
 /** `digits × 10^exponent`, or the cause and remedy if the value is no non-negative decimal. */
 function parse(value: unknown): [digits: number, exponent: number] | string {
@@ -24,11 +28,8 @@ function parse(value: unknown): [digits: number, exponent: number] | string {
   while (end > 0 && written[end - 1] === "0") end--;
   if (end === 0) return [0, 0];
   if (sign === "-") return "is negative. Values are 0 or more; for costs, use positive numbers and divide as chores.";
-  const digits = Number(written.slice(0, end));
-  if (digits > MAX_TOTAL) return "has too many digits to be added exactly. Round it to 15 significant digits or fewer.";
   const exponent = Number(power) - fraction.length + written.length - end;
-  if (Math.abs(exponent) > MAX_EXPONENT) return "is out of range. Rescale the values to more ordinary units.";
-  return [digits, exponent];
+  return Math.abs(exponent) > MAX_EXPONENT ? OUT_OF_RANGE : [Number(written.slice(0, end)), exponent];
 }
 
 /** Where a run of decimals comes from and goes to. */
@@ -42,8 +43,8 @@ export interface DecimalColumn {
   stride: number;
 }
 
-/** Writes a column's values as whole multiples of one power of ten, and returns that power. */
-export function scaleToIntegers({ length, valueAt, place, target, offset, stride }: DecimalColumn): number {
+/** Writes the multiples and returns the power of ten. If it is their size alone that prevents it, returns the error. */
+function scale({ length, valueAt, place, target, offset, stride }: DecimalColumn): number | (() => string) {
   const exponents = new Int16Array(length);
   let finest = Infinity;
   for (let index = 0, at = offset; index < length; index++, at += stride) {
@@ -53,7 +54,13 @@ export function scaleToIntegers({ length, valueAt, place, target, offset, stride
       target[at] = value + 0; // turns −0 into 0
     } else {
       const parsed = parse(value);
-      if (typeof parsed === "string") throw new InputError(`${place(index)}: ${quote(value)} ${parsed}`);
+      if (typeof parsed === "string") {
+        const fault = (): string => `${place(index)}: ${quote(value)} ${parsed}`;
+        if (parsed === OUT_OF_RANGE) return fault;
+        throw new InputError(fault());
+      }
+      if (parsed[0] > MAX_TOTAL)
+        return () => `${place(index)}: ${quote(value)} has too many digits to be added exactly. ${SMALLER}`;
       [target[at], exponents[index]] = parsed;
     }
     if (target[at] > 0 && exponents[index] < finest) finest = exponents[index];
@@ -65,10 +72,24 @@ export function scaleToIntegers({ length, valueAt, place, target, offset, stride
     total += target[at];
   }
   if (total <= MAX_TOTAL) return finest;
-  throw new InputError(
+  return () =>
     `${place()}: counted in steps of ${formatDecimal(1, finest)}, the values add up to more than 2^52 (about 4.5e15), ` +
-      "the limit of exact arithmetic. Round them to fewer significant digits.",
-  );
+    `the limit of exact arithmetic. ${SMALLER}`;
+}
+
+/**
+ * Writes a column's values as whole multiples of one power of ten, and returns that power. If they cannot be added
+ * exactly as they are, the rounder rounds their fractions, and records that under `name`.
+ */
+export function scaleToIntegers(column: DecimalColumn, rounder: Rounder, name: string): number {
+  let scaled = scale(column);
+  if (typeof scaled !== "number") {
+    const values = Array.from({ length: column.length }, (_, index) => column.valueAt(index));
+    rounder.round(values, name, { noise: false });
+    scaled = scale({ ...column, valueAt: (index) => values[index] });
+  }
+  if (typeof scaled === "number") return scaled;
+  throw new InputError(scaled());
 }
 
 /** Writes `units × 10^exponent` as an exact decimal, with no exponent and no trailing zeros. */

@@ -140,5 +140,5 @@ export async function ask<Asked extends Question>(
   const outcome = signal?.aborted ? outOfTime() : await engine(problem, Math.min(c, problem.itemCount), limits);
   const aborted = signal?.aborted && outcome.status === "undecided" && outcome.why === "time";
   const answer = nameAnswer(instance, problem, aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline));
-  return withNotes(answer, slips, instance.notes);
+  return withNotes(answer, slips, problem.notes);
 }

@@ -14,6 +14,8 @@ export function printable(text: string): string {
 /** Shows a user's value inside a message: quoted if it is text, shortened if it is long. */
 export function quote(value: unknown): string {
   if (Array.isArray(value)) return "a list";
+  if (typeof value === "function") return "a function";
+  if (value instanceof Promise) return "a promise that was not awaited";
   if (typeof value === "object" && value !== null) return "an object";
   const text = String(value);
   const shown = printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);

@@ -1,7 +1,8 @@
-import { formatDecimal, scaleToIntegers, type Value } from "./decimal.js";
+import { type DecimalColumn, formatDecimal, scaleToIntegers, type Value } from "./decimal.js";
 import { counted, InputError, quote } from "./errors.js";
 import { checkSize } from "./limits.js";
 import { entriesOf, listOf, wholeNumber } from "./names.js";
+import { Rounder } from "./rounding.js";
 import { compileRules } from "./rules/compile.js";
 import type { Rules } from "./rules/rules.js";
 
@@ -56,20 +57,32 @@ export function instanceFromCells(cells: InstanceCells): Instance {
   const stride = dimensions.length;
   const units = new Float64Array(tables * items.length * stride);
   const exponents = new Int16Array(tables * stride);
+  const rounder = new Rounder();
   for (let table = 0; table < tables; table++) {
     for (let dimension = 0; dimension < stride; dimension++) {
-      exponents[table * stride + dimension] = scaleToIntegers({
+      const column: DecimalColumn = {
         length: items.length,
         valueAt: (item) => cells.valueAt(table, item, dimension),
         place: (item) => cells.place(table, item, dimension),
         target: units,
         offset: table * items.length * stride + dimension,
         stride,
-      });
+      };
+      exponents[table * stride + dimension] = scaleToIntegers(column, rounder, dimensions[dimension]);
     }
   }
   if (rules !== undefined) compileRules(cells, rules);
-  return { agents, items, dimensions, identical, units, exponents, ...(rules && { rules }) };
+  const notes = rounder.notes();
+  return {
+    agents,
+    items,
+    dimensions,
+    identical,
+    units,
+    exponents,
+    ...(rules && { rules }),
+    ...(notes[0] && { notes }),
+  };
 }
 
 function namesOf(given: unknown, count: number, field: string, prefix: string): string[] {
@@ -86,6 +99,13 @@ function namesOf(given: unknown, count: number, field: string, prefix: string): 
   }
   if (seen.size === count) return [...seen];
   throw new InputError(`${field}: ${counted(seen.size, "name")}, but the values are for ${count}. Make them match.`);
+}
+
+/** The agents' names, from a list or a count. */
+export function agentsOf(given: unknown): string[] {
+  const count = Array.isArray(given) ? given.length : wholeNumber(given, "agents", 1);
+  checkSize(count, 0, 1, true);
+  return namesOf(Array.isArray(given) ? given : undefined, count, "agents", "");
 }
 
 function checkShape(tables: readonly unknown[], items: number, width: number, place: (table: number) => string): void {
@@ -113,14 +133,17 @@ function isOneTable(values: readonly unknown[]): boolean {
 }
 
 /**
- * Validates an instance and reads its values exactly. An `Instance` is returned as it is.
+ * Validates an instance and reads its values exactly. Fractions that cannot be added exactly, such as 2/3, are rounded,
+ * and `notes` says so. An `Instance` is returned as it is.
  *
  * @throws InputError naming the field at fault.
  */
 export function createInstance(input: InstanceInput | Instance): Instance {
   if ((input as Instance | undefined)?.units instanceof Float64Array) return input as Instance;
   const example = '{"agents": 2, "values": [[1, 2], [3, 4]]}';
-  const { version } = Object.fromEntries(entriesOf(input, "instance", example));
+  const { version, instance } = Object.fromEntries(entriesOf(input, "instance", example));
+  if (input instanceof Promise) throw new InputError("instance: this is a promise. Await it first.");
+  if (instance) throw new InputError('instance: this object holds an instance. Give its field "instance".');
   if (version !== undefined && version !== 1) {
     throw new InputError(`version: this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`);
   }
@@ -135,8 +158,8 @@ export function createInstance(input: InstanceInput | Instance): Instance {
   if (identical && given.agents === undefined) {
     throw new InputError('agents: one table of values does not say who shares it. Add "agents": a count or names.');
   }
-  const named = Array.isArray(given.agents);
-  const stated = named ? (given.agents as string[]).length : wholeNumber(given.agents ?? tables.length, "agents", 1);
+  const agents = agentsOf(given.agents ?? tables.length);
+  const stated = agents.length;
   if (!identical && stated !== tables.length) {
     throw new InputError(`agents: ${stated} given, but the values are for ${tables.length}. Make them match.`);
   }
@@ -145,7 +168,7 @@ export function createInstance(input: InstanceInput | Instance): Instance {
   checkShape(tables, itemCount, width, tablePlace);
   const dimensions = namesOf(given.dimensions, width, "dimensions", "d");
   return instanceFromCells({
-    agents: namesOf(named ? given.agents : undefined, stated, "agents", ""),
+    agents,
     items: namesOf(given.items, itemCount, "items", "g"),
     dimensions,
     identical,
@@ -160,7 +183,7 @@ export function createInstance(input: InstanceInput | Instance): Instance {
 
 /** The stored form of an instance, with every name. A value that a number cannot hold exactly is written as text. */
 export function instanceToJson(instance: Instance): InstanceInput {
-  const { agents, items, dimensions, identical, units, exponents, rules } = instance;
+  const { agents, items, dimensions, identical, units, exponents, rules } = createInstance(instance);
   const tableOf = (table: number): Value[][] =>
     items.map((_, item) =>
       dimensions.map((_, dimension) => {

@@ -23,6 +23,7 @@ export {
   undecided,
 } from "./engine.js";
 export { counted, printable, quote, quoteList } from "./errors.js";
+
 export { countGapOf, countsOf, gapOf, momentsOf, rangeOf } from "./groups/figures.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { type GroupPlan, planGroups } from "./groups/plan.js";
@@ -40,7 +41,9 @@ export {
   numberColumns,
 } from "./groups/roster.js";
 export { inGroupWords, speakingOfGroups } from "./groups/wording.js";
-export { type InstanceCells, instanceFromCells } from "./instance.js";
+
+export { agentsOf, type InstanceCells, instanceFromCells } from "./instance.js";
+
 export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
 export { field, joined } from "./lazy.js";
 export { Ledger } from "./ledger.js";

@@ -4,7 +4,7 @@ import type { Definition } from "./problem.js";
 import { RULE_NAMES } from "./rules/registry.js";
 
 /** What an option holds. `any` is for one whose value is checked where it is used. */
-type Kind = "any" | "function" | "signal" | "text" | "texts";
+type Kind = "any" | "function" | "signal" | "text" | "texts" | "text or texts";
 
 /** Every option of a function. One that is left out, or that the type lacks, fails to compile. */
 export type OptionTable<Options> = { readonly [Name in keyof Options]-?: Kind };
@@ -52,9 +52,11 @@ function checkKind(name: string, kind: Kind, value: unknown): void {
     throw new InputError(`${name}: ${quote(value)} cannot be used. Give ${wanted}.`);
   };
   if (kind === "function" && typeof value !== "function") refuse("a function");
-  if (kind === "text" && typeof value !== "string") refuse("a name, as text");
-  if (kind === "texts" && !(Array.isArray(value) && value.every((each) => typeof each === "string")))
-    refuse('a list of names, like ["a", "b"]');
+  const isText = typeof value === "string";
+  const isTexts = Array.isArray(value) && value.every((each) => typeof each === "string");
+  if (kind === "text" && !isText) refuse("text");
+  if (kind === "texts" && !isTexts) refuse('a list of names, like ["a", "b"]');
+  if (kind === "text or texts" && !isText && !isTexts) refuse("text, or a list of texts");
 }
 
 /**
@@ -80,7 +82,8 @@ export function checkOptions<Options>(
     if (value === undefined || value === null) continue;
     if (Object.hasOwn(kinds, name)) {
       checkKind(name, kinds[name], value);
-      if (kinds[name] === "signal" && !signalOf({ signal: value }))
+      if (value instanceof Promise) notes.push(`The option "${name}" was ignored: it is a promise. Await it first.`);
+      else if (kinds[name] === "signal" && !signalOf({ signal: value }))
         notes.push('The option "signal" was ignored: it is no AbortSignal. Give the "signal" of an AbortController.');
     } else if (!isResult) {
       const remedy = Object.hasOwn(elsewhere, name) ? elsewhere[name] : remedyFor(name, Object.keys(kinds));

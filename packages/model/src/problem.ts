@@ -50,6 +50,8 @@ export interface Problem extends Setting {
   readonly weightSum: number;
   /** The rules, for the checker and for messages. Engines do not read them. */
   readonly constraints: readonly Constraint[];
+  /** Which values and entitlements were rounded. Every answer repeats it. */
+  readonly notes?: readonly string[];
   /** It bears on the objective and the payments, never on c. */
   readonly money?: Money;
 }
@@ -98,7 +100,7 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
   if (typeof chores !== "boolean")
     throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
   const rules = rulesInForce(instance, definition) ?? {};
-  const { weights, homes, constraints } = compileRules(instance, rules);
+  const { weights, homes, constraints, notes } = compileRules(instance, rules);
   checkRequirements(rules, chores);
   return {
     ...normalise(units, identical ? 1 : agents.length, agents.length, items.length, dimensions.length),
@@ -109,6 +111,7 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
     weightSum: weights.reduce((sum, weight) => sum + weight, 0),
     homes,
     leftover: rules.leftover === true,
+    notes: [...(instance.notes ?? []), ...notes],
     constraints,
     restrictions: constraints.flatMap(restrictionsOf),
   };

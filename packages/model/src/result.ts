@@ -36,7 +36,7 @@ export interface ResultBasis {
   lowerBoundProof: { by: string; reason: string; exact?: boolean };
   /** Why the run ended before its work was done. */
   stopped?: "time-limit" | "aborted";
-  /** Engines that refused or failed, in plain words. */
+  /** Options that were ignored, values that were rounded, and engines that refused or failed, in plain words. */
   notes: string[];
 }
 

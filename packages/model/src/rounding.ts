@@ -1,4 +1,3 @@
-import type { Value } from "./decimal.js";
 import { counted, quote, quoteList } from "./errors.js";
 import { MAX_TOTAL } from "./integers.js";
 
@@ -19,7 +18,7 @@ function digitsOf(value: unknown): [digits: string, places: number] {
 }
 
 /** Rounds half up, on the decimal digits. The result has at most 15 digits or is whole. */
-function roundTo(digits: string, places: number, kept: number): Value {
+function roundTo(digits: string, places: number, kept: number): number | string {
   const length = digits.length - (places - kept);
   if (length < 0) return 0;
   const up = digits[length] >= "5" ? 1 : 0;
@@ -72,7 +71,7 @@ export class Rounder {
       const value = values[at];
       const size = typeof value === "number" || (typeof value === "string" && DECIMAL.test(value)) ? Number(value) : 0;
       // Floating point rounds most values. The digits decide where it sees no change, or cannot scale exactly.
-      let rounded: Value = Math.round(size * scale) / scale;
+      let rounded: number | string = Math.round(size * scale) / scale;
       if (!(size > 0) || rounded === size || !Number.isFinite(rounded)) {
         const [digits, own] = digitsOf(value);
         const kept = Math.min(limit, shown(digits, own));

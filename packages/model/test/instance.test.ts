@@ -31,7 +31,7 @@ test.each([
   [{ agents: 2, values: [[1, 2], [3]] }, "values[1]: 1 value, but others have 2"],
   [{ agents: 2, values: [1, 2] }, "values[0]: expected a list"],
   [{ values: [[[1]], [[1], [2]]] }, "values[1]: 2 items, but the first agent has 1"],
-  [{ agents: 2, values: [[1e15], [0.01]] }, 'dimension "d1": counted in steps of 0.01'],
+  [{ agents: 2, values: [[2 ** 52 - 1], [3]] }, 'dimension "d1": counted in steps of 1,'],
   [{ values: [[1]] }, "agents: one table"],
   [{ agents: 3, values: [[[1]], [[1]]] }, "agents: 3 given, but the values are for 2"],
   [{ agents: ["a", "a"], values: [[1]] }, 'agents[1]: "a" appears twice'],

@@ -7,10 +7,20 @@ import {
   InputError,
   type Instance,
   type InstanceInput,
+  type Noted,
   type Notion,
   type Rules,
 } from "@fairdim/model";
-import { compile, confirm, nameAnswer, type Problem, rulesInForce } from "@fairdim/model/internal";
+import {
+  checkOptions,
+  compile,
+  confirm,
+  DEFINITION_OPTIONS,
+  nameAnswer,
+  type Problem,
+  rulesInForce,
+  withNotes,
+} from "@fairdim/model/internal";
 import { allocate } from "./allocate.js";
 import { evenRounding } from "./even-rounding.js";
 import { bestGuarantee, type Guarantee, guaranteeOf } from "./guarantee.js";
@@ -26,7 +36,7 @@ import { sharedDimension } from "./shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "./two-agents.js";
 
 /** An allocation with a bound that holds for every instance. It can go to `verifyCertificate` as it is. */
-export interface Guaranteed {
+export interface Guaranteed extends Noted {
   /** The c that the algorithm is proven to reach, under the definition below. */
   guarantee: number;
   /** The result that proves it, such as `Theorem 7`. */
@@ -43,7 +53,7 @@ export interface Guaranteed {
 }
 
 /** The items that Algorithm 1 sets aside. */
-export interface Preassignment {
+export interface Preassignment extends Noted {
   /** Agent → dimension → the items Z_{i,k}. */
   reserved: Record<string, Record<string, string[]>>;
   /** The items R that are left for the polytope. */
@@ -64,6 +74,7 @@ async function run(
   input: Instance | InstanceInput,
   definition: Definition = {},
 ): Promise<Guaranteed> {
+  const slips = checkOptions(definition, DEFINITION_OPTIONS);
   const instance = createInstance(input);
   const [problem, guarantee] = prepare(method, instance, definition);
   const allocated = await allocate(problem, guarantee, Infinity);
@@ -74,7 +85,7 @@ async function run(
   const { notion, criterion, chores } = problem;
   const { c, allocation, certificate } = answer;
   const rules = rulesInForce(instance, definition);
-  return {
+  const result: Guaranteed = {
     guarantee: guarantee.c,
     source,
     notion,
@@ -85,6 +96,7 @@ async function run(
     allocation,
     certificate,
   };
+  return withNotes(result, slips, problem.notes);
 }
 
 /**
@@ -225,8 +237,10 @@ export function allocateProportionally(
  */
 export function preassignItems(
   input: Instance | InstanceInput,
-  { chores }: Pick<Definition, "chores"> = {},
+  options: Pick<Definition, "chores"> = {},
 ): Preassignment {
+  const slips = checkOptions(options, { chores: "any" });
+  const { chores } = options;
   const instance = createInstance(input);
   const { agents, items, dimensions } = instance;
   const [problem] = prepare(manyAgents, instance, { chores });
@@ -234,8 +248,9 @@ export function preassignItems(
   const taken = new Set(reserves.flat(2));
   const named = (agent: number): Record<string, string[]> =>
     Object.fromEntries(dimensions.map((dimension, k) => [dimension, reserves[agent][k].map((item) => items[item])]));
-  return {
+  const result: Preassignment = {
     reserved: Object.fromEntries(agents.map((name, agent) => [name, named(agent)])),
     remaining: items.filter((_, item) => !taken.has(item)),
   };
+  return withNotes(result, slips, problem.notes);
 }

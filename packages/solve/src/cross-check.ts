@@ -53,7 +53,7 @@ const CROSS_CHECK_OPTIONS: OptionTable<CrossCheckOptions> = {
 };
 
 function enginesOf({ engines }: CrossCheckOptions): ExactEngine[] {
-  if (engines === undefined) return [...ENGINES];
+  if (engines === undefined || engines === null) return [...ENGINES];
   const named = listOf(engines, "engines", '["dp", "sat"]').map((name, at) =>
     oneOf(name ?? "", ENGINES, `engines[${at}]`),
   );
@@ -71,7 +71,7 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
   const slips = checkOptions(options, CROSS_CHECK_OPTIONS);
   const c = wholeNumber(options?.c, "c");
   const waiting = enginesOf(options);
-  const run = startRun(options);
+  const run = startRun(options, slips);
   const instance = createInstance(input);
   const problem = compile(instance, options);
   const [{ causeOf, WorkerHandle }, platform] = await Promise.all([import("./workers/handle.js"), run.platform()]);
@@ -102,6 +102,6 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
       verdicts.length > 1 && verdicts.every(([, verdict]) => verdict !== "undecided" && verdict === verdicts[0][1]),
     engines: Object.fromEntries(verdicts),
     answers: Object.fromEntries(answers) as CrossCheck["answers"],
-    notes: [...slips, ...(instance.notes ?? []), ...run.notes],
+    notes: [...(problem.notes ?? []), ...run.notes],
   };
 }

@@ -1,6 +1,40 @@
+// What the signatures below use, so that a caller need not depend on the model as well.
+export {
+  type Allocation,
+  type Answer,
+  type Certificate,
+  type CertificateEntry,
+  type Changes,
+  type Criterion,
+  type Definition,
+  type Grouped,
+  type GroupResult,
+  type Infeasible,
+  InputError,
+  type Instance,
+  type InstanceInput,
+  type MoneyOptions,
+  type Noted,
+  type Notion,
+  type Objective,
+  type Payments,
+  type Question,
+  type Result,
+  type ResultBasis,
+  type Roster,
+  type Rules,
+  type Settled,
+  type Solution,
+  type Solved,
+  type Undecided,
+  type Unknown,
+  type Value,
+} from "@fairdim/model";
 export { type CrossCheck, type CrossCheckOptions, crossCheck, type ExactEngine } from "./cross-check.js";
 export { type Grouping, group } from "./group/group.js";
 export type { GroupOptions, GroupSearchOptions } from "./group/options.js";
 export { type HuntOptions, type HuntProgress, type HuntResult, hunt } from "./hunt/index.js";
+export { type DivideOptions, type Division, divide } from "./objects/divide.js";
+export type { Field, RulesFor } from "./objects/object-list.js";
 export type { EngineName, Progress, SolveOptions } from "./options.js";
 export { solve } from "./solve.js";

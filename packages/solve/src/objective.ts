@@ -44,9 +44,11 @@ async function improveOnWorkers(
     const worker = new WorkerHandle(lots.problem, run, platform, run.seed + 1 + index);
     let known: Candidate | undefined;
     const step = async (): Promise<void> => {
-      const start = incumbent.best === known ? undefined : incumbent.best;
-      known = incumbent.best;
-      const { best, finished, proven } = await worker.call((host) => host.improve(name, c, start, stretchEnd(run)));
+      const { best, finished, proven } = await worker.call((host, fresh) => {
+        const start = incumbent.best === known && !fresh ? undefined : incumbent.best;
+        known = incumbent.best;
+        return host.improve(name, c, start, stretchEnd(run));
+      });
       if (best && proven) incumbent.adoptProven(best);
       else if (best) incumbent.adopt(best);
       if (finished) incumbent.finish(proven);
@@ -69,9 +71,9 @@ async function runSearch(search: ObjectiveSearch, request: ObjectiveRequest, run
   // Stopped before its turn, the objective still gets a moment: an allocation chosen for its c alone can be lopsided.
   const moment = run.signal?.aborted ? Math.min(run.deadline, Date.now() + TUNING.abortedObjectiveTime) : 0;
   while (!incumbent.finished && !search.stalled && (!isOver(run) || Date.now() < moment)) {
+    await breathe();
     search.step();
     report();
-    await breathe();
   }
   if (request.exhaustive && !incumbent.finished && !isOver(run))
     await improveOnWorkers(search, request.name, run, report);
@@ -79,12 +81,21 @@ async function runSearch(search: ObjectiveSearch, request: ObjectiveRequest, run
 }
 
 /** A short look, with c free, for an allocation with at most half the worst envy. */
-function findEvener(problem: Problem, request: ObjectiveRequest, best: Found, run: Run): Solved["evener"] {
+async function findEvener(
+  problem: Problem,
+  request: ObjectiveRequest,
+  best: Found,
+  run: Run,
+): Promise<Solved["evener"]> {
   const { itemCount } = problem;
   if (request.c >= itemCount || best.worstEnvy < TUNING.noticeableEnvy || isOver(run)) return undefined;
   const search = startSearch(problem, { ...request, c: itemCount }, best, run);
   const { incumbent } = search;
-  while (incumbent.wants(TUNING.evenerWork)) search.step();
+  const breathe = breather();
+  while (incumbent.wants(TUNING.evenerWork)) {
+    await breathe();
+    search.step();
+  }
   if (incumbent.value > best.worstEnvy / 2) return undefined;
   const checked = confirm(problem, itemCount, { status: "found", ...incumbent.best }, run.deadline);
   return checked.status === "found" && checked.atLeast > best.c
@@ -123,7 +134,7 @@ export async function improve(
     }
   }
   const result = bounds.best as Found;
-  const evener = kind.isWorstEnvy && findEvener(problem, request, result, run);
+  const evener = kind.isWorstEnvy && (await findEvener(problem, request, result, run));
   const bound = !proven && kind.bestPossible;
   const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven, ...(bound && { bound }) };
   return { objective, ...(evener && { evener }), finished };

@@ -1,4 +1,5 @@
 import type { Definition, MoneyOptions, Objective } from "@fairdim/model";
+import { type OptionTable, QUESTION_OPTIONS } from "@fairdim/model/internal";
 
 /** `search` is local search and `branch` is depth-first branch and bound. */
 export type EngineName = "search" | "branch" | "ilp" | "sat" | "dp" | "polynomial";
@@ -32,7 +33,17 @@ export interface SolveOptions extends Definition, MoneyOptions {
   seed?: number;
   /** How many threads may compute at once. By default, the machine's cores. */
   threads?: number;
-  /** Aborting ends the workers and resolves with the best so far. It does not reject. */
+  /** Aborting resolves with the best so far. It does not reject. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
+
+export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
+  ...QUESTION_OPTIONS,
+  objective: "any",
+  engine: "any",
+  settle: "any",
+  cash: "any",
+  threads: "any",
+  onProgress: "function",
+};

@@ -1,11 +1,18 @@
-import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
-import { compile, joined, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
+import {
+  createInstance,
+  InputError,
+  type Instance,
+  type InstanceInput,
+  type Result,
+  type Solved,
+} from "@fairdim/model";
+import { checkOptions, compile, joined, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
 import { autoObjective, OBJECTIVES } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
 import { explainNo } from "./bounds/explain-no.js";
 import { improve } from "./objective.js";
-import type { Progress, SolveOptions } from "./options.js";
+import { type Progress, SOLVE_OPTIONS, type SolveOptions } from "./options.js";
 import { basisOf, closingTime, solutionOf } from "./result.js";
 import { isOver, type Run } from "./run.js";
 import { startRun } from "./settings.js";
@@ -24,6 +31,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
   // An objective that cannot be used says so now, before any time is spent.
   if (name === choice) OBJECTIVES[name](problem, problem.itemCount);
   const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
+  for (const note of problem.notes ?? []) run.notes.add(note);
   const bounds = new Bounds(problem, asked, run.notes);
   const report = (phase: Progress["phase"], by: string, worstEnvy = bounds.best?.worstEnvy): void =>
     options.onProgress?.({
@@ -92,5 +100,8 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
  */
 export async function solve(instance: Instance | InstanceInput, options: SolveOptions = {}): Promise<Result> {
-  return solveWithin(instance, options, startRun(options));
+  const slips = checkOptions(options, SOLVE_OPTIONS);
+  if (Array.isArray(instance))
+    throw new InputError("instance: expected an object, found a list. For a list of objects, call divide or group.");
+  return solveWithin(instance, options, startRun(options, slips));
 }

@@ -2,6 +2,7 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { ReadError, readInstance, readSource } from "@fairdim/io";
 import { InputError } from "@fairdim/model";
 import { solve } from "@fairdim/solve";
+import { withFlags } from "../flag-advice.js";
 import { type Body, bodyOf, failure } from "./records.js";
 import type { Settings } from "./tasks.js";
 
@@ -11,7 +12,9 @@ const port = parentPort as MessagePort;
 /** The reader takes the line for a file of its own, whose name and only line the record need not repeat. */
 function messageOf(error: InputError): string {
   if (!(error instanceof ReadError)) return error.message;
-  return error.message.slice(error.place.file.length + 2).replace(/^line 1, /, "");
+  return withFlags(error)
+    .slice(error.place.file.length + 2)
+    .replace(/^line 1, /, "");
 }
 
 async function answer(bytes: Uint8Array): Promise<Body> {

@@ -1,5 +1,6 @@
 import { InputError } from "@fairdim/model";
 import { entriesOf, listOf, quote, wholeNumber } from "@fairdim/model/internal";
+import { checkReadOptions, checkSource } from "../arguments.js";
 import { isRecord } from "../files/exact-json.js";
 import { inFile, type Place, ReadError } from "../read-error.js";
 import type { Column, Reading } from "../reading.js";
@@ -170,7 +171,9 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
  * @throws ReadError if the source holds no allocation, or is of a newer version.
  */
 export function readAllocation(source: Source, options: { holderColumn?: string } = {}): SavedAllocation {
+  checkSource(source);
+  checkReadOptions(options);
   return inFile(source.name, () =>
-    source.kind === "json" ? fromJson(source.value, source.name) : fromTable(source, options.holderColumn),
+    source.kind === "json" ? fromJson(source.value, source.name) : fromTable(source, options.holderColumn ?? undefined),
   );
 }

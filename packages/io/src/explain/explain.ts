@@ -1,4 +1,4 @@
-import { EVERYTHING, field, isCrowd, joined, type Removal } from "@fairdim/model/internal";
+import { checkOptions, EVERYTHING, field, isCrowd, joined, type Removal } from "@fairdim/model/internal";
 import { readingOf, type Subject } from "../instance-table.js";
 import type { Reading } from "../reading.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
@@ -117,8 +117,10 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
  *
  * @throws InputError if the result names an item or agent that the instance lacks.
  */
-export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }: ExplainOptions = {}): Explanation {
-  const reading = readingOf(subject);
+export function explain(subject: Subject, result: Outcome, options: ExplainOptions = {}): Explanation {
+  const slips = checkOptions(options, { mostEnvies: "any" });
+  const { mostEnvies = 2500 } = options;
+  const reading = readingOf(subject, result);
   const { dimensions } = reading.instance;
   const { doubts = [] } = reading;
   const solution = solutionOf(result);
@@ -142,7 +144,7 @@ export function explain(subject: Subject, result: Outcome, { mostEnvies = 2500 }
     ...(evener && { evener }),
     sections,
     input: describeInput(reading),
-    notes: reading.notes.filter((note) => !doubts.includes(note)),
+    notes: [...slips, ...reading.notes.filter((note) => !doubts.includes(note))],
     criterion: result.criterion,
     dimensions: [...dimensions],
   };

@@ -1,11 +1,14 @@
 import { counted } from "@fairdim/model/internal";
+import { checkReading } from "../arguments.js";
 import type { Reading, Role } from "../reading.js";
 import { listed } from "../wording.js";
 
 const MOST_NAMED = 30;
 
 /** Sentences on what was read: how much, and which columns were used and left out. Its `notes` are not among them. */
-export function describeInput({ instance, name, table, copies, members }: Reading): string[] {
+export function describeInput(input: Reading): string[] {
+  checkReading(input);
+  const { instance, name, table, copies, members } = input;
   const { agents, items, dimensions, identical } = instance;
   const kinds = copies ? ` of ${counted(copies.names.length, "kind")}` : "";
   const own = agents.length === 1 ? "" : identical ? " who value them alike" : " with values of their own";

@@ -1,3 +1,4 @@
+import { checkSourceOptions, contentOf } from "../arguments.js";
 import { ReadError } from "../read-error.js";
 import type { Source, SourceOptions } from "../source.js";
 import { checkDelimiter, delimiterOf, parseDelimited } from "./delimited.js";
@@ -31,16 +32,25 @@ function unfenced(bytes: Uint8Array): Uint8Array {
 
 /**
  * Opens CSV, TSV, a printed table, xlsx, ods or JSON, whichever the content is. The code for workbooks is
- * loaded only for a workbook.
+ * loaded only for a workbook. A `File` gives its own name.
  *
  * @throws ReadError if the file is empty, damaged, of another format or past `FILE_LIMITS`.
  */
-export async function readSource(data: Uint8Array | string, options: SourceOptions = {}): Promise<Source> {
-  const { name = "input", encoding } = options;
+export async function readSource(
+  file: Uint8Array | string | ArrayBuffer | Blob,
+  options: SourceOptions = {},
+): Promise<Source> {
+  const notes = checkSourceOptions(options);
+  const { name: ownName, size = 0 } = (file ?? {}) as Partial<File>;
+  const { encoding } = options;
+  const name = options.name ?? (typeof ownName === "string" && ownName ? ownName : "input");
+  if (size > FILE_LIMITS.bytes) throw tooLarge(name, FILE_LIMITS.bytes, "MB");
+  const content = contentOf(file);
+  const data = content instanceof Promise ? await content : content;
   if (data.length > FILE_LIMITS.bytes) throw tooLarge(name, FILE_LIMITS.bytes, "MB");
   if (typeof data !== "string" && startsWith(data, [0x50, 0x4b, 3, 4])) {
     const { readWorkbook } = await import("../workbook/read-workbook.js");
-    return { kind: "table", name, sheets: readWorkbook(data, name) };
+    return { kind: "table", name, sheets: readWorkbook(data, name), ...(notes.length > 0 && { notes }) };
   }
   const bytes = unfenced(
     typeof data === "string" ? new TextEncoder().encode(data) : asciiCompatible(data, name, encoding),
@@ -50,7 +60,6 @@ export async function readSource(data: Uint8Array | string, options: SourceOptio
     throw new ReadError({ file: name }, { problem: "The file is empty.", fix: "Check that it was saved in full." });
   }
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(sample)) throw unreadable(name, "a web page or XML");
-  const notes: string[] = [];
   if (isJson(sample, name)) {
     checkJsonSize(bytes, name);
     const value = parseExactJson(asOneValue(decode(bytes, name, notes)), name);

@@ -1,10 +1,9 @@
-import { createInstance, InputError, type Instance, type InstanceInput, type Value } from "@fairdim/model";
+import { createInstance, type Instance, type InstanceInput, type Value } from "@fairdim/model";
 import { listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
 import { numbered, sharingAgents, valuingAgents } from "../agents.js";
 import { nameIn } from "../files/exact-json.js";
 import { ReadError } from "../read-error.js";
 import type { ReadOptions } from "../reading.js";
-import { Rounder } from "../rounding.js";
 import { MISSING_CHOICES, meanOf } from "../table/missing.js";
 
 type Fields = Record<string, unknown>;
@@ -34,36 +33,11 @@ function withAgents(fields: Fields, options: ReadOptions, file: string, notes: s
   return { ...fields, agents: sharingAgents(agents, options.knownAgents ?? [], file) };
 }
 
-/** Rounds a copy of the values, or returns nothing if they have no proper shape. */
-function rounded({ values, dimensions }: Fields, rounder: Rounder): unknown {
-  const tables = isPerAgent(values) ? values : [values];
-  if (!tables.every((table) => Array.isArray(table) && table.every(Array.isArray))) return undefined;
-  const copies = (tables as unknown[][][]).map((table) => table.map((row) => row.slice()));
-  for (const table of copies) {
-    const width = table[0]?.length ?? 0;
-    if (table.some((row) => row.length !== width)) return undefined;
-    for (let dimension = 0; dimension < width; dimension++) {
-      const column = table.map((row) => row[dimension]);
-      const name = Array.isArray(dimensions) ? nameIn(dimensions[dimension]) : `d${dimension + 1}`;
-      rounder.round(column, name, { noise: false });
-      for (let item = 0; item < table.length; item++) table[item][dimension] = column[item];
-    }
-  }
-  return isPerAgent(values) ? copies : copies[0];
-}
-
-/** Reads the values exactly if they can be added exactly, and otherwise rounds them and says so. */
+/** The model's instance. What it says of rounding moves to the reading's notes, so that it is shown once. */
 export function createRounded(fields: Fields, notes: string[]): Instance {
-  try {
-    return createInstance(fields as unknown as InstanceInput);
-  } catch (error) {
-    if (!(error instanceof InputError) || !/digits/.test(error.message)) throw error;
-    const rounder = new Rounder();
-    const values = rounded(fields, rounder);
-    if (values === undefined || rounder.notes().length === 0) throw error;
-    notes.push(...rounder.notes());
-    return createInstance({ ...fields, values } as unknown as InstanceInput);
-  }
+  const { notes: rounding = [], ...instance } = createInstance(fields as unknown as InstanceInput);
+  notes.push(...rounding);
+  return instance;
 }
 
 function withDimensions(fields: Fields, columns: readonly string[], notes: string[]): Fields {

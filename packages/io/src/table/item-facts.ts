@@ -1,5 +1,4 @@
-import { counted, LIMITS, quote, suggest } from "@fairdim/model/internal";
-import { makeDistinct } from "../distinct-names.js";
+import { counted, LIMITS, makeDistinct, quote, suggest } from "@fairdim/model/internal";
 import { ReadError } from "../read-error.js";
 import type { Column } from "../reading.js";
 import { textOf } from "../source.js";

@@ -1,5 +1,4 @@
-import { counted, quote } from "@fairdim/model/internal";
-import { makeDistinct } from "../distinct-names.js";
+import { counted, makeDistinct, quote } from "@fairdim/model/internal";
 import type { Column, Recorded } from "../reading.js";
 import { textOf } from "../source.js";
 import { fold, saysId, saysName, words } from "./headers.js";

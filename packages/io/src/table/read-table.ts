@@ -1,10 +1,17 @@
 import { InputError, type Instance, type Value } from "@fairdim/model";
-import { checkSize, type InstanceCells, instanceFromCells, oneOf, quote, quoteList } from "@fairdim/model/internal";
+import {
+  checkSize,
+  type InstanceCells,
+  instanceFromCells,
+  makeDistinct,
+  oneOf,
+  quote,
+  quoteList,
+  Rounder,
+} from "@fairdim/model/internal";
 import { sharingAgents, valuingAgents } from "../agents.js";
-import { makeDistinct } from "../distinct-names.js";
 import { type Place, ReadError } from "../read-error.js";
 import type { Column, Layout, Reading, ReadOptions, Role, TableUse } from "../reading.js";
-import { Rounder } from "../rounding.js";
 import type { TableSource } from "../source.js";
 import { makeCopies, quantitiesOf } from "./item-facts.js";
 import { type Arrangement, arrange } from "./layouts.js";

@@ -1,5 +1,5 @@
-import { counted, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
-import { makeDistinct } from "../distinct-names.js";
+import { counted, makeDistinct, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
+import { checkReadOptions, checkSource, readOptionsIn, refuseArgument } from "../arguments.js";
 import { FILE_LIMITS, tooLarge } from "../files/limits.js";
 import { ReadError } from "../read-error.js";
 import type { Column, ReadOptions, Survey, TableOptions } from "../reading.js";
@@ -139,8 +139,11 @@ export function openTable(source: TableSource, options: ReadOptions): Table {
  * @throws ReadError if the sheet does not exist or every cell is empty.
  */
 export function surveyTable(source: TableSource, options: Pick<TableOptions, "sheet" | "headerRow"> = {}): Survey {
-  const { sheet, header, body, columns, notes, doubts } = openTable(source, options);
-  return { sheet, header, body, columns, notes: [...notes, ...doubts] };
+  checkSource(source);
+  if (!source.sheets) refuseArgument("source", source, "a table, not JSON");
+  const slips = checkReadOptions(options);
+  const { sheet, header, body, columns, notes, doubts } = openTable(source, readOptionsIn(options));
+  return { sheet, header, body, columns, notes: [...slips, ...notes, ...doubts] };
 }
 
 /**

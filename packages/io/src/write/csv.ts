@@ -1,4 +1,5 @@
 import { InputError } from "@fairdim/model";
+import { checkOptions } from "@fairdim/model/internal";
 import Papa from "papaparse";
 import { type Outcome, solutionOf } from "../explain/verdict.js";
 import { FORMULA } from "../files/delimited.js";
@@ -42,7 +43,8 @@ export function writeCsv(listing: Listing, delimiter = listing.table?.cells.deli
  * @throws InputError if the result has no allocation.
  */
 export function toCsv(subject: Subject, result: Outcome, options: { delimiter?: string } = {}): string {
-  const reading = readingOf(subject);
+  checkOptions(options, { delimiter: "any" });
+  const reading = readingOf(subject, result);
   const solution = solutionOf(result);
   if (!solution) throw new InputError("The result has no allocation to list. Write it as JSON, xlsx or HTML instead.");
   return writeCsv(allocationListing(reading, solution.allocation), options.delimiter ?? reading.table?.cells.delimiter);

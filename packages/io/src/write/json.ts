@@ -87,7 +87,7 @@ export function* objectPieces(object: object, instance?: Instance): Generator<st
 
 /** The text of `toJson` in pieces, so that it can be written as it is made. */
 export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
-  const reading = readingOf(subject);
+  const reading = readingOf(subject, result);
   const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
   yield* objectPieces(joined(result, { quantities, input: recordInput(reading) }), reading.instance);
 }

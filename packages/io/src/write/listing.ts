@@ -1,4 +1,4 @@
-import { makeDistinct } from "../distinct-names.js";
+import { makeDistinct } from "@fairdim/model/internal";
 import type { TableUse } from "../reading.js";
 import { type Cell, textOf } from "../source.js";
 import { fold } from "../table/headers.js";

@@ -1,5 +1,5 @@
+import { makeDistinct } from "@fairdim/model/internal";
 import { SETTINGS_SHEET, settingsIn, type Written, writtenIn } from "../allocation/recorded.js";
-import { makeDistinct } from "../distinct-names.js";
 import type { Reading } from "../reading.js";
 import type { Cell } from "../source.js";
 import { fold } from "../table/headers.js";

@@ -12,7 +12,7 @@ export async function writeXlsx(content: WorkbookContent): Promise<Uint8Array> {
 
 async function toWorkbook(subject: Subject, result: Outcome, format: WorkbookContent["format"]): Promise<Uint8Array> {
   const { summarySheet } = await import("./summary-sheet.js");
-  const reading = readingOf(subject);
+  const reading = readingOf(subject, result);
   const solution = solutionOf(result);
   const { version, notion, criterion, chores, rules } = result;
   return writeXlsx({

@@ -1,6 +1,7 @@
 // What is done to a whole `Rules` object, one field after another.
 import { InputError, quote } from "../errors.js";
 import { entriesOf, lookupIn } from "../names.js";
+import { Rounder } from "../rounding.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";
 import { homesOf } from "./from.js";
@@ -17,6 +18,8 @@ export interface CompiledRules {
   weights: number[];
   homes: Int32Array | undefined;
   constraints: Constraint[];
+  /** Which entitlements were rounded. */
+  notes: string[];
 }
 
 /** Validates rules and turns names into positions. More rules may still be laid over them. */
@@ -32,7 +35,9 @@ export function compileRules({ agents, items }: Names, rules: Rules): CompiledRu
       .parse(given, `rules.${kind}`, names)
       .map((terms) => ({ kind, ...terms }) as Constraint),
   );
-  return { weights: weightsOf(rules.entitlements, names), homes: homesOf(rules.from, names), constraints };
+  const rounder = new Rounder();
+  const weights = weightsOf(rules.entitlements, names, rounder);
+  return { weights, homes: homesOf(rules.from, names), constraints, notes: rounder.notes() };
 }
 
 /** @throws InputError if these valid rules, which are all that are in force, cannot be used. */

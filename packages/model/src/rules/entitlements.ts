@@ -2,6 +2,7 @@ import { scaleToIntegers } from "../decimal.js";
 import { InputError, quote } from "../errors.js";
 import { gcd } from "../integers.js";
 import { entriesOf } from "../names.js";
+import type { Rounder } from "../rounding.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 
 /** Entitlements rule out no allocation. They weigh the claims. */
@@ -11,7 +12,7 @@ export const entitlements: RuleKind<"entitlements", never> = {
 };
 
 /** Positive integers with gcd 1. */
-export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex): number[] {
+export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex, rounder: Rounder): number[] {
   const place = "rules.entitlements";
   let given: unknown[] = agents.map(() => 1);
   if (Array.isArray(entitlements)) {
@@ -31,7 +32,11 @@ export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex)
   if (negative >= 0) refuse(negative);
   const target = new Float64Array(agents.length);
   const valueAt = (agent: number): unknown => given[agent];
-  scaleToIntegers({ length: agents.length, valueAt, place: placeOf, target, offset: 0, stride: 1 });
+  scaleToIntegers(
+    { length: agents.length, valueAt, place: placeOf, target, offset: 0, stride: 1 },
+    rounder,
+    "entitlements",
+  );
   if (target.includes(0)) refuse(target.indexOf(0));
   const divisor = target.reduce(gcd, 0);
   return Array.from(target, (weight) => weight / divisor);

@@ -1,5 +1,5 @@
 import { type Definition, InputError, type InstanceInput } from "@fairdim/model";
-import { entriesOf, oneOf, quote, wholeNumber } from "@fairdim/model/internal";
+import { checkOptions, entriesOf, type OptionTable, oneOf, quote, wholeNumber } from "@fairdim/model/internal";
 import type { ExactEngine } from "../cross-check.js";
 import { checkEnumerable, type Fairness, type Shape } from "./shape.js";
 
@@ -60,7 +60,23 @@ export interface Plan extends Required<Pick<HuntOptions, "maxValue" | "shrink" |
 }
 
 const MOST_VALUE = 1e9;
-const KEYS = "c agents items dimensions maxValue identical shrink notion criterion chores seed shard timeLimit";
+const HUNT_OPTIONS: OptionTable<HuntOptions> = {
+  c: "any",
+  agents: "any",
+  items: "any",
+  dimensions: "any",
+  maxValue: "any",
+  identical: "any",
+  shrink: "any",
+  notion: "any",
+  criterion: "any",
+  chores: "any",
+  seed: "any",
+  shard: "any",
+  timeLimit: "any",
+  signal: "any",
+  onProgress: "function",
+};
 
 function trueOrFalse(value: unknown, place: string): boolean {
   if (typeof value === "boolean") return value;
@@ -68,7 +84,8 @@ function trueOrFalse(value: unknown, place: string): boolean {
 }
 
 export function planOf(options: HuntOptions): Plan {
-  entriesOf(options, "options", "{ agents: 3, items: 5 }", [...KEYS.split(" "), "signal", "onProgress"]);
+  entriesOf(options, "options", "{ agents: 3, items: 5 }", Object.keys(HUNT_OPTIONS));
+  checkOptions(options, HUNT_OPTIONS);
   const c = wholeNumber(options.c ?? 1, "c");
   const agents = wholeNumber(options.agents ?? 2, "agents", 2);
   const shape = {

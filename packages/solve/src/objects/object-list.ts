@@ -24,6 +24,11 @@ const NAMING_FIELDS = ["name", "id"];
 /** Rules nest no deeper than this, so an object that refers to itself is left for the model to refuse. */
 const DEEPEST_RULE = 5;
 
+/** Numbers may be written as text, as they are by a reader of CSV. */
+export function isNumber(cell: Cell): boolean {
+  return typeof cell === "number" || /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(cell ?? "");
+}
+
 function isPlain(value: unknown): boolean {
   return value === null || (typeof value !== "object" && typeof value !== "function" && typeof value !== "symbol");
 }
@@ -51,7 +56,7 @@ export class ObjectList<Item extends object> {
       for (const [key, value] of Object.entries(item)) plain.set(key, plain.get(key) !== false && isPlain(value));
     }
     this.keys = [...plain.keys()];
-    const naming = id === undefined ? NAMING_FIELDS.filter((field) => plain.get(field)) : [id];
+    const naming = id === undefined || id === null ? NAMING_FIELDS.filter((field) => plain.get(field)) : [id];
     const written = naming.length > 0 ? this.cells(naming[0], "id") : [];
     const given = this.items.map((_, at) => String(written[at] ?? at + 1));
     this.names = [...given];
@@ -75,8 +80,7 @@ export class ObjectList<Item extends object> {
       if (typeof value === "string" || Number.isFinite(value)) return value as Cell;
       if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
       if (typeof value === "boolean" || typeof value === "bigint") return String(value);
-      const found = typeof value === "function" ? "a function" : quote(value);
-      throw new InputError(`${this.placeOf(at, field)}: ${found} cannot be used. Give a finite number or text.`);
+      throw new InputError(`${this.placeOf(at, field)}: ${quote(value)} cannot be used. Give a finite number or text.`);
     });
   }
 

@@ -1,1 +1,0 @@
-export { makeDistinct } from "@fairdim/model/internal";

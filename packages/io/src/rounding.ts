@@ -1,1 +1,0 @@
-export { Rounder } from "@fairdim/model/internal";
