@@ -129,7 +129,7 @@ suite("theorems", "Theorems 7, 9, 10 and 11 at size")
     measure(measureRows("theorems", THEOREMS, flags.seed, wanted(flags)), flags),
   );
 
-suite("guarantees", "the guarantees beyond the paper, at size")
+suite("guarantees", "the guarantees beyond the paper, and the audit, at size")
   .option("--seed <n>", "for the instances", whole, 1)
   .option(...ONLY)
   .action((flags: Flags & { seed: number }) =>

@@ -1,5 +1,6 @@
 import { type Allocation, type Changes, nameAllocation, nameChanges, ownersOf } from "./allocation.js";
 import { assess } from "./assess.js";
+import type { Audit } from "./audit.js";
 import { type Certificate, removalsOf } from "./certificate.js";
 import { certify } from "./certify.js";
 import { deadlineAfter } from "./engine.js";
@@ -56,6 +57,8 @@ export interface CheckResult extends Changes, Noted, Settled {
   worstEnvy: number;
   /** A sentence for each broken rule. */
   brokenRules: string[];
+  /** For reports: what `audit` in `@fairdim/solve` says of the same allocation. `check` itself leaves it out. */
+  audit?: Audit;
 }
 
 /**

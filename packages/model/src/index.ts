@@ -1,4 +1,5 @@
 export type { Allocation, Changes } from "./allocation.js";
+export type { Audit, EfxWitness, MaximinShare } from "./audit.js";
 export { type Certificate, type CertificateEntry, type Verification, verifyCertificate } from "./certificate.js";
 export { type CheckOptions, type CheckResult, check } from "./check.js";
 export type { Value } from "./decimal.js";

@@ -10,8 +10,10 @@
  *   the largest.
  * - `moves` lowers the number of items that leave the agent who holds them in the rule `from`, which is its value. Then
  *   it improves `balance` or `nash`, of which `proven` says nothing.
+ * - `mms` raises the smallest ratio of a bundle's value to its holder's maximin share, which is its value, then the
+ *   next. For chores it lowers the largest.
  */
-export type Objective = "balance" | "nash" | "utilitarian" | "maximin" | "moves";
+export type Objective = "balance" | "nash" | "utilitarian" | "maximin" | "moves" | "mms";
 
 /** Completes "it was chosen to …", given the objective's value and that as a percentage; false to say nothing. */
 type Aim = (result: { value: number; percent: string; chores: boolean }) => string | false;
@@ -25,6 +27,10 @@ export const OBJECTIVE_AIMS: Record<Objective, Aim> = {
   utilitarian: ({ percent, chores }) => `make the sum of all shares ${chores ? "small" : "large"} (it is ${percent})`,
   maximin: ({ chores }) => (chores ? "make the heaviest load light" : "make the smallest share large"),
   moves: ({ value }) => `move few items (it moves ${value})`,
+  mms: ({ percent, chores }) =>
+    chores
+      ? `keep every load low for its maximin share (the highest is ${percent} of it)`
+      : `give everyone much of their maximin share (the least is ${percent} of it)`,
 };
 
 export const OBJECTIVE_NAMES: readonly Objective[] = Object.keys(OBJECTIVE_AIMS) as Objective[];

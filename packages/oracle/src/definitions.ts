@@ -56,7 +56,7 @@ export function movesOf({ instance, definition }: Case, owners: Owners): number 
 }
 
 /** All the rules, but for the condition on what is left over. */
-function keepsLimits(example: Case, owners: Owners): boolean {
+export function keepsLimits(example: Case, owners: Owners): boolean {
   const { rules = {} } = example.definition;
   const agents = Array.from({ length: example.instance.agents }, (_, agent) => String(agent + 1));
   const holder = (item: string): string => String(owners[positionOf(item)] + 1);
@@ -139,12 +139,12 @@ export function leastCOf(example: Case, owners: Owners): number {
 }
 
 /** Every allocation that keeps the rules. */
-export function* allocations(example: Case): Generator<Owners> {
+export function* allocations(example: Case, keeps: typeof keepsRules = keepsRules): Generator<Owners> {
   const holders = example.instance.agents + (example.definition.rules?.leftover ? 1 : 0);
   const items = tablesOf(example)[0].length;
   for (let code = 0; code < holders ** items; code++) {
     const owners = Array.from({ length: items }, (_, item) => Math.floor(code / holders ** item) % holders);
-    if (keepsRules(example, owners)) yield owners;
+    if (keeps(example, owners)) yield owners;
   }
 }
 

@@ -1,3 +1,4 @@
+export * from "./audit.js";
 export * from "./cases.js";
 export * from "./definitions.js";
 export * from "./groups.js";

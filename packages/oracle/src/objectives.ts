@@ -1,10 +1,7 @@
+import { compareRatios, type Ratio } from "./audit.js";
 import { type Case, type Owners, tablesOf, weightsOf } from "./definitions.js";
 
-/** A numerator and a positive denominator. */
-type Ratio = readonly [bigint, bigint];
-
-const compare = ([a, b]: Ratio, [c, d]: Ratio): number => Math.sign(Number(a * d - c * b));
-const worstFirst = (ratios: Ratio[]): Ratio[] => ratios.sort((a, b) => compare(b, a));
+const worstFirst = (ratios: Ratio[]): Ratio[] => ratios.sort((a, b) => compareRatios(b, a));
 
 /** What an objective makes of an allocation: exact fractions, compared in order, lower being better. */
 export function meritOf(
@@ -53,5 +50,5 @@ export function meritOf(
 
 /** Negative if the first merit is better. */
 export function compareMerits(a: Ratio[], b: Ratio[]): number {
-  return a.map((ratio, at) => compare(ratio, b[at])).find((order) => order !== 0) ?? 0;
+  return a.map((ratio, at) => compareRatios(ratio, b[at])).find((order) => order !== 0) ?? 0;
 }

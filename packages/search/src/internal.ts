@@ -1,5 +1,7 @@
 // For @fairdim/solve, which is released together with this package. Not a public interface: it changes without notice.
 
+export { MaximinShares, type Share } from "./audit/maximin-shares.js";
+export { ParetoSearch } from "./audit/pareto.js";
 export { type ArithmeticBound, arithmeticBound } from "./bounds/arithmetic.js";
 export type { Candidate } from "./candidate.js";
 export { branchEngine } from "./engines.js";
@@ -10,6 +12,7 @@ export { deal } from "./groups/deal.js";
 export { likeness } from "./groups/likeness.js";
 export { shedWorthless } from "./local/shed.js";
 export { ObjectiveSearch } from "./objective-search.js";
-export { autoObjective, OBJECTIVES, objectiveFor, usualObjective } from "./objectives/registry.js";
+export { compareFractions, type Fraction } from "./objectives/fractions.js";
+export { autoObjective, OBJECTIVES, objectiveFor, PREPARATIONS, usualObjective } from "./objectives/registry.js";
 export { Lots } from "./state/lots.js";
 export { TUNING as SEARCH_TUNING } from "./tuning.js";

@@ -140,4 +140,11 @@ export const TUNING = {
   wishCost: 150, // of pricing it in the wishes
   breachCost: 80, // of asking the rules about it
   moveCost: 400, // and of making it
+
+  // The audit
+  firstShareWork: 1e7, // work for the first try at a maximin share: reaching every share against restarting
+  shareWorkGrowth: 4, // how much more each further try gets
+  paretoRounds: 2000, // subgradient steps towards prices that show Pareto optimality: pruning against time
+  paretoWork: 3e7, // lots × values that all those steps may look at
+  lossFine: 3, // what a loss costs beyond a gain, for each unit of sharpness, in the search for a Pareto improvement
 };

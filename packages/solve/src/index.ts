@@ -2,17 +2,20 @@
 export {
   type Allocation,
   type Answer,
+  type Audit,
   type Certificate,
   type CertificateEntry,
   type Changes,
   type Criterion,
   type Definition,
+  type EfxWitness,
   type Grouped,
   type GroupResult,
   type Infeasible,
   InputError,
   type Instance,
   type InstanceInput,
+  type MaximinShare,
   type MoneyOptions,
   type Noted,
   type Notion,
@@ -30,6 +33,7 @@ export {
   type Unknown,
   type Value,
 } from "@fairdim/model";
+export { type AuditOptions, audit } from "./audit/audit.js";
 export { type CrossCheck, type CrossCheckOptions, crossCheck, type ExactEngine } from "./cross-check.js";
 export { type Grouping, group } from "./group/group.js";
 export type { GroupOptions, GroupSearchOptions } from "./group/options.js";

@@ -5,11 +5,12 @@ import {
   Lots,
   ObjectiveSearch,
   objectiveFor,
+  PREPARATIONS,
   shedWorthless,
   usualObjective,
 } from "@fairdim/search/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
-import { breather, isOver, type Run } from "./run.js";
+import { breather, isOver, type Run, runInTurns } from "./run.js";
 import { TUNING } from "./tuning.js";
 
 export interface ObjectiveRequest {
@@ -103,15 +104,26 @@ async function findEvener(
     : undefined;
 }
 
+/** The problem as the objective needs it, and whether what was worked out for it is exact. */
+async function prepare(problem: Problem, name: Objective, start: Found, run: Run): Promise<[Problem, boolean]> {
+  const preparation = PREPARATIONS[name]?.(problem, start.owners, run);
+  if (!preparation) return [problem, true];
+  const deadline = Date.now() + TUNING.preparationShare * (run.deadline - Date.now());
+  await runInTurns([preparation], { ...run, deadline });
+  const { problem: prepared, caveat } = preparation.result();
+  if (caveat) run.notes.add(caveat);
+  return [prepared, !caveat];
+}
+
 /** Improves the best allocation for an objective. */
 export async function improve(
   bounds: Bounds,
   request: ObjectiveRequest,
   run: Run,
 ): Promise<Pick<Solved, "objective" | "evener"> & { finished: boolean }> {
-  const { problem } = bounds;
   const { name, c } = request;
   const start = bounds.best as Found;
+  const [problem, exact] = await prepare(bounds.problem, name, start, run);
   const search = startSearch(problem, request, start, run);
   const { incumbent } = search;
   const { objective: kind } = incumbent.scorer;
@@ -135,7 +147,8 @@ export async function improve(
   }
   const result = bounds.best as Found;
   const evener = kind.isWorstEnvy && (await findEvener(problem, request, result, run));
+  proven &&= exact;
   const bound = !proven && kind.bestPossible;
   const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven, ...(bound && { bound }) };
-  return { objective, ...(evener && { evener }), finished };
+  return { objective, ...(evener && { evener }), finished: finished && exact };
 }

@@ -1,4 +1,4 @@
-import type { Limits } from "@fairdim/model/internal";
+import { breather, type Limits } from "@fairdim/model/internal";
 import type { EngineName } from "./options.js";
 import type { Platform } from "./workers/platform.js";
 
@@ -20,6 +20,18 @@ export async function loadPlatform(): Promise<Platform> {
 
 export function isOver({ signal, deadline }: Run): boolean {
   return signal?.aborted === true || Date.now() >= deadline;
+}
+
+/** Steps the searches in turn on the calling thread, until all are finished or the run is over. */
+export async function runInTurns(searches: readonly { finished: boolean; step(): void }[], run: Run): Promise<void> {
+  const breathe = breather();
+  for (let open = searches; open.length > 0; open = open.filter(({ finished }) => !finished)) {
+    for (const search of open) {
+      await breathe();
+      if (isOver(run)) return;
+      search.step();
+    }
+  }
 }
 
 /** What waits on each signal. One listener serves them all, as Node.js warns of a leak at eleven. */

@@ -7,6 +7,7 @@ export const TUNING = {
   namedObjectiveShare: 0.5, // share of the time kept for a named objective, if c is not settled sooner
   autoObjectiveShare: 0.1, // the same for `auto`
   autoObjectiveTime: 1500, // but no more time than this
+  preparationShare: 0.5, // share of an objective's time that may go to what it needs first, such as maximin shares
   abortedObjectiveTime: 100, // time that the objective still gets after an abort: evenness against promptness
   noticeableEnvy: 0.001, // worst envy, as a share of the total, from which a larger c is tried for a hint
   evenerWork: 2e7, // work for that try

@@ -1,8 +1,36 @@
 import { generate } from "@fairdim/gadgets";
+import type { InstanceInput } from "@fairdim/model";
 import { allocateWithBestGuarantee } from "@fairdim/polynomial";
-import { guaranteed, type Rows } from "./theorems.js";
+import { audit, solve } from "@fairdim/solve";
+import { type Attempt, guaranteed, type Rows } from "./theorems.js";
 
-/** The bounds of docs/bounds.md, at sizes far above them. */
+/** Audits what `solve` gives in a second. The answer has the audit's own time. */
+async function audited(instance: InstanceInput): Promise<Attempt> {
+  const solved = await solve(instance, { timeLimit: 1 });
+  if (!("allocation" in solved)) return { answer: solved.status, answered: false };
+  const start = performance.now();
+  const { mms, paretoOptimal } = await audit(instance, solved.allocation, { timeLimit: 8 });
+  const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  return {
+    answer: `mms ${mms?.toFixed(3) ?? "undecided"}, Pareto-optimal ${paretoOptimal ?? "undecided"}, in ${seconds} s`,
+    answered: mms !== null && paretoOptimal !== null,
+  };
+}
+
+const AUDITS: Rows = Object.fromEntries(
+  [
+    [5, 20, 1],
+    [10, 30, 1],
+    [15, 45, 1],
+    [10, 300, 3],
+    [7, 5000, 3],
+  ].map(([agents, items, dimensions]) => [
+    `audit: ${agents} agents × ${items} items × ${dimensions}`,
+    (seed: number) => audited(generate({ family: "independent", agents, items, dimensions, maxValue: 1000, seed })),
+  ]),
+);
+
+/** The bounds of docs/bounds.md, at sizes far above them, and the audit up to sizes that it does not settle. */
 export const GUARANTEES: Rows = {
   "strong sEFℓ: 2 agents × 10,000 items × 10": (seed) =>
     guaranteed(
@@ -26,4 +54,5 @@ export const GUARANTEES: Rows = {
       generate({ family: "independent", agents: 15, items: 5000, dimensions: 3, seed }),
       108,
     ),
+  ...AUDITS,
 };

@@ -7,7 +7,7 @@ import type { Measurement } from "../records.js";
 import { proofFault, runNode } from "../whole-process.js";
 
 /** `answered`: it found an allocation or, for the DP, refuted one. */
-interface Attempt {
+export interface Attempt {
   answer: string;
   answered: boolean;
   wrong?: string;

@@ -36,6 +36,13 @@ export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
     label: "The fewest moves from today's split",
     meaning: "Changes as little as it can, then evens out the bundles.",
   },
+  mms: {
+    label: "What each could secure alone",
+    meaning: "Compares each bundle with the worst of the best split its holder could make, and raises the lowest.",
+    chores: {
+      meaning: "Compares each load with the worst of the best split its holder could make, and lowers the highest.",
+    },
+  },
   none: {
     label: "The first that is found",
     meaning: "Quickest, but the bundles may be needlessly uneven.",

@@ -7,16 +7,16 @@ export type Fraction = readonly [bigint, bigint];
 
 const ZERO: Fraction = [0n, 1n];
 
-function compare([a, b]: Fraction, [c, d]: Fraction): number {
+export function compareFractions([a, b]: Fraction, [c, d]: Fraction): number {
   const difference = a * d - c * b;
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }
 
 /** By the largest term, then the next. A missing term is 0. */
 export function compareLargestFirst(a: readonly Fraction[], b: readonly Fraction[]): number {
-  const [ours, theirs] = [a, b].map((terms) => terms.toSorted((x, y) => compare(y, x)));
+  const [ours, theirs] = [a, b].map((terms) => terms.toSorted((x, y) => compareFractions(y, x)));
   for (let at = 0; at < Math.max(ours.length, theirs.length); at++) {
-    const order = compare(ours[at] ?? ZERO, theirs[at] ?? ZERO);
+    const order = compareFractions(ours[at] ?? ZERO, theirs[at] ?? ZERO);
     if (order !== 0) return order;
   }
   return 0;
@@ -30,7 +30,7 @@ function sum(terms: readonly Fraction[]): Fraction {
 }
 
 export function signOfSum(terms: readonly Fraction[]): number {
-  return compare(sum(terms), ZERO);
+  return compareFractions(sum(terms), ZERO);
 }
 
 /** `(top / bottom) ** power`, of positive integers. */
@@ -64,5 +64,5 @@ export function compareProductWithOne(factors: readonly Factor[]): number | unde
     if (power > 0n) top *= BigInt(base) ** (power / divisor);
     else bottom *= BigInt(base) ** (-power / divisor);
   }
-  return compare([top, bottom], [1n, 1n]);
+  return compareFractions([top, bottom], [1n, 1n]);
 }

@@ -75,6 +75,14 @@ export interface ObjectiveKind {
   holding?(best: Score): Problem;
 }
 
+/** Work that an objective needs done once, before it can score, and that may have to be cut short. */
+export interface Preparation {
+  readonly finished: boolean;
+  step(): void;
+  /** The problem with what has been worked out, as plain data. A caveat rules out a proof. */
+  result(): { problem: Problem; caveat?: string };
+}
+
 /** Whether one of the first `count` keys fell by more than this share of itself. */
 export function keyFell({ keys }: Score, later: Score, count: number, share: number): boolean {
   return keys.subarray(0, count).some((key, at) => (later.keys[at] ?? 0) < key - share * Math.abs(key));

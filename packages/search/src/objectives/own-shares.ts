@@ -37,7 +37,7 @@ export function isLevel(problem: Problem, { sums }: Score): boolean {
 /** Prices a move by what `term` makes of each share that changes, before and after, both over the agent's due. */
 export function ownSharePricer(
   { bundles, worth }: LiveAllocation,
-  term: (before: number, after: number, due: number) => number,
+  term: (before: number, after: number, due: number, cell: number) => number,
 ): Pricer {
   const { lots } = bundles;
   const { dimensionCount: l, weights, weightSum } = lots.problem;
@@ -54,7 +54,7 @@ export function ownSharePricer(
           const carried = sign * lots.carried(move, agent, k);
           if (carried === 0) continue;
           const factor = factors[agent * l + k] / due;
-          change += term(worth.sums[own + k] * factor, (worth.sums[own + k] + carried) * factor, due);
+          change += term(worth.sums[own + k] * factor, (worth.sums[own + k] + carried) * factor, due, agent * l + k);
         }
       }
       return change;

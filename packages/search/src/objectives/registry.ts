@@ -1,9 +1,10 @@
 import type { Objective } from "@fairdim/model";
-import type { Problem } from "@fairdim/model/internal";
+import type { Limits, Problem } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
 import { balance } from "./balance.js";
-import type { ObjectiveKind } from "./kind.js";
+import type { ObjectiveKind, Preparation } from "./kind.js";
 import { maximin } from "./maximin.js";
+import { mms, prepareMms } from "./mms.js";
 import { moves } from "./moves.js";
 import { nash } from "./nash.js";
 import { settleableFirst } from "./settleable.js";
@@ -16,6 +17,14 @@ export const OBJECTIVES: Record<Objective, (problem: Problem, c: number) => Obje
   utilitarian,
   maximin,
   moves,
+  mms,
+};
+
+/** For the objectives that need one. `start` keeps the rules. */
+export const PREPARATIONS: Partial<
+  Record<Objective, (problem: Problem, start: Int32Array, limits: Limits) => Preparation>
+> = {
+  mms: prepareMms,
 };
 
 /** What a search improves under an objective's name. */
