@@ -26,6 +26,7 @@ interface Flags extends InputFlags, DefinitionFlags, EffortFlags, OutputFlags, M
   c?: number;
   holderColumn?: string;
   asSaved?: boolean;
+  audit?: boolean;
 }
 
 const STANDARD_OPTIONS = new Set([
@@ -118,6 +119,9 @@ export const checkCommand: Subcommand<Flags> = {
     addInputFlags(command);
     addDefinitionFlags(command);
     command.addOption(cFlag("pass only if the division is fair up to k items"));
+    command.addOption(
+      flag("--audit", "also test for EFX, maximin shares and Pareto optimality").helpGroup("What fair means:"),
+    );
     const group = "The allocation:";
     command.addOption(
       flag("--holder-column <column>", "its column that says who gets each item (default: agent)").helpGroup(group),
@@ -170,6 +174,12 @@ export const checkCommand: Subcommand<Flags> = {
       certificate: usable(reading, saved.certificate),
       timeLimit: secondsLeft(flags.timeLimit, reserve),
     });
+    if (flags.audit) {
+      const { audit } = await import("@fairdim/solve");
+      const timeLimit = secondsLeft(flags.timeLimit, reserve);
+      const options = { ...definition, ...definitionOf(flags), timeLimit, seed: flags.seed };
+      result.audit = await audit(reading.instance, allocation, options);
+    }
     await deliver(reading, result, flags);
     return exitCodeOf(result);
   },

@@ -2,6 +2,7 @@ import { checkOptions, EVERYTHING, field, isCrowd, joined, type Removal } from "
 import { readingOf, type Subject } from "../instance-table.js";
 import type { Reading } from "../reading.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
+import { auditSection } from "./audit.js";
 import { leftoverSection, movesSection } from "./changes.js";
 import type { AgentReport, Envy, EnvyMatrix, ExplainOptions, Explanation } from "./explanation.js";
 import { describeInput } from "./input-summary.js";
@@ -134,6 +135,7 @@ export function explain(subject: Subject, result: Outcome, options: ExplainOptio
         ...paymentsSection(reading, standing, solution, labels),
         ...movesSection(reading, standing, result.rules?.from),
         ...leftoverSection(reading, standing, !("brokenRules" in result && result.brokenRules.length > 0)),
+        ...auditSection(reading, standing, figures.agents, "audit" in result ? result.audit : undefined),
       ]
     : [];
   const evener = evenerOf(result);

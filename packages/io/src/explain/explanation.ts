@@ -72,9 +72,9 @@ export interface SectionTable {
   rows: (string | Amount)[][];
 }
 
-/** A part of a report that only some results have: the payments, the moves, or what is left over. */
+/** A part of a report that only some results have: the payments, the moves, what is left over, or an audit. */
 export interface Section {
-  kind: "money" | "moves" | "leftover";
+  kind: "money" | "moves" | "leftover" | "audit";
   title: string;
   sentences: string[];
   tables: SectionTable[];

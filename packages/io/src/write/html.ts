@@ -85,8 +85,9 @@ function sectionTable({ caption, header, nameColumns, rows }: SectionTable): str
   return scrolling(caption || "Items", table) + (body.length < rows.length ? rest : "");
 }
 
-function section({ title, sentences, tables }: Section): string {
-  return `<h2>${title}</h2>${paragraphs([sentences.join(" ")])}${tables.map(sectionTable).join("\n")}`;
+function section({ kind, title, sentences, tables }: Section): string {
+  const words = kind === "audit" ? list(sentences) : paragraphs([sentences.join(" ")]);
+  return `<h2>${title}</h2>${words}${tables.map(sectionTable).join("\n")}`;
 }
 
 function agentSection({ label, sentence, items, itemCount }: AgentReport): string {
