@@ -96,6 +96,11 @@ describe("solve", () => {
 });
 
 describe("check", () => {
+  it("gives an audit that fits the schema", async () => {
+    const { audit } = await result("check t.csv mine.json --audit");
+    expect(audit).toMatchObject({ efx: false, mms: 1, paretoOptimal: true });
+  });
+
   it("takes the agents from the allocation, and passes or fails it", async () => {
     expect(await result("check t.csv mine.json")).toMatchObject({ code: 0, c: 2, worstEnvy: 1 / 3 });
     expect(await result("check t.csv mine.json --rules clash.json")).toMatchObject({
