@@ -28,7 +28,7 @@ interface Flags {
 const RESULTS = fileURLToPath(new URL("../results/results.jsonl", import.meta.url));
 const ONLY = ["--only <pattern>", "only the rows whose names match this regular expression", pattern] as const;
 const RESUME = ["--resume", "skip the runs that the results file already has"] as const;
-const SOLVER_LIST = ["--solvers <list>", "any of fairdim, highs and cp-sat, or all", solvers] as const;
+const SOLVER_LIST = ["--solvers <list>", "any of fairdim, highs, cp-sat and clasp, or all", solvers] as const;
 
 /** Prints entries as Markdown, and fails the command if one of them is wrong. */
 function conclude(entries: readonly Entry[], { results }: Flags): void {
@@ -71,7 +71,9 @@ async function measure(rows: Iterable<Measurement> | AsyncIterable<Measurement>,
   conclude(measurements, flags);
 }
 
-const program = new Command("bench").description("Measure fairdim, alone and beside HiGHS and CP-SAT.").exitOverride();
+const program = new Command("bench")
+  .description("Measure fairdim, alone and beside HiGHS, CP-SAT and clasp.")
+  .exitOverride();
 
 function suite(usage: string, description: string, isDefault = false): Command {
   return program

@@ -62,14 +62,15 @@ function summaryOf(standings: readonly Standing[]): string[] {
     ],
   );
   if (solvers[0] !== "fairdim" || solvers.length === 1) return [counts];
-  const { worseC, weakerBound, provenByPeers, speedUp } = summarise(standings);
+  const { worseC, weakerBound, slower, provenByPeers, speedUp } = summarise(standings);
   const listed = (names: string[]): string => (names.length === 0 ? "none" : `${names.length}: ${names.join(", ")}`);
   const faster = speedUp && `${formatNumber(speedUp.mean)}× on the ${speedUp.instances} that fairdim proves too`;
   const rows = [
     ["fairdim has a worse c than a peer", listed(worseC)],
     ["fairdim has a weaker bound than a peer", listed(weakerBound)],
-    ["proven by either peer", provenByPeers],
-    ["speed-up over the faster peer, geometric mean", faster ?? "no instance proven by both"],
+    ["fairdim takes over 0.5 s, and over 3 times as long as a peer", listed(slower)],
+    ["proven by any peer", provenByPeers],
+    ["speed-up over the fastest peer, geometric mean", faster ?? "no instance proven by both"],
   ];
   return [counts, table(["against the peers", ""], rows)];
 }

@@ -16,6 +16,8 @@ export interface Summary {
   worseC: string[];
   weakerBound: string[];
   provenByPeers: number;
+  /** Instances that take fairdim over half a second, and over three times as long as a peer takes to prove them. */
+  slower: string[];
   /** The faster peer's time over fairdim's, as a geometric mean over `instances` on which both prove the least c. */
   speedUp?: { mean: number; instances: number };
 }
@@ -66,7 +68,7 @@ export function standingsOf(runs: readonly Run[], evidence: readonly Run[] = run
 }
 
 export function summarise(standings: readonly Standing[]): Summary {
-  const summary: Summary = { instances: standings.length, worseC: [], weakerBound: [], provenByPeers: 0 };
+  const summary: Summary = { instances: standings.length, worseC: [], weakerBound: [], provenByPeers: 0, slower: [] };
   const logRatios: number[] = [];
   for (const { name, runs } of standings) {
     const { fairdim, ...others } = runs;
@@ -76,6 +78,7 @@ export function summarise(standings: readonly Standing[]): Summary {
     if (!fairdim) continue;
     if (peers.some(({ c = Infinity }) => c < (fairdim.c ?? Infinity))) summary.worseC.push(name);
     if (peers.some(({ lowerBound }) => lowerBound > fairdim.lowerBound)) summary.weakerBound.push(name);
+    if (fairdim.seconds > Math.max(0.5, 3 * fastest)) summary.slower.push(name);
     if (fastest < Infinity && proves(fairdim)) logRatios.push(Math.log(fastest / fairdim.seconds));
   }
   if (logRatios.length === 0) return summary;

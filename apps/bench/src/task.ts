@@ -1,13 +1,18 @@
 import type { Allocation, Certificate, InstanceInput, Notion } from "@fairdim/model";
 
-export const SOLVERS = ["fairdim", "highs", "cp-sat"] as const;
+export const SOLVERS = ["fairdim", "highs", "cp-sat", "clasp"] as const;
 export type Solver = (typeof SOLVERS)[number];
-export const LABELS: Record<Solver, string> = { fairdim: "fairdim", highs: "HiGHS", "cp-sat": "CP-SAT" };
+export const LABELS: Record<Solver, string> = {
+  fairdim: "fairdim",
+  highs: "HiGHS",
+  "cp-sat": "CP-SAT",
+  clasp: "clasp",
+};
 
 /** What a solver minimises: c, or the worst envy. */
 export type Goal = "least-c" | "balance";
 
-/** The threads that fairdim and CP-SAT may use. The WebAssembly build of HiGHS has only one. */
+/** The threads that fairdim and CP-SAT may use. The WebAssembly build of HiGHS has only one, and clasp takes one by default. */
 export const THREADS = 2;
 
 export interface Task {

@@ -33,6 +33,7 @@ const LOADERS: Record<Solver, () => Promise<Contestant>> = {
   fairdim: loadFairdim,
   highs: () => loadPeer(loadHighs),
   "cp-sat": () => loadPeer(loadCpSat),
+  clasp: async () => (await import("./peers/clasp.js")).clasp,
 };
 
 /** Waits, for three seconds at most, until V8's background threads have finished optimising hot code. */

@@ -1,16 +1,18 @@
+import { spawnSync } from "node:child_process";
 import { generate } from "@fairdim/gadgets";
 import { check } from "@fairdim/model";
 import { allocationFrom, allocations, leastC, randomCase } from "@fairdim/oracle";
 import { expect, test } from "vitest";
+import { clasp } from "../src/peers/clasp.js";
 import { asContestant } from "../src/peers/contestant.js";
 import { loadHighs } from "../src/peers/highs.js";
 import { judge } from "../src/trial.js";
 
 const highs = asContestant(await loadHighs());
 
-async function outcomeOf(task) {
+async function outcomeOf(task, contestant = highs) {
   const messages = [];
-  await highs({ ...task, timeLimit: 60 }, (finding) => messages.push({ ...finding, seconds: 0 }));
+  await contestant({ ...task, timeLimit: 60 }, (finding) => messages.push({ ...finding, seconds: 0 }));
   return judge(task, messages);
 }
 
@@ -31,6 +33,26 @@ test("the textbook model has the oracle's least c", async () => {
     seen[Math.min(2, least)]++;
   }
   expect(Math.min(...seen)).toBeGreaterThanOrEqual(4);
+});
+
+const lacksClasp = spawnSync("clasp", ["--version"]).error && !process.env.FAIRDIM_REQUIRE_TOOLS;
+
+test.skipIf(lacksClasp)("clasp has the oracle's least c", async () => {
+  const seen = new Set();
+  for (let seed = 0; seed < 6; seed++) {
+    const instance = generate({
+      family: seed % 2 ? "sparse" : "independent",
+      agents: 2,
+      items: 7,
+      dimensions: 2 + seed,
+      seed,
+    });
+    const least = leastC({ instance, definition: { notion: "strong", criterion: "envy", chores: false } });
+    const outcome = await outcomeOf({ goal: "least-c", instance, notion: "strong" }, clasp);
+    expect([seed, outcome.lowerBound, outcome.c]).toEqual([seed, least, least]);
+    seen.add(least);
+  }
+  expect(seen.size).toBeGreaterThan(1);
 });
 
 test("the min-max model has the least worst envy", async () => {

@@ -28,8 +28,14 @@ test("the summary counts losses, and takes a contradicted proof for none", () =>
   const standings = standingsOf(runs);
   expect(standings.map(({ bestKnown }) => bestKnown)).toEqual([1, 2, 2, 1]);
   expect(standings[3].runs.highs.wrong).toBe("it claims c ≥ 2, but an allocation has c = 1");
+  const slow = [0.4, 0.7].flatMap((seconds) => [
+    run(`${seconds}`, "fairdim", 1, 1, seconds),
+    run(`${seconds}`, "clasp", 1, 1, 0.1),
+  ]);
+  expect(summarise(standingsOf(slow)).slower).toEqual(["0.7"]);
   expect(summarise(standings)).toEqual({
     instances: 4,
+    slower: [],
     worseC: ["c"],
     weakerBound: ["c"],
     provenByPeers: 2,

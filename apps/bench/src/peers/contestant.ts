@@ -1,4 +1,4 @@
-import { createInstance } from "@fairdim/model";
+import { createInstance, type Instance } from "@fairdim/model";
 import { assess, compile, hasEqualWeights, nameAllocation, type Problem } from "@fairdim/model/internal";
 import type { Contestant } from "../task.js";
 import { balanceProgram, divisibilityBound, fairnessProgram, ownersIn, type Program } from "./textbook.js";
@@ -11,6 +11,18 @@ export type Peer = (
   onSolution: (values: ArrayLike<number>) => void,
 ) => Promise<boolean>;
 
+/** Asks a solver for an allocation that is fair up to c. It resolves with whether it claims that there is none. */
+type Ask = (
+  instance: Instance,
+  problem: Problem,
+  c: number,
+  deadline: number,
+  found: (owners: Int32Array) => void,
+) => Promise<boolean>;
+
+/** Asks a solver to minimise the largest gap. */
+type Balance = (problem: Problem, deadline: number, found: (owners: Int32Array) => void) => Promise<unknown>;
+
 interface Listener {
   allocation(owners: Int32Array): void;
   lowerBound(c: number): void;
@@ -21,16 +33,21 @@ const TURN = 0.25;
 
 /**
  * Tries each c upwards in short turns until there is an allocation, then spends all that is left on bettering it.
- * Fixing c gives both peers better bounds than minimising it as a variable, since c = 0 needs no removal variables.
+ * Fixing c gives HiGHS and CP-SAT better bounds than minimising it as a variable, since c = 0 needs no removal variables.
  */
-async function searchOnC(peer: Peer, problem: Problem, deadline: number, listener: Listener): Promise<void> {
+async function searchOnC(
+  ask: Ask,
+  instance: Instance,
+  problem: Problem,
+  deadline: number,
+  listener: Listener,
+): Promise<void> {
   let lowerBound = divisibilityBound(problem);
   // No bundle of an even deal has more items, so a solution exists below this.
   let best = Math.ceil(problem.itemCount / problem.agentCount) + 1;
   listener.lowerBound(lowerBound);
   const attempt = async (c: number, until: number): Promise<void> => {
-    const refuted = await peer(fairnessProgram(problem, c), until, (values) => {
-      const owners = ownersIn(problem, values);
+    const refuted = await ask(instance, problem, c, until, (owners) => {
       listener.allocation(owners);
       // A quick look, to steer the search: the allocation may be fairer than asked or, by rounding, less fair.
       const seen = assess(problem, owners, { work: 1e6 });
@@ -49,19 +66,28 @@ async function searchOnC(peer: Peer, problem: Problem, deadline: number, listene
   }
 }
 
-export function asContestant(peer: Peer): Contestant {
+export function contestantOn(ask: Ask, balance?: Balance): Contestant {
   return async ({ instance: input, notion, goal, timeLimit }, report) => {
     const deadline = Date.now() + timeLimit * 1000;
     const instance = createInstance(input);
     const problem = compile(instance, { notion });
     if (problem.restrictions.length > 0 || !hasEqualWeights(problem)) {
-      throw new Error("The textbook model has no rules.");
+      throw new Error("The peers are given no rules.");
     }
     const listener: Listener = {
       allocation: (owners) => report({ allocation: nameAllocation(instance, owners) }),
       lowerBound: (lowerBound) => report({ lowerBound }),
     };
-    if (goal === "least-c") await searchOnC(peer, problem, deadline, listener);
-    else await peer(balanceProgram(problem), deadline, (values) => listener.allocation(ownersIn(problem, values)));
+    if (goal === "least-c") await searchOnC(ask, instance, problem, deadline, listener);
+    else await balance?.(problem, deadline, listener.allocation);
   };
+}
+
+/** A solver on the textbook models. */
+export function asContestant(peer: Peer): Contestant {
+  return contestantOn(
+    (_, problem, c, deadline, found) =>
+      peer(fairnessProgram(problem, c), deadline, (values) => found(ownersIn(problem, values))),
+    (problem, deadline, found) => peer(balanceProgram(problem), deadline, (values) => found(ownersIn(problem, values))),
+  );
 }

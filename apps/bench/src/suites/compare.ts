@@ -1,4 +1,5 @@
 import type { Case } from "../cases.js";
+import { requireClasp } from "../peers/clasp.js";
 import { installCpSat } from "../peers/cp-sat.js";
 import { append, isRun, keyOf, type Run, readEntries } from "../records.js";
 import { describeRun } from "../report.js";
@@ -18,10 +19,13 @@ export interface Comparison {
 
 /** Runs each solver on each case, one after another, and stores every run as it ends. */
 export async function compare(cases: readonly Case[], comparison: Comparison): Promise<void> {
-  const { goal, solvers, timeLimitOf, results, resume } = comparison;
+  const { goal, timeLimitOf, results, resume } = comparison;
+  // The export that clasp is given has no objective.
+  const solvers = comparison.solvers.filter((solver) => solver !== "clasp" || goal === "least-c");
   const stored: Run[] = readEntries(results).filter(isRun);
   const done = new Set(resume ? stored.map(keyOf) : []);
   if (solvers.includes("cp-sat")) installCpSat();
+  if (solvers.includes("clasp")) requireClasp();
   for (const { instance, notion, ...identity } of cases) {
     for (const solver of solvers) {
       const timeLimit = timeLimitOf(solver);
