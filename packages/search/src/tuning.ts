@@ -54,6 +54,16 @@ export const TUNING = {
   tailSplits: 1024, // splits that a lookup may offer before plain branching, which can pause, takes over
   bundleSearchCells: 400, // tables × dimensions, past which the search bundle by bundle is too slow
   bundleSearchCandidates: 3e5, // bundles that it may list
+  clauseItems: 6, // items of value in any one dimension, up to which two agents are searched by clauses
+  fewestClauseItems: 24, // items in all, up to which the search item by item is as quick
+  clauseSplitDepth: 7, // branches, after which the nodes of that search are dealt out among its parts
+  clauseWeights: { base: 0.4, long: 0.05, longScore: 0.1 }, // in choosing a branch, against a clause of two literals
+  sphereItems: { fewest: 30, most: 64, dimensionsPerItem: 0.4 }, // shapes for which a quadratic form prunes best
+  spherePeak: 3, // a dimension's largest value over its mean, on average, past which large items prune better
+  signWeight: 0.7, // half sides of a box that an item's own coordinate is long: pruning near the root against below
+  pricedAllocations: 1e9, // allocations, from which listing bundles by price may pay
+  dearestWhole: 1.12, // price of all items, against that of agents who agree, up to which it does
+  pricedBundles: 2e6, // bundles that it may list
   discrepancyWork: 2e7, // work of the cubic test of Theorem 5
 
   // Lattices

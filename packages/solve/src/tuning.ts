@@ -21,6 +21,7 @@ export const TUNING = {
   firstSlice: 5e4, // work in the first turn
   longestSlice: 4e6, // and in the longest
   withinReach: 5e8, // work left, below which a depth-first search is favoured and not moved to workers
+  overtime: 2, // how many times the patience lasts while that search would settle c, since workers would start afresh
   favour: 4, // how many times less its work then counts
 
   // Workers

@@ -1,7 +1,10 @@
 import type { Problem } from "@fairdim/model/internal";
 import type { Lots } from "../state/lots.js";
 import { BundleSearch } from "./by-bundle.js";
+import { ClauseSearch } from "./by-clause.js";
 import { ItemSearch } from "./by-item.js";
+import { PriceSearch } from "./by-price.js";
+import { SphereSearch } from "./by-sphere.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 
 /** Whether an exact search fits in memory. */
@@ -9,9 +12,12 @@ export function exactSearchFits(problem: Problem, c: number): boolean {
   return ItemSearch.fits(problem, c);
 }
 
-/** Bundle by bundle where bundles are many and small, and otherwise item by item. */
+/** The search that suits the problem's shape. Item by item suits any. */
 export function startExactSearch(lots: Lots, c: number, options: ExactOptions): ExactSearch {
-  return BundleSearch.suits(lots.problem, c)
-    ? new BundleSearch(lots.problem, c, options)
-    : new ItemSearch(lots, c, options);
+  const { problem } = lots;
+  if (BundleSearch.suits(problem, c)) return new BundleSearch(problem, c, options);
+  if (ClauseSearch.suits(problem, c)) return new ClauseSearch(problem, c, options);
+  if (SphereSearch.suits(problem, c)) return new SphereSearch(problem, options);
+  const byItem = (): ExactSearch => new ItemSearch(lots, c, options);
+  return PriceSearch.suits(problem, c) ? new PriceSearch(problem, options, byItem) : byItem();
 }

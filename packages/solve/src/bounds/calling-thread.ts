@@ -21,6 +21,8 @@ class Turns {
   private down = 0;
   private up = 0;
   private turn = 0;
+  /** The highest question, while its search is within reach. Either answer to it does most. */
+  closing: number | undefined;
   private start: Int32Array | undefined;
 
   constructor(bounds: Bounds, host: EngineHost) {
@@ -56,12 +58,14 @@ class Turns {
   private prove(slice: number): void {
     const { problem, asked, lower, upper, questions, best } = this.bounds;
     const leaping = this.up > 0 && best && asked === undefined;
-    const wanted = leaping ? Math.min(upper, lower + (this.up >> 1)) : questions[this.turn++ % questions.length];
+    const next = this.closing === upper ? upper : questions[this.turn++ % questions.length];
+    const wanted = leaping ? Math.min(upper, lower + (this.up >> 1)) : next;
     const c = exactSearchFits(problem, wanted) ? wanted : questions[0];
     const { outcome, work, workLeft = Infinity } = this.host.prove(c, questions, undefined, slice);
     this.bounds.record(outcome, c, "branch");
     this.up = outcome?.status === "refuted" ? 2 * this.up + 1 : this.up > 1 ? 1 : 0;
     if (this.bounds.best !== best) this.start = this.bounds.best?.owners;
+    if (c === upper) this.closing = workLeft < TUNING.withinReach ? c : undefined;
     const counted = workLeft < TUNING.withinReach ? work / TUNING.favour : work;
     this.proved += counted;
     this.spent += counted;
@@ -86,7 +90,7 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
   const turns = new Turns(bounds, host);
   const budget =
     (isCounting(problem) ? TUNING.patience / 4 : TUNING.patience) + TUNING.patiencePerValue * problem.values.length;
-  while (turns.spent < budget && !bounds.closed) {
+  while (turns.spent < budget * (turns.closing === bounds.upper ? TUNING.overtime : 1) && !bounds.closed) {
     await breathe();
     if (isOver(run) || !turns.take(run.engine)) return;
   }

@@ -1,0 +1,128 @@
+import { dice, exists, isFair } from "@fairdim/oracle";
+import { expect, test } from "vitest";
+import { ClauseSearch } from "../src/exact/by-clause.js";
+import { ItemSearch } from "../src/exact/by-item.js";
+import { PriceSearch } from "../src/exact/by-price.js";
+import { SphereSearch } from "../src/exact/by-sphere.js";
+import { SignsInBox } from "../src/exact/signs-in-box.js";
+import { Lots } from "../src/state/lots.js";
+import { TUNING } from "../src/tuning.js";
+import { finish, problemOf } from "./problems.js";
+
+const table = (rows, columns, value) => Array.from({ length: rows }, () => Array.from({ length: columns }, value));
+
+/** Runs a search whole and in three parts, in short stretches, and holds both against exhaustive search. */
+function verdictOn(start, example, c, seed) {
+  const verdictOf = (part) => {
+    const search = start(problemOf(example), { deadline: Infinity, part });
+    let outcome = search.run(2000);
+    while (!outcome) outcome = search.run(2000);
+    if (outcome.status === "found") expect(isFair(example, [...outcome.owners], c), `seed ${seed}`).toBe(true);
+    return outcome.status;
+  };
+  const expected = exists(example, c) ? "found" : "refuted";
+  const parts = [0, 1, 2].map((index) => verdictOf({ index, count: 3 }));
+  const joint = parts.every((status) => status === "refuted")
+    ? "refuted"
+    : parts.find((status) => status !== "refuted");
+  expect([verdictOf(), joint], `seed ${seed}`).toEqual([expected, expected]);
+  return expected;
+}
+
+/** Changes tunables for one test. */
+function tuned(onTestFinished, changes) {
+  const before = { ...TUNING };
+  Object.assign(TUNING, changes);
+  onTestFinished(() => Object.assign(TUNING, before));
+}
+
+test("the search by clauses agrees with exhaustive search", ({ onTestFinished }) => {
+  tuned(onTestFinished, { clauseSplitDepth: 2 });
+  const seen = { found: 0, refuted: 0 };
+  for (let seed = 0; seed < 250; seed++) {
+    const roll = dice(seed);
+    const [items, dimensions, most] = [4 + roll(5), 1 + roll(14), [1, 1, 9][roll(3)]];
+    const sparse = () => {
+      const values = table(items, dimensions, () => 0);
+      for (let k = 0; k < dimensions; k++)
+        for (let left = 3 + roll(3); left > 0; left--) values[roll(items)][k] = 1 + roll(most);
+      return values;
+    };
+    const instance = { agents: 2, values: seed % 3 ? sparse() : [sparse(), sparse()] };
+    const rules = { entitlements: [1, [1, 1, 2][roll(3)]] };
+    const definition = { notion: "weak", criterion: roll(4) ? "envy" : "proportional", chores: roll(3) === 0, rules };
+    const c = [0, 1, 1, 1, 2][roll(5)];
+    seen[verdictOn((problem, options) => new ClauseSearch(problem, c, options), { instance, definition }, c, seed)]++;
+  }
+  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(50);
+});
+
+const strong = { notion: "strong", criterion: "envy", chores: false };
+
+test("a box loses no signs, even those on its very edge", () => {
+  let inside = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const roll = dice(seed);
+    const [count, width, unit] = [1 + roll(8), 1 + roll(6), [1, 1, 2 ** 20, 2 ** 42][roll(4)]];
+    const vectors = table(count, width, () => roll(4) * unit + roll(2)).map((row) => Float64Array.from(row));
+    const signsOf = (code) => vectors.map((_, at) => ((code >> at) & 1) * 2 - 1);
+    const sumOf = (signs) => vectors[0].map((_, k) => signs.reduce((sum, sign, at) => sum + sign * vectors[at][k], 0));
+    const corner = sumOf(signsOf(roll(2 ** count)));
+    const [low, high] = [-1, 1].map((side) => corner.map((value) => value + side * roll(2) * roll(6) * unit));
+    const box = new SignsInBox(vectors, low, high);
+    const listed = new Set();
+    while (!box.finished) listed.add(box.next(100)?.join());
+    for (let code = 0; code < 2 ** count; code++) {
+      if (!sumOf(signsOf(code)).every((value, k) => value >= low[k] && value <= high[k])) continue;
+      expect(listed.has(signsOf(code).join()), `seed ${seed}`).toBe(true);
+      inside++;
+    }
+  }
+  expect(inside).toBeGreaterThan(600);
+});
+
+test("the search by pairs of removed items agrees with exhaustive search", () => {
+  const seen = { found: 0, refuted: 0 };
+  for (let seed = 0; seed < 200; seed++) {
+    const roll = dice(seed);
+    const [items, most] = [3 + roll(6), [2, 4, 1000][roll(3)]];
+    const instance = { agents: 2, values: table(items, 1 + roll(3 * items), () => roll(most)) };
+    const example = { instance, definition: { ...strong, chores: seed % 4 === 0 } };
+    seen[verdictOn((problem, options) => new SphereSearch(problem, options), example, 1, seed)]++;
+  }
+  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(40);
+});
+
+test.for([1e6, 3])(
+  "the search by price agrees with exhaustive search, listing at most %d",
+  (pricedBundles, context) => {
+    tuned(context.onTestFinished, { pricedBundles });
+    const seen = { found: 0, refuted: 0 };
+    for (let seed = 0; seed < (pricedBundles > 3 ? 120 : 30); seed++) {
+      const roll = dice(seed);
+      const agents = [3, 3, 4][roll(3)];
+      const [common, noise] = [table(agents === 3 ? 5 + roll(3) : 5, 1 + roll(2), () => roll(3)), [2, 3, 9][roll(3)]];
+      const values = Array.from({ length: agents }, () =>
+        common.map((row) => row.map((value) => 1 + value + roll(noise) ** 2)),
+      );
+      const start = (problem, options) =>
+        new PriceSearch(problem, options, () => new ItemSearch(Lots.of(problem), 0, options));
+      seen[verdictOn(start, { instance: { agents, values }, definition: strong }, 0, seed)]++;
+    }
+    expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(pricedBundles > 3 ? 20 : 3);
+  },
+);
+
+test("the search by price agrees with that by item on four and five agents", () => {
+  const seen = { found: 0, refuted: 0 };
+  for (let seed = 0; seed < 60; seed++) {
+    const roll = dice(seed);
+    const common = table(10 + roll(3), 1 + roll(2), () => 10 + roll(20));
+    const values = Array.from({ length: 4 + roll(2) }, () => common.map((row) => row.map((value) => value + roll(14))));
+    const problem = problemOf({ instance: { agents: values.length, values }, definition: strong });
+    const status = finish(new PriceSearch(problem, {}, undefined));
+    expect(status, `seed ${seed}`).toBe(finish(new ItemSearch(Lots.of(problem), 0, { deadline: Infinity })));
+    seen[status]++;
+  }
+  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(10);
+});
