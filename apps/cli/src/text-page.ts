@@ -13,6 +13,7 @@ export const MOST = {
   tableRows: 60,
   dimensions: 24,
   sentences: 12,
+  alike: 3,
   items: 30,
   itemsOfLong: 6,
   name: 40,

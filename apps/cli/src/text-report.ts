@@ -56,6 +56,24 @@ function bundles(page: Page, story: Explanation): void {
   }
 }
 
+/** Of many rules that differ only in their names, the first few stand for all, so that the odd one is seen. */
+function obstacles(page: Page, story: Explanation): void {
+  const alike = new Map<string, string[]>();
+  for (const sentence of story.obstacles) {
+    const shape = sentence.replace(/".*"( and \d+ more)?/, "");
+    if (!alike.has(shape)) alike.set(shape, []);
+    alike.get(shape)?.push(sentence);
+  }
+  let shown = 0;
+  for (const sentences of page.some([...alike.values()], MOST.tableRows)) {
+    const some = page.some(sentences, sentences.length > MOST.sentences ? MOST.alike : MOST.sentences);
+    for (const sentence of some) page.say(sentence, "  - ");
+    page.rest(sentences.length - some.length, "such rule");
+    shown += sentences.length;
+  }
+  page.rest(story.obstacles.length - shown, "rule");
+}
+
 function hasPayments({ sections }: Explanation): boolean {
   return sections.some(({ kind }) => kind === "money");
 }
@@ -98,9 +116,7 @@ export function textReport(story: Explanation, options: ReportOptions): string {
   const headline = `${story.headline}${story.term && story.answer === "yes" ? ` (${story.term})` : ""}.`;
   page.say(headline, "", TONES[story.answer]);
   page.say(story.verdict);
-  const obstacles = page.some(story.obstacles, MOST.tableRows);
-  for (const obstacle of obstacles) page.say(obstacle, "  - ");
-  page.rest(story.obstacles.length - obstacles.length, "rule");
+  obstacles(page, story);
   for (const sentence of [story.bound, ...story.details]) {
     page.say(sentence === story.evener ? `${sentence} Pass --c any to look for it.` : sentence);
   }

@@ -1,4 +1,4 @@
-import { createInstance, type Instance, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
+import { type Allocation, createInstance, type Instance, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
 import { makeDistinct } from "@fairdim/model/internal";
 import { checkReading, checkResult } from "./arguments.js";
 import type { Reading, ReadOptions } from "./reading.js";
@@ -8,13 +8,23 @@ import { fold } from "./table/headers.js";
 /** What is explained or written: a reading, which knows the user's own rows, or a bare instance. */
 export type Subject = Reading | Instance | InstanceInput;
 
+/** A stored allocation may have given each item of a fairpyx file to one agent, whatever its seats. */
+function asAllocated(reading: Reading, allocation: Allocation = {}): Reading {
+  const { instance, eachOnce, name, options } = reading;
+  if (!eachOnce) return reading;
+  const known = new Set(instance.items);
+  if (Object.values(allocation).flat().every((item) => known.has(item))) return reading;
+  const notes = ["The file's seats were not used: in this result, each item goes to exactly one agent."];
+  return { name, instance: eachOnce, options: { ...options, eachItemOnce: true }, notes };
+}
+
 /** @throws InputError if these are no subject and no result. */
-export function readingOf(subject: Subject, result: { status: string }): Reading {
+export function readingOf(subject: Subject, result: { status: string; allocation?: Allocation; closest?: { allocation: Allocation } }): Reading {
   const isReading = typeof subject === "object" && subject !== null && "instance" in subject;
   if (isReading) checkReading(subject);
   const reading = isReading ? subject : { instance: createInstance(subject), name: "", options: {}, notes: [] };
   checkResult(result);
-  return reading;
+  return asAllocated(reading, result.allocation ?? result.closest?.allocation);
 }
 
 /**

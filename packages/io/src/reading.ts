@@ -141,6 +141,8 @@ export interface Reading {
   copies?: { names: string[]; of: Int32Array };
   /** Where names were joined or taken from a better column: each item's name by the one column, which rules may use. */
   aliases?: string[];
+  /** For a fairpyx file with seats: its items once each, which is what a result without the copies is about. */
+  eachOnce?: Instance;
   /** For families: each agent's own names for the dimensions. A smaller family has fewer. */
   members?: string[][];
 }

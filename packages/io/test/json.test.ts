@@ -1,5 +1,6 @@
+import { check } from "@fairdim/model";
 import { describe, expect, it } from "vitest";
-import { addRules, readAllocation, readInstance, readRules, readSource } from "../src/index.js";
+import { addRules, explain, readAllocation, readInstance, readRules, readSource } from "../src/index.js";
 import { json, read, refusal } from "./support.js";
 
 const OWN = { agents: undefined };
@@ -177,6 +178,8 @@ describe("fairpyx", () => {
     const reading = await read(course, { ...OWN, ...saved.options });
     expect(saved.match(reading)).toEqual(allocation);
     expect(reading.instance.rules).toEqual({ forbid: { b: ["q"], d: ["q"] }, apart: [["c", "a"]] });
+    const { agents } = explain(await read(course, OWN), check(reading.instance, allocation));
+    expect(agents.map(({ items }) => items)).toEqual(Object.values(allocation));
   });
 });
 

@@ -40,7 +40,7 @@ const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
 const SEATS_UNUSED = /^"(item_capacities" was not used: each item|agent_capacities" was not used: they leave room)/;
 
 /** Whether a result handed out each item of a fairpyx file once, although its capacities ask for something else. */
-export function ignoredSeats({ input, chores }: Record<string, unknown>): boolean {
+function ignoredSeats({ input, chores }: Record<string, unknown>): boolean {
   const notes = isRecord(input) && Array.isArray(input.notes) ? input.notes : [];
   // For chores, too little room is still noted where the seats were used.
   const usedSeats = chores && notes.some((note) => String(note).includes('"item_capacities" as copies'));

@@ -77,12 +77,14 @@ export function paymentsSection(reading: Reading, standing: Standing, solution: 
   if (pot < 0n) sentences.push(`A debt of ${write(-pot).text} is shared out with the ${chores ? "chores" : "items"}.`);
   if (cycle) {
     const who = listed(cycle.map((name) => labels[agents.indexOf(name)]));
-    const trade = cycle.length === 2 ? "swap bundles" : "each take the next one's bundle";
+    const trade = cycle.length === 2 ? "swapped bundles" : "each took the next one's bundle";
     const left = write(stepsOf(envyLeft)).text;
-    sentences.push(`${who} would gain in all were they to ${trade}, so one of them envies whatever is paid.`);
-    sentences.push(`These payments make the largest envy in ${dimensions[dimension]} small: it is ${left}.`);
+    sentences.push(`${who} would be better off in total if they ${trade}, so some envy stays however they pay.`);
+    sentences.push(`After these payments, the largest envy in ${dimensions[dimension]} is ${left}.`);
   } else if (!identical) {
-    sentences.push("Amounts are in each agent's own eyes. No envy is made up for by more than it takes.");
+    sentences.push(
+      "Amounts are in each agent's own eyes. Each is credited the least that ends its envy, and all share the cost.",
+    );
   }
   const transfers = transfersOf([
     [pot > 0n ? "(the cash)" : "(the debt)", -pot],

@@ -137,11 +137,10 @@ export function termOf({ notion, criterion, chores }: Outcome, c: number): strin
 function describeObjective({ objective, chores, anyC, settlement }: Solved, alike: boolean): string[] {
   if (!objective) return [];
   const { name, value, proven, bound } = objective;
-  const [divisions, thisFair] = anyC ? ["all divisions", ""] : ["divisions this fair", " this fair"];
+  const divisions = anyC ? "all divisions" : "divisions this fair";
   if (settlement?.cycle) {
-    return [
-      proven ? `No division${thisFair} can be settled.` : `No division${thisFair} that can be settled was found.`,
-    ];
+    const finding = proven ? "none can be settled" : "none was found that can be settled";
+    return [`Among ${divisions}, ${finding}.${anyC ? "" : " With c left free, one may be."}`];
   }
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
   const standing = proven

@@ -1,4 +1,4 @@
-import { InputError } from "@fairdim/model";
+import { InputError, type Instance } from "@fairdim/model";
 import { checkSize, counted, entriesOf, listOf, quote } from "@fairdim/model/internal";
 import { valuingAgents } from "../agents.js";
 import type { Reading, ReadOptions } from "../reading.js";
@@ -74,24 +74,20 @@ export function readFairpyx(
     doubts: [],
   };
   const seats = seatsOf(course, options);
-  const made =
-    seats &&
-    makeCopies(
+  const stated = rulesOf(course, seats, options);
+  const create = (fields: object, remarks: string[]): Instance =>
+    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, remarks);
+  let made: Pick<Reading, "instance" | "copies" | "eachOnce">;
+  if (seats) {
+    const { items: all, of } = makeCopies(
       items,
       items.map((name) => seats.get(name) as number),
     );
-  const copies = made && { names: items, of: made.of };
-  const rules = forEachCopy(rulesOf(course, seats, options), made?.items ?? items, copies);
-  const instance = createRounded(
-    {
-      agents: names,
-      items: made?.items ?? items,
-      dimensions: ["value"],
-      values: made ? values.map((own) => Array.from(made.of, (item) => own[item])) : values,
-      ...(Object.keys(rules).length > 0 && { rules }),
-    },
-    notes,
-  );
+    const copies = { names: items, of };
+    const copied = values.map((own) => Array.from(of, (item) => own[item]));
+    const instance = create({ items: all, values: copied, rules: forEachCopy(stated, all, copies) }, notes);
+    made = { instance, copies, eachOnce: create({}, []) };
+  } else made = { instance: create(Object.keys(stated).length > 0 ? { rules: stated } : {}, notes) };
   const { doubts } = course;
-  return { instance, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }), ...(copies && { copies }) };
+  return { ...made, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }) };
 }
