@@ -1,4 +1,11 @@
-import { type Allocation, createInstance, type Instance, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
+import {
+  type Allocation,
+  createInstance,
+  type Instance,
+  type InstanceInput,
+  instanceToJson,
+  type Value,
+} from "@fairdim/model";
 import { makeDistinct } from "@fairdim/model/internal";
 import { checkReading, checkResult } from "./arguments.js";
 import type { Reading, ReadOptions } from "./reading.js";
@@ -13,13 +20,21 @@ function asAllocated(reading: Reading, allocation: Allocation = {}): Reading {
   const { instance, eachOnce, name, options } = reading;
   if (!eachOnce) return reading;
   const known = new Set(instance.items);
-  if (Object.values(allocation).flat().every((item) => known.has(item))) return reading;
+  if (
+    Object.values(allocation)
+      .flat()
+      .every((item) => known.has(item))
+  )
+    return reading;
   const notes = ["The file's seats were not used: in this result, each item goes to exactly one agent."];
   return { name, instance: eachOnce, options: { ...options, eachItemOnce: true }, notes };
 }
 
 /** @throws InputError if these are no subject and no result. */
-export function readingOf(subject: Subject, result: { status: string; allocation?: Allocation; closest?: { allocation: Allocation } }): Reading {
+export function readingOf(
+  subject: Subject,
+  result: { status: string; allocation?: Allocation; closest?: { allocation: Allocation } },
+): Reading {
   const isReading = typeof subject === "object" && subject !== null && "instance" in subject;
   if (isReading) checkReading(subject);
   const reading = isReading ? subject : { instance: createInstance(subject), name: "", options: {}, notes: [] };

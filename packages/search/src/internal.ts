@@ -3,6 +3,7 @@
 export { MaximinShares, type Share } from "./audit/maximin-shares.js";
 export { ParetoSearch } from "./audit/pareto.js";
 export { type ArithmeticBound, arithmeticBound } from "./bounds/arithmetic.js";
+export { commonSizes } from "./bounds/counting.js";
 export type { Candidate } from "./candidate.js";
 export { branchEngine } from "./engines.js";
 export type { ExactOptions, ExactSearch } from "./exact/exact-search.js";

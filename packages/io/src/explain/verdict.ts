@@ -83,7 +83,7 @@ function ofSolve(result: Result, dimensions: number): Verdict {
         answer: "no",
         headline: `${impossible}: the rules clash`,
         verdict,
-        bound: clash?.length && exact ? "" : lowerBoundProof.reason,
+        bound: clash?.length && exact && lowerBoundProof.by !== "sizes" ? "" : lowerBoundProof.reason,
         obstacles: clash ?? [],
       };
     }

@@ -111,7 +111,9 @@ export function toHtml(subject: Subject, result: Outcome): string {
       ? []
       : [
           ...story.sections.map(section),
-          story.sections.some(({ kind }) => kind === "money") ? '<p class="soft">The figures below are before any payment.</p>' : "",
+          story.sections.some(({ kind }) => kind === "money")
+            ? '<p class="soft">The figures below are before any payment.</p>'
+            : "",
           shareChart(story),
           envyMatrix(story),
           "<h2>Agent by agent</h2>",

@@ -10,11 +10,14 @@ interface Counted {
   readonly counts: Counts;
 }
 
-/** `times` agents who each take from `min` to `max` items or, with `orNone`, none. */
-interface Takers {
-  times: number;
+interface Limits {
   min: number;
   max: number;
+}
+
+/** `times` agents who each take from `min` to `max` items or, with `orNone`, none. */
+interface Takers extends Limits {
+  times: number;
   orNone?: true;
 }
 
@@ -32,6 +35,27 @@ function subsetSums(amounts: readonly number[]): string | undefined {
   return sums.toString(2);
 }
 
+/** Limits on a number of items, narrowed to what whole lots come to. The least may exceed the most. */
+function narrowed(limits: Limits, sums: string | undefined, total: number): Limits {
+  return {
+    min: sums && limits.min <= total ? sums.indexOf("1", limits.min) : limits.min,
+    max: sums ? sums.lastIndexOf("1", limits.max) : Math.min(limits.max, total),
+  };
+}
+
+/** The sizes that the rules allow every bundle, and those that whole lots leave of them. Undefined if agents differ in them. */
+export function commonSizes({
+  problem,
+  all,
+  sizes,
+  minSize,
+  maxSize,
+}: Counted): { allowed: Limits; whole: Limits } | undefined {
+  const allowed = { min: minSize[0], max: maxSize[0] };
+  if (minSize.some((min, agent) => min !== allowed.min || maxSize[agent] !== allowed.max)) return undefined;
+  return { allowed, whole: narrowed(allowed, subsetSums(Array.from(all, (lot) => sizes[lot])), problem.itemCount) };
+}
+
 /** False only if lots that hold these numbers of items cannot all go to the takers. */
 function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolean {
   const total = amounts.reduce((sum, amount) => sum + amount, 0);
@@ -39,8 +63,7 @@ function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolea
   const sums = subsetSums(amounts);
   let [least, most, roomiest] = [0, 0, 0];
   for (const { times, orNone, ...limits } of takers) {
-    const min = sums && limits.min <= total ? sums.indexOf("1", limits.min) : limits.min;
-    const max = sums ? sums.lastIndexOf("1", limits.max) : Math.min(limits.max, total);
+    const { min, max } = narrowed(limits, sums, total);
     if (times === 0 || (min > max && orNone)) continue;
     if (min > max) return false;
     least += orNone ? 0 : times * min;

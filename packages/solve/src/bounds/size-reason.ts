@@ -1,0 +1,20 @@
+import { counted, type Problem } from "@fairdim/model/internal";
+import { commonSizes, Lots } from "@fairdim/search/internal";
+
+/** If sets kept together make the bundles' sizes impossible, the arithmetic that shows it. */
+export function sizeReason(problem: Problem): string | undefined {
+  const { agentCount: n, itemCount, leftover } = problem;
+  const sizes = commonSizes(Lots.of(problem));
+  if (!sizes || leftover) return undefined;
+  const { allowed, whole } = sizes;
+  if (allowed.min > allowed.max || allowed.min * n > itemCount || allowed.max * n < itemCount) return undefined;
+  const range = `${allowed.min < allowed.max ? `${allowed.min} to ` : ""}${counted(allowed.max, "item")}`;
+  const start = `A bundle must have ${range}, and the sets kept together`;
+  const bundles = counted(n, "bundle");
+  if (whole.min > whole.max) return `${start} make no such number.`;
+  if (whole.max * n < itemCount) {
+    return `${start} make at most ${whole.max} of that. So ${bundles} hold ${whole.max * n}, but there are ${itemCount}.`;
+  }
+  if (whole.min * n <= itemCount) return undefined;
+  return `${start} make at least ${whole.min} of that. So ${bundles} need ${whole.min * n}, but there are ${itemCount}.`;
+}
