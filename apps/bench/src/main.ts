@@ -15,6 +15,7 @@ import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
 import { measureRebalancing } from "./suites/rebalance.js";
 import { measureScale } from "./suites/scale.js";
+import { measureServer } from "./suites/server.js";
 import { measureTables } from "./suites/tables.js";
 import { measureRows, THEOREMS } from "./suites/theorems.js";
 import type { Solver } from "./task.js";
@@ -123,6 +124,10 @@ suite("partition <file>", "PARTITION instances through Theorem 13")
 suite("scale", "time and memory up to a million items, start-up, and overrun of the time limit")
   .option(...ONLY)
   .action((flags: Flags) => measure(measureScale(wanted(flags)), flags));
+
+suite("server", "many calls in one process: the longest stall, the workers and the memory")
+  .option(...ONLY)
+  .action((flags: Flags) => measure(measureServer(wanted(flags)), flags));
 
 suite("theorems", "Theorems 7, 9, 10 and 11 at size")
   .option("--seed <n>", "for the instances", whole, 1)
