@@ -62,8 +62,18 @@ test.each(libraries)("the public API of $manifest.name is as reported", async (l
   // A type from anywhere else could change without showing in any report.
   const sources = [...declarations.matchAll(/(?:from |import\()['"]([^'"]+)/g)].map(([, source]) => source);
   expect(sources.filter((source) => !libraries.some(({ manifest }) => manifest.name === source))).toEqual([]);
-  const paths = Object.keys(library.manifest.exports).filter((path) => path !== "./internal");
+  const paths = Object.keys(library.manifest.exports).filter(
+    (path) => !["./internal", "./package.json"].includes(path),
+  );
   await compare(library.name, library.manifest.name, "ts", `// Entry points: ${paths.join(", ")}\n\n${declarations}`);
+});
+
+test("@fairdim/solve exports every type of the model that its signatures use", () => {
+  const declarations = declarationsOf(libraries.find(({ name }) => name === "solve"));
+  const namesIn = (pattern) => [...declarations.matchAll(pattern)].map(([, name]) => name);
+  const used = namesIn(/^import (?:type )?\{ (\w+)/gm);
+  expect(used).toContain("Result");
+  expect(namesIn(/^export \{ (\w+)/gm)).toEqual(expect.arrayContaining(used));
 });
 
 /** The usage line of a help page, its flags with their defaults, and the names that its own lists offer. */

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
@@ -43,9 +43,29 @@ describe.each(Object.entries(packed))("the tarball of %s", (name, { tarball, man
     expect(siblings.filter(([each, range]) => range !== version || !packed[each])).toEqual([]);
   });
 
-  test("holds the build, the licence and the README, and nothing else", () => {
-    const others = files.filter((file) => !/^(dist|schemas|apps\/cli\/dist)\/|^CHANGELOG\.md$/.test(file));
+  test("holds the build, the licence, the README and what that refers to, and nothing else", () => {
+    const others = files.filter(
+      (file) => !/^(dist|schemas|apps\/cli\/dist|docs|examples)\/|^CHANGELOG\.md$/.test(file),
+    );
     expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+  });
+
+  test("has a README whose links stay inside it", async () => {
+    const readme = await run(scratch, "tar", ["-xzOf", tarball, "package/README.md"]);
+    const paths = [...readme.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, path]) => posix.normalize(path));
+    const isPacked = (path) => files.some((file) => file === path || file.startsWith(posix.join(path, "/")));
+    expect(paths.filter((path) => !isPacked(path))).toEqual([]);
+    if (name === "fairdim") expect(paths).toContain("docs/guide.md");
+  });
+
+  test("has what a registry page shows", () => {
+    expect(manifest).toMatchObject({
+      description: expect.stringMatching(/^[A-Z].{30,}\.$/),
+      keywords: expect.arrayContaining(["fair-division"]),
+      license: "MIT",
+      engines: { node: ">=20.19" },
+      ...(name !== "fairdim" && { types: manifest.exports["."].types }),
+    });
   });
 
   test("passes publint", async () => {

@@ -45,9 +45,9 @@ export function newProject(release, name, files = {}) {
   return folder;
 }
 
-/** Installs a library with just the siblings that it declares, all from their tarballs, and lists what arrived. */
+/** Installs a library, or several, with just the siblings that it declares, all from their tarballs, and lists what arrived. */
 export async function installLibrary(release, folder, name, others = []) {
-  const names = new Set([name]);
+  const names = new Set([name].flat());
   for (const each of names) {
     for (const needed of Object.keys(release.packed[each].manifest.dependencies ?? {})) {
       if (needed.startsWith("@fairdim/")) names.add(needed);

@@ -25,9 +25,12 @@ function people(count: number, seed: number): { skill: number; age: number }[] {
   return Array.from({ length: count }, () => ({ skill: random.below(1000) / 7, age: 18 + random.below(40) }));
 }
 
+/** Easy calls that ran out of time. */
+let unfinished = 0;
+
 /** A note other than on rounding means that a worker or an engine failed. */
-function faultOf(instance: Parameters<typeof proofFault>[0], result: Result, proven: boolean): string | undefined {
-  if (proven && result.status !== "optimal") return `an easy call ended ${result.status}`;
+function faultOf(instance: Parameters<typeof proofFault>[0], result: Result, easy: boolean): string | undefined {
+  if (easy && result.status !== "optimal") unfinished++;
   const failure = result.notes.find((note) => !note.includes("rounded") && !note.includes("greedy"));
   return failure ?? ("allocation" in result ? proofFault(instance, result) : undefined);
 }
@@ -114,13 +117,14 @@ async function serve(count: number, atOnce: number, call: Call): Promise<Load> {
     figures: {
       seconds: (performance.now() - start) / 1000,
       "longest stall, ms": Math.round(stall),
+      "easy calls cut short": unfinished,
       "workers started": workers.started,
       "most at once": workers.most,
       "heap MB, halfway and at the end": `${half.heap}, ${end.heap}`,
       "resident MB": `${half.resident}, ${end.resident}`,
     },
     target: `no stall of ${LONGEST_STALL} ms, the heap within ${FLAT} MB`,
-    met: stall < LONGEST_STALL && end.heap - half.heap <= FLAT,
+    met: unfinished === 0 && stall < LONGEST_STALL && end.heap - half.heap <= FLAT,
     wrong,
   };
 }

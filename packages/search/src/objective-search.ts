@@ -82,7 +82,9 @@ export class ObjectiveSearch {
     if (incumbent.finished) return;
     const method = this.methods.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
     const { work, best } = incumbent;
-    method.run(work + TUNING.turn);
+    // Until their code is compiled, a whole turn of guides and exhaustive search would hold the thread too long.
+    const turn = this.guidesEnded === undefined ? TUNING.turn : Math.min(TUNING.turn, TUNING.firstTurn + work / 2);
+    method.run(work + turn);
     incumbent.work += 1000;
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
   }

@@ -17,6 +17,7 @@ export const TUNING = {
 
   // The calling thread
   patience: 1.5e8, // work after which starting workers pays
+  waitingShare: 0.5, // share of its time that a call waits for others, before it goes to workers and may not repeat
   patiencePerValue: 400, // more work for each value of a large instance
   firstSlice: 5e4, // work in the first turn
   longestSlice: 4e6, // and in the longest

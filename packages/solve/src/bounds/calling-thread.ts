@@ -90,8 +90,16 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
   const turns = new Turns(bounds, host);
   const budget =
     (isCounting(problem) ? TUNING.patience / 4 : TUNING.patience) + TUNING.patiencePerValue * problem.values.length;
-  while (turns.spent < budget * (turns.closing === bounds.upper ? TUNING.overtime : 1) && !bounds.closed) {
+  // Among many hard calls, none would get through its budget in time, while the other cores stood idle.
+  let mayWait = TUNING.waitingShare * (run.deadline - Date.now());
+  while (
+    turns.spent < budget * (turns.closing === bounds.upper ? TUNING.overtime : 1) &&
+    !bounds.closed &&
+    mayWait >= 0
+  ) {
+    const asked = Date.now();
     await breathe();
+    mayWait -= Date.now() - asked;
     if (isOver(run) || !turns.take(run.engine)) return;
   }
 }

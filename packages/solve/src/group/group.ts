@@ -111,8 +111,7 @@ export async function group<Item extends object>(
   const slips = checkOptions<GroupSearchOptions>(options, isRoster ? SEARCH_OPTIONS : GROUP_OPTIONS, {
     agents: 'Write "groups" instead.',
   });
-  const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal });
-  for (const slip of slips) run.notes.add(slip);
+  const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal }, slips);
   if (isRoster) return groupRoster(input as Roster, options, run);
   const list = speakingOfGroups(() => new ObjectList(input as readonly Item[], options.id));
   const roster = speakingOfGroups(() => rosterOf(list, options, run.notes));
