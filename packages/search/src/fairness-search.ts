@@ -1,6 +1,7 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { type Candidate, checkingCost, ifFair } from "./candidate.js";
 import { EqualSplit } from "./exact/lattice/equal-split.js";
+import { CycleSearch } from "./local/cycles.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
@@ -18,7 +19,7 @@ export function localSearchFits(problem: Problem, target: number): boolean {
 /**
  * Closes in on the least c from above. For agents who value alike, levelling and annealing take turns: the first is
  * far faster where bundles are large, and the second sees the claims themselves. Lattices join in if exactly equal
- * shares may exist.
+ * shares may exist. For agents who differ, cycles join annealing at c = 0.
  */
 export class FairnessSearch {
   work = 0;
@@ -32,6 +33,7 @@ export class FairnessSearch {
   private target = -1;
   private annealer: FairnessAnnealer | undefined;
   private leveller: Leveller | undefined;
+  private cycles: CycleSearch | undefined;
   private levelled = 0;
   private annealed = 0;
 
@@ -72,6 +74,7 @@ export class FairnessSearch {
     }
     const before = this.work;
     if (this.equalSplit && this.isTurnOfLattices(this.equalSplit)) return this.splitEqually(this.equalSplit, work);
+    if (this.isTurnOfCycles()) return this.passRound(work);
     if (this.isTurnOfLevelling()) {
       const found = this.level(work);
       this.levelled += this.work - before;
@@ -93,6 +96,19 @@ export class FairnessSearch {
     const owners = equalSplit.run(this.leveller?.bundles.owners ?? (this.start as Int32Array), work);
     this.work += equalSplit.work - before;
     return owners && ifFair(this.lots.problem, owners, this.target, this.deadline);
+  }
+
+  private isTurnOfCycles(): boolean {
+    const isBehind = (this.cycles?.work ?? 0) + TUNING.cycleDelay < this.annealed;
+    return this.target === 0 && isBehind && CycleSearch.suits(this.lots.problem);
+  }
+
+  private passRound(work: number): Candidate | undefined {
+    const before = this.cycles?.work ?? 0;
+    this.cycles ??= new CycleSearch(this.lots.problem, this.random);
+    const isFree = this.cycles.run(work);
+    this.work += this.cycles.work - before;
+    return isFree ? { owners: this.cycles.owners.slice() } : undefined;
   }
 
   private isTurnOfLevelling(): boolean {

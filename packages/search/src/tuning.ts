@@ -28,6 +28,14 @@ export const TUNING = {
   removalWindow: 64, // items of a pool that one pick of a removal set looks at
   removalsReplaced: 3, // items of a removal set that one pick may replace
 
+  // Cycles towards no envy
+  cycleAgents: 4, // agents, below which swaps are all that it takes
+  cycleBundle: 12, // items an agent, past which the same holds
+  cycleValues: 1e6, // values, past which the search is too slow to set up
+  cycleDelay: 5e6, // work of annealing at c = 0 before cycles get as much again
+  // Fans of an item beyond √n; items in a cycle; liking that it may lose, in average items; draws between new weights
+  cycles: { fans: 1, longest: 5, loss: 0.5, period: 1000, temperature: 0.03, stress: 0.1 },
+
   // Levelling and tabu search
   levellingShare: 8, // most work for levelling, for each unit of annealing
   largeBundle: 100, // items an agent, past which annealing waits until levelling is stuck

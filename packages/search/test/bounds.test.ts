@@ -1,5 +1,6 @@
-import { allocations, dice, isFair, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
+import { allocations, dice, isFair, leastC, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
+import { categoryBound } from "../src/bounds/categories.js";
 import { movePrices } from "../src/bounds/move-prices.js";
 import { movesBound } from "../src/bounds/moves.js";
 import { Lots } from "../src/state/lots.js";
@@ -38,4 +39,36 @@ test.each([
   const instance = { agents, values: Array.from({ length: items }, () => [1]) };
   const problem = problemOf({ instance, definition: { rules: { together, equalSizes: true } } });
   expect(Lots.of(problem).contradictory).toBe(contradictory);
+});
+
+test("the bound from a category never exceeds the least c, and often meets it above 1", () => {
+  let met = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const roll = dice(seed);
+    const [agents, labels] = [2 + roll(2), 2 + roll(5)];
+    const values = Array.from({ length: 9 - agents }, () => {
+      const label = roll(labels + 1);
+      return [...Array.from({ length: labels }, (_, k) => Number(k === label)), roll(2), roll(3)];
+    });
+    const example = {
+      instance: { agents, values },
+      definition: { notion: "strong", criterion: "envy", chores: seed % 2 === 0 },
+    };
+    const [{ c }, least] = [categoryBound(problemOf(example)), leastC(example)];
+    expect(c, `seed ${seed}`).toBeLessThanOrEqual(least);
+    if (c === least && c > 1) met++;
+  }
+  expect(met).toBeGreaterThan(15);
+});
+
+test.each([
+  [7, [12, 13, 10, 11], 2],
+  [7, [12, 13, 11], 1],
+  [7, [8, 10, 10], 1],
+  [4, [1, 1, 3, 3], 2],
+])("%d agents and labels with the counts %j need c = %d", (agents, counts, c) => {
+  const values = counts.flatMap((count, label) =>
+    Array.from({ length: count }, () => counts.map((_, k) => Number(k === label))),
+  );
+  expect(categoryBound(problemOf({ instance: { agents, values } })).c).toBe(c);
 });

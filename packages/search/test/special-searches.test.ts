@@ -5,6 +5,7 @@ import { ItemSearch } from "../src/exact/by-item.js";
 import { PriceSearch } from "../src/exact/by-price.js";
 import { SphereSearch } from "../src/exact/by-sphere.js";
 import { SignsInBox } from "../src/exact/signs-in-box.js";
+import { FairnessSearch } from "../src/fairness-search.js";
 import { Lots } from "../src/state/lots.js";
 import { TUNING } from "../src/tuning.js";
 import { finish, problemOf } from "./problems.js";
@@ -126,3 +127,16 @@ test("the search by price agrees with that by item on four and five agents", () 
   }
   expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(10);
 });
+
+test.each([false, true])(
+  "cycles find an allocation without envy for many agents with few items each, chores: %s",
+  (chores) => {
+    const roll = dice(3);
+    const values = Array.from({ length: 30 }, () => table(90, 2, () => roll(1000)));
+    const example = { instance: { agents: 30, values }, definition: { ...strong, chores } };
+    const search = new FairnessSearch(Lots.of(problemOf(example)), 0, Infinity);
+    let found = search.run(0, 1e6);
+    while (!found && search.work < 5e8) found = search.run(0, 1e6);
+    expect(isFair(example, [...found.owners], 0)).toBe(true);
+  },
+);

@@ -1,6 +1,7 @@
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
 import { tableCount } from "../state/worth.js";
+import { categoryBound } from "./categories.js";
 import { discrepancyBound } from "./discrepancy.js";
 import { mayLeaveValue } from "./leftovers.js";
 import { firstWhere, movesBound } from "./moves.js";
@@ -14,6 +15,8 @@ export type ArithmeticBound =
   | { c: 1; by: "large-item"; dimension: number; item: number }
   /** Each of these items must be removed from whichever bundle holds it, and some bundle holds c of them. */
   | { c: number; by: "dominant-items"; items: number[] }
+  /** The dimensions are labels of which no item has two, and their counts cannot be dealt out more evenly. */
+  | { c: number; by: "category"; dimensions: number[] }
   /** However two agents split the items, their differences in all dimensions together are too large. */
   | { c: number; by: "discrepancy" }
   /** Any smaller c takes more moves than are allowed. */
@@ -63,7 +66,7 @@ export function dominantItems(problem: Problem): Extract<ArithmeticBound, { by: 
 function boundOnValues(problem: Problem): ArithmeticBound {
   const shares = (problem.identical && exactShares(problem)) || TRIVIAL;
   const dominant = dominantItems(problem) ?? TRIVIAL;
-  const counted = dominant.c > shares.c ? dominant : shares;
+  const counted = [shares, dominant, categoryBound(problem) ?? TRIVIAL].reduce((a, b) => (b.c > a.c ? b : a));
   const c = discrepancyBound(problem, counted.c);
   return c > counted.c ? { c, by: "discrepancy" } : counted;
 }

@@ -38,6 +38,11 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
     const holder = bound.c === 1 ? "holds such an item, and it" : `holds at least ${bound.c} of them, and all of those`;
     return `${names} ${outweigh}. Somebody ${holder} must be removed to even things out.`;
   }
+  if (bound.by === "category") {
+    const labels = quoteList(bound.dimensions.map((dimension) => dimensions[dimension]));
+    const lead = `some bundle is ahead of another by ${counted(bound.c, "item")} or more in them together`;
+    return `No item counts in two of ${labels}, and however they are dealt to ${problem.agentCount} agents, ${lead}.`;
+  }
   if (bound.by === "move-limit") return "Anything fairer takes more moves than are allowed.";
   if (bound.by === "discrepancy") {
     const removal = bound.c === 1 ? "" : `, even with ${counted(bound.c - 1, "item")} removed`;

@@ -1,0 +1,41 @@
+import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
+
+/** Runs of dimensions in which each item counts 1 in at most one and 0 in the others, as a category's labels do. */
+function categoriesOf({ values, totals, itemCount, dimensionCount: l }: Problem): number[][] {
+  const categories: number[][] = [[]];
+  /** For each item, the number of categories there were when it last counted. */
+  const counted = new Int32Array(itemCount);
+  for (let k = 0; k < l; k++) {
+    let [isLabel, overlaps] = [totals[k] <= itemCount, false];
+    for (let item = 0; item < itemCount && isLabel; item++) {
+      isLabel = values[item * l + k] <= 1;
+      overlaps ||= values[item * l + k] > 0 && counted[item] === categories.length;
+    }
+    if (!isLabel) continue;
+    if (overlaps) categories.push([]);
+    categories[categories.length - 1].push(k);
+    for (let item = 0; item < itemCount; item++) if (values[item * l + k] > 0) counted[item] = categories.length;
+  }
+  return categories;
+}
+
+/**
+ * A removed item mends one label of a category by one. So under the strong notion a bundle is ahead of another by at most
+ * c, in all the labels together. A label with r items over an even deal leaves at least r(n − r) of such leads among
+ * the n(n − 1) ordered pairs.
+ *
+ * At c = 1, counts that are pairwise so near are all one list plus at most one item each, or all one list less at most
+ * one each. So the items over an even deal are at most n in all, or those short of one are.
+ */
+export function categoryBound(problem: Problem): { c: number; by: "category"; dimensions: number[] } | undefined {
+  const { agentCount: n, totals, identical, notion, criterion } = problem;
+  if (!identical || notion !== "strong" || criterion !== "envy" || !hasEqualWeights(problem)) return undefined;
+  const bounds = categoriesOf(problem).map((dimensions) => {
+    const sumOf = (term: (over: number) => number): number =>
+      dimensions.reduce((sum, k) => sum + term(totals[k] % n), 0);
+    const fitsOne = sumOf((over) => over) <= n || sumOf((over) => (n - over) % n) <= n;
+    const c = Math.max(fitsOne ? 0 : 2, Math.ceil(sumOf((over) => over * (n - over)) / (n * (n - 1))));
+    return { c, by: "category" as const, dimensions };
+  });
+  return bounds.reduce((best, bound) => (bound.c > best.c ? bound : best));
+}
