@@ -27,8 +27,23 @@ for (const [colorScheme, width] of [
   test(`every screen passes axe, ${colorScheme} and ${width} pixels wide`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    await app.visit("?resources");
+    await app.visit();
     await page.evaluate(axe.source);
+    await audit(page, "start");
+    await page.getByRole("link", { name: "Make groups" }).click();
+    await page.getByRole("switch", { name: "Wren" }).click();
+    await app.saved();
+    await app.button("Alder").click();
+    await audit(page, "groups");
+    await page.getByRole("link", { name: "Own values" }).click();
+    await expect(page.getByRole("region", { name: "Who pays what" })).toBeVisible();
+    await audit(page, "own values");
+    await app.button(width < 900 ? "Change values, as Elder" : "Recent").click();
+    await expect(page.getByRole("dialog")).toHaveCSS("opacity", "1");
+    await audit(page, "a turn, or recent work");
+    await app.button("Close").click();
+
+    await page.getByRole("link", { name: "Resources" }).click();
     await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
     await app.items("research").first().click();
     await page.getByLabel("Give it to").selectOption({ label: "data" });

@@ -58,7 +58,8 @@ export class App {
   }
 
   async saved() {
-    await this.solved();
+    await this.idle();
+    await expect(this.page.getByLabel("Solving")).toBeHidden();
     await expect(this.page.getByText("Saved", { exact: true })).toBeVisible();
   }
 
@@ -81,6 +82,23 @@ export class App {
       .click();
     await expect(this.page.getByRole("dialog")).toBeHidden();
     await this.idle();
+  }
+
+  async addRule(kind, fill) {
+    const dialog = this.page.getByRole("dialog");
+    await this.button("Add a rule").click();
+    await this.page.getByLabel("Kind of rule").selectOption(kind);
+    await fill(dialog);
+    await this.button("Add the rule").click();
+    await expect(dialog).toBeHidden();
+  }
+
+  async pick(dialog, items) {
+    for (const item of items) {
+      await dialog.getByPlaceholder("Type to search").fill(item);
+      await this.page.keyboard.press("Enter");
+      await expect(dialog.getByRole("button", { name: `Remove ${item}` })).toBeVisible();
+    }
   }
 
   clipboard() {

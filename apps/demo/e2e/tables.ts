@@ -14,3 +14,19 @@ export function randomTable(agents, items, dimensions) {
 
 /** Far beyond what any engine can settle, so a run on it ends only when it is stopped. */
 export const HARD = randomTable(2, 150, 60);
+
+const pupils = Object.fromEntries(
+  Array.from({ length: 28 }, (_, at) => [
+    `Pupil ${at + 1}`,
+    { gender: at % 2 ? "F" : "M", reading: at === 5 ? "" : 45 + ((at * at * 7) % 53), maths: 40 + ((at * 23) % 59) },
+  ]),
+);
+
+/** One reading mark is blank. */
+export const CLASS = {
+  pupils,
+  csv: [
+    "name,gender,reading,maths",
+    ...Object.entries(pupils).map(([name, own]) => [name, ...Object.values(own)]),
+  ].join("\n"),
+};

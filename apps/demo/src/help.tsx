@@ -6,6 +6,12 @@ export function Help({ opened, onClose }: { opened: boolean; onClose(): void }):
   return (
     <Modal opened={opened} onClose={onClose} title="How fairdim works" size="lg">
       <div className="prose">
+        <h3>Groups</h3>
+        <p>
+          Groups are made alike: first in size, then in how many of each kind they have, then in their averages and
+          spreads. An empty cell is left out of an average. With names alone, the groups are drawn by lot. The rest of
+          this page is about dividing things, under Resources and Own values.
+        </p>
         <h3>Items, dimensions and agents</h3>
         <p>
           Each row of your table is an <b>item</b> that cannot be cut up, such as a machine or a player. Each column
@@ -23,13 +29,21 @@ export function Help({ opened, onClose }: { opened: boolean; onClose(): void }):
           fairdim looks for the division that needs the fewest such items, and says whether it has proven that none
           needs fewer. Among those divisions it then looks for the one that best meets your goal, such as the most even.
         </p>
+        <h3>Payments</h3>
+        <p>
+          Where values are money, payments can end the envy that is left. They rest on the values that people give, and
+          someone who knows the others’ values may gain by giving false ones. That is why each enters them in private.
+        </p>
         <h3>What it does not promise</h3>
         <p>
           One item can be a large one, so look at the shares too. And fairness reaches only as far as the columns that
           you tick.
         </p>
         <h3>Your data</h3>
-        <p>Everything is worked out and saved in this browser. Nothing is uploaded.</p>
+        <p>
+          Everything is worked out and saved in this browser. Nothing is uploaded, and after one visit the app works
+          offline. All that you open or change stays under Recent until you delete it.
+        </p>
         <p className="soft">
           The definitions are those of Kawase, Roy and Sanpui,{" "}
           <i>Simultaneously Fair Allocation of Indivisible Items Across Multiple Dimensions</i>, where fair up to c

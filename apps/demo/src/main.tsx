@@ -7,6 +7,7 @@ import "./styles/charts.css";
 import "./styles/grids.css";
 import "./styles/bundles.css";
 import "./styles/start.css";
+import "./styles/groups.css";
 import "./styles/values.css";
 import "./styles/explore.css";
 import "./styles/print.css";

@@ -1,7 +1,10 @@
 import { surveyTable } from "@fairdim/io";
 import { describe, expect, it } from "vitest";
 import { applyEdit, followEdit } from "../src/work/edits.js";
-import { listRules, withPin } from "../src/work/rules.js";
+import { listRules as listIn, withPin } from "../src/work/rules.js";
+import { WORDS } from "../src/work/words.js";
+
+const listRules = (rules) => listIn(rules, WORDS.resources);
 
 const ROWS = Object.freeze(
   [
@@ -41,6 +44,13 @@ describe("an edit", () => {
     expect(follow(read, { kind: "insert-column", column: 1 })).toEqual(read);
     expect(follow(read, { kind: "insert-row", row: 0 })).toEqual({ ...read, headerRow: 2 });
   });
+
+  it("takes the rules on a column along", () => {
+    const read = { togetherColumn: ["cpu"], fromColumn: "cpu", quota: ["cpu=1:..2", "memory:1.."] };
+    const renamed = { togetherColumn: ["cores"], fromColumn: "cores", quota: ["cores=1:..2", "memory:1.."] };
+    expect(follow(read, { kind: "write", row: 0, column: 1, cells: [["cores"]] })).toEqual(renamed);
+    expect(follow(read, { kind: "delete-column", column: 1 })).toEqual({ quota: ["memory:1.."] });
+  });
 });
 
 describe("the list of rules", () => {
@@ -58,13 +68,13 @@ describe("the list of rules", () => {
     expect(sentences(rules)).toHaveLength(8);
     expect(sentences(rules)).toContain('"b" must not go to "south".');
     for (const [at, { without }] of listRules(rules).entries()) {
-      expect(sentences(without())).toEqual(sentences(rules).toSpliced(at, 1));
+      expect(sentences(without().rules)).toEqual(sentences(rules).toSpliced(at, 1));
     }
   });
 
   it("leaves nothing behind once all are removed", () => {
     let left = rules;
-    while (listRules(left).length > 0) left = listRules(left)[0].without();
+    while (listRules(left).length > 0) left = listRules(left)[0].without().rules;
     expect(left).toStrictEqual({});
     expect(withPin(withPin({}, "__proto__", "north"), "__proto__", undefined)).toStrictEqual({});
   });

@@ -3,6 +3,7 @@
 export { readOptionsIn } from "./arguments.js";
 export { decodeText } from "./files/encoding.js";
 export { tooLarge } from "./files/limits.js";
+export { compare as compareGroups } from "./groups/comparison.js";
 export { describeRoster, explainGroups, type GroupStory } from "./groups/explain-groups.js";
 export { groupsToCsv, groupsToJson, groupsToXlsx } from "./groups/files.js";
 export { groupsToHtml } from "./groups/html.js";

@@ -1,4 +1,4 @@
-import { Boxes, FlaskConical, HandHeart, type LucideIcon } from "lucide-react";
+import { Boxes, FlaskConical, HandHeart, type LucideIcon, Users } from "lucide-react";
 import { type ComponentType, lazy } from "react";
 import type { Page } from "../address.js";
 
@@ -14,6 +14,13 @@ interface JobPage {
 }
 
 export const PAGES: Record<Exclude<Page, "start">, JobPage> = {
+  groups: {
+    tab: "Groups",
+    title: "Make groups",
+    pitch: "Classes, teams or trial arms that are alike. Type some names, or bring a table.",
+    Icon: Users,
+    Screen: lazy(() => import("./groups/groups.js")),
+  },
   resources: {
     tab: "Resources",
     title: "Share out resources",
@@ -24,7 +31,7 @@ export const PAGES: Record<Exclude<Page, "start">, JobPage> = {
   values: {
     tab: "Own values",
     title: "Divide things that each person values differently",
-    pitch: "An estate or a household. Each says in private what things are worth to them.",
+    pitch: "An estate or a household. Each says in private what things are worth to them, and payments even it out.",
     Icon: HandHeart,
     Screen: lazy(() => import("./values/values.js")),
   },

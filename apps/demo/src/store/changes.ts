@@ -1,12 +1,12 @@
-import { addRules, type Cell, readRules, readSource } from "@fairdim/io";
+import { type Cell, readRules } from "@fairdim/io";
 import { type Allocation, InputError } from "@fairdim/model";
 import { mergeRules, quote } from "@fairdim/model/internal";
 import { applyEdit, type Edit, followEdit } from "../work/edits.js";
 import { tidyRules, withPin } from "../work/rules.js";
 import type { Work } from "../work/work.js";
-import { sourceOf } from "./new-work.js";
 import type { OpenWork } from "./open-work.js";
-import { surveyOf } from "./read-table.js";
+import { surveyOf } from "./reader.js";
+import { sourceOf } from "./source.js";
 
 // Each of these gives the work that follows from a change, and leaves the open work as it is.
 
@@ -28,20 +28,21 @@ export function withRows({ job, table, setup }: Work, change: (rows: Cell[][]) =
 
 /** Writes cells that were copied from a spreadsheet. */
 export async function withPasted(open: OpenWork, row: number, column: number, text: string): Promise<Work> {
-  const source = await readSource(text, { name: "clipboard", delimiter: "\t" });
+  const source = await sourceOf(text, { name: "clipboard", delimiter: "\t" });
   const cells: Cell[][] = source.kind === "table" ? source.sheets[0].rows : [[text]];
   while (cells.length > 1 && cells.at(-1)?.join("") === "") cells.pop();
   return withEdit(open, { kind: "write", row, column, cells });
 }
 
 export async function withRulesFile(
-  { work: { job, table, setup }, readTable: { plain } }: OpenWork,
+  { work: { job, table, setup }, readTable: { ask } }: OpenWork,
   file: File,
 ): Promise<Work> {
-  if (!plain) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
-  const rules = readRules(await sourceOf(file));
-  addRules(plain, rules, file.name);
-  return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, rules) ?? {}) } };
+  if (!ask) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
+  const added = readRules(await sourceOf(file));
+  // Rules are merged only once they are known to be well formed.
+  ask({ ...setup, rules: added });
+  return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, added) ?? {}) } };
 }
 
 /** Gives an item to an agent, who may have it already. The sentence says what was done. */
@@ -62,4 +63,11 @@ export function withPlaced(
   let sentence = `${stays ? "Pinned" : pinned ? "Moved and pinned" : "Moved"} ${quote(item)} to ${quote(agent)}.`;
   if (stays && !pinned) sentence = `Unpinned ${quote(item)}.`;
   return { work: { job, table, setup: { ...setup, rules }, allocation }, sentence };
+}
+
+/** Either of the two may be sitting out, and so in no list. */
+export function withSwapped({ job, table, setup }: Work, before: Allocation, one: string, other: string): Work {
+  const swapped = (name: string): string => (name === one ? other : name === other ? one : name);
+  const allocation = Object.fromEntries(Object.entries(before).map(([group, names]) => [group, names.map(swapped)]));
+  return { job, table, setup, allocation };
 }

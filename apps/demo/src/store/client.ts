@@ -4,8 +4,8 @@ import { addressOf, type Page, pageInAddress } from "../address.js";
 import { isLink, type Setup } from "../work/work.js";
 import { messageOf } from "../workers/connect.js";
 import { connectFromPage } from "../workers/page.js";
+import type { ShownDivision } from "./division/shown-division.js";
 import type { Queries } from "./queries.js";
-import type { ShownResult } from "./shown-result.js";
 import type { Store } from "./store.js";
 import type { View } from "./view.js";
 
@@ -33,7 +33,7 @@ let pending = 0;
 
 export const store = connection.remote;
 export const queries = store.queries as unknown as Remote<Queries>;
-export const shown = store.shown as unknown as Remote<ShownResult>;
+export const shown = store.shown as unknown as Remote<ShownDivision>;
 
 function refresh(failure = state.failure): void {
   state = { page, view: latest && draft ? { ...latest, setup: draft } : latest, busy: pending > 0, failure };

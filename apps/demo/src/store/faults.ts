@@ -17,7 +17,16 @@ export function faultOf(error: unknown, inRules = false): Fault {
   const place = parts.filter(Boolean).join(", ") || undefined;
   // The model starts with the rule's path in JSON, which means nothing on the page.
   const problem = inRules ? error.problem.replace(/^rules\.\S+: t/, "T") : error.problem;
-  return { place, problem, remedy: error.remedy, row, column, setting: error.setting, inRules };
+  return {
+    place,
+    problem,
+    remedy: error.remedy,
+    row,
+    column,
+    setting: error.setting,
+    alternatives: error.alternatives,
+    inRules,
+  };
 }
 
 export function noticeOf(title: string, error: unknown): Notice {

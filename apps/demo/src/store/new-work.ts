@@ -1,28 +1,25 @@
 import {
-  FILE_LIMITS,
   instanceToTable,
   type Reading,
   type ReadOptions,
   readInstance,
-  readSource,
   type Source,
   type SourceOptions,
+  type TableSource,
 } from "@fairdim/io";
-import { listed, tooLarge } from "@fairdim/io/internal";
+import { listed, tableIn } from "@fairdim/io/internal";
+import { InputError } from "@fairdim/model";
 import { EXAMPLES } from "../work/examples.js";
+import { tableOfNames } from "../work/name-list.js";
 import { tidyRules } from "../work/rules.js";
-import { withLists } from "../work/values.js";
-import { DEFAULT_SETUP, type Job, type Setup, type Work } from "../work/work.js";
+import { MONEY, withLists } from "../work/values.js";
+import { DEFAULT_SETUP, type Job, type Setup, tableOf, type Work } from "../work/work.js";
+import { ownValuesIn } from "./division/own-values.js";
 import { faultOf } from "./faults.js";
-import { ownValuesIn, valuesTable } from "./own-values.js";
-import type { ReadTable } from "./read-table.js";
+import { type ReadTable, surveyOf } from "./reader.js";
+import { sourceOf } from "./source.js";
 
 const USUAL_AGENTS = 2;
-
-export async function sourceOf(file: File, options: SourceOptions = {}): Promise<Source> {
-  if (file.size > FILE_LIMITS.bytes) throw tooLarge(file.name, FILE_LIMITS.bytes, "MB");
-  return readSource(new Uint8Array(await file.arrayBuffer()), { ...options, name: file.name });
-}
 
 /** Reads a source, among two agents if it names none, so that a plain table gives a result at once. */
 function readWithAgents(source: Source, read: ReadOptions): Reading {
@@ -34,6 +31,12 @@ function readWithAgents(source: Source, read: ReadOptions): Reading {
   }
 }
 
+/** Two sides for a few people, and tables of about five for a class. */
+function usualGroups(table: TableSource): number {
+  const people = surveyOf(table, {})?.body.length ?? 0;
+  return people > 16 && people <= 60 ? Math.floor(people / 5) : 2;
+}
+
 /**
  * New work on a source. JSON is laid out as a table, so that it can be edited like one.
  *
@@ -41,8 +44,16 @@ function readWithAgents(source: Source, read: ReadOptions): Reading {
  */
 function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
   const setup = { ...DEFAULT_SETUP, ...given };
-  if (job === "values") return { job, table: ownValuesIn(source), setup };
-  if (source.kind === "table") return { job, table: source, setup };
+  if (job === "values") return { job, table: ownValuesIn(source), setup: { ...setup, settle: MONEY } };
+  const cells = tableIn(source);
+  if (job === "groups") {
+    if (!cells)
+      throw new InputError("Groups are made from a table with a row for each person. Open this file under Resources.");
+    // Lots should fall anew each time, but an example should always look the same.
+    const usual = { read: { groups: usualGroups(cells) }, seed: Math.floor(Math.random() * 10_000) };
+    return { job, table: cells, setup: { ...setup, ...(!given.read && usual) } };
+  }
+  if (cells) return { job, table: cells, setup };
   const { instance, notes } = readWithAgents(source, {});
   const { source: table, options: read } = instanceToTable(instance, source.name);
   return { job, table: { ...table, notes }, setup: { ...setup, read, rules: tidyRules(instance.rules ?? {}) } };
@@ -53,11 +64,21 @@ export async function fileWork(job: Job, file: File, options?: SourceOptions): P
 }
 
 export async function textWork(job: Job, text: string, name: string, setup?: Partial<Setup>): Promise<Work> {
-  return workOn(job, await readSource(text, { name }), setup);
+  const rows = job === "groups" ? tableOfNames(text) : undefined;
+  if (!rows) return workOn(job, await sourceOf(text, { name }), setup);
+  const names = rows.slice(1).map(([first]) => String(first));
+  const work = workOn(job, tableOf(listed(names, 2), rows));
+  // There is nothing to guess: a rating is one, although it may look like a row number.
+  const read = { ...work.setup.read, headerRow: 1, id: "name", columns: rows[0].length > 1 ? ["rating"] : undefined };
+  return { ...work, setup: { ...work.setup, read } };
 }
 
 export function listsWork(things: string[], people: string[]): Work {
-  return { job: "values", table: valuesTable(listed(things, 2), withLists([], things, people)), setup: DEFAULT_SETUP };
+  return {
+    job: "values",
+    table: tableOf(listed(things, 2), withLists([], things, people)),
+    setup: { ...DEFAULT_SETUP, settle: MONEY },
+  };
 }
 
 export function exampleWork(index: number): Promise<Work> {

@@ -1,16 +1,11 @@
-import type { Reading } from "@fairdim/io";
-import { type Allocation, check, type Result, verifyCertificate } from "@fairdim/model";
 import { listsOf } from "../work/values.js";
 import type { Work } from "../work/work.js";
 import { messageOf } from "../workers/connect.js";
+import { faultOf } from "./faults.js";
 import { withUsualAgents } from "./new-work.js";
-import { type ReadTable, readTableOf, withRules } from "./read-table.js";
-import { ShownResult, solutionIn } from "./shown-result.js";
+import type { Question, Reader, ReadTable, Shown } from "./reader.js";
 import { SolverRun } from "./solver-run.js";
-import type { Notice, WorkView } from "./view.js";
-
-/** Checking the strong notion is NP-hard, and a move by hand must answer soon. The report says if this was too short. */
-const CHECK_SECONDS = 1;
+import type { Fault, Notice, WorkView } from "./view.js";
 
 export interface OpenWorkEvents {
   /** A bound has moved. */
@@ -22,12 +17,15 @@ export interface OpenWorkEvents {
 /** The work in hand and all that follows from it. Whenever the work has no division to show, it is being solved. */
 export class OpenWork {
   work!: Work;
+  /** That of the work's job. */
+  reader!: Reader;
   readTable!: ReadTable;
-  shown: ShownResult | undefined;
+  question: Question | undefined;
+  shown: Shown | undefined;
   run: SolverRun | undefined;
-  revision = 0;
+  private revision = 0;
+  private fault: Fault | undefined;
   private readonly events: OpenWorkEvents;
-  private unruled!: ReadTable;
 
   constructor(events: OpenWorkEvents) {
     this.events = events;
@@ -38,26 +36,27 @@ export class OpenWork {
   }
 
   /** The work without its division. */
-  get question(): Work {
+  get unsolved(): Work {
     const { job, table, setup } = this.work;
     return { job, table, setup };
   }
 
   get view(): WorkView {
-    const { work, readTable, shown, run, revision } = this;
-    const { table, fault, plain } = readTable;
-    const agents = plain?.instance.agents ?? [];
-    const lists = work.job === "values" ? listsOf(work.table.sheets[0].rows) : undefined;
+    const { work, readTable, shown, run, revision, fault } = this;
+    const { job, setup } = work;
+    const { table, agents, items } = readTable;
+    const lists = job === "values" ? listsOf(work.table.sheets[0].rows) : undefined;
     return {
-      job: work.job,
+      job,
       revision,
-      setup: work.setup,
+      setup,
       table,
       lists,
       agents,
+      itemCount: items.length,
       fault,
-      report: shown?.report,
       run: run?.view,
+      ...shown?.view,
     };
   }
 
@@ -65,55 +64,46 @@ export class OpenWork {
   take(work: Work, fresh = false): Notice | undefined {
     const { table, setup } = work;
     if (table !== this.work?.table || JSON.stringify(setup.read) !== JSON.stringify(this.work.setup.read)) {
-      this.unruled = readTableOf(work);
+      this.readTable = this.reader(work);
       this.revision++;
     }
     this.work = work;
-    const completed = fresh && withUsualAgents(work, this.unruled);
+    const completed = fresh && withUsualAgents(work, this.readTable);
     if (completed) return this.take(completed, fresh);
     this.run?.abandon();
-    this.run = undefined;
-    this.readTable = withRules(this.unruled, setup);
-    const { reading } = this.readTable;
-    if (fresh || !reading) this.shown = undefined;
-    if (!reading) return undefined;
+    this.run = this.question = undefined;
+    this.fault = this.readTable.fault;
+    try {
+      this.question = this.readTable.ask?.(setup);
+    } catch (error) {
+      this.fault = faultOf(error, true);
+    }
+    const { question } = this;
+    if (fresh || !question) this.shown = undefined;
+    if (!question) return undefined;
     let notice: Notice | undefined;
     try {
-      if (work.allocation) return void this.showChecked(reading, work.allocation);
-      if (work.result) return void this.showSolved(reading, work.result);
+      const stored = work.allocation ? question.check(work.allocation) : work.result && question.show(work.result);
+      this.shown = stored ?? this.shown;
+      if (stored) return undefined;
     } catch (error) {
       notice = {
         title: "The stored division does not fit the table, so it was solved again",
         message: messageOf(error),
       };
     }
-    this.work = this.question;
-    this.solve(reading);
+    this.work = this.unsolved;
+    this.solve(question);
     return notice;
   }
 
-  private showChecked(reading: Reading, allocation: Allocation): void {
-    const { notion, criterion, chores, c, rules } = this.work.setup;
-    const options = { notion, criterion, chores, c, timeLimit: CHECK_SECONDS };
-    this.shown = new ShownResult(reading, check(reading.instance, allocation, options), rules);
-  }
-
-  /** A result may come from storage, so its certificate is verified before it is shown. */
-  private showSolved(reading: Reading, result: Result): void {
-    const { notion, criterion, chores, rules } = this.work.setup;
-    const solution = solutionIn(result);
-    const verification = solution && verifyCertificate(reading.instance, { ...solution, notion, criterion, chores });
-    if (verification?.valid === false) throw new Error(verification.reason);
-    this.shown = new ShownResult(reading, result, rules);
-  }
-
-  private solve(reading: Reading): void {
-    const run = new SolverRun(reading.instance, this.work.setup, this.events.onStep);
+  private solve(question: Question): void {
+    const run = new SolverRun(question, this.events.onStep);
     this.run = run;
     run.result
       .then((result) => {
         if (this.run !== run) return;
-        this.showSolved(reading, result);
+        this.shown = question.show(result);
         this.work = { ...this.work, result };
         this.events.onEnd();
       })

@@ -5,6 +5,7 @@ import { type Area, cellsIn } from "../work/work.js";
 import type { OpenWork } from "./open-work.js";
 
 const MOST_SUGGESTED = 30;
+const MOST_VALUES = 200;
 
 /** What the page can ask about the work without changing it. */
 export class Queries {
@@ -18,9 +19,25 @@ export class Queries {
     return cellsIn(this.open.work.table.sheets[this.open.readTable.sheet].rows, area);
   }
 
+  items(from: number, to: number): string[] {
+    return this.open.readTable.items.slice(from, to);
+  }
+
+  /** The first few different entries of a column. */
+  valuesOf(column: string): string[] {
+    const { work, readTable } = this.open;
+    const { columns, header } = readTable.table;
+    const index = columns.find(({ name }) => name === column)?.index ?? -1;
+    const { rows } = work.table.sheets[readTable.sheet];
+    const values = new Set([""]);
+    for (let row = header + 1; row < rows.length && values.size <= MOST_VALUES; row++)
+      values.add(String(rows[row][index] ?? "").trim());
+    return [...values].slice(1);
+  }
+
   /** A few item names that contain the query, with an exact match first, and none of those already picked. */
   findItems(query: string, picked: string[]): string[] {
-    const items = this.open.readTable.plain?.instance.items ?? [];
+    const { items } = this.open.readTable;
     const found = new Set(items.includes(query) ? [...picked, query] : picked);
     for (let at = 0; at < items.length && found.size < picked.length + MOST_SUGGESTED; at++) {
       if (items[at].toLowerCase().includes(query.toLowerCase())) found.add(items[at]);
@@ -37,8 +54,8 @@ export class Queries {
 
   /** The instance and the definition, for Explore. */
   subject(): ({ instance: Instance } & Definition) | undefined {
-    const { reading } = this.open.readTable;
+    const { question } = this.open;
     const { criterion, chores } = this.open.work.setup;
-    return reading && { instance: reading.instance, criterion, chores };
+    return question && { instance: question.input as Instance, criterion, chores };
   }
 }

@@ -1,16 +1,23 @@
-import type { Instance, Result } from "@fairdim/model";
 import type { Progress } from "@fairdim/solve";
 import { proxy } from "comlink";
-import type { Setup } from "../work/work.js";
+import type { Work } from "../work/work.js";
 import { type Connection, connect } from "../workers/connect.js";
-import type { Solver } from "./solver.worker.js";
+import type { Question } from "./reader.js";
 import type { RunView } from "./view.js";
+
+type Result = NonNullable<Work["result"]>;
+
+/** What a solver's worker exposes. It serves one run and is then ended, so no engine's thread or memory outlives the run. */
+export interface Solver<Input = unknown, Options = unknown> {
+  solve(input: Input, options: Options, onProgress: (progress: Progress) => void): Promise<Result>;
+  stop(): void;
+}
 
 /** Seconds past its limit before a solver is given up: this, and more for the loading and checking of a large table. */
 const GRACE = 15;
 const VALUES_A_SECOND = 50_000;
 
-/** A call of `solve` on a worker of its own, so that the table can be read and scrolled meanwhile. */
+/** A search on a worker of its own, so that the table can be read and scrolled meanwhile. */
 export class SolverRun {
   readonly view: RunView = { state: "running", started: Date.now(), seconds: 0, steps: [] };
   /** It never settles if the run is abandoned. */
@@ -18,8 +25,7 @@ export class SolverRun {
   private readonly solver: Connection<Solver>;
   private readonly grace: number;
 
-  /** The instance brings the rules. */
-  constructor(instance: Instance, { read: _read, rules: _rules, ...options }: Setup, onStep: () => void) {
+  constructor({ startSolver, input, options, size }: Question, onStep: () => void) {
     const { view } = this;
     const record = (step: Progress): void => {
       const last = view.steps.at(-1);
@@ -27,11 +33,11 @@ export class SolverRun {
       view.steps.push(step);
       onStep();
     };
-    this.solver = connect(new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" }));
-    this.grace = GRACE + instance.units.length / VALUES_A_SECOND;
+    this.solver = connect(startSolver());
+    this.grace = GRACE + size / VALUES_A_SECOND;
     this.solver.expectWithin(options.timeLimit + this.grace);
     this.result = this.solver
-      .unlessDead<Result>(this.solver.remote.solve(instance, options, proxy(record)))
+      .unlessDead<Result>(this.solver.remote.solve(input, options, proxy(record)))
       .finally(() => {
         this.solver.end();
         view.state = "done";

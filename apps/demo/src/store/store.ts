@@ -6,12 +6,12 @@ import { firstExample } from "../work/examples.js";
 import { unpackLink } from "../work/link.js";
 import { withLists, withValues } from "../work/values.js";
 import type { Job, Setup, Work } from "../work/work.js";
-import { withEdit, withPasted, withPlaced, withRows, withRulesFile } from "./changes.js";
+import { withEdit, withPasted, withPlaced, withRows, withRulesFile, withSwapped } from "./changes.js";
 import { noticeOf } from "./faults.js";
 import { exampleWork, fileWork, listsWork, textWork } from "./new-work.js";
 import { OpenWork } from "./open-work.js";
 import { Queries } from "./queries.js";
-import type { ShownResult } from "./shown-result.js";
+import type { Reader, Shown } from "./reader.js";
 import { forget, listRecent, Slot } from "./storage.js";
 import type { Notice, Recent, View } from "./view.js";
 
@@ -24,6 +24,13 @@ const KEPT_APART: Notice = {
   title: "Another tab has changed this work too",
   message: "Both versions are kept, under Recent.",
 };
+
+/** Each is loaded when it is first needed. */
+async function readerFor(job: Job): Promise<Reader> {
+  return job === "groups"
+    ? (await import("./groups/reader.js")).readGroups
+    : (await import("./division/reader.js")).readDivision;
+}
 
 /**
  * What the page can ask for. The store lives on a worker and keeps the table there, so that no size of table can freeze
@@ -78,7 +85,8 @@ export class Store {
       const opened =
         (link && (await opens("The link could not be opened", this.visit(link, recent)))) ||
         (latest && (await opens("The work could not be opened, and has been left as it is", this.load(latest.key))));
-      if (!opened && (job || notice)) this.begin(await exampleWork(firstExample(job ?? latest?.job ?? "resources")));
+      if (!opened && (job || notice))
+        await this.begin(await exampleWork(firstExample(job ?? latest?.job ?? "resources")));
       this.notice = notice ?? this.notice;
     });
     return this.open.work?.job;
@@ -97,7 +105,7 @@ export class Store {
   forget(key: string): Promise<void> {
     return this.command("The work could not be deleted", async () => {
       const { slot } = this;
-      if (slot.key === key) this.begin(await exampleWork(firstExample(this.open.work.job)));
+      if (slot.key === key) await this.begin(await exampleWork(firstExample(this.open.work.job)));
       this.history = this.history.filter((earlier) => earlier.slot.key !== key);
       await slot.settled();
       await forget(key);
@@ -107,7 +115,7 @@ export class Store {
   openFile(job: Job, file: File, options?: SourceOptions): Promise<void> {
     return this.command(`${quote(file.name)} could not be opened`, async () => {
       this.file = file;
-      this.beginOwn(await fileWork(job, file, options));
+      await this.beginOwn(await fileWork(job, file, options));
       this.file = file;
     });
   }
@@ -137,7 +145,7 @@ export class Store {
   }
 
   configure(setup: Setup): Promise<void> {
-    return this.command("The setting could not be used", () => this.commit({ ...this.open.question, setup }));
+    return this.command("The setting could not be used", () => this.commit({ ...this.open.unsolved, setup }));
   }
 
   edit(edit: Edit): Promise<void> {
@@ -163,7 +171,7 @@ export class Store {
   }
 
   solve(): Promise<void> {
-    return this.command("The solver could not start", () => this.commit(this.open.question));
+    return this.command("The solver could not start", () => this.commit(this.open.unsolved));
   }
 
   stop(): Promise<void> {
@@ -174,11 +182,20 @@ export class Store {
   /** Gives an item to an agent, who may have it already, and checks the division that results. */
   place(item: string, agent: string, pinned: boolean): Promise<void> {
     return this.command("The item could not be moved", () => {
-      const { question, shown, isSolving } = this.open;
+      const { unsolved, shown, isSolving } = this.open;
       if (!shown?.allocation || isSolving) return;
-      const { work, sentence } = withPlaced(question, shown.allocation, { item, agent, pinned });
+      const { work, sentence } = withPlaced(unsolved, shown.allocation, { item, agent, pinned });
       this.commit(work);
-      this.change = { sentence, before: shown.report.c };
+      this.change = { sentence, before: shown.view.report?.c };
+    });
+  }
+
+  swap(one: string, other: string): Promise<void> {
+    return this.command("The two could not be swapped", () => {
+      const { unsolved, shown, isSolving } = this.open;
+      if (!shown?.allocation || isSolving) return;
+      this.commit(withSwapped(unsolved, shown.allocation, one, other));
+      this.change = { sentence: `Swapped ${quote(one)} and ${quote(other)}.` };
     });
   }
 
@@ -199,7 +216,7 @@ export class Store {
   }
 
   /** comlink reaches the methods of the result on show through this. */
-  get shown(): ShownResult {
+  get shown(): Shown {
     if (this.open.shown) return this.open.shown;
     throw new InputError("There is no result at the moment.");
   }
@@ -214,18 +231,20 @@ export class Store {
   private async load(key: string): Promise<void> {
     await this.slot.settled();
     const slot = this.newSlot();
-    this.begin(await slot.load(key), slot);
+    await this.begin(await slot.load(key), slot);
   }
 
   /** Version 1 kept the changes to a link's work under the link itself. */
   private async visit(link: string, recent: Recent[]): Promise<void> {
     if (recent.some(({ key }) => key === link)) return this.load(link);
-    this.begin(await unpackLink(link));
+    await this.begin(await unpackLink(link));
     this.linkSlot = this.slot;
   }
 
   /** Turns to other work. An example or a link is not the user's own, and is not saved, until it is changed. */
-  private begin(work: Work, slot = this.newSlot()): void {
+  private async begin(given: Work, slot = this.newSlot()): Promise<void> {
+    const work = given.isVersion1 ? (await import("./division/upgrade.js")).upgraded(given) : given;
+    this.open.reader = await readerFor(work.job);
     if (this.open.work?.job === work.job) this.remember();
     else this.history = [];
     this.slot = slot;
@@ -234,8 +253,8 @@ export class Store {
     this.adopt(work, true);
   }
 
-  private beginOwn(work: Work): void {
-    this.begin(work);
+  private async beginOwn(work: Work): Promise<void> {
+    await this.begin(work);
     this.slot.save(this.open.work);
   }
 

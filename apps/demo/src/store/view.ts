@@ -1,4 +1,5 @@
-import type { AgentReport, Column, Explanation, Role, Setting } from "@fairdim/io";
+import type { AgentReport, Amount, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
+import type { GroupStory } from "@fairdim/io/internal";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
@@ -13,6 +14,7 @@ export interface Fault {
   row?: number;
   column?: number;
   setting?: Setting;
+  alternatives?: Setting[];
   inRules: boolean;
 }
 
@@ -23,6 +25,8 @@ export interface TableView {
   columnCount: number;
   /** The header's position in the rows, or −1. */
   header: number;
+  /** As it was read, if it could be. */
+  layout?: Layout;
   /** Roles are known only if the table could be read. */
   columns: (Column & { role?: Role })[];
 }
@@ -36,11 +40,43 @@ export interface Report extends Omit<Explanation, "agents" | "envies" | "matrix"
   ranking: { agent: number; standing: number }[];
   chores: boolean;
   c?: number;
+  /** Whether payments end all envy in money. */
+  settled: boolean;
   /** Whether this is the check of a given division, and not the solver's answer. */
   checked: boolean;
   /** The matrix cell with the worst envy. */
   worst?: { row: number; column: number };
   worstEnvy: number;
+}
+
+export interface ShownGroup {
+  label: string;
+  size: number;
+  /** Of a very large table, only the first. */
+  members: string[];
+}
+
+/** A numeric column. A group of blanks has no figures, and a large table no `values`. */
+export interface NumberPlot {
+  name: string;
+  least: Amount;
+  most: Amount;
+  /** Everyone's average. */
+  overall: number;
+  groups: { average?: Amount; spread?: Amount; values: number[] }[];
+}
+
+export interface CountPlot {
+  name: string;
+  labels: readonly string[];
+  /** By group, then by label. */
+  counts: number[][];
+}
+
+export interface GroupsReport extends Omit<GroupStory, "groups" | "leftover" | "tables"> {
+  groups: ShownGroup[];
+  sittingOut?: ShownGroup;
+  plots: (NumberPlot | CountPlot)[];
 }
 
 export interface RunView {
@@ -84,9 +120,12 @@ export interface WorkView {
   lists?: Lists;
   /** Empty while the table cannot be read. */
   agents: readonly string[];
+  itemCount: number;
   fault?: Fault;
   /** While a run is under way, this may still be the report from before it. */
   report?: Report;
+  /** The same for groups. */
+  groups?: GroupsReport;
   run?: RunView;
 }
 

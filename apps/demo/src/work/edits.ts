@@ -1,5 +1,8 @@
-import type { Cell, Column, ReadOptions } from "@fairdim/io";
-import { widthOf } from "./work.js";
+import type { Cell, Column } from "@fairdim/io";
+import { COLUMN_OPTIONS, followColumn } from "./column-rules.js";
+import { type Setup, widthOf } from "./work.js";
+
+type Read = Setup["read"];
 
 /** A change to a sheet. `write` puts a block of cells with its corner at the place, and grows the sheet to fit. */
 export type Edit =
@@ -46,11 +49,11 @@ function columnAfter(column: number, edit: Edit): number {
 
 /** Options name columns by their headers and the header by its row, so they must follow when an edit changes those. */
 export function followEdit(
-  read: ReadOptions,
+  read: Read,
   edit: Edit,
   before: readonly Column[],
-  columnsWith: (read: ReadOptions) => readonly Column[],
-): ReadOptions {
+  columnsWith: (read: Read) => readonly Column[],
+): Read {
   const moved = { ...read };
   if (moved.headerRow && edit.kind === "insert-row" && edit.row < moved.headerRow) moved.headerRow++;
   if (moved.headerRow && edit.kind === "delete-row" && edit.row < moved.headerRow - 1) moved.headerRow--;
@@ -60,8 +63,14 @@ export function followEdit(
   for (const key of ["id", "copies", "pinColumn", "agentColumn", "memberColumn"] as const) {
     if (moved[key] !== undefined) moved[key] = follow(moved[key]);
   }
-  for (const key of ["columns", "categories"] as const) {
+  for (const key of ["columns", "categories", "cross"] as const) {
     if (moved[key]) moved[key] = moved[key].flatMap((name) => follow(name) ?? []);
+  }
+  for (const key of COLUMN_OPTIONS) {
+    const given = moved[key];
+    if (given === undefined) continue;
+    const texts = [given].flat().flatMap((text) => followColumn(text, names) ?? []);
+    Object.assign(moved, { [key]: typeof given === "string" || texts.length === 0 ? texts[0] : texts });
   }
   return moved;
 }

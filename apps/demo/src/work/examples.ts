@@ -3,6 +3,7 @@ import estate from "../../../../examples/estate.csv?raw";
 import supplies from "../../../../examples/supplies.csv?raw";
 import teams from "../../../../examples/teams.csv?raw";
 import suites from "../../../../examples/test-suites.csv?raw";
+import pupils from "./examples/class.csv?raw";
 import heirs from "./examples/heirs.csv?raw";
 import type { Job, Setup } from "./work.js";
 
@@ -20,20 +21,28 @@ export const STARTER = "item,value,weight\nfirst,5,2\nsecond,3,4\nthird,2,1\n";
 
 export const EXAMPLES: readonly Example[] = [
   {
+    job: "groups",
+    title: "A class in four groups",
+    point: "Alike in marks, gender and needs",
+    file: "class.csv",
+    text: pupils,
+    setup: { read: { groups: 4 } },
+  },
+  {
+    job: "groups",
+    title: "Two even sides",
+    point: "Alike in rating and position",
+    file: "teams.csv",
+    text: teams,
+    setup: { read: { groups: ["Red", "Blue"], columns: ["rating", "position"] } },
+  },
+  {
     job: "resources",
     title: "Machines among four teams",
     point: "Fair in processors, memory and GPUs at once",
     file: "cluster.csv",
     text: cluster,
     setup: { read: { agents: ["research", "product", "data", "platform"] } },
-  },
-  {
-    job: "resources",
-    title: "Two even sides",
-    point: "Equal sizes, balanced on rating and position",
-    file: "teams.csv",
-    text: teams,
-    setup: { read: { agents: ["red", "blue"], columns: ["rating", "position"] }, rules: { equalSizes: true } },
   },
   {
     job: "resources",
@@ -70,10 +79,10 @@ export const EXAMPLES: readonly Example[] = [
   {
     job: "values",
     title: "Three heirs",
-    point: "A cottage and five other things",
+    point: "A cottage, five other things and some savings",
     file: "three heirs",
     text: heirs,
-    setup: {},
+    setup: { cash: "60000" },
   },
 ];
 

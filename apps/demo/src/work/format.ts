@@ -1,8 +1,9 @@
 import { InputError } from "@fairdim/model";
 import * as v from "valibot";
+import { COLUMN_OPTIONS } from "./column-rules.js";
 import { OBJECTIVES } from "./objectives.js";
 import { RULES_SHAPE } from "./rules.js";
-import { byName, texts, whole } from "./shapes.js";
+import { byName, scalar, texts, whole } from "./shapes.js";
 import { JOBS, LONGEST_TIME_LIMIT, type Work } from "./work.js";
 
 /** Raise it when the stored form changes, and keep reading every earlier one. */
@@ -26,12 +27,34 @@ const READ = v.strictObject({
   columns: v.optional(texts),
   categories: v.optional(texts),
   id: optionalText,
-  missing: v.optional(v.picklist(["error", "zero"])),
+  missing: v.optional(v.picklist(["error", "zero", "mean", "skip"])),
   decimal: v.optional(v.picklist(["point", "comma"])),
   copies: optionalText,
   pinColumn: optionalText,
   agentColumn: optionalText,
   memberColumn: optionalText,
+  recorded: v.optional(v.strictObject({ items: texts })),
+  oneEach: v.optional(v.boolean()),
+  ...Object.fromEntries(COLUMN_OPTIONS.map((option) => [option, v.optional(v.union([v.string(), texts]))])),
+  groups: v.optional(v.union([whole, texts])),
+  groupSize: v.optional(whole),
+  sizes: v.optional(v.array(scalar)),
+  cross: v.optional(texts),
+  absent: v.optional(texts),
+});
+
+const RESULT = { version: v.literal(1), notes: texts, clash: v.optional(texts) };
+const STATUSES = ["optimal", "feasible", "infeasible", "unknown"];
+const DIVIDED = v.looseObject({
+  ...RESULT,
+  status: v.picklist(STATUSES),
+  lowerBound: whole,
+  lowerBoundProof: v.looseObject({ reason: v.string() }),
+});
+const GROUPED = v.looseObject({
+  ...RESULT,
+  status: v.picklist([...STATUSES, "given"]),
+  lowerBound: v.optional(v.never()),
 });
 
 const WORK = v.strictObject({
@@ -48,21 +71,15 @@ const WORK = v.strictObject({
     criterion: v.picklist(["envy", "proportional"]),
     chores: v.boolean(),
     objective: v.picklist(Object.keys(OBJECTIVES)),
-    c: v.optional(whole),
+    c: v.optional(v.union([whole, v.literal("any")])),
+    settle: optionalText,
+    cash: optionalText,
+    match: v.optional(v.picklist(["auto", "averages", "spreads"])),
     timeLimit: v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIME_LIMIT)),
     seed: whole,
     rules: RULES_SHAPE,
   }),
-  result: v.optional(
-    v.looseObject({
-      version: v.literal(1),
-      status: v.picklist(["optimal", "feasible", "infeasible", "unknown"]),
-      lowerBound: whole,
-      lowerBoundProof: v.looseObject({ reason: v.string() }),
-      notes: texts,
-      clash: v.optional(texts),
-    }),
-  ),
+  result: v.optional(v.union([DIVIDED, GROUPED])),
   allocation: v.optional(byName(texts)),
 });
 
@@ -77,7 +94,7 @@ export function tooNew(subject: string, version: number, known = VERSION): Input
   );
 }
 
-export function storeWork(work: Work): string {
+export function storeWork({ isVersion1: _, ...work }: Work): string {
   return JSON.stringify({ version: VERSION, ...work });
 }
 
@@ -94,5 +111,5 @@ export function restoreWork(text: string, subject: string): Work {
   // Version 1 knew one job.
   const work = version === 1 ? { job: "resources", ...fields } : fields;
   if ((version !== 1 && version !== VERSION) || !v.is(WORK, work)) throw damaged(subject);
-  return work as Work;
+  return { ...work, ...(version === 1 && { isVersion1: true }) } as Work;
 }

@@ -65,6 +65,6 @@ export async function unpackLink(fragment: string): Promise<Work> {
   if (!bytes) {
     throw new InputError(`${SUBJECT} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, so it was not opened.`);
   }
-  const { job, table, setup, allocation } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
-  return { job, table, setup, allocation };
+  const { result: _, ...work } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
+  return work;
 }

@@ -1,48 +1,43 @@
 import { listed } from "@fairdim/io/internal";
 import type { Rules } from "@fairdim/model";
-import { counted, quote, quoteList } from "@fairdim/model/internal";
+import { quote, quoteList } from "@fairdim/model/internal";
 import * as v from "valibot";
+import { type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
 import { byName, scalar } from "./shapes.js";
+import { capitalised, itemsIn, type Words } from "./words.js";
 
 type RuleName = Exclude<keyof Rules, "version">;
-
-/** What was entered under "Add a rule", and what it is added to. */
-interface Answers {
-  items: string[];
-  /** Empty for everyone. */
-  agent: string;
-  count: number;
-  weights: string[];
-  agents: readonly string[];
-  rules: Rules;
-}
-
-/** A choice under "Add a rule". */
-interface RuleForm {
-  label: string;
-  /** The fields to show. `items` is the fewest that must be picked. */
-  asks: { items?: 1 | 2; agent?: "one" | "one or all"; count?: true; weights?: true };
-  make(answers: Answers): Rules;
-}
+type Line<Value> = [sentence: string, rest: () => Value | undefined];
 
 interface RuleKind<Value> {
   /** As stored. Only the shape, which the page relies on: whether names and values make sense is for the model to say. */
   shape: v.GenericSchema;
   /** A line for each part that can be removed alone, with what is then left. Names may be no longer in the table. */
-  lines(value: Value): [sentence: string, rest: () => Value | undefined][];
+  lines(value: Value, words: Words): Line<Value>[];
   forms?: Record<string, RuleForm>;
 }
+
+const DIVIDING = ["resources", "values"] as const;
+const lists = v.array(v.array(scalar));
 
 function omit<Value>(record: Readonly<Record<string, Value>>, name: string): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => key !== name));
 }
 
-function itemLists(name: "together" | "apart", must: string): RuleKind<readonly (readonly string[])[]> {
+function itemLists(
+  name: "together" | "apart",
+  must: (words: Words) => string,
+): RuleKind<readonly (readonly string[])[]> {
   return {
-    shape: v.array(v.array(scalar)),
-    lines: (lists) => lists.map((items, at) => [`${quoteList(items)} must ${must}.`, () => lists.toSpliced(at, 1)]),
+    shape: lists,
+    lines: (all, words) =>
+      all.map((items, at) => [`${quoteList(items)} must ${must(words)}.`, () => all.toSpliced(at, 1)]),
     forms: {
-      [name]: { label: `Some items must ${must}`, asks: { items: 2 }, make: ({ items }) => ({ [name]: [items] }) },
+      [name]: {
+        label: (words) => `Some ${words.items} must ${must(words)}`,
+        asks: { items: 2 },
+        make: ({ items }) => ({ rules: { [name]: [items] } }),
+      },
     },
   };
 }
@@ -52,13 +47,14 @@ const sizeLimit = v.optional(v.union([v.number(), byName(v.number())]));
 
 function sizeForm(side: keyof typeof SIDES): RuleForm {
   return {
-    label: `A bundle has ${SIDES[side]} so many items`,
+    label: ({ anAgent, items }) => `${capitalised(anAgent)} gets ${SIDES[side]} so many ${items}`,
+    jobs: DIVIDING,
     asks: { agent: "one or all", count: true },
-    make: ({ agent, count, agents, rules }) => {
+    make: ({ agent, count, agents, setup }) => {
       // A limit for one agent is added to the others' limits, which a limit for everyone has to be spelt out for.
-      const limit = rules.size?.[side];
+      const limit = setup.rules.size?.[side];
       const others = typeof limit === "number" ? Object.fromEntries(agents.map((name) => [name, limit])) : limit;
-      return { size: { [side]: agent ? { ...others, [agent]: count } : count } };
+      return { rules: { size: { [side]: agent ? { ...others, [agent]: count } : count } } };
     },
   };
 }
@@ -74,9 +70,9 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
       ]),
     forms: {
       pin: {
-        label: "Some items must go to an agent",
+        label: ({ items, anAgent }) => `Some ${items} must go to ${anAgent}`,
         asks: { items: 1, agent: "one" },
-        make: ({ items, agent }) => ({ pin: Object.fromEntries(items.map((item) => [item, agent])) }),
+        make: ({ items, agent }) => ({ rules: { pin: Object.fromEntries(items.map((item) => [item, agent])) } }),
       },
     },
   },
@@ -91,14 +87,41 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
       ),
     forms: {
       forbid: {
-        label: "Some items must not go to an agent",
+        label: ({ items, anAgent }) => `Some ${items} must not go to ${anAgent}`,
         asks: { items: 1, agent: "one" },
-        make: ({ items, agent }) => ({ forbid: Object.fromEntries(items.map((item) => [item, [agent]])) }),
+        make: ({ items, agent }) => ({ rules: { forbid: Object.fromEntries(items.map((item) => [item, [agent]])) } }),
       },
     },
   },
-  together: itemLists("together", "stay together"),
-  apart: itemLists("apart", "go to different agents"),
+  together: itemLists("together", () => "stay together"),
+  apart: itemLists("apart", ({ agents }) => `go to different ${agents}`),
+  wishes: {
+    shape: v.looseObject({ with: v.optional(lists), without: v.optional(lists) }),
+    lines: (wishes) =>
+      (["with", "without"] as const).flatMap((side) =>
+        (wishes[side] ?? []).map(([who, ...others], at, all) => [
+          side === "with"
+            ? `${quote(who)} would like to be with ${quoteList(others)}.`
+            : `${quoteList([who, ...others])} are better apart.`,
+          () => ({ ...wishes, [side]: all.length > 1 ? all.toSpliced(at, 1) : undefined }),
+        ]),
+      ),
+    forms: {
+      wishWith: {
+        label: () => "Someone would like to be with others",
+        hint: "Pick the one who wishes it first. Wishes are met where the rules, sizes and counts allow.",
+        jobs: ["groups"],
+        asks: { items: 2 },
+        make: ({ items }) => ({ rules: { wishes: { with: [items] } } }),
+      },
+      wishWithout: {
+        label: () => "Some people are better apart, if possible",
+        jobs: ["groups"],
+        asks: { items: 2 },
+        make: ({ items }) => ({ rules: { wishes: { without: [items] } } }),
+      },
+    },
+  },
   entitlements: {
     shape: v.union([v.array(scalar), byName(scalar)]),
     lines: (weights) => {
@@ -109,21 +132,24 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
     },
     forms: {
       entitlements: {
-        label: "Some agents are entitled to more",
+        label: ({ agents }) => `Some ${agents} are entitled to more`,
+        hint: "With 2, one is due twice as much as with 1.",
+        jobs: DIVIDING,
         asks: { weights: true },
         make: ({ agents, weights }) => ({
-          entitlements: Object.fromEntries(agents.map((name, at) => [name, weights[at]])),
+          rules: { entitlements: Object.fromEntries(agents.map((name, at) => [name, weights[at]])) },
         }),
       },
     },
   },
   size: {
     shape: v.looseObject({ min: sizeLimit, max: sizeLimit }),
-    lines: (size) =>
+    lines: (size, words) =>
       (["min", "max"] as const).flatMap((side) => {
         const limit = size[side] ?? {};
-        const gets = (count: number): string => `gets ${SIDES[side]} ${counted(count, "item")}.`;
-        if (typeof limit === "number") return [[`Everyone ${gets(limit)}`, () => ({ ...size, [side]: undefined })]];
+        const gets = (count: number): string => `gets ${SIDES[side]} ${itemsIn(words, count)}.`;
+        if (typeof limit === "number")
+          return [[`${words.everyone} ${gets(limit)}`, () => ({ ...size, [side]: undefined })]];
         return Object.entries(limit).map(([agent, count], _, all) => [
           `${quote(agent)} ${gets(count)}`,
           () => ({ ...size, [side]: all.length === 1 ? undefined : omit(limit, agent) }),
@@ -133,41 +159,55 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   },
   quota: {
     shape: v.array(v.looseObject({ items: v.array(scalar) })),
-    lines: (quotas) =>
-      quotas.map(({ items, name, min = 0, max, neverAlone }, at) => {
-        const limits = [
-          min > 0 && `at least ${min}`,
-          max !== undefined && `at most ${max}`,
-          neverAlone && "never just one",
-        ];
+    lines: (quotas, { everyone }) =>
+      quotas.map(({ items, name, min, max, neverAlone }, at) => {
+        const limits = [(min || max !== undefined) && rangeIn(min, max), neverAlone && "never just one"];
         const which = name ? `those with ${name}` : quoteList(items);
         return [
-          `Everyone gets ${listed(limits.filter((limit) => typeof limit === "string"))} of ${which}.`,
+          `${everyone} gets ${limits.filter(Boolean).join(" and ") || "any"} of ${which}.`,
           () => quotas.toSpliced(at, 1),
         ];
       }),
+    forms: {
+      listedQuota: {
+        label: ({ everyone, items }) => `${everyone} gets so many of some ${items}`,
+        asks: { items: 1, range: true },
+        make: ({ items, min, max }) => ({ rules: { quota: [{ items, min, max }] } }),
+      },
+    },
   },
   from: {
     shape: byName(v.nullable(scalar)),
-    lines: (homes) => [
-      [`Moves are counted from who holds ${counted(Object.keys(homes).length, "item")} today.`, () => undefined],
+    lines: (homes, words) => [
+      [`Start from today’s split of ${itemsIn(words, Object.keys(homes).length)}.`, () => undefined],
     ],
   },
   maxMoves: {
     shape: v.number(),
-    lines: (most) => [[`At most ${counted(most, "item")} may change hands.`, () => undefined]],
+    lines: (most, words) => [[`At most ${itemsIn(words, most)} may move.`, () => undefined]],
+    forms: {
+      maxMoves: {
+        label: ({ items }) => `At most so many ${items} may move`,
+        applies: ({ read, rules }) => read.fromColumn !== undefined || rules.from !== undefined,
+        asks: { count: true },
+        make: ({ count }) => ({ rules: { maxMoves: count } }),
+      },
+    },
   },
-  wishes: {
-    shape: v.looseObject({ with: v.optional(v.array(v.array(scalar))), without: v.optional(v.array(v.array(scalar))) }),
-    lines: (wishes) =>
-      (["with", "without"] as const).flatMap((side) =>
-        (wishes[side] ?? []).map((rows, at, all) => [
-          `Where possible, ${quoteList(rows)} are ${side === "with" ? "together" : "apart"}.`,
-          () => ({ ...wishes, [side]: all.toSpliced(at, 1) }),
-        ]),
-      ),
+  leftover: {
+    shape: v.boolean(),
+    lines: (may, { items }) => (may ? [[`${capitalised(items)} may be left over.`, () => undefined]] : []),
+    forms: {
+      leftover: {
+        label: ({ items }) => `${capitalised(items)} may be left over`,
+        hint: "Only where the other rules let nobody who values one take it.",
+        jobs: DIVIDING,
+        applies: ({ chores }) => !chores,
+        asks: {},
+        make: () => ({ rules: { leftover: true } }),
+      },
+    },
   },
-  leftover: { shape: v.boolean(), lines: (may) => (may ? [["Items may be left over.", () => undefined]] : []) },
   // It has a checkbox of its own.
   equalSizes: { shape: v.boolean(), lines: () => [] },
 };
@@ -188,13 +228,12 @@ export function tidyRules(rules: Rules): Rules {
   return Object.fromEntries(Object.entries(rules).filter(([, value]) => holds(value)));
 }
 
-/** The rules as the user sees them, each with the way to the others without it. */
-export function listRules(rules: Rules): { sentence: string; without(): Rules }[] {
+export function listRules(rules: Rules, words: Words): RuleLine[] {
   // Pins come last, since there may be very many.
   return KINDS.toReversed().flatMap(([name, { lines }]) =>
-    (rules[name] === undefined ? [] : lines(rules[name])).map(([sentence, rest]) => ({
+    (rules[name] === undefined ? [] : lines(rules[name], words)).map(([sentence, rest]) => ({
       sentence,
-      without: () => tidyRules({ ...rules, [name]: rest() }),
+      without: () => ({ rules: tidyRules({ ...rules, [name]: rest() }) }),
     })),
   );
 }

@@ -2,6 +2,8 @@ import type { Cell } from "@fairdim/io";
 
 // The table of own values has a row for each thing and a column for each person. An empty cell is yet to be filled.
 
+/** The name of the one dimension. */
+export const MONEY = "value";
 export const MOST_THINGS = 500;
 export const MOST_PEOPLE = 50;
 

@@ -1,18 +1,15 @@
+import type { Setting } from "@fairdim/io";
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../store/client.js";
 import type { Fault, View } from "../store/view.js";
 import { Callout } from "../ui/callout.js";
+import { capitalised } from "../work/words.js";
 import type { Setup } from "../work/work.js";
 import { columnChoice, withColumn } from "./column-choice.js";
 
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** The remedies that one click can apply. Others need a choice, which the settings offer. */
-function remediesOf({ setting }: Fault): [label: string, change: Setup["read"]][] {
-  if (!setting) return [];
+function remediesOf(setting: Setting): [label: string, change: Setup["read"]][] {
   const { option, value } = setting;
   const label = capitalised(setting.effect);
   if (option === "decimal") {
@@ -21,7 +18,7 @@ function remediesOf({ setting }: Fault): [label: string, change: Setup["read"]][
       ["1,5 is one and a half", { decimal: "comma" }],
     ];
   }
-  if (option === "missing") return [[label, { missing: "zero" }]];
+  if (option === "missing") return [[label, { missing: value as "zero" }]];
   if (option === "pinColumn")
     return [
       [label, { pinColumn: value }],
@@ -34,7 +31,7 @@ function remediesOf({ setting }: Fault): [label: string, change: Setup["read"]][
 
 export function FaultCallout({ fault, view, onShow }: { fault: Fault; view: View; onShow?(): void }): ReactNode {
   const { setup, table } = view;
-  const remedies = remediesOf(fault);
+  const remedies = [fault.setting ?? [], fault.alternatives ?? []].flat(2).flatMap(remediesOf);
   const { chosen } = columnChoice(setup.read, table);
   const column = table.columns.find(({ index, name }) => index === fault.column && chosen.includes(name));
   if (column && chosen.length > 1)
@@ -44,7 +41,9 @@ export function FaultCallout({ fault, view, onShow }: { fault: Fault; view: View
     ? "A rule does not fit this table"
     : place
       ? capitalised(place)
-      : "The table cannot be divided yet";
+      : view.job === "groups"
+        ? "No groups can be made yet"
+        : "The table cannot be divided yet";
   const actions = inRules ? (
     Object.keys(setup.rules).length > 0 && (
       <Button size="xs" variant="default" onClick={() => configure({ rules: {} })}>

@@ -28,7 +28,7 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
       <FileButton
         resetRef={resetFile}
         onChange={openFile}
-        accept=".csv,.tsv,.txt,.xlsx,.json"
+        accept=".csv,.tsv,.txt,.md,.xlsx,.ods,.json,.jsonl"
         inputProps={{ "aria-label": "Table file" }}
       >
         {(props) => (

@@ -3,7 +3,15 @@ import { columnLetters } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import { Button } from "@mantine/core";
 import { Minus, Plus } from "lucide-react";
-import { type ClipboardEvent, type HTMLAttributes, type KeyboardEvent, type ReactNode, useRef, useState } from "react";
+import {
+  type ClipboardEvent,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
 import { queries, send, store } from "../store/client.js";
 import type { Fault, TableView } from "../store/view.js";
 import { Card } from "../ui/card.js";
@@ -19,11 +27,16 @@ interface Props {
   fault?: Fault;
   cell: Position;
   onCell(position: Position): void;
+  /** The grid takes the focus whenever this rises. */
+  focusCalls: number;
 }
 
 /** The user's own cells, as in a spreadsheet. */
-export function TableEditor({ table, revision, fault, cell, onCell }: Props): ReactNode {
+export function TableEditor({ table, revision, fault, cell, onCell, focusCalls }: Props): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (focusCalls > 0) grid.current?.focus();
+  }, [focusCalls]);
   /** The cell being edited, and the key that began the edit, which then replaces its text. */
   const [editing, setEditing] = useState<Position & { typed?: string }>();
   const cancelled = useRef(false);

@@ -1,12 +1,13 @@
 import { Tabs } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { View } from "../store/view.js";
 import { Boundary } from "../ui/boundary.js";
 import type { Position } from "../ui/grid.js";
 import { useNarrow } from "../ui/use-width.js";
 import { FaultCallout } from "./fault.js";
 import { Notices, SavingStatus } from "./notices.js";
-import { TableEditor } from "./table-editor.js";
+
+const TableEditor = lazy(async () => ({ default: (await import("./table-editor.js")).TableEditor }));
 
 interface Props {
   view: View;
@@ -16,6 +17,8 @@ interface Props {
   sources: ReactNode;
   /** Its sections. Every change is solved at once, and can be undone. */
   settings: ReactNode;
+  /** Stands above the settings while they are beside the result. */
+  beside?: ReactNode;
   /** The cells are not for all to see. */
   hideTable?: boolean;
   /** The result. */
@@ -23,16 +26,17 @@ interface Props {
 }
 
 /** The settings beside the result and the table, or in a tab of their own in a narrow window. */
-function Panes({ view, settings, hideTable, children }: Props): ReactNode {
+function Panes({ view, settings, beside, hideTable, children }: Props): ReactNode {
   const narrow = useNarrow();
   const [chosen, setTab] = useState<string | null>("result");
   const [cell, setCell] = useState<Position>({ row: 0, column: 0 });
+  const [focusCalls, setFocusCalls] = useState(0);
   const tab = chosen === "settings" && !narrow ? "result" : chosen;
   const { fault, table } = view;
   const showFault = (): void => {
     if (fault?.row !== undefined) setCell({ row: fault.row, column: fault.column ?? 0 });
     setTab("table");
-    requestAnimationFrame(() => document.querySelector<HTMLElement>(".sheet")?.focus());
+    setFocusCalls(focusCalls + 1);
   };
   const faultCallout = fault && <FaultCallout fault={fault} view={view} onShow={hideTable ? undefined : showFault} />;
   const aside = (
@@ -42,8 +46,21 @@ function Panes({ view, settings, hideTable, children }: Props): ReactNode {
   );
   return (
     <div className="columns">
-      {!narrow && aside}
-      <Tabs value={tab} onChange={setTab} keepMounted={false} className="stage">
+      {!narrow && (
+        <div className="stack side">
+          {beside}
+          {aside}
+        </div>
+      )}
+      <Tabs
+        value={tab}
+        onChange={(next) => {
+          setTab(next);
+          setFocusCalls(0);
+        }}
+        keepMounted={false}
+        className="stage"
+      >
         <div className="tab-bar">
           <Tabs.List>
             <Tabs.Tab value="result">Result</Tabs.Tab>
@@ -58,7 +75,16 @@ function Panes({ view, settings, hideTable, children }: Props): ReactNode {
         </Tabs.Panel>
         {!hideTable && (
           <Tabs.Panel value="table" className="stack">
-            <TableEditor table={table} revision={view.revision} fault={fault} cell={cell} onCell={setCell} />
+            <Suspense>
+              <TableEditor
+                table={table}
+                revision={view.revision}
+                fault={fault}
+                cell={cell}
+                onCell={setCell}
+                focusCalls={focusCalls}
+              />
+            </Suspense>
             {faultCallout}
           </Tabs.Panel>
         )}

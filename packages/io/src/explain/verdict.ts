@@ -103,7 +103,8 @@ function ofSolve(result: Result, dimensions: number): Verdict {
     const wanted = requestedC === undefined ? "keeps the rules" : `is ${fairUpTo(requestedC, result)}`;
     const closest = result.closest ? ` The closest found, shown here, is ${fairUpTo(result.closest.c, result)}.` : "";
     const verdict = `No division that ${wanted} was found, and none was ruled out. This is not a "no".${closest}`;
-    const headline = result.stopped ? "Undecided within the limits" : "Undecided";
+    const when = { aborted: " when it was stopped", "time-limit": " within the limits" };
+    const headline = `Undecided${result.stopped ? when[result.stopped] : ""}`;
     return { answer: "undecided", headline, verdict, bound: proven, obstacles: [] };
   }
   const { c, status } = result;

@@ -28,4 +28,10 @@ caption { text-align: left; font-weight: 600; padding: .4rem .7rem; white-space:
   line-height: 1.25; print-color-adjust: exact; } .matrix small { display: block; }
 article { padding: .8rem 0; border-bottom: 1px solid var(--line); break-inside: avoid; }
 summary { cursor: pointer; color: var(--soft); } li { margin: .25rem 0; }
+@media print { body { padding: 0; } .scroll { overflow: visible; } .scroll table { font-size: .75rem; }
+  .scroll :is(th, td) { min-width: 0 !important; padding-inline: .4rem; white-space: normal; }
+  .figures { flex-wrap: wrap; gap: 0 .4rem; } .scroll tr { break-inside: avoid; }
+  /* Paper cannot scroll, so the rows of a wide table wrap, all at the same columns. */
+  .scroll:has(tr > :nth-child(8)) tr { display: grid; grid-template-columns: repeat(7, minmax(0, 1fr)); overflow-wrap: anywhere; }
+  .scroll:has(tr > :nth-child(8)) table { width: 100%; } }
 `;

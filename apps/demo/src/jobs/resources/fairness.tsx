@@ -1,3 +1,4 @@
+import { Checkbox } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure } from "../../store/client.js";
 import { RadioField, SelectField, WholeField } from "../../ui/fields.js";
@@ -55,11 +56,18 @@ function Goal({ setup: { objective, chores, c, timeLimit, seed } }: { setup: Set
         choices={labels as Record<Setup["objective"], string>}
         onChange={(next) => configure({ objective: next })}
       />
+      <Checkbox
+        label="Put this goal first"
+        description="The division may then be fair only up to more items."
+        checked={c === "any"}
+        onChange={(event) => configure({ c: event.currentTarget.checked ? "any" : undefined })}
+      />
       <WholeField
+        disabled={c === "any"}
         label="Must be fair up to this many items"
         placeholder="As few as possible"
         optional
-        value={c}
+        value={c === "any" ? undefined : c}
         onChange={(next) => configure({ c: next })}
       />
       <WholeField
@@ -84,7 +92,7 @@ export function ExpertSettings({ setup }: { setup: Setup }): ReactNode {
   return (
     <Section
       title="Expert settings"
-      summary={setup.c === undefined ? `up to ${setup.timeLimit} s` : `is ${setup.c} enough?`}
+      summary={typeof setup.c !== "number" ? `up to ${setup.timeLimit} s` : `is ${setup.c} enough?`}
     >
       <Fairness setup={setup} />
       <Goal setup={setup} />

@@ -6,27 +6,31 @@ import { Sources } from "../../workspace/sources.js";
 import { Section, Workspace } from "../../workspace/workspace.js";
 import { Agents } from "./agents.js";
 import { ExpertSettings, GoodsOrChores } from "./fairness.js";
+import { Money } from "./money.js";
 import { PasteButton } from "./paste.js";
 import { Result } from "./result/result.js";
 
 export default function Resources(): ReactNode {
   const view = useView();
-  const { setup, agents, table } = view;
+  const { setup, agents } = view;
   const settings = (
     <>
       <Section title="Who shares" open>
         <Agents read={setup.read} agents={agents} />
       </Section>
       <Section title="What matters" open>
-        <Columns read={setup.read} table={table} />
+        <Columns view={view} />
         <GoodsOrChores setup={setup} />
       </Section>
       <Section title="Rules" open>
         <Rules view={view} />
       </Section>
+      <Section title="Money" summary={setup.settle}>
+        <Money view={view} />
+      </Section>
       <ExpertSettings setup={setup} />
       <Section title="Reading the table">
-        <Reading read={setup.read} table={table} canReopen={view.canReopen} />
+        <Reading view={view} />
       </Section>
     </>
   );

@@ -41,7 +41,7 @@ function Turn({
       <Stack>
         <p className="soft">
           {inMoney
-            ? "What is each thing worth to you, in money? Whoever values a thing most tends to get it, and makes up for it to the others."
+            ? "What is each thing worth to you, in money? Give the price at which you would be as glad to have the money as the thing."
             : "How much do you want each thing? Use any scale, such as 100 points in all."}
         </p>
         <div className="turn">

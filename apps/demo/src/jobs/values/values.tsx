@@ -1,20 +1,45 @@
 import { counted } from "@fairdim/model/internal";
-import { Button, Modal } from "@mantine/core";
+import { Button, Checkbox, Modal } from "@mantine/core";
 import { ListPlus } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { send, store, useView } from "../../store/client.js";
-import type { Lists } from "../../work/values.js";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { configure, send, store, useView } from "../../store/client.js";
+import type { View } from "../../store/view.js";
+import { useNarrow } from "../../ui/use-width.js";
+import { type Lists, MONEY } from "../../work/values.js";
+import { Searching } from "../../workspace/searching.js";
+import { CashField } from "../../workspace/settings/cash.js";
 import { Rules } from "../../workspace/settings/rules.js";
 import { Sources } from "../../workspace/sources.js";
 import { Section, Workspace } from "../../workspace/workspace.js";
 import { ExpertSettings } from "../resources/fairness.js";
-import { Result } from "../resources/result/result.js";
+import { Division } from "./division.js";
 import { ListsForm } from "./lists.js";
 import { Turns } from "./turns.js";
 
+const Result = lazy(async () => ({ default: (await import("../resources/result/result.js")).Result }));
+
+/** The full result shows what the things are worth to each person, so it waits to be asked for. */
+function Reveal({ view }: { view: View }): ReactNode {
+  const [shown, setShown] = useState(false);
+  return (
+    <>
+      <div className="actions">
+        <Button variant="default" size="xs" aria-expanded={shown} onClick={() => setShown(!shown)}>
+          {shown ? "Hide the values again" : "Show the reasons, with everyone’s values"}
+        </Button>
+      </div>
+      <Suspense>{shown && <Result view={view} />}</Suspense>
+    </>
+  );
+}
+
 export default function Values(): ReactNode {
   const view = useView();
+  const { setup, report, run } = view;
   const lists = view.lists as Lists;
+  const solving = run !== undefined && run.state !== "done";
+  const narrow = useNarrow();
+  const inMoney = setup.settle !== undefined;
   const [form, setForm] = useState<"new" | "change">();
   const done = (things: string[], people: string[], retyped: boolean): void => {
     void send(form === "new" ? store.openLists(things, people) : store.changeLists(things, people, retyped));
@@ -35,6 +60,17 @@ export default function Values(): ReactNode {
           Change the lists
         </Button>
       </Section>
+      <Section title="Money" open>
+        <Checkbox
+          label="Even it out with payments"
+          description="The values are then amounts of money."
+          checked={inMoney}
+          onChange={({ currentTarget: { checked } }) =>
+            configure(checked ? { settle: MONEY } : { settle: undefined, cash: undefined })
+          }
+        />
+        {inMoney && !narrow && <CashField cash={setup.cash} />}
+      </Section>
       <Section title="Rules" open>
         <Rules view={view} />
       </Section>
@@ -50,8 +86,16 @@ export default function Values(): ReactNode {
       settings={settings}
       hideTable
     >
-      {view.report && <Result view={view} />}
-      <Turns lists={lists} inMoney={false} />
+      <Searching run={run} />
+      {report && <Division report={report} solving={solving} />}
+      <Turns lists={lists} inMoney={inMoney} />
+      {/* The settings are out of sight there, and cash is a part of most estates. */}
+      {inMoney && narrow && (
+        <div className="card">
+          <CashField cash={setup.cash} />
+        </div>
+      )}
+      {report && <Reveal view={view} />}
       <Modal
         opened={form !== undefined}
         onClose={() => setForm(undefined)}

@@ -2,16 +2,11 @@ import type { Column, Layout, ReadOptions } from "@fairdim/io";
 import { Checkbox, NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../../store/client.js";
-import type { TableView } from "../../store/view.js";
+import type { View } from "../../store/view.js";
 import { SelectField, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { columnChoice, withColumn } from "../column-choice.js";
 import { Reopen } from "../reopen.js";
-
-interface Props {
-  read: ReadOptions;
-  table: TableView;
-}
 
 const KINDS: Record<Column["kind"], string> = {
   number: "amounts",
@@ -31,7 +26,8 @@ const LEADS: Record<Layout, string> = {
   "items-by-agents": "Each ticked column holds one agent’s values.",
   "agents-by-items": "Each ticked column is an item.",
 };
-const JOBS = {
+const GROUP_ROLES = { id: ["Names", "Detect them"], pinColumn: ["Who must be in which group", "Nobody"] } as const;
+const ROLES = {
   id: ["Item names", "Detect them"],
   copies: ["Quantities", "One of each"],
   pinColumn: ["Who already has each item", "Nobody yet"],
@@ -39,17 +35,29 @@ const JOBS = {
   memberColumn: ["Members of a family", "Detect them"],
 } as const;
 
-export function Columns({ read, table }: Props): ReactNode {
+export function Columns({
+  view: {
+    job,
+    setup: { read },
+    table,
+  },
+}: {
+  view: View;
+}): ReactNode {
   const { offered, chosen } = columnChoice(read, table);
   const recast = (name: string, asCategory: boolean): void => {
     const others = read.categories?.filter((other) => other !== name) ?? [];
     configureReading({ categories: asCategory ? [...others, name] : others });
   };
-  const layout = read.layout ?? "items";
+  const layout = table.layout ?? read.layout ?? "items";
+  const forGroups =
+    offered.length > 0
+      ? "The groups are made alike in each ticked column."
+      : "With names alone, the groups are drawn by lot. Add a column in the Table tab to even them out.";
   const [positions, pager] = usePages(offered.length, 12, "columns");
   return (
     <>
-      <p className="soft">{LEADS[layout]}</p>
+      <p className="soft">{job === "groups" ? forGroups : LEADS[layout]}</p>
       <div className="column-list">
         {positions.map((at) => {
           const { name, kind } = offered[at];
@@ -83,11 +91,21 @@ export function Columns({ read, table }: Props): ReactNode {
 }
 
 /** What is detected from the file, for when it is detected wrongly. */
-export function Reading({ read, table, canReopen }: Props & { canReopen: boolean }): ReactNode {
-  const { agents, sheet, headerRow, layout, missing, decimal } = read;
+export function Reading({
+  view: {
+    job,
+    setup: { read },
+    table,
+    canReopen,
+  },
+}: {
+  view: View;
+}): ReactNode {
+  const forGroups = job === "groups";
+  const { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal } = read;
   // The columns that were chosen mean nothing once other cells are the headers.
   const restart = (change: ReadOptions): void =>
-    configure({ read: { agents, sheet, headerRow, layout, missing, decimal, ...change } });
+    configure({ read: { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal, ...change } });
   const select = (
     label: string,
     none: string,
@@ -116,12 +134,14 @@ export function Reading({ read, table, canReopen }: Props & { canReopen: boolean
         select("Sheet", "The first with a table", table.sheets, sheet, (name) =>
           restart({ sheet: name, headerRow: undefined }),
         )}
-      <SelectField
-        label="Layout"
-        value={layout ?? "items"}
-        choices={LAYOUTS}
-        onChange={(next) => restart({ layout: next, agents: next === "items" ? 2 : undefined })}
-      />
+      {!forGroups && (
+        <SelectField
+          label="Layout"
+          value={table.layout ?? layout ?? "items"}
+          choices={LAYOUTS}
+          onChange={(next) => restart({ layout: next, agents: next === "items" ? 2 : undefined })}
+        />
+      )}
       <WholeField
         label="Header row (0 for none)"
         placeholder="Detect it"
@@ -129,12 +149,12 @@ export function Reading({ read, table, canReopen }: Props & { canReopen: boolean
         value={headerRow}
         onChange={(row) => restart({ headerRow: row })}
       />
-      {Object.entries(JOBS).map(([job, [label, none]]) =>
-        select(label, none, names, read[job as keyof typeof JOBS], (name) =>
+      {Object.entries(forGroups ? GROUP_ROLES : ROLES).map(([role, [label, none]]) =>
+        select(label, none, names, read[role as keyof typeof ROLES], (name) =>
           configureReading({
-            [job]: name,
+            [role]: name,
             columns: read.columns?.filter((column) => column !== name),
-            ...(job === "agentColumn" && name !== undefined && { agents: undefined }),
+            ...(role === "agentColumn" && name !== undefined && { agents: undefined }),
           }),
         ),
       )}
@@ -144,11 +164,19 @@ export function Reading({ read, table, canReopen }: Props & { canReopen: boolean
         choices={{ "": "Detect it", point: "Point, as in 1.5", comma: "Comma, as in 1,5" }}
         onChange={(mark) => configureReading({ decimal: mark || undefined })}
       />
-      <Checkbox
-        label="Count empty cells as 0"
-        checked={missing === "zero"}
-        onChange={(event) => configureReading({ missing: event.currentTarget.checked ? "zero" : undefined })}
-      />
+      {!forGroups && (
+        <SelectField
+          label="An empty cell"
+          value={missing ?? "error"}
+          choices={{
+            error: "Must be mended",
+            zero: "Counts as 0",
+            mean: "Counts as its column’s average",
+            skip: "Leaves its item out",
+          }}
+          onChange={(next) => configureReading({ missing: next })}
+        />
+      )}
       {canReopen && <Reopen />}
     </>
   );

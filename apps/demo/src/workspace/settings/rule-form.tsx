@@ -1,69 +1,157 @@
-import type { Rules } from "@fairdim/model";
 import { Button, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { SelectField, WholeField } from "../../ui/fields.js";
+import { queries } from "../../store/client.js";
+import type { View } from "../../store/view.js";
+import { WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
+import { useRemote } from "../../ui/use-remote.js";
+import { COLUMN_FORMS } from "../../work/column-rules.js";
+import type { Answers, RuleForm as Form } from "../../work/rule-form.js";
 import { RULE_FORMS, weightsIn } from "../../work/rules.js";
+import { capitalised, WORDS } from "../../work/words.js";
 import { ItemPicker } from "./item-picker.js";
 
-const KINDS = Object.fromEntries(Object.entries(RULE_FORMS).map(([kind, { label }]) => [kind, label]));
+const FORMS = { ...RULE_FORMS, ...COLUMN_FORMS };
+const MOST_COLUMNS = 500;
+
+/** `all` is the label of the empty choice, if there is one. */
+function NameField({
+  all,
+  names,
+  onChange,
+  ...rest
+}: {
+  label: string;
+  all?: string;
+  names: readonly string[];
+  value: string;
+  onChange(name: string): void;
+}): ReactNode {
+  return (
+    <NativeSelect {...rest} onChange={(event) => onChange(event.currentTarget.value)}>
+      {all && <option value="">{all}</option>}
+      {names.map((name) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </NativeSelect>
+  );
+}
 
 export default function RuleForm({
-  rules,
-  agents,
+  view: { job, setup, agents, table },
   onAdd,
 }: {
-  rules: Rules;
-  agents: readonly string[];
-  onAdd(rules: Rules): void;
+  view: View;
+  onAdd(made: ReturnType<Form["make"]>): void;
 }): ReactNode {
-  const [kind, setKind] = useState(Object.keys(KINDS)[0]);
-  const [items, setItems] = useState<string[]>([]);
-  const [chosen, setAgent] = useState("");
-  const [count, setCount] = useState(1);
-  const [weights, setWeights] = useState(() => weightsIn(rules, agents));
+  const words = WORDS[job];
+  const offered = (forms: Record<string, Form>): { value: string; label: string }[] =>
+    Object.entries(forms)
+      .filter(([, { jobs, applies }]) => (jobs?.includes(job) ?? true) && (applies?.(setup) ?? true))
+      .map(([value, { label }]) => ({ value, label: label(words) }));
+  const kinds = [
+    { group: "By name", items: offered(RULE_FORMS) },
+    { group: "By a column", items: offered(COLUMN_FORMS) },
+  ].filter(({ items }) => items.length > 0);
+  const columns = table.columns.slice(0, MOST_COLUMNS);
+  const [kind, setKind] = useState(kinds[0].items[0].value);
+  const [answers, setAnswers] = useState<Answers>(() => ({
+    items: [],
+    agent: "",
+    agents,
+    count: 1,
+    weights: weightsIn(setup.rules, agents),
+    column: (columns.find(({ kind, role }) => kind === "text" && role !== "id") ?? columns[0])?.name ?? "",
+    value: "",
+    setup,
+  }));
+  const set = (change: Partial<Answers>): void => setAnswers((now) => ({ ...now, ...change }));
   const [tried, setTried] = useState(false);
-  const [positions, pager] = usePages(agents.length, 8, "agents");
-  const { asks, make } = RULE_FORMS[kind];
-  const itemsNeeded = asks.items ?? 0;
-  const agent = chosen || (asks.agent === "one or all" ? "" : agents[0]);
+  const [positions, pager] = usePages(agents.length, 8, words.agents);
+  const { asks, hint, make } = FORMS[kind];
+  const { items, weights, column, min, max } = answers;
+  const values = useRemote(async () => (asks.value ? queries.valuesOf(column) : []), [kind, column]) ?? [];
+  const agent = answers.agent || (asks.agent === "one or all" ? "" : agents[0]);
   const isWeight = (text: string): boolean => Number(text) > 0;
+  const itemsFault =
+    items.length < (asks.items ?? 0) &&
+    `Choose at least ${asks.items === 1 ? `one ${words.item}` : `two ${words.items}`}.`;
+  const rangeFault =
+    asks.range &&
+    (min === undefined && max === undefined
+      ? "Give at least one of the two."
+      : (min ?? 0) > (max ?? Infinity) && "The least is above the most.");
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     setTried(true);
-    if (items.length < itemsNeeded || (asks.weights && !weights.every(isWeight))) return;
-    onAdd(make({ items, agent, count, weights, agents, rules }));
+    if (!itemsFault && !rangeFault && (!asks.weights || weights.every(isWeight))) onAdd(make({ ...answers, agent }));
   };
   return (
     <form onSubmit={submit} noValidate>
       <Stack>
-        <SelectField label="Kind of rule" value={kind} choices={KINDS} onChange={setKind} />
-        {itemsNeeded > 0 && (
+        <NativeSelect
+          label="Kind of rule"
+          value={kind}
+          data={kinds}
+          onChange={(event) => setKind(event.currentTarget.value)}
+        />
+        {hint && <p className="soft">{hint}</p>}
+        {asks.items && (
           <ItemPicker
-            label="Items"
+            label={capitalised(words.items)}
             value={items}
-            onChange={setItems}
-            error={
-              tried && items.length < itemsNeeded
-                ? `Choose at least ${itemsNeeded === 1 ? "one item" : "two items"}.`
-                : undefined
-            }
+            onChange={(change) => setAnswers((now) => ({ ...now, items: change(now.items) }))}
+            error={(tried && itemsFault) || undefined}
+          />
+        )}
+        {asks.column && (
+          <NameField
+            label="Column"
+            names={columns.map(({ name }) => name)}
+            value={column}
+            onChange={(name) => set({ column: name, value: "" })}
+          />
+        )}
+        {asks.value && (
+          <NameField
+            label="Entry"
+            all="Each of them"
+            names={values}
+            value={answers.value}
+            onChange={(value) => set({ value })}
           />
         )}
         {asks.agent && (
-          <NativeSelect label="Agent" value={agent} onChange={(event) => setAgent(event.currentTarget.value)}>
-            {asks.agent === "one or all" && <option value="">Everyone</option>}
-            {agents.map((name) => (
-              <option key={name} value={name}>
-                {name}
-              </option>
-            ))}
-          </NativeSelect>
+          <NameField
+            label={capitalised(words.agent)}
+            all={asks.agent === "one or all" ? words.everyone : undefined}
+            names={agents}
+            value={agent}
+            onChange={(name) => set({ agent: name })}
+          />
         )}
-        {asks.count && <WholeField label="Number of items" value={count} onChange={(next) => setCount(next ?? 0)} />}
+        {asks.count && (
+          <WholeField
+            label={`Number of ${words.items}`}
+            value={answers.count}
+            onChange={(count = 0) => set({ count })}
+          />
+        )}
+        {asks.range && (
+          <div className="pairs">
+            <WholeField label="At least" optional value={min} onChange={(next) => set({ min: next })} />
+            <WholeField label="At most" optional value={max} onChange={(next) => set({ max: next })} />
+          </div>
+        )}
+        {tried && rangeFault && (
+          <p className="fault" role="alert">
+            {rangeFault}
+          </p>
+        )}
         {asks.weights && (
           <>
-            <p className="soft">An agent with 2 is due twice as much, in every dimension, as one with 1.</p>
             <div className="pairs">
               {positions.map((at) => (
                 <TextInput
@@ -74,7 +162,7 @@ export default function RuleForm({
                   min={0}
                   value={weights[at]}
                   error={isWeight(weights[at]) ? undefined : "Give a positive number."}
-                  onChange={(event) => setWeights(weights.with(at, event.currentTarget.value))}
+                  onChange={(event) => set({ weights: weights.with(at, event.currentTarget.value) })}
                 />
               ))}
             </div>

@@ -1,4 +1,3 @@
-import type { Rules as RuleSet } from "@fairdim/model";
 import { mergeRules } from "@fairdim/model/internal";
 import { Button, Checkbox, CloseButton, FileButton, Modal } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
@@ -7,25 +6,27 @@ import { lazy, type ReactNode, Suspense, useMemo, useRef } from "react";
 import { configure, send, store } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { usePages } from "../../ui/pager.js";
+import { listColumnRules } from "../../work/column-rules.js";
+import type { RuleForm as Form } from "../../work/rule-form.js";
 import { listRules, tidyRules } from "../../work/rules.js";
+import { WORDS } from "../../work/words.js";
 
 const RuleForm = lazy(() => import("./rule-form.js"));
 
-export function Rules({
-  view: {
-    setup: { rules },
-    agents,
-  },
-}: {
-  view: View;
-}): ReactNode {
+export function Rules({ view }: { view: View }): ReactNode {
+  const { job, setup, agents } = view;
+  const { rules, read } = setup;
+  const words = WORDS[job];
   const [adding, dialog] = useDisclosure();
   const resetFile = useRef<() => void>(null);
-  const entries = useMemo(() => listRules(rules), [rules]);
+  const entries = useMemo(
+    () => [...listColumnRules(setup, job, agents), ...listRules(setup.rules, words)],
+    [setup, job, agents, words],
+  );
   const [positions, pager] = usePages(entries.length, 8, "rules");
-  const add = (more: RuleSet): void => {
+  const add = (more: ReturnType<Form["make"]>): void => {
     dialog.close();
-    configure({ rules: tidyRules(mergeRules(rules, more) ?? {}) });
+    configure({ rules: tidyRules(mergeRules(rules, more.rules) ?? {}), read: { ...read, ...more.read } });
   };
   const load = (file: File | null): void => {
     if (file) void send(store.openRules(file));
@@ -33,11 +34,20 @@ export function Rules({
   };
   return (
     <>
-      <Checkbox
-        label="Everyone gets equally many items"
-        checked={rules.equalSizes ?? false}
-        onChange={(event) => add({ equalSizes: event.currentTarget.checked })}
-      />
+      {job !== "groups" && (
+        <Checkbox
+          label={`Everyone gets equally many ${words.items}`}
+          checked={rules.equalSizes ?? false}
+          onChange={(event) => add({ rules: { equalSizes: event.currentTarget.checked } })}
+        />
+      )}
+      {(read.copies !== undefined || read.oneEach) && (
+        <Checkbox
+          label="Nobody gets two of the same"
+          checked={read.oneEach ?? false}
+          onChange={(event) => add({ read: { oneEach: event.currentTarget.checked || undefined } })}
+        />
+      )}
       {entries.length > 0 && (
         <ul className="rule-list" aria-label="Rules in force">
           {positions.map((at) => (
@@ -46,7 +56,7 @@ export function Rules({
               <CloseButton
                 size="sm"
                 aria-label={`Remove: ${entries[at].sentence}`}
-                onClick={() => configure({ rules: entries[at].without() })}
+                onClick={() => configure(entries[at].without())}
               />
             </li>
           ))}
@@ -73,7 +83,7 @@ export function Rules({
       </div>
       <Modal opened={adding} onClose={dialog.close} title="Add a rule">
         <Suspense>
-          <RuleForm rules={rules} agents={agents} onAdd={add} />
+          <RuleForm view={view} onAdd={add} />
         </Suspense>
       </Modal>
     </>

@@ -1,34 +1,22 @@
 import type { Envy } from "@fairdim/io";
 import { percent } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
-import { scaleLinear } from "@visx/scale";
-import { Bar, Line } from "@visx/shape";
 import type { ReactNode } from "react";
 import { shown } from "../../../store/client.js";
 import type { MatrixCell, Report } from "../../../store/view.js";
 import type { Position } from "../../../ui/grid.js";
 import { usePages } from "../../../ui/pager.js";
 import { useRemote } from "../../../ui/use-remote.js";
+import { Bar } from "./bar.js";
 
 /** A bar to the right of the line is a gap, and one to the left a lead. */
 function Gap({ share, reach }: { share: number; reach: number }): ReactNode {
-  const x = scaleLinear({ domain: [-reach, reach], range: [0, 100] });
   return (
     <td>
       <div className="share-figures">
         {share > 0 ? <b>{percent(share)} gap</b> : <span>{share === 0 ? "level" : `${percent(share)} to spare`}</span>}
       </div>
-      <svg viewBox="0 0 100 14" preserveAspectRatio="none" aria-hidden="true">
-        <Bar y={3} width={100} height={8} className="track" />
-        <Bar
-          x={x(Math.min(0, share))}
-          y={3}
-          width={Math.abs(x(share) - x(0))}
-          height={8}
-          className={share > 0 ? "gap" : "bar"}
-        />
-        <Line from={{ x: x(0), y: 0 }} to={{ x: x(0), y: 14 }} className="due" />
-      </svg>
+      <Bar from={0.5} to={0.5 + share / (2 * reach || 1)} mark={0.5} className={share > 0 ? "gap" : "bar"} />
     </td>
   );
 }

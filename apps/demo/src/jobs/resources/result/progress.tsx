@@ -1,63 +1,14 @@
 import { counted } from "@fairdim/model/internal";
-import type { Progress } from "@fairdim/solve";
 import { Button, Loader } from "@mantine/core";
-import { useElementSize } from "@mantine/hooks";
-import { scaleLinear } from "@visx/scale";
-import { Area, Line, LinePath } from "@visx/shape";
 import { Square } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { send, store } from "../../../store/client.js";
 import type { RunView } from "../../../store/view.js";
-import { duration } from "../../../ui/duration.js";
 
-const HEIGHT = 130;
-const MARGIN = { top: 8, right: 22, bottom: 24, left: 34 };
+const CHART_AFTER = 1;
 
-/** The best c found and the least c not ruled out, against time. The answer lies in the band between them. */
-export function BoundsChart({ steps, seconds }: { steps: Progress[]; seconds: number }): ReactNode {
-  const { ref, width } = useElementSize();
-  const end = Math.max(seconds, steps.at(-1)?.seconds ?? 0, 0.001);
-  const corners = steps.flatMap((step, at) => [step, { ...step, seconds: steps[at + 1]?.seconds ?? end }]);
-  const found = corners.filter(({ c }) => c !== undefined);
-  const highest = corners.reduce((most, { c = 0, lowerBound }) => Math.max(most, c, lowerBound), 1);
-  const x = scaleLinear({ domain: [0, end], range: [MARGIN.left, Math.max(MARGIN.left, width - MARGIN.right)] });
-  const y = scaleLinear({ domain: [0, highest], range: [HEIGHT - MARGIN.bottom - 6, MARGIN.top] });
-  const at = (step: Progress): number => x(step.seconds);
-  const upper = ({ c = 0 }: Progress): number => y(c);
-  const lower = ({ lowerBound }: Progress): number => y(lowerBound);
-  return (
-    <div ref={ref} className="bounds">
-      <svg width={width} height={HEIGHT} role="img" aria-label="The two bounds, in items, against time">
-        {y
-          .ticks(4)
-          .filter(Number.isInteger)
-          .map((c) => (
-            <g key={c}>
-              <Line from={{ x: x(0), y: y(c) }} to={{ x: x(end), y: y(c) }} />
-              <text x={x(0) - 8} y={y(c) + 4} textAnchor="end">
-                {c}
-              </text>
-            </g>
-          ))}
-        {x
-          .ticks(width < 480 ? 3 : 6)
-          .slice(1)
-          .map((time) => (
-            <text key={time} x={x(time)} y={HEIGHT - 10} textAnchor="middle">
-              {duration(time)}
-            </text>
-          ))}
-        <Area data={found} x={at} y0={lower} y1={upper} className="band" />
-        <LinePath data={found} x={at} y={upper} className="upper" />
-        <LinePath data={corners} x={at} y={lower} className="lower" />
-      </svg>
-      <div className="legend">
-        <span data-key="upper">Best found</span>
-        <span data-key="lower">Proven lower bound</span>
-      </div>
-    </div>
-  );
-}
+/** Most searches are over before there is anything to draw, so the chart is loaded on demand. */
+export const BoundsChart = lazy(() => import("./bounds-chart.js"));
 
 export function Solving({ run: { state, started, steps } }: { run: RunView }): ReactNode {
   const [now, setNow] = useState(Date.now);
@@ -96,7 +47,9 @@ export function Solving({ run: { state, started, steps } }: { run: RunView }): R
           <dd>{seconds.toFixed(1)} s</dd>
         </div>
       </dl>
-      <BoundsChart steps={steps} seconds={seconds} />
+      <Suspense>
+        {steps.length > 0 && seconds > CHART_AFTER && <BoundsChart steps={steps} seconds={seconds} />}
+      </Suspense>
     </section>
   );
 }

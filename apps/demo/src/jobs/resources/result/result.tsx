@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { send, store } from "../../../store/client.js";
 import { FEW_AGENTS, type View } from "../../../store/view.js";
 import { Card, Sentences } from "../../../ui/card.js";
+import { Sections } from "../../../workspace/sections.js";
 import { Bundles } from "./bundles.js";
 import { EnvyMatrix } from "./envy-matrix.js";
 import { Overview } from "./overview.js";
@@ -31,6 +32,7 @@ export function Result({ view: { report, run, change } }: { view: View }): React
         <div className="stack figures" inert={solving}>
           {report.agents.length > 0 && (
             <>
+              <Sections of={report.sections} />
               {report.agents.length > FEW_AGENTS && <Overview report={report} />}
               <Bundles report={report} />
               {report.agents.length <= FEW_AGENTS && <Shares report={report} />}

@@ -1,10 +1,9 @@
 import { percent } from "@fairdim/io/internal";
-import { scaleLinear } from "@visx/scale";
-import { Bar, Line } from "@visx/shape";
 import type { ReactNode } from "react";
 import type { Report } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
 import { usePages } from "../../../ui/pager.js";
+import { Bar } from "./bar.js";
 
 /** A bar in each cell of a real table, so that no meaning rests on colour and a screen reader gets every figure. */
 export function Shares({ report: { agents, dimensions, chores } }: { report: Report }): ReactNode {
@@ -12,7 +11,7 @@ export function Shares({ report: { agents, dimensions, chores } }: { report: Rep
   const largest = Math.max(
     ...agents.flatMap(({ due, holdings }) => [due, ...columns.map((at) => holdings[at]?.share ?? 0)]),
   );
-  const x = scaleLinear({ domain: [0, largest * 1.04], range: [0, 100] });
+  const full = largest * 1.04;
   // In families each member is a dimension, and has a name that only its own row can give.
   const shared = agents.every(({ holdings }) => columns.every((at) => holdings[at]?.label === dimensions[at]));
   return (
@@ -48,11 +47,7 @@ export function Shares({ report: { agents, dimensions, chores } }: { report: Rep
                           <b>{share === null ? "–" : percent(share, 1, true)}</b>
                           <span>{shared ? text : `${member}: ${text}`}</span>
                         </div>
-                        <svg viewBox="0 0 100 14" preserveAspectRatio="none" aria-hidden="true">
-                          <Bar y={3} width={100} height={8} className="track" />
-                          <Bar y={3} width={x(share ?? 0)} height={8} className="bar" />
-                          <Line from={{ x: x(due), y: 0 }} to={{ x: x(due), y: 14 }} className="due" />
-                        </svg>
+                        <Bar to={(share ?? 0) / full} mark={due / full} />
                       </td>
                     );
                   })}

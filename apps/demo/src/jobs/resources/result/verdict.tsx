@@ -1,8 +1,8 @@
 import { percent } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { CircleCheck, CircleHelp, CircleX, RefreshCw } from "lucide-react";
-import type { ReactNode } from "react";
-import { send, store } from "../../../store/client.js";
+import { type ReactNode, Suspense, useState } from "react";
+import { configure, send, store } from "../../../store/client.js";
 import type { Report, RunView, View } from "../../../store/view.js";
 import { Sentences } from "../../../ui/card.js";
 import { duration } from "../../../ui/duration.js";
@@ -27,6 +27,7 @@ function SolveAgain({ primary }: { primary: boolean }): ReactNode {
 export function Verdict({ report, run }: { report: Report; run?: RunView }): ReactNode {
   const { answer, headline, verdict, bound, obstacles, details, notes, term, checked } = report;
   const Icon = ICONS[answer];
+  const [unfolded, setUnfolded] = useState(false);
   const searched = run !== undefined && run.steps.length > 0;
   return (
     // A division that was only checked has passed no test of being good, so it gets no green.
@@ -43,9 +44,14 @@ export function Verdict({ report, run }: { report: Report; run?: RunView }): Rea
         <Downloads hasDivision={report.agents.length > 0} primary={!checked} />
         <ShareLink />
         <SolveAgain primary={checked} />
+        {report.evener && (
+          <Button size="xs" variant="default" onClick={() => configure({ c: "any" })}>
+            Prefer the more even one
+          </Button>
+        )}
       </div>
       {(term || searched) && (
-        <details className="history">
+        <details className="history" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
           <summary>For experts</summary>
           <p className="soft">
             {term && (
@@ -55,7 +61,7 @@ export function Verdict({ report, run }: { report: Report; run?: RunView }): Rea
             )}
             {searched && `The search took ${duration(run.seconds)}.`}
           </p>
-          {searched && <BoundsChart steps={run.steps} seconds={run.seconds} />}
+          <Suspense>{searched && unfolded && <BoundsChart steps={run.steps} seconds={run.seconds} />}</Suspense>
         </details>
       )}
     </section>

@@ -1,15 +1,31 @@
-import { type AgentReport, type Envy, type Explanation, explain, type Reading } from "@fairdim/io";
+import { type AgentReport, type Envy, type Explanation, explain, type Reading, type Section } from "@fairdim/io";
 import { grouped } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
-import type { Area } from "../work/work.js";
-import { type BundleItem, FEW_AGENTS, type Format, type MatrixCell, type Report, VALUES_SHOWN } from "./view.js";
+import type { Area } from "../../work/work.js";
+import type { Shown } from "../reader.js";
+import { type BundleItem, FEW_AGENTS, type Format, type MatrixCell, type Report, VALUES_SHOWN } from "../view.js";
 
 let made = 0;
 
 export function solutionIn(outcome: Result | CheckResult): Solution | undefined {
   if (outcome.status === "infeasible") return undefined;
   return outcome.status === "unknown" ? outcome.closest : outcome;
+}
+
+const MOST_ROWS = 1500;
+
+function shortened(section: Section): Section {
+  if (section.tables.every(({ rows }) => rows.length <= MOST_ROWS)) return section;
+  const sentences = [
+    ...section.sentences,
+    `Each list here ends after ${grouped(MOST_ROWS)} rows. The JSON download has them all.`,
+  ];
+  return {
+    ...section,
+    sentences,
+    tables: section.tables.map((table) => ({ ...table, rows: table.rows.slice(0, MOST_ROWS) })),
+  };
 }
 
 function rankingOf(agents: AgentReport[], chores: boolean): Report["ranking"] {
@@ -23,7 +39,7 @@ function rankingOf(agents: AgentReport[], chores: boolean): Report["ranking"] {
 }
 
 /** One result, explained, and handed to the page a screenful at a time. */
-export class ShownResult {
+export class ShownDivision implements Shown {
   readonly report: Report;
   readonly allocation: Allocation | undefined;
   private readonly reading: Reading;
@@ -41,7 +57,7 @@ export class ShownResult {
     this.ownPins = rules.pin ?? {};
     this.allocation = solution?.allocation;
     this.explanation = explain(reading, outcome);
-    const { agents, envies, matrix: _, ...words } = this.explanation;
+    const { agents, envies, matrix: _, sections, ...words } = this.explanation;
     this.report = {
       ...words,
       id: ++made,
@@ -49,10 +65,16 @@ export class ShownResult {
       ranking: rankingOf(agents, outcome.chores),
       chores: outcome.chores,
       c: solution?.c,
+      settled: solution?.payments !== undefined,
+      sections: sections.map(shortened),
       checked: "brokenRules" in outcome,
       worst: envies[0] && { row: envies[0].agent, column: envies[0].other ?? 0 },
       worstEnvy: solution?.worstEnvy ?? 0,
     };
+  }
+
+  get view(): Shown["view"] {
+    return { report: this.report };
   }
 
   matrix({ top, bottom, left, right }: Area): MatrixCell[][] {
@@ -86,14 +108,18 @@ export class ShownResult {
     return query.trim() === "" ? all : all.filter((agent) => bundles[agent].length > 0);
   }
 
-  /** Every bundle with all its items, for the clipboard. */
+  /** Each agent's items, with copies counted. */
+  bundles(): string[][] {
+    return this.explanation.agents.map(({ items }) => items);
+  }
+
   text(): string {
     const bundles = this.explanation.agents.map(({ label, items }) => [label, ...items].join("\n"));
     return `${bundles.join("\n\n")}\n`;
   }
 
   async file(format: Format): Promise<File> {
-    return (await import("./downloads.js")).fileOf(this.reading, this.outcome, format);
+    return (await import("./downloads.js")).divisionFile(this.reading, this.outcome, format);
   }
 
   private bundlesMatching(query: string): number[][] {
@@ -102,8 +128,11 @@ export class ShownResult {
     const wanted = query.trim().toLowerCase();
     const named = this.report.agents.map(({ label }) => label.toLowerCase() === wanted);
     const bundles = instance.agents.map((): number[] => []);
-    for (const [item, owner] of this.allocation ? ownersOf(instance, this.allocation).entries() : []) {
-      if (named[owner] || instance.items[item].toLowerCase().includes(wanted)) bundles[owner].push(item);
+    for (const [item, owner] of this.allocation
+      ? ownersOf(instance, this.allocation, instance.rules?.leftover).entries()
+      : []) {
+      // What is left over is in no bundle.
+      if (named[owner] || instance.items[item].toLowerCase().includes(wanted)) bundles[owner]?.push(item);
     }
     this.filtered = { query, bundles };
     return bundles;

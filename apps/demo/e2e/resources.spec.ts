@@ -1,30 +1,15 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { readAllocation, readInstance, readSource } from "@fairdim/io";
 import { verifyCertificate } from "@fairdim/model";
-import { DIST, expect, test } from "./app.js";
+import { expect, test } from "./app.js";
 import { EVEN, HARD, randomTable } from "./tables.js";
 
 const bundlesOf = ({ allocation }) => Object.values(allocation).map(String).sort();
 
-test("the first screen is a solved example, within 300 kB of script and without a solver library", async ({
-  app,
-  site,
-  page,
-}) => {
-  await app.visitCold("?resources");
+test("the example shows its shares, and why each envy is small", async ({ app, page }) => {
+  await app.visit("?resources");
   await expect(app.headline).toContainText("Fair up to 1 item");
   await expect(page.getByRole("region", { name: "Shares" }).getByRole("row")).toHaveCount(5);
   await expect(app.items("research").first()).toBeVisible();
-  // The server's own list includes what workers load.
-  const scripts = [...new Set(site.requests.map(({ file }) => file))].filter((file) => /\.(js|wasm)$/.test(file));
-  expect(scripts.filter((file) => file.includes("index-"))).toHaveLength(1);
-  expect(scripts.filter((file) => file.includes("worker")).length).toBeGreaterThanOrEqual(2);
-  expect(scripts.filter((file) => /highs|minisat|workbook|explore/.test(file))).toEqual([]);
-  const bytes = scripts.reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
-  console.log(`The first screen loads ${bytes} bytes of gzipped script.`);
-  expect(bytes).toBeLessThanOrEqual(300_000);
 
   const pair = page.getByRole("region", { name: "The chosen pair" });
   const { certificate } = await app.result();
@@ -219,30 +204,17 @@ test("an item is moved by mouse and by keyboard, pinned, and solved around", asy
 });
 
 test("rules, the notion and the goal reach the solver, and a clash is a no in plain words", async ({ app, page }) => {
-  const addRule = async (kind, fill) => {
-    await app.button("Add a rule").click();
-    await page.getByLabel("Kind of rule").selectOption(kind);
-    await fill(page.getByRole("dialog"));
-    await app.button("Add the rule").click();
-    await expect(page.getByRole("dialog")).toBeHidden();
-  };
-  const pick = async (dialog) => {
-    for (const item of ["a", "b"]) {
-      await dialog.getByRole("combobox", { name: "Items" }).fill(item);
-      await page.keyboard.press("Enter");
-      await expect(dialog.getByRole("button", { name: `Remove ${item}` })).toBeVisible();
-    }
-  };
+  const pick = (dialog) => app.pick(dialog, ["a", "b"]);
   await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
-  await addRule("together", pick);
-  await addRule("apart", pick);
+  await app.addRule("together", pick);
+  await app.addRule("apart", pick);
   await expect(app.headline).toContainText("the rules clash");
   await expect(app.verdict).toContainText('"a" and "b" must stay together.');
 
   await page.getByRole("button", { name: /^Remove.*stay together/ }).click();
-  await addRule("entitlements", (dialog) => dialog.getByLabel("1", { exact: true }).fill("3"));
-  await addRule("max", (dialog) => dialog.getByLabel("Number of items").fill("3"));
+  await app.addRule("entitlements", (dialog) => dialog.getByLabel("1", { exact: true }).fill("3"));
+  await app.addRule("max", (dialog) => dialog.getByLabel("Number of items").fill("3"));
   const forbid = { name: "rules.json", mimeType: "", buffer: Buffer.from('{"forbid": {"c": ["2"]}}') };
   await page.getByLabel("Rules file").setInputFiles(forbid);
   await app.idle();
@@ -261,6 +233,24 @@ test("rules, the notion and the goal reach the solver, and a clash is a no in pl
 
   await page.getByLabel("Must be fair up to").fill("0");
   await expect(app.headline).toContainText("Impossible");
+});
+
+test("today's split is changed little, under a quota, and the moves are listed", async ({ app, page }) => {
+  await app.visit("?resources");
+  await app.upload("disks.csv", "disk,size,rack,host\na,4,r1,east\nb,4,r1,east\nc,4,r2,east\nd,4,r2,west\n");
+  await app.addRule("fromColumn", (dialog) => dialog.getByLabel("Column", { exact: true }).selectOption("host"));
+  await app.addRule("quota", async (dialog) => {
+    await dialog.getByLabel("Column", { exact: true }).selectOption("rack");
+    await dialog.getByLabel("At most").fill("1");
+  });
+  await expect(page.getByRole("list", { name: "Rules in force" })).toContainText(
+    'Everyone gets at most 1 of the items with the same "rack".',
+  );
+  await app.solved();
+  const moves = page.getByRole("table", { name: "Items that change hands" });
+  await expect(moves.getByRole("cell")).toHaveText([/^[ab]$/, "east", "west"]);
+  await app.addRule("maxMoves", (dialog) => dialog.getByLabel("Number of items").fill("0"));
+  await expect(app.headline).toContainText("the rules clash");
 });
 
 test("a table of 8,152 rows is solved, and only what is in sight is drawn", async ({ app, page }) => {

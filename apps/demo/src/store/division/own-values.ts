@@ -1,10 +1,7 @@
 import { type Cell, type Reading, readInstance, type Source, type TableSource } from "@fairdim/io";
 import { InputError, instanceToJson } from "@fairdim/model";
-import { listsOf, MOST_PEOPLE, MOST_THINGS } from "../work/values.js";
-
-export function valuesTable(name: string, rows: Cell[][]): TableSource {
-  return { kind: "table", name, sheets: [{ name: "", rows }] };
-}
+import { listsOf, MONEY, MOST_PEOPLE, MOST_THINGS } from "../../work/values.js";
+import { tableOf } from "../../work/work.js";
 
 /** Nothing, while a value is lacking. It is read as JSON, so that no name can be taken for a total or a quantity. */
 export function readOwnValues({ name, sheets: [{ rows }] }: TableSource): Reading | undefined {
@@ -13,7 +10,7 @@ export function readOwnValues({ name, sheets: [{ rows }] }: TableSource): Readin
   const value = {
     agents: people.map((person) => person.name),
     items: things,
-    dimensions: ["value"],
+    dimensions: [MONEY],
     values: people.map((_, person) => rows.slice(1).map((row) => [row[person + 1]])),
   };
   return readInstance({ kind: "json", name, value });
@@ -31,5 +28,5 @@ export function ownValuesIn(source: Source): TableSource {
   const { values } = instanceToJson(instance);
   const tables = (identical ? agents.map(() => values) : values) as Cell[][][];
   const rows = items.map((item, at) => [item, ...tables.map((table) => table[at][0])]);
-  return valuesTable(source.name, [["thing", ...agents], ...rows]);
+  return tableOf(source.name, [["thing", ...agents], ...rows]);
 }

@@ -1,0 +1,132 @@
+import { Button } from "@mantine/core";
+import { CircleCheck, CircleHelp, CircleX, Printer, Shuffle } from "lucide-react";
+import type { ReactNode } from "react";
+import { createPortal } from "react-dom";
+import { configure, send, shown, store, useView } from "../../store/client.js";
+import type { View } from "../../store/view.js";
+import { Card, Sentences } from "../../ui/card.js";
+import { CopyButton } from "../../ui/copy-button.js";
+import { useNarrow } from "../../ui/use-width.js";
+import { Downloads, ShareLink } from "../../workspace/export.js";
+import { Searching } from "../../workspace/searching.js";
+import { Columns, Reading } from "../../workspace/settings/columns.js";
+import { Rules } from "../../workspace/settings/rules.js";
+import { Sources } from "../../workspace/sources.js";
+import { Section, Workspace } from "../../workspace/workspace.js";
+import { Attendance } from "./attendance.js";
+import { NamesButton } from "./names.js";
+import { Combinations, Effort, GroupCount, NamesAndSizes } from "./plan.js";
+import { Plots } from "./plots.js";
+import { Printout, Split } from "./split.js";
+
+const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
+
+function Answer({ view }: { view: View }): ReactNode {
+  const { groups: report, run, change, fault, setup } = view;
+  const solving = run !== undefined && run.state !== "done";
+  const Icon = ICONS[report?.answer ?? "undecided"];
+  const hasGroups = report !== undefined && report.groups.length > 0;
+  return (
+    <section className="card verdict" data-tone={report?.answer ?? "none"} aria-label="Groups">
+      <div className="verdict-head">
+        <GroupCount view={view} />
+        <Searching run={run} />
+        {!solving && !report && !fault && <Button onClick={() => send(store.solve())}>Try again</Button>}
+      </div>
+      {report && (
+        <div className="stack figures" inert={solving}>
+          {hasGroups && (
+            <>
+              <Split report={report} absent={setup.read.absent ?? []} />
+              <div className="actions verdict-foot">
+                <CopyButton variant="filled" text={() => shown.text()}>
+                  Copy as text
+                </CopyButton>
+                <Button size="xs" variant="default" leftSection={<Printer size={14} />} onClick={() => print()}>
+                  Print
+                </Button>
+                <Button
+                  size="xs"
+                  variant="default"
+                  leftSection={<Shuffle size={14} />}
+                  onClick={() => configure({ seed: setup.seed + 1 })}
+                >
+                  Another split
+                </Button>
+                <Downloads hasDivision primary={false} />
+                <ShareLink />
+              </div>
+              {!solving && createPortal(<Printout report={report} />, document.body)}
+            </>
+          )}
+          <div className="finding" role="status">
+            <Icon size={20} />
+            <div className="stack">
+              <h2>{report.headline}</h2>
+              <Sentences of={report.cautions} className="sentences notes" />
+              <Sentences of={report.obstacles} className="sentences obstacles" />
+              <Sentences
+                of={[...(change ? [change.sentence] : []), ...report.verdict.slice(0, 1)]}
+                className="sentences soft"
+              />
+              <Sentences of={report.notes} className="sentences notes" />
+              {hasGroups && !change && <p className="soft">To swap two people, choose one name and then the other.</p>}
+            </div>
+          </div>
+        </div>
+      )}
+    </section>
+  );
+}
+
+export default function Groups(): ReactNode {
+  const view = useView();
+  const { setup, groups: report, run } = view;
+  const narrow = useNarrow();
+  const settings = (
+    <>
+      <Section title="What should be even" open>
+        <Columns view={view} />
+        <Combinations view={view} />
+      </Section>
+      <Section title="Rules and wishes" open>
+        <Rules view={view} />
+      </Section>
+      <Section title="Names and sizes">
+        <NamesAndSizes view={view} />
+      </Section>
+      <Section title="Expert settings" summary={`up to ${setup.timeLimit} s`}>
+        <Effort setup={setup} />
+      </Section>
+      <Section title="Reading the table">
+        <Reading view={view} />
+      </Section>
+    </>
+  );
+  return (
+    <Workspace
+      view={view}
+      title="Make groups that are alike"
+      lead="Type some names, or drop in a table with a row for each person. It never leaves this browser."
+      sources={<Sources job="groups" entry={<NamesButton />} />}
+      settings={settings}
+      beside={<Attendance view={view} />}
+    >
+      <Answer view={view} />
+      {narrow && <Attendance view={view} />}
+      {report && (
+        <div className="stack figures" inert={run !== undefined && run.state !== "done"}>
+          <Plots report={report} />
+          {report.sections.map(({ title, summary, lines }) => (
+            <Card key={title} title={title} lead={summary.join(" ")}>
+              <Sentences of={lines} />
+            </Card>
+          ))}
+          <Card title="What was read">
+            <Sentences of={report.input} />
+          </Card>
+        </div>
+      )}
+    </Workspace>
+  );
+}

@@ -1,0 +1,92 @@
+import type { Amount, SectionTable } from "@fairdim/io";
+import { CircleCheck, CircleHelp, CircleX } from "lucide-react";
+import type { ReactNode } from "react";
+import { shown } from "../../store/client.js";
+import type { Report } from "../../store/view.js";
+import { Sentences } from "../../ui/card.js";
+import { CopyButton } from "../../ui/copy-button.js";
+import { useRemote } from "../../ui/use-remote.js";
+import { Downloads, ShareLink } from "../../workspace/export.js";
+
+const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
+
+function textOf(cell: string | Amount | undefined): string {
+  return typeof cell === "object" ? cell.text : (cell ?? "");
+}
+
+/** `rows` are from, to and the amount. The cash or a debt stands on one side as a party that is no person. */
+function transfersIn(rows: SectionTable["rows"], people: string[]): string[] {
+  return rows.map((row) => {
+    const [from, to, amount] = row.map(textOf);
+    if (!people.includes(from)) return `${to} takes ${amount} of the cash.`;
+    return people.includes(to) ? `${from} pays ${to} ${amount}.` : `${from} pays ${amount} of the debt.`;
+  });
+}
+
+/** Who gets what and who pays what, without anyone's values. */
+export function Division({ report, solving }: { report: Report; solving: boolean }): ReactNode {
+  const { id, agents, answer, settled, sections, obstacles } = report;
+  const bundles = useRemote(() => shown.bundles(), [id]);
+  const money = sections.find(({ kind }) => kind === "money");
+  const labels = agents.map(({ label }) => label);
+  const transfers = transfersIn(money?.tables.find(({ nameColumns }) => nameColumns === 2)?.rows ?? [], labels);
+  const leftover = sections.find(({ kind }) => kind === "leftover")?.tables[0].rows.map(([name]) => textOf(name)) ?? [];
+  const isSettled = answer === "yes" && settled;
+  const tone = answer === "yes" && money && !settled ? "undecided" : answer;
+  const isEqual = agents.every(({ due }) => due === agents[0].due);
+  // Its columns are the person, the worth of their things, what they pay and what they receive.
+  const balances = money?.tables.find(({ nameColumns }) => nameColumns === 1)?.rows ?? [];
+  const balanceOf = ([, , pays, receives]: SectionTable["rows"][number] = []): string | undefined =>
+    (pays && `pays ${textOf(pays)}`) || (receives && `receives ${textOf(receives)}`);
+  const Icon = ICONS[tone];
+  const text = async (): Promise<string> => [await shown.text(), ...transfers].join("\n");
+  return (
+    <section className="card verdict figures" inert={solving} data-tone={tone} aria-label="Who gets what">
+      <div className="headline" role="status">
+        <Icon size={26} />
+        <h2>
+          {isSettled
+            ? `Nobody would rather have another’s share${isEqual ? "" : ", in proportion to what each is due"}`
+            : report.headline}
+        </h2>
+      </div>
+      <p className="meaning">
+        {isSettled
+          ? "That counts the things and the money together, by each person’s own values and up to rounding."
+          : report.verdict}
+      </p>
+      {money && !settled && <p className="notes">No payments can end all envy here. Those below come nearest.</p>}
+      <Sentences of={obstacles} className="sentences obstacles" />
+      <div className="split">
+        {[...labels.entries(), ...(leftover.length > 0 ? [[-1, "Left over"] as const] : [])].map(([at, label]) => {
+          const things = at < 0 ? leftover : bundles?.[at];
+          return (
+            <section key={at} aria-label={label} data-out={at < 0 || undefined}>
+              <h3>{label}</h3>
+              <Sentences of={things?.length === 0 ? ["none of the things"] : (things ?? [])} className="things" />
+              {balanceOf(balances[at]) && <p className="balance">{balanceOf(balances[at])}</p>}
+            </section>
+          );
+        })}
+      </div>
+      {money && (
+        <section aria-label="Who pays what">
+          <h3>Who pays what</h3>
+          <Sentences
+            of={transfers.length > 0 ? transfers : ["Nobody needs to pay anything."]}
+            className="sentences transfers"
+          />
+        </section>
+      )}
+      <div className="actions verdict-foot">
+        {agents.length > 0 && (
+          <CopyButton variant="filled" text={text}>
+            Copy as text
+          </CopyButton>
+        )}
+        <Downloads hasDivision={agents.length > 0} primary={false} />
+        <ShareLink />
+      </div>
+    </section>
+  );
+}

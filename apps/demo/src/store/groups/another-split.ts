@@ -1,0 +1,60 @@
+import type { Grouped, GroupResult, Roster } from "@fairdim/model";
+import { judgeGroups, mergeRules, Random } from "@fairdim/model/internal";
+import { group } from "@fairdim/solve";
+import { fingerprintOf, type GroupingOptions } from "./fingerprint.js";
+
+const TRIES = 12;
+
+function isBetter(a: Grouped, b: Grouped): boolean {
+  const faults = ({ otherSizes, countGap, wishes, moves = 0, averageGap }: Grouped): number[] => [
+    Number(Boolean(otherSizes)),
+    countGap,
+    -(wishes?.met ?? 0),
+    moves,
+    averageGap,
+  ];
+  const theirs = faults(b);
+  return (
+    (faults(a)
+      .map((fault, at) => fault - theirs[at])
+      .find((difference) => difference !== 0) ?? 0) < 0
+  );
+}
+
+/**
+ * Forms groups that have not been shown yet. A small list often has one best split, which every seed finds. Then the
+ * search is run again with random pairs from its groups kept apart, and the best of the new splits is taken.
+ */
+export async function anotherSplit(
+  roster: Roster,
+  { avoid, ...options }: GroupingOptions,
+  signal: AbortSignal,
+): Promise<GroupResult> {
+  const deadline = Date.now() + options.timeLimit * 1000;
+  const first = await group(roster, { ...options, signal });
+  const isNew = ({ allocation }: Grouped): boolean => !avoid.includes(fingerprintOf(roster, allocation));
+  if (!("allocation" in first) || isNew(first)) return first;
+  const random = new Random(options.seed);
+  const pairIn = ({ allocation }: Grouped): string[][] => {
+    const groups = Object.values(allocation).filter(({ length }) => length > 1);
+    return groups.length > 0 ? [random.shuffle([...groups[random.below(groups.length)]]).slice(0, 2)] : [];
+  };
+  let best: Grouped | undefined;
+  let apart = pairIn(first);
+  for (let tried = 0; tried < TRIES && Date.now() < deadline && !signal.aborted; tried++) {
+    const timeLimit = Math.max(0.001, (deadline - Date.now()) / 1000);
+    const found = await group(
+      { ...roster, rules: mergeRules(roster.rules, { apart }) },
+      { ...options, timeLimit, signal },
+    );
+    const split = "allocation" in found ? judgeGroups(roster, found.allocation) : undefined;
+    if (split && isNew(split) && (!best || isBetter(split, best))) best = split;
+    // A split that has been shown too is broken up in its turn.
+    apart = split && !isNew(split) ? [...apart, ...pairIn(split)] : pairIn(first);
+  }
+  const note = best
+    ? "The most even split has been shown already, so this is another that comes close."
+    : "No split was found that has not been shown already.";
+  const result = best ?? first;
+  return { ...result, notes: [...result.notes, note] };
+}

@@ -1,0 +1,75 @@
+import { type ReadOptions, type Survey, surveyTable, type TableSource } from "@fairdim/io";
+import { type Allocation, InputError } from "@fairdim/model";
+import { type Setup, type Work, widthOf } from "../work/work.js";
+import type { Fault, Format, TableView, WorkView } from "./view.js";
+
+// What a job brings to the store: a reader, which leads to a question, which leads to something to show.
+
+export type Reader = (work: Work) => ReadTable;
+
+/** What a table comes to under its reading options. It may be slow to make, so it serves until either changes. */
+export interface ReadTable {
+  /** The position of the sheet in use. */
+  sheet: number;
+  table: TableView;
+  agents: readonly string[];
+  items: readonly string[];
+  fault?: Fault;
+  /**
+   * Absent if there is nothing to solve yet.
+   *
+   * @throws InputError if a rule does not fit the table.
+   */
+  ask?(setup: Setup): Question;
+}
+
+export interface Question {
+  /** Starts a worker that exposes a `Solver`, which is then given `input` and `options`. */
+  startSolver(): Worker;
+  input: unknown;
+  options: { timeLimit: number };
+  /** How many values the solver must load and check. */
+  size: number;
+  /** Each throws if its argument does not fit the question, as may happen with what comes from storage. */
+  show(result: NonNullable<Work["result"]>): Shown;
+  check(allocation: Allocation): Shown;
+}
+
+export interface Shown {
+  allocation: Allocation | undefined;
+  view: Pick<WorkView, "report" | "groups">;
+  /** Everyone with all that they get, for the clipboard. */
+  text(): string;
+  file(format: Format): Promise<File>;
+}
+
+export function surveyOf(table: TableSource, read: ReadOptions): Survey | undefined {
+  try {
+    return surveyTable(table, read);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** `use` says how the table was read, if it could be. */
+export function outlineOf(
+  { table: source, setup: { read } }: Work,
+  use?: Pick<Survey, "sheet" | "header" | "columns"> & Pick<TableView, "layout">,
+): Pick<ReadTable, "sheet" | "table"> {
+  const { sheet = 0, header = -1, columns = [] } = use ?? surveyOf(source, read) ?? {};
+  const { rows } = source.sheets[sheet];
+  const sheets = source.sheets.map(({ name }) => name);
+  return {
+    sheet,
+    table: {
+      name: source.name,
+      sheets,
+      rowCount: rows.length,
+      columnCount: widthOf(rows),
+      header,
+      columns,
+      layout: use?.layout,
+    },
+  };
+}

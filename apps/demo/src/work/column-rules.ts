@@ -1,0 +1,140 @@
+import { quote } from "@fairdim/model/internal";
+import { type Answers, type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
+import { capitalised, WORDS, type Words } from "./words.js";
+import type { Job, Setup } from "./work.js";
+
+type Read = Setup["read"];
+
+/** A reading option that makes rules from a column, so that they follow when its cells change. */
+interface ColumnRule extends Omit<RuleForm, "make"> {
+  /** The option holds one text, and not a list. */
+  single?: true;
+  /** Other options that change when it is added. */
+  also?(read: Read): Read;
+  /** The option's text. By default the column's name. */
+  textOf?(answers: Answers): string;
+  sentence(text: string, words: Words): string;
+}
+
+const FROM_A_TABLE = ["groups", "resources"] as const;
+
+function rowsIn({ column, value }: Answers): string {
+  return value ? `${column}=${value}` : column;
+}
+
+function rowsCalled(text: string, { items }: Words): string {
+  const [, column, value] = /^(.*)=(.*)$/s.exec(text) ?? [];
+  return column ? `${items} whose ${quote(column)} is ${quote(value)}` : `${items} with the same ${quote(text)}`;
+}
+
+const COLUMN_RULES = {
+  togetherColumn: {
+    label: ({ items }) => `${capitalised(items)} with the same entry stay together`,
+    hint: "An empty cell binds nobody.",
+    asks: { column: true },
+    sentence: (column, words) => `${capitalised(rowsCalled(column, words))} stay together.`,
+  },
+  apartColumn: {
+    label: ({ items }) => `${capitalised(items)} with the same entry are kept apart`,
+    hint: "An empty cell binds nobody.",
+    asks: { column: true },
+    sentence: (column, words) => `${capitalised(rowsCalled(column, words))} are kept apart.`,
+  },
+  quota: {
+    label: ({ everyone }) => `${everyone} gets so many of a kind`,
+    asks: { column: true, value: true, range: true },
+    textOf: (answers) => `${rowsIn(answers)}:${answers.min ?? ""}..${answers.max ?? ""}`,
+    sentence: (text, words) => {
+      const [, rows = text, min, max] = /^(.*):(\d*)\.\.(\d*)$/s.exec(text) ?? [];
+      return `${words.everyone} gets ${rangeIn(Number(min), max ? Number(max) : undefined)} of the ${rowsCalled(rows, words)}.`;
+    },
+  },
+  neverAlone: {
+    label: ({ item }) => `No ${item} is the only one of a kind`,
+    asks: { column: true, value: true },
+    textOf: rowsIn,
+    sentence: (text, words) => `${words.everyone} gets none or at least two of the ${rowsCalled(text, words)}.`,
+  },
+  wishColumn: {
+    label: () => "A column says who would like to be with whom",
+    hint: "Each cell lists names, with commas. Wishes are met where the rules, sizes and counts allow.",
+    jobs: ["groups"],
+    single: true,
+    asks: { column: true },
+    sentence: (column) => `People would like to be with those in their ${quote(column)}.`,
+  },
+  mixColumn: {
+    label: () => "A column holds earlier groups, to be mixed up",
+    jobs: ["groups"],
+    asks: { column: true },
+    sentence: (column) => `Those who shared a ${quote(column)} should not meet again.`,
+  },
+  fromColumn: {
+    label: () => "Start from today’s split, and move little",
+    hint: "The column says where each row is today, and an empty cell is new. The moves are listed.",
+    single: true,
+    asks: { column: true },
+    // The column names them, where they were only counted.
+    also: ({ agents, groups }) => ({
+      ...(typeof agents === "number" && { agents: undefined }),
+      ...(typeof groups !== "object" && { groups: undefined, groupSize: undefined }),
+    }),
+    sentence: (column) => `Start from today’s split, in ${quote(column)}.`,
+  },
+} satisfies { [Option in keyof Read]?: ColumnRule };
+
+const ENTRIES = Object.entries(COLUMN_RULES) as [keyof typeof COLUMN_RULES, ColumnRule][];
+
+export const COLUMN_OPTIONS = ENTRIES.map(([option]) => option);
+
+function textsIn(given: string | readonly string[] | undefined): string[] {
+  return [given ?? []].flat();
+}
+
+export const COLUMN_FORMS: Record<string, RuleForm> = Object.fromEntries(
+  ENTRIES.map(([option, rule]) => {
+    const make: RuleForm["make"] = (answers) => {
+      const { read } = answers.setup;
+      const text = rule.textOf?.(answers) ?? answers.column;
+      const given = rule.single ? text : [...new Set([...textsIn(read[option]), text])];
+      // A column of today's holders or of wishes holds names, which are nothing to balance.
+      const columns = rule.single ? read.columns?.filter((name) => name !== text) : read.columns;
+      return { read: { ...rule.also?.(read), columns, [option]: given } };
+    };
+    return [option, { jobs: FROM_A_TABLE, ...rule, make }];
+  }),
+);
+
+/** What else changes when today's split is dropped: no move can be counted, and nothing names the agents. */
+function withoutToday(
+  { read, rules: { maxMoves: _, ...rules } }: Setup,
+  job: Job,
+  agents: readonly string[],
+): Partial<Setup> {
+  const isPlanned = (read.agents ?? read.groups ?? read.groupSize ?? read.sizes) !== undefined;
+  const named = !isPlanned && { [job === "groups" ? "groups" : "agents"]: agents.length > 0 ? agents : 2 };
+  return { rules, read: { ...read, ...named, fromColumn: undefined } };
+}
+
+export function listColumnRules(setup: Setup, job: Job, agents: readonly string[]): RuleLine[] {
+  const { read } = setup;
+  return ENTRIES.flatMap(([option, { sentence }]) =>
+    textsIn(read[option]).map((text, at, all) => ({
+      sentence: sentence(text, WORDS[job]),
+      without: () =>
+        option === "fromColumn"
+          ? withoutToday(setup, job, agents)
+          : { read: { ...read, [option]: all.length > 1 ? all.toSpliced(at, 1) : undefined } },
+    })),
+  );
+}
+
+/** The option's text after its column has been renamed, or nothing if the column is gone. */
+export function followColumn(text: string, names: ReadonlyMap<string, string | undefined>): string | undefined {
+  const fitting = [...names.keys()].filter(
+    (name) => text === name || text.startsWith(`${name}=`) || text.startsWith(`${name}:`),
+  );
+  const old = fitting.sort((a, b) => b.length - a.length)[0];
+  if (old === undefined) return text;
+  return names.get(old)?.concat(text.slice(old.length));
+}
