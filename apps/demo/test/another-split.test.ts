@@ -22,7 +22,7 @@ it("gives the best split, then each other one, and then says that there is no mo
     ];
   };
   expect(await next(0)).toEqual(["ad", "optimal"]);
-  expect(await next(1)).toEqual(["ac", "given", expect.stringMatching(/another/)]);
+  expect(await next(1)).toEqual(["ac", "given", expect.stringMatching(/the others/)]);
   expect((await next(2))[0]).toBe("ab");
   expect(await next(3)).toEqual(["ad", "optimal", expect.stringMatching(/^No split/)]);
 });

@@ -6,8 +6,7 @@ import { fingerprintOf, type GroupingOptions } from "./fingerprint.js";
 const TRIES = 12;
 
 function isBetter(a: Grouped, b: Grouped): boolean {
-  const faults = ({ otherSizes, countGap, wishes, moves = 0, averageGap }: Grouped): number[] => [
-    Number(Boolean(otherSizes)),
+  const faults = ({ countGap, wishes, moves = 0, averageGap }: Grouped): number[] => [
     countGap,
     -(wishes?.met ?? 0),
     moves,
@@ -47,13 +46,15 @@ export async function anotherSplit(
       { ...roster, rules: mergeRules(roster.rules, { apart }) },
       { ...options, timeLimit, signal },
     );
-    const split = "allocation" in found ? judgeGroups(roster, found.allocation) : undefined;
+    // Variety is no reason for other sizes.
+    const fits = "allocation" in found && (first.otherSizes || !found.otherSizes);
+    const split = fits ? judgeGroups(roster, found.allocation) : undefined;
     if (split && isNew(split) && (!best || isBetter(split, best))) best = split;
     // A split that has been shown too is broken up in its turn.
     apart = split && !isNew(split) ? [...apart, ...pairIn(split)] : pairIn(first);
   }
   const note = best
-    ? "The most even split has been shown already, so this is another that comes close."
+    ? "The most even split has been shown already, so this is the best of the others that were tried."
     : "No split was found that has not been shown already.";
   const result = best ?? first;
   return { ...result, notes: [...result.notes, note] };
