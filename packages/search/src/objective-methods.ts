@@ -2,6 +2,7 @@ import type { Random } from "@fairdim/model/internal";
 import { type Candidate, checkingCost, ifFair } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
 import { Narrowing } from "./exact/lattice/narrowing.js";
+import { canResplit } from "./exact/lattice/resplit.js";
 import { ObjectiveGoal } from "./exact/objective-goal.js";
 import type { Incumbent } from "./incumbent.js";
 import { type Guide, GuidedAnnealer } from "./local/guided-annealing.js";
@@ -11,7 +12,7 @@ import { TabuSearch } from "./local/tabu.js";
 import { ViolationCost } from "./local/violation-cost.js";
 import type { LiveAllocation, ObjectiveKind } from "./objectives/kind.js";
 import { Rankings } from "./state/rankings.js";
-import { relativeWeights, shareFactors, Worth } from "./state/worth.js";
+import { Worth } from "./state/worth.js";
 import { TUNING } from "./tuning.js";
 
 /** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
@@ -58,12 +59,13 @@ export function tabu(incumbent: Incumbent, random: Random): Method {
   };
 }
 
-/** Splits pairs of bundles anew by lattice reduction, which reaches far finer gaps than exchanges do. */
-export function lattices(incumbent: Incumbent, random: Random): Method {
-  const { lots, c, deadline } = incumbent;
-  const { problem, values } = lots;
-  const scales = shareFactors(problem).subarray(0, problem.dimensionCount);
-  const narrowing = new Narrowing(lots, { values, scales, weights: relativeWeights(problem), whole: true }, random);
+/** Splits pairs of bundles anew by lattice reduction, which reaches far finer gaps than exchanges do. It may not apply. */
+export function lattices(incumbent: Incumbent, random: Random): Method | undefined {
+  const { lots, c, deadline, scorer, score } = incumbent;
+  const { problem } = lots;
+  const gaps = problem.identical && canResplit(problem) && scorer.objective.gaps?.(lots, score);
+  if (!gaps) return undefined;
+  const narrowing = new Narrowing(lots, gaps, random);
   return (end) => {
     const { best } = incumbent;
     const before = narrowing.work;
@@ -71,6 +73,8 @@ export function lattices(incumbent: Incumbent, random: Random): Method {
     incumbent.work += narrowing.work - before;
     if (owners) incumbent.offer(owners, new Worth(lots, owners).sums, () => ifFair(problem, owners, c, deadline));
     if (incumbent.best !== best) narrowing.reward();
+    // Once it has nothing to try, its turns pass at no cost.
+    if (narrowing.exhausted) incumbent.work = Math.max(incumbent.work, end);
   };
 }
 

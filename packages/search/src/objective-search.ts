@@ -1,7 +1,6 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
 import type { Candidate } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
-import { canResplit } from "./exact/lattice/resplit.js";
 import { Incumbent } from "./incumbent.js";
 import type { Guide } from "./local/guided-annealing.js";
 import { TabuSearch } from "./local/tabu.js";
@@ -53,10 +52,8 @@ export class ObjectiveSearch {
 
   /** Adds the methods that pay only in a search that goes on until its time is up. Call it before the first step. */
   persist(seed: number): this {
-    const { incumbent } = this;
-    const { problem } = incumbent.lots;
-    if (incumbent.scorer.objective.methods.includes("lattices") && problem.identical && canResplit(problem))
-      this.methods.push({ run: lattices(incumbent, new Random(seed, 3)), spent: 0, weight: 16 });
+    const run = lattices(this.incumbent, new Random(seed, 3));
+    if (run) this.methods.push({ run, spent: 0, weight: TUNING.narrowingWeight });
     return this;
   }
 
@@ -89,13 +86,23 @@ export class ObjectiveSearch {
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
   }
 
-  /** The guides go first, so that an exhaustive search has a good allocation to beat. */
+  /** The guides go first, so that an exhaustive search has a good allocation to beat. Lattices refine what they reach. */
   private follow(guides: Iterator<Guide>, random: Random): void {
+    const { incumbent } = this;
     const end = (): void => {
       this.guidesEnded = true;
       method.spent = Infinity;
     };
-    const method = { run: guided(this.incumbent, guides, random, end), spent: -TUNING.turn, weight: 1 };
+    const refine = (): void => {
+      const [run, start] = [this.small ? undefined : lattices(incumbent, random), incumbent.work];
+      if (!run) end();
+      method.run = (turnEnd) => {
+        run?.(turnEnd);
+        const idle = incumbent.work - Math.max(start, incumbent.progressAt);
+        if (idle > TUNING.refiningPatience || incumbent.work - start > TUNING.refiningWork) end();
+      };
+    };
+    const method = { run: guided(incumbent, guides, random, refine), spent: -TUNING.turn, weight: 1 };
     this.methods.push(method);
     this.guidesEnded = false;
   }

@@ -87,6 +87,10 @@ export const TUNING = {
   pairCounts: 16, // counts that a new split keeps as equations; the lots of any others stay put
   pairWork: 3e8, // work on two bundles before another pair is tried; it doubles with each failure
   pairFailures: 4, // failures for each agent beyond two, after which evening out starts again
+  narrowingWeight: 16, // work for lattices under a named objective, where levelling gets 4 and annealing 1
+  refiningWork: 4e8, // work for lattices once the annealing of groups has ended
+  refiningPatience: 1.5e8, // and without progress
+  refined: { groups: 12, measures: 24, traits: 32 }, // most of each, past which that work would bring nothing
   narrowingBits: 4, // bits by which each round towards balance asks more than the last: rounds against overreaching
   leastNarrowingBits: 0.4, // each failure halves them; below this, no more rounds are tried
   largestRank: 110, // terms that a lattice may have

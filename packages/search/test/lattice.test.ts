@@ -1,12 +1,16 @@
-import { Random } from "@fairdim/model/internal";
+import { compileRoster, Random } from "@fairdim/model/internal";
 import { dice, isFair, keepsRules } from "@fairdim/oracle";
 import { expect, onTestFinished, test } from "vitest";
 import { Basis } from "../src/exact/lattice/basis.js";
 import { BlockReduction } from "../src/exact/lattice/blocks.js";
 import { EqualSplit } from "../src/exact/lattice/equal-split.js";
+import { Narrowing } from "../src/exact/lattice/narrowing.js";
 import { findSigns } from "../src/exact/lattice/signs.js";
 import { advance } from "../src/exact/lattice/task.js";
 import { FairnessSearch } from "../src/fairness-search.js";
+import { GroupGoal } from "../src/groups/goal.js";
+import { measuresAsSums } from "../src/groups/sums.js";
+import { Tally } from "../src/groups/tally.js";
 import { ObjectiveSearch } from "../src/objective-search.js";
 import { balance } from "../src/objectives/balance.js";
 import { Lots } from "../src/state/lots.js";
@@ -173,4 +177,28 @@ test("lattices balance far more finely than exchanges do in the same work", () =
   const owners = [...persistent.incumbent.best.owners];
   expect([keepsRules(example, owners), isFair(example, owners, 1)]).toEqual([true, true]);
   expect(persistent.worstEnvy).toBeLessThan(plain.worstEnvy / 3);
+});
+
+test("lattices narrow the averages and spreads of groups of unequal sizes, and keep every count", () => {
+  const roll = dice(2);
+  const rows = Array.from({ length: 120 }, (_, row) => `r${row}`);
+  const number = (name) => ({ kind: "number", name, values: Float64Array.from(rows, () => roll(10_000) - 3000) });
+  const codes = Int32Array.from(rows, () => roll(3));
+  const columns = [number("x"), number("y"), { kind: "category", name: "z", labels: ["a", "b", "c"], codes }];
+  const source = compileRoster({ rows, groups: ["1", "2"], sizes: [80, 40], columns });
+  const goal = new GroupGoal(Lots.of(source.problem), source, "spreads");
+  const start = Int32Array.from(rows, (_, row) => Number(row % 3 === 0));
+  const narrowing = new Narrowing(goal.lots, measuresAsSums(goal, start), new Random(1));
+  const widest = (owners) => Math.max(...new Tally(goal).follow(owners).gaps());
+  let best = start;
+  while (widest(best) > 0.002 && narrowing.work < 2e8 && !narrowing.exhausted) {
+    const owners = narrowing.run(best, 1e6);
+    if (!owners || widest(owners) >= widest(best)) continue;
+    best = owners;
+    narrowing.reward();
+  }
+  const counts = (owners) => [0, 1, 2].map((code) => sum(owners.filter((_, row) => codes[row] === code)));
+  expect(widest(start)).toBeGreaterThan(0.05);
+  expect(widest(best)).toBeLessThanOrEqual(0.002);
+  expect(counts(best)).toEqual(counts(start));
 });

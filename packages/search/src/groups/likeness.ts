@@ -1,10 +1,12 @@
 import { type GroupProblem, hasEqualWeights, type Match, NO_HOME } from "@fairdim/model/internal";
 import { keyFell, type ObjectiveKind, type Score } from "../objectives/kind.js";
 import { type Lots, NONE } from "../state/lots.js";
+import { TUNING } from "../tuning.js";
 import { GroupBound } from "./bound.js";
 import { compareGaps, type ExactGap, exactKeysOf } from "./exact-gaps.js";
 import { GroupGoal, LEADING_FAULTS } from "./goal.js";
 import { roundsFor } from "./schedule.js";
+import { measuresAsSums } from "./sums.js";
 import { Tally } from "./tally.js";
 
 /** Gaps nearer than this may be in the wrong order through rounding. */
@@ -68,6 +70,13 @@ export function likeness(lots: Lots, source: GroupProblem, match: Match): Object
         exactKeysOf(tally.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
     hasGained: (earlier, later) => keyFell(earlier, later, Infinity, 0.01),
     guides: (best, random) => roundsFor(goal, best, random),
+    gaps: (_, { owners }) =>
+      tally
+        .follow(owners)
+        .gaps()
+        .some((gap) => gap > TUNING.unseenGap)
+        ? measuresAsSums(goal, owners)
+        : undefined,
     bound(best, partial) {
       bound ??= new GroupBound(goal, partial);
       const own = bound;

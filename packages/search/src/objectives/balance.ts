@@ -10,7 +10,7 @@ import {
   type Problem,
 } from "@fairdim/model/internal";
 import type { Move } from "../state/move.js";
-import { shareFactors, sumsAt } from "../state/worth.js";
+import { relativeWeights, shareFactors, sumsAt } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
 import { type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
@@ -112,7 +112,7 @@ export function balance(problem: Problem): ObjectiveKind {
   return {
     symmetric: true,
     isWorstEnvy: true,
-    methods: ["levelling", "tabu", "lattices"],
+    methods: ["levelling", "tabu"],
     scoringCost:
       criterion === "envy"
         ? 2000 + n * (hasTooManyClaims(problem) ? Math.min(n, l) : n) * (60 + 40 * l)
@@ -132,6 +132,12 @@ export function balance(problem: Problem): ObjectiveKind {
       return (later.keys[at] ?? 0) < 0.99 * keys[at];
     },
     pricer: (live) => envyPricer(problem, live),
+    gaps: ({ values }) => ({
+      values,
+      scales: shareFactors(problem).subarray(0, l),
+      weights: relativeWeights(problem),
+      whole: true,
+    }),
     bound(best, partial, floors) {
       const worst = best.keys[0] ?? 0;
       const { tolerated } = partial;

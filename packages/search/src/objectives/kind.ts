@@ -1,7 +1,9 @@
 import type { Problem, Random } from "@fairdim/model/internal";
+import type { Gaps } from "../exact/lattice/narrowing.js";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Guide } from "../local/guided-annealing.js";
 import type { Bundles } from "../state/bundles.js";
+import type { Lots } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import type { Worth } from "../state/worth.js";
 
@@ -42,7 +44,7 @@ export interface ObjectiveKind {
   /** Whether its figure is the worst envy. */
   readonly isWorstEnvy?: true;
   /** The methods for agents who value alike that are likely to help, besides annealing. */
-  readonly methods: readonly ("levelling" | "tabu" | "lattices")[];
+  readonly methods: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
   /** How many of the first keys are free of rounding, so that they order two scores rightly. */
@@ -69,6 +71,8 @@ export interface ObjectiveKind {
   readonly allocations?: number;
   /** In place of a pricer, where c is free: rounds of annealing from the best so far. The search stalls when they end. */
   guides?(best: () => Score, random: Random): Iterator<Guide>;
+  /** For agents who value alike, sums whose gaps between bundles it wants narrow, if lattices are worth a try on them. */
+  gaps?(lots: Lots, best: Score): Gaps | undefined;
   /** It may also raise the `floors` of the slots, and lower the envy that `partial` tolerates. */
   bound?(best: Score, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
   /** For an objective that leaves many ties: the problem restricted to what is as good, for the usual one to go on in. */

@@ -57,11 +57,11 @@ export class Narrowing {
   }
 
   private startRound(best: Int32Array, widest: number): Narrowing["round"] & object {
-    const { values, weights, scales, whole } = this.gaps;
+    const { scales, whole } = this.gaps;
     const goal = widest * 2 ** (-this.stride / scales.length);
     const tolerances = scales.map((scale) => (scale > 0 && !(whole && goal < 2 * scale) ? goal / scale : 0));
     const bundles = new Bundles(this.lots, best);
-    return { task: evenOut(bundles, { values, weights, tolerances }, this.random), bundles, goal };
+    return { task: evenOut(bundles, { ...this.gaps, tolerances }, this.random), bundles, goal };
   }
 
   private widestGap(owners: Int32Array): number {

@@ -12,6 +12,8 @@ export interface Quantities {
   readonly tolerances: Float64Array;
   /** Each agent's due is in proportion to its weight. */
   readonly weights: ArrayLike<number>;
+  /** Whole amounts by lot, whose sum in each bundle must stay as it is, besides those that the rules call for. */
+  readonly tallies?: readonly ((lot: number) => number)[];
 }
 
 /** Whether `evenOut` keeps all the restrictions, and the bundles are large enough for it to beat other searches. */
@@ -71,7 +73,7 @@ function* resplit(
   bundles: Bundles,
   a: number,
   b: number,
-  { values, tolerances }: Quantities,
+  { values, tolerances, tallies: own = [] }: Quantities,
   excess: Float64Array,
   random: Random,
 ): Task<boolean> {
@@ -82,6 +84,7 @@ function* resplit(
   random.shuffle(movable);
   for (let drawn = TUNING.fewestDrawn; ; drawn *= 4) {
     const { free, tallies } = talliesToKeep(bundles, a, b, movable.slice(0, drawn));
+    tallies.push(...own);
     const vectors = free.map((lot) =>
       Float64Array.of(...values.subarray(lot * width, (lot + 1) * width), ...tallies.map((amountIn) => amountIn(lot))),
     );

@@ -1,0 +1,40 @@
+import { PER_COLUMN } from "@fairdim/model/internal";
+import type { Gaps } from "../exact/lattice/narrowing.js";
+import { TUNING } from "../tuning.js";
+import type { GroupGoal } from "./goal.js";
+
+/**
+ * The measures as sums that a lattice can even out, near enough: each row's distance from the mean, in standard
+ * deviations, and half the excess of its square. A blank counts as average. Every trait keeps its counts.
+ */
+export function measuresAsSums(goal: GroupGoal, owners: Int32Array): Gaps | undefined {
+  const { lots, source, columns, measures, scales } = goal;
+  const { agentCount: n, itemCount: m, dimensionCount: l, totals } = lots.problem;
+  const most = TUNING.refined;
+  if (n > most.groups || measures > most.measures || source.traits.length > most.traits) return undefined;
+  // A new split would break wishes and make moves.
+  if (
+    measures === 0 ||
+    source.wishes.with.length + source.wishes.without.length > 0 ||
+    lots.problem.homes ||
+    lots.holders > n
+  )
+    return undefined;
+  const values = new Float64Array(m * measures);
+  const weights = new Float64Array(n);
+  for (let row = 0; row < m; row++) {
+    weights[owners[row]] += n / m;
+    for (let k = 0; k < columns; k++) {
+      const [step, , isGiven] = lots.problem.values.subarray(row * l + PER_COLUMN * k);
+      const distance = (step - totals[PER_COLUMN * k] / totals[PER_COLUMN * k + 2]) * scales[k];
+      values[lots.lotOf[row] * measures + k] += isGiven * distance;
+      if (measures > columns) values[lots.lotOf[row] * measures + columns + k] += (isGiven * (distance ** 2 - 1)) / 2;
+    }
+  }
+  const tallies = source.traits.map(({ rows }) => {
+    const amounts = new Int32Array(m);
+    for (const row of rows) amounts[lots.lotOf[row]]++;
+    return (lot: number): number => amounts[lot];
+  });
+  return { values, weights, tallies, scales: new Float64Array(measures).fill(n / m), whole: false };
+}
