@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@fairdim/model";
 import { printable } from "@fairdim/model/internal";
@@ -11,6 +11,7 @@ import { append, type Entry, isRun, type Measurement, readEntries } from "./reco
 import { failuresIn, markdownReport, verdictOf } from "./report.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { type Comparison, compare } from "./suites/compare.js";
+import { exactCases, measureExact } from "./suites/exact.js";
 import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
 import { measureRebalancing } from "./suites/rebalance.js";
@@ -120,6 +121,18 @@ suite("partition <file>", "PARTITION instances through Theorem 13")
   .action((file: string, flags: Flags & { timeLimit: number }) =>
     measure(measurePartition(file, flags.timeLimit), flags),
   );
+
+suite("exact [folder]", "exactly equal splits through the whole command, on a folder of instances or on generated ones")
+  .option("--seed <n>", "generate the instances from this seed", whole)
+  .option(...ONLY)
+  .action((folder: string | undefined, flags: Flags & { seed?: number }) => {
+    if (folder !== undefined && flags.seed !== undefined) throw new InputError("Give a folder or --seed, not both.");
+    const { seed = 1 } = flags;
+    const cases = (folder === undefined ? exactCases(seed) : casesFromFolder(folder)).filter(({ name }) =>
+      wanted(flags)(name),
+    );
+    return measure(measureExact(folder === undefined ? `seed ${seed}` : basename(resolve(folder)), cases), flags);
+  });
 
 suite("scale", "time and memory up to a million items, start-up, and overrun of the time limit")
   .option(...ONLY)

@@ -24,6 +24,7 @@ const SIZE_TARGETS: Record<number, Target> = {
 const START_UP_RATIO = 2.5;
 const START_UP_RUNS = 21;
 const OVERRUN = 1;
+const CROWD = { shape: { agents: 2000, items: 6000, dimensions: 3 }, limit: 3, megabytes: 500 };
 
 /** Writes an instance, and returns the arguments that read it. */
 function save(folder: string, instance: InstanceInput, format: Format = "JSON"): string[] {
@@ -83,6 +84,24 @@ function overrun(args: string[], limit: number): Row {
   return { figures, target: `overrun ${OVERRUN} s`, met: figures.overrun <= OVERRUN, wrong: crash };
 }
 
+/** Thousands of agents under a short limit. The JSON goes to a file, and may take as long as its n² entries do. */
+function crowd(folder: string, format: "report" | "JSON"): Row {
+  const { shape, limit, megabytes: most } = CROWD;
+  const flags = ["--time-limit", String(limit), ...(format === "JSON" ? ["--out", join(folder, "result.json")] : [])];
+  const {
+    seconds,
+    megabytes = NaN,
+    output,
+    crash,
+  } = runFairdim(["solve", ...save(folder, generate(shape)), ...flags], { memory: true });
+  return {
+    figures: { limit, seconds, "peak MB": megabytes, found: output.split(",")[0] },
+    target: `${format === "JSON" ? "" : `overrun ${OVERRUN} s, `}${most} MB`,
+    met: megabytes <= most && (format === "JSON" || seconds <= limit + OVERRUN),
+    wrong: crash,
+  };
+}
+
 /** A lopsided split in many sparse dimensions, which is a hard covering problem. */
 function overrunOfCheck(folder: string): Row {
   const instance = generate({ family: "sparse", agents: 2, items: 600, dimensions: 200 });
@@ -135,6 +154,22 @@ function probes(): Probe[] {
         (folder) => solveLarge(folder, ownValues, "JSON", { seconds: 10 }, flags),
       ],
     ),
+    ...(["report", "JSON"] as const).map(
+      (format): Probe => [`2,000 identical agents × 6,000 items × 3, ${format}`, (folder) => crowd(folder, format)],
+    ),
+    [
+      "30 agents with their own values × 90 items × 2",
+      (folder) => {
+        const row = solveLarge(
+          folder,
+          { family: "independent", agents: 30, items: 90, dimensions: 2 },
+          "JSON",
+          undefined,
+          ["--objective", "none"],
+        );
+        return { ...row, target: "c = 0", met: row.figures.c === 0 };
+      },
+    ],
     ...overruns,
     ["overrun: check of sparse-2x600x200", overrunOfCheck],
   ];
