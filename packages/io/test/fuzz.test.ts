@@ -1,7 +1,8 @@
 import { check, InputError, instanceToJson } from "@fairdim/model";
 import { dice } from "@fairdim/oracle";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
-import { readAllocation, readInstance, readSource, toCsv, toHtml, toJson, toXlsx } from "../src/index.js";
+import { readAllocation, readInstance, readSource, toCsv, toHtml, toJson, toOds, toXlsx } from "../src/index.js";
 import { dealt, json, read } from "./support.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 2400);
@@ -49,6 +50,12 @@ const SAMPLES = [
   '{"version":1,"agents":["n","s"],"items":["a","b"],"dimensions":["v"],"values":[[[1],[2.5]],[[3],[0.30000000000000004]]],"rules":{"pin":{"a":"n"},"apart":[["a","b"]]}}',
   '{"valuations":{"n":{"a":1,"b":2},"s":{"a":3}},"agent_capacities":{"n":1,"s":2},"item_conflicts":{"a":["b"]},"agent_conflicts":{"s":["b"]}}',
   '{"version":1,"status":"optimal","notion":"weak","allocation":{"1":["a"],"2":{"b":1}},"input":{"agents":["1"],"options":{"columns":["v"]}}}',
+  "First,Last,v,w,Room\n,,GB,-,\nOut of,,9GB,9:00,\na,x,1GB,1:30,2\nb,y,2 TB,2m5s,2\nFirst,Last,v,w,Room\nc,z,no,0:05,3\nMax,,2 TB,2:05,\n\nNote: x",
+  "thing,n,s\na,1,2\nb,3,\n",
+  "NAME   v     team\na      5m    red\nb c    1h    \n",
+  "| item | v |\n|---|---|\n| a | 1 |\n| b | 2 |\n",
+  "a 1\nb c 2\nd 3\n",
+  '{"a":{"v":1},"b":{"v":2}}',
   '[{"name":"a","v":1},{"name":"b","v":2}]',
 ];
 const PIECES = [
@@ -68,6 +75,8 @@ const OPTIONS = [
   { agents: 2 },
   { agents: ["n", "s"] },
   { missing: "zero" },
+  { missing: "mean" },
+  { missing: "skip" },
   { copies: "qty" },
   { pinColumn: "team" },
   { columns: ["v"] },
@@ -124,6 +133,26 @@ it("ends in a result or in our own error, whatever the text", async () => {
   }
   expect(results).toBeGreaterThan(RUNS / 10);
   expect(results).toBeLessThan(RUNS * 0.9);
+});
+
+it.each([toXlsx, toOds])("ends in a result or in our own error, whatever a workbook's XML (%#)", async (write) => {
+  const reading = await read("item,v,day\na,1.50,2031-02-03\nb,2,2031-02-04");
+  const parts = unzipSync(await write(reading, check(reading.instance, dealt(reading.instance))));
+  const paths = Object.keys(parts);
+  const outcomes = new Set();
+  for (let seed = 0; seed < RUNS / 40; seed++) {
+    const roll = dice(seed);
+    const path = paths[roll(paths.length)];
+    const odd = (whole) =>
+      roll(25) > 0 ? whole : ["", ' x="1"', whole.replace(/".*"/, `"${["", "-1", "ZZZZ9", "1e9"][roll(4)]}"`)][roll(3)];
+    const bytes = zipSync({ ...parts, [path]: strToU8(strFromU8(parts[path]).replace(/ [\w:-]+="[^"]*"/g, odd)) });
+    const again = async () => {
+      const own = await read(bytes);
+      await write(own, check(own.instance, dealt(own.instance)));
+    };
+    outcomes.add(await accepted(again, `seed ${seed}`));
+  }
+  expect(outcomes).toContain(true);
 });
 
 it("ends in a result or in our own error, whatever the workbook's bytes", async () => {

@@ -39,6 +39,10 @@ it.each([
     "restarts",
     "NAME      RESTARTS      MEM\nweb       2 (5d ago)    4096\ndb main   16 (3h ago)   512\ncache     1             64",
   ],
+  [
+    "colours",
+    "\x1b[1mNAME      CPU   MEM\x1b[0m\nweb       2     4096\ndb main   \x1b[31m16\x1b[0m    512\ncache     1     64",
+  ],
   ["typed lines", "name cpu mem\nweb 2 4096\ndb main 16 512\ncache 1 64"],
   [
     "Markdown",
@@ -96,12 +100,17 @@ it.each([
 
 it("keeps whole names in a list", async () => {
   expect((await json("Ash Hill 7\nElm Dale 5\nOak Moor 2")).items).toEqual(["Ash Hill", "Elm Dale", "Oak Moor"]);
+  expect((await json("Hill, Ash 7\nDale, Elm 5")).items).toEqual(["Hill, Ash", "Dale, Elm"]);
+  for (const list of ["barn $31,000\nold van $1,400\nsaw $90", "barn 31,000\nold van 1,400\nsaw 90"])
+    expect((await json(list)).values).toEqual([[31_000], [1400], [90]]);
   expect((await json("Room 101 7\nHall 5\nAttic 2")).items).toEqual(["Room 101", "Hall", "Attic"]);
   expect((await json('{"status": 4, "login": 2, "cart": 9, "pay": 1}')).items).toHaveLength(4);
   expect((await json("| a | v |\n|---|---|\n| x \\| y | 1 |\n| z | 2 |")).items).toEqual(["x | y", "z"]);
 });
 
 it("cuts no cell of a delimited or one-column file at its spaces", async () => {
+  expect((await json("day,v\nMay 1 2031,5.5\nMay 2 2031,700")).values).toEqual([[5.5], [700]]);
+  expect((await json("Team 1,200\nTeam 2,350")).values).toEqual([[200], [350]]);
   expect((await json("price\n1 200\n950\n12 500")).values).toEqual([[1200], [950], [12_500]]);
   expect((await json("Stock list 2031\nshelf 1, 5, 6\nshelf 2, 7, 8")).items).toEqual(["shelf 1", "shelf 2"]);
   expect((await json("name,   v\nold  oak,   5\nelm  tree,   7")).items).toEqual(["old  oak", "elm  tree"]);
@@ -111,5 +120,6 @@ it("cuts no cell of a delimited or one-column file at its spaces", async () => {
 it("names the line of a fault in printed text", async () => {
   expect((await refusal("| a | v |\n|---|---|\n| x | 1 |\n| y |  |\n| z | 2 |")).place.row).toBe(3);
   expect((await refusal("ash 7\nelm\noak 2\nfir 4\nyew 1")).place.row).toBe(1);
+  expect((await refusal('{"a": 2, "b": "n/a", "c": 3}')).place.row).toBe(2);
   expect((await refusal('{"agents": 2}')).problem).toMatch(/values/);
 });

@@ -20,6 +20,7 @@ describe("rows that are no items", () => {
     ["a rounded average", `${CLEAN}Avg.,7,69\n`],
     ["a stale average", `${CLEAN}Average:,6.2,64\n`],
     ["an average of one column", `${CLEAN}AVERAGE,,69\n`],
+    ["an average that was never calculated", `${CLEAN}Average,,\n`],
     ["a mean", `${CLEAN}Mean,6.75,69\n`],
     ["a German average", `${CLEAN}Durchschnitt,6.75,69\n`],
     [
@@ -42,6 +43,8 @@ describe("rows that are no items", () => {
     ["weights", `${HEADER}Weight,40%,60%\n${BODY}`],
     ["a test account", `${CLEAN}"Student, Test",,\n`],
     ["a data frame's description", `${CLEAN}count,4,4\nmean,6.75,69\nstd,2.2,14.3\nmin,4,55\n25%,5.5,60.3\nmax,9,88\n`],
+    ["dashes for units", `${HEADER}-,-,-\n${BODY}`],
+    ["points with a no-break space", `${HEADER}Points\u00a0possible,10,100\n${BODY}`],
     ["a rule", `${HEADER}-----,--,--\n${BODY}`],
     ["a row of units", `${HEADER},pts,%\n${BODY}`],
     ["a named row of units", `${HEADER}unit,marks,marks\n${BODY}`],

@@ -37,7 +37,8 @@ export function sheetOfObject(object: Record<string, unknown>, file: string): Sh
   // Among many names, one may be "status" by chance.
   const isOwn = "values" in object || "valuations" in object || "allocation" in object || ownCount * 3 > entries.length;
   if (entries.length === 0 || isOwn) return undefined;
-  if (entries.every(([, value]) => isValue(value))) {
+  const areFlat = entries.every(([, value]) => value === null || typeof value !== "object");
+  if (areFlat && entries.filter(([, value]) => isValue(value)).length * 2 > entries.length) {
     return sheetOfList([["item", "value"], ...entries], file);
   }
   if (entries.every(([, value]) => isRecord(value) && Object.values(value).some(isValue))) {

@@ -37,6 +37,8 @@ const within = (least: number, most: number) => (figures: Figures) =>
 const all = (form: RegExp) => (figures: Figures) => figures.texts.every((text) => form.test(text));
 const different = ({ whole, count, distinct }: Figures): boolean => whole && distinct === count;
 const isEpoch = (figures: Figures): boolean => within(9e8, 2.2e9)(figures) || within(9e11, 2.2e12)(figures);
+/** A spreadsheet's numbers for the days of 2010 to 2035. */
+const isDayNumber = within(40_179, 49_674);
 const isYear = within(1850, 2100);
 
 /** The first entry that fits a column decides. */
@@ -52,6 +54,7 @@ export const LABELS: Label[] = [
   { what: "ids", is: "sure", header: new RegExp(`\\b(reg|registration|admission|enrol+ment|candidate|member(ship)?|badge|licen[cs]e|staff|emp|player|squad|kit|pupil|patient|participant|subject|customer|case|card|asset|tag|catalog(ue)?|model|id)${NUMBER}$`), fits: whole, names: true },
   { what: "room or section numbers", is: "sure", header: alone("(home|class|dorm) ?room|room|raum|zimmer|section|locker|semester|year group"), fits: whole },
   { what: "years", is: "sure", header: /\b(season|saison|class of|cohort|intake|vintage|grad\w*|yob|yr|jahr\w*|année|año|built|founded|since|batch|birth\w*)\b/, fits: (figures) => isYear(figures) || all(/^(19|20)\d\d(\d\d|(19|20)\d\d)$/)(figures) },
+  { what: "dates", is: "sure", header: /\b(day|month|week)\b/, fits: isDayNumber },
   { what: "coordinates", is: "sure", header: ending("lat|lng|lon|latitude|longitude"), fits: ({ least, most, whole }) => !whole && least >= -180 && most <= 180 },
   { what: "timestamps", is: "sure", header: /\b(time|ts|at|epoch|unix|start(ed)?|end(ed)?|submitted|seen|login|last)\b/, fits: isEpoch },
   { what: "timestamps", is: "likely", header: /\b(creation|deletion|start|end|scheduled|submit|submission|arrival) time$/, fits: whole },
@@ -63,7 +66,7 @@ export const LABELS: Label[] = [
   { what: "ids", is: "possible", header: /\b(no|nr|number)$/, fits: whole },
   { what: "school years", is: "possible", header: /^grade$/, fits: (figures) => within(1, 13)(figures) && figures.distinct * 2 <= figures.count },
   { what: "years", is: "possible", fits: (figures) => figures.count > 2 && within(1950, 2035)(figures) },
-  { what: "dates, which a spreadsheet stores as numbers near 45,000", is: "possible", fits: (figures) => figures.count > 2 && within(40_179, 49_674)(figures) },
+  { what: "dates, which a spreadsheet stores as numbers near 45,000", is: "possible", fits: (figures) => figures.count > 2 && isDayNumber(figures) },
   { what: "timestamps", is: "possible", fits: (figures) => figures.count > 2 && isEpoch(figures) && figures.most < 1.1 * figures.least },
   { what: "telephone numbers or ids", is: "possible", fits: (figures) => figures.count > 3 && different(figures) && figures.least >= 1e6 && figures.texts.every((text) => text.length === figures.texts[0].length) && (figures.least >= 1e9 || figures.most < 1.01 * figures.least) && !all(/000$/)(figures) },
 ];

@@ -52,7 +52,8 @@ export function plainValue(text: string): number {
 
 /** Reads `1.234,50 €`, `$1,200`, `(3)`, `12%`, `1'000` and `2.5e3`. */
 export function writtenNumber(cell: string): Written | undefined {
-  if (cell.length > LONGEST) return undefined;
+  // No currency has four letters.
+  if (cell.length > LONGEST || /[a-z]{4}/i.test(cell)) return undefined;
   if (/^\d+\.\d{4,}$/.test(cell)) return { point: cell, unit: "" };
   // kubectl counts restarts like "3 (2d ago)".
   let text = cell.endsWith(" ago)") ? cell.replace(/ \(\w+ ago\)$/, "") : cell;

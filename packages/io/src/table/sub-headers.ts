@@ -64,7 +64,10 @@ export function findSubHeaders(shape: Shape, header: number, filled: readonly nu
     const said = values.map((column) => row[column]).filter(isWords);
     const echoes = row.some((cell, column) => isWords(cell) && words(textOf(cell)) === words(labels[column] ?? ""));
     const annotates = said.every(isAnnotation) || isUnnamed || echoes || ANNOTATION_ROW.test(nameOf(shape, at));
-    const isRule = /^[-=_]{4,}$/.test(row.map(textOf).join(""));
+    // Units of which there are none, or a line drawn under the header.
+    const isRule =
+      row.every((cell) => /^[-–=_]*$/.test(textOf(cell))) ||
+      (!hasValues(shape, at) && /^[-–]$/.test(nameOf(shape, at)));
     const isSurvey = hasKeys(at) || hasKeys(filled[order + 1]);
     if (!isSurvey && (isUnnamed || echoes) && isCompletedBy(shape, labels, row))
       found.labels = joined(labels, row, shape);

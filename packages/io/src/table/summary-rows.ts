@@ -1,7 +1,7 @@
 import { type Cell, isFilled, textOf } from "../source.js";
 import { fold } from "./headers.js";
 import { kindOf, possibleValues } from "./number-text.js";
-import { isNameless, type Shape } from "./shape.js";
+import { hasValues, isNameless, type Shape } from "./shape.js";
 import { quantityOf, roughValue } from "./units.js";
 
 /** The figures of one column over some rows. */
@@ -79,7 +79,7 @@ interface Claim {
 }
 
 function claimsIn(cell: Cell | undefined): Claim[] {
-  if (typeof cell !== "string" || cell.length > LONGEST_LABEL || !ANY.test(cell)) return [];
+  if (typeof cell !== "string" || cell.length > LONGEST_LABEL || !ANY.test(cell.replaceAll("\u00a0", " "))) return [];
   const label = fold(cell.replace(/\(n ?= ?\d+\)|[.:()*_=]| - /gi, " "));
   return FORMS.flatMap(({ statistic, sure, unsure }) => {
     const form = [sure, unsure].find((words) => words.test(label));
@@ -170,6 +170,8 @@ interface Evidence {
   /** It follows a summary, or a statistic that is right follows it. */
   inCompany: boolean;
   setOff: boolean;
+  /** It has no figures, as when formulas were never calculated. */
+  isBlank: boolean;
   /** It fills the text columns that items fill. */
   described: boolean;
   /** The row above has the rest of its label in a cell. */
@@ -190,7 +192,8 @@ function judge({ statistic, isSure, rest, endsLabel, isQualified }: Claim, evide
     return isSure && (endsLabel || namesGroup || (matches > 0 && isTotal)) ? "possible" : "item";
   }
   if (isSure) {
-    if (matches > 0 || (atEdge && (isTotal ? !atTop : inCompany || (isQualified && plausible)))) return "sure";
+    if (matches > 0 || evidence.isBlank || (atEdge && (isTotal ? !atTop : inCompany || (isQualified && plausible))))
+      return "sure";
     if (!statistic.of && (atEdge || inCompany || isQualified)) return "sure";
     return inCompany || (atEdge && (plausible || isQualified || setOff || ceilings > 0)) ? "likely" : "possible";
   }
@@ -252,6 +255,7 @@ export function findSummaries(shape: Shape, body: readonly number[]): Map<number
         ? passing(at, (value, { most }) => value >= most && /^(5|25|75|\d+0)$/.test(`${value}`), true)
         : 0,
       atTop,
+      isBlank: shape.values.length > 0 && !hasValues(shape, at),
       size: group.members.length,
       atEdge: atTop || (order >= closing && above.members.length > 0),
       inCompany: afterSummary || (claimed.get(next)?.some(isRight) ?? false),

@@ -83,23 +83,30 @@ const CLOCK = /^(?:(\d+)(?:-| days?,? ))?(?:(\d+):(?=[0-5]\d:))?(\d+):([0-5]\d(?
 const ISO = /^P(?=\d+DT|T\d)(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
 const TERM = /(\d(?:[\d.,]| \d{3})*|\.\d+)( ?)(k?m[23]$|[\p{L}²³]+|['"])\.?,? ?/uy;
 
-function timeTerms(parts: (string | undefined)[]): Term[] {
-  return parts.flatMap((digits, at) => (digits === undefined ? [] : [{ digits, unit: ["d", "h", "min", "s"][at] }]));
+const TIME_PARTS = ["d", "h", "min", "s"];
+
+function timeTerms(match: RegExpExecArray): Term[] {
+  return TIME_PARTS.map((unit, at) => ({ digits: match[at + 1], unit })).filter(({ digits }) => digits !== undefined);
+}
+
+function tidied(cell: string): string {
+  return textOf(cell)
+    .replace(/\s+/g, " ")
+    .replace(/[′’]/g, "'")
+    .replace(/[″”]|''/g, '"')
+    .replace(/sq\.? (ft|m)$/, "sq$1");
 }
 
 /** Reads `16GB`, `1.5 kg`, `$20k`, `2m30s`, `5'11"`, `1:23`, `2-04:00:00`, `PT1H30M` and `3 seats`. */
 export function quantityOf(cell: Cell | undefined): Quantity | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST || !/^\s*[-−+\p{Sc}\d.P]/u.test(cell)) return undefined;
-  const plain = textOf(cell)
-    .replace(/\s+/g, " ")
-    .replace(/[′’]/g, "'")
-    .replace(/[″”]|''/g, '"');
-  const [, sign, before, text = "", after] = START.exec(plain.replace(/sq\.? (ft|m)$/, "sq$1")) ?? [];
-  const found = { negative: sign === "-" || sign === "−", currency: before || after };
-  const [clock, iso] = [CLOCK.exec(text), ISO.exec(text)];
-  if (clock && !clock[2]) return clock[1] ? undefined : { ...found, terms: timeTerms(clock.slice(1)), clock: 2 };
-  const time = clock ?? iso;
-  if (time) return { ...found, terms: timeTerms(time.slice(1)), clock: 3 };
+  const [, sign, before, text = "", after] = START.exec(/[^!#-&(-~]/.test(cell) ? tidied(cell) : cell) ?? [];
+  const [negative, currency] = [sign === "-" || sign === "−", before || after];
+  const time = text[0] === "P" ? ISO.exec(text) : text.includes(":") ? CLOCK.exec(text) : null;
+  if (time) {
+    const clock = text[0] === "P" || time[2] ? 3 : 2;
+    return clock === 2 && time[1] ? undefined : { negative, currency, terms: timeTerms(time), clock };
+  }
   const terms: Term[] = [];
   for (TERM.lastIndex = 0; TERM.lastIndex < text.length; ) {
     const [, digits, space, unit] = TERM.exec(text) ?? [];
@@ -108,7 +115,9 @@ export function quantityOf(cell: Cell | undefined): Quantity | undefined {
   }
   // Any word may count things, as in "3 seats".
   const isWord = terms.length === 1 && terms[0].spaced && /^\p{Ll}\p{L}{2,}$/u.test(terms[0].unit);
-  return isWord || (terms.length > 0 && terms.every(({ unit }) => isKnownUnit(unit))) ? { ...found, terms } : undefined;
+  return isWord || (terms.length > 0 && terms.every(({ unit }) => isKnownUnit(unit)))
+    ? { negative, currency, terms }
+    : undefined;
 }
 
 /** What an amount may be worth, while its column is not known. */
