@@ -37,6 +37,7 @@ const cwd = folderWith({
     "agent,item,interest,reviews",
     upTo(16).map((at) => `r${at >> 2},paper ${at % 4},${at % 4 === at >> 2 ? 9 : 1 + (at % 2)},2`),
   ),
+  "lumps.csv": csv("item,x,y,z", ["a,9,0,1", "b,7,1,1", "c,7,1,0", "d,0,3,7", "e,7,2,5"]),
   "loads.json": '{"size": {"max": 2}}',
   "course.json": JSON.stringify(TIMETABLE),
   "scans.csv": csv(
@@ -125,4 +126,13 @@ test("sizes that whole persons cannot make are refuted by arithmetic, in a few l
   expect(stdout).toMatch(
     /more such rules.*8 to 9 items, .* at most 8 of that\. So 8 bundles hold 64, but there are 68\./s,
   );
+});
+
+test("the report points to --c any where that halves the worst envy, and then claims no least c", async () => {
+  const report = async (flags) =>
+    (await fairdim(`solve lumps.csv --agents 2 --time-limit 120 ${flags}`, { cwd })).stdout;
+  const [, promised] = /lower the largest envy to (\S+%)\. Pass --c any/.exec(await report(""));
+  const free = await report("--c any");
+  expect(free).toContain(`the largest envy is ${promised}`);
+  expect(free).toMatch(/^Fair up to \d items \(.*\n.*\nThe objective came first/);
 });

@@ -47,6 +47,11 @@ describe("rules from columns", () => {
     expect(await rulesOf(SQUAD, { columns: ["skill"], ...options })).toEqual(rules);
   });
 
+  it("says so if a stray mark parts two rows that were meant to stay together", async () => {
+    const { doubts } = await read("item,v,home\na,1,hill\nb,2,hill.\nc,4,hill", { togetherColumn: "home" });
+    expect(doubts).toEqual([expect.stringMatching(/"hill" and "hill\." look alike/)]);
+  });
+
   it("finds a header that has an equals sign or a colon", async () => {
     const { quota } = await rulesOf("item,v,a=b: c\np,1,x:1\nq,2,y", { quota: "a=b: c=x:1:..1" });
     expect(quota).toEqual([{ name: "a=b: c=x:1", items: ["p"], max: 1 }]);

@@ -20,7 +20,8 @@ import type { Run } from "./run.js";
 export function closingTime(problem: Problem): number {
   const { agentCount: n, itemCount, dimensionCount: l, criterion, notion, values } = problem;
   const entries = (criterion === "envy" ? n * n : n) * (notion === "weak" ? l : 1 + l / 10);
-  return entries / (isCrowd(problem) ? 20_000 : 200) + values.length / 50_000 + itemCount / 2000;
+  const payments = problem.money ? (n * n) / 5000 : 0;
+  return entries / (isCrowd(problem) ? 20_000 : 200) + payments + values.length / 50_000 + itemCount / 2000;
 }
 
 /** The last gate: whichever thread found and checked an allocation, its certificate is verified again here. */

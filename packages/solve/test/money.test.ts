@@ -4,8 +4,8 @@ import { solve } from "../dist/index.js";
 
 test("at the least c, an allocation that payments can settle comes first, and then the objective", async () => {
   const seen = { mattered: 0, impossible: 0 };
-  for (let seed = 0; seed < 120; seed++) {
-    const example = randomCase(seed, { rules: seed % 2 === 0, allocations: 100 });
+  for (let seed = 0; seed < 200; seed++) {
+    const example = randomCase(seed, { rules: seed % 2 === 0, allocations: 100, large: false });
     const { instance, definition } = example;
     // Values in proportion are alike for c, but not in money.
     if (typeof instance.values[0]?.[0] === "number") {

@@ -8,7 +8,7 @@ const SHORTEST_MISSPELT = 5;
 /** A name without its accents, spaces and stray marks. A+ and A- stay apart, and so do 1.5 and 15. */
 function bare(name: string): string {
   return fold(name)
-    .normalize("NFD")
+    .normalize("NFKD")
     .replace(/\p{M}|(?<!\d)[.,;:!?'"’_ ]|[.,;:!?'"’_ ](?!\d)|(?<=\p{L})-(?=\p{L})/gu, "");
 }
 

@@ -124,7 +124,9 @@ class RuleReader {
 
   /** The items under each value of a column. */
   private sets(column: Column, known?: readonly string[]): Map<string, string[]> {
-    return gather(this.labels(column, known));
+    const sets = gather(this.labels(column, known));
+    this.table.doubts.push(...doubtsOnSpelling([...sets.keys()], `values of ${quote(column.name)}`));
+    return sets;
   }
 
   lists(column: Column, how: "together" | "apart"): string[][] {
@@ -145,7 +147,6 @@ class RuleReader {
         fix: sets.size > 0 ? suggest(value ?? "", values) : "Fill in the column, or drop the quota.",
       });
     }
-    table.doubts.push(...doubtsOnSpelling(values, `values of ${quote(column.name)}`));
     return (value === undefined ? values : [value]).map((label) => ({
       name: `${column.name}=${label}`,
       items: sets.get(label) as string[],
