@@ -107,6 +107,15 @@ test("each student gets its best timetable, and the one seat goes where it adds 
   expect(leftover).toHaveLength(4);
 });
 
+test.each(["", "--each-item-once"])("an export of a course file %s is known by its map alone", async (flag) => {
+  await fairdim(`export course.json --c 1 --to dimacs --map map${flag}.json ${flag}`, { cwd });
+  const { code, stdout } = await fairdim(`import course.json - --map map${flag}.json`, {
+    cwd,
+    input: "s UNSATISFIABLE\n",
+  });
+  expect([code, stdout.split("\n")[0]]).toEqual([3, "Undecided."]);
+});
+
 test("with c left free, folds of whole cases are as even as any", async () => {
   const totals = [0, 1].map((label) => sum(CASES.map((counts) => counts[label])));
   const gapOf = (code) => {

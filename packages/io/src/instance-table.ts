@@ -8,6 +8,7 @@ import {
 } from "@fairdim/model";
 import { makeDistinct } from "@fairdim/model/internal";
 import { checkReading, checkResult } from "./arguments.js";
+import { SEATS_NOT_USED } from "./json/fairpyx-rules.js";
 import type { Reading, ReadOptions } from "./reading.js";
 import type { Cell, TableSource } from "./source.js";
 import { fold } from "./table/headers.js";
@@ -26,8 +27,8 @@ function asAllocated(reading: Reading, allocation: Allocation = {}): Reading {
       .every((item) => known.has(item))
   )
     return reading;
-  const notes = ["The file's seats were not used: in this result, each item goes to exactly one agent."];
-  return { name, instance: eachOnce, options: { ...options, eachItemOnce: true }, notes };
+  const notes = [SEATS_NOT_USED];
+  return { name, instance: eachOnce, options, notes };
 }
 
 /** @throws InputError if these are no subject and no result. */

@@ -30,7 +30,7 @@ const FOR_TABLES_ONLY = [
 
 /** The table options among some fields, without those that are unset. */
 export function tableOptionsIn(fields: TableOptions): TableOptions {
-  const keys = ["columns", "missing", "oneEach", "eachItemOnce", ...FOR_TABLES_ONLY] as const;
+  const keys = ["columns", "missing", "oneEach", ...FOR_TABLES_ONLY] as const;
   return Object.fromEntries(keys.flatMap((key) => (fields[key] === undefined ? [] : [[key, fields[key]]])));
 }
 

@@ -44,8 +44,6 @@ export interface TableOptions {
   oneEach?: boolean;
   /** A column that names who holds each item now. An empty cell is a new item, and a holder who is no agent leaves. */
   fromColumn?: string;
-  /** For a fairpyx file: each item goes to exactly one agent, however many seats it has. */
-  eachItemOnce?: boolean;
   /** The column that says whose values a row holds. By default `agent`, or `family` beside a member column. */
   agentColumn?: string;
   /** The column that names a family's members, each of whom is a dimension. By default `member`. */
@@ -72,6 +70,8 @@ export interface ReadOptions extends TableOptions {
   holderColumn?: string;
   /** True adds the rule `leftover`. False keeps a fairpyx file from adding it, so that all seats are filled, as chores must be. */
   leftover?: boolean;
+  /** For a fairpyx file: each item goes to exactly one agent, however many seats it has. */
+  eachItemOnce?: boolean;
   /** From `readAllocation`, so that the table is read as it was when the allocation was made. */
   recorded?: Recorded;
 }

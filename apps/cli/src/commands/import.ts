@@ -78,7 +78,10 @@ export const importCommand: Subcommand<Flags> = {
   async run([file, solutionFile], flags) {
     checkOutputs(flags, [file, solutionFile, flags.map, flags.rules]);
     const map = await readMap(flags.map);
-    const reading = await loadReading(file, { ...flags, chores: map?.chores === true });
+    const chores = map?.chores === true;
+    // A question about goods in which nothing may be left over has no use for a fairpyx file's seats.
+    const options = { eachItemOnce: !chores && !map?.rules?.leftover };
+    const reading = await loadReading(file, { ...flags, chores }, { options });
     const solution = await readText(solutionFile);
     const { readSolution } = await import("@fairdim/encoder");
     const timeLimit = secondsLeft(flags.timeLimit, outputSeconds(reading, flags));

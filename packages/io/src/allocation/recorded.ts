@@ -34,9 +34,8 @@ export function writtenIn({ written }: Record<string, unknown>): Written {
   return isWhole ? { sheet, holder, added } : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
 }
 
-const SWITCHES = ["oneEach", "eachItemOnce"];
 const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
-/** Results from before fairpyx's seats were honoured have no option that says so, only one of these notes. */
+/** Stored results are known by these notes, so their wording must stay. */
 const SEATS_UNUSED = /^"(item_capacities" was not used: each item|agent_capacities" was not used: they leave room)/;
 
 /** Whether a result handed out each item of a fairpyx file once, although its capacities ask for something else. */
@@ -66,7 +65,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     const place = `input.options.${key}`;
     const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
     if (key === "headerRow") wholeNumber(value, place);
-    else if (SWITCHES.includes(key)) parseSwitch(value, place);
+    else if (key === "oneEach") parseSwitch(value, place);
     else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
       throw new InputError(`${place}: expected text. Correct it or remove it.`);
   }

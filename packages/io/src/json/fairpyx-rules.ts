@@ -23,6 +23,8 @@ export interface Course {
   doubts: string[];
 }
 
+export const SEATS_NOT_USED = '"item_capacities" was not used: each item goes to exactly one agent.';
+
 const UNDERSTOOD = [
   "valuations",
   "agents",
@@ -61,7 +63,7 @@ export function seatsOf(course: Course, { eachItemOnce }: ReadOptions): Map<stri
     const stated = countsIn(given, "item_capacities", items);
     if ([...stated.values()].every((count) => count === 1)) return undefined;
     if (eachItemOnce) {
-      notes.push('"item_capacities" was not used: each item goes to exactly one agent.');
+      notes.push(SEATS_NOT_USED);
       return undefined;
     }
     const seats = new Map(namesOf(items).map((name) => [name, Math.min(agentCount, stated.get(name) ?? 1)]));

@@ -36,7 +36,8 @@ function agentsOf(
   options: ReadOptions,
 ): { names: string[]; positions: number[] } {
   if (arranged.agents !== undefined) return valuingAgents(options, arranged.agents, table.file, table.notes);
-  const holders = typeof options.agents === "object" ? [] : holdersIn(table, options, options.agents);
+  const holders =
+    typeof options.agents === "object" || options.knownAgents?.length ? [] : holdersIn(table, options, options.agents);
   const mentioned = options.knownAgents?.length ? options.knownAgents : holders;
   if (options.agents === undefined && mentioned.length === 0 && roles.holder) {
     throw new ReadError(placeIn(table, undefined, roles.holder), {
