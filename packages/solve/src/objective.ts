@@ -1,5 +1,5 @@
 import type { Objective, Solved } from "@fairdim/model";
-import { confirm, type Problem } from "@fairdim/model/internal";
+import { breather, confirm, type Problem } from "@fairdim/model/internal";
 import {
   type Candidate,
   Lots,
@@ -10,7 +10,7 @@ import {
   usualObjective,
 } from "@fairdim/search/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
-import { breather, isOver, type Run, runInTurns } from "./run.js";
+import { isOver, type Run, runInTurns } from "./run.js";
 import { TUNING } from "./tuning.js";
 
 export interface ObjectiveRequest {
@@ -43,7 +43,7 @@ async function improveOnWorkers(
   const threads = workersPerSearch(lots.problem, run.threads ?? platform.cores());
   const jobs = Array.from({ length: threads }, (_, index) => {
     const worker = new WorkerHandle(lots.problem, run, platform, run.seed + 1 + index);
-    let known: Candidate | undefined;
+    let known = incumbent.best;
     const step = async (): Promise<void> => {
       const { best, finished, proven } = await worker.call((host, fresh) => {
         const start = incumbent.best === known && !fresh ? undefined : incumbent.best;

@@ -2,8 +2,6 @@ import { breather, type Limits } from "@fairdim/model/internal";
 import type { EngineName } from "./options.js";
 import type { Platform } from "./workers/platform.js";
 
-export { breather } from "@fairdim/model/internal";
-
 /** The limits that all the work of one call shares. */
 export interface Run extends Limits {
   engine: EngineName | "auto";

@@ -1,6 +1,6 @@
-import type { Problem } from "@fairdim/model/internal";
+import { breather, type Problem } from "@fairdim/model/internal";
 import { arithmeticBound, exactSearchFits, localSearchFits } from "@fairdim/search/internal";
-import { breather, isOver, type Run } from "../run.js";
+import { isOver, type Run } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { EngineHost } from "../workers/engine-host.js";
 import type { Bounds } from "./bounds.js";

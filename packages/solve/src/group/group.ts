@@ -1,6 +1,7 @@
 import type { GroupResult, Roster } from "@fairdim/model";
 import {
   agentClasses,
+  breather,
   checkOptions,
   compileRoster,
   describeConstraint,
@@ -16,7 +17,7 @@ import {
 import { Lots, likeness, ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
 import { ObjectList } from "../objects/object-list.js";
-import { breather, isOver, type Run } from "../run.js";
+import { isOver, type Run } from "../run.js";
 import { startRun } from "../settings.js";
 import { TUNING } from "../tuning.js";
 import { firstSplit } from "./first-split.js";

@@ -1,5 +1,5 @@
-import { counted } from "@fairdim/model/internal";
-import { breather, isOver, type Run } from "../run.js";
+import { breather, counted } from "@fairdim/model/internal";
+import { isOver, type Run } from "../run.js";
 import { startRun } from "../settings.js";
 import { Census, SLICE } from "./census.js";
 import { Climb } from "./climb.js";
