@@ -139,6 +139,13 @@ describe("a stored result", () => {
     expect(saved.match(reading)).toEqual(allocation);
     return reading.instance.dimensions;
   };
+  it("reads agents' own columns again, even beside one that is called like their dimension", async () => {
+    const text = "thing,north,south,value\na,9,2,50\nb,1,7,60";
+    const reading = await read(text, { agents: ["north", "south"] });
+    const saved = readAllocation(await readSource(toJson(reading, check(reading.instance, dealt(reading.instance)))));
+    expect(readInstance(await readSource(text), saved.options).instance).toEqual(reading.instance);
+  });
+
   const HALVES = { 1: ["a"], 2: ["b"] };
 
   it.each([

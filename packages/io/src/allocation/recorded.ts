@@ -60,7 +60,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
   if (chores !== undefined && typeof chores !== "boolean") {
     throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
   }
-  const { agents = [], dimensions, options = {} } = isRecord(input) ? input : {};
+  const { agents = [], dimensions, layout, options = {} } = isRecord(input) ? input : {};
   for (const [key, value] of entriesOf(options, "input.options", '{"columns": ["cpu"]}')) {
     const place = `input.options.${key}`;
     const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
@@ -80,7 +80,10 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     options: {
       ...tableOptionsIn(options as TableOptions),
       ...(ignoredSeats(fields) && { eachItemOnce: true }),
-      recorded: { items: [], ...(Array.isArray(dimensions) && { dimensions: dimensions.map(nameIn), binding: true }) },
+      recorded: {
+        items: [],
+        ...(Array.isArray(dimensions) && { dimensions: dimensions.map(nameIn), binding: !layout }),
+      },
     },
     ...moneyIn(isRecord(fields.closest) ? fields.closest : fields),
     ...(Array.isArray(certificate) && { certificate }),

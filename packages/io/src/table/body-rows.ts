@@ -5,7 +5,8 @@ import { fold } from "./headers.js";
 import { kindOf } from "./number-text.js";
 import { hasValues, isNameless, nameOf, type Shape, shapeOf } from "./shape.js";
 import { findSubHeaders, type SubHeaders } from "./sub-headers.js";
-import { findSummaries, type Judgement, saysSummary } from "./summary-rows.js";
+import { saysSummary } from "./summary-labels.js";
+import { findSummaries, type Judgement } from "./summary-rows.js";
 import type { Remarks } from "./table.js";
 
 type Rows = readonly Cell[][];

@@ -14,6 +14,7 @@ function bare(name: string): string {
 
 /** Whether two different names are likely to mean the same. */
 export function lookAlike(one: string, other: string): boolean {
+  if (Math.abs(one.length - other.length) > 4) return false;
   if (bare(one) === bare(other)) return bare(one) !== "";
   const [first, second] = [fold(one).split(/[ _-]/), fold(other).split(/[ _-]/)];
   const odd = first.flatMap((word, at) => (word === second[at] ? [] : [[word, second[at] ?? ""]]));
@@ -26,7 +27,7 @@ export function lookAlike(one: string, other: string): boolean {
 }
 
 export function firstLookAlikes(names: readonly string[]): [string, string] | undefined {
-  const some = names.slice(0, MOST_COMPARED);
+  const some = names.slice(0, MOST_COMPARED).filter((name) => !/^\d+$/.test(name));
   for (const [at, name] of some.entries()) {
     const other = some.slice(0, at).find((earlier) => lookAlike(earlier, name));
     if (other !== undefined) return [other, name];

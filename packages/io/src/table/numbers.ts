@@ -4,6 +4,7 @@ import { type Fault, listOption, ReadError, type Setting } from "../read-error.j
 import type { Column, TableOptions } from "../reading.js";
 import { type Cell, textOf } from "../source.js";
 import { listed, withUnit } from "../wording.js";
+import { DecimalMarks, type Mark } from "./decimal-marks.js";
 import { IF_MISSING, meanOf } from "./missing.js";
 import { isGap, isZeroWord, kindOf, plainValue, possibleValues, type Written, writtenNumber } from "./number-text.js";
 import { type Scale, scaled, scaleOf } from "./scale.js";
@@ -11,41 +12,8 @@ import { isWords } from "./shape.js";
 import { placeIn, type Table } from "./table.js";
 import { type Quantity, quantityOf } from "./units.js";
 
-type Mark = "point" | "comma";
-
-/** A column's cells that show the decimal mark, such as 1,5, and the first that depends on it, such as 1,500. */
-interface Evidence {
-  point: number;
-  comma: number;
-  doubtful?: number;
-}
-
-/** The number in a cell, without its unit. */
-function numberIn(cell: string): Written | undefined {
-  return writtenNumber(cell) ?? writtenNumber(quantityOf(cell)?.terms.at(-1)?.digits ?? "");
-}
-
 function isPositive(cell: Cell | undefined): boolean {
   return possibleValues(cell)[0] > 0 || quantityOf(cell)?.negative === false;
-}
-
-function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Evidence {
-  const evidence: Evidence = { point: 0, comma: 0 };
-  for (const at of body) {
-    const cell = rows[at][index];
-    if (typeof cell !== "string") continue;
-    if (plainValue(cell) >= 0 && (cell[cell.length - 4] !== "." || cell[0] === "0" || cell.length > 7)) {
-      if (cell.includes(".")) evidence.point++;
-    } else {
-      const { point, comma } = numberIn(cell) ?? {};
-      if (point === comma) continue;
-      if (point !== undefined && comma !== undefined) evidence.doubtful ??= at;
-      else evidence[point === undefined ? "comma" : "point"]++;
-    }
-    // One mark is far ahead, and a cell that disagrees will be reported when it is read.
-    if (Math.abs(evidence.point - evidence.comma) > 100) break;
-  }
-  return evidence;
 }
 
 /** Reads the numbers of a table's columns, under one decimal mark and in one unit for each column. */
@@ -55,8 +23,7 @@ export class NumberReader {
   private readonly table: Table;
   private readonly options: TableOptions;
   private readonly chosen: readonly Column[];
-  private marksElsewhere?: Mark[];
-  private readonly explained = new Set<string>();
+  private readonly marks: DecimalMarks;
   private readonly means: string[] = [];
   private zeros = 0;
   private firstZero = "";
@@ -66,39 +33,7 @@ export class NumberReader {
     this.table = table;
     this.options = options;
     this.chosen = chosen;
-  }
-
-  /** The column's own cells decide; then the other columns; then the delimiter, where it leaves little doubt. */
-  private markOf(column: Column): Mark {
-    const { table, options } = this;
-    if (options.decimal) return options.decimal;
-    const own = evidenceIn(table, column);
-    if (own.point + own.comma > 0 || own.doubtful === undefined) return own.comma > own.point ? "comma" : "point";
-    if (!this.marksElsewhere) {
-      const all = table.columns.filter(({ kind }) => kind === "number").map((other) => evidenceIn(table, other));
-      this.marksElsewhere = (["point", "comma"] as const).filter((mark) => all.some((found) => found[mark] > 0));
-    }
-    const text = textOf(table.cells.rows[own.doubtful][column.index]);
-    const { delimiter } = table.cells;
-    const hasComma = text.includes(",");
-    let mark = this.marksElsewhere.length === 1 ? this.marksElsewhere[0] : undefined;
-    if (delimiter === ",") mark ??= "point";
-    else if (delimiter === ";") mark ??= hasComma ? "comma" : undefined;
-    else if (!hasComma && !text.includes("€")) mark ??= "point";
-    const meanings = numberIn(text) ?? { unit: "" };
-    if (mark === undefined) {
-      throw new ReadError(placeIn(table, own.doubtful, column), {
-        problem: `${quote(text)} may mean ${Number(meanings.point)} or ${Number(meanings.comma)}, and no other cell tells which.`,
-        setting: { option: "decimal", value: "point|comma", effect: "say which is the decimal mark" },
-      });
-    }
-    const obvious = mark === "point" && !hasComma && (delimiter === "," || this.marksElsewhere.length === 1);
-    if (!obvious && !this.explained.has(`${mark} ${hasComma}`)) {
-      this.explained.add(`${mark} ${hasComma}`);
-      const where = `${quote(text)} in column ${quote(column.name)}`;
-      table.notes.push(`The decimal mark was taken to be a ${mark}, so ${where} is ${Number(meanings[mark])}.`);
-    }
-    return mark;
+    this.marks = new DecimalMarks(table);
   }
 
   private refuse(row: number, column: Column, fault: Fault): never {
@@ -182,7 +117,7 @@ export class NumberReader {
   /** A value for each row of the body, which may be negative, or `undefined` where the cell has none. */
   readSigned(column: Column): (Value | undefined)[] {
     const { cells, body, findings, notes } = this.table;
-    const mark = this.markOf(column);
+    const mark = this.options.decimal ?? this.marks.of(column);
     const scale = findings.get(column)?.hasUnits ? scaleOf(this.table, column) : undefined;
     if (scale?.unit) this.units.set(column, scale.unit);
     const factor = scale?.factors.get("") ?? 1;

@@ -1,158 +1,21 @@
-import { type Cell, isFilled, textOf } from "../source.js";
+import { isFilled, textOf } from "../source.js";
 import { fold } from "./headers.js";
-import { kindOf, possibleValues } from "./number-text.js";
 import { hasValues, isNameless, type Shape } from "./shape.js";
-import { quantityOf, roughValue } from "./units.js";
-
-/** The figures of one column over some rows. */
-interface Tally {
-  sum: number;
-  count: number;
-  least: number;
-  most: number;
-}
-
-interface Statistic {
-  /** Labels that are hardly ever an item's name, and labels that may be one. */
-  sure: string;
-  unsure: string;
-  /** What the row should say. */
-  of?(tally: Tally): number;
-  /** Whether it could say this if it is out of date. */
-  allows?(value: number, tally: Tally, atTop: boolean): boolean;
-}
-
-const TOTAL: Statistic = {
-  sure: "(sub-? ?)?totals?|(zwischen)?summe|gesamt(summe)?|totaal|totale|totalt|razem|итого|合計|合计|总计|小計|小计",
-  unsure: "sum|suma|somme|all|overall",
-  of: ({ sum }) => sum,
-};
-const AVERAGE: Statistic = {
-  sure: "averages?|avg|durchschnitt|mittelwert|moyenne|promedio|gemiddelde|среднее|平均",
-  unsure: "mean|media|média|ø|overall",
-  of: ({ sum, count }) => sum / count,
-  allows: (value, { least, most }) => value >= least && value <= most,
-};
-const MAXIMUM: Statistic = {
-  sure: "maximum|highest",
-  unsure: "max|high|best|top",
-  of: ({ most }) => most,
-  allows: (value, { most }, atTop) => atTop && value >= most,
-};
-// biome-ignore format: a table
-const STATISTICS: Statistic[] = [
-  TOTAL,
+import {
   AVERAGE,
-  { sure: "minimum|lowest", unsure: "min|low|worst", of: ({ least }) => least },
+  type Claim,
+  claimsOf,
   MAXIMUM,
-  { sure: "anzahl|headcount", unsure: "count|n|number", of: ({ count }) => count },
-  { sure: "median|st(an)?d(ard)? ?dev(iation)?|stdev|variance|(lower|upper) quartile", unsure: "sd|std|mode|range|iqr|var|[257][05]%" },
-  { sure: "possible|out of|full marks|perfect score|pass(ing)? (mark|score)|weighting|weight %|due date", unsure: "available" },
-];
-/** Words that leave a label what it is: `Class average`, `Max. points`. */
-const QUALIFIERS =
-  /\b(grand|class|course|team|group|section|column|overall|weighted|scores?|points?|pts|marks?|grades?|values?|of|for|the|all|students|players|items)\b/g;
+  QUALIFIERS,
+  type Statistic,
+  saysSummary,
+  TOTAL,
+} from "./summary-labels.js";
+import { agreement, Scope, type Tally, type Test } from "./tallies.js";
 
-const anyOf = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?= |$)`);
-const FORMS = STATISTICS.map((statistic) => ({
-  statistic,
-  sure: anyOf(statistic.sure),
-  unsure: anyOf(statistic.unsure),
-}));
-const ANY = new RegExp(
-  `(?:^|[ (*_])(?:${STATISTICS.map(({ sure, unsure }) => `${sure}|${unsure}`).join("|")})(?![\\p{L}\\d])`,
-  "iu",
-);
 /** A figure may have been rounded for display. */
 const TOLERANCE = 0.002;
-const LONGEST_LABEL = 80;
 const MOST_CLOSING = 15;
-
-/** What a row's label says that it is. */
-interface Claim {
-  statistic: Statistic;
-  isSure: boolean;
-  /** The label's other words, such as the team of a team's total. */
-  rest: string;
-  endsLabel: boolean;
-  isQualified: boolean;
-}
-
-function claimsIn(cell: Cell | undefined): Claim[] {
-  if (typeof cell !== "string" || cell.length > LONGEST_LABEL || !ANY.test(cell.replaceAll("\u00a0", " "))) return [];
-  const label = fold(cell.replace(/\(n ?= ?\d+\)|[.:()*_=]| - /gi, " "));
-  return FORMS.flatMap(({ statistic, sure, unsure }) => {
-    const form = [sure, unsure].find((words) => words.test(label));
-    if (!form) return [];
-    const others = fold(label.replace(form, " "));
-    const rest = fold(others.replace(QUALIFIERS, " "));
-    const isQualified = rest === "" && others !== "";
-    const endsLabel = others !== "" && label.startsWith(others);
-    return [{ statistic, isSure: form === sure || isQualified, rest, endsLabel, isQualified }];
-  });
-}
-
-/** A label stands where the name would, or before it. In another column, "Average" may describe an item. */
-function claimsOf(shape: Shape, at: number): Claim[] {
-  const row = shape.rows[at];
-  const own = claimsIn(row[shape.name]);
-  if (own.length > 0) return own;
-  const isNamed = isFilled(row[shape.name]);
-  const first = row.findIndex((cell) => typeof cell === "string" && cell !== "" && kindOf(cell) === "text");
-  if (isNamed) return first < shape.name ? claimsIn(row[first]).filter(({ statistic }) => statistic === TOTAL) : [];
-  return row.slice(first, first + 3).flatMap(claimsIn);
-}
-
-export function saysSummary(shape: Shape, at: number): boolean {
-  return claimsOf(shape, at).some(({ isSure, rest }) => isSure && rest === "");
-}
-
-/** A cell's value under each decimal mark. */
-function valuesOf(cell: Cell | undefined): number[] {
-  const values = possibleValues(cell);
-  const quantity = values.length === 0 ? quantityOf(cell) : undefined;
-  return quantity ? [roughValue(quantity)] : values;
-}
-
-/** Some rows, added up only when a label asks for it, and each only once. */
-class Scope {
-  readonly members: number[] = [];
-  private readonly tallies: Tally[][] = [];
-  private counted = 0;
-
-  /** For each column, a tally under each decimal mark. */
-  talliesIn(rows: Shape["rows"]): Tally[][] {
-    for (; this.counted < this.members.length; this.counted++) {
-      for (const [column, cell] of rows[this.members[this.counted]].entries()) {
-        const values = valuesOf(cell);
-        if (values.length === 0) continue;
-        this.tallies[column] ??= [0, 1].map(() => ({ sum: 0, count: 0, least: Infinity, most: -Infinity }));
-        for (const [mark, tally] of this.tallies[column].entries()) {
-          const value = values[mark] ?? values[0];
-          tally.sum += value;
-          tally.count++;
-          tally.least = Math.min(tally.least, value);
-          tally.most = Math.max(tally.most, value);
-        }
-      }
-    }
-    return this.tallies;
-  }
-}
-
-type Test = (value: number, tally: Tally) => boolean;
-
-/** How many of a row's positive figures pass a test, or 0 unless most of them do, or `all`. */
-function agreement(row: readonly Cell[], tallies: Tally[][], test: Test, all: boolean): number {
-  let [passed, failed] = [0, 0];
-  for (const [column, cell] of row.entries()) {
-    const stated = valuesOf(cell);
-    if (!(stated[0] > 0) || !tallies[column]) continue;
-    if (stated.some((value, mark) => test(value, tallies[column][mark]))) passed++;
-    else failed++;
-  }
-  return passed > failed && !(all && failed > 0) ? passed : 0;
-}
 
 /** What speaks for a row's being a summary. */
 interface Evidence {

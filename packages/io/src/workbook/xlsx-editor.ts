@@ -160,7 +160,8 @@ export class XlsxEditor implements Editor {
         if (typeof cell === "object") return cellElement(root, at, column, cell.value, this.styleOf(cell));
         return cell === "" ? "" : cellElement(root, at, column, cell);
       });
-      lines.push(markupOf(elementLike(root, "row", { r: at + 1 }, cells)));
+      const isTitle = typeof row[0] === "object" && row[0].emphasis === "title";
+      lines.push(markupOf(elementLike(root, "row", { r: at + 1, ...(isTitle && { ht: 21, customHeight: 1 }) }, cells)));
     }
     root.children.push(elementLike(root, "sheetData", {}, lines));
     return root;

@@ -10,9 +10,9 @@ import { allocationListing } from "./rows.js";
 
 const BATCH = 10_000;
 
-/** An apostrophe keeps a spreadsheet from running the text. A signed number is no formula. */
+/** An apostrophe keeps a spreadsheet from running the text. A signed number or +44 20 7946 is no formula. */
 function defused(cell: Cell): Cell {
-  return typeof cell === "string" && FORMULA.test(cell) && !/^[+-]\p{Sc}?[\d.,]* ?[%\p{Sc}]?$/u.test(cell)
+  return typeof cell === "string" && FORMULA.test(cell) && !/^[+-]\p{Sc}?[\d., ]*[%\p{Sc}]?$/u.test(cell)
     ? `'${cell}`
     : cell;
 }

@@ -3,18 +3,21 @@ import { joined, listingOf, lookupIn, nameCertificate } from "@fairdim/model/int
 import { countCopies } from "../explain/standing.js";
 import { type Outcome, solutionOf } from "../explain/verdict.js";
 import { readingOf, type Subject } from "../instance-table.js";
-import type { Reading, TableOptions } from "../reading.js";
+import type { Layout, Reading, TableOptions } from "../reading.js";
 
 /** What a saved result records of its input, so that `check` can read the same file the same way. */
 export interface InputRecord {
   agents: readonly string[];
   dimensions: readonly string[];
   options: TableOptions;
+  /** Set if the table was taken for a matrix without an option. Its dimensions then name no columns. */
+  layout?: Layout;
   notes: string[];
 }
 
-export function recordInput({ instance, options, notes }: Reading): InputRecord {
-  return { agents: instance.agents, dimensions: instance.dimensions, options, notes };
+export function recordInput({ instance, options, notes, table }: Reading): InputRecord {
+  const layout = table?.layout === (options.layout ?? "items") ? undefined : table?.layout;
+  return { agents: instance.agents, dimensions: instance.dimensions, options, ...(layout && { layout }), notes };
 }
 
 function quantitiesOf({ instance, copies }: Reading, allocation: Allocation | undefined): object | undefined {
