@@ -86,7 +86,7 @@ export async function loadReading(
       "--leftover: chores cannot be left over, since nobody would take any. Drop --leftover or --chores.",
     );
   }
-  const options = { ...defaults.options, ...(flags.chores && { leftover: false }), ...flags };
+  const options = { ...defaults.options, ...flags };
   let reading = readInstance(await loadSource(path, flags), readOptionsIn(options));
   if (defaults.rules) reading = addRules(reading, defaults.rules.rules, defaults.rules.from);
   if (flags.rules !== undefined) {

@@ -68,7 +68,7 @@ export interface ReadOptions extends TableOptions {
   knownAgents?: readonly string[];
   /** A column that says who holds each item, for a table that is its own allocation. It is no dimension by default. */
   holderColumn?: string;
-  /** True adds the rule `leftover`. False keeps a fairpyx file from adding it, so that all seats are filled, as chores must be. */
+  /** Adds the rule `leftover`. */
   leftover?: boolean;
   /** For a fairpyx file: each item goes to exactly one agent, however many seats it has. */
   eachItemOnce?: boolean;

@@ -167,8 +167,16 @@ describe("fairpyx", () => {
   it("leaves items over if the agents lack the room, unless all must be handed out", async () => {
     const text = '{"valuations": [[1, 1]], "agent_capacities": 1}';
     expect((await read(text, OWN)).instance.rules).toEqual({ size: { max: { 1: 1 } }, leftover: true });
-    const { instance, doubts } = await read(text, { ...OWN, leftover: false });
+    const { instance, doubts } = await read(text, { ...OWN, eachItemOnce: true });
     expect([instance.rules, doubts]).toEqual([undefined, [expect.stringMatching(/room for 1 of the 2/)]]);
+  });
+
+  it("fills every seat if they are chores", async () => {
+    const { instance } = await read('{"valuations": [[1], [2]], "item_capacities": [2]}', OWN);
+    const [first, second] = instance.items;
+    expect(check(instance, { 1: [first] }).leftover).toEqual([second]);
+    expect(check(instance, { 1: [first], 2: [second] }, { chores: true }).status).toBe("passed");
+    expect(() => check(instance, { 1: [first] }, { chores: true })).toThrow("nobody gets");
   });
 
   it("reads a file as a stored result did, if that gave each item to one agent", async () => {

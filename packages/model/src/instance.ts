@@ -35,6 +35,8 @@ export interface Instance {
   /** Laid out as `[table][dimension]`. */
   readonly exponents: Int16Array;
   readonly rules?: Rules;
+  /** The rule `leftover` comes from the format of a file, and lapses if the items are chores. */
+  readonly leftoverImplied?: boolean;
   /** Present if values had to be rounded, and says which. Results repeat it in their own notes. */
   readonly notes?: readonly string[];
 }

@@ -88,9 +88,10 @@ function normalise(units: Float64Array, tables: number, agentCount: number, item
 }
 
 /** All the rules in force: the instance's, then the definition's. */
-export function rulesInForce(instance: Instance, { rules }: Definition): Rules | undefined {
+export function rulesInForce(instance: Instance, { rules, chores }: Definition): Rules | undefined {
   if (instance.rules && rules !== undefined) compileRules(instance, rules);
-  return mergeRules(instance.rules, rules);
+  const { leftover: _, ...others } = instance.rules ?? {};
+  return mergeRules(chores && instance.leftoverImplied ? others : instance.rules, rules);
 }
 
 /** @throws InputError if the definition or a rule is malformed. */

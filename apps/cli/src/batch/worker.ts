@@ -29,7 +29,6 @@ async function answer(bytes: Uint8Array): Promise<Body> {
     }
     const { instance, notes } = readInstance(await readSource(bytes, { name: "line.json" }), {
       ...reading,
-      ...(solving.chores && { leftover: false }),
     });
     const timeLimit = Math.max(0, solving.timeLimit - elapsed());
     const result = await solve(instance, { ...solving, timeLimit, threads: 1 });

@@ -143,7 +143,6 @@ export const checkCommand: Subcommand<Flags> = {
     const loaded = await loadReading(file, flags, {
       options: {
         ...saved.options,
-        ...(definition.chores && { leftover: false }),
         knownAgents: saved.agents,
         holderColumn: flags.holderColumn,
       },

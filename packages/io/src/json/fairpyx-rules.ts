@@ -89,7 +89,7 @@ function hasItemWeights(field: unknown): boolean {
 /** Items may be left over where they have seats, or where the agents lack the room. */
 function capacityRules(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
   const { fields, agents, items, doubts } = course;
-  const mayLeave = options.leftover !== false && !options.eachItemOnce;
+  const mayLeave = !options.eachItemOnce;
   const leftover = mayLeave && seats !== undefined && { leftover: true };
   if (hasItemWeights(fields.item_weights) && perKey(fields.agent_capacities, "agent_capacities", agents).length > 0) {
     doubts.push('"agent_capacities" was not used: with "item_weights" it limits weights, not the number of items.');

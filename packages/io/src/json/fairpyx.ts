@@ -88,6 +88,7 @@ export function readFairpyx(
     const instance = create({ items: all, values: copied, rules: forEachCopy(stated, all, copies) }, notes);
     made = { instance, copies, eachOnce: create({}, []) };
   } else made = { instance: create(Object.keys(stated).length > 0 ? { rules: stated } : {}, notes) };
+  if (stated.leftover) made.instance = { ...made.instance, leftoverImplied: true };
   const { doubts } = course;
   return { ...made, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }) };
 }
