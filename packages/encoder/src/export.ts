@@ -1,4 +1,4 @@
-import { createInstance, InputError, type Instance, type InstanceInput, type Noted } from "@fairdim/model";
+import { createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   compile,
@@ -25,13 +25,15 @@ export interface ExportOptions extends Omit<EncoderQuestion, "timeLimit" | "seed
   format: ExportFormat;
 }
 
-export interface ExportedQuestion extends Noted {
+export interface ExportedQuestion {
   /** The file for the solver. It holds no name from the instance. */
   text: string;
   /** Plain JSON. `readSolution` needs it. */
   map: VariableMap;
   /** Why some solvers may get this file wrong. Each is also a comment in the file. */
   warnings: string[];
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 const EXPORT_OPTIONS: OptionTable<ExportOptions> = {

@@ -1,4 +1,4 @@
-import { type Answer, createInstance, InputError, type Instance, type InstanceInput, type Noted } from "@fairdim/model";
+import { type Answer, createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   compile,
@@ -24,7 +24,7 @@ export interface ReadSolutionOptions {
 
 /** Never `refuted`: that another solver found no solution is its claim, which nothing here can check. */
 export type SolutionReading =
-  Exclude<Answer, { status: "refuted" }> | ({ status: "claimed-infeasible"; reason: string } & Noted);
+  Exclude<Answer, { status: "refuted" }> | { status: "claimed-infeasible"; reason: string; notes?: string[] };
 
 const READ_SOLUTION_OPTIONS: OptionTable<ReadSolutionOptions> = { map: "any", solution: "any", timeLimit: "any" };
 

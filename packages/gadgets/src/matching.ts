@@ -1,11 +1,4 @@
-import {
-  type Allocation,
-  type Certificate,
-  createInstance,
-  InputError,
-  type InstanceInput,
-  type Noted,
-} from "@fairdim/model";
+import { type Allocation, type Certificate, createInstance, InputError, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   checkSize,
@@ -27,7 +20,7 @@ export type Triple = readonly [x: string | number, y: string | number, z: string
  * fair as `question` says. A matching is a list of positions of triples, counted from 0. Both maps check it, and throw
  * an `InputError` rather than pass on a wrong one.
  */
-export interface MatchingReduction extends Noted {
+export interface MatchingReduction {
   instance: InstanceInput;
   allocation: Allocation;
   /** It can be passed as it is to `check`. */
@@ -36,6 +29,8 @@ export interface MatchingReduction extends Noted {
   toCertificate(matching: number[]): Certificate;
   /** The perfect matching that a certificate with at most c items stands for. */
   fromCertificate(certificate: Certificate): number[];
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 const AXES = ["x", "y", "z"];

@@ -1,11 +1,11 @@
-import { type Allocation, InputError, type InstanceInput, type Noted, type Notion } from "@fairdim/model";
+import { type Allocation, InputError, type InstanceInput, type Notion } from "@fairdim/model";
 import { counted, listOf, quote, wholeNumber } from "@fairdim/model/internal";
 
 /**
  * Another problem, put as a question about fairness: it has a solution exactly when `instance` has an allocation that
  * is fair as `question` says. Both maps check the solution, and throw an `InputError` rather than pass on a wrong one.
  */
-export interface Reduction<Solution> extends Noted {
+export interface Reduction<Solution> {
   instance: InstanceInput;
   /** It can be passed as it is to `solve`, `check` or any engine. */
   question: { notion: Notion; c: number };
@@ -13,6 +13,8 @@ export interface Reduction<Solution> extends Noted {
   toAllocation(solution: Solution): Allocation;
   /** The solution that a fair allocation stands for. */
   fromAllocation(allocation: Allocation): Solution;
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 /** Throws if something is wrong with a solution. `given` is the argument that it is, or was read from. */

@@ -9,7 +9,7 @@ import { joined } from "./lazy.js";
 import { type MoneyOptions, withMoney } from "./money/money.js";
 import { type Settled, settlementOf } from "./money/settlement.js";
 import { wholeNumber } from "./names.js";
-import { type Noted, withNotes } from "./notes.js";
+import { withNotes } from "./notes.js";
 import { checkOptions, DEFINITION_OPTIONS, type OptionTable } from "./options.js";
 import { type Criterion, compile, type Definition, type Notion, rulesInForce } from "./problem.js";
 import { brokenConstraints, describeConstraint } from "./rules/constraints.js";
@@ -34,7 +34,7 @@ const CHECK_OPTIONS: OptionTable<CheckOptions> = {
 };
 
 /** How fair a given allocation is. */
-export interface CheckResult extends Changes, Noted, Settled {
+export interface CheckResult extends Changes, Settled {
   version: 1;
   /**
    * `failed`: a rule is broken, or the allocation is proven not fair up to the requested c. `undecided`: time ran out
@@ -59,6 +59,8 @@ export interface CheckResult extends Changes, Noted, Settled {
   brokenRules: string[];
   /** For reports: what `audit` in `@fairdim/solve` says of the same allocation. `check` itself leaves it out. */
   audit?: Audit;
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 /**

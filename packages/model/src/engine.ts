@@ -6,7 +6,7 @@ import { InputError, quote } from "./errors.js";
 import { createInstance, type Instance, type InstanceInput } from "./instance.js";
 import { joined } from "./lazy.js";
 import { wholeNumber } from "./names.js";
-import { type Noted, withNotes } from "./notes.js";
+import { withNotes } from "./notes.js";
 import { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
 import { compile, type Definition, type Problem } from "./problem.js";
 import type { Removal } from "./removals.js";
@@ -36,7 +36,7 @@ export const QUESTION_OPTIONS: OptionTable<Question> = {
 };
 
 /** No verdict. Never a "no". */
-export interface Undecided extends Noted {
+export interface Undecided {
   status: "undecided";
   /**
    * `unsupported`: the engine cannot honour the definition or a rule. `precision`: its floating-point answer cannot be
@@ -45,12 +45,14 @@ export interface Undecided extends Noted {
   why: "time" | "memory" | "unsupported" | "precision" | "incomplete" | "error";
   /** The same, as a sentence. */
   reason: string;
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 /** What every engine answers. An allocation has passed the exact checker, and `c` is at most the one asked for. */
 export type Answer =
-  | ({ status: "found"; c: number; allocation: Allocation; certificate: Certificate } & Noted)
-  | ({ status: "refuted" } & Noted)
+  | { status: "found"; c: number; allocation: Allocation; certificate: Certificate; notes?: string[] }
+  | { status: "refuted"; notes?: string[] }
   | Undecided;
 
 /** A "no". `exact` is there, and false, if it rests on a floating-point solver. */

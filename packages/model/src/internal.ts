@@ -26,7 +26,7 @@ export { counted, printable, quote, quoteList } from "./errors.js";
 
 export { countGapOf, countsOf, gapOf, momentsOf, rangeOf } from "./groups/figures.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
-export { type GroupPlan, planGroups } from "./groups/plan.js";
+export { planGroups } from "./groups/plan.js";
 export { compileRoster, compileRosterRules, type GroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
 export type { GroupFigures, Match } from "./groups/result.js";
 export {

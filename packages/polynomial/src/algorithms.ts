@@ -7,7 +7,6 @@ import {
   InputError,
   type Instance,
   type InstanceInput,
-  type Noted,
   type Notion,
   type Rules,
 } from "@fairdim/model";
@@ -36,7 +35,7 @@ import { sharedDimension } from "./shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "./two-agents.js";
 
 /** An allocation with a bound that holds for every instance. It can go to `verifyCertificate` as it is. */
-export interface Guaranteed extends Noted {
+export interface Guaranteed {
   /** The c that the algorithm is proven to reach, under the definition below. */
   guarantee: number;
   /** The result that proves it, such as `Theorem 7`. */
@@ -50,14 +49,18 @@ export interface Guaranteed extends Noted {
   c: number;
   allocation: Allocation;
   certificate: Certificate;
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 /** The items that Algorithm 1 sets aside. */
-export interface Preassignment extends Noted {
+export interface Preassignment {
   /** Agent → dimension → the items Z_{i,k}. */
   reserved: Record<string, Record<string, string[]>>;
   /** The items R that are left for the polytope. */
   remaining: string[];
+  /** Options that were ignored and values that were rounded. Absent if there are none. */
+  notes?: string[];
 }
 
 function prepare(method: Method | "best", instance: Instance, definition: Definition): [Problem, Guarantee] {

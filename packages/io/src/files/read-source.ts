@@ -37,23 +37,23 @@ function unfenced(bytes: Uint8Array): Uint8Array {
  * @throws ReadError if the file is empty, damaged, of another format or past `FILE_LIMITS`.
  */
 export async function readSource(
-  file: Uint8Array | string | ArrayBuffer | Blob,
+  data: Uint8Array | string | ArrayBuffer | Blob,
   options: SourceOptions = {},
 ): Promise<Source> {
   const notes = checkSourceOptions(options);
-  const { name: ownName, size = 0 } = (file ?? {}) as Partial<File>;
+  const { name: ownName, size = 0 } = (data ?? {}) as Partial<File>;
   const { encoding } = options;
   const name = options.name ?? (typeof ownName === "string" && ownName ? ownName : "input");
   if (size > FILE_LIMITS.bytes) throw tooLarge(name, FILE_LIMITS.bytes, "MB");
-  const content = contentOf(file);
-  const data = content instanceof Promise ? await content : content;
-  if (data.length > FILE_LIMITS.bytes) throw tooLarge(name, FILE_LIMITS.bytes, "MB");
-  if (typeof data !== "string" && startsWith(data, [0x50, 0x4b, 3, 4])) {
+  const held = contentOf(data);
+  const content = held instanceof Promise ? await held : held;
+  if (content.length > FILE_LIMITS.bytes) throw tooLarge(name, FILE_LIMITS.bytes, "MB");
+  if (typeof content !== "string" && startsWith(content, [0x50, 0x4b, 3, 4])) {
     const { readWorkbook } = await import("../workbook/read-workbook.js");
-    return { kind: "table", name, sheets: readWorkbook(data, name), ...(notes.length > 0 && { notes }) };
+    return { kind: "table", name, sheets: readWorkbook(content, name), ...(notes.length > 0 && { notes }) };
   }
   const bytes = unfenced(
-    typeof data === "string" ? new TextEncoder().encode(data) : asciiCompatible(data, name, encoding),
+    typeof content === "string" ? new TextEncoder().encode(content) : asciiCompatible(content, name, encoding),
   );
   const sample = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES)).replaceAll("\ufeff", "");
   if (bytes.length < SAMPLE_BYTES && sample.trim() === "") {

@@ -1,5 +1,4 @@
-import type { Roster, Rules } from "@fairdim/model";
-import type { GroupPlan } from "@fairdim/model/internal";
+import type { GroupPlan, Roster, Rules } from "@fairdim/model";
 import type { Reading, TableOptions, TableUse } from "../reading.js";
 
 /** How to read a table whose rows are to be put into groups. */

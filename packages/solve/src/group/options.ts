@@ -1,5 +1,5 @@
-import type { Rules } from "@fairdim/model";
-import type { GroupPlan, Match, OptionTable } from "@fairdim/model/internal";
+import type { GroupPlan, Match, Rules } from "@fairdim/model";
+import type { OptionTable } from "@fairdim/model/internal";
 import type { Field, RulesFor } from "../objects/object-list.js";
 
 /** How to search for groups. */
