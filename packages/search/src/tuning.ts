@@ -105,6 +105,7 @@ export const TUNING = {
   blockSlack: 2, // levels by which a block's bounds run ahead of a straight line: shorter rows against time
   blockNodes: 200_000, // nodes that a block's enumeration may visit
   beamShare: 0.25, // work of a beam, as a share of all the work on its lattice so far
+  simdBytes: 2e5, // bytes of a beam, from which WebAssembly pays for setting it up
   widestBeam: 32_768, // nodes at each level of a beam: memory
 
   // Objectives

@@ -1,8 +1,12 @@
 import { compileRoster, Random } from "@fairdim/model/internal";
 import { dice, isFair, keepsRules } from "@fairdim/oracle";
 import { expect, onTestFinished, test } from "vitest";
+import { assemble } from "../assemble.js";
 import { Basis } from "../src/exact/lattice/basis.js";
+import { Beam } from "../src/exact/lattice/beam.js";
 import { BlockReduction } from "../src/exact/lattice/blocks.js";
+import { centresIn } from "../src/exact/lattice/centres.js";
+import { DESCEND } from "../src/exact/lattice/descend.js";
 import { EqualSplit } from "../src/exact/lattice/equal-split.js";
 import { Narrowing } from "../src/exact/lattice/narrowing.js";
 import { findSigns } from "../src/exact/lattice/signs.js";
@@ -80,6 +84,29 @@ test("reduction keeps the lattice and its Gram–Schmidt form, and an unpruned b
     if (basis.squares[0] < first) improved++;
   }
   expect(improved).toBeGreaterThan(40);
+});
+
+test("the WebAssembly is its source's, and gives a beam the very nodes that the plain loop does", async () => {
+  expect(DESCEND).toBe(await assemble());
+  const { simdBytes } = TUNING;
+  onTestFinished(() => Object.assign(TUNING, { simdBytes }));
+  for (let rank = 1; rank < 24; rank++) {
+    const roll = dice(rank);
+    const basis = new Basis(table(rank + 1, rank, () => roll(201) - 100).map((row) => Float64Array.from(row)));
+    basis.orthogonalise();
+    basis.reduce(0, rank);
+    const [simd, plain] = [0, Infinity].map((least) => {
+      TUNING.simdBytes = least;
+      const beam = new Beam(basis, 1e4 * rank, 50);
+      while (!beam.finished) beam.descend();
+      return Array.from({ length: beam.count }, (_, leaf) => beam.coefficientsOf(leaf).join());
+    });
+    expect(simd).toEqual(plain);
+    expect(new Set(plain).size).toBe(Math.min(50, 2 ** rank));
+  }
+  TUNING.simdBytes = 0;
+  // WebAssembly's memory comes in whole pages, so this shows that it was not refused.
+  expect(centresIn(4).buffer.byteLength).toBe(65_536);
 });
 
 test("signs are never wrong, and are found almost whenever exhaustive search finds some", () => {

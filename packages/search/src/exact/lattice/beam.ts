@@ -1,4 +1,5 @@
 import type { Basis } from "./basis.js";
+import { centresIn } from "./centres.js";
 
 /** Classes of squared distance, by which the nearest nodes are picked without sorting. */
 const CLASSES = 2048;
@@ -21,9 +22,13 @@ export class Beam {
   /** For each node in turn, its centres for all the levels to come. */
   private centres: Float32Array;
   private spare: Float32Array;
+  private readonly row: Float32Array;
+  private readonly moveCentres: ReturnType<typeof centresIn>["descend"];
   private readonly distances: Float32Array;
   private readonly offers: Float32Array;
-  private readonly classes = new Int32Array(CLASSES + 1);
+  /** Each offer's class, and how many offers each class has. */
+  private readonly classes: Uint16Array;
+  private readonly tallies = new Int32Array(CLASSES + 1);
   /** At `level * width + node`: the offer that the node came from, which is twice its parent, plus one if rounded up. */
   private readonly origins: Int32Array;
 
@@ -33,11 +38,17 @@ export class Beam {
     this.width = width;
     this.squaredRadius = squaredRadius;
     this.level = rank;
-    this.centres = new Float32Array(width * rank);
-    this.spare = new Float32Array(width * rank);
+    // Four more than is needed, since centres are worked on in fours.
+    const length = width * rank + 4;
+    const { buffer, descend } = centresIn(4 * (3 * length + rank + 4));
+    this.moveCentres = descend;
+    this.centres = new Float32Array(buffer, 0, length);
+    this.spare = new Float32Array(buffer, 4 * length, length);
+    this.origins = new Int32Array(buffer, 8 * length, length);
+    this.row = new Float32Array(buffer, 12 * length, rank + 4);
     this.distances = new Float32Array(width);
     this.offers = new Float32Array(2 * width);
-    this.origins = new Int32Array(width * rank);
+    this.classes = new Uint16Array(2 * width);
     this.centres.set(mu.subarray(rank * rank));
     this.distances[0] = Math.max(0, squares[rank]);
   }
@@ -51,15 +62,10 @@ export class Beam {
     const level = --this.level;
     this.makeOffers();
     this.keepNearest();
-    const { centres, spare, origins, count } = this;
+    const { centres, spare, origins, row, count } = this;
     const { rank, mu } = this.basis;
-    const row = Float32Array.from(mu.subarray(level * rank, level * rank + level));
-    for (let node = 0, to = 0; node < count; node++) {
-      const origin = origins[level * this.width + node];
-      const from = (origin >> 1) * (level + 1);
-      const coefficient = Math.floor(centres[from + level]) + (origin & 1);
-      for (let k = 0; k < level; k++) spare[to++] = centres[from + k] - coefficient * row[k];
-    }
+    row.set(mu.subarray(level * rank, level * rank + level));
+    this.moveCentres(count, level, origins.subarray(level * this.width), row, centres, spare);
     [this.centres, this.spare] = [spare, centres];
     this.basis.work += 2 * CLASSES + count * (20 + level);
   }
@@ -76,40 +82,45 @@ export class Beam {
     const centres = Float32Array.from(mu.subarray(rank * rank));
     for (let level = rank - 1; level >= 0; level--) {
       coefficients[level] += Math.floor(centres[level]);
-      for (let k = 0; k < level; k++) centres[k] -= coefficients[level] * Math.fround(mu[level * rank + k]);
+      for (let k = 0; k < level; k++)
+        centres[k] -= Math.fround(coefficients[level] * Math.fround(mu[level * rank + k]));
     }
     return coefficients;
   }
 
   private makeOffers(): void {
-    const { level, centres, distances, offers, classes, count } = this;
+    const { level, centres, distances, offers, classes, tallies, count } = this;
     const square = this.basis.squares[level];
     const scale = CLASSES / this.squaredRadius;
-    classes.fill(0);
+    tallies.fill(0);
     for (let node = 0; node < count; node++) {
       const centre = centres[node * (level + 1) + level];
-      const off = centre - Math.floor(centre);
-      offers[2 * node] = distances[node] + off * off * square;
-      offers[2 * node + 1] = distances[node] + (1 - off) * (1 - off) * square;
-      classes[Math.min(CLASSES, offers[2 * node] * scale) | 0]++;
-      classes[Math.min(CLASSES, offers[2 * node + 1] * scale) | 0]++;
+      const below = centre - Math.floor(centre);
+      for (let up = 0; up < 2; up++) {
+        const distance = distances[node] + (below - up) * (below - up) * square;
+        const scaled = distance * scale;
+        const rank = scaled < CLASSES ? scaled | 0 : CLASSES;
+        offers[2 * node + up] = distance;
+        classes[2 * node + up] = rank;
+        tallies[rank]++;
+      }
     }
   }
 
   private keepNearest(): void {
-    const { level, width, distances, offers, classes, origins, count } = this;
-    const scale = CLASSES / this.squaredRadius;
+    const { level, width, distances, offers, classes, tallies, origins, count } = this;
     let last = 0;
     let room = width;
-    while (last < CLASSES && classes[last] <= room) room -= classes[last++];
+    while (last < CLASSES && tallies[last] <= room) room -= tallies[last++];
     if (last === CLASSES) room = 0;
     else this.narrowed = true;
     let kept = 0;
-    for (let offer = 0; offer < 2 * count; offer++) {
-      const scaled = offers[offer] * scale;
-      if (!(scaled < last || (scaled < last + 1 && room-- > 0))) continue;
+    // Every offer is written, and the next overwrites it unless it is kept: a branch would be mispredicted half the time.
+    for (let offer = 0; offer < 2 * count && kept < width; offer++) {
       distances[kept] = offers[offer];
-      origins[level * width + kept++] = offer;
+      origins[level * width + kept] = offer;
+      kept += (classes[offer] - last) >>> 31;
+      if (classes[offer] === last && room-- > 0) kept++;
     }
     this.count = kept;
   }
