@@ -67,6 +67,8 @@ describe("labels", () => {
     ["Mobile revenue", [1200000, 3400000, 950000, 4100000]],
     ["Revenue last year", [1980, 2044, 1999, 2090]],
     ["Sales this year", [1960, 2020, 1985, 2001]],
+    ["Orders last year", [1960, 2020, 1985, 2001]],
+    ["mobile users", [1200345, 3400120, 950777, 4100900]],
     ["Elo", [1980, 2011, 1995, 2030]],
     ["Seasons", [3, 5, 2, 4]],
     ["Season goals", [3, 5, 2, 4]],
@@ -111,6 +113,7 @@ describe("amounts", () => {
     ["fans", ["1.2k", 950, "3M"], [1200, 950, 3_000_000], ""],
     ["run", ["2m30s", "45s", "1h", "1.5s"], [150, 45, 3600, 1.5], "s"],
     ["run", ["1 h 30 min", "45 mins", "2 hours"], [90, 45, 120], " min"],
+    ["run", ["1h30", "2h", "45min"], [90, 120, 45], "min"],
     ["run", ["250ms", "1.1s"], [250, 1100], "ms"],
     ["run", ["PT1H30M", "PT45S"], [5400, 45], "h:mm:ss"],
     ["run", ["2:05", "14:30", "0:09"], [125, 870, 9], "m:ss"],
@@ -168,6 +171,7 @@ describe("amounts", () => {
   it("doubts times that a clock could show, and adds them up if chosen", async () => {
     const text = beside("time", ["9:10", "12:45", "8:30"]);
     expect((await read(text)).doubts[0]).toMatch(/times of day/);
+    expect(await valuesOf("runner,time\na,18:45\nb,21:10")).toEqual([1125, 1270]);
     expect(await valuesOf(text, { columns: ["time"] })).toEqual([550, 765, 510]);
   });
 

@@ -29,7 +29,10 @@ describe("rows that are no items", () => {
     ],
     ["min and max", `${CLEAN}Min,4,55\nMax,9,88\n`],
     ["high and low", `${CLEAN}High score,9,88\nLow score,4,55\n`],
-    ["a lone max", `${CLEAN}MAX,9,88\n`],
+    ["a lone max", `${CLEAN}\nMax,9,88\n`],
+    ["an average per student", `${CLEAN}Average per student,6.75,69\n`],
+    ["points above due dates", `${HEADER}Max Points,10,100\nDue,1/2/31,1/9/31\n${BODY}`],
+    ["a unit of account below", `${CLEAN}All marks in points,,\n`],
     ["a count first", `${CLEAN}N,4,4\nMean,6.75,69\nSD,2.2,14.3\n`],
     ["a total with a count", `${CLEAN}Total (4 students),27,276\n`],
     ["a team total", `${CLEAN}Team total,27,276\n`],
@@ -140,6 +143,7 @@ describe("items that only resemble those", () => {
     "plan,price\nMinimum,5\nStandard,10\nMaximum,20",
     "name,v\nash,4\nbirch,9\ncedar,6\nTotal,19\nRank in the league,3",
     `${HEADER}Max,10,100\n${BODY}`,
+    `${CLEAN}Max,9,88`,
   ])("keeps the doubtful row of %j, and says so", async (text) => {
     expect((await read(text)).doubts).toEqual([expect.stringMatching(/counts? as (an item|items)/)]);
   });

@@ -14,7 +14,8 @@ type Rows = readonly Cell[][];
 const REMARK =
   /^([#*`©†]|\/\/|(source|notes?|generated|exported|printed|downloaded|prepared|(last )?updated|as of|copyright|confidential|end of)\b|page \d|\(?\d+ (rows?|records?|results?)\b|[^:]{2,30}: )/i;
 /** Words that a sentence has and a name seldom does. */
-const SENTENCE = /\b(by|are|is|was|were|as|from|per|not|please|includes?|excludes?)\b/i;
+const SENTENCE =
+  /\b(by|are|is|was|were|as|from|per|not|please|includes?|excludes?|in|on|at|for|generated|updated|exported|printed)\b/i;
 
 /** The last row of a gradebook from Canvas. */
 const TEST_STUDENT = /^(Student, Test|Test Student)$/;

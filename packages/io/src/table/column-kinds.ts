@@ -101,7 +101,7 @@ function findingOfClocks(cells: Cells, header: string, isElapsed: boolean): Find
   if (isOffTheClock || clocks.every((text) => Number.parseInt(text, 10) < 7)) return amounts;
   if (clocks.some((text) => /^[0-4]:/.test(text))) return amounts;
   const doubt = `was left out as times of day, such as ${quote(clocks[0])}. If they are durations, name it among the columns.`;
-  return { kind: "date", doubt, isAmounts: true, hasUnits: true };
+  return { kind: "date", reason: "times of day", doubt, isLabel: true, isAmounts: true, hasUnits: true };
 }
 
 /** A column in which fewer than half of the filled cells are plain numbers. */
@@ -130,7 +130,12 @@ function findingOfText(cells: Cells, header: string, isElapsed: boolean, plain: 
   }
   if (numbers.length > 0 && others.length === 0) return { kind: "number", isTentative: true };
   const wordCount = new Set(others.map(fold)).size;
-  if (new Set(numbers).size < 2 || wordCount > 2 || others.some((text) => text.length < 2) || plain.kind === "date")
+  if (
+    new Set(numbers).size < 2 ||
+    wordCount > 2 ||
+    others.some((text) => /^[^x]$/i.test(text)) ||
+    plain.kind === "date"
+  )
     return plain;
   const doubt = `was left out, since it holds text such as ${quote(others[0])} beside its numbers. If they are amounts, write a number in every cell.`;
   return { kind: "text", reason: "numbers and text", doubt, isAmounts: true };

@@ -33,7 +33,7 @@ export function saysDate(header: string): boolean {
 const AMOUNTS = new RegExp(
   "\\b(sales|revenue|income|profit|turnover|cost|price|amount|value|worth|salary|pay|budget|fees?|rent|spend|total|sum|" +
     "count|units|qty|quantity|size|bytes|memory|weight|score|points|goals|rating|elo|hours|minutes|days|miles|km|" +
-    "population|visits|views|calls|usage|data|capacity|area)\\b|\\b(per|this|each|a) year\\b",
+    "stock|orders|population|visits|views|calls|usage|data|capacity|area)\\b|\\b(per|this|each|a) year\\b|\\w (last|next|previous|prior) year\\b|\\byear end\\b",
 );
 
 /** A header that names an amount, whatever else it says: `Sales this year`, `Room size`. */

@@ -29,7 +29,7 @@ const NUMBER = "( ?(#|no|nr|num|number|nummer))";
 const ending = (nouns: string): RegExp => new RegExp(`(^| )(${nouns})${NUMBER}?$`);
 const alone = (nouns: string): RegExp => new RegExp(`^(${nouns})${NUMBER}?$`);
 const PLACES =
-  "class|group|team|house|table|block|period|zone|floor|ward|rack|list|batch|round|stage|week|term|division|bus|seat|cabin|lane";
+  "class|group|team|house|table|block|period|zone|floor|ward|rack|list|batch|round|stage|week|term|division|div|bus|seat|cabin|lane";
 
 const whole = ({ whole }: Figures): boolean => whole;
 const within = (least: number, most: number) => (figures: Figures) =>
@@ -46,7 +46,7 @@ const isYear = within(1850, 2100);
 export const LABELS: Label[] = [
   { what: "an earlier division", is: "sure", header: /^(fairdim (agent|group|item)|(agent|group) \(input\))$/, fits: whole },
   { what: "shirt numbers", is: "sure", header: ending("jersey|shirt|bib|trikot|rücken|dorsal|maillot|uniform"), fits: within(0, 99_999), names: true },
-  { what: "telephone numbers", is: "sure", header: /\b((tele|cell)?phone|ph|mobile?|tel|telefon\w*|tel[eé]fono|handy|cell|fax|whats ?app|contact)\b/, fits: within(1e5, Infinity) },
+  { what: "telephone numbers", is: "sure", header: /\b((tele|cell)?phone|ph|mobile?|tel|telefon\w*|tel[eé]fono|handy|cell|fax|whats ?app|contact)( ?(#|no|nr|num|number|nummer|\d|home|work|\(.*\)))*$/, fits: within(1e5, Infinity) },
   { what: "telephone numbers", is: "sure", header: alone("extension|ext"), fits: within(100, Infinity) },
   { what: "versions", is: "sure", header: ending("version|tag"), fits: () => true },
   { what: "postcodes", is: "sure", header: /\b(post(al)? ?code|postal|zip ?code|zip ?[59]|pin ?code|plz|postleitzahl|cep|code postal|c[oó]digo postal)\b/, fits: whole },

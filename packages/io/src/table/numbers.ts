@@ -69,7 +69,7 @@ export class NumberReader {
     const settings: Setting[] = isHeader
       ? [{ option: "headerRow", value: String(row + 1), effect: "make this row the header, if it is no item" }]
       : this.leavingOut(column);
-    if (!isHeader && chosen.includes(column) && (options.layout ?? "items") === "items") {
+    if (!isHeader && chosen.includes(column) && !this.units.has(column) && (options.layout ?? "items") === "items") {
       settings.push({
         option: "categories",
         value: categories,

@@ -27,7 +27,10 @@ function isAnnotation(cell: Cell | undefined): boolean {
 function isScale(shape: Shape, at: number): boolean {
   const sum = shape.values.reduce((all, column) => all + (possibleValues(shape.rows[at][column])[0] ?? 0), 0);
   const isWhole = shape.values.length > 1 && [1, 100].some((whole) => Math.abs(sum - whole) < 1e-9);
-  return /^(points|marks)$/i.test(nameOf(shape, at)) || (/^weights?\b/i.test(nameOf(shape, at)) && isWhole);
+  return (
+    /^(max\.? )?(points|marks)( possible)?$/i.test(nameOf(shape, at)) ||
+    (/^weights?\b/i.test(nameOf(shape, at)) && isWhole)
+  );
 }
 
 /** Whether a header has merged or repeated cells above amounts, which the row below tells apart. */

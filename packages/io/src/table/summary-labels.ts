@@ -43,7 +43,7 @@ const STATISTICS: Statistic[] = [
 ];
 /** Words that leave a label what it is: `Class average`, `Max. points`. */
 export const QUALIFIERS =
-  /\b(grand|class|course|team|group|section|column|overall|weighted|scores?|points?|pts|marks?|grades?|values?|of|for|the|all|students|players|items)\b/g;
+  /\b(grand|class|course|team|group|section|column|overall|weighted|scores?|points?|pts|marks?|grades?|values?|of|for|the|all|per|total|students?|pupils?|players?|items?)\b/g;
 
 const anyOf = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?= |$)`);
 const FORMS = STATISTICS.map((statistic) => ({

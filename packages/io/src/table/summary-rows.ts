@@ -32,6 +32,7 @@ interface Evidence {
   atEdge: boolean;
   /** It follows a summary, or a statistic that is right follows it. */
   inCompany: boolean;
+  afterSure: boolean;
   setOff: boolean;
   /** It has no figures, as when formulas were never calculated. */
   isBlank: boolean;
@@ -64,10 +65,10 @@ function judge({ statistic, isSure, rest, endsLabel, isQualified }: Claim, evide
   if (described && matches < 3) return "item";
   if (statistic === MAXIMUM && ceilings > 1) return ceilings > 2 ? "likely" : "possible";
   if (matches === 0) return atEdge && inCompany && (plausible || !statistic.of) ? "likely" : "item";
-  if (matches > 2 || (isTotal && size > 1) || (inCompany && (atEdge || matches > 1)) || (atEdge && setOff))
-    return "sure";
-  if (!atEdge) return "item";
-  return (matches > 1 && !atTop) || statistic === AVERAGE ? "likely" : "possible";
+  const fitsIn = (isTotal && size > 1) || (inCompany && (atEdge || matches > 1)) || (atEdge && setOff);
+  if (matches > 2 || (fitsIn && (matches > 1 || setOff || evidence.afterSure))) return "sure";
+  if (fitsIn || (atEdge && statistic === AVERAGE)) return "likely";
+  return atEdge ? "possible" : "item";
 }
 
 /** A row with no name is a summary only if its figures leave little doubt. */
@@ -122,6 +123,7 @@ export function findSummaries(shape: Shape, body: readonly number[]): Map<number
       size: group.members.length,
       atEdge: atTop || (order >= closing && above.members.length > 0),
       inCompany: afterSummary || (claimed.get(next)?.some(isRight) ?? false),
+      afterSure: judged.get(before) === "sure",
       setOff: at > before + 1 && body[1] === body[0] + 1,
       described: texts.length > 1 && texts.every((column) => isFilled(rows[at][column])),
       namesGroup:

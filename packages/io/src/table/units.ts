@@ -107,9 +107,10 @@ export function quantityOf(cell: Cell | undefined): Quantity | undefined {
     const clock = text[0] === "P" || time[2] ? 3 : 2;
     return clock === 2 && time[1] ? undefined : { negative, currency, terms: timeTerms(time), clock };
   }
+  const spelt = text.replace(/^\d+ ?h ?[0-5]\d$/, "$&min");
   const terms: Term[] = [];
-  for (TERM.lastIndex = 0; TERM.lastIndex < text.length; ) {
-    const [, digits, space, unit] = TERM.exec(text) ?? [];
+  for (TERM.lastIndex = 0; TERM.lastIndex < spelt.length; ) {
+    const [, digits, space, unit] = TERM.exec(spelt) ?? [];
     if (unit === undefined) return undefined;
     terms.push({ digits, unit, spaced: space !== "" });
   }
