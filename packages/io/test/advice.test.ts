@@ -161,6 +161,13 @@ describe("a stored result", () => {
       ["v"],
       {},
     ],
+    [
+      "a second header as an item",
+      "name,x,x\n,1,2\na,5,6\nb,7,3",
+      { 1: ["unnamed 1"], 2: ["a", "b"] },
+      ["x", "x (2)"],
+      {},
+    ],
     ["numbered rows", "Roll,v\n2,5\n1,7", { 1: ["1"], 2: ["2"] }, ["Roll", "v"], {}],
     [
       "a summary as an item",

@@ -126,14 +126,11 @@ export function findBody(
     if (dropped.size > 0) body = body.filter((at) => !dropped.has(at));
   };
   const { notes, doubts } = remarks;
-  const { rows: under, ...headers } = findSubHeaders(shape, header, body);
+  const hasUnnamed = body.length > 1 && known.includes("unnamed 1") && !isNameless(shape, body[1]);
+  const isItem = (at: number): boolean => hasValues(shape, at) && (isKnown(at) || hasUnnamed);
+  const { rows: under, ...headers } = findSubHeaders(shape, header, body, isItem);
   const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
-  drop(
-    notes,
-    under.filter((at) => !hasValues(shape, at) || !isKnown(at)),
-    "part of the header",
-    "part of the header",
-  );
+  drop(notes, under, "part of the header", "part of the header");
   drop(
     notes,
     body.slice(-1).filter((at) => TEST_STUDENT.test(nameOf(shape, at)) && !isKnown(at)),
@@ -153,7 +150,9 @@ export function findBody(
     known.length === body.length - summaries.filter(([at, judgement]) => judgement === "sure" && isTotal(at)).length &&
     !known.some((name) => name.includes(" #"));
   const isKept = ([at, judgement]: [number, Judgement]): boolean =>
-    judgement === "possible" || (knowsAll && !isTotal(at)) || (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
+    judgement === "possible" ||
+    (knowsAll && !(judgement === "sure" && isTotal(at))) ||
+    (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
   const judged = (level: Judgement): number[] =>
     summaries.filter((entry) => entry[1] === level && !isKept(entry)).map(([at]) => at);
   const sure = judged("sure");

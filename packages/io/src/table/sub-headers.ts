@@ -52,13 +52,19 @@ function joined(labels: string[], row: readonly Cell[], { values }: Shape): stri
 }
 
 /** Finds second and third header rows, and rows of units. An item with words for its amounts is none of these. */
-export function findSubHeaders(shape: Shape, header: number, filled: readonly number[]): SubHeaders {
+export function findSubHeaders(
+  shape: Shape,
+  header: number,
+  filled: readonly number[],
+  isItem: (at: number) => boolean,
+): SubHeaders {
   const { rows, values } = shape;
   const found: SubHeaders = { rows: [], labels: (rows[header] ?? []).map(textOf), isSurvey: false };
   if (header < 0) return found;
   const hasKeys = (at: number | undefined): boolean =>
     rows[at ?? -1]?.some((cell) => /^\{"ImportId"/.test(textOf(cell)));
   for (const [order, at] of filled.slice(0, Math.min(MOST, filled.length - 1)).entries()) {
+    if (isItem(at)) break;
     const [row, { labels }] = [rows[at], found];
     const isUnnamed =
       isNameless(shape, at) ||
