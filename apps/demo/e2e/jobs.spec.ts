@@ -89,6 +89,8 @@ test("a class of 28 with one blank goes from its file to one printed page in fiv
     /\/Count 1\b/,
   );
   await page.emulateMedia({ media: null });
+  await page.goBack();
+  await expect(page.getByRole("heading", { name: "What would you like to do?" })).toBeVisible();
 });
 
 test("ten typed names, two of them absent, become teams on a phone's clipboard", async ({ app, page }) => {
@@ -126,6 +128,8 @@ test("ten typed names, two of them absent, become teams on a phone's clipboard",
 test("groups keep a rule by a column and a wish, and start from today's split", async ({ app, page }) => {
   const rows = ["a,9,x,red", "b,8,x,red", "c,7,,red", "d,3,,blue", "e,2,,blue", "f,1,,blue"];
   await app.visit("?groups");
+  await app.upload("bare.txt", "Ash\nBay\nCy\nDell\n");
+  await expect(page.getByRole("switch")).toHaveText(["Ash", "Bay", "Cy", "Dell"]);
   await app.upload("squad.csv", ["name,skill,car,today", ...rows].join("\n"));
   await app.addRule("togetherColumn", (dialog) => dialog.getByLabel("Column", { exact: true }).selectOption("car"));
   await app.addRule("wishWith", (dialog) => app.pick(dialog, ["c", "f"]));

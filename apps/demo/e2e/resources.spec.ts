@@ -61,6 +61,22 @@ test("an uploaded table is solved, and comes back in each format", async ({ app 
   await expect(app.page.getByText("4 items from again.xlsx")).toBeVisible();
 });
 
+test("the report fits the width of paper, with every dimension", async ({ app, page }) => {
+  await app.visit("?resources");
+  const paper = await page.context().newPage();
+  await paper.setViewportSize({ width: 680, height: 900 });
+  await paper.emulateMedia({ media: "print" });
+  for (const dimensions of [5, 12]) {
+    await app.upload("wide.csv", randomTable(2, 6, dimensions).csv);
+    await paper.setContent((await app.download("Report")).bytes.toString());
+    await expect(paper.getByRole("columnheader", { name: `load ${dimensions}` })).toBeVisible();
+    const edges = await paper
+      .locator("th, td")
+      .evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().right));
+    expect(Math.max(...edges)).toBeLessThanOrEqual(680);
+  }
+});
+
 test("a table can be dropped, pasted and edited", async ({ app, page }) => {
   await app.visit("?resources");
   const json = JSON.stringify({ valuations: { north: { x: 3, y: 1 }, south: { x: 1, y: 3 } } });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readOwnValues } from "../src/store/division/own-values.js";
+import { ownValuesIn, readOwnValues } from "../src/store/division/own-values.js";
 import { listsOf, withLists, withValues } from "../src/work/values.js";
 import { tableOf } from "../src/work/work.js";
 
@@ -27,4 +27,13 @@ it("keeps the values that still apply when the lists change", () => {
 it("hands values to a new name only if told that it was retyped", () => {
   expect(withLists(filled, ["yacht", "Total"], ["agent", "quantity"])[1]).toEqual(["yacht", "", ""]);
   expect(withLists(filled, ["yacht", "Total"], ["agent", "quantity"], true)[1]).toEqual(["yacht", "5", "3"]);
+});
+
+it("takes no single column of agreed values for a person", () => {
+  const table = tableOf("t", [
+    ["thing", "value"],
+    ["boat", 5],
+    ["clock", 2],
+  ]);
+  expect(() => ownValuesIn(table)).toThrow(/a column for each person.*under Resources/);
 });

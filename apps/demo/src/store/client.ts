@@ -63,13 +63,15 @@ export function configureReading(change: Setup["read"]): void {
 async function openAddress(): Promise<void> {
   const { href, hash } = location;
   const link = isLink(hash) ? hash : undefined;
-  const named = pageInAddress();
+  // Going back to the choice of jobs shows it again, although there may be saved work by then.
+  const named = pageInAddress() ?? (history.state === "start" ? "start" : undefined);
   page = link ? undefined : named;
   if (page === "start" || page === "explore") return;
   const job = await store.start(page, link);
   if (location.href !== href) return;
   page = job ?? "start";
-  if (job) history.replaceState(null, "", addressOf(job) + (link && latest?.fromLink ? link : ""));
+  if (!job) history.replaceState("start", "");
+  else history.replaceState(null, "", addressOf(job) + (link && latest?.fromLink ? link : ""));
 }
 
 /** Goes to a page, once `first` has opened what it is to show. */

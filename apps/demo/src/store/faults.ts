@@ -2,12 +2,19 @@ import { ReadError } from "@fairdim/io";
 import { columnLetters } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { quote } from "@fairdim/model/internal";
+import { capitalised } from "../work/words.js";
 import { messageOf } from "../workers/connect.js";
 import type { Fault, Notice } from "./view.js";
 
+/** The model starts with the name of an option, or a rule's path in JSON, which means nothing on the page. */
+function withoutPath(problem: string): string {
+  const [path = ""] = /^(rules\.\S+|groups|groupSize|cross): (?=[a-z\d])/.exec(problem) ?? [];
+  return path ? capitalised(problem.slice(path.length)) : problem.replace(/^sizes: they /, "The sizes ");
+}
+
 export function faultOf(error: unknown, inRules = false): Fault {
   if (!(error instanceof InputError)) throw error;
-  if (!(error instanceof ReadError)) return { problem: error.message, inRules };
+  if (!(error instanceof ReadError)) return { problem: withoutPath(error.message), inRules };
   const { row, column, header, field } = error.place;
   const parts = [
     row !== undefined && `row ${row + 1}`,
@@ -15,8 +22,7 @@ export function faultOf(error: unknown, inRules = false): Fault {
     field,
   ];
   const place = parts.filter(Boolean).join(", ") || undefined;
-  // The model starts with the rule's path in JSON, which means nothing on the page.
-  const problem = inRules ? error.problem.replace(/^rules\.\S+: t/, "T") : error.problem;
+  const problem = withoutPath(error.problem);
   return {
     place,
     problem,

@@ -10,7 +10,7 @@ import {
 import { listed, tableIn } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { EXAMPLES } from "../work/examples.js";
-import { tableOfNames } from "../work/name-list.js";
+import { isHeading, tableOfNames } from "../work/name-list.js";
 import { tidyRules } from "../work/rules.js";
 import { MONEY, withLists } from "../work/values.js";
 import { DEFAULT_SETUP, type Job, type Setup, tableOf, type Work } from "../work/work.js";
@@ -32,9 +32,12 @@ function readWithAgents(source: Source, read: ReadOptions): Reading {
 }
 
 /** Two sides for a few people, and tables of about five for a class. */
-function usualGroups(table: TableSource): number {
-  const people = surveyOf(table, {})?.body.length ?? 0;
-  return people > 16 && people <= 60 ? Math.floor(people / 5) : 2;
+function usualPlan(table: TableSource): Setup["read"] {
+  const { body = [], columns = [], header = -1 } = surveyOf(table, {}) ?? {};
+  // Nothing but its words tells the header of a single column from its first name.
+  const lacksHeader = columns.length === 1 && header === 0 && !isHeading(columns[0].name);
+  const people = body.length + Number(lacksHeader);
+  return { groups: people > 16 && people <= 60 ? Math.floor(people / 5) : 2, ...(lacksHeader && { headerRow: 0 }) };
 }
 
 /**
@@ -50,7 +53,7 @@ function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
     if (!cells)
       throw new InputError("Groups are made from a table with a row for each person. Open this file under Resources.");
     // Lots should fall anew each time, but an example should always look the same.
-    const usual = { read: { groups: usualGroups(cells) }, seed: Math.floor(Math.random() * 10_000) };
+    const usual = { read: usualPlan(cells), seed: Math.floor(Math.random() * 10_000) };
     return { job, table: cells, setup: { ...setup, ...(!given.read && usual) } };
   }
   if (cells) return { job, table: cells, setup };

@@ -56,6 +56,7 @@ export class OpenWork {
       itemCount: items.length,
       fault,
       run: run?.view,
+      solving: this.isSolving,
       ...shown?.view,
     };
   }

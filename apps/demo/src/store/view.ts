@@ -127,6 +127,7 @@ export interface WorkView {
   /** The same for groups. */
   groups?: GroupsReport;
   run?: RunView;
+  solving: boolean;
 }
 
 export interface View extends WorkView {

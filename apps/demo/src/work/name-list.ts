@@ -6,6 +6,13 @@ const RATED = /^(.*?[^\s:,=(–-])(?:\s+[–-]\s+|\s*[:,=(]\s*|\s+)(-?\d+(?:[.,]
 /** Separates the cells of a table. A comma may too, but also stands in "Doe, Jo" and in "Jo, 7". */
 const CELL_MARK = /[\t;|]/;
 
+/** Whether the first line of a list heads it. In doubt it is a name: one too many is seen, and one too few is not. */
+export function isHeading(line: string): boolean {
+  return /^((full|first|last) )?(name|player|pupil|student|member|participant|person|people|id)s?(\s+(name|rating|score|skill|level))?:?$/i.test(
+    line.trim(),
+  );
+}
+
 /**
  * The table that a typed list stands for: names alone or each with a number, one on each line or all on one. Nothing,
  * if the text is a table or JSON, which the readers of those then take.
@@ -29,9 +36,7 @@ export function tableOfNames(text: string): Cell[][] | undefined {
   const rated = entries.filter(({ rating }) => rating !== undefined);
   // In "Player 1", "Player 2" the numbers are part of the names.
   const areRatings = rated.length > 0 && new Set(rated.map(({ name }) => name)).size > rated.length / 2;
-  const body = /^(names?|players?|pupils?|students?)(\s+(rating|score|skill|level))?:?$/i.test(lines[0] ?? "")
-    ? entries.slice(1)
-    : entries;
+  const body = isHeading(lines[0] ?? "") ? entries.slice(1) : entries;
   if (!areRatings) return [["name"], ...body.map(({ entry }) => [entry])];
   return [
     ["name", "rating"],

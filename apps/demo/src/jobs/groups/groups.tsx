@@ -1,9 +1,10 @@
 import { Button } from "@mantine/core";
-import { CircleCheck, CircleHelp, CircleX, Printer, Shuffle } from "lucide-react";
+import { Printer, Shuffle } from "lucide-react";
 import type { ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { configure, send, shown, store, useView } from "../../store/client.js";
 import type { View } from "../../store/view.js";
+import { AnswerIcon } from "../../ui/answer-icon.js";
 import { Card, Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
 import { useNarrow } from "../../ui/use-width.js";
@@ -19,12 +20,8 @@ import { Combinations, Effort, GroupCount, NamesAndSizes } from "./plan.js";
 import { Plots } from "./plots.js";
 import { Printout, Split } from "./split.js";
 
-const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
-
 function Answer({ view }: { view: View }): ReactNode {
-  const { groups: report, run, change, fault, setup } = view;
-  const solving = run !== undefined && run.state !== "done";
-  const Icon = ICONS[report?.answer ?? "undecided"];
+  const { groups: report, run, solving, change, fault, setup } = view;
   const hasGroups = report !== undefined && report.groups.length > 0;
   return (
     <section className="card verdict" data-tone={report?.answer ?? "none"} aria-label="Groups">
@@ -60,7 +57,7 @@ function Answer({ view }: { view: View }): ReactNode {
             </>
           )}
           <div className="finding" role="status">
-            <Icon size={20} />
+            <AnswerIcon answer={report.answer} size={20} />
             <div className="stack">
               <h2>{report.headline}</h2>
               <Sentences of={report.cautions} className="sentences notes" />
@@ -81,7 +78,7 @@ function Answer({ view }: { view: View }): ReactNode {
 
 export default function Groups(): ReactNode {
   const view = useView();
-  const { setup, groups: report, run } = view;
+  const { setup, groups: report, solving } = view;
   const narrow = useNarrow();
   const settings = (
     <>
@@ -115,7 +112,7 @@ export default function Groups(): ReactNode {
       <Answer view={view} />
       {narrow && <Attendance view={view} />}
       {report && (
-        <div className="stack figures" inert={run !== undefined && run.state !== "done"}>
+        <div className="stack figures" inert={solving}>
           <Plots report={report} />
           {report.sections.map(({ title, summary, lines }) => (
             <Card key={title} title={title} lead={summary.join(" ")}>

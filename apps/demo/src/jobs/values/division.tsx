@@ -1,14 +1,12 @@
 import type { Amount, SectionTable } from "@fairdim/io";
-import { CircleCheck, CircleHelp, CircleX } from "lucide-react";
 import type { ReactNode } from "react";
 import { shown } from "../../store/client.js";
 import type { Report } from "../../store/view.js";
+import { AnswerIcon } from "../../ui/answer-icon.js";
 import { Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { Downloads, ShareLink } from "../../workspace/export.js";
-
-const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
 
 function textOf(cell: string | Amount | undefined): string {
   return typeof cell === "object" ? cell.text : (cell ?? "");
@@ -38,12 +36,11 @@ export function Division({ report, solving }: { report: Report; solving: boolean
   const balances = money?.tables.find(({ nameColumns }) => nameColumns === 1)?.rows ?? [];
   const balanceOf = ([, , pays, receives]: SectionTable["rows"][number] = []): string | undefined =>
     (pays && `pays ${textOf(pays)}`) || (receives && `receives ${textOf(receives)}`);
-  const Icon = ICONS[tone];
   const text = async (): Promise<string> => [await shown.text(), ...transfers].join("\n");
   return (
     <section className="card verdict figures" inert={solving} data-tone={tone} aria-label="Who gets what">
       <div className="headline" role="status">
-        <Icon size={26} />
+        <AnswerIcon answer={tone} />
         <h2>
           {isSettled
             ? `Nobody would rather have another’s share${isEqual ? "" : ", in proportion to what each is due"}`

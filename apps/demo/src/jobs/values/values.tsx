@@ -35,9 +35,8 @@ function Reveal({ view }: { view: View }): ReactNode {
 
 export default function Values(): ReactNode {
   const view = useView();
-  const { setup, report, run } = view;
+  const { setup, report, run, solving } = view;
   const lists = view.lists as Lists;
-  const solving = run !== undefined && run.state !== "done";
   const narrow = useNarrow();
   const inMoney = setup.settle !== undefined;
   const [form, setForm] = useState<"new" | "change">();

@@ -20,6 +20,11 @@ export function readOwnValues({ name, sheets: [{ rows }] }: TableSource): Readin
 export function ownValuesIn(source: Source): TableSource {
   const { instance } = readInstance(source, source.kind === "table" ? { layout: "items-by-agents" } : {});
   const { agents, items, dimensions, identical } = instance;
+  if (agents.length < 2) {
+    throw new InputError(
+      "Own values needs a column for each person, and this has one. If everyone agrees on these values, open it under Resources, and choose payments under Money.",
+    );
+  }
   if (dimensions.length > 1 || agents.length > MOST_PEOPLE || items.length > MOST_THINGS || instance.rules) {
     throw new InputError(
       `Own values takes one value for each of up to ${MOST_THINGS} things and ${MOST_PEOPLE} people, and no rules. Open this under Resources.`,

@@ -53,6 +53,7 @@ export async function anotherSplit(
     // A split that has been shown too is broken up in its turn.
     apart = split && !isNew(split) ? [...apart, ...pairIn(split)] : pairIn(first);
   }
+  if (best && roster.columns.length === 0 && !roster.rules?.wishes) return best;
   const note = best
     ? "The most even split has been shown already, so this is the best of the others that were tried."
     : "No split was found that has not been shown already.";

@@ -3,22 +3,21 @@ import type { ReactNode } from "react";
 import { send, store } from "../../../store/client.js";
 import { FEW_AGENTS, type View } from "../../../store/view.js";
 import { Card, Sentences } from "../../../ui/card.js";
-import { Sections } from "../../../workspace/sections.js";
 import { Bundles } from "./bundles.js";
 import { EnvyMatrix } from "./envy-matrix.js";
 import { Overview } from "./overview.js";
 import { Solving } from "./progress.js";
+import { Sections } from "./sections.js";
 import { Shares } from "./shares.js";
 import { ChangeBar, Verdict } from "./verdict.js";
 
-export function Result({ view: { report, run, change } }: { view: View }): ReactNode {
-  const solving = run !== undefined && run.state !== "done";
+export function Result({ view: { report, run, solving, change } }: { view: View }): ReactNode {
   return (
     <>
       <p className="unseen" role="status">
         {solving ? "Solving." : `${change?.sentence ?? ""} ${report?.headline ?? ""}`}
       </p>
-      {solving ? (
+      {solving && run ? (
         <Solving run={run} />
       ) : report ? (
         <Verdict report={report} run={run} />

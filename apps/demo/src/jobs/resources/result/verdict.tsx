@@ -1,15 +1,14 @@
 import { percent } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
-import { CircleCheck, CircleHelp, CircleX, RefreshCw } from "lucide-react";
+import { RefreshCw } from "lucide-react";
 import { type ReactNode, Suspense, useState } from "react";
 import { configure, send, store } from "../../../store/client.js";
 import type { Report, RunView, View } from "../../../store/view.js";
+import { AnswerIcon } from "../../../ui/answer-icon.js";
 import { Sentences } from "../../../ui/card.js";
 import { duration } from "../../../ui/duration.js";
 import { Downloads, ShareLink } from "../../../workspace/export.js";
 import { BoundsChart } from "./progress.js";
-
-const ICONS = { yes: CircleCheck, no: CircleX, undecided: CircleHelp };
 
 function SolveAgain({ primary }: { primary: boolean }): ReactNode {
   return (
@@ -26,14 +25,13 @@ function SolveAgain({ primary }: { primary: boolean }): ReactNode {
 
 export function Verdict({ report, run }: { report: Report; run?: RunView }): ReactNode {
   const { answer, headline, verdict, bound, obstacles, details, notes, term, checked } = report;
-  const Icon = ICONS[answer];
   const [unfolded, setUnfolded] = useState(false);
   const searched = run !== undefined && run.steps.length > 0;
   return (
     // A division that was only checked has passed no test of being good, so it gets no green.
     <section className="card verdict" data-tone={checked && answer === "yes" ? "info" : answer} aria-label="Verdict">
       <div className="headline">
-        <Icon size={26} />
+        <AnswerIcon answer={answer} />
         <h2>{headline}</h2>
       </div>
       <p className="meaning">{verdict}</p>

@@ -1,10 +1,9 @@
 import type { Section, SectionTable } from "@fairdim/io";
 import type { ReactNode } from "react";
-import { Card, Sentences } from "../ui/card.js";
-import { usePages } from "../ui/pager.js";
-import { capitalised } from "../work/words.js";
+import { Card, Sentences } from "../../../ui/card.js";
+import { usePages } from "../../../ui/pager.js";
 
-export function Figures({ table: { caption, header, nameColumns, rows } }: { table: SectionTable }): ReactNode {
+function Figures({ table: { caption, header, nameColumns, rows } }: { table: SectionTable }): ReactNode {
   const [positions, pager] = usePages(rows.length, 15, "rows");
   const classOf = (column: number): string | undefined => (column < nameColumns ? undefined : "number");
   return (
@@ -17,7 +16,7 @@ export function Figures({ table: { caption, header, nameColumns, rows } }: { tab
             <tr>
               {[...header.entries()].map(([column, name]) => (
                 <th key={column} scope="col" className={classOf(column)}>
-                  {column < nameColumns ? capitalised(name) : name}
+                  {name}
                 </th>
               ))}
             </tr>

@@ -1,0 +1,148 @@
+import { firstExample } from "../work/examples.js";
+import { unpackLink } from "../work/link.js";
+import type { Job, Work } from "../work/work.js";
+import { noticeOf } from "./faults.js";
+import { exampleWork } from "./new-work.js";
+import type { OpenWork } from "./open-work.js";
+import type { Reader } from "./reader.js";
+import { forget, listRecent, Slot } from "./storage.js";
+import type { Notice, Recent, View } from "./view.js";
+
+const MOST_UNDONE = 50;
+
+export const NOT_OPENED = "The work could not be opened, and has been left as it is";
+
+const KEPT_APART: Notice = {
+  tone: "info",
+  title: "Another tab has changed this work too",
+  message: "Both versions are kept, under Recent.",
+};
+
+/** Each is loaded when it is first needed. */
+async function readerFor(job: Job): Promise<Reader> {
+  return job === "groups"
+    ? (await import("./groups/reader.js")).readGroups
+    : (await import("./division/reader.js")).readDivision;
+}
+
+export interface KeptWorkEvents {
+  /** The open work has been replaced, by a change or by other work. */
+  onTaken(notice?: Notice): void;
+  onSaved(notice?: Notice): void;
+}
+
+/** Which work is open, where it is saved, and what came before. Whatever is opened gets a slot of its own, so it replaces nothing. */
+export class KeptWork {
+  private readonly open: OpenWork;
+  private readonly events: KeptWorkEvents;
+  private slot = this.newSlot();
+  private linkSlot: Slot | undefined;
+  private history: { work: Work; slot: Slot }[] = [];
+  private opened = 0;
+
+  constructor(open: OpenWork, events: KeptWorkEvents) {
+    this.open = open;
+    this.events = events;
+  }
+
+  get view(): Pick<View, "key" | "saving" | "opened" | "fromLink" | "canUndo"> {
+    const { slot, opened, history } = this;
+    const { key, saving } = slot;
+    return { key, saving, opened, fromLink: slot === this.linkSlot && saving === "idle", canUndo: history.length > 0 };
+  }
+
+  async recent(): Promise<Recent[]> {
+    await this.slot.settled();
+    return listRecent();
+  }
+
+  /**
+   * Opens the link, or else the job's latest work, or else its example. With no job, the latest work of any, if there is
+   * some. Resolves with why an earlier choice failed.
+   */
+  async start(job?: Job, link?: string): Promise<Notice | undefined> {
+    const recent = await this.recent();
+    const latest = recent.find((entry) => !job || entry.job === job);
+    let notice: Notice | undefined;
+    try {
+      if (link) return void (await this.visit(link, recent));
+    } catch (error) {
+      notice = noticeOf("The link could not be opened", error);
+    }
+    try {
+      if (latest) return await this.load(latest.key).then(() => notice);
+    } catch (error) {
+      notice ??= noticeOf(NOT_OPENED, error);
+    }
+    if (job || notice) await this.begin(await exampleWork(firstExample(job ?? latest?.job ?? "resources")));
+    return notice;
+  }
+
+  async load(key: string): Promise<void> {
+    await this.slot.settled();
+    const slot = this.newSlot();
+    await this.begin(await slot.load(key), slot);
+  }
+
+  /** Turns to other work. An example or a link is not the user's own, and is not saved, until it is changed. */
+  async begin(given: Work, slot = this.newSlot()): Promise<void> {
+    const work = given.isVersion1 ? (await import("./division/upgrade.js")).upgraded(given) : given;
+    this.open.reader = await readerFor(work.job);
+    if (this.open.work?.job === work.job) this.remember();
+    else this.history = [];
+    this.opened++;
+    this.take(work, slot);
+  }
+
+  async beginOwn(work: Work): Promise<void> {
+    await this.begin(work);
+    this.slot.save(this.open.work);
+  }
+
+  commit(work: Work): void {
+    this.remember();
+    this.take(work, this.slot);
+    this.slot.save(this.open.work);
+  }
+
+  undo(): void {
+    const earlier = this.history.pop();
+    if (!earlier) return;
+    this.take(earlier.work, earlier.slot);
+    this.saveIfOwn();
+  }
+
+  saveIfOwn(): void {
+    if (this.slot.saving !== "idle") this.slot.save(this.open.work);
+  }
+
+  /** Deletes saved work. If it is the open one, the job's example takes its place. */
+  async forget(key: string): Promise<void> {
+    const { slot } = this;
+    if (slot.key === key) await this.begin(await exampleWork(firstExample(this.open.work.job)));
+    this.history = this.history.filter((earlier) => earlier.slot.key !== key);
+    await slot.settled();
+    await forget(key);
+  }
+
+  /** Version 1 kept the changes to a link's work under the link itself. */
+  private async visit(link: string, recent: Recent[]): Promise<void> {
+    if (recent.some(({ key }) => key === link)) return this.load(link);
+    await this.begin(await unpackLink(link));
+    this.linkSlot = this.slot;
+  }
+
+  private newSlot(): Slot {
+    return new Slot((moved) => this.events.onSaved(moved ? KEPT_APART : undefined));
+  }
+
+  private remember(): void {
+    this.history = [...this.history.slice(1 - MOST_UNDONE), { work: this.open.work, slot: this.slot }];
+  }
+
+  private take(work: Work, slot: Slot): void {
+    const fresh = slot !== this.slot;
+    this.slot = slot;
+    this.events.onTaken(this.open.take(work, fresh));
+  }
+}
