@@ -12,6 +12,7 @@ import { failuresIn, markdownReport, verdictOf } from "./report.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { type Comparison, compare } from "./suites/compare.js";
 import { exactCases, measureExact } from "./suites/exact.js";
+import { measureGroups } from "./suites/groups.js";
 import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
 import { measureRebalancing } from "./suites/rebalance.js";
@@ -111,6 +112,14 @@ suite("balance", "the worst envy on four generated instances, against the peers'
 suite("tables <folder>", "real tables through the whole command")
   .option(...ONLY)
   .action((folder: string, flags: Flags) => measure(measureTables(folder, wanted(flags)), flags));
+
+suite("groups [folder]", "group on generated tables, and against anticlust's figures for those in a folder")
+  .option("--seed <n>", "for the generated tables and the search", whole, 1)
+  .option("--jobs <folder>", "also four small jobs, on the tables there")
+  .option(...ONLY)
+  .action((folder: string | undefined, flags: Flags & { seed: number; jobs?: string }) =>
+    measure(measureGroups({ folder, jobs: flags.jobs }, flags.seed, wanted(flags)), flags),
+  );
 
 suite("rebalance <folder>", "the moves when agents join a split of a real table")
   .option(...ONLY)

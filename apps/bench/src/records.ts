@@ -30,7 +30,17 @@ export interface Run {
 
 /** One row of a suite that holds fairdim to fixed targets. */
 export interface Measurement {
-  suite: "tables" | "rebalance" | "partition" | "exact" | "scale" | "theorems" | "guarantees" | "agreement" | "server";
+  suite:
+    | "groups"
+    | "tables"
+    | "rebalance"
+    | "partition"
+    | "exact"
+    | "scale"
+    | "theorems"
+    | "guarantees"
+    | "agreement"
+    | "server";
   name: string;
   /** Column → value. */
   figures: Record<string, string | number | undefined>;

@@ -92,8 +92,8 @@ test("a split is told in the columns' own units, with the wishes that are not me
   expect(story.sections[0].lines).toEqual([
     "Zed is not with Bo.",
     "Cole, J is not with Zed.",
-    "Zed and Amy are together, though better apart.",
-    "Cole, J; Bo and Eve are together, though better apart.",
+    "Zed and Amy are not kept apart.",
+    "Cole, J; Bo and Eve are not kept apart.",
   ]);
 });
 

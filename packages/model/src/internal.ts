@@ -40,7 +40,7 @@ export {
   type NumberColumn,
   numberColumns,
 } from "./groups/roster.js";
-export { inGroupWords, speakingOfGroups } from "./groups/wording.js";
+export { aboutGroups, inGroupWords, speakingOfGroups } from "./groups/wording.js";
 
 export { agentsOf, type InstanceCells, instanceFromCells } from "./instance.js";
 

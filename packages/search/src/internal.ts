@@ -14,6 +14,7 @@ export { likeness } from "./groups/likeness.js";
 export { shedWorthless } from "./local/shed.js";
 export { ObjectiveSearch } from "./objective-search.js";
 export { compareFractions, type Fraction } from "./objectives/fractions.js";
+export type { ObjectiveKind } from "./objectives/kind.js";
 export { autoObjective, OBJECTIVES, objectiveFor, PREPARATIONS, usualObjective } from "./objectives/registry.js";
 export { Lots } from "./state/lots.js";
 export { TUNING as SEARCH_TUNING } from "./tuning.js";

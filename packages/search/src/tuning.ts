@@ -127,20 +127,22 @@ export const TUNING = {
   // Groups
   dealtAmong: 8, // groups among which the first deal picks the least full
   dealingTries: 200, // groups that it tries for a lot before it settles for less: keeping the rules against time
-  groupWork: 6e8, // work of annealing in all: evenness against waiting
-  groupWorkPerLot: 2.5e4, // more for each lot
+  heavyRow: 5, // averages of its column, past which a row may start in the largest group
+  groupWork: 4.2e8, // work of annealing in all: evenness against waiting
+  groupWorkPerLot: 2e4, // more for each lot
   groupWorkPerPair: 1e6, // but no more than this for each lot squared
   descentSteps: 20, // moves tried in a plain descent, for each lot
   growth: 3, // how many times longer each cycle of rounds is than the last
-  cycleRounds: 1.3, // moves tried in a cycle, for each in its main round
   idleCycles: 3, // cycles in a row without a noticed gain, after which the search ends
   noticedGain: 0.01, // share by which a key must change for that
   unseenGap: 2e-4, // gap, in standard deviations, that is not worth narrowing
   faultPatience: 5, // rounds in a row that fail to lower a fault, after which it gets no more of its own
   heldRounds: 4, // rounds of a cycle that hold the largest gaps and lower the rest
   cliff: 1.25, // ratio of a gap to the next, past which it is held in such a round
+  forcedShare: 0.8, // share of a gap that one outlier must force for the gap to be excused
+  outlierSlack: 0.03, // share by which such a gap may then widen, so that the other columns can be evened
   warmth: 0.02, // share of moves that go uphill at the start of a round
-  faultWarmth: 0.02, // the same in a round on counts or wishes
+  warmLots: 20_000, // lots, past which none do
   lastClimbs: 200, // moves that would go uphill in a whole round as cold as its end
   lastWarm: 0.95, // share of a round after which it only cools, and hurries back to what it must hold
   temperatureSamples: 1000, // moves priced for the first temperature
@@ -154,9 +156,13 @@ export const TUNING = {
   nearSwaps: 0.7, // share that swap a lot with one of those most like it
   neighbours: 40, // how many of those each lot has
   traitDistance: 0.4, // what another value of a category counts for in that, in squared standard deviations
-  neighbourWork: 2e8, // work of finding them, past which there are none
+  neighbourWork: 6e7, // work of finding them, past which there are none
+  lotsPerRun: 2000, // lots for each partner in a run of them
+  longestRun: 64, // partners in a run at most: speed against attention to the worst groups
+  sharpFrom: 100, // groups, from which distances count to the eighth power and not the fourth
   likeSwaps: 0.6, // share that swap rows of the same categories
   soreMoves: 0.5, // share that start from a group drawn by its cost
+  soreRuns: 0.9, // the same where partners come in runs
   wishedMoves: 0.2, // share that would meet a wish
   homewardMoves: 0.3, // share that take a row which has moved already
   proposalCost: 45, // work of drawing a move

@@ -11,7 +11,11 @@ const FOR_SOLVE = /^--(entitlements|one-each|leftover|layout|agent-column|member
 
 function shared(options: Option[]): Option[] {
   const kept = options.filter(({ long }) => !FOR_SOLVE.test(long ?? ""));
-  for (const option of kept) option.description = inGroupWords(option.description).replace("entitlements,", "wishes,");
+  for (const option of kept)
+    option.description = inGroupWords(option.description)
+      .replace("entitlements,", "wishes,")
+      .replace("group who", "group that")
+      .replace("who holds", "which group has");
   return kept;
 }
 

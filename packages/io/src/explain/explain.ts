@@ -3,6 +3,7 @@ import { readingOf, type Subject } from "../instance-table.js";
 import type { Reading } from "../reading.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
 import { auditSection } from "./audit.js";
+import { averagesSection } from "./averages.js";
 import { leftoverSection, movesSection } from "./changes.js";
 import type { AgentReport, Envy, EnvyMatrix, ExplainOptions, Explanation } from "./explanation.js";
 import { describeInput } from "./input-summary.js";
@@ -132,6 +133,7 @@ export function explain(subject: Subject, result: Outcome, options: ExplainOptio
   const labels = figures.agents.map(({ label }) => label);
   const sections = standing
     ? [
+        ...(result.rules?.equalSizes ? averagesSection(reading, figures.agents) : []),
         ...paymentsSection(reading, standing, solution, labels),
         ...movesSection(reading, standing, result.rules?.from),
         ...leftoverSection(reading, standing, !("brokenRules" in result && result.brokenRules.length > 0)),

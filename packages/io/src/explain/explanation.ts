@@ -72,9 +72,9 @@ export interface SectionTable {
   rows: (string | Amount)[][];
 }
 
-/** A part of a report that only some results have: the payments, the moves, what is left over, or an audit. */
+/** A part of a report that only some results have: averages, the payments, the moves, what is left over, or an audit. */
 export interface Section {
-  kind: "money" | "moves" | "leftover" | "audit";
+  kind: "averages" | "money" | "moves" | "leftover" | "audit";
   title: string;
   sentences: string[];
   tables: SectionTable[];

@@ -2,11 +2,10 @@ import { withUnit } from "../wording.js";
 
 const MOST_PLACES = 12;
 
-/** Two significant digits, and no trailing zeros: `0.043`, `1.2`, `13`. */
+/** Two significant digits: `0.043`, `1.0`, `13`. */
 export function roughly(number: number): string {
-  return number > 0 && number < 1e-6
-    ? "under 0.000001"
-    : String(number >= 100 ? Math.round(number) : Number(number.toPrecision(2)));
+  if (number === 0 || number >= 99.5) return String(Math.round(number));
+  return number < 1e-6 ? "under 0.000001" : number.toPrecision(2);
 }
 
 /** Writes one column's figures, to about a hundredth of its standard deviation. */
@@ -16,12 +15,13 @@ export class Amounts {
 
   constructor(deviation: number, average: number, unit: string) {
     const size = deviation || Math.abs(average) || 100;
-    this.places = Math.min(MOST_PLACES, Math.max(0, 2 - Math.floor(Math.log10(size))));
+    this.places = Math.min(MOST_PLACES, Math.max(0, 2 - Math.floor(Math.log10(3 * size))));
     this.unit = unit;
   }
 
   of(figure: number | null, places: number = this.places): string {
     if (figure === null) return "–";
+    if (this.places === MOST_PLACES && figure !== 0) return figure.toExponential(3);
     const digits = Math.abs(figure).toFixed(places);
     return (figure < 0 && Number(digits) > 0 ? "-" : "") + withUnit(digits, this.unit);
   }

@@ -36,6 +36,8 @@ export interface GroupStory {
 }
 
 const MOST_NAMED = 30;
+/** Averages this many standard deviations apart may need explaining. */
+const VISIBLE_GAP = 0.2;
 
 function alphabetical(names: readonly string[]): string[] {
   const keyOf = (name: string): string =>
@@ -63,8 +65,8 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
       ? line("Named by", named("id"))
       : ["No column names the rows, so they are numbered from 1."]),
     ...line("Balanced:", balanced),
-    ...line("Used for rules:", named("pin", "rule", "from")),
-    ...line("Rules:", summariseRules(roster.rules ?? {}).map(inGroupWords)),
+    ...line(`Used for rules${roster.rules?.wishes ? " and wishes" : ""}:`, named("pin", "rule", "from")),
+    ...line("Rules:", summariseRules({ ...roster.rules, wishes: undefined }).map(inGroupWords)),
     ...line("Left out:", unused),
   ];
 }
@@ -90,7 +92,7 @@ function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupStory["se
   }
   const lines = [
     ...unmet.with.map(([who, other]) => `${who} is not with ${other}.`),
-    ...unmet.without.map((rows) => `${listed(rows, MOST_NAMED)} are together, though better apart.`),
+    ...unmet.without.map((rows) => `${listed(rows, MOST_NAMED)} are not kept apart.`),
   ];
   return [{ title: "Wishes", summary, lines }];
 }
@@ -135,19 +137,18 @@ function movesOf(
 }
 
 /** Whether the split is the best there is, and whether it can be had again. */
-function standingOf(roster: Roster, { status, seed, stopped, moves }: Grouped): string[] {
+function standingOf(roster: Roster, { status, seed, stopped, moves, wishes, averageGap }: Grouped): string[] {
   const { columns, rules, groups } = roster;
   if (status === "given" || groups.length === 1) return [];
-  const again = `The same table, settings and seed (${seed}) give the same groups`;
-  if (columns.length === 0 && !rules?.wishes && moves === undefined)
-    return [`There is no column to balance, so the groups were drawn by lot. ${again}.`];
-  if (rules?.maxMoves === 0 && moves === 0 && Object.keys(rules.from ?? {}).length > 0) return [];
-  if (stopped) return [];
-  const kept = hasHardRules(roster) ? " that keeps the rules" : "";
+  const again = `The same table, settings and seed (${seed}) give the same groups.`;
+  if (columns.length === 0 && !wishes && moves === undefined)
+    return [`There is no column to balance, so the groups were drawn by lot. ${again}`];
+  if (stopped || rules?.maxMoves === 0) return [];
+  const terms = [...(hasHardRules(roster) ? ["keeps the rules"] : []), ...(wishes ? ["meets the wishes as well"] : [])];
+  const proven = `Proven: no split${terms.length > 0 ? ` that ${listed(terms)}` : ""} does better.`;
   return [
-    status === "optimal"
-      ? `Proven: no split${kept} does better. ${again}.`
-      : `This is the best split found; a better one may exist. ${again}.`,
+    ...(wishes && averageGap > VISIBLE_GAP ? ["Wishes come before averages, which might be closer without them."] : []),
+    `${status === "optimal" ? proven : "This is the best split found; a better one may exist."} ${again}`,
   ];
 }
 

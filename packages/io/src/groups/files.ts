@@ -1,6 +1,7 @@
 // A result of `group` as CSV, a workbook and JSON.
 import type { Grouped, GroupResult } from "@fairdim/model";
 import { ownersOf } from "@fairdim/model/internal";
+import { tableOptionsIn } from "../read-instance.js";
 import { writeCsv } from "../write/csv.js";
 import { objectPieces } from "../write/json.js";
 import type { AddedSheet, Listing, SheetCell } from "../write/listing.js";
@@ -80,9 +81,11 @@ function summarySheet(story: GroupStory, figures: SheetCell[][]): AddedSheet {
   };
 }
 
-/** What a saved result records of its input. */
-function inputOf({ roster, options, notes }: RosterReading): object {
-  return { groups: roster.groups, columns: roster.columns.map(({ name }) => name), options, notes };
+/** What a saved result records of its input. `options` are those that `check` can read the table by, and `plan` the rest. */
+function inputOf({ roster, options: all, notes }: RosterReading): object {
+  const options = tableOptionsIn(all);
+  const plan = Object.fromEntries(Object.entries(all).filter(([key]) => !(key in options)));
+  return { groups: roster.groups, columns: roster.columns.map(({ name }) => name), options, plan, notes };
 }
 
 /** The user's own rows, or own workbook, with a `group` column, a sheet of names alone and a summary. */

@@ -16,8 +16,8 @@ const LONG_LIST = 40;
 const GROUP_STYLE = `${PLOT_STYLE}
 .groups { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: .8rem; margin: 1.2rem 0; }
 .groups section { border: 1px solid var(--line); border-radius: 6px; padding: .6rem .9rem; break-inside: avoid; }
-.groups h2 { margin: 0; font-size: 1.05rem; } .groups ul { list-style: none; padding: 0; margin: .3rem 0 0; } .groups li { margin: 0; }
-.groups .long { grid-column: 1 / -1; break-inside: auto; } .long ul { columns: 9rem; }
+.groups h2 { margin: 0; font-size: 1.05rem; } .groups ul { list-style: none; padding: 0; margin: .3rem 0 0; } .groups li { margin: 0; break-inside: avoid; }
+.groups .long { grid-column: 1 / -1; break-inside: auto; } .groups ul { columns: var(--name); }
 tfoot { color: var(--soft); } tfoot tr:first-child > * { border-top: 2px solid var(--line); }
 @media print { :root { color-scheme: light; --ink: #000; --soft: #444; --line: #bbb; --paper: #fff; --panel: #fff; }
   body { padding: 0; } #names-only, label { display: none; } #names-only:checked ~ .figures-part { display: none; }
@@ -25,10 +25,14 @@ tfoot { color: var(--soft); } tfoot tr:first-child > * { border-top: 2px solid v
 `;
 
 function cards({ groups, leftover }: GroupStory): string {
+  const widest = groups.reduce(
+    (most, { members }) => members.reduce((wide, { length }) => Math.max(wide, length), most),
+    0,
+  );
   const card = (title: string, members: string[]): string =>
     `<section${members.length > LONG_LIST ? ' class="long"' : ""}><h2>${escaped(title)}</h2>${list(members)}</section>`;
   const all = groups.map(({ name, members }) => card(/^\d+$/.test(name) ? `Group ${name}` : name, members));
-  return `<div class="groups">${all.join("\n")}${leftover.length > 0 ? card("Sitting out", leftover) : ""}</div>`;
+  return `<div class="groups" style="--name:${Math.min(24, widest + 1)}ch">${all.join("\n")}${leftover.length > 0 ? card("Sitting out", leftover) : ""}</div>`;
 }
 
 function table({ title, header, rows, footer }: FigureTable): string {

@@ -1,5 +1,6 @@
 import type { Roster, Rules } from "@fairdim/model";
 import {
+  aboutGroups,
   BLANK_LABEL,
   type CategoryColumn,
   compileRules,
@@ -9,7 +10,6 @@ import {
   planGroups,
   quote,
   rulesForCopies,
-  speakingOfGroups,
 } from "@fairdim/model/internal";
 import { ReadError } from "../read-error.js";
 import { tableIn, tableOptionsIn } from "../read-instance.js";
@@ -104,6 +104,19 @@ function read(source: Source, options: RosterOptions): RosterReading {
   };
 }
 
+function reworded({ place, problem, fix, setting, alternatives }: ReadError): ReadError {
+  const [first, ...others] = (setting ? [setting, ...alternatives] : []).map((one) => ({
+    ...one,
+    effect: inGroupWords(one.effect),
+  }));
+  return new ReadError(place, {
+    problem: inGroupWords(problem),
+    fix: fix && inGroupWords(fix),
+    setting: first,
+    alternatives: others,
+  });
+}
+
 /**
  * Reads a table's rows for `group`, with the groups to form and the rules that its columns state. The source is not changed.
  *
@@ -111,9 +124,8 @@ function read(source: Source, options: RosterOptions): RosterReading {
  */
 export function readRoster(source: Source, options: RosterOptions = {}): RosterReading {
   try {
-    return speakingOfGroups(() => read(source, options));
+    return read(source, options);
   } catch (error) {
-    if (!(error instanceof ReadError)) throw error;
-    throw Object.assign(error, { problem: inGroupWords(error.problem), remedy: inGroupWords(error.remedy) });
+    throw error instanceof ReadError ? reworded(error) : aboutGroups(error);
   }
 }

@@ -5,7 +5,7 @@ import { compile, type Problem, withConstraints } from "../problem.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";
-import { categoryColumns, dueOf, numberColumns, type Roster, sitOutCount } from "./roster.js";
+import { categoryColumns, dueOf, type NumberColumn, numberColumns, type Roster, sitOutCount } from "./roster.js";
 import { stepsOf } from "./steps.js";
 import { speakingOfGroups } from "./wording.js";
 
@@ -37,9 +37,17 @@ export interface GroupProblem {
 
 export const PER_COLUMN = 3;
 
+/** The figures of a column are worked out from squares of its values, which must neither overflow nor vanish. */
+function checkMagnitude({ name, values }: NumberColumn): void {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  if (largest === 0 || (largest > 1e-100 && largest < 1e100)) return;
+  throw new InputError(`column ${quote(name)}: ${largest} is out of range. Rescale the values to more ordinary units.`);
+}
+
 /** The rules of a roster, with no values yet. */
 export function compileRosterRules(roster: Roster): { problem: Problem; wishes: Wishes } {
   const { rows: items, groups: agents, sizes } = roster;
+  for (const column of numberColumns(roster)) checkMagnitude(column);
   return speakingOfGroups(() => {
     compileRules({ agents, items }, roster.rules ?? {});
     const { wishes, entitlements, leftover, ...rules } = roster.rules ?? {};
@@ -98,8 +106,9 @@ function classesOf(rowCount: number, sets: Iterable<Iterable<number>>): Int32Arr
       classes[row] = parts.get(classes[row]) as number;
     }
   }
-  const numbers = new Map<number, number>();
-  return classes.map((each) => numbers.get(each) ?? numbers.set(each, numbers.size).size - 1);
+  // In this order, the rows of the last sets are side by side.
+  const numbers = new Map([...new Set(classes.toSorted())].map((each, at) => [each, at]));
+  return classes.map((each) => numbers.get(each) as number);
 }
 
 /** @throws InputError if a rule is malformed, or the roster is too large. */

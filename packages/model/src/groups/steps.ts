@@ -27,12 +27,11 @@ export function stepsOf(values: Float64Array): Steps | undefined {
     if (value < least) least = value;
     if (value > most) most = value;
   }
-  // Halves, so that the range cannot overflow.
-  const range = most / 2 - least / 2;
+  const range = most - least;
   // What floating point may have done to a value, as a share of the range.
-  const noise = (2 * Number.EPSILON * Math.max(-least, most, range)) / range;
+  const noise = (4 * Number.EPSILON * Math.max(-least, most, range)) / range;
   if (!(range > 0) || noise > 0.25) return undefined;
-  const places = values.map((value) => (value / 2 - least / 2) / range);
+  const places = values.map((value) => (value - least) / range);
   const finest = Math.floor(Math.sqrt(MAX_TOTAL / values.length));
   let top = 1;
   for (let row = 0; row < places.length && top <= finest; row++) {

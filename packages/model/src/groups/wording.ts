@@ -14,12 +14,16 @@ export function inGroupWords(sentence: string): string {
   );
 }
 
+/** The same error, reworded if it is about the input. */
+export function aboutGroups(error: unknown): unknown {
+  return error instanceof InputError ? new InputError(inGroupWords(error.message)) : error;
+}
+
 /** Runs a step that `group` shares with `solve`, and rewords what it throws. */
 export function speakingOfGroups<Made>(step: () => Made): Made {
   try {
     return step();
   } catch (error) {
-    if (error instanceof InputError) error.message = inGroupWords(error.message);
-    throw error;
+    throw aboutGroups(error);
   }
 }

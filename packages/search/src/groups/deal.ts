@@ -1,7 +1,16 @@
-import type { GroupProblem, Random } from "@fairdim/model/internal";
+import { type GroupProblem, hasEqualWeights, PER_COLUMN, type Random } from "@fairdim/model/internal";
 import { Bundles } from "../state/bundles.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
+
+/** Whether a lot alone is much of what a group of this size is due in some column. */
+function isHeavy({ problem: { totals, dimensionCount: l }, values, sizes }: Lots, lot: number, size: number): boolean {
+  for (let at = 0; at + PER_COLUMN < l; at += PER_COLUMN) {
+    const inAverages = (values[lot * l + at] * totals[at + 2]) / totals[at];
+    if (inAverages > Math.max(TUNING.heavyRow * sizes[lot], size / 2)) return true;
+  }
+  return false;
+}
 
 /**
  * A first split, by lot within each stratum, in linear time. Rows stay where they are today if they can, and lots that
@@ -13,8 +22,12 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
   const { sizes, rules } = bundles;
   const seats = [...high, itemCount - low.reduce((sum, size) => sum + size, 0)];
   const all = random.shuffle([...seats.keys()].slice(0, lots.holders));
-  const open = [...all];
+  /** The holders with seats left, and some that have lately been filled. */
+  let open = all;
+  let filled = 0;
   let turn = 0;
+  /** Rows for which a short look found no seat. The first few get a long one. */
+  let misses = 0;
 
   /** Of the next few holders that may take the lot, the one that is least full. */
   const emptiest = (holders: number[], mayTake: (holder: number) => boolean, tries: number, size: number): number => {
@@ -28,22 +41,24 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
     }
     return chosen;
   };
+  const dropFull = (): void => {
+    const at = turn % open.length;
+    open = [...open.slice(at), ...open.slice(0, at)].filter((holder) => sizes[holder] < seats[holder]);
+    turn = filled = 0;
+  };
   const place = (lot: number): void => {
     const size = lots.sizes[lot];
     const hasRoom = (holder: number): boolean => rules.hasRoom(lot, holder);
     const hasSeats = (holder: number): boolean => sizes[holder] + size <= seats[holder] && hasRoom(holder);
     let holder = lots.fixed[lot];
     if (holder === NONE) holder = emptiest(open, hasSeats, TUNING.dealingTries, size);
+    if (holder === NONE && size === 1)
+      holder = emptiest(open, hasSeats, misses++ < TUNING.dealingTries ? Infinity : 0, size);
     if (holder === NONE) holder = emptiest(all, hasRoom, TUNING.dealingTries, size);
     if (holder === NONE) holder = emptiest(all, (other) => lots.allows(lot, other), Infinity, size);
     bundles.move(lot, holder);
     turn++;
-  };
-  const dropFull = (): void => {
-    for (let at = turn % open.length; open.length > 0 && sizes[open[at]] >= seats[open[at]]; at %= open.length) {
-      open[at] = open[open.length - 1];
-      open.pop();
-    }
+    if (sizes[holder] >= seats[holder] && 4 * ++filled > open.length) dropFull();
   };
 
   const order = [...random.shuffle(lots.all.slice())];
@@ -54,9 +69,14 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
     const home = homes?.[lot] ?? NONE;
     if (bundles.owners[lot] === NONE && home >= 0 && rules.hasRoom(lot, home)) bundles.move(lot, home);
   }
-  for (const lot of order) {
-    dropFull();
-    if (bundles.owners[lot] === NONE) place(lot);
+  // A heavy lot would stay in a small group that it happens to fill, since no one swap can make up for it.
+  const [smallest, largest] = [Math.min, Math.max].map((pick) => high.reduce((a, b) => pick(a, b)));
+  const roomiest = high.indexOf(largest);
+  for (const lot of hasEqualWeights(lots.problem) ? [] : order) {
+    const fits = sizes[roomiest] + lots.sizes[lot] <= largest && bundles.owners[lot] === NONE;
+    if (fits && isHeavy(lots, lot, smallest) && rules.hasRoom(lot, roomiest)) bundles.move(lot, roomiest);
   }
+  dropFull();
+  for (const lot of order) if (bundles.owners[lot] === NONE) place(lot);
   return bundles;
 }

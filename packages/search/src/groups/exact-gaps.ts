@@ -11,6 +11,7 @@ export interface ExactGap {
 }
 
 const ZERO: Fraction = [0n, 1n];
+const NO_GAP: ExactGap = { upper: ZERO, lower: ZERO };
 const signOf = (value: bigint): number => (value < 0n ? -1 : value > 0n ? 1 : 0);
 const minus = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * d - c * b, b * d];
 const over = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * d, b * c];
@@ -57,12 +58,12 @@ function exactGap(tally: Tally, measure: number): ExactGap {
 
 /** The keys that follow the leading faults, in the order of `GroupGoal`. */
 export function exactKeysOf(tally: Tally): ExactGap[] {
-  const { match, tolerances } = tally.goal;
+  const { match, tolerances, excuses } = tally.goal;
   const rough = tally.gaps();
-  const gaps = Array.from(rough, (_, measure) => exactGap(tally, measure));
+  const gaps = Array.from(rough, (gap, measure) => (gap < excuses[measure] ? NO_GAP : exactGap(tally, measure)));
   const ranked = (list: ExactGap[]): ExactGap[] => list.toSorted((a, b) => compareGaps(b, a));
   const moves: ExactGap = { upper: [BigInt(tally.faults[FAULT.moves]), 1n], lower: ZERO };
   if (match !== "auto") return [...ranked(gaps), moves];
-  const beyond = Array.from(tolerances, (limit, k) => (rough[k] > limit ? gaps[k] : { upper: ZERO, lower: ZERO }));
+  const beyond = Array.from(tolerances, (limit, k) => (rough[k] > limit ? gaps[k] : NO_GAP));
   return [...ranked(beyond), moves, ...ranked(gaps)];
 }

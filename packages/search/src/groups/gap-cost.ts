@@ -2,6 +2,7 @@ import { PER_COLUMN } from "@fairdim/model/internal";
 import { adjustedFine, firstFine } from "../local/fines.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
+import { TUNING } from "../tuning.js";
 import type { Tally } from "./tally.js";
 
 /** What a round wants of each measure. */
@@ -37,6 +38,8 @@ export class GapCost {
   private readonly fines: Float64Array;
   private readonly offsets: Int32Array;
   private readonly isSpread: Uint8Array;
+  /** Among many groups the outermost are a smaller part, so the power is the eighth. */
+  private readonly isSharp: boolean;
   private cost = 0;
   private penalty = 0;
 
@@ -45,6 +48,7 @@ export class GapCost {
     const measures = [...aims.sizes.keys()].filter((at) => aims.sizes[at] < Infinity || aims.limits[at] < Infinity);
     this.tally = tally;
     this.aims = aims;
+    this.isSharp = lots.holders >= TUNING.sharpFrom;
     this.measures = measures;
     this.costs = new Float64Array(lots.holders);
     this.penalties = new Float64Array(lots.holders);
@@ -88,8 +92,9 @@ export class GapCost {
         if (Number.isNaN(figure)) continue;
         least = Math.min(least, figure);
         most = Math.max(most, figure);
-        sum += figure;
-        count++;
+        const filled = tally.sums[tally.at(group, measures[at]) + 2];
+        sum += filled * figure;
+        count += filled;
       }
       const [isOver, mean] = [most - least > 2 * reaches[at], sum / count];
       // A band that can hold all the groups does, and one that cannot lies among them.
@@ -128,7 +133,8 @@ export class GapCost {
       }
       const distance = Math.abs(figure - centres[at]);
       const square = distance * distance * weights[at];
-      cost += square * square;
+      const fourth = square * square;
+      cost += this.isSharp ? fourth * fourth : fourth;
       if (distance > reaches[at]) penalty += fines[at] * (0.1 + (distance - reaches[at]) / (distance + reaches[at]));
     }
     this.work += at;

@@ -5,6 +5,7 @@ import { TUNING } from "../tuning.js";
 import { GroupBound } from "./bound.js";
 import { compareGaps, type ExactGap, exactKeysOf } from "./exact-gaps.js";
 import { GroupGoal, LEADING_FAULTS } from "./goal.js";
+import { excusesFor } from "./outliers.js";
 import { roundsFor } from "./schedule.js";
 import { measuresAsSums } from "./sums.js";
 import { Tally } from "./tally.js";
@@ -23,7 +24,7 @@ function splitCount({ all, fixed, holders, mostMoves, problem }: Lots, { traits:
   const { homes, itemCount, agentCount: n } = problem;
   const free = all.filter((lot) => fixed[lot] === NONE);
   const seats = hasEqualWeights(problem) && holders === n ? Array.from(low, () => itemCount / n) : [...low];
-  seats.push(itemCount - seats.reduce((sum, size) => sum + size, 0));
+  if (holders > n) seats.push(itemCount - low.reduce((sum, size) => sum + size, 0));
   let ways = logFactorial(free.length) - (hasEqualWeights(problem) && !homes ? logFactorial(n) : 0);
   for (const size of seats) {
     const share = (size * free.length) / itemCount;
@@ -35,9 +36,14 @@ function splitCount({ all, fixed, holders, mostMoves, problem }: Lots, { traits:
   return Math.exp(Math.min(ways, near));
 }
 
+export interface Likeness extends ObjectiveKind {
+  /** The same goal but for an outlier's gap, if that holds the others back. What it gains by is worth having. */
+  eased(best: Score): ObjectiveKind | undefined;
+}
+
 /** Makes groups alike: see `GroupGoal`. The lots are those of the problem, with or without its sizes as rules. */
-export function likeness(lots: Lots, source: GroupProblem, match: Match): ObjectiveKind {
-  const goal = new GroupGoal(lots, source, match);
+export function likeness(lots: Lots, source: GroupProblem, match: Match, excuses?: Float64Array): Likeness {
+  const goal = new GroupGoal(lots, source, match, excuses);
   const tally = new Tally(goal);
   const known = new WeakMap<Score, ExactGap[]>();
   const exactly = (score: Score, key: number): ExactGap => {
@@ -68,7 +74,11 @@ export function likeness(lots: Lots, source: GroupProblem, match: Match): Object
       isFrozen ||
       (keys.every((key) => key === 0) &&
         exactKeysOf(tally.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
-    hasGained: (earlier, later) => keyFell(earlier, later, Infinity, 0.01),
+    hasGained: (earlier, later) => keyFell(earlier, later, LEADING_FAULTS + 1, 0.2),
+    eased({ owners }) {
+      const excused = excusesFor(tally.follow(owners));
+      return excused && { ...likeness(lots, source, match, excused), allocations: Infinity };
+    },
     guides: (best, random) => roundsFor(goal, best, random),
     gaps: (_, { owners }) =>
       tally

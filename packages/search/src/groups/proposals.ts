@@ -26,6 +26,10 @@ export class Proposals {
   /** Lots that were away from home when last seen. */
   private away: number[] = [];
   private looks = 0;
+  /** In a large table one lot is tried against a run of partners, since jumping about in memory costs most. */
+  private readonly runLength: number;
+  private runAt = 0;
+  private runEnd = 0;
 
   constructor(goal: GroupGoal, random: Random) {
     const { lots, strata, source } = goal;
@@ -48,6 +52,7 @@ export class Proposals {
     this.nearCount = isAffordable && goal.columns > 0 ? Math.min(TUNING.neighbours, all.length >> 1) : 0;
     this.neighbours = this.nearCount > 0 ? neighboursOf(goal, this.nearCount) : new Int32Array(0);
     this.near = this.nearCount > 0 ? TUNING.nearSwaps : 0;
+    this.runLength = Math.min(TUNING.longestRun, Math.floor(all.length / TUNING.lotsPerRun));
     this.wished = source.wishes.with.length > 0 ? TUNING.wishedMoves : 0;
     this.homeward = problem.homes ? TUNING.homewardMoves : 0;
   }
@@ -68,11 +73,12 @@ export class Proposals {
     }
   }
 
-  /** False if what was drawn is no move. */
-  draw(move: Move, bundles: Bundles): boolean {
+  /** False if what was drawn is no move. To mend counts, it takes rows that differ. */
+  draw(move: Move, bundles: Bundles, mendsCounts: boolean): boolean {
     const { random, sore, away } = this;
     const { all, lotOf, problem } = bundles.lots;
     const { owners } = bundles;
+    if (this.runAt < this.runEnd && move.lot !== NONE) return this.swap(move, owners, this.byStratum[this.runAt++]);
     const kind = random.next();
     let lot: number;
     let to = NONE;
@@ -84,20 +90,42 @@ export class Proposals {
     } else if (kind < this.wished + this.homeward && away.length > 0) {
       lot = away[random.below(away.length)];
       if (random.next() < 0.5) to = problem.homes?.[lot] ?? NONE;
-    } else if (kind > 1 - TUNING.soreMoves) lot = bundles.randomLot(sore[random.below(sore.length)], random);
+    } else if (kind > 1 - (this.runLength > 1 ? TUNING.soreRuns : TUNING.soreMoves))
+      lot = bundles.randomLot(sore[random.below(sore.length)], random);
     else lot = all[random.below(all.length)];
     if (lot === NONE) return false;
 
-    const partner = random.next();
-    if (partner < this.singles) move.back = NONE;
-    else if (to !== NONE) move.back = bundles.randomLot(to, random);
-    else if (partner > 1 - this.near)
-      move.back = this.neighbours[lot * this.nearCount + Math.floor(this.nearCount * random.next() ** 2)];
-    else if (random.next() < this.alike) move.back = this.byStratum[this.starts[lot] + random.below(this.lengths[lot])];
-    else move.back = all[random.below(all.length)];
+    // What one group has too much of, another that is wrong may lack.
+    if (mendsCounts && to === NONE && random.next() < 0.5) to = sore[random.below(sore.length)];
     move.lot = lot;
-    move.from = owners[lot];
-    move.to = move.back !== NONE ? owners[move.back] : to !== NONE ? to : random.below(bundles.sizes.length);
+    const partner = random.next();
+    if (partner < this.singles || (to !== NONE && bundles.sizes[to] === 0)) {
+      move.back = NONE;
+      move.from = owners[lot];
+      move.to = to === NONE ? random.below(bundles.sizes.length) : to;
+      return move.from !== move.to;
+    }
+    if (to !== NONE) return this.swap(move, owners, bundles.randomLot(to, random));
+    if (partner > 1 - this.near && !mendsCounts)
+      return this.swap(
+        move,
+        owners,
+        this.neighbours[lot * this.nearCount + Math.floor(this.nearCount * random.next() ** 2)],
+      );
+    const isAlike = random.next() < this.alike && !mendsCounts;
+    const at = isAlike ? this.starts[lot] + random.below(this.lengths[lot]) : random.below(all.length);
+    this.runAt = at + 1;
+    this.runEnd = Math.min(
+      at + (mendsCounts ? 1 : this.runLength),
+      isAlike ? this.starts[lot] + this.lengths[lot] : all.length,
+    );
+    return this.swap(move, owners, this.byStratum[at]);
+  }
+
+  private swap(move: Move, owners: Int32Array, back: number): boolean {
+    move.back = back;
+    move.from = owners[move.lot];
+    move.to = owners[back];
     return move.from !== move.to;
   }
 }

@@ -36,6 +36,8 @@ export class Round implements Guide {
   private readonly soreness: Float64Array;
   private readonly countsMoves: boolean;
   private readonly countsWishes: boolean;
+  private readonly mendsCounts: boolean;
+  private readonly countedBefore: number;
   private isEven = false;
   private spent: number;
 
@@ -44,6 +46,7 @@ export class Round implements Guide {
     const { weights, fines, limits } = this;
     this.bundles = new Bundles(lots, owners);
     this.tally = tally.follow(owners);
+    this.countedBefore = tally.work;
     this.proposals = proposals;
     this.aim = aim;
     this.length = length;
@@ -58,13 +61,14 @@ export class Round implements Guide {
     if (aim.fault !== NONE) [weights[FAULT.moves], weights[aim.fault]] = [NEEDLESS_MOVE, 1];
     const matters = (fault: number): boolean => weights[fault] + fines[fault] > 0;
     this.countsMoves = lots.problem.homes !== undefined && matters(FAULT.moves);
+    this.mendsCounts = aim.fault === FAULT.sizes || aim.fault === FAULT.counts;
     this.countsWishes = tally.wishes.any && matters(FAULT.lonely);
     this.spent = 5000 + 150 * owners.length;
     this.adapt(0);
   }
 
   get work(): number {
-    return this.spent + TUNING.measureCost * this.gaps.work;
+    return this.spent + TUNING.measureCost * (this.gaps.work + this.tally.work - this.countedBefore);
   }
 
   get done(): boolean {
@@ -75,13 +79,12 @@ export class Round implements Guide {
 
   propose(move: Move): boolean {
     this.spent += TUNING.proposalCost;
-    return this.proposals.draw(move, this.bundles);
+    return this.proposals.draw(move, this.bundles, this.mendsCounts);
   }
 
   price(move: Move, unit: number, limit: number): number {
     const { tally, gaps, weights, fines } = this;
-    let change =
-      this.aim.fault === FAULT.sizes || this.aim.fault === FAULT.counts ? tally.countChange(move, weights) : 0;
+    let change = this.mendsCounts ? tally.countChange(move, weights) : 0;
     let fine = tally.countChange(move, fines);
     if (this.countsMoves) {
       const { lots } = this.bundles;

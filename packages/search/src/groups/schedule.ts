@@ -19,19 +19,24 @@ interface Standing {
 
 function standingOf(tally: Tally): Standing {
   const { match, tolerances } = tally.goal;
-  const gaps = tally.gaps();
+  const gaps = tally.goal.unexcused(tally.gaps());
   const all = [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a]);
   const beyond = match === "auto" ? all.filter((at) => at < tolerances.length && gaps[at] > tolerances[at]) : [];
   return { gaps, beyond, ranked: [...new Set([...beyond, ...all])] };
 }
 
 /** Holds the first `depth` gaps, and lowers the next. */
-function gapAim({ match, columns, tolerances }: GroupGoal, { gaps, beyond, ranked }: Standing, depth: number): Aim {
+function gapAim(
+  { match, columns, tolerances, excuses }: GroupGoal,
+  { gaps, beyond, ranked }: Standing,
+  depth: number,
+): Aim {
   const averagesOnly = depth < beyond.length;
   const next = Math.max(TUNING.unseenGap, gaps[ranked[depth]] ?? 0);
   const limits = gaps.map((_, at) => (match === "auto" && !averagesOnly && at < columns ? tolerances[at] : Infinity));
   const sizes = limits.map((limit, at) => (averagesOnly && at >= columns ? Infinity : Math.min(limit, next)));
   for (const at of ranked.slice(0, depth)) [sizes[at], limits[at]] = [Infinity, gaps[at]];
+  for (const [at, excuse] of excuses.entries()) if (excuse > 0) [sizes[at], limits[at]] = [Infinity, excuse];
   return { fault: NONE, holdsMoves: match === "auto" && !averagesOnly, sizes, limits };
 }
 
@@ -52,12 +57,11 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
   const proposals = new Proposals(goal, random);
   const lotCount = goal.lots.all.length;
   const standing = (): Standing => standingOf(tally.follow(best().owners));
-  let [work, steps] = [0, 0];
+  let work = 0;
   function* round(aim: Aim, length: number, warmth: number): Generator<Guide> {
     const guide = new Round(tally, best().owners, proposals, aim, Math.ceil(length), warmth);
     yield guide;
     work += guide.work;
-    steps += length;
   }
   const descent = TUNING.descentSteps * (lotCount + 100);
   /** For each leading fault, the rounds in a row that did not lower it. */
@@ -92,16 +96,20 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
     TUNING.groupWork + TUNING.groupWorkPerLot * lotCount,
     TUNING.groupWorkPerPair * lotCount ** 2,
   );
+  // A large table gets too few moves for each lot to gain by going uphill.
+  const warmth = lotCount > TUNING.warmLots ? 0 : TUNING.warmth;
+  /** The work of a cycle, for each move of its main round. It is judged by the one before. */
+  let rate = work / descent;
   for (let length = 4 * descent, idle = 0; idle < TUNING.idleCycles; length *= TUNING.growth) {
-    const { keys } = best();
+    const [{ keys }, before] = [best(), work];
     const isEven = keys.every((key, at) => key < TUNING.unseenGap || failures[at] >= TUNING.faultPatience);
-    // What a cycle costs is judged by those before it.
-    const affordable = ((budget - work) * steps) / work / TUNING.cycleRounds;
+    const affordable = (budget - work) / Math.max(rate, 2 * TUNING.proposalCost);
     if (isEven || affordable < length / TUNING.growth ** 2) return;
     if (affordable < length * 2) length = affordable;
-    yield* mendFaults(length / 2, TUNING.faultWarmth);
+    yield* mendFaults(length / 2, warmth);
     if (keys.some((key, at) => at < LEADING_FAULTS && best().keys[at] < key)) yield* lowerGaps(descent, 0);
-    yield* lowerGaps(length, TUNING.warmth);
+    yield* lowerGaps(length, warmth);
+    rate = (work - before) / length;
     const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.noticedGain * key);
     idle = first < 0 ? idle + 1 : 0;
   }

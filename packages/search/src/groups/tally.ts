@@ -17,6 +17,8 @@ export class Tally {
   /** Each group's part in the faults of sizes and counts. */
   readonly groupFaults: Float64Array;
   readonly wishes: WishState;
+  /** The traits that have been priced. */
+  work = 0;
   private readonly n: number;
   private readonly l: number;
 
@@ -65,6 +67,7 @@ export class Tally {
     let ours = traitStarts[lot];
     let theirs = back === NONE ? 0 : traitStarts[back];
     let change = 0;
+    this.work += ourEnd - ours;
     while (ours < ourEnd || theirs < theirEnd) {
       const trait =
         theirs === theirEnd || (ours < ourEnd && traits[ours] < traits[theirs]) ? traits[ours] : traits[theirs];

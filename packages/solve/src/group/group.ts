@@ -14,7 +14,7 @@ import {
   speakingOfGroups,
   withSizes,
 } from "@fairdim/model/internal";
-import { Lots, likeness, ObjectiveSearch } from "@fairdim/search/internal";
+import { type Candidate, Lots, likeness, type ObjectiveKind, ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
 import { ObjectList } from "../objects/object-list.js";
 import { isOver, type Run } from "../run.js";
@@ -58,20 +58,31 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
 
   const lots = Lots.of(problem);
   const objective = likeness(lots, source, match);
-  const search = new ObjectiveSearch(lots, objective, start, problem.itemCount, run.seed, run.deadline);
-  const { incumbent } = search;
   const breathe = breather();
-  let reported: unknown;
-  while (!incumbent.finished && !search.stalled) {
-    await breathe();
-    if (isOver(run)) break;
-    search.step();
-    if (incumbent.best !== reported)
-      options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
-    reported = incumbent.best;
-  }
+  let hasEnded = true;
+  const improve = async (goal: ObjectiveKind, from: Candidate, onGain?: (gap: number) => void) => {
+    const search = new ObjectiveSearch(lots, goal, from, problem.itemCount, run.seed, run.deadline);
+    const { incumbent } = search;
+    const first = incumbent.score;
+    while (!incumbent.finished && !search.stalled) {
+      await breathe();
+      hasEnded = !isOver(run);
+      if (!hasEnded) break;
+      const { best } = incumbent;
+      search.step();
+      if (incumbent.best !== best) onGain?.(incumbent.value);
+    }
+    return { incumbent, hasGained: goal.hasGained(first, incumbent.score) };
+  };
+  const { onProgress } = options;
+  const report =
+    onProgress && ((averageGap: number) => onProgress({ averageGap, seconds: (Date.now() - started) / 1000 }));
+  const { incumbent } = await improve(objective, start, report);
+  const { proven } = incumbent;
+  const eased = proven || !hasEnded ? undefined : objective.eased(incumbent.score);
+  const second = eased && (await improve(eased, incumbent.best, report));
+  const { best } = second?.hasGained ? second.incumbent : incumbent;
 
-  const { proven, best } = incumbent;
   const isSmall = proven && objective.symmetric && problem.agentCount <= TUNING.relabelledGroups;
   const owners = isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners;
   const { version, status: _status, ...judged } = judgeOwners(roster, { ...source, problem }, owners);
@@ -86,7 +97,7 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
     seed: run.seed,
     ...judged,
     ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(source)).contradictory } }),
-    ...(!incumbent.finished && !search.stalled && cutShort()),
+    ...(hasEnded ? {} : cutShort()),
     notes: [...run.notes],
   };
 }

@@ -102,6 +102,24 @@ test("there may be more groups than a division has agents", async () => {
   expect(new Set(sizesOf(result))).toEqual(new Set([2]));
 });
 
+test("an outlier in one column does not keep the others apart", async () => {
+  const rows = people(90).map(({ name, skill, age }, at) => ({
+    name,
+    skill,
+    age,
+    pay: at === 0 ? 9000 : 40 + ((at * 37) % 23),
+  }));
+  const { figures, overall } = await group(rows, { groups: 3, match: "averages", ...patient });
+  for (const column of ["skill", "age"]) {
+    const averages = Object.values(figures).map((own) => own.averages[column]);
+    expect((Math.max(...averages) - Math.min(...averages)) / overall.spreads[column]).toBeLessThan(0.03);
+  }
+});
+
+test("values too large to square are refused", async () => {
+  await expect(group([{ mass: 1e200 }, { mass: 1 }], { groups: 2 })).rejects.toThrow(/"mass": 1e\+200 is out of range/);
+});
+
 test("an aborted run still gives groups, and says that it was stopped", async () => {
   const result = await group(people(200), { groups: 2, groupSize: 90, signal: AbortSignal.abort() });
   expect(result).toMatchObject({ status: "feasible", stopped: "aborted" });
