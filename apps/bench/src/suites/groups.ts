@@ -26,11 +26,16 @@ const MEAN_RATIO = 0.6;
 const SHARES = [0.8, 0.1, 0.1];
 const LEEWAY = 0.05;
 
-const apart = (figures: (number | null)[]): number => Math.max(...figures.map(Number)) - Math.min(...figures.map(Number));
+const apart = (figures: (number | null)[]): number =>
+  Math.max(...figures.map(Number)) - Math.min(...figures.map(Number));
 
 /** A file with its flags, what its user would expect, and the test of that. */
 const JOBS: [string, string, (result: Grouped, groups: Grouped["overall"][]) => boolean][] = [
-  ["class.csv --groups 5", "gap 0.12, counts within 1", ({ averageGap, countGap }) => averageGap <= 0.12 && countGap <= 1],
+  [
+    "class.csv --groups 5",
+    "gap 0.12, counts within 1",
+    ({ averageGap, countGap }) => averageGap <= 0.12 && countGap <= 1,
+  ],
   [
     "lobby.csv --groups 2",
     "gap 0.05, deviations within 0.9",
@@ -45,7 +50,8 @@ const JOBS: [string, string, (result: Grouped, groups: Grouped["overall"][]) => 
     "subjects.csv --groups 10 --together-column subject --columns label",
     "nine folds of 9 and one of 12, each with both labels",
     (_, groups) =>
-      groups.filter(({ size }) => size === 9).length === 9 && groups.every(({ counts }) => !Object.values(counts.label).includes(0)),
+      groups.filter(({ size }) => size === 9).length === 9 &&
+      groups.every(({ counts }) => !Object.values(counts.label).includes(0)),
   ],
 ];
 
@@ -139,7 +145,11 @@ function writeLarge(path: string, seed: number): void {
 }
 
 /** `group` through the whole command: on a folder of tables with anticlust's figures, and on generated tables. */
-export function* measureGroups({ folder, jobs }: { folder?: string; jobs?: string }, seed: number, wanted: Wanted): Generator<Measurement> {
+export function* measureGroups(
+  { folder, jobs }: { folder?: string; jobs?: string },
+  seed: number,
+  wanted: Wanted,
+): Generator<Measurement> {
   if (folder !== undefined) yield* againstAnticlust(folder, seed, wanted);
   for (const [name, target, test] of jobs === undefined ? [] : JOBS.filter(([command]) => wanted(command))) {
     const [file, ...flags] = name.split(" ");

@@ -1,0 +1,84 @@
+import { categoryOf, compileRoster, Random } from "@fairdim/model/internal";
+import { expect, test } from "vitest";
+import { compareGaps } from "../src/groups/exact-gaps.js";
+import { GapCost } from "../src/groups/gap-cost.js";
+import { GroupGoal } from "../src/groups/goal.js";
+import { Tally } from "../src/groups/tally.js";
+import { Lots, NONE } from "../src/state/lots.js";
+
+const gap = (upper, lower) => ({ upper: [BigInt(upper), 7n], lower: [BigInt(lower) * 3n, 21n] });
+
+test("differences of roots are ordered exactly", () => {
+  const pairs = Array.from({ length: 19 }, (_, upper) =>
+    Array.from({ length: upper + 1 }, (_, lower) => [upper, lower]),
+  ).flat();
+  const wrong = pairs.flatMap(([p, q]) =>
+    pairs.filter(([r, s]) => {
+      const difference = Math.sqrt(p) - Math.sqrt(q) - Math.sqrt(r) + Math.sqrt(s);
+      return compareGaps(gap(p, q), gap(r, s)) !== (Math.abs(difference) < 1e-12 ? 0 : Math.sign(difference));
+    }),
+  );
+  expect(wrong).toEqual([]);
+  // Far beyond doubles: the root is concave, so the same step counts for less higher up.
+  const big = 10n ** 30n;
+  expect(compareGaps(gap(big + 2n, big + 1n), gap(big + 1n, big))).toBe(-1);
+});
+
+test("a move is priced at what it changes, and a tally that follows moves equals a fresh one", () => {
+  const random = new Random(1);
+  const rows = Array.from({ length: 14 }, (_, row) => `r${row}`);
+  const numbers = (name) => ({
+    kind: "number",
+    name,
+    values: Float64Array.from(rows, () => random.below(9) || Number.NaN),
+  });
+  const category = (name) =>
+    categoryOf(
+      name,
+      rows.map(() => "abc"[random.below(3)]),
+    );
+  const source = compileRoster({
+    rows,
+    groups: ["a", "b", "c"],
+    sizes: [3, 4, 4],
+    columns: [numbers("x"), numbers("y"), category("p"), category("q")],
+    rules: {
+      together: [
+        ["r0", "r1", "r2"],
+        ["r3", "r4"],
+      ],
+      wishes: {
+        with: [
+          ["r0", "r5", "r6"],
+          ["r5", "r0"],
+          ["r3", "r4"],
+        ],
+        without: [["r1", "r2", "r7", "r8"]],
+      },
+    },
+  });
+  const lots = Lots.of(source.problem);
+  const goal = new GroupGoal(lots, source, "spreads");
+  const tally = new Tally(goal).follow(Int32Array.from(rows, () => random.below(4)));
+  const cost = new GapCost(tally, { sizes: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
+  const total = () => cost.costs.reduce((sum, each) => sum + each);
+  for (let step = 0; step < 500; step++) {
+    const [lot, other] = [0, 1].map(() => lots.all[random.below(lots.all.length)]);
+    const back = step % 2 ? other : NONE;
+    const move = { lot, back, from: tally.holders[lot], to: back === NONE ? random.below(4) : tally.holders[back] };
+    if (move.from === move.to) continue;
+    const [before, costBefore] = [tally.faults.slice(), total()];
+    const priced = [
+      tally.countChange(move, Float64Array.of(1, 0)),
+      tally.countChange(move, Float64Array.of(0, 1)),
+      ...Object.values(tally.wishChange(move)),
+    ];
+    const price = cost.price(move, 1, Infinity);
+    tally.move(lot, move.to);
+    if (back !== NONE) tally.move(back, move.from);
+    for (const group of [move.from, move.to]) cost.update(group);
+    expect(priced.map((change, fault) => before[fault] + change)).toEqual([...tally.faults.subarray(0, 4)]);
+    expect(price).toBeCloseTo(total() - costBefore, 6);
+    expect(tally.keys()).toEqual(new Tally(goal).follow(tally.holders).keys());
+  }
+});
