@@ -43,7 +43,7 @@ const isYear = within(1850, 2100);
 
 /** The first entry that fits a column decides. */
 // biome-ignore format: a table
-export const LABELS: Label[] = [
+const LABELS: Label[] = [
   { what: "an earlier division", is: "sure", header: /^(fairdim (agent|group|item)|(agent|group) \(input\))$/, fits: whole },
   { what: "shirt numbers", is: "sure", header: ending("jersey|shirt|bib|trikot|rücken|dorsal|maillot|uniform"), fits: within(0, 99_999), names: true },
   { what: "telephone numbers", is: "sure", header: /\b((tele|cell)?phone|ph|mobile?|tel|telefon\w*|tel[eé]fono|handy|cell|fax|whats ?app|contact)( ?(#|no|nr|num|number|nummer|\d|home|work|\(.*\)))*$/, fits: within(1e5, Infinity) },
