@@ -28,8 +28,9 @@ class Turns {
   constructor(bounds: Bounds, host: EngineHost) {
     this.bounds = bounds;
     this.host = host;
-    // On a large instance, local search gets a fair try before depth-first search is even set up.
-    this.proved = 200 * bounds.problem.values.length;
+    // On a large instance, local search gets a fair try before depth-first search is even set up. Small counts are
+    // mostly zeros, and make an instance look larger than it is.
+    this.proved = (isCounting(bounds.problem) ? 20 : 200) * bounds.problem.values.length;
   }
 
   /** Gives a turn to whichever search is behind. False if neither can work. */

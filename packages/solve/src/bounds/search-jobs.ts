@@ -48,7 +48,7 @@ function promise({ milliseconds, progress, refuted }: Effort, run: Run): number 
   if (milliseconds < 4 * TUNING.stretch) return 0.5;
   const overrun =
     (milliseconds * (1 - progress)) / progress / Math.min(run.deadline - Date.now() + 1, 1000 * milliseconds);
-  return overrun < 3 ? 2 : overrun < 100 ? 0.4 : 0.04;
+  return overrun < 0.3 ? 6 : overrun < 3 ? 2 : overrun < 100 ? 0.4 : 0.04;
 }
 
 /** Depth-first search with its tree cut into one part for each worker. A "no" needs every part. */
