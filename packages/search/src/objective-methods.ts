@@ -22,7 +22,8 @@ export type Method = (end: number) => void;
 function offerUnchecked(incumbent: Incumbent, live: LiveAllocation): void {
   const { problem } = incumbent.lots;
   incumbent.offer(live.bundles.owners, live.worth.sums, () => {
-    incumbent.work += checkingCost(problem);
+    const isJoint = problem.notion === "strong" && incumbent.c > 1 && incumbent.c < problem.itemCount;
+    incumbent.work += checkingCost(problem) * (isJoint ? TUNING.jointCheck : 1);
     return ifFair(problem, live.bundles.owners, incumbent.c, incumbent.deadline);
   });
 }

@@ -2,40 +2,47 @@ import { TUNING } from "./tuning.js";
 
 /** A k-d tree with a bounding box at every node, for meeting in the middle. Points are known by their position. */
 export class PointTree {
-  /** Operations so far, building included. */
+  /** Operations since it was filled, that included. */
   work = 0;
   /** Set by `nearest`. */
   distance = Infinity;
   private readonly width: number;
-  private readonly order: Int32Array;
+  private readonly scales: Float64Array;
+  private count = 0;
+  private order = new Int32Array(0);
+  private keys = new Float64Array(0);
   /** The points, in `order`. */
-  private readonly points: Float64Array;
+  private points = new Float64Array(0);
   /** For node i, counted from 1 with children 2i and 2i + 1: low and high limits, interleaved. */
-  private readonly boxes: Float64Array;
-  private readonly firstLeaf: number;
+  private boxes = new Float64Array(0);
+  private firstLeaf = 1;
   private found = -1;
 
   /** Each cut is made in the coordinate whose spread, times its `scales` entry, is largest. */
-  constructor(points: Float64Array, count: number, scales: Float64Array) {
-    const width = scales.length;
-    this.width = width;
+  constructor(scales: Float64Array) {
+    this.width = scales.length;
+    this.scales = scales;
+  }
+
+  /** Holds these points in place of any earlier ones, whose memory it uses again. */
+  fill(points: Float64Array, count: number): this {
+    const { width } = this;
+    this.count = count;
     this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / TUNING.treeLeaf)));
-    this.order = new Int32Array(count);
+    if (this.order.length < count || this.boxes.length === 0) {
+      this.order = new Int32Array(count);
+      this.keys = new Float64Array(count);
+      this.points = new Float64Array(count * width);
+      this.boxes = new Float64Array(4 * this.firstLeaf * width);
+    }
     for (let point = 0; point < count; point++) this.order[point] = point;
-    this.points = new Float64Array(count * width);
-    this.boxes = new Float64Array(4 * this.firstLeaf * width);
-    this.build(points, scales, new Float64Array(count), 1, 0, count);
+    this.build(points, this.scales, this.keys, 1, 0, count);
     this.work = count * (10 * width + 14 * Math.log2(2 * this.firstLeaf));
+    return this;
   }
 
   /** Calls `visit` on the points within the limits, given as in `boxes`, until it returns true. Says whether it did. */
-  within(
-    limits: Float64Array,
-    visit: (point: number) => boolean,
-    node = 1,
-    start = 0,
-    end = this.order.length,
-  ): boolean {
+  within(limits: Float64Array, visit: (point: number) => boolean, node = 1, start = 0, end = this.count): boolean {
     const { boxes, points, width } = this;
     this.work += 10 + width;
     for (let k = 0, at = 2 * node * width; k < 2 * width; k += 2) {
@@ -61,7 +68,7 @@ export class PointTree {
   nearest(target: Float64Array, below: number, accept: (point: number) => boolean): number {
     this.distance = below;
     this.found = -1;
-    if (this.boxDistance(target, 1) < below) this.approach(target, accept, 1, 0, this.order.length);
+    if (this.boxDistance(target, 1) < below) this.approach(target, accept, 1, 0, this.count);
     return this.found;
   }
 

@@ -111,6 +111,7 @@ export const TUNING = {
   // Objectives
   turn: 2e6, // work that a method gets at a time
   firstTurn: 2e5, // and at first, for an objective with guides
+  jointCheck: 6, // how many times more a check costs where it must search for sets of several items
   smallInstance: 2e7, // allocations, up to which an instance is searched to the end
   smallPatience: 1e9, // work that such a search may take
   patience: 1e8, // work without progress, after which any other has stalled: quality against waiting

@@ -9,6 +9,7 @@ import { Leveller } from "../src/local/levelling.js";
 import { randomMove } from "../src/local/moves.js";
 import { TabuSearch } from "../src/local/tabu.js";
 import { ViolationCost } from "../src/local/violation-cost.js";
+import { balance, enviesOf } from "../src/objectives/balance.js";
 import { PointTree } from "../src/point-tree.js";
 import { Lots } from "../src/state/lots.js";
 import { Rankings } from "../src/state/rankings.js";
@@ -175,7 +176,8 @@ test("the point tree finds what a scan finds", () => {
     const roll = dice(seed);
     const width = 1 + roll(4);
     const points = table(1 + roll(300), width, () => roll(seed % 2 ? 4 : 100));
-    const tree = new PointTree(Float64Array.from(points.flat()), points.length, new Float64Array(width).fill(1));
+    const tree = new PointTree(new Float64Array(width).fill(1));
+    tree.fill(new Float64Array(150 * width), 150).fill(Float64Array.from(points.flat()), points.length);
     const centre = points[roll(points.length)].map((value) => value + roll(3));
     const inside = [];
     tree.within(
@@ -190,4 +192,23 @@ test("the point tree finds what a scan finds", () => {
     const nearest = tree.nearest(Float64Array.from(centre), Infinity, (point) => point % 2 === 0);
     expect(distances[nearest]).toBe(Math.min(...distances.filter((_, point) => point % 2 === 0)));
   }
+});
+
+test("balance prices a move at the change in the envies' fourth powers", () => {
+  const seen = { identical: 0, others: 0 };
+  for (let seed = 0; seed < 300; seed++) {
+    const problem = problemOf(randomCase(seed, { large: false, entitlements: seed % 4 === 0 }));
+    const lots = Lots.of(problem);
+    const bundles = greedyStart(lots);
+    const worth = new Worth(lots, bundles.owners);
+    const move = {};
+    if (problem.agentCount < 2 || problem.itemCount === 0 || !randomMove(move, bundles, new Random(seed))) continue;
+    const total = () => enviesOf(problem, worth.sums).reduce((sum, envy) => sum + envy ** 4, 0);
+    const expected = total() + balance(problem).pricer({ bundles, worth }).change(move);
+    worth.move(move.lot, move.from, move.to);
+    worth.move(move.back, move.to, move.from);
+    expect(total(), `seed ${seed}`).toBeCloseTo(expected, 9);
+    seen[problem.identical && problem.criterion === "envy" ? "identical" : "others"]++;
+  }
+  expect(Math.min(seen.identical, seen.others)).toBeGreaterThan(30);
 });

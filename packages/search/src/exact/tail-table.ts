@@ -54,7 +54,7 @@ export class TailTable {
     }
     this.lotCount = lotCount;
     this.partial = partial;
-    this.tree = new PointTree(points, 2 ** lotCount, shareFactors(problem).subarray(0, width));
+    this.tree = new PointTree(shareFactors(problem).subarray(0, width)).fill(points, 2 ** lotCount);
     this.limits = new Float64Array(2 * width);
   }
 

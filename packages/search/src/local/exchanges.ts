@@ -59,13 +59,13 @@ export class Exchanges {
   private readonly left = new Subsets();
   private readonly right = new Subsets();
   private readonly target: Float64Array;
-  private readonly ones: Float64Array;
+  private readonly tree: PointTree;
 
   constructor(bundles: Bundles, random: Random) {
     this.bundles = bundles;
     this.random = random;
     this.target = new Float64Array(bundles.lots.problem.dimensionCount);
-    this.ones = this.target.map(() => 1);
+    this.tree = new PointTree(this.target.map(() => 1));
   }
 
   /**
@@ -81,7 +81,7 @@ export class Exchanges {
     const drawn = random.shuffle([...this.draw(a, each), ...this.draw(b, each)]);
     left.fill(drawn.slice(0, drawn.length >> 1), bundles, a, scales, breadth);
     right.fill(drawn.slice(drawn.length >> 1), bundles, a, scales, breadth);
-    const tree = new PointTree(right.points, right.count, this.ones);
+    const tree = this.tree.fill(right.points, right.count);
     const ruled = bundles.lots.problem.restrictions.length > 0;
     let subset = 0;
     const accept = (point: number): boolean => subset + point > 0 && (!ruled || this.keepsRules(a, b, subset, point));

@@ -6,6 +6,7 @@ import {
   claimsOf,
   EVERYTHING,
   envyOf,
+  hasEqualWeights,
   isCrowd,
   type Problem,
 } from "@fairdim/model/internal";
@@ -67,6 +68,10 @@ function enviesApart(problem: Problem, sums: Float64Array, others: Float64Array)
   return envies;
 }
 
+function fourthPower(value: number): number {
+  return value * value * (value * value);
+}
+
 /** The sum of the envies' fourth powers, in which the worst count most. */
 function envyPricer(problem: Problem, { bundles, worth }: LiveAllocation): Pricer {
   const { agentCount: n, dimensionCount: l, totals, criterion } = problem;
@@ -87,13 +92,34 @@ function envyPricer(problem: Problem, { bundles, worth }: LiveAllocation): Price
       const envy = more * heavyRatio - less * lightRatio;
       const before = Math.max(0, envy) * factors[at];
       const after = Math.max(0, envy + slope * bundles.lots.carried(move, agent, k)) * factors[at];
-      change += after * after * (after * after) - before * before * (before * before);
+      change += fourthPower(after) - fourthPower(before);
     }
     return change;
   };
+  /** Between equals, one of any two envies the other by their gap. */
+  const amongEquals = (move: Move): number => {
+    const { sums } = worth;
+    let change = 0;
+    for (let k = 0; k < l; k++) {
+      const carried = bundles.lots.carried(move, 0, k);
+      const giver = sums[move.from * l + k];
+      const taker = sums[move.to * l + k];
+      let sum = fourthPower(giver - taker - 2 * carried) - fourthPower(giver - taker);
+      for (let other = 0; other < n; other++) {
+        if (other === move.from || other === move.to) continue;
+        const held = sums[other * l + k];
+        sum += fourthPower(giver - carried - held) - fourthPower(giver - held);
+        sum += fourthPower(taker + carried - held) - fourthPower(taker - held);
+      }
+      change += sum * fourthPower(factors[k]);
+    }
+    return change;
+  };
+  const areEquals = problem.identical && criterion === "envy" && hasEqualWeights(problem) && !problem.leftover;
   return {
     cost: 50 + l * (criterion === "envy" ? 25 * n : 50),
     change(move) {
+      if (areEquals) return amongEquals(move);
       const { from, to } = move;
       if (criterion === "proportional") return inClaim(move, from, EVERYTHING) + inClaim(move, to, EVERYTHING);
       let change = 0;
