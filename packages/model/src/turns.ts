@@ -5,8 +5,18 @@ interface Account {
   used: number;
 }
 
-// Taken now, so that a test's fake timers cannot stop a call. `setTimeout` would idle for a millisecond or more.
-const later: (resume: () => void) => unknown = Reflect.get(globalThis, "setImmediate") ?? setTimeout;
+function byMessage(resume: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    resume();
+  };
+  port2.postMessage(0);
+}
+
+// Taken now, so that a test's fake timers cannot stop a call. `setTimeout` comes last, as it idles for milliseconds.
+const later: (resume: () => void) => unknown =
+  Reflect.get(globalThis, "setImmediate") ?? (typeof MessageChannel === "function" ? byMessage : setTimeout);
 
 const waiting = new Map<Account, () => void>();
 let serving = false;
