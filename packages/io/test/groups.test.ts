@@ -8,7 +8,7 @@ const read = async (text, options) =>
 const CLUB = `name,form,side,Shirt,last time,friend
 Zed,-2,left,9,x,"Amy; bo"
 Amy,,right,4,x,
-"Cole, J",3.5,,7,y,Zed and Eve
+"Cole, J",3.5,,7,y,"Zed, and Eve"
 Bo,1,Left,1,y,"Cole, J"
 Eve,0,left,2,y,none
 Flo,0,left,3,,"Amy, Flo"`;

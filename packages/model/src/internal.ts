@@ -24,10 +24,10 @@ export {
 } from "./engine.js";
 export { counted, printable, quote, quoteList } from "./errors.js";
 
-export { countGapOf, countsOf, gapOf, momentsOf, rangeOf } from "./groups/figures.js";
+export { gapOf, momentsOf } from "./groups/figures.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { planGroups } from "./groups/plan.js";
-export { compileRoster, compileRosterRules, type GroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
+export { compileRoster, type GroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
 export type { GroupFigures, Match } from "./groups/result.js";
 export {
   BLANK_LABEL,
@@ -37,7 +37,6 @@ export {
   crossed,
   dueOf,
   hasFewValues,
-  type NumberColumn,
   numberColumns,
 } from "./groups/roster.js";
 export { aboutGroups, inGroupWords, speakingOfGroups } from "./groups/wording.js";

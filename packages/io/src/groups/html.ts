@@ -18,7 +18,7 @@ const GROUP_STYLE = `${PLOT_STYLE}
 .groups section { border: 1px solid var(--line); border-radius: 6px; padding: .6rem .9rem; break-inside: avoid; }
 .groups h2 { margin: 0; font-size: 1.05rem; } .groups ul { list-style: none; padding: 0; margin: .3rem 0 0; } .groups li { margin: 0; break-inside: avoid; }
 .groups .long { grid-column: 1 / -1; break-inside: auto; } .groups ul { columns: var(--name); }
-tfoot { color: var(--soft); } tfoot tr:first-child > * { border-top: 2px solid var(--line); }
+thead th { white-space: normal; vertical-align: bottom; } tfoot { color: var(--soft); } tfoot tr:first-child > * { border-top: 2px solid var(--line); }
 @media print { :root { color-scheme: light; --ink: #000; --soft: #444; --line: #bbb; --paper: #fff; --panel: #fff; }
   body { padding: 0; } #names-only, label { display: none; } #names-only:checked ~ .figures-part { display: none; }
   body:has(#names-only:checked) header :not(h1) { display: none; } }

@@ -9,7 +9,7 @@ import { placeIn, type Table } from "../table/table.js";
 import type { Members } from "./members.js";
 
 /** What may stand between two names, in the order tried. A name may have any of them in it too. */
-const SEPARATORS = [/[;|\r\n]/, /,/, /\s(?:and|or|&)\s|[/+&]/i];
+const SEPARATORS = [/[;|\r\n]/, /,/, /(?:^|\s)(?:and|or)\s|[/+&]/i];
 
 /** Each row with each row that its cell names. */
 function pairsIn(table: Table, column: Column, { names, everyone, table: { renamed } }: Members): string[][] {

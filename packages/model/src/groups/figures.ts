@@ -31,7 +31,7 @@ export function momentsOf(values: Float64Array, groups = 1, owners?: Int32Array)
 }
 
 /** The largest difference between the groups' figures, leaving out the last entry and any `NaN`. */
-export function rangeOf(figures: Float64Array): number {
+function rangeOf(figures: Float64Array): number {
   let [least, most] = [Infinity, -Infinity];
   for (let group = 0; group < figures.length - 1; group++) {
     if (figures[group] < least) least = figures[group];

@@ -1,13 +1,14 @@
 import { InputError } from "../errors.js";
 
+const PHRASES: Record<string, string> = { "change hands": "change groups", "row for each item": "row for each member" };
 const WORDS: Record<string, string> = { agent: "group", bundle: "group", item: "row", dimension: "column" };
 
 /** A sentence about a division, as it reads for rows and groups. Quoted names, paths and file names stay as they are. */
 export function inGroupWords(sentence: string): string {
   return sentence.replace(
-    /"[^"]*"|change hands|(?<![\w./\\=-])(?:(an) )?(agent|bundle|item|dimension)(s?)(?![\w/\\=[-]|\.\w)/gi,
+    /"[^"]*"|change hands|row for each item|(?<![\w./\\=-])(?:(an) )?(agent|bundle|item|dimension)(s?)(?![\w/\\=[-]|\.\w)/gi,
     (found, article: string | undefined, word: string | undefined, plural: string) => {
-      if (word === undefined) return found[0] === '"' ? found : "change groups";
+      if (word === undefined) return PHRASES[found] ?? found;
       const phrase = `${article ? "a " : ""}${WORDS[word.toLowerCase()]}${plural}`;
       return /^[A-Z]/.test(found) ? phrase[0].toUpperCase() + phrase.slice(1) : phrase;
     },
