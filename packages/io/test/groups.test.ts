@@ -110,3 +110,15 @@ test("the page keeps text as text, and the workbook holds the rows, the names an
   ]);
   expect(sheets[2].rows).toContainEqual(["<em>", 2, 4, 3, 1, 1]);
 });
+
+test.each([
+  ["Ann\nBo\nCy\nDi", 4],
+  ["Ann Lee,F\nBo Kim,M\nCy Roy,F\nDi Fox,M", 4],
+  ["Name\nBo\nCy\nDi", 3],
+  ["Year 4 pupils\nBo\nCy\nDi", 3],
+  ["who,side\nBo,x\nCy,y\nDi,x", 3],
+])("nobody is lost from a list with no numbers: %j", async (text, members) => {
+  const { roster, doubts = [] } = await read(text);
+  expect(roster.rows).toHaveLength(members);
+  expect(doubts.join().includes("counts as a member")).toBe(members === 4);
+});

@@ -16,9 +16,10 @@ import { tableIn, tableOptionsIn } from "../read-instance.js";
 import type { Column } from "../reading.js";
 import type { Source } from "../source.js";
 import { textsOf } from "../table/quota-text.js";
-import { openRows, remarksOf } from "../table/read-table.js";
+import { remarksOf } from "../table/read-table.js";
 import { holdersIn, rulesFromColumns } from "../table/rule-columns.js";
 import { requireColumn, type Table } from "../table/table.js";
+import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
 import { wishesIn } from "./wish-columns.js";
@@ -49,7 +50,7 @@ function columnsOf(table: Table, { numbers, categories }: Members, cross: readon
   ];
 }
 
-function read(source: Source, options: RosterOptions): RosterReading {
+function read(source: Source, given: RosterOptions): RosterReading {
   const cells = tableIn(source);
   if (!cells) {
     const fix = 'Give a table, or a JSON list like [{"name": "a", "score": 7}, …].';
@@ -58,7 +59,7 @@ function read(source: Source, options: RosterOptions): RosterReading {
       { problem: "Groups are formed from rows, and this file has none.", fix },
     );
   }
-  const table = openRows(cells, options);
+  const [table, options] = openList(cells, given);
   const named = (option?: string | readonly string[]): Column[] =>
     textsOf(option).map((name) => requireColumn(table, name));
   const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map(named);
