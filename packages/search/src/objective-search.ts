@@ -25,7 +25,7 @@ export class ObjectiveSearch {
   constructor(lots: Lots, objective: ObjectiveKind, start: Candidate, c: number, seed: number, deadline: number) {
     const { problem } = lots;
     const { agentCount: n, dimensionCount: l, identical } = problem;
-    const free = lots.all.filter((lot) => lots.fixed[lot] === NONE).length;
+    const free = lots.all.reduce((count, lot) => count + Number(lots.fixed[lot] === NONE), 0);
     const provable = free <= TUNING.branchedLots && ItemSearch.fits(problem, c < problem.itemCount ? c : 0);
     const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
     const random = new Random(seed, 2);

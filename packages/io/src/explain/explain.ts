@@ -67,12 +67,18 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
     summaries[agent] = [own[0], own.length];
     return own;
   };
-  const comparePairs = (): Omit<Figures, "agents"> => {
-    const matrix: EnvyMatrix = { before: [], after: [], removed: [] };
+  // A short report on a crowd shows few of its pairs, so they are compared only when their figures are read.
+  const lazy = isCrowd(problem);
+  const matrix: EnvyMatrix = { before: [], after: [], removed: [] };
+  const fillMatrix = (): EnvyMatrix => {
+    if (lazy) for (const agent of instance.agents.keys()) enviesOf(agent, matrix);
+    return matrix;
+  };
+  const comparePairs = (): Pick<Figures, "envies" | "envyCount"> => {
     let worst: Ranked[] = [];
     let envyCount = 0;
     for (const agent of instance.agents.keys()) {
-      const own = enviesOf(agent, matrix);
+      const own = enviesOf(agent, lazy ? undefined : matrix);
       envyCount += own.length;
       worst.push(...own.slice(0, mostEnvies));
       if (worst.length > 4 * mostEnvies) worst = worst.sort(worstFirst).slice(0, mostEnvies);
@@ -84,10 +90,8 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
       const envy = details.get(ranked) as Omit<Envy, "sentence">;
       return { ...envy, sentence: envySentence(envy, voice) };
     });
-    return { envies, envyCount, matrix };
+    return { envies, envyCount };
   };
-  // A short report on a crowd shows few of its pairs, so they are compared only when their figures are read.
-  const lazy = isCrowd(problem);
   const all = field("pairs", comparePairs, lazy);
   const agents = instance.agents.map((name, agent): AgentReport => {
     const report = {
@@ -109,7 +113,7 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
     { agents },
     field("envies", () => all.pairs.envies, lazy),
     field("envyCount", () => all.pairs.envyCount, lazy),
-    field("matrix", () => all.pairs.matrix, lazy),
+    field("matrix", fillMatrix, lazy),
   );
 }
 
