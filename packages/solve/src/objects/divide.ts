@@ -25,6 +25,8 @@ export interface DivideOptions<Item extends object = object, Agent extends strin
 
 /** A result, with the caller's own objects. */
 export type Division<Item, Agent extends string = string> = Result & {
+  /** Absent if there is no allocation. */
+  c?: number;
   /** Each agent's objects, in the order of the list. All are empty if there is no allocation: see `status`. */
   bundles: Record<Agent, Item[]>;
   /** The objects that are in no bundle. */
