@@ -25,7 +25,7 @@ function uniform(seed, agents, items, dimensions) {
 /** No engine settles this in the time that a test waits. */
 const endless = uniform(1, 6, 60, 30);
 
-/** 450 clauses over 160 variables: far too many to be not-all-equal, and only SAT shows it quickly. */
+/** 450 clauses over 160 variables: far too many to be not-all-equal. With a rule, only SAT shows it quickly. */
 function unsatisfiable() {
   const roll = dice(2);
   const clauses = Array.from({ length: 450 }, () => [roll(160), 1 + roll(79), 80 + roll(80)]).map(([a, b, c]) => [
@@ -36,6 +36,7 @@ function unsatisfiable() {
   return {
     agents: 2,
     values: Array.from({ length: 160 }, (_, item) => clauses.map((clause) => Number(clause.includes(item)))),
+    rules: { apart: [["g1", "g2"]] },
   };
 }
 
@@ -73,7 +74,7 @@ test("the DP joins in where it wins", async () => {
 
 test("a worker that dies costs only its own engine", async () => {
   const killOnFirstTask = (thread, index) => {
-    if (index === 0) thread.endpoint.addEventListener("message", () => setTimeout(thread.terminate));
+    if (index === 0) thread.endpoint.addEventListener("message", () => thread.terminate());
     return thread;
   };
   const { result } = await watched(unsatisfiable(), { ...patient, notion: "weak", objective: "none" }, killOnFirstTask);
