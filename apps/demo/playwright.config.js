@@ -6,8 +6,9 @@ if (!executablePath) throw new Error(NO_BROWSER);
 
 export default defineConfig({
   testDir: "e2e",
-  // The app keeps every core busy by itself.
-  workers: 1,
+  // A test spends much of its time waiting for the page, so two run at once.
+  workers: 2,
+  fullyParallel: true,
   reporter: "list",
   forbidOnly: true,
   // Guards against hangs only. No test measures time.

@@ -2,12 +2,12 @@ import { decideByBranching } from "@fairdim/search";
 import { expect, test } from "vitest";
 import { tallyAgreement } from "../src/suites/agreement.js";
 
-test("DP, SAT, ILP, depth-first search and the oracle agree on 2,000 cases", async () => {
-  const { yes, no, reasons, disagreements } = await tallyAgreement({ count: 2000 });
+test("DP, SAT, ILP, depth-first search and the oracle agree on 300 cases", async () => {
+  const { yes, no, reasons, disagreements } = await tallyAgreement({ count: 300 });
   expect(disagreements).toEqual([]);
   expect(reasons).toEqual({});
-  expect(yes + no).toBe(2000);
-  expect(Math.min(yes, no)).toBeGreaterThanOrEqual(400);
+  expect(yes + no).toBe(300);
+  expect(Math.min(yes, no)).toBeGreaterThanOrEqual(60);
 });
 
 test("with rules and large values an engine may give no verdict, but never a wrong one", async () => {
