@@ -1,8 +1,9 @@
-import { Button, CopyButton, Menu, Modal, Stack, Textarea } from "@mantine/core";
-import { ChevronDown, Download, Link } from "lucide-react";
+import { Button, CopyButton, Modal, Stack, Textarea } from "@mantine/core";
+import { Link } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { queries, send, shown } from "../store/client.js";
 import type { Format } from "../store/view.js";
+import { DownloadMenu } from "../ui/download-menu.js";
 import { saveFile } from "../ui/save-file.js";
 import { messageOf } from "../workers/connect.js";
 
@@ -19,30 +20,12 @@ export function Downloads({ hasDivision, primary }: { hasDivision: boolean; prim
     send(shown.file(format).then(saveFile, (error) => setFailure(messageOf(error))));
   return (
     <>
-      <Menu position="bottom-start">
-        <Menu.Target>
-          <Button
-            size="xs"
-            variant={primary ? "filled" : "default"}
-            leftSection={<Download size={14} />}
-            rightSection={<ChevronDown size={14} />}
-          >
-            Download
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {Object.entries(FORMATS).map(([format, [label, content]]) => (
-            <Menu.Item
-              key={format}
-              disabled={format === "csv" && !hasDivision}
-              onClick={() => download(format as Format)}
-            >
-              {label}
-              <small>{content}</small>
-            </Menu.Item>
-          ))}
-        </Menu.Dropdown>
-      </Menu>
+      <DownloadMenu
+        formats={FORMATS}
+        disabled={hasDivision ? undefined : "csv"}
+        primary={primary}
+        onChoose={download}
+      />
       <Modal opened={failure !== undefined} onClose={() => setFailure(undefined)} title="The file could not be written">
         <p>{failure}</p>
       </Modal>

@@ -1,7 +1,7 @@
-import { Button, Menu, Modal } from "@mantine/core";
-import { ChevronDown, Download } from "lucide-react";
+import { Modal } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { Sentences } from "../../ui/card.js";
+import { DownloadMenu } from "../../ui/download-menu.js";
 import { saveFile } from "../../ui/save-file.js";
 import { messageOf } from "../../workers/connect.js";
 import type { Format } from "./explore.worker.js";
@@ -28,26 +28,7 @@ export function Export({ previewed: { explorer, order } }: { previewed: Previewe
   };
   return (
     <>
-      <Menu>
-        <Menu.Target>
-          <Button
-            size="xs"
-            variant="default"
-            leftSection={<Download size={14} />}
-            rightSection={<ChevronDown size={14} />}
-          >
-            Download
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {Object.entries(FORMATS).map(([format, [label, content]]) => (
-            <Menu.Item key={format} onClick={() => download(format as Format)}>
-              {label}
-              <small>{content}</small>
-            </Menu.Item>
-          ))}
-        </Menu.Dropdown>
-      </Menu>
+      <DownloadMenu formats={FORMATS} onChoose={download} />
       <Modal opened={said !== undefined} onClose={() => setSaid(undefined)} title={said?.title}>
         <Sentences of={said?.sentences ?? []} />
       </Modal>

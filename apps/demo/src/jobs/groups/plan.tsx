@@ -5,7 +5,8 @@ import type { ReactNode } from "react";
 import { configure, configureReading } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { SelectField, WholeField } from "../../ui/fields.js";
-import { LONGEST_TIME_LIMIT, type Setup } from "../../work/work.js";
+import type { Setup } from "../../work/work.js";
+import { TimeAndSeed } from "../../workspace/settings/time-and-seed.js";
 
 /** How many groups, or how large. It stands above the groups, since it is the one setting that everyone needs. */
 export function GroupCount({ view: { setup, agents, itemCount } }: { view: View }): ReactNode {
@@ -131,12 +132,12 @@ export function Combinations({ view: { setup, table } }: { view: View }): ReactN
   );
 }
 
-export function Effort({ setup: { match = "auto", timeLimit, seed } }: { setup: Setup }): ReactNode {
+export function Effort({ setup }: { setup: Setup }): ReactNode {
   return (
     <>
       <SelectField
         label="What should be alike"
-        value={match}
+        value={setup.match ?? "auto"}
         choices={{
           auto: "Averages first, then spreads",
           averages: "Averages alone",
@@ -144,14 +145,7 @@ export function Effort({ setup: { match = "auto", timeLimit, seed } }: { setup: 
         }}
         onChange={(next) => configure({ match: next })}
       />
-      <WholeField
-        label="Time limit in seconds"
-        value={timeLimit}
-        least={1}
-        most={LONGEST_TIME_LIMIT}
-        onChange={(next) => configure({ timeLimit: next })}
-      />
-      <WholeField label="Seed" value={seed} onChange={(next) => configure({ seed: next })} />
+      <TimeAndSeed setup={setup} />
     </>
   );
 }

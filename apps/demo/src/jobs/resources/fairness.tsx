@@ -3,7 +3,8 @@ import type { ReactNode } from "react";
 import { configure } from "../../store/client.js";
 import { RadioField, SelectField, WholeField } from "../../ui/fields.js";
 import { OBJECTIVES, type ObjectiveWords } from "../../work/objectives.js";
-import { LONGEST_TIME_LIMIT, type Setup } from "../../work/work.js";
+import type { Setup } from "../../work/work.js";
+import { TimeAndSeed } from "../../workspace/settings/time-and-seed.js";
 import { Section } from "../../workspace/workspace.js";
 
 export function GoodsOrChores({ setup: { chores } }: { setup: Setup }): ReactNode {
@@ -39,7 +40,7 @@ function Fairness({ setup: { criterion, notion } }: { setup: Setup }): ReactNode
   );
 }
 
-function Goal({ setup: { objective, chores, c, timeLimit, seed } }: { setup: Setup }): ReactNode {
+function Goal({ setup: { objective, chores, c } }: { setup: Setup }): ReactNode {
   const wordsOf = (name: Setup["objective"]): ObjectiveWords => ({
     ...OBJECTIVES[name],
     ...(chores && OBJECTIVES[name].chores),
@@ -70,20 +71,6 @@ function Goal({ setup: { objective, chores, c, timeLimit, seed } }: { setup: Set
         value={c === "any" ? undefined : c}
         onChange={(next) => configure({ c: next })}
       />
-      <WholeField
-        label="Time limit in seconds"
-        value={timeLimit}
-        least={1}
-        most={LONGEST_TIME_LIMIT}
-        onChange={(next) => configure({ timeLimit: next })}
-      />
-      <WholeField
-        label="Seed"
-        description="Another seed may give another division that is just as fair."
-        inputWrapperOrder={["label", "input", "description", "error"]}
-        value={seed}
-        onChange={(next) => configure({ seed: next })}
-      />
     </>
   );
 }
@@ -96,6 +83,7 @@ export function ExpertSettings({ setup }: { setup: Setup }): ReactNode {
     >
       <Fairness setup={setup} />
       <Goal setup={setup} />
+      <TimeAndSeed setup={setup} />
     </Section>
   );
 }
