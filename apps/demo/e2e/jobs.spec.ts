@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { DIST, expect, test } from "./app.js";
+import { BLANK, DIST, expect, fixture, test } from "./app.js";
 import { CLASS } from "./tables.js";
 
 const groupsOn = (page) => page.getByRole("region", { name: "Groups", exact: true });
@@ -182,4 +182,26 @@ test("three heirs go from nothing to a division with payments, and see no other'
     const worth = ends.map(([got, cash]) => got.reduce((sum, thing) => sum + own[things.indexOf(thing)], cash));
     expect(worth[at]).toBeGreaterThan(Math.max(...worth) - 0.02);
   }
+});
+
+test("saved groups, saved values and a link of version 2 open as they were left", async ({ app, page }) => {
+  const [groups, values] = ["saved-groups-v2.json", "saved-values-v2.json"].map(fixture);
+  await page.goto(app.url + BLANK);
+  await app.storage("work 1", groups);
+  await app.storage("work 2", values);
+  for (const address of ["?groups", fixture("link-groups-v2.txt")]) {
+    await app.visit(address);
+    expect(await grouped(app)).toEqual(Object.values(JSON.parse(groups).result.allocation));
+    await expect(page.getByText("The one wish is met.")).toBeVisible();
+    await expect(page.getByRole("switch", { name: "g", exact: true })).not.toBeChecked();
+  }
+  await expect(page.getByText("From a link")).toBeVisible();
+
+  await app.visit("?values");
+  const division = page.getByRole("region", { name: "Who gets what" });
+  for (const [name, things] of Object.entries(JSON.parse(values).result.allocation))
+    await expect(division.getByRole("region", { name }).getByRole("listitem")).toHaveText(things);
+  await expect(page.getByLabel("Cash to share")).toHaveValue("3000");
+  await expect(page.getByRole("region", { name: "Who pays what" })).toBeVisible();
+  await expect(app.alert).toBeHidden();
 });

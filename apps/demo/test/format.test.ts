@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { restoreWork, storeWork } from "../src/work/format.js";
 import { packLink, unpackLink } from "../src/work/link.js";
 
-// The fixtures were written by the first release. Never change them: add others for a later version.
+// The app wrote the fixtures. Never change them: add others for a later version.
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 const restore = (text) => restoreWork(text, "The work");
 const instanceOf = ({ table, setup }) => addRules(readInstance(table, setup.read), setup.rules).instance;
