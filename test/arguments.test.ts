@@ -125,3 +125,13 @@ test.each(functions)("%s refuses a wrong argument with an InputError", async (na
   }
   expect(raw).toEqual([]);
 });
+
+test("toJson writes any fields beside the record of the input", () => {
+  const { input } = JSON.parse(all.toJson(reading, result));
+  expect(JSON.parse(all.toJson(reading, { agreed: true }))).toEqual({ agreed: true, input });
+});
+
+test.each([false, 0, ""])("columns: %j counts as left out", async (columns) => {
+  for (const from of [source, await readSource('{"agents": 2, "values": [[1, 2], [3, 4]]}')])
+    expect(readInstance(from, { agents: 2, columns })).toEqual(readInstance(from, { agents: 2 }));
+});

@@ -31,15 +31,16 @@ function asAllocated(reading: Reading, allocation: Allocation = {}): Reading {
   return { name, instance: eachOnce, options, notes };
 }
 
-/** @throws InputError if these are no subject and no result. */
+/** @throws InputError if these are no subject and no result. With `anyFields`, anything but nothing counts as a result. */
 export function readingOf(
   subject: Subject,
   result: { status: string; allocation?: Allocation; closest?: { allocation: Allocation } },
+  { anyFields = false } = {},
 ): Reading {
   const isReading = typeof subject === "object" && subject !== null && "instance" in subject;
   if (isReading) checkReading(subject);
   const reading = isReading ? subject : { instance: createInstance(subject), name: "", options: {}, notes: [] };
-  checkResult(result);
+  if (!anyFields || result === undefined || result === null) checkResult(result);
   return asAllocated(reading, result.allocation ?? result.closest?.allocation);
 }
 

@@ -71,8 +71,10 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
  */
 export function readInstance(source: Source, options: ReadOptions = {}): Reading {
   checkSource(source);
-  const slips = checkReadOptions(options);
-  const given = readOptionsIn(options);
+  // `columns: narrow && ["a"]` may leave them out.
+  const asked = options?.columns === undefined || options.columns ? options : { ...options, columns: undefined };
+  const slips = checkReadOptions(asked);
+  const given = readOptionsIn(asked);
   const read = inFile(source.name, () => {
     const table = tableIn(source);
     return table ? readTable(table, given) : readJson(source as JsonSource, given);

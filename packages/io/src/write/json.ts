@@ -90,9 +90,9 @@ export function* objectPieces(object: object, instance?: Instance): Generator<st
 
 /** The text of `toJson` in pieces, so that it can be written as it is made. */
 export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
-  const reading = readingOf(subject, result);
+  const reading = readingOf(subject, result, { anyFields: true });
   const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
-  yield* objectPieces(joined(result, { quantities, input: recordInput(reading) }), reading.instance);
+  yield* objectPieces(joined(Object(result), { quantities, input: recordInput(reading) }), reading.instance);
 }
 
 /** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */
