@@ -2,14 +2,13 @@ import { InputError, type Instance, type MoneyOptions } from "@fairdim/model";
 import { quote, quoteList } from "@fairdim/model/internal";
 import type { Command } from "commander";
 import { amount, flag } from "./flag-values.js";
+import { addGroup } from "./flags.js";
 
 export function addMoneyFlags(command: Command): void {
-  for (const option of [
+  addGroup(command, "Money:", [
     flag("--settle <column>", "this dimension is money: say who pays whom, so that nobody envies in it"),
     flag("--cash <amount>", "money to share out with the items, or if negative a debt (default: 0)", amount),
-  ]) {
-    command.addOption(option.helpGroup("Money:"));
-  }
+  ]);
 }
 
 /** The money flags, with the column under the name that its dimension has. */

@@ -12,5 +12,5 @@ export type { RosterOptions, RosterReading } from "./groups/reading.js";
 export { choicesOf, describeFault } from "./read-error.js";
 export { tableIn } from "./read-instance.js";
 export { columnLetters } from "./source.js";
-export { grouped, listed, percent, separatorFor, withUnit } from "./wording.js";
+export { capitalised, grouped, listed, percent, separatorFor, withUnit } from "./wording.js";
 export { jsonPieces } from "./write/json.js";

@@ -27,9 +27,7 @@ async function answer(bytes: Uint8Array): Promise<Body> {
         'This is not a JSON object. Write one instance a line, like {"agents":2,"values":[[1],[2]]}.',
       );
     }
-    const { instance, notes } = readInstance(await readSource(bytes, { name: "line.json" }), {
-      ...reading,
-    });
+    const { instance, notes } = readInstance(await readSource(bytes, { name: "line.json" }), reading);
     const timeLimit = Math.max(0, solving.timeLimit - elapsed());
     const result = await solve(instance, { ...solving, timeLimit, threads: 1 });
     const seconds = timings ? Number(elapsed().toFixed(4)) : undefined;

@@ -1,8 +1,7 @@
 import { ReadError } from "@fairdim/io";
-import { columnLetters } from "@fairdim/io/internal";
+import { capitalised, columnLetters } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { quote } from "@fairdim/model/internal";
-import { capitalised } from "../work/words.js";
 import { messageOf } from "../workers/connect.js";
 import type { Fault, Notice } from "./view.js";
 

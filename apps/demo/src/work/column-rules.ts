@@ -1,6 +1,7 @@
+import { capitalised } from "@fairdim/io/internal";
 import { quote } from "@fairdim/model/internal";
 import { type Answers, type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
-import { capitalised, WORDS, type Words } from "./words.js";
+import { WORDS, type Words } from "./words.js";
 import type { Job, Setup } from "./work.js";
 
 type Read = Setup["read"];

@@ -1,10 +1,10 @@
-import { listed } from "@fairdim/io/internal";
+import { capitalised, listed } from "@fairdim/io/internal";
 import type { Rules } from "@fairdim/model";
 import { quote, quoteList } from "@fairdim/model/internal";
 import * as v from "valibot";
 import { type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
 import { byName, scalar } from "./shapes.js";
-import { capitalised, itemsIn, type Words } from "./words.js";
+import { itemsIn, type Words } from "./words.js";
 
 type RuleName = Exclude<keyof Rules, "version">;
 type Line<Value> = [sentence: string, rest: () => Value | undefined];

@@ -41,7 +41,3 @@ export const WORDS: Record<Job, Words> = {
 export function itemsIn({ item, items }: Words, count: number): string {
   return `${count.toLocaleString("en")} ${count === 1 ? item : items}`;
 }
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

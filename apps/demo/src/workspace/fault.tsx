@@ -1,10 +1,10 @@
 import type { Setting } from "@fairdim/io";
+import { capitalised } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../store/client.js";
 import type { Fault, View } from "../store/view.js";
 import { Callout } from "../ui/callout.js";
-import { capitalised } from "../work/words.js";
 import type { Setup } from "../work/work.js";
 import { columnChoice, withColumn } from "./column-choice.js";
 

@@ -4,7 +4,7 @@ import { ownersOf } from "@fairdim/model/internal";
 import { tableOptionsIn } from "../read-instance.js";
 import { writeCsv } from "../write/csv.js";
 import { objectPieces } from "../write/json.js";
-import type { AddedSheet, Listing, SheetCell } from "../write/listing.js";
+import { type AddedSheet, bold, type Listing, type SheetCell, sheetSection } from "../write/listing.js";
 import { nameColumns } from "../write/rows.js";
 import { writeXlsx } from "../write/xlsx.js";
 import { compare, type Range } from "./comparison.js";
@@ -13,8 +13,6 @@ import type { RosterReading } from "./reading.js";
 
 const MOST_COLUMNS = 16_384;
 const MOST_LINES = 5000;
-
-const bold = (value: string): SheetCell => ({ value, emphasis: "bold" });
 
 /** The user's own rows with a `group` column, which is empty for a row that sits out. */
 function listingOf({ roster: { rows, groups }, table }: RosterReading, { allocation }: Grouped): Listing {
@@ -61,19 +59,17 @@ function figureRows(reading: RosterReading, result: Grouped): SheetCell[][] {
 
 function summarySheet(story: GroupStory, figures: SheetCell[][]): AddedSheet {
   const lines = (sentences: string[]): SheetCell[][] => sentences.slice(0, MOST_LINES).map((sentence) => [sentence]);
-  const section = (title: string, rows: SheetCell[][]): SheetCell[][] =>
-    rows.length > 0 ? [[], [bold(title)], ...rows] : [];
   const rest = (all: string[]): string[] => (all.length > MOST_LINES ? ["The JSON result lists the rest."] : []);
   return {
     name: "Summary",
     rows: [
       [{ value: story.headline, emphasis: "title" }],
       ...lines([...story.cautions, ...story.obstacles, ...story.verdict]),
-      ...section("The groups side by side", figures),
+      ...sheetSection("The groups side by side", figures),
       ...story.sections.flatMap((each) =>
-        section(each.title, [each.summary, each.lines, rest(each.lines)].flatMap(lines)),
+        sheetSection(each.title, [each.summary, each.lines, rest(each.lines)].flatMap(lines)),
       ),
-      ...section("What was read", lines([...story.input, ...story.notes])),
+      ...sheetSection("What was read", lines([...story.input, ...story.notes])),
     ],
     widths: (figures[0] ?? [])
       .slice(0, 200)

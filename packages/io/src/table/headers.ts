@@ -24,10 +24,12 @@ export function saysId(header: string): boolean {
   );
 }
 
+const DATES =
+  /(^| )(date|datum|year|timestamp|dob|born|created|updated|modified|deadline|due|hired|joined|expires|expiry)( |$)/;
+
 /** A header over dates, which spreadsheets and databases often export as numbers. */
 export function saysDate(header: string): boolean {
-  const dates = "date|datum|year|timestamp|dob|born|created|updated|modified|deadline|due|hired|joined|expires|expiry";
-  return new RegExp(`(^| )(${dates})( |$)`).test(words(header)) && !/\b(per|to date)\b|\//i.test(header);
+  return DATES.test(words(header)) && !/\b(per|to date)\b|\//i.test(header);
 }
 
 const AMOUNTS = new RegExp(

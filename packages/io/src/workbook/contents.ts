@@ -42,3 +42,8 @@ export function dateText(ms: number): string {
   const [day, clock] = date.toISOString().slice(0, -5).split("T");
   return clock === "00:00:00" ? day : `${day} ${clock}`;
 }
+
+/** The same for a date that a workbook stores as ISO 8601 text. A time without a zone is taken as it stands. */
+export function storedDate(text: string): string {
+  return dateText(Date.parse(text.replace(/(T[\d:.]+)$/, "$1Z")));
+}

@@ -1,5 +1,5 @@
 import type { Archive } from "./archive.js";
-import { clockText, dateText, numberContent, storedNumber } from "./contents.js";
+import { clockText, numberContent, storedDate, storedNumber } from "./contents.js";
 import { type Book, type Content, Grid } from "./grid.js";
 import { attributeOf, childOf, childrenOf, contentOf, type XmlElement } from "./xml.js";
 
@@ -40,7 +40,7 @@ function contentIn(cell: XmlElement): Content | undefined {
   if (truth) return { cell: truth === "true" ? "TRUE" : "FALSE" };
   if (time) return timeContent(time, text);
   if (date) {
-    const iso = dateText(Date.parse(date.replace(/(T[\d:.]+)$/, "$1Z")));
+    const iso = storedDate(date);
     const figures = (written: string): number => written.replace(/:00$/, "").match(/\d+|\p{L}{3,}/gu)?.length ?? 0;
     return { cell: iso, ...(figures(text) >= figures(iso) && { shown: text }) };
   }

@@ -1,6 +1,6 @@
 import { getFormatFromId } from "numfmt";
 import type { Archive } from "./archive.js";
-import { dateText, storedNumber } from "./contents.js";
+import { storedDate, storedNumber } from "./contents.js";
 import { type Book, type Content, Grid } from "./grid.js";
 import { type Formatter, formatterOf } from "./number-formats.js";
 import { cellsOf, columnIn, decoded, isTrue, type Parts, rowOf, stringOf } from "./xlsx-parts.js";
@@ -48,8 +48,7 @@ function contentIn(cell: XmlElement, strings: string[], formatters: (Formatter |
   if (type === "str") return { cell: decoded(stored) };
   if (stored.trim() === "") return undefined;
   if (type === "b") return { cell: isTrue(stored) ? "TRUE" : "FALSE" };
-  if (type === "d")
-    return { cell: /^\d{4}-/.test(stored) ? dateText(Date.parse(stored.replace(/(T[\d:.]+)$/, "$1Z"))) : stored };
+  if (type === "d") return { cell: /^\d{4}-/.test(stored) ? storedDate(stored) : stored };
   if (type === "s") {
     if (!(Number(stored) in strings)) throw new Error("A shared string is missing.");
     return { cell: strings[Number(stored)] };

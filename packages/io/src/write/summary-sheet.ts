@@ -1,5 +1,5 @@
 import type { Amount, Explanation, SectionTable } from "../explain/explanation.js";
-import type { AddedSheet, SheetCell } from "./listing.js";
+import { type AddedSheet, bold, type SheetCell, sheetSection } from "./listing.js";
 
 const MOST_DIMENSIONS = 8000;
 const MOST_ROWS = 100_000;
@@ -7,13 +7,10 @@ const LONGEST_SENTENCE = 8000;
 
 /** A result's verdict, shares and sentences. */
 export function summarySheet(story: Explanation): AddedSheet {
-  const bold = (value: string): SheetCell => ({ value, emphasis: "bold" });
   const share = (value: number | null): SheetCell => (value === null ? "" : { value, format: "0.00%" });
   const shortened = (text: string): string =>
     text.length > LONGEST_SENTENCE ? `${text.slice(0, LONGEST_SENTENCE)}…` : text;
   const lines = (sentences: string[]): SheetCell[][] => sentences.filter(Boolean).map((text) => [shortened(text)]);
-  const section = (title: string, rows: SheetCell[][]): SheetCell[][] =>
-    rows.length > 0 ? [[], [bold(title)], ...rows] : [];
   const dimensions = story.dimensions.slice(0, MOST_DIMENSIONS);
   const header = ["Agent", "Items", "Fair share", ...dimensions.flatMap((name) => [name, `${name}, share`])].map(bold);
   const figures = story.agents.map(({ name, itemCount, due, holdings }) => [
@@ -40,15 +37,15 @@ export function summarySheet(story: Explanation): AddedSheet {
     ],
     ...lines([story.verdict, ...story.obstacles, story.bound, ...story.details]),
     ...story.sections.flatMap(({ title, sentences, tables }) =>
-      section(title, [...lines(sentences), ...tables.flatMap(tableOf)]),
+      sheetSection(title, [...lines(sentences), ...tables.flatMap(tableOf)]),
     ),
-    ...section("What each agent gets, in its own eyes", figures.length > 0 ? [header, ...figures] : []),
-    ...section("Agent by agent", lines(story.agents.map(({ sentence }) => sentence))),
-    ...section(
+    ...sheetSection("What each agent gets, in its own eyes", figures.length > 0 ? [header, ...figures] : []),
+    ...sheetSection("Agent by agent", lines(story.agents.map(({ sentence }) => sentence))),
+    ...sheetSection(
       "What ends each gap, the worst first",
       lines([...story.envies.map(({ sentence }) => sentence), unlisted > 0 ? `And ${unlisted} more.` : ""]),
     ),
-    ...section("Input", lines([...story.input, ...story.notes])),
+    ...sheetSection("Input", lines([...story.input, ...story.notes])),
   ];
   return { name: "Summary", rows, widths: header.slice(0, 200).map(() => 18) };
 }

@@ -14,7 +14,6 @@ function measure(roster: Roster, groups: number, owners: Int32Array) {
   for (const owner of owners) sizes[owner]++;
   const numbers = numberColumns(roster).map(({ name, values }) => ({
     name,
-    deviation: momentsOf(values).spreads[0],
     ...momentsOf(values, groups, owners),
   }));
   const categories = categoryColumns(roster).map((column) => ({ ...column, counts: countsOf(column, groups, owners) }));
@@ -45,6 +44,9 @@ export function judgeOwners(
   const { rows, groups } = roster;
   const names = { agents: groups, items: rows };
   const { sizes, numbers, categories, figuresOf } = measure(roster, groups.length, owners);
+  const whole = measure(roster, 1, new Int32Array(rows.length));
+  const largestGapIn = (figure: "averages" | "spreads"): number =>
+    largest(numbers.map((column, at) => gapOf(column[figure], whole.numbers[at].spreads[0])));
   const { met, of, parted, joined } = wishOutcomeOf(wishes, groups.length, owners);
   const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
   const isAsAsked = groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
@@ -54,13 +56,13 @@ export function judgeOwners(
     status: "given",
     allocation: nameAllocation(names, owners),
     ...nameChanges(names, problem, owners),
-    averageGap: largest(numbers.map(({ averages, deviation }) => gapOf(averages, deviation))),
-    spreadGap: largest(numbers.map(({ spreads, deviation }) => gapOf(spreads, deviation))),
+    averageGap: largestGapIn("averages"),
+    spreadGap: largestGapIn("spreads"),
     countGap: largest(categories.flatMap(({ counts }) => counts.map((each) => countGapOf(roster, each)))),
     ...(!isAsAsked && { otherSizes: { proven: false } }),
     ...(of > 0 && { wishes: { met, of }, unmet: { with: parted.map(named), without: joined.map(named) } }),
     figures: Object.fromEntries(groups.map((name, group) => [name, figuresOf(group)])),
-    overall: measure(roster, 1, new Int32Array(rows.length)).figuresOf(0),
+    overall: whole.figuresOf(0),
     ...(broken.length > 0 && { brokenRules: broken }),
     notes: [],
   };

@@ -1,6 +1,6 @@
 // Gaps in exact arithmetic, for the near ties that floating point cannot order.
 import { PER_COLUMN } from "@fairdim/model/internal";
-import type { Fraction } from "../objectives/fractions.js";
+import { compareFractions, type Fraction, ZERO } from "../objectives/fractions.js";
 import { FAULT } from "./goal.js";
 import type { Tally } from "./tally.js";
 
@@ -10,7 +10,6 @@ export interface ExactGap {
   lower: Fraction;
 }
 
-const ZERO: Fraction = [0n, 1n];
 const NO_GAP: ExactGap = { upper: ZERO, lower: ZERO };
 const signOf = (value: bigint): number => (value < 0n ? -1 : value > 0n ? 1 : 0);
 const minus = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * d - c * b, b * d];
@@ -48,8 +47,8 @@ function exactGap(tally: Tally, measure: number): ExactGap {
     const at = tally.at(group, measure);
     if (tally.sums[at + 2] === 0) continue;
     const figure = momentsAt(tally.sums, at)[measure < columns ? "mean" : "variance"];
-    if (!least || minus(figure, least)[0] < 0n) least = figure;
-    if (!most || minus(figure, most)[0] > 0n) most = figure;
+    if (!least || compareFractions(figure, least) < 0) least = figure;
+    if (!most || compareFractions(figure, most) > 0) most = figure;
   }
   if (measure >= columns) return { upper: over(most ?? ZERO, whole), lower: over(least ?? ZERO, whole) };
   const [top, bottom] = minus(most ?? ZERO, least ?? ZERO);

@@ -5,7 +5,7 @@ import { TUNING } from "../tuning.js";
 /** A numerator and a positive denominator. */
 export type Fraction = readonly [bigint, bigint];
 
-const ZERO: Fraction = [0n, 1n];
+export const ZERO: Fraction = [0n, 1n];
 
 export function compareFractions([a, b]: Fraction, [c, d]: Fraction): number {
   const difference = a * d - c * b;

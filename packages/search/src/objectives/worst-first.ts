@@ -1,9 +1,11 @@
 // For objectives whose keys are fractions of bundle values, the worst first.
+
 import type { Problem } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import { shareFactors } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { MARGIN, type ObjectiveBound, type Score } from "./kind.js";
+import { ownLimitsBound } from "./own-limits.js";
 
 /** Distinct fractions whose terms are below this are distinct as doubles. */
 const SMALL_TERMS = 2 ** 26;
@@ -20,18 +22,14 @@ export function worstFirst(keys: readonly number[]): Float64Array {
 /** Keeps each agent's share of goods at or above a limit, or of chores at or below it. */
 export function shareBound(
   limitOf: (agent: number) => number,
-  { problem, slots, worth }: PartialAllocation,
+  partial: PartialAllocation,
   floors: Float64Array,
 ): ObjectiveBound {
+  const { problem, worth } = partial;
   const { agentCount, dimensionCount: l, totals, chores } = problem;
   if (!chores) {
-    for (const [slot, { bundle }] of slots.entries()) {
-      for (let k = 0; k < l; k++) {
-        const least = Math.floor(Math.max(0, limitOf(bundle) - MARGIN) * totals[bundle * l + k]);
-        floors[slot * l + k] = Math.max(floors[slot * l + k], least);
-      }
-    }
-    return () => true;
+    const least = totals.map((total, cell) => Math.floor(Math.max(0, limitOf(Math.floor(cell / l)) - MARGIN) * total));
+    return ownLimitsBound(least, partial, floors);
   }
   const factors = shareFactors(problem);
   const limits = Float64Array.from({ length: agentCount }, (_, agent) => limitOf(agent) + MARGIN);

@@ -1,3 +1,4 @@
+import { capitalised } from "@fairdim/io/internal";
 import { Button, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { queries } from "../../store/client.js";
@@ -8,7 +9,7 @@ import { useRemote } from "../../ui/use-remote.js";
 import { COLUMN_FORMS } from "../../work/column-rules.js";
 import type { Answers, RuleForm as Form } from "../../work/rule-form.js";
 import { RULE_FORMS, weightsIn } from "../../work/rules.js";
-import { capitalised, WORDS } from "../../work/words.js";
+import { WORDS } from "../../work/words.js";
 import { ItemPicker } from "./item-picker.js";
 
 const FORMS = { ...RULE_FORMS, ...COLUMN_FORMS };
