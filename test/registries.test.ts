@@ -20,7 +20,7 @@ test("the schemas know every rule and objective", () => {
 
 test("no engine reads the rules themselves", () => {
   const pattern = /\.constraints\b|\bconstraints(?:,| \})|\bConstraint\b/;
-  expect(filesMatching(pattern, ["model"])).toContain("packages/model/src/problem.ts");
+  expect(filesMatching(pattern, ["model"])).toContain("packages/model/src/instance/problem.ts");
   expect(filesMatching(pattern, ["search", "dp", "encoder", "polynomial"])).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import wabt from "wabt";
 
-const place = (name) => new URL(`src/exact/lattice/${name}`, import.meta.url);
+const place = (name) => new URL(`src/lattice/${name}`, import.meta.url);
 
 /** The module's bytes in base 64. */
 export async function assemble() {

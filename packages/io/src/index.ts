@@ -1,24 +1,4 @@
-export { readAllocation } from "./allocation/read-allocation.js";
-export type { SavedAllocation } from "./allocation/saved-allocation.js";
-export { explain } from "./explain/explain.js";
-export type {
-  AgentReport,
-  Amount,
-  Comparison,
-  Envy,
-  EnvyMatrix,
-  ExplainOptions,
-  Explanation,
-  Holding,
-  Section,
-  SectionTable,
-} from "./explain/explanation.js";
-export { describeInput } from "./explain/input-summary.js";
-export { FILE_LIMITS } from "./files/limits.js";
-export { readSource } from "./files/read-source.js";
-export { instanceToTable, type Subject } from "./instance-table.js";
-export { type Place, ReadError, type Setting } from "./read-error.js";
-export { readInstance } from "./read-instance.js";
+export { type Place, ReadError, type Setting } from "./common/read-error.js";
 export type {
   Column,
   ColumnUse,
@@ -30,11 +10,31 @@ export type {
   Survey,
   TableOptions,
   TableUse,
-} from "./reading.js";
-export { addRules, readRules } from "./rules.js";
-export type { Cell, JsonSource, Sheet, Source, SourceOptions, TableSource } from "./source.js";
-export { surveyTable } from "./table/survey.js";
+} from "./common/reading.js";
+export type { Cell, JsonSource, Sheet, Source, SourceOptions, TableSource } from "./common/source.js";
+export { FILE_LIMITS } from "./formats/limits.js";
+export { readSource } from "./formats/read-source.js";
+export { readAllocation } from "./read/allocation/read-allocation.js";
+export type { SavedAllocation } from "./read/allocation/saved-allocation.js";
+export { instanceToTable, type Subject } from "./read/instance-table.js";
+export { surveyTable } from "./read/open-table.js";
+export { readInstance } from "./read/read-instance.js";
+export { addRules, readRules } from "./read/read-rules.js";
+export { toHtml } from "./render/html.js";
+export { explain } from "./report/division/explain.js";
+export type {
+  AgentReport,
+  Amount,
+  Comparison,
+  Envy,
+  EnvyMatrix,
+  ExplainOptions,
+  Explanation,
+  Holding,
+  Section,
+  SectionTable,
+} from "./report/division/explanation.js";
+export { describeInput } from "./report/division/input-summary.js";
 export { toCsv } from "./write/csv.js";
-export { toHtml } from "./write/html.js";
 export { toJson } from "./write/json.js";
 export { toOds, toXlsx } from "./write/xlsx.js";

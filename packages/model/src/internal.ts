@@ -1,12 +1,9 @@
 // Shared by the @fairdim packages, which are released together. Not a public interface: it changes without notice.
-export { nameAllocation, nameChanges, ownersOf } from "./allocation.js";
-export { type Assessment, assess } from "./assess.js";
-export { nameCertificate, removalsOf, unprovenEnvy } from "./certificate.js";
-export { certify, type Listing, listingOf, listRemovals, provesFair } from "./certify.js";
-export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./claims.js";
-export { claimOn, isCrowd } from "./crowd.js";
-export { formatDecimal } from "./decimal.js";
-export { makeDistinct } from "./distinct-names.js";
+
+export { type Assessment, assess } from "./check/assess.js";
+export { nameCertificate, removalsOf, unprovenEnvy } from "./check/certificate.js";
+export { certify, type Listing, listingOf, listRemovals, provesFair } from "./check/certify.js";
+export { claimOn, isCrowd } from "./check/crowd.js";
 export {
   ask,
   type Confirmed,
@@ -21,9 +18,8 @@ export {
   QUESTION_OPTIONS,
   stoppedBy,
   undecided,
-} from "./engine.js";
-export { counted, printable, quote, quoteList } from "./errors.js";
-
+} from "./check/engine.js";
+export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./check/removals.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { planGroups } from "./groups/plan.js";
@@ -40,21 +36,14 @@ export {
   numberColumns,
 } from "./groups/roster.js";
 export { aboutGroups, inGroupWords, speakingOfGroups } from "./groups/wording.js";
-
-export { agentsOf, type InstanceCells, instanceFromCells } from "./instance.js";
-
-export { floorRatio, gcd, MAX_TOTAL } from "./integers.js";
-export { field, joined } from "./lazy.js";
-export { Ledger } from "./ledger.js";
-export { checkSize, LIMITS } from "./limits.js";
-export { parseAmount } from "./money/amounts.js";
-export { EnvyGraph, partsOf } from "./money/envy-graph.js";
-export { withMoney } from "./money/money.js";
-export { settlementOf } from "./money/settlement.js";
-export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./names.js";
-export { withNotes } from "./notes.js";
-export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./objectives.js";
-export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./options.js";
+export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
+export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./instance/claims.js";
+export { makeDistinct } from "./instance/distinct-names.js";
+export { agentsOf, type InstanceCells, instanceFromCells } from "./instance/instance.js";
+export { Ledger } from "./instance/ledger.js";
+export { checkSize, LIMITS } from "./instance/limits.js";
+export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./instance/objectives.js";
+export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./instance/options.js";
 export {
   compile,
   hasEqualWeights,
@@ -65,10 +54,18 @@ export {
   rulesInForce,
   withConstraints,
   withMaxMoves,
-} from "./problem.js";
-export { Random } from "./random.js";
-export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./removals.js";
-export { Rounder } from "./rounding.js";
+} from "./instance/problem.js";
+export { agentClasses, itemClasses } from "./instance/symmetry.js";
+export { counted, printable, quote, quoteList } from "./messages/errors.js";
+export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./messages/names.js";
+export { withNotes } from "./messages/notes.js";
+export { parseAmount } from "./money/amounts.js";
+export { EnvyGraph, partsOf } from "./money/envy-graph.js";
+export { withMoney } from "./money/money.js";
+export { settlementOf } from "./money/settlement.js";
+export { formatDecimal } from "./numbers/decimal.js";
+export { floorRatio, gcd, MAX_TOTAL } from "./numbers/integers.js";
+export { Rounder } from "./numbers/rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { parseSwitch } from "./rules/fields.js";
@@ -76,5 +73,6 @@ export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
 export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
 export type { Wishes } from "./rules/wishes.js";
-export { agentClasses, itemClasses } from "./symmetry.js";
-export { breather, paced, type Steps } from "./turns.js";
+export { field, joined } from "./runtime/lazy.js";
+export { Random } from "./runtime/random.js";
+export { breather, paced, type Steps } from "./runtime/turns.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { check, createInstance, instanceToJson } from "../src/index.js";
-import { Random } from "../src/random.js";
+import { Random } from "../src/runtime/random.js";
 
 const column = (...values) => ({ agents: 2, values: values.map((value) => [value]) });
 const valuesOf = (instance) => instanceToJson(instance).values.flat();

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { breather } from "../src/runtime/turns.js";
 import { TUNING } from "../src/tuning.js";
-import { breather } from "../src/turns.js";
 
 afterEach(() => vi.useRealTimers());
 

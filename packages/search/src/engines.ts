@@ -12,9 +12,9 @@ import {
   undecided,
 } from "@fairdim/model/internal";
 import { arithmeticBound } from "./bounds/arithmetic.js";
-import { ifFair } from "./candidate.js";
 import { exactSearchFits, startExactSearch } from "./exact/start.js";
 import { FairnessSearch, localSearchFits } from "./fairness-search.js";
+import { ifFair } from "./state/candidate.js";
 import { Lots } from "./state/lots.js";
 import { TUNING } from "./tuning.js";
 

@@ -1,11 +1,11 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
-import { type Candidate, checkingCost, ifFair } from "./candidate.js";
-import { EqualSplit } from "./exact/lattice/equal-split.js";
+import { EqualSplit } from "./lattice/equal-split.js";
 import { CycleSearch } from "./local/cycles.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
 import { ViolationCost } from "./local/violation-cost.js";
+import { type Candidate, checkingCost, ifFair } from "./state/candidate.js";
 import type { Lots } from "./state/lots.js";
 import { Rankings } from "./state/rankings.js";
 import { TUNING } from "./tuning.js";

@@ -1,6 +1,6 @@
-import type { Candidate } from "./candidate.js";
 import type { Score } from "./objectives/kind.js";
 import type { Scorer } from "./objectives/scorer.js";
+import type { Candidate } from "./state/candidate.js";
 import type { Lots } from "./state/lots.js";
 import { Worth } from "./state/worth.js";
 

@@ -1,5 +1,4 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
-import type { Candidate } from "./candidate.js";
 import { ItemSearch } from "./exact/by-item.js";
 import { Incumbent } from "./incumbent.js";
 import type { Guide } from "./local/guided-annealing.js";
@@ -9,6 +8,7 @@ import { annealing, exhausting, guided, lattices, levelling, type Method, tabu }
 import { enviesOf } from "./objectives/balance.js";
 import type { ObjectiveKind } from "./objectives/kind.js";
 import { Scorer } from "./objectives/scorer.js";
+import type { Candidate } from "./state/candidate.js";
 import { type Lots, NONE } from "./state/lots.js";
 import { TUNING } from "./tuning.js";
 

@@ -1,8 +1,8 @@
 import { quote, suggest } from "@fairdim/model/internal";
-import { type Place, ReadError } from "../read-error.js";
-import type { Column, Survey } from "../reading.js";
-import { type Cell, columnLetters, type Sheet } from "../source.js";
-import { fold } from "./headers.js";
+import { fold } from "../cells/headers.js";
+import { type Place, ReadError } from "../common/read-error.js";
+import type { Column, Survey } from "../common/reading.js";
+import { type Cell, columnLetters, type Sheet } from "../common/source.js";
 
 /** What a column seems to hold, and how sure that is. */
 export interface Finding {

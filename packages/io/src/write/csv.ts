@@ -1,11 +1,11 @@
 import { InputError } from "@fairdim/model";
 import { checkOptions } from "@fairdim/model/internal";
 import Papa from "papaparse";
-import { type Outcome, solutionOf } from "../explain/verdict.js";
-import { FORMULA } from "../files/delimited.js";
-import { readingOf, type Subject } from "../instance-table.js";
-import type { Cell } from "../source.js";
-import { type Listing, linesOf } from "./listing.js";
+import type { Cell } from "../common/source.js";
+import { FORMULA } from "../formats/delimited.js";
+import { type Listing, linesOf } from "../formats/listing.js";
+import { readingOf, type Subject } from "../read/instance-table.js";
+import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { allocationListing } from "./rows.js";
 
 const BATCH = 10_000;

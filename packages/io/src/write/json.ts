@@ -1,9 +1,9 @@
 import type { Allocation, Instance } from "@fairdim/model";
 import { joined, listingOf, lookupIn, nameCertificate } from "@fairdim/model/internal";
-import { countCopies } from "../explain/standing.js";
-import { type Outcome, solutionOf } from "../explain/verdict.js";
-import { readingOf, type Subject } from "../instance-table.js";
-import type { Layout, Reading, TableOptions } from "../reading.js";
+import type { Layout, Reading, TableOptions } from "../common/reading.js";
+import { readingOf, type Subject } from "../read/instance-table.js";
+import { countCopies } from "../report/division/standing.js";
+import { type Outcome, solutionOf } from "../report/division/verdict.js";
 
 /** What a saved result records of its input, so that `check` can read the same file the same way. */
 export interface InputRecord {

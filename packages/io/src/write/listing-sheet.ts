@@ -1,8 +1,8 @@
-import type { ColumnUse, TableOptions } from "../reading.js";
-import type { Cell } from "../source.js";
-import { plainValue, writtenNumber } from "../table/number-text.js";
-import { DAY_1970, MS_PER_DAY } from "../workbook/contents.js";
-import { type AddedSheet, type Listing, linesOf, type SheetCell } from "./listing.js";
+import { plainValue, writtenNumber } from "../cells/number-text.js";
+import type { ColumnUse, TableOptions } from "../common/reading.js";
+import type { Cell } from "../common/source.js";
+import { type AddedSheet, type Listing, linesOf, type SheetCell } from "../formats/listing.js";
+import { DAY_1970, MS_PER_DAY } from "../formats/workbook/contents.js";
 
 const SAMPLE = 200;
 

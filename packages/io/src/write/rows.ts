@@ -1,11 +1,11 @@
 import type { Allocation } from "@fairdim/model";
 import { formatDecimal } from "@fairdim/model/internal";
-import { ownersIn } from "../positions.js";
-import type { ColumnUse, Reading, TableUse } from "../reading.js";
-import { type Cell, textOf } from "../source.js";
-import { fold } from "../table/headers.js";
+import { fold } from "../cells/headers.js";
+import { ownersIn } from "../common/positions.js";
+import type { ColumnUse, Reading, TableUse } from "../common/reading.js";
+import { type Cell, textOf } from "../common/source.js";
+import type { AddedColumn, Listing } from "../formats/listing.js";
 import { findColumn } from "../table/table.js";
-import type { AddedColumn, Listing } from "./listing.js";
 
 /** For each line, some copies of one item that go to one agent. Without quantities, one item. */
 interface Parcels {

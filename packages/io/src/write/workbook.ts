@@ -1,16 +1,16 @@
 import { makeDistinct } from "@fairdim/model/internal";
-import { SETTINGS_SHEET, settingsIn, type Written, writtenIn } from "../allocation/recorded.js";
-import type { Reading } from "../reading.js";
-import type { Cell } from "../source.js";
-import { fold } from "../table/headers.js";
+import { fold } from "../cells/headers.js";
+import type { Reading } from "../common/reading.js";
+import type { Cell } from "../common/source.js";
+import type { AddedSheet, Listing, SheetCell } from "../formats/listing.js";
+import { Archive } from "../formats/workbook/archive.js";
+import { MOST_COLUMNS, type Placement } from "../formats/workbook/editor.js";
+import { emptyOds, OdsEditor } from "../formats/workbook/ods-editor.js";
+import { intactOriginOf, type Origin } from "../formats/workbook/origin.js";
+import { inWorkbook } from "../formats/workbook/read-workbook.js";
+import { emptyXlsx, XlsxEditor } from "../formats/workbook/xlsx-editor.js";
+import { SETTINGS_SHEET, settingsIn, type Written, writtenIn } from "../read/allocation/recorded.js";
 import { findColumn } from "../table/table.js";
-import { Archive } from "../workbook/archive.js";
-import { MOST_COLUMNS, type Placement } from "../workbook/editor.js";
-import { emptyOds, OdsEditor } from "../workbook/ods-editor.js";
-import { intactOriginOf, type Origin } from "../workbook/origin.js";
-import { inWorkbook } from "../workbook/read-workbook.js";
-import { emptyXlsx, XlsxEditor } from "../workbook/xlsx-editor.js";
-import type { AddedSheet, Listing, SheetCell } from "./listing.js";
 import { listingSheet, widthFor } from "./listing-sheet.js";
 
 export interface WorkbookContent {

@@ -1,6 +1,6 @@
-import { explain } from "../explain/explain.js";
-import { type Outcome, solutionOf } from "../explain/verdict.js";
-import { readingOf, type Subject } from "../instance-table.js";
+import { readingOf, type Subject } from "../read/instance-table.js";
+import { explain } from "../report/division/explain.js";
+import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { recordInput } from "./json.js";
 import { allocationListing } from "./rows.js";
 import type { WorkbookContent } from "./workbook.js";
@@ -11,7 +11,7 @@ export async function writeXlsx(content: WorkbookContent): Promise<Uint8Array> {
 }
 
 async function toWorkbook(subject: Subject, result: Outcome, format: WorkbookContent["format"]): Promise<Uint8Array> {
-  const { summarySheet } = await import("./summary-sheet.js");
+  const { summarySheet } = await import("../render/summary-sheet.js");
   const reading = readingOf(subject, result);
   const solution = solutionOf(result);
   const { version, notion, criterion, chores, rules } = result;

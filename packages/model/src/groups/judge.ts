@@ -1,4 +1,4 @@
-import { type Allocation, nameAllocation, nameChanges, ownersOf } from "../allocation.js";
+import { type Allocation, nameAllocation, nameChanges, ownersOf } from "../instance/allocation.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures.js";
 import { compileRosterRules, type GroupProblem } from "./problem.js";

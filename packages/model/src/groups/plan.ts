@@ -1,5 +1,5 @@
-import { counted, InputError, quote, quoteList } from "../errors.js";
-import { listOf, wholeNumber } from "../names.js";
+import { counted, InputError, quote, quoteList } from "../messages/errors.js";
+import { listOf, wholeNumber } from "../messages/names.js";
 import type { Roster } from "./roster.js";
 
 /** Which groups to form. */

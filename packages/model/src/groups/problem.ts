@@ -1,7 +1,7 @@
-import { counted, InputError, quote } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { lookupIn } from "../names.js";
-import { compile, type Problem, withConstraints } from "../problem.js";
+import { LIMITS } from "../instance/limits.js";
+import { compile, type Problem, withConstraints } from "../instance/problem.js";
+import { counted, InputError, quote } from "../messages/errors.js";
+import { lookupIn } from "../messages/names.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";

@@ -1,4 +1,4 @@
-import type { Allocation, Changes } from "../allocation.js";
+import type { Allocation, Changes } from "../instance/allocation.js";
 
 /**
  * What should be alike, after the sizes, the category counts and the wishes.

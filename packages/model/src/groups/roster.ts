@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../messages/errors.js";
 import type { Rules } from "../rules/rules.js";
 
 /** A column whose averages and spreads should be alike. A blank is `NaN`. */

@@ -1,4 +1,4 @@
-import { gcd, MAX_TOTAL } from "../integers.js";
+import { gcd, MAX_TOTAL } from "../numbers/integers.js";
 
 /** A column as whole steps from one of its ends. Shifting or rescaling the column gives the same steps. */
 export interface Steps {

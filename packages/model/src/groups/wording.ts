@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../messages/errors.js";
 
 const PHRASES: Record<string, string> = { "change hands": "change groups", "row for each item": "row for each member" };
 const WORDS: Record<string, string> = { agent: "group", bundle: "group", item: "row", dimension: "column" };

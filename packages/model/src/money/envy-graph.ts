@@ -1,8 +1,9 @@
 // Halpern and Shah, "Fair Division with Subsidy" (2019): payments can end all envy exactly if no cycle of agents has a
 // positive sum of envies, and the least subsidy of an agent is the heaviest path that starts from it. Klein Elmalem,
 // Gonen and Segal-Halevi, and Aziz et al. (both 2024) show the same per unit of entitlement.
-import { gcd } from "../integers.js";
-import type { Money, Problem } from "../problem.js";
+
+import type { Money, Problem } from "../instance/problem.js";
+import { gcd } from "../numbers/integers.js";
 import { ceilDivide } from "./amounts.js";
 
 export interface Subsidies {

@@ -1,8 +1,8 @@
-import type { Value } from "../decimal.js";
-import { InputError } from "../errors.js";
-import type { Instance } from "../instance.js";
-import { lookupIn } from "../names.js";
-import type { Money, Problem } from "../problem.js";
+import type { Instance } from "../instance/instance.js";
+import type { Money, Problem } from "../instance/problem.js";
+import { InputError } from "../messages/errors.js";
+import { lookupIn } from "../messages/names.js";
+import type { Value } from "../numbers/decimal.js";
 import { parseAmount } from "./amounts.js";
 
 /** Asks for payments that end all envy in one dimension. */

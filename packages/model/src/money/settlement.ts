@@ -1,6 +1,6 @@
-import type { Instance } from "../instance.js";
-import { Ledger } from "../ledger.js";
-import type { Problem } from "../problem.js";
+import type { Instance } from "../instance/instance.js";
+import { Ledger } from "../instance/ledger.js";
+import type { Problem } from "../instance/problem.js";
 import { ceilDivide, floorDivide, writeAmount } from "./amounts.js";
 import { EnvyGraph, partsOf } from "./envy-graph.js";
 

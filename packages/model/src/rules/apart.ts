@@ -1,5 +1,5 @@
-import { counted, InputError, quote, quoteList } from "../errors.js";
-import type { Lookup } from "../names.js";
+import { counted, InputError, quote, quoteList } from "../messages/errors.js";
+import type { Lookup } from "../messages/names.js";
 import { mergeLists, nameListsForCopies, parseNameLists } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 

@@ -1,7 +1,7 @@
 // What is done to a whole `Rules` object, one field after another.
-import { InputError, quote } from "../errors.js";
-import { entriesOf, lookupIn } from "../names.js";
-import { Rounder } from "../rounding.js";
+import { InputError, quote } from "../messages/errors.js";
+import { entriesOf, lookupIn } from "../messages/names.js";
+import { Rounder } from "../numbers/rounding.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";
 import { homesOf } from "./from.js";

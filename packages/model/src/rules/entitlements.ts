@@ -1,8 +1,8 @@
-import { scaleToIntegers } from "../decimal.js";
-import { InputError, quote } from "../errors.js";
-import { gcd } from "../integers.js";
-import { entriesOf } from "../names.js";
-import type { Rounder } from "../rounding.js";
+import { InputError, quote } from "../messages/errors.js";
+import { entriesOf } from "../messages/names.js";
+import { scaleToIntegers } from "../numbers/decimal.js";
+import { gcd } from "../numbers/integers.js";
+import type { Rounder } from "../numbers/rounding.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 
 /** Entitlements rule out no allocation. They weigh the claims. */

@@ -1,6 +1,6 @@
 // The shapes that the fields of several rules share.
-import { InputError, quote } from "../errors.js";
-import { listOf } from "../names.js";
+import { InputError, quote } from "../messages/errors.js";
+import { listOf } from "../messages/names.js";
 import type { CopiesOf } from "./kind.js";
 
 /** The fields that are not `undefined`. */

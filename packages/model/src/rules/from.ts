@@ -1,5 +1,5 @@
-import { InputError, quote } from "../errors.js";
-import { entriesOf } from "../names.js";
+import { InputError, quote } from "../messages/errors.js";
+import { entriesOf } from "../messages/names.js";
 import { keysForCopies, mergeFields } from "./fields.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 import { NO_HOME } from "./setting.js";

@@ -1,4 +1,4 @@
-import type { Lookup } from "../names.js";
+import type { Lookup } from "../messages/names.js";
 import type { Restriction } from "./restrictions.js";
 import type { RuleName, Rules } from "./rules.js";
 import type { Setting } from "./setting.js";

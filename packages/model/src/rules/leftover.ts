@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.js";
+import { InputError, quote } from "../messages/errors.js";
 import { parseSwitch } from "./fields.js";
 import type { Holdings, RuleKind } from "./kind.js";
 import { type Count, limitsSizes, unknownRestriction } from "./restrictions.js";

@@ -1,5 +1,5 @@
-import { counted, InputError } from "../errors.js";
-import { wholeNumber } from "../names.js";
+import { counted, InputError } from "../messages/errors.js";
+import { wholeNumber } from "../messages/names.js";
 import type { RuleKind } from "./kind.js";
 import { movedItems } from "./setting.js";
 

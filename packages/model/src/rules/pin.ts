@@ -1,5 +1,5 @@
-import { counted, quote } from "../errors.js";
-import { entriesOf } from "../names.js";
+import { counted, quote } from "../messages/errors.js";
+import { entriesOf } from "../messages/names.js";
 import { keysForCopies, mergeFields } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 

@@ -1,5 +1,5 @@
-import { counted, InputError, printable, quote, quoteList } from "../errors.js";
-import { entriesOf, listOf, wholeNumber } from "../names.js";
+import { counted, InputError, printable, quote, quoteList } from "../messages/errors.js";
+import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
 import { mergeLists, parseSwitch } from "./fields.js";
 import type { NameIndex, RuleKind } from "./kind.js";
 

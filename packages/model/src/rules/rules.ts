@@ -1,4 +1,4 @@
-import type { Value } from "../decimal.js";
+import type { Value } from "../numbers/decimal.js";
 
 /** Conditions on an allocation, by name. They all combine. */
 export interface Rules {

@@ -1,5 +1,5 @@
-import { counted, InputError, quote } from "../errors.js";
-import { entriesOf } from "../names.js";
+import { counted, InputError, quote } from "../messages/errors.js";
+import { entriesOf } from "../messages/names.js";
 import { mergeLists, parseNameLists } from "./fields.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 

@@ -1,5 +1,5 @@
 import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
-import { cholesky } from "../cholesky.js";
+import { cholesky } from "../math/cholesky.js";
 import { TUNING } from "../tuning.js";
 
 /** Far more than the rounding error of a Cholesky factorisation of this size, as a share of the matrix's trace. */

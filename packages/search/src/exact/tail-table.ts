@@ -1,5 +1,5 @@
 import { EVERYTHING } from "@fairdim/model/internal";
-import { PointTree } from "../point-tree.js";
+import { PointTree } from "../math/point-tree.js";
 import { columnOffsets, shareFactors } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { PartialAllocation } from "./partial-allocation.js";

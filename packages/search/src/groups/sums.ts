@@ -1,5 +1,5 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
-import type { Gaps } from "../exact/lattice/narrowing.js";
+import type { Gaps } from "../lattice/narrowing.js";
 import { TUNING } from "../tuning.js";
 import type { GroupGoal } from "./goal.js";
 

@@ -1,5 +1,5 @@
 import type { Random } from "@fairdim/model/internal";
-import { PointTree } from "../point-tree.js";
+import { PointTree } from "../math/point-tree.js";
 import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";

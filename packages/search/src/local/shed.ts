@@ -1,5 +1,5 @@
-import type { Candidate } from "../candidate.js";
 import { Bundles } from "../state/bundles.js";
+import type { Candidate } from "../state/candidate.js";
 import { type Lots, NONE } from "../state/lots.js";
 
 /**

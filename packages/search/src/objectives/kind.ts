@@ -1,6 +1,6 @@
 import type { Problem, Random } from "@fairdim/model/internal";
-import type { Gaps } from "../exact/lattice/narrowing.js";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
+import type { Gaps } from "../lattice/narrowing.js";
 import type { Guide } from "../local/guided-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";

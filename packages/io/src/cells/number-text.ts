@@ -1,0 +1,116 @@
+import type { Cell } from "../common/source.js";
+
+/** A number as people write it, read under each decimal mark that makes sense of it. */
+export interface Written {
+  /** The plain decimal if the mark is a point. */
+  point?: string;
+  /** The plain decimal if the mark is a comma. */
+  comma?: string;
+  /** A currency or `%`, or `""`. */
+  unit: string;
+}
+
+export type CellKind = "missing" | "number" | "date" | "text";
+
+const LONGEST = 400;
+const MISSING = /^(|n\/?a|n\.a\.|#n\/a|<na>|nan|null|none|\\n|[-–—.?])$/i;
+/** In a column of amounts, words for a value that is not known, and words for 0. */
+const GAP =
+  /^(unrated|unranked|unknown|<(none|unknown)>|missing|pending|absent|abs|excused|ex|tb[acd]|dn[fps]|nr|n\/r|not (rated|set|available|applicable|graded)|no (data|rating|score)|\?+|-+)$/i;
+const ZERO = /^(no|nil|zero|free|nein|keine?|non|nee)$/i;
+const CODES =
+  "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?";
+const CURRENCY = `(?:[A-Z]{1,2}\\$|[$¢-¥\\u20a0-\\u20c0元円]|${CODES})`;
+const PARTS = new RegExp(
+  `^([+-]?) ?(${CURRENCY})? ?([+-]?)([\\d.,][\\d.,' ]*?|-)(?:[.,]--?)?(?:[eE]([+-]?\\d{1,4}))? ?(${CURRENCY}|%)?(-?)$`,
+);
+// Groups of three, or the Indian groups of two before the last three.
+const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;
+const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
+const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+const DATE = new RegExp(
+  "^(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?([T ]|$)|\\d\\d?[-/.]\\d\\d?[-/.](\\d\\d){1,2}([ ,]|$)|\\d{4}-\\d\\d$|" +
+    `\\d+:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[ap]m)?$|\\d\\d?[-. ]+${MONTH}([-, ]+\\d{2,4})?$|${MONTH}[- ]\\d{1,4}(, \\d{4})?$)`,
+  "i",
+);
+
+/** The value of digits with at most one point, if a double prints it back; otherwise −1. The common case, kept fast. */
+export function plainValue(text: string): number {
+  if (text.length > 15) return -1;
+  let [digits, scale] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && text.length > 1) scale = 1;
+    else return -1;
+  }
+  // Both are exact, so the quotient is the double nearest to the decimal.
+  return text.length === 0 ? -1 : digits / (scale || 1);
+}
+
+/** Reads `1.234,50 €`, `$1,200`, `(3)`, `12%`, `1'000` and `2.5e3`. */
+export function writtenNumber(cell: string): Written | undefined {
+  // No currency has four letters.
+  if (cell.length > LONGEST || /[a-z]{4}/i.test(cell)) return undefined;
+  if (/^\d+\.\d{4,}$/.test(cell)) return { point: cell, unit: "" };
+  // kubectl counts restarts like "3 (2d ago)".
+  let text = cell.endsWith(" ago)") ? cell.replace(/ \(\w+ ago\)$/, "") : cell;
+  if (/[^!-~]/.test(text)) {
+    text = text.replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+    text = text
+      .replace(/[\u200b-\u200f]/g, "")
+      .replace(/\s+/g, " ")
+      .replace(/[−–]/g, "-")
+      .replace(/’/g, "'")
+      .trim();
+  }
+  // Accountants put a negative number in brackets, and a leading apostrophe makes a spreadsheet keep text.
+  const bracketed = /^([^\d(]{0,4})\((.+)\)$/.exec(text);
+  const parts = PARTS.exec(bracketed ? `-${bracketed[1]}${bracketed[2]}` : text.replace(/^'/, ""));
+  if (!parts) return undefined;
+  const [, before, prefix, after, digits, power, suffix, trailing] = parts;
+  const unit = prefix ?? suffix ?? "";
+  if ((prefix && suffix) || (before + after + trailing).length > 1) return undefined;
+  // The accounting format writes zero as a dash beside the currency.
+  if (digits === "-") return unit === "" || unit === "%" ? undefined : { point: "0", comma: "0", unit };
+  const exponent = Number(power ?? 0) - (unit === "%" ? 2 : 0);
+  const plain = (form: RegExp): string | undefined => {
+    const [matched, whole, separator, fraction = ""] = form.exec(digits) ?? [];
+    if (matched === undefined || whole + fraction === "" || (separator && power)) return undefined;
+    const sign = before + after + trailing === "-" ? "-" : "";
+    return `${sign}${whole.replace(/\D/g, "") || "0"}${fraction && `.${fraction}`}${exponent ? `e${exponent}` : ""}`;
+  };
+  const [point, comma] = [plain(WITH_POINT), plain(WITH_COMMA)];
+  return point === undefined && comma === undefined ? undefined : { point, comma, unit };
+}
+
+export function isMissing(cell: Cell | undefined): boolean {
+  return typeof cell !== "number" && MISSING.test(cell?.trim() ?? "");
+}
+
+/** Whether a cell in a column of amounts says that its value is not known. */
+export function isGap(cell: Cell | undefined): boolean {
+  return isMissing(cell) || (typeof cell === "string" && GAP.test(cell.trim()));
+}
+
+export function isZeroWord(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && ZERO.test(cell.trim());
+}
+
+export function kindOf(cell: Cell | undefined): CellKind {
+  if (typeof cell === "number") return "number";
+  if (cell === undefined || cell === "") return "missing";
+  if (plainValue(cell) >= 0) return "number";
+  if (isMissing(cell)) return "missing";
+  if (writtenNumber(cell)) return "number";
+  return cell.length < 40 && DATE.test(cell.trim()) ? "date" : "text";
+}
+
+/** What a cell may be worth, roughly, while the decimal mark is not known. Empty if it is no number. */
+export function possibleValues(cell: Cell | undefined): number[] {
+  if (typeof cell === "number") return [cell];
+  const { point, comma } = writtenNumber(cell ?? "") ?? {};
+  return point === undefined && comma === undefined ? [] : [Number(point ?? comma), Number(comma ?? point)];
+}

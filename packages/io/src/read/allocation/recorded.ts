@@ -1,0 +1,91 @@
+import { InputError, type Rules } from "@fairdim/model";
+import { entriesOf, listOf, oneOf, parseSwitch, quote, wholeNumber } from "@fairdim/model/internal";
+import type { TableOptions } from "../../common/reading.js";
+import type { Sheet } from "../../common/source.js";
+import { isRecord, nameIn, parseExactJson } from "../../formats/exact-json.js";
+import { tableOptionsIn } from "../read-instance.js";
+import type { SavedAllocation } from "./saved-allocation.js";
+
+/** The sheet in which a saved workbook keeps what a JSON result has in its fields. */
+export const SETTINGS_SHEET = { name: "Settings", title: "fairdim reads these settings when it checks this workbook." };
+
+/** What a saved workbook says of itself. */
+export interface Written {
+  /** The sheet with the allocation, and its column that says who gets each item. */
+  sheet: string;
+  holder: string;
+  /** The sheets that are fairdim's and not the user's. */
+  added: string[];
+}
+
+/** The fields in a workbook's sheet of settings, if it has one. */
+export function settingsIn(sheets: readonly Sheet[], file: string): Record<string, unknown> | undefined {
+  const sheet = sheets.findLast(({ rows }) => rows[0]?.[0] === SETTINGS_SHEET.title);
+  if (!sheet) return undefined;
+  const json = sheet.rows.slice(1).map(([cell]) => cell ?? "");
+  const fields = parseExactJson(json.join(""), `${file}, sheet ${quote(sheet.name)}`);
+  return isRecord(fields) ? fields : {};
+}
+
+export function writtenIn({ written }: Record<string, unknown>): Written {
+  const { sheet, holder, added } = isRecord(written) ? written : {};
+  const isWhole = typeof sheet === "string" && typeof holder === "string" && Array.isArray(added);
+  // Settings that do not say come with these three sheets alone.
+  return isWhole ? { sheet, holder, added } : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
+}
+
+const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
+/** Stored results are known by these notes, so their wording must stay. */
+const SEATS_UNUSED = /^"(item_capacities" was not used: each item|agent_capacities" was not used: they leave room)/;
+
+/** Whether a result handed out each item of a fairpyx file once, although its capacities ask for something else. */
+function ignoredSeats({ input, chores }: Record<string, unknown>): boolean {
+  const notes = isRecord(input) && Array.isArray(input.notes) ? input.notes : [];
+  // For chores, too little room is still noted where the seats were used.
+  const usedSeats = chores && notes.some((note) => String(note).includes('"item_capacities" as copies'));
+  return !usedSeats && notes.some((note) => SEATS_UNUSED.test(note));
+}
+
+function moneyIn({ settlement }: Record<string, unknown>): Pick<SavedAllocation, "money"> {
+  if (!isRecord(settlement)) return {};
+  return { money: { settle: nameIn(settlement.dimension), cash: nameIn(settlement.cash ?? 0) } };
+}
+
+/** What a result records besides its allocation. */
+export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocation, "match" | "listsEveryAgent"> {
+  const { version, notion, criterion, chores, rules, certificate, input } = fields;
+  if (version !== undefined && version !== 1) {
+    throw new InputError(`version: this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`);
+  }
+  if (chores !== undefined && typeof chores !== "boolean") {
+    throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
+  }
+  const { agents = [], dimensions, layout, options = {} } = isRecord(input) ? input : {};
+  for (const [key, value] of entriesOf(options, "input.options", '{"columns": ["cpu"]}')) {
+    const place = `input.options.${key}`;
+    const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
+    if (key === "headerRow") wholeNumber(value, place);
+    else if (key === "oneEach") parseSwitch(value, place);
+    else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
+      throw new InputError(`${place}: expected text. Correct it or remove it.`);
+  }
+  return {
+    agents: listOf(agents, "input.agents", '["north", "south"]').map(nameIn),
+    definition: {
+      ...(notion !== undefined && { notion: oneOf(notion, ["strong", "weak"] as const, "notion") }),
+      ...(criterion !== undefined && { criterion: oneOf(criterion, ["envy", "proportional"] as const, "criterion") }),
+      ...(chores !== undefined && { chores }),
+      ...(rules !== undefined && { rules: rules as Rules }),
+    },
+    options: {
+      ...tableOptionsIn(options as TableOptions),
+      ...(ignoredSeats(fields) && { eachItemOnce: true }),
+      recorded: {
+        items: [],
+        ...(Array.isArray(dimensions) && { dimensions: dimensions.map(nameIn), binding: !layout }),
+      },
+    },
+    ...moneyIn(isRecord(fields.closest) ? fields.closest : fields),
+    ...(Array.isArray(certificate) && { certificate }),
+  };
+}

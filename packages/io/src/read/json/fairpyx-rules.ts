@@ -1,0 +1,158 @@
+// What a fairpyx instance asks besides values: seats, capacities, conflicts and entitlements.
+import { InputError, type Rules, type Value } from "@fairdim/model";
+import {
+  checkSize,
+  compileRules,
+  counted,
+  listOf,
+  lookupIn,
+  quote,
+  quoteList,
+  wholeNumber,
+} from "@fairdim/model/internal";
+import type { ReadOptions } from "../../common/reading.js";
+import { type Keyed, perKey } from "./fairpyx-keys.js";
+
+/** A file's fields, with those who take part and what is to be said about them. */
+export interface Course {
+  fields: Record<string, unknown>;
+  agents: Keyed;
+  items: Keyed;
+  notes: string[];
+  /** Fields that would change the answer, but could not be used. */
+  doubts: string[];
+}
+
+export const SEATS_NOT_USED = '"item_capacities" was not used: each item goes to exactly one agent.';
+
+const UNDERSTOOD = [
+  "valuations",
+  "agents",
+  "items",
+  "agent_capacities",
+  "item_capacities",
+  "agent_conflicts",
+  "item_conflicts",
+];
+
+function namesOf({ names }: Keyed): string[] {
+  return names.filter((name) => name !== undefined);
+}
+
+/** Reads a field that a file can do without. If it is unusable, that is said and the rest still opens. */
+function ifUsable<Read>({ fields, doubts }: Course, field: string, read: (given: unknown) => Read): Read | undefined {
+  try {
+    return read(fields[field]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    doubts.push(`"${field}" was not used. ${error.message.replace(/^rules\.entitlements/, field)}`);
+    return undefined;
+  }
+}
+
+function countsIn(given: unknown, field: string, keyed: Keyed): Map<string, number> {
+  const entries = perKey(given, field, keyed);
+  return new Map(entries.map(([name, count]) => [name, wholeNumber(count, `${field}, ${keyed.noun} ${quote(name)}`)]));
+}
+
+/** How many agents may get each item, unless that is one for all. Seats beyond the number of agents are of no use. */
+export function seatsOf(course: Course, { eachItemOnce }: ReadOptions): Map<string, number> | undefined {
+  const { agents, items, notes } = course;
+  const agentCount = namesOf(agents).length;
+  return ifUsable(course, "item_capacities", (given) => {
+    const stated = countsIn(given, "item_capacities", items);
+    if ([...stated.values()].every((count) => count === 1)) return undefined;
+    if (eachItemOnce) {
+      notes.push(SEATS_NOT_USED);
+      return undefined;
+    }
+    const seats = new Map(namesOf(items).map((name) => [name, Math.min(agentCount, stated.get(name) ?? 1)]));
+    checkSize(agentCount, sumOf(seats), 1, false);
+    const none = [...seats.keys()].filter((name) => seats.get(name) === 0);
+    if (none.length > 0) notes.push(`Left out for a capacity of 0: ${quoteList(none)}.`);
+    const spare = [...stated.values()].reduce((sum, count) => sum + Math.max(0, count - agentCount), 0);
+    if (spare > 0) {
+      notes.push(`Not counted: ${counted(spare, "seat")} beyond one for each of the ${counted(agentCount, "agent")}.`);
+    }
+    return seats;
+  });
+}
+
+function sumOf(counts: ReadonlyMap<string, number>): number {
+  return [...counts.values()].reduce((sum, count) => sum + count, 0);
+}
+
+function hasItemWeights(field: unknown): boolean {
+  return (typeof field === "object" ? Object.values(field ?? {}) : [field ?? 1]).some((weight) => weight !== 1);
+}
+
+/** Items may be left over where they have seats, or where the agents lack the room. */
+function capacityRules(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, items, doubts } = course;
+  const mayLeave = !options.eachItemOnce;
+  const leftover = mayLeave && seats !== undefined && { leftover: true };
+  if (hasItemWeights(fields.item_weights) && perKey(fields.agent_capacities, "agent_capacities", agents).length > 0) {
+    doubts.push('"agent_capacities" was not used: with "item_weights" it limits weights, not the number of items.');
+    return { ...leftover };
+  }
+  const limits = ifUsable(course, "agent_capacities", (given) => countsIn(given, "agent_capacities", agents));
+  if (!limits?.size) return { ...leftover };
+  const [room, itemCount] = [sumOf(limits), seats ? sumOf(seats) : namesOf(items).length];
+  const size = { max: Object.fromEntries(limits) };
+  if (limits.size < namesOf(agents).length || room >= itemCount) return { size, ...leftover };
+  if (mayLeave) return { size, leftover: true };
+  const cause = `they leave room for ${room} of the ${itemCount} items, and here every item is handed out`;
+  doubts.push(`"agent_capacities" was not used: ${cause}.`);
+  return {};
+}
+
+function conflictsOf({ fields, agents, items }: Course): { bans: Map<string, string[]>; pairs: string[][] } {
+  const itemAt = lookupIn(items.keys, "item");
+  const itemsIn = (list: unknown, place: string): string[] =>
+    listOf(list, place, '["a", "b"]').flatMap((key) => items.names[itemAt(key, place)] ?? []);
+  const bans = new Map<string, string[]>();
+  for (const [agent, list] of perKey(fields.agent_conflicts, "agent_conflicts", agents)) {
+    for (const item of itemsIn(list, "agent_conflicts")) bans.set(item, [...(bans.get(item) ?? []), agent]);
+  }
+  const pairs = new Map<string, string[]>();
+  for (const [item, list] of perKey(fields.item_conflicts, "item_conflicts", items)) {
+    for (const other of itemsIn(list, "item_conflicts")) {
+      if (other !== item) pairs.set(JSON.stringify([item, other].sort()), [item, other]);
+    }
+  }
+  return { bans, pairs: [...pairs.values()] };
+}
+
+/** The rules, about items and not yet about their seats. A note names the fields that were used, and those that were not. */
+export function rulesOf(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, notes } = course;
+  const capacities = capacityRules(course, seats, options);
+  const { bans, pairs } = conflictsOf(course);
+  // An item that is kept apart from itself goes to nobody twice.
+  const apart = [...pairs, ...[...(seats ?? [])].flatMap(([name, count]) => (count > 1 ? [[name]] : []))];
+  const weightField = !fields.agent_entitlements && "agent_weights" in fields ? "agent_weights" : "agent_entitlements";
+  const entitlements = ifUsable(course, weightField, (given) => {
+    const weights = Object.fromEntries(perKey(given, weightField, agents)) as Record<string, Value>;
+    compileRules({ agents: namesOf(agents), items: [] }, { entitlements: weights });
+    return weights;
+  });
+  const weighted = Object.keys(entitlements ?? {}).length;
+
+  const honoured = [
+    seats && '"item_capacities" as copies, of which nobody gets two',
+    capacities.size && '"agent_capacities" as largest bundle sizes',
+    bans.size > 0 && '"agent_conflicts" as forbidden items',
+    pairs.length > 0 && '"item_conflicts" as items kept apart',
+    weighted > 0 &&
+      `"${weightField}" as entitlements${weighted < namesOf(agents).length ? " (1 where none is given)" : ""}`,
+  ].filter(Boolean);
+  if (honoured.length > 0) notes.push(`Kept as rules: ${honoured.join(", ")}.`);
+  const others = Object.keys(fields).filter((key) => !UNDERSTOOD.includes(key) && key !== weightField);
+  if (others.length > 0) notes.push(`Not used: ${quoteList(others, 20)}.`);
+  return {
+    ...capacities,
+    ...(bans.size > 0 && { forbid: Object.fromEntries(bans) }),
+    ...(apart.length > 0 && { apart }),
+    ...(weighted > 0 && { entitlements }),
+  };
+}

@@ -1,0 +1,94 @@
+import { InputError, type Instance } from "@fairdim/model";
+import { checkSize, counted, entriesOf, listOf, quote } from "@fairdim/model/internal";
+import type { Reading, ReadOptions } from "../../common/reading.js";
+import { valuingAgents } from "../../table/columns/agents.js";
+import { makeCopies } from "../../table/columns/item-facts.js";
+import { forEachCopy } from "../read-rules.js";
+import { agentsOf, itemsOf, type Keyed } from "./fairpyx-keys.js";
+import { type Course, rulesOf, seatsOf } from "./fairpyx-rules.js";
+import { createRounded } from "./instance.js";
+
+const EXAMPLE = '{"north": {"a": 3, "b": 1}}, {"north": [3, 1]} or [[3, 1]]';
+
+/** Each agent's values by item, and whether the file gave them in lists. */
+function bidsOf(valuations: unknown): { bids: Map<string, Map<string, unknown>>; inLists: boolean } {
+  const bidders = Array.isArray(valuations) ? Object.entries(valuations) : entriesOf(valuations, "valuations", EXAMPLE);
+  const listed = Array.isArray(bidders[0]?.[1]) ? bidders[0][1].length : undefined;
+  const byItem = (given: unknown, place: string): [string, unknown][] => {
+    if (listed === undefined) return entriesOf(given, place, '{"a": 3, "b": 1}');
+    const list = listOf(given, place, "[3, 1]");
+    if (list.length === listed) return Object.entries(list);
+    throw new InputError(
+      `${place}: ${counted(list.length, "value")}, but the first agent has ${listed}. Give one for each item.`,
+    );
+  };
+  const bids = new Map(bidders.map(([key, given]) => [key, new Map(byItem(given, `valuations, agent ${quote(key)}`))]));
+  return { bids, inLists: listed !== undefined };
+}
+
+function keyed(keys: string[], chosen: readonly string[], names: readonly string[], noun: string): Keyed {
+  const nameOf = new Map(chosen.map((key, at) => [key, names[at]]));
+  return { keys, names: keys.map((key) => nameOf.get(key)), noun };
+}
+
+/** The instance format of the fairpyx library: one dimension, as an object of objects or of lists, or a matrix. */
+export function readFairpyx(
+  fields: Record<string, unknown>,
+  options: ReadOptions,
+  file: string,
+): Omit<Reading, "name" | "options"> {
+  const notes: string[] = [];
+  const { bids, inLists } = bidsOf(fields.valuations);
+  const agentKeys = [...bids.keys()];
+  const present = agentsOf(fields, agentKeys, notes);
+  const unnamed = present.length === bids.size ? bids.size : present.map((key) => String(Number(key) + 1));
+  const { names, positions } = valuingAgents(
+    options,
+    Array.isArray(fields.valuations) ? unnamed : present,
+    file,
+    notes,
+  );
+  const agents = positions.map((position) => present[position]);
+  const { keys: itemKeys, chosen } = itemsOf(fields, bids, inLists, notes);
+  const items = inLists ? chosen.map((key) => `g${Number(key) + 1}`) : chosen;
+  checkSize(names.length, items.length, 1, false);
+
+  let absent = 0;
+  const values = agents.map((agent) =>
+    chosen.map((item) => {
+      const value = bids.get(agent)?.get(item);
+      if (value === undefined) absent++;
+      if (value === undefined || (value === null && options.missing === "zero")) return [0];
+      if ((typeof value === "number" || typeof value === "string") && Number(value) >= 0) return [value];
+      const place = `valuations, agent ${quote(agent)}, item ${quote(item)}`;
+      throw new InputError(`${place}: ${quote(value)} cannot be used. Write a number, 0 or more.`);
+    }),
+  );
+  if (absent > 0) notes.push(`An item that an agent does not list is worth 0 to it (${counted(absent, "such pair")}).`);
+
+  const course: Course = {
+    fields,
+    agents: keyed(agentKeys, agents, names, "agent"),
+    items: keyed(itemKeys, chosen, items, "item"),
+    notes,
+    doubts: [],
+  };
+  const seats = seatsOf(course, options);
+  const stated = rulesOf(course, seats, options);
+  const create = (fields: object, remarks: string[]): Instance =>
+    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, remarks);
+  let made: Pick<Reading, "instance" | "copies" | "eachOnce">;
+  if (seats) {
+    const { items: all, of } = makeCopies(
+      items,
+      items.map((name) => seats.get(name) as number),
+    );
+    const copies = { names: items, of };
+    const copied = values.map((own) => Array.from(of, (item) => own[item]));
+    const instance = create({ items: all, values: copied, rules: forEachCopy(stated, all, copies) }, notes);
+    made = { instance, copies, eachOnce: create({}, []) };
+  } else made = { instance: create(Object.keys(stated).length > 0 ? { rules: stated } : {}, notes) };
+  if (stated.leftover) made.instance = { ...made.instance, leftoverImplied: true };
+  const { doubts } = course;
+  return { ...made, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }) };
+}

@@ -1,0 +1,89 @@
+import { quote } from "@fairdim/model/internal";
+import { checkReadOptions, checkSource, readOptionsIn } from "../common/arguments.js";
+import { inFile, ReadError } from "../common/read-error.js";
+import type { Reading, ReadOptions, TableOptions } from "../common/reading.js";
+import type { JsonSource, Source, TableSource } from "../common/source.js";
+import { isRecord } from "../formats/exact-json.js";
+import { sheetOfObject } from "../formats/json-table.js";
+import { readFairpyx } from "./json/fairpyx.js";
+import { readJsonInstance } from "./json/instance.js";
+import { addRules } from "./read-rules.js";
+import { readTable } from "./read-table.js";
+
+const FOR_TABLES_ONLY = [
+  "sheet",
+  "headerRow",
+  "layout",
+  "categories",
+  "id",
+  "decimal",
+  "copies",
+  "pinColumn",
+  "togetherColumn",
+  "apartColumn",
+  "quota",
+  "neverAlone",
+  "fromColumn",
+  "agentColumn",
+  "memberColumn",
+] as const;
+
+/** The table options among some fields, without those that are unset. */
+export function tableOptionsIn(fields: TableOptions): TableOptions {
+  const keys = ["columns", "missing", "oneEach", ...FOR_TABLES_ONLY] as const;
+  return Object.fromEntries(keys.flatMap((key) => (fields[key] === undefined ? [] : [[key, fields[key]]])));
+}
+
+/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
+export function tableIn(source: Source): TableSource | undefined {
+  if (source.kind === "table") return source;
+  const { name, value, notes } = source;
+  const sheet = isRecord(value) ? sheetOfObject(value, name) : undefined;
+  return sheet && { kind: "table", name, sheets: [sheet], notes };
+}
+
+function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
+  if (!isRecord(value)) {
+    const fix = 'Write an instance like {"agents": 2, "values": [[1, 2], [3, 4]]}.';
+    throw new ReadError({ file }, { problem: `Expected an object, found ${quote(value)}.`, fix });
+  }
+  const isFairpyx = "valuations" in value && !("values" in value);
+  const stray = [...FOR_TABLES_ONLY, ...([isFairpyx ? "columns" : "oneEach"] as const)].find(
+    (key) => options[key] !== undefined && options[key] !== false,
+  );
+  if (stray) {
+    const option = stray.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
+    throw new ReadError(
+      { file },
+      { problem: `The ${option} option is for tables, and this is JSON.`, fix: "Leave it out." },
+    );
+  }
+  if (isFairpyx) return readFairpyx(value, options, file);
+  const notes: string[] = [];
+  return { instance: readJsonInstance(value, options, file, notes), notes };
+}
+
+/**
+ * Makes an instance from a table, from fairdim's JSON or from fairpyx's, and says what was used, left out and assumed.
+ * The source is not changed. Time and memory are linear in its size.
+ *
+ * @throws ReadError with the place, and for a table the row and column, of the first fault.
+ */
+export function readInstance(source: Source, options: ReadOptions = {}): Reading {
+  checkSource(source);
+  // `columns: narrow && ["a"]` may leave them out.
+  const asked = options?.columns === undefined || options.columns ? options : { ...options, columns: undefined };
+  const slips = checkReadOptions(asked);
+  const given = readOptionsIn(asked);
+  const read = inFile(source.name, () => {
+    const table = tableIn(source);
+    return table ? readTable(table, given) : readJson(source as JsonSource, given);
+  });
+  const reading = {
+    ...read,
+    name: source.name,
+    options: tableOptionsIn(given),
+    notes: [...slips, ...(source.notes ?? []), ...read.notes],
+  };
+  return options.leftover ? addRules(reading, { leftover: true }) : reading;
+}

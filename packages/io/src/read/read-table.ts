@@ -1,0 +1,210 @@
+import { InputError, type Instance, type Value } from "@fairdim/model";
+import {
+  checkSize,
+  type InstanceCells,
+  instanceFromCells,
+  makeDistinct,
+  oneOf,
+  quote,
+  quoteList,
+  Rounder,
+} from "@fairdim/model/internal";
+import { doubtsOnSpelling } from "../cells/look-alikes.js";
+import { type Place, ReadError } from "../common/read-error.js";
+import type { Column, Layout, Reading, ReadOptions, Role, TableUse } from "../common/reading.js";
+import type { TableSource } from "../common/source.js";
+import { sharingAgents, valuingAgents } from "../table/columns/agents.js";
+import { type Arrangement, arrange } from "../table/columns/arrangement.js";
+import { makeCopies, quantitiesOf } from "../table/columns/item-facts.js";
+import { measuresOf } from "../table/columns/measures.js";
+import { rowNames } from "../table/columns/naming.js";
+import { findOwnColumns, rowsAreAgents } from "../table/columns/own-values.js";
+import { holdersIn, rulesFromColumns } from "../table/rules/rule-columns.js";
+import { placeIn, type Roles, type Table } from "../table/table.js";
+import { MISSING_CHOICES, skipIncomplete } from "../table/values/missing.js";
+import { NumberReader } from "../table/values/numbers.js";
+import { openTable, refuseRaggedRows } from "./open-table.js";
+import { assignRoles, describeRoles } from "./roles.js";
+
+const MAY_BE_EMPTY: Role[] = ["unused", "pin", "from", "rule"];
+
+/** The agents, and for each table of values the position of its agent in the file. */
+function agentsOf(
+  table: Table,
+  roles: Roles,
+  arranged: Arrangement,
+  options: ReadOptions,
+): { names: string[]; positions: number[] } {
+  if (arranged.agents !== undefined) return valuingAgents(options, arranged.agents, table.file, table.notes);
+  const holders =
+    typeof options.agents === "object" || options.knownAgents?.length ? [] : holdersIn(table, options, options.agents);
+  const mentioned = options.knownAgents?.length ? options.knownAgents : holders;
+  if (options.agents === undefined && mentioned.length === 0 && roles.holder) {
+    throw new ReadError(placeIn(table, undefined, roles.holder), {
+      problem: "No item appears twice, so this column reads as an earlier division and not as each agent's own values.",
+      fix: "Give every agent a row for every item, or say who shares the items to divide them anew.",
+      setting: { option: "pinColumn", value: "agent", effect: "keep these assignments" },
+      alternatives: [{ option: "fromColumn", value: "agent", effect: "change as few as it takes" }],
+    });
+  }
+  const names = sharingAgents(options.agents, mentioned, table.file);
+  if (options.agents === undefined && mentioned === holders) {
+    table.notes.push(
+      `The agents are those in the column ${quote((roles.from ?? roles.pin)?.name)}: ${quoteList(names)}.`,
+    );
+  }
+  return { names, positions: [0] };
+}
+
+/** Fetches one run of values at a time, rounds it and hands it to the model, whose errors get their cell back. */
+function buildInstance(
+  table: Table,
+  arranged: Arrangement,
+  names: Omit<InstanceCells, "valueAt" | "place">,
+  positions: number[],
+  copyOf: Int32Array | undefined,
+): Instance {
+  const rounder = new Rounder();
+  let [heldAgent, heldDimension] = [-1, -1];
+  let held: Value[] = [];
+  let blamed: Place | undefined;
+  try {
+    return instanceFromCells({
+      ...names,
+      valueAt: (agent, item, dimension) => {
+        if (agent !== heldAgent || dimension !== heldDimension) {
+          const values = arranged.valuesOf(positions[agent], dimension);
+          held = copyOf ? Array.from(copyOf, (original) => values[original]) : values;
+          rounder.round(held, names.dimensions[dimension], { noise: true });
+          [heldAgent, heldDimension] = [agent, dimension];
+        }
+        return held[item];
+      },
+      place: (agent, item, dimension) => {
+        const original = item === undefined ? undefined : (copyOf?.[item] ?? item);
+        blamed = placeIn(table, ...arranged.cellOf(positions[agent], original, dimension));
+        return "";
+      },
+    });
+  } catch (error) {
+    if (!blamed || !(error instanceof InputError)) throw error;
+    throw new ReadError(blamed, { problem: error.message.replace(/^: /, "") });
+  } finally {
+    table.notes.push(...rounder.notes());
+  }
+}
+
+function itemRowsOf({ rowsOf, items }: Arrangement, positions: number[], perAgent: boolean): Int32Array | undefined {
+  if (!rowsOf || !perAgent) return rowsOf?.(0);
+  const rows = new Int32Array(positions.length * items.length);
+  for (const [agent, position] of positions.entries()) rows.set(rowsOf(position), agent * items.length);
+  return rows;
+}
+
+/** Finds a table with at least one row. */
+export function openRows(source: TableSource, options: ReadOptions): Table {
+  oneOf(options.missing, MISSING_CHOICES, "missing");
+  oneOf(options.decimal, ["point", "comma"], "decimal");
+  const table = openTable(source, options);
+  if (table.body.length === 0) {
+    const place = placeIn(table, table.header < 0 ? undefined : table.header);
+    throw new ReadError(place, { problem: "There are no rows below the header.", fix: "Add a row for each item." });
+  }
+  refuseRaggedRows(table, (column) => column.kind === "number" && !table.findings.get(column)?.isTentative);
+  return table;
+}
+
+/** Settles which rows count once the columns have their jobs, and says how the table is used. */
+export function useOf(table: Table, roles: Roles, layout: Layout, options: ReadOptions): Omit<TableUse, "renamed"> {
+  const columns = describeRoles(table, roles);
+  const used = new Set(columns.filter(({ role }) => !MAY_BE_EMPTY.includes(role)).map(({ index }) => index));
+  // A surname, or an amount beside those in plain numbers, may be left off the end of a row.
+  refuseRaggedRows(
+    table,
+    (column) => used.has(column.index) && column !== roles.naming[1] && !table.findings.get(column)?.isTentative,
+  );
+  if (options.missing === "skip") skipIncomplete(table, roles);
+  const { sheet, header, body, cells, skipped } = table;
+  if (body.length > 0) return { sheet, header, body, cells, layout, columns, ...(skipped && { skipped }) };
+  const fix = "Fill in the cells, or leave out the columns that are mostly empty.";
+  throw new ReadError(placeIn(table), { problem: "Every item lacks some value, so none is left.", fix });
+}
+
+/** The table's notes, each once, with its doubts among them. */
+export function remarksOf({ notes, doubts }: Table): Pick<Reading, "notes" | "doubts"> {
+  return { notes: [...new Set([...notes, ...doubts])], ...(doubts.length > 0 && { doubts: [...new Set(doubts)] }) };
+}
+
+/** Each dimension's unit, if all agents have it in the same one. */
+function unitsOf({ dimensions, cellOf }: Arrangement, positions: number[], numbers: NumberReader): string[] {
+  return dimensions.map((_, dimension) => {
+    const units = new Set(positions.map((agent) => numbers.units.get(cellOf(agent, 0, dimension)[1] as Column)));
+    return (units.size === 1 && [...units][0]) || "";
+  });
+}
+
+/** From cells to an instance: find the table, give the columns their jobs, arrange the values, make the copies. */
+export function readTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
+  let layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
+  const table = openRows(source, options);
+  const doubtCount = table.doubts.length;
+  let roles = assignRoles(table, options, layout);
+  const own = findOwnColumns(table, roles, options);
+  if (own) layout = "items-by-agents";
+  else if (rowsAreAgents(table, roles, options)) {
+    table.doubts.length = doubtCount;
+    layout = "agents-by-items";
+    roles = assignRoles(table, options, layout);
+  }
+  const use = useOf(table, roles, layout, options);
+
+  const chosen = layout === "items" ? roles.values.map(({ column }) => column) : [];
+  const numbers = new NumberReader(table, options, chosen);
+  const measures = measuresOf(table, roles, numbers);
+  const arranged = arrange(table, layout, roles, measures, options, own);
+  // An agent's values are added up across these columns.
+  if (layout === "agents-by-items" && new Set(roles.values.map(({ column }) => numbers.units.get(column))).size > 1) {
+    throw new ReadError(placeIn(table), {
+      problem: "The items' columns are in different units.",
+      fix: "Write them all in one.",
+    });
+  }
+  const { names: agents, positions } = agentsOf(table, roles, arranged, options);
+  const { dimensions } = arranged;
+  makeDistinct(dimensions);
+  const identical = arranged.agents === undefined;
+
+  const counts = roles.copies && quantitiesOf(table, roles.copies, arranged, numbers);
+  if (counts)
+    checkSize(
+      agents.length,
+      counts.reduce((sum, count) => sum + count, 0),
+      dimensions.length,
+      identical,
+    );
+  const copies = counts && makeCopies(arranged.items, counts);
+  const items = copies?.items ?? arranged.items;
+  const stated = rulesFromColumns(table, options, { ...arranged, copies }, agents);
+  const rules = Object.keys(stated).length > 0 ? stated : undefined;
+
+  const instance = buildInstance(
+    table,
+    arranged,
+    { agents, items, dimensions, identical, rules },
+    positions,
+    copies?.of,
+  );
+  numbers.finish();
+  table.doubts.push(...doubtsOnSpelling(agents, "agents"));
+  const itemRows = itemRowsOf(arranged, positions, roles.agent !== undefined);
+  const { members, renamed } = arranged;
+  return {
+    instance,
+    ...remarksOf(table),
+    ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
+    ...(roles.alias && { aliases: rowNames({ ...table, notes: [] }, [roles.alias]).names }),
+    table: { ...use, itemRows, renamed },
+    ...(copies && { copies: { names: arranged.items, of: copies.of } }),
+    ...(members && { members: positions.map((position) => members[position]) }),
+  };
+}

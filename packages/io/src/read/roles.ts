@@ -1,0 +1,113 @@
+import { ReadError } from "../common/read-error.js";
+import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../common/reading.js";
+import { textOf } from "../common/source.js";
+import { detectId, namingOf } from "../table/columns/naming.js";
+import { reasonFor, valueColumns } from "../table/columns/value-columns.js";
+import { namesItems, ruleColumns } from "../table/rules/rule-columns.js";
+import { findColumn, placeIn, type Roles, requireColumn, type Table } from "../table/table.js";
+
+/** Values for each agent repeat every item. An agent column beside items that never repeat is a division. */
+function namesHolders(table: Table, agent: Column, id: Column | undefined): boolean {
+  const { cells, body } = table;
+  const first = textOf(cells.rows[body[0]][agent.index]);
+  if (first !== "" && body.every((at) => textOf(cells.rows[at][agent.index]) === first)) return false;
+  if (!id) return true;
+  const seen = new Set<string>();
+  return body.every((at) => seen.size < seen.add(textOf(cells.rows[at][id.index])).size);
+}
+
+/** How a reader differs from that of an instance. */
+export interface Casting {
+  /** Picks the dimensions, given the columns that have no other job and that no option names. */
+  choose?(free: Column[]): Roles["values"];
+  /** Columns that have a job elsewhere. */
+  reserved?: readonly Column[];
+  /** Whether every row is an item, even beside a column called agent. */
+  rowPerItem?: boolean;
+}
+
+/** Gives the columns their jobs: first as the options say, then by their headers and contents. */
+export function assignRoles(table: Table, options: ReadOptions, layout: Layout, casting: Casting = {}): Roles {
+  const named = (name: string | undefined): Column | undefined =>
+    name === undefined ? undefined : requireColumn(table, name);
+  const roles: Roles = {
+    id: named(options.id),
+    agent: named(options.agentColumn),
+    member: named(options.memberColumn),
+    copies: named(options.copies),
+    pin: named(options.pinColumn),
+    from: named(options.fromColumn),
+    rules: ruleColumns(table, options),
+    holder: options.holderColumn === undefined ? undefined : findColumn(table, options.holderColumn),
+    naming: [],
+    values: [],
+  };
+  const asked = new Set([...(options.columns ?? []), ...(options.categories ?? [])].map(named));
+  for (const column of casting.reserved ?? []) asked.add(column);
+  for (const column of roles.rules) if (!namesItems(table, column)) asked.add(column);
+  const free = (): Column[] => {
+    const taken = new Set([
+      roles.id,
+      ...roles.naming,
+      roles.agent,
+      roles.member,
+      roles.copies,
+      roles.pin,
+      roles.from,
+      roles.holder,
+    ]);
+    return table.columns.filter((column) => !taken.has(column) && !asked.has(column));
+  };
+  const called = (name: string): Column | undefined => findColumn({ columns: free() }, name);
+  if (layout !== "items-by-agents" && !casting.rowPerItem) {
+    const member = roles.member ?? called("member");
+    // Without items beside them, the columns family and member describe people who are themselves the items.
+    const hasItems = layout === "agents-by-items" || roles.member || roles.id || called("item");
+    roles.agent ??= called("agent") ?? (member && hasItems ? called("family") : undefined);
+    if (roles.agent && hasItems) roles.member = member;
+  }
+  if (layout === "agents-by-items") {
+    roles.agent ??= roles.id ?? detectId(table, free(), true);
+    roles.id = undefined;
+  } else if (roles.agent && options.agentColumn === undefined && !roles.member) {
+    const id = roles.id ?? detectId(table, free(), false);
+    const repeating = id ?? detectId(table, free(), true);
+    // Without a column called item, rows are values only if each agent has as many as there are items.
+    const { rows } = table.cells;
+    const distinct = ({ index }: Column): number =>
+      new Set(Array.from(table.body, (at) => textOf(rows[at][index]))).size;
+    const isGrid = repeating && distinct(repeating) * distinct(roles.agent) === table.body.length;
+    roles.id = id ?? (isGrid ? repeating : undefined);
+    if (namesHolders(table, roles.agent, roles.id)) [roles.holder, roles.agent] = [roles.agent, undefined];
+  } else roles.id ??= detectId(table, free(), roles.agent !== undefined);
+  if (roles.member && !roles.agent) {
+    const setting = { option: "agentColumn", value: "NAME", effect: "say which column names the families" } as const;
+    throw new ReadError(placeIn(table), { problem: "The members belong to no family.", setting });
+  }
+  if (options.id === undefined && !roles.agent && layout !== "agents-by-items") {
+    const { id } = roles;
+    roles.id = undefined;
+    roles.naming = namingOf(table, free(), id, options.recorded);
+    [roles.id] = roles.naming;
+    if (id !== roles.id || roles.naming.length > 1) roles.alias = id;
+  } else if (roles.id) roles.naming = [roles.id];
+  roles.values = casting.choose?.(free()) ?? valueColumns(table, options, layout, free());
+  return roles;
+}
+
+export function describeRoles(table: Table, roles: Roles): ColumnUse[] {
+  const jobs = new Map<Column | undefined, Role>();
+  for (const column of roles.rules) jobs.set(column, "rule");
+  for (const role of ["id", "agent", "member", "copies", "pin", "from"] as const) jobs.set(roles[role], role);
+  for (const column of roles.naming) jobs.set(column, "id");
+  for (const { column, category } of roles.values) jobs.set(column, category ? "category" : "dimension");
+  return table.columns.map((column) => {
+    const role = jobs.get(column);
+    if (role) return { ...column, role };
+    return {
+      ...column,
+      role: "unused",
+      reason: column === roles.holder ? "an earlier division" : reasonFor(table, column),
+    };
+  });
+}

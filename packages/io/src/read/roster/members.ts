@@ -1,0 +1,95 @@
+import { hasFewValues } from "@fairdim/model/internal";
+import { fold } from "../../cells/headers.js";
+import type { Column, TableUse } from "../../common/reading.js";
+import { textOf } from "../../common/source.js";
+import { codesOf } from "../../table/columns/measures.js";
+import { rowNames } from "../../table/columns/naming.js";
+import { amountColumns, isCategory } from "../../table/columns/value-columns.js";
+import { quotaColumns } from "../../table/rules/rule-columns.js";
+import { type Roles, requireColumn, type Table } from "../../table/table.js";
+import { NumberReader } from "../../table/values/numbers.js";
+import { useOf } from "../read-table.js";
+import { assignRoles } from "../roles.js";
+import type { RosterOptions } from "./reading.js";
+
+/** A table's rows as members of groups. Every list has an entry for each row of `table.body`. */
+export interface Members {
+  table: TableUse;
+  names: string[];
+  /** Values may be negative. A blank is NaN, unless the `missing` option fills it. `unit` is as in `Reading.units`. */
+  numbers: { name: string; unit: string; values: Float64Array }[];
+  /** A code is a position in `labels`, or −1 for a blank. */
+  categories: { name: string; labels: string[]; codes: Int32Array }[];
+  /** The names, with those of the rows that are absent. */
+  everyone: string[];
+}
+
+const MOST_SPELLINGS = 100;
+
+function isFewValued({ cells, body }: Table, { index }: Column): boolean {
+  const texts = new Set<string>();
+  for (const row of body) if (texts.add(textOf(cells.rows[row][index])).size > MOST_SPELLINGS) return false;
+  return hasFewValues(new Set([...texts].map(fold)).size, body.length);
+}
+
+/** Takes the absent rows out of the body, as if they were skipped. */
+function dropAbsent(table: Table, names: string[], absent: ReadonlySet<string>): string[] {
+  const dropped = table.body.filter((_, order) => absent.has(names[order]));
+  if (dropped.length === 0) return names;
+  table.skipped = Int32Array.from([...(table.skipped ?? []), ...dropped]).sort();
+  table.body = table.body.filter((_, order) => !absent.has(names[order]));
+  return names.filter((name) => !absent.has(name));
+}
+
+/**
+ * Reads the rows for grouping. By default the columns are those of amounts and those of text with a few repeated
+ * values. There may be none.
+ *
+ * @param reserved Columns with another job, such as a rule's. They count only if an option names them.
+ */
+export function readMembers(table: Table, options: RosterOptions, reserved: Column[]): Members {
+  const named = (names: readonly string[] = []): Column[] => names.map((name) => requireColumn(table, name));
+  const reader = (own: Table): NumberReader => new NumberReader(own, options);
+  const choose = (idle: Column[]): Roles["values"] => {
+    // What has a quota is still to be spread evenly within it.
+    const usable = new Set([...idle, ...quotaColumns(table, options).filter(({ kind }) => kind === "text")]);
+    const free = table.columns.filter((column) => usable.has(column));
+    const categories = named(options.categories);
+    const amounts = (): Column[] =>
+      amountColumns(table, free, { read: (own, column) => reader(own).readSigned(column) });
+    const chosen = options.columns ? named(options.columns) : amounts();
+    const texts = options.columns
+      ? []
+      : free.filter((column) => column.kind === "text" && isCategory(table, column) && isFewValued(table, column));
+    return [...new Set([...chosen, ...texts, ...categories])].map((column) => ({
+      column,
+      category: categories.includes(column) || isCategory(table, column),
+    }));
+  };
+  const roles = assignRoles(table, options, "items", { choose, reserved, rowPerItem: true });
+  const use = useOf(table, roles, "items", options);
+  const { names: everyone, renamed } = rowNames(table, roles.naming);
+  const names = dropAbsent(table, everyone, new Set(options.absent));
+  const numbers = new NumberReader(
+    table,
+    options,
+    roles.values.map(({ column }) => column),
+  );
+  const members: Pick<Members, "numbers" | "categories"> = { numbers: [], categories: [] };
+  for (const { column, category } of roles.values) {
+    const { name } = column;
+    if (category) {
+      const { labels, coded } = codesOf(table, column);
+      members.categories.push({ name, labels, codes: coded });
+      continue;
+    }
+    const read = numbers.readSigned(column);
+    const isFilled = options.missing === "zero" || options.missing === "mean";
+    if (isFilled) numbers.fill(column, read);
+    const values = Float64Array.from(read, (value) => Number(value ?? Number.NaN));
+    members.numbers.push({ name, values, unit: numbers.units.get(column) ?? "" });
+  }
+  numbers.finish();
+  const { body, skipped } = table;
+  return { table: { ...use, body, ...(skipped && { skipped }), itemRows: body, renamed }, names, everyone, ...members };
+}

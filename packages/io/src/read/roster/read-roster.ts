@@ -1,0 +1,132 @@
+import type { Roster, Rules } from "@fairdim/model";
+import {
+  aboutGroups,
+  BLANK_LABEL,
+  type CategoryColumn,
+  compileRules,
+  crossed,
+  inGroupWords,
+  mergeRules,
+  planGroups,
+  quote,
+  rulesForCopies,
+} from "@fairdim/model/internal";
+import { ReadError } from "../../common/read-error.js";
+import type { Column } from "../../common/reading.js";
+import type { Source } from "../../common/source.js";
+import { textsOf } from "../../table/rules/quota-text.js";
+import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
+import { requireColumn, type Table } from "../../table/table.js";
+import { tableIn, tableOptionsIn } from "../read-instance.js";
+import { remarksOf } from "../read-table.js";
+import { openList } from "./bare-list.js";
+import { type Members, readMembers } from "./members.js";
+import type { RosterOptions, RosterReading } from "./reading.js";
+import { wishesIn } from "./wish-columns.js";
+
+const OWN_OPTIONS = ["groups", "groupSize", "sizes", "cross", "wishColumn", "mixColumn", "absent"] as const;
+
+/** A blank is a value of its own. */
+function categoryOf({ name, labels, codes }: Members["categories"][number]): CategoryColumn {
+  if (!codes.includes(-1)) return { kind: "category", name, labels, codes };
+  const blank = labels.includes(BLANK_LABEL) ? labels.indexOf(BLANK_LABEL) : labels.length;
+  const all = [...new Set([...labels, BLANK_LABEL])];
+  return { kind: "category", name, labels: all, codes: codes.map((code) => (code < 0 ? blank : code)) };
+}
+
+function columnsOf(table: Table, { numbers, categories }: Members, cross: readonly Column[]): Roster["columns"] {
+  for (const { name, values } of numbers) {
+    const first = values.find((value) => !Number.isNaN(value));
+    if (first !== undefined && values.some((value) => value !== first && !Number.isNaN(value))) continue;
+    const cause = first === undefined ? "is empty" : "has the same value throughout";
+    table.notes.push(`The column ${quote(name)} ${cause}, so it makes no difference.`);
+  }
+  const counted = categories.map(categoryOf);
+  const crossing = counted.filter(({ name }) => cross.some((column) => column.name === name));
+  return [
+    ...numbers.map(({ name, values }) => ({ kind: "number" as const, name, values })),
+    ...counted,
+    ...(cross.length > 0 ? [crossed(crossing)] : []),
+  ];
+}
+
+function read(source: Source, given: RosterOptions): RosterReading {
+  const cells = tableIn(source);
+  if (!cells) {
+    const fix = 'Give a table, or a JSON list like [{"name": "a", "score": 7}, …].';
+    throw new ReadError(
+      { file: source.name },
+      { problem: "Groups are formed from rows, and this file has none.", fix },
+    );
+  }
+  const [table, options] = openList(cells, given);
+  const named = (option?: string | readonly string[]): Column[] =>
+    textsOf(option).map((name) => requireColumn(table, name));
+  const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map(named);
+  const categories = [...(options.categories ?? []), ...(options.cross ?? [])];
+  const members = readMembers(table, { ...options, categories }, [...wish, ...mix]);
+  const { names, everyone, table: use } = members;
+  const existing = [
+    ...holdersIn(table, options),
+    ...Object.values(options.rules?.from ?? {})
+      .filter(Boolean)
+      .map(String),
+  ];
+  const plan = planGroups(names.length, options, [...new Set(existing)]);
+  if (options.rules !== undefined) compileRules({ agents: plan.groups, items: everyone }, options.rules);
+  const absent = new Set(options.absent);
+  const present = (rules: Rules): Rules =>
+    absent.size > 0 ? rulesForCopies(rules, (name) => (absent.has(String(name)) ? [] : [name])) : rules;
+  const stated = {
+    ...rulesFromColumns(table, options, { items: names, itemOfRow: use.body.map((_, order) => order) }, plan.groups),
+    ...present(wishesIn(table, { wish, mix }, members)),
+  };
+  const rules = mergeRules(stated, options.rules && present(options.rules));
+  const roster = { rows: names, columns: columnsOf(table, members, cross), ...plan, rules };
+  const wishing = new Set([...wish, ...mix].map(({ index }) => index));
+  const columns = use.columns.map(({ reason, ...column }) =>
+    column.role === "unused" && wishing.has(column.index)
+      ? { ...column, role: "rule" as const }
+      : { ...column, ...(reason && { reason }) },
+  );
+  const { notes, doubts } = remarksOf(table);
+  return {
+    roster,
+    everyone,
+    name: source.name,
+    options: {
+      ...tableOptionsIn(options),
+      ...Object.fromEntries(OWN_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]]))),
+    },
+    table: { ...use, columns },
+    units: members.numbers.map(({ unit }) => unit),
+    notes: [...(source.notes ?? []), ...notes.map(inGroupWords)],
+    ...(doubts && { doubts: doubts.map(inGroupWords) }),
+  };
+}
+
+function reworded({ place, problem, fix, setting, alternatives }: ReadError): ReadError {
+  const [first, ...others] = (setting ? [setting, ...alternatives] : []).map((one) => ({
+    ...one,
+    effect: inGroupWords(one.effect),
+  }));
+  return new ReadError(place, {
+    problem: inGroupWords(problem),
+    fix: fix && inGroupWords(fix),
+    setting: first,
+    alternatives: others,
+  });
+}
+
+/**
+ * Reads a table's rows for `group`, with the groups to form and the rules that its columns state. The source is not changed.
+ *
+ * @throws InputError if the options do not fit the table; a `ReadError` if the fault has a place in it.
+ */
+export function readRoster(source: Source, options: RosterOptions = {}): RosterReading {
+  try {
+    return read(source, options);
+  } catch (error) {
+    throw error instanceof ReadError ? reworded(error) : aboutGroups(error);
+  }
+}

@@ -1,0 +1,124 @@
+// What an allocation changes of today's division, and what it leaves over.
+import { claimsOf, counted, Ledger, wants } from "@fairdim/model/internal";
+import type { Reading } from "../../common/reading.js";
+import { grouped, listed, percent } from "../../common/wording.js";
+import type { Section, SectionTable } from "./explanation.js";
+import type { Standing } from "./standing.js";
+
+const LEFT_OVER = "(left over)";
+
+function pushTo<Key>(lists: Map<Key, number[]>, key: Key, item: number): void {
+  if (!lists.has(key)) lists.set(key, []);
+  lists.get(key)?.push(item);
+}
+
+/** Who holds what today. New items are under "". */
+function holdingsToday({ instance }: Reading, from: Readonly<Record<string, string>>): Map<string, number[]> {
+  const held = new Map(instance.agents.map((name): [string, number[]] => [name, []]));
+  for (const [item, name] of instance.items.entries()) {
+    pushTo(held, String((Object.hasOwn(from, name) ? from[name] : undefined) ?? ""), item);
+  }
+  return held;
+}
+
+/** A row for each of a holder's items that goes elsewhere, with copies counted. */
+function journeys({ instance }: Reading, standing: Standing, holder: string, items: number[]): string[][] {
+  const byOwner = new Map<number, number[]>();
+  for (const item of items) pushTo(byOwner, standing.ledger.owners[item], item);
+  return [...byOwner]
+    .filter(([owner]) => instance.agents[owner] !== holder)
+    .sort(([a], [b]) => a - b)
+    .flatMap(([owner, own]) => standing.names(own).map((name) => [name, holder, instance.agents[owner] ?? LEFT_OVER]));
+}
+
+function beforeAndAfter({ instance }: Reading, standing: Standing, held: Map<string, number[]>): SectionTable {
+  const { agents, dimensions, identical } = instance;
+  const positions = new Map(agents.map((name, agent) => [name, agent]));
+  const rows = [...held]
+    .filter(([holder]) => holder !== "")
+    .map(([holder, before]) => {
+      const agent = positions.get(holder);
+      const after = agent === undefined ? [] : standing.ledger.bundle(agent);
+      const change = (_: string, dimension: number): string =>
+        [before, after].map((items) => standing.worthOf(agent ?? 0, dimension, items).text).join(" → ");
+      // One who leaves has no values, unless all value alike.
+      const amounts = dimensions.map(agent === undefined && !identical ? () => "" : change);
+      const sizes = `${grouped(before.length)} → ${grouped(after.length)}`;
+      return [agent === undefined ? `${holder} (leaves)` : holder, sizes, ...amounts];
+    });
+  return { caption: "Before and after", header: ["agent", "items", ...dimensions], nameColumns: 1, rows };
+}
+
+function worstEnvyOf(ledger: Ledger): number {
+  let worst = 0;
+  for (const claim of claimsOf(ledger.problem)) {
+    for (let k = 0; k < ledger.problem.dimensionCount; k++) worst = Math.max(worst, ledger.envy(claim, k));
+  }
+  return worst;
+}
+
+export function movesSection(reading: Reading, standing: Standing, from?: Readonly<Record<string, string>>): Section[] {
+  const { problem, ledger } = standing;
+  const { homes } = problem;
+  if (!from || !homes) return [];
+  const held = holdingsToday(reading, from);
+  const staying = reading.instance.agents;
+  const leaving = [...held.keys()].slice(staying.length).filter((holder) => holder !== "");
+  const itemsOf = (holders: readonly string[]): number[] => holders.flatMap((holder) => held.get(holder) ?? []);
+  const [kept, handedOn, fresh] = [staying, leaving, [""]].map(itemsOf);
+  const moves = kept.filter((item) => ledger.owners[item] !== homes[item]).length;
+
+  const sentences: string[] = [];
+  if (kept.length > 0) {
+    const whose = leaving.length > 0 ? " held by those who stay" : fresh.length > 0 ? " held today" : "";
+    const verb = moves > 1 ? "change" : "changes";
+    sentences.push(`Of the ${counted(kept.length, "item")}${whose}, ${moves ? grouped(moves) : "none"} ${verb} hands.`);
+  }
+  if (leaving.length > 0) {
+    const verb = leaving.length > 1 ? "leave" : "leaves";
+    sentences.push(`${listed(leaving)} ${verb}, and handing on ${counted(handedOn.length, "item")} counts as no move.`);
+  }
+  if (fresh.length > 0) sentences.push(`${counted(fresh.length, "item")} ${fresh.length > 1 ? "are" : "is"} new.`);
+  if (kept.length === problem.itemCount && moves > 0) {
+    const [before, after] = [new Ledger(problem, homes), ledger].map((each) => percent(worstEnvyOf(each), 2));
+    sentences.push(`The largest gap goes from ${before} to ${after} of a dimension's total.`);
+  }
+  const listing = (caption: string, holders: readonly string[]): SectionTable => ({
+    caption,
+    header: ["item", "from", "to"],
+    nameColumns: 3,
+    rows: holders.flatMap((holder) => journeys(reading, standing, holder, held.get(holder) ?? [])),
+  });
+  const arrivals = journeys(reading, standing, "", fresh).map(([item, , to]) => [item, to]);
+  const tables = [
+    listing("Items that change hands", staying),
+    listing("Items of those who leave", leaving),
+    { caption: "New items", header: ["item", "to"], nameColumns: 2, rows: arrivals },
+    beforeAndAfter(reading, standing, held),
+  ];
+  return [{ kind: "moves", title: "Moves", sentences, tables: tables.filter(({ rows }) => rows.length > 0) }];
+}
+
+/** `keepsRules` says that the checker found nothing wasted. */
+export function leftoverSection({ instance, copies }: Reading, standing: Standing, keepsRules: boolean): Section[] {
+  const { problem, ledger } = standing;
+  const left = problem.leftover ? ledger.bundle(problem.agentCount) : [];
+  if (left.length === 0) return [];
+  const byOriginal = new Map<number, number[]>();
+  for (const item of left) pushTo(byOriginal, copies?.of[item] ?? item, item);
+  const rows = [...byOriginal.values()].map((items) => {
+    const valuers = instance.agents.filter((_, agent) => wants(problem, agent, items[0])).length;
+    return [standing.names(items)[0], valuers > 0 ? counted(valuers, "agent") : "nobody"];
+  });
+  const reason = keepsRules
+    ? ` A rule bars every agent who values ${left.length > 1 ? "one" : "it"} from adding it.`
+    : "";
+  return [
+    {
+      kind: "leftover",
+      title: "Left over",
+      sentences: [`Nobody gets ${grouped(left.length)} of the ${counted(problem.itemCount, "item")}.${reason}`],
+      tables: [{ caption: "", header: ["item", "valued by"], nameColumns: 2, rows }],
+    },
+  ];
+}

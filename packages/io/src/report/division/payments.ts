@@ -1,0 +1,116 @@
+// What a result's payments come to: who pays whom, and what each agent ends with.
+import type { Solution } from "@fairdim/model";
+import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
+import type { Reading } from "../../common/reading.js";
+import { listed, withUnit } from "../../common/wording.js";
+import type { Amount, Section } from "./explanation.js";
+import type { Standing } from "./standing.js";
+
+type Settlement = NonNullable<Solution["settlement"]>;
+type Balance = [name: string, steps: bigint];
+
+/** Counts some decimals in one step, and writes them with one number of places: none, or at least two. */
+function commonStep(
+  amounts: readonly (number | string)[],
+  unit: string | undefined,
+): { stepsOf(amount: number | string): bigint; write(steps: bigint): Amount } {
+  const finest = amounts.reduce<number>((least, amount) => Math.min(least, parseAmount(amount, "payments")[1]), 0);
+  const exponent = finest === -1 ? -2 : finest;
+  return {
+    stepsOf(amount) {
+      const [units, own] = parseAmount(amount, "payments");
+      return units * 10n ** BigInt(own - exponent);
+    },
+    write(steps) {
+      const [whole, fraction = ""] = formatDecimal(steps, exponent).split(".");
+      const text = exponent < 0 ? `${whole}.${fraction.padEnd(-exponent, "0")}` : whole;
+      return { value: Number(text), text: withUnit(text, unit) };
+    },
+  };
+}
+
+/** Fewer transfers than there are balances, which add up to 0. The largest debts and claims are matched first. */
+function transfersOf(balances: Balance[]): [from: string, to: string, steps: bigint][] {
+  const side = (sign: bigint): Balance[] =>
+    balances
+      .map(([name, steps]): Balance => [name, sign * steps])
+      .filter(([, steps]) => steps > 0n)
+      .sort(([, a], [, b]) => Number(b - a));
+  const [payers, payees] = [side(-1n), side(1n)];
+  const transfers: [string, string, bigint][] = [];
+  while (payers.length > 0 && payees.length > 0) {
+    const [payer, payee] = [payers[0], payees[0]];
+    const [, steps] = payer[1] < payee[1] ? payer : payee;
+    transfers.push([payer[0], payee[0], steps]);
+    for (const queue of [payers, payees]) {
+      queue[0][1] -= steps;
+      if (queue[0][1] === 0n) queue.shift();
+    }
+  }
+  return transfers;
+}
+
+/** For the top of a report. */
+export function settlementSentence({ dimension, envyLeft, cycle }: Settlement): string {
+  if (cycle) return `No payments can end all envy in ${dimension} with these bundles. The nearest are shown below.`;
+  const rounding = Number(envyLeft) > 0 ? `, but for at most ${withUnit(String(envyLeft))} from rounding` : "";
+  return `With the payments below, nobody envies in ${dimension}${rounding}.`;
+}
+
+export function paymentsSection(reading: Reading, standing: Standing, solution: Solution, labels: string[]): Section[] {
+  const { settlement } = solution;
+  const payments = solution.payments ?? settlement?.nearest;
+  if (!settlement || !payments) return [];
+  const { agents, dimensions, identical } = reading.instance;
+  const { chores } = standing.problem;
+  const { cash, envyLeft, cycle } = settlement;
+  const dimension = lookupIn(dimensions, "dimension")(settlement.dimension, "settlement");
+  const worth = agents.map((_, agent) =>
+    standing.decimal(agent, dimension, standing.ledger.value(agent, agent, dimension)),
+  );
+  const paid = agents.map((name) => payments[name]);
+  const { stepsOf, write } = commonStep([cash, envyLeft, ...worth, ...paid], reading.units?.[dimension]);
+  const [pot, steps] = [stepsOf(cash), paid.map(stepsOf)];
+
+  const sentences: string[] = [];
+  if (pot > 0n) sentences.push(`Cash of ${write(pot).text} is shared out with the ${chores ? "chores" : "items"}.`);
+  if (pot < 0n) sentences.push(`A debt of ${write(-pot).text} is shared out with the ${chores ? "chores" : "items"}.`);
+  if (cycle) {
+    const who = listed(cycle.map((name) => labels[agents.indexOf(name)]));
+    const trade = cycle.length === 2 ? "swapped bundles" : "each took the next one's bundle";
+    const left = write(stepsOf(envyLeft)).text;
+    sentences.push(`${who} would be better off in total if they ${trade}, so some envy stays however they pay.`);
+    sentences.push(`After these payments, the largest envy in ${dimensions[dimension]} is ${left}.`);
+  } else if (!identical) {
+    sentences.push(
+      "Amounts are in each agent's own eyes. Each is credited the least that ends its envy, and all share the cost.",
+    );
+  }
+  const transfers = transfersOf([
+    [pot > 0n ? "(the cash)" : "(the debt)", -pot],
+    ...labels.map((label, agent): Balance => [label, steps[agent]]),
+  ]);
+  if (transfers.length === 0) sentences.push("Nobody needs to pay anything.");
+  const ends = {
+    caption: "What each ends with",
+    header: [
+      "agent",
+      chores ? "chores cost" : "items worth",
+      "pays",
+      "receives",
+      chores ? "bears in all" : "ends with",
+    ],
+    nameColumns: 1,
+    rows: labels.map((label, agent) => [
+      label,
+      write(stepsOf(worth[agent])),
+      steps[agent] < 0n ? write(-steps[agent]) : "",
+      steps[agent] > 0n ? write(steps[agent]) : "",
+      write(stepsOf(worth[agent]) + (chores ? -steps[agent] : steps[agent])),
+    ]),
+  };
+  const rows = transfers.map(([from, to, amount]) => [from, to, write(amount)]);
+  const whom = { caption: "Who pays whom", header: ["from", "to", "amount"], nameColumns: 2, rows };
+  const tables = transfers.length > 0 ? [ends, whom] : [ends];
+  return [{ kind: "money", title: cycle ? "The nearest payments" : "Payments", sentences, tables }];
+}

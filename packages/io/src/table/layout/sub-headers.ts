@@ -1,0 +1,89 @@
+import { fold, isHeaderWord, words } from "../../cells/headers.js";
+import { possibleValues } from "../../cells/number-text.js";
+import { hasValues, isNameless, isWords, nameOf, type Shape } from "../../cells/shape.js";
+import { isKnownUnit } from "../../cells/units.js";
+import { type Cell, isFilled, textOf } from "../../common/source.js";
+
+const MOST = 4;
+/** What stands under a header and is no item: a type, a rule, a survey's import key, a unit in brackets. */
+const ANNOTATION =
+  /^(int(eger)?\d*|float\d*|double|num(ber|eric)?|<\w+>|[-=_:]{3,}|\{"ImportId".*|[([].*[)\]]|%|\p{Sc}|USD|EUR|GBP|count|manual posting|muted)$/iu;
+const ANNOTATION_ROW = /^(units?|types?|einheit|description|question|(due )?date|due)$/i;
+
+/** The rows between a header and the first item. */
+export interface SubHeaders {
+  rows: number[];
+  /** The header's cells, with those of a row that completes them: `Quiz` above `1` and `2` is `Quiz 1` and `Quiz 2`. */
+  labels: string[];
+  /** Whether a survey tool wrote the table. */
+  isSurvey: boolean;
+}
+
+function isAnnotation(cell: Cell | undefined): boolean {
+  return ANNOTATION.test(textOf(cell)) || isKnownUnit(textOf(cell));
+}
+
+/** A gradebook's row of points, or of weights that add up to a whole. */
+function isScale(shape: Shape, at: number): boolean {
+  const sum = shape.values.reduce((all, column) => all + (possibleValues(shape.rows[at][column])[0] ?? 0), 0);
+  const isWhole = shape.values.length > 1 && [1, 100].some((whole) => Math.abs(sum - whole) < 1e-9);
+  return (
+    /^(max\.? )?(points|marks)( possible)?$/i.test(nameOf(shape, at)) ||
+    (/^weights?\b/i.test(nameOf(shape, at)) && isWhole)
+  );
+}
+
+/** Whether a header has merged or repeated cells above amounts, which the row below tells apart. */
+function isCompletedBy({ values }: Shape, labels: string[], row: readonly Cell[]): boolean {
+  const isShared = (column: number): boolean =>
+    values.includes(column - 1) && (!labels[column] || labels[column] === labels[column - 1]);
+  const differs = (column: number): boolean => isFilled(row[column]) && row[column] !== row[column - 1];
+  const shared = values.filter(isShared);
+  return shared.length > 0 && shared.every(differs) && shared.some((column) => labels[column - 1]);
+}
+
+function joined(labels: string[], row: readonly Cell[], { values }: Shape): string[] {
+  let above = "";
+  return Array.from({ length: Math.max(labels.length, row.length) }, (_, column) => {
+    const own = textOf(row[column]);
+    above = labels[column] || (own && values.includes(column) ? above : "");
+    return fold(above) === fold(own) ? own : `${above} ${own}`.trim();
+  });
+}
+
+/** Finds second and third header rows, and rows of units. An item with words for its amounts is none of these. */
+export function findSubHeaders(
+  shape: Shape,
+  header: number,
+  filled: readonly number[],
+  isItem: (at: number) => boolean,
+): SubHeaders {
+  const { rows, values } = shape;
+  const found: SubHeaders = { rows: [], labels: (rows[header] ?? []).map(textOf), isSurvey: false };
+  if (header < 0) return found;
+  const hasKeys = (at: number | undefined): boolean =>
+    rows[at ?? -1]?.some((cell) => /^\{"ImportId"/.test(textOf(cell)));
+  for (const [order, at] of filled.slice(0, Math.min(MOST, filled.length - 1)).entries()) {
+    if (isItem(at)) break;
+    const [row, { labels }] = [rows[at], found];
+    const isUnnamed =
+      isNameless(shape, at) ||
+      isHeaderWord(nameOf(shape, at).replace(/ name$/i, "")) ||
+      ((!labels[shape.name] || !isFilled(row[labels.findIndex(Boolean)])) && !hasValues(shape, at));
+    const said = values.map((column) => row[column]).filter(isWords);
+    const echoes = row.some((cell, column) => isWords(cell) && words(textOf(cell)) === words(labels[column] ?? ""));
+    const annotates = said.every(isAnnotation) || isUnnamed || echoes || ANNOTATION_ROW.test(nameOf(shape, at));
+    // Units of which there are none, or a line drawn under the header.
+    const isRule =
+      row.every((cell) => /^[-–=_]*$/.test(textOf(cell))) ||
+      (!hasValues(shape, at) && /^[-–]$/.test(nameOf(shape, at)));
+    const isSurvey = hasKeys(at) || hasKeys(filled[order + 1]);
+    if (!isSurvey && (isUnnamed || echoes) && isCompletedBy(shape, labels, row))
+      found.labels = joined(labels, row, shape);
+    else if (!isSurvey && !isRule && !isScale(shape, at) && (hasValues(shape, at) || said.length === 0 || !annotates))
+      break;
+    found.isSurvey ||= isSurvey;
+    found.rows.push(at);
+  }
+  return found;
+}

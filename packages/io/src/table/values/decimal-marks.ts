@@ -1,0 +1,83 @@
+import { quote } from "@fairdim/model/internal";
+import { plainValue, type Written, writtenNumber } from "../../cells/number-text.js";
+import { quantityOf } from "../../cells/units.js";
+import { ReadError } from "../../common/read-error.js";
+import type { Column } from "../../common/reading.js";
+import { textOf } from "../../common/source.js";
+import { placeIn, type Table } from "../table.js";
+
+export type Mark = "point" | "comma";
+
+/** A column's cells that show the decimal mark, such as 1,5, and the first that depends on it, such as 1,500. */
+interface Evidence {
+  point: number;
+  comma: number;
+  doubtful?: number;
+}
+
+/** The number in a cell, without its unit. */
+function numberIn(cell: string): Written | undefined {
+  return writtenNumber(cell) ?? writtenNumber(quantityOf(cell)?.terms.at(-1)?.digits ?? "");
+}
+
+function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Evidence {
+  const evidence: Evidence = { point: 0, comma: 0 };
+  for (const at of body) {
+    const cell = rows[at][index];
+    if (typeof cell !== "string") continue;
+    if (plainValue(cell) >= 0 && (cell[cell.length - 4] !== "." || cell[0] === "0" || cell.length > 7)) {
+      if (cell.includes(".")) evidence.point++;
+    } else {
+      const { point, comma } = numberIn(cell) ?? {};
+      if (point === comma) continue;
+      if (point !== undefined && comma !== undefined) evidence.doubtful ??= at;
+      else evidence[point === undefined ? "comma" : "point"]++;
+    }
+    // One mark is far ahead, and a cell that disagrees will be reported when it is read.
+    if (Math.abs(evidence.point - evidence.comma) > 100) break;
+  }
+  return evidence;
+}
+
+/** Finds the decimal mark of a table's columns, and explains each kind of guess once. */
+export class DecimalMarks {
+  private readonly table: Table;
+  private marksElsewhere?: Mark[];
+  private readonly explained = new Set<string>();
+
+  constructor(table: Table) {
+    this.table = table;
+  }
+
+  /** The column's own cells decide; then the other columns; then the delimiter, where it leaves little doubt. */
+  of(column: Column): Mark {
+    const { table } = this;
+    const own = evidenceIn(table, column);
+    if (own.point + own.comma > 0 || own.doubtful === undefined) return own.comma > own.point ? "comma" : "point";
+    if (!this.marksElsewhere) {
+      const all = table.columns.filter(({ kind }) => kind === "number").map((other) => evidenceIn(table, other));
+      this.marksElsewhere = (["point", "comma"] as const).filter((mark) => all.some((found) => found[mark] > 0));
+    }
+    const text = textOf(table.cells.rows[own.doubtful][column.index]);
+    const { delimiter } = table.cells;
+    const hasComma = text.includes(",");
+    let mark = this.marksElsewhere.length === 1 ? this.marksElsewhere[0] : undefined;
+    if (delimiter === ",") mark ??= "point";
+    else if (delimiter === ";") mark ??= hasComma ? "comma" : undefined;
+    else if (!hasComma && !text.includes("€")) mark ??= "point";
+    const meanings = numberIn(text) ?? { unit: "" };
+    if (mark === undefined) {
+      throw new ReadError(placeIn(table, own.doubtful, column), {
+        problem: `${quote(text)} may mean ${Number(meanings.point)} or ${Number(meanings.comma)}, and no other cell tells which.`,
+        setting: { option: "decimal", value: "point|comma", effect: "say which is the decimal mark" },
+      });
+    }
+    const obvious = mark === "point" && !hasComma && (delimiter === "," || this.marksElsewhere.length === 1);
+    if (!obvious && !this.explained.has(`${mark} ${hasComma}`)) {
+      this.explained.add(`${mark} ${hasComma}`);
+      const where = `${quote(text)} in column ${quote(column.name)}`;
+      table.notes.push(`The decimal mark was taken to be a ${mark}, so ${where} is ${Number(meanings[mark])}.`);
+    }
+    return mark;
+  }
+}

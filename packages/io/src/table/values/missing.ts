@@ -1,0 +1,58 @@
+import type { Value } from "@fairdim/model";
+import { counted } from "@fairdim/model/internal";
+import { fold } from "../../cells/headers.js";
+import { isGap, isMissing } from "../../cells/number-text.js";
+import type { Fault, Setting } from "../../common/read-error.js";
+import type { Column } from "../../common/reading.js";
+import { type Cell, textOf } from "../../common/source.js";
+import { rowList } from "../../common/wording.js";
+import type { Roles, Table } from "../table.js";
+
+export const MISSING_CHOICES = ["error", "zero", "mean", "skip"] as const;
+
+const ZERO: Setting = { option: "missing", value: "zero", effect: "count what is missing as 0" };
+const MEAN: Setting = { option: "missing", value: "mean", effect: "count it as the column's average" };
+const SKIP: Setting = { option: "missing", value: "skip", effect: "leave its item out" };
+
+/** The ways past a missing value of each kind. */
+export const IF_MISSING = {
+  amount: { setting: ZERO, alternatives: [MEAN, SKIP] },
+  quantity: { setting: ZERO, alternatives: [SKIP] },
+  category: { setting: { ...ZERO, effect: "count it toward no value of the column" }, alternatives: [SKIP] },
+} satisfies Record<string, Partial<Fault>>;
+
+/** "None" is an ordinary answer in a column such as diet or experience. */
+export function lacksCategory(cell: Cell | undefined): boolean {
+  return isMissing(cell) && !/^none$/i.test(textOf(cell));
+}
+
+/** The average of some values, to two more decimal places than they have, so that sums stay short. */
+export function meanOf(values: readonly Value[]): number {
+  let [sum, places] = [0, 0];
+  for (const value of values) {
+    sum += Number(value);
+    if (!Number.isInteger(value)) places = Math.max(places, String(Number(value)).split(".")[1]?.length ?? 0);
+  }
+  return values.length === 0 ? 0 : Number((sum / values.length).toFixed(Math.min(places + 2, 20)));
+}
+
+/** Takes the rows that lack a value out of the body. Where each agent has rows, an item goes with all of them. */
+export function skipIncomplete(table: Table, { values, copies, agent, member, id }: Roles): void {
+  const { rows } = table.cells;
+  const needed = copies ? [...values, { column: copies, category: false }] : values;
+  let isComplete = (row: number): boolean =>
+    needed.every(({ column, category }) => !(category ? lacksCategory : isGap)(rows[row][column.index]));
+  if (agent && id) {
+    const keyOf = (row: number, column?: Column): string => fold(textOf(rows[row][column?.index ?? -1]));
+    const valuers = new Set(Array.from(table.body, (row) => `${keyOf(row, agent)}\n${keyOf(row, member)}`));
+    const counts = new Map<string, number>();
+    for (const row of table.body.filter(isComplete)) counts.set(keyOf(row, id), (counts.get(keyOf(row, id)) ?? 0) + 1);
+    isComplete = (row) => (counts.get(keyOf(row, id)) ?? 0) >= valuers.size;
+  }
+  const skipped = table.body.filter((row) => !isComplete(row));
+  if (skipped.length === 0) return;
+  table.skipped = skipped;
+  table.body = table.body.filter(isComplete);
+  const whose = agent && id ? "since some value of their item is missing" : "for a missing value";
+  table.notes.push(`Left out ${whose}: ${counted(skipped.length, "row")} (${rowList([...skipped])}).`);
+}

@@ -1,0 +1,198 @@
+import type { Value } from "@fairdim/model";
+import { counted, quote } from "@fairdim/model/internal";
+import {
+  isGap,
+  isZeroWord,
+  kindOf,
+  plainValue,
+  possibleValues,
+  type Written,
+  writtenNumber,
+} from "../../cells/number-text.js";
+import { isWords } from "../../cells/shape.js";
+import { type Quantity, quantityOf } from "../../cells/units.js";
+import { type Fault, listOption, ReadError, type Setting } from "../../common/read-error.js";
+import type { Column, TableOptions } from "../../common/reading.js";
+import { type Cell, textOf } from "../../common/source.js";
+import { listed, withUnit } from "../../common/wording.js";
+import { placeIn, type Table } from "../table.js";
+import { DecimalMarks, type Mark } from "./decimal-marks.js";
+import { IF_MISSING, meanOf } from "./missing.js";
+import { type Scale, scaled, scaleOf } from "./scale.js";
+
+function isPositive(cell: Cell | undefined): boolean {
+  return possibleValues(cell)[0] > 0 || quantityOf(cell)?.negative === false;
+}
+
+/** Reads the numbers of a table's columns, under one decimal mark and in one unit for each column. */
+export class NumberReader {
+  /** The unit of each column that was read and has one. */
+  readonly units = new Map<Column, string>();
+  private readonly table: Table;
+  private readonly options: TableOptions;
+  private readonly chosen: readonly Column[];
+  private readonly marks: DecimalMarks;
+  private readonly means: string[] = [];
+  private zeros = 0;
+  private firstZero = "";
+
+  /** @param chosen All the columns that are dimensions, for advice on leaving one out. */
+  constructor(table: Table, options: TableOptions, chosen: readonly Column[] = []) {
+    this.table = table;
+    this.options = options;
+    this.chosen = chosen;
+    this.marks = new DecimalMarks(table);
+  }
+
+  private refuse(row: number, column: Column, fault: Fault): never {
+    throw new ReadError(placeIn(this.table, row, column), fault);
+  }
+
+  /** Accepts an empty or NA cell if the options say so. */
+  allowMissing(row: number, column: Column, kind: keyof typeof IF_MISSING): void {
+    const text = textOf(this.table.cells.rows[row][column.index]);
+    const { missing = "error" } = this.options;
+    if (missing === "error" || (missing === "mean" && kind === "quantity")) {
+      const problem =
+        text === "" ? "The cell is empty." : `${quote(text)} is not a ${kind === "category" ? kind : "number"}.`;
+      this.refuse(row, column, { problem, fix: "Fix the cell.", ...IF_MISSING[kind] });
+    }
+    if (missing === "mean" && kind === "amount") return;
+    if (this.zeros++ === 0) this.firstZero = `row ${row + 1}, column ${quote(column.name)}`;
+  }
+
+  /** The option that keeps every other dimension, if there is another. */
+  private leavingOut(column: Column): Setting[] {
+    const others = this.chosen.filter((other) => other !== column);
+    if (others.length === 0 || !this.chosen.includes(column)) return [];
+    return [{ option: "columns", value: listOption(others.map(({ name }) => name)), effect: "leave the column out" }];
+  }
+
+  private refuseText(row: number, column: Column, cell: Cell): never {
+    const { table, options, chosen } = this;
+    const labels = chosen.map(({ index }) => table.cells.rows[row][index]);
+    const isHeader =
+      row === table.body[0] && labels.length > 1 && labels.every(isWords) && new Set(labels).size === labels.length;
+    const categories = listOption([...(options.categories ?? []), column.name]);
+    const settings: Setting[] = isHeader
+      ? [{ option: "headerRow", value: String(row + 1), effect: "make this row the header, if it is no item" }]
+      : this.leavingOut(column);
+    if (!isHeader && chosen.includes(column) && !this.units.has(column) && (options.layout ?? "items") === "items") {
+      settings.push({
+        option: "categories",
+        value: categories,
+        effect: "count each of its values instead of adding them",
+      });
+    }
+    this.refuse(row, column, {
+      problem: `${quote(textOf(cell))} is ${kindOf(cell) === "date" ? "a date or a time, " : ""}not a number.`,
+      fix: "Write a plain number such as 12 or 0.5.",
+      setting: settings[0],
+      alternatives: settings.slice(1),
+    });
+  }
+
+  private refuseNegative(row: number, column: Column): never {
+    const { cells, body } = this.table;
+    const hasPositive = ({ index }: Column): boolean => body.some((at) => isPositive(cells.rows[at][index]));
+    const areCosts = ![column, ...this.chosen].some(hasPositive);
+    this.refuse(row, column, {
+      problem: `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`,
+      fix: areCosts
+        ? "For costs, write them all without the minus and divide them as chores."
+        : "To form groups with like averages, use fairdim group, which takes negative values.",
+      setting: areCosts ? undefined : this.leavingOut(column)[0],
+    });
+  }
+
+  private inMark(written: Written | undefined, mark: Mark, row: number, column: Column): string {
+    if (written?.[mark] !== undefined) return written[mark];
+    const problem = `${quote(this.table.cells.rows[row][column.index])} does not fit the column's decimal mark, which is a ${mark}.`;
+    this.refuse(row, column, { problem, fix: "Write all its numbers the same way." });
+  }
+
+  private converted(quantity: Quantity, { factors, twoParts }: Scale, mark: Mark, row: number, column: Column): number {
+    const sign = (quantity.negative ? -1 : 1) * (quantity.clock === 2 ? twoParts : 1);
+    return scaled(
+      quantity.terms.map(({ digits, unit }) => [
+        sign *
+          Number(quantity.clock ? digits.replace(",", ".") : this.inMark(writtenNumber(digits), mark, row, column)),
+        factors.get(unit) as number,
+      ]),
+    );
+  }
+
+  /** A value for each row of the body, which may be negative, or `undefined` where the cell has none. */
+  readSigned(column: Column): (Value | undefined)[] {
+    const { cells, body, findings, notes } = this.table;
+    const mark = this.options.decimal ?? this.marks.of(column);
+    const scale = findings.get(column)?.hasUnits ? scaleOf(this.table, column) : undefined;
+    if (scale?.unit) this.units.set(column, scale.unit);
+    const factor = scale?.factors.get("") ?? 1;
+    const values: (Value | undefined)[] = new Array(body.length);
+    let [unit, zeroWord] = ["", ""];
+    let [bare, percentages] = [0, 0];
+    for (let order = 0; order < body.length; order++) {
+      const row = body[order];
+      const cell = cells.rows[row][column.index] ?? "";
+      let value: Value | undefined = typeof cell === "number" ? cell : mark === "point" ? plainValue(cell) : -1;
+      let quantity: Quantity | undefined;
+      if (typeof cell === "number" ? !Number.isFinite(cell) : value < 0) {
+        const written = writtenNumber(String(cell));
+        quantity = scale && !written ? quantityOf(cell) : undefined;
+        const own = written?.unit ?? quantity?.currency ?? "";
+        if (own !== "" && unit !== "" && unit !== own) {
+          const problem = `${quote(cell)} is in ${own}, but cells above it are in ${unit}.`;
+          this.refuse(row, column, { problem, fix: "Convert the column to one unit." });
+        }
+        unit ||= own;
+        if (own === "%") percentages++;
+        if (written) value = this.inMark(written, mark, row, column);
+        else if (quantity && scale) value = this.converted(quantity, scale, mark, row, column);
+        else if (isZeroWord(cell)) [value, zeroWord] = [0, textOf(cell)];
+        else value = isGap(cell) ? undefined : this.refuseText(row, column, cell);
+      }
+      if (typeof value === "number" && value > 1) bare ||= row + 1;
+      values[order] = factor === 1 || quantity || value === undefined ? value : scaled([[Number(value), factor]]);
+    }
+    if (percentages > 0 && bare > 0) {
+      const problem = `${quote(cells.rows[bare - 1][column.index])} has no % sign, but other cells of the column do.`;
+      this.refuse(bare - 1, column, { problem, fix: "Write all its numbers the same way." });
+    }
+    if (zeroWord) notes.push(`In the column ${quote(column.name)}, ${quote(zeroWord)} counted as 0.`);
+    return values;
+  }
+
+  /** Puts what the options say in place of each missing value. */
+  fill(column: Column, values: (Value | undefined)[], kind: "amount" | "quantity" = "amount"): Value[] {
+    const gaps: number[] = [];
+    for (let at = values.indexOf(undefined); at >= 0; at = values.indexOf(undefined, at + 1)) gaps.push(at);
+    for (const order of gaps) this.allowMissing(this.table.body[order], column, kind);
+    let standIn = 0;
+    if (gaps.length > 0 && this.options.missing === "mean") {
+      standIn = meanOf(values.filter((value) => value !== undefined));
+      const amount = withUnit(String(standIn), this.units.get(column));
+      this.means.push(`${counted(gaps.length, "cell")} of ${quote(column.name)} as ${amount}`);
+    }
+    for (const order of gaps) values[order] = standIn;
+    return values as Value[];
+  }
+
+  /** A value for each row of the body. Text stands for a decimal that a number could not hold exactly. */
+  read(column: Column, kind: "amount" | "quantity" = "amount"): Value[] {
+    const values = this.readSigned(column);
+    const negative = values.findIndex(
+      (value = 0) => (typeof value !== "string" || value[0] === "-") && Number(value) < 0,
+    );
+    if (negative >= 0) this.refuseNegative(this.table.body[negative], column);
+    return this.fill(column, values, kind);
+  }
+
+  /** Notes what stood in for missing cells. Call it once, after the last column. */
+  finish(): void {
+    const { notes } = this.table;
+    if (this.means.length > 0) notes.push(`Missing values counted as their column's average: ${listed(this.means)}.`);
+    if (this.zeros > 0)
+      notes.push(`${counted(this.zeros, "empty or NA cell")} counted as 0, starting at ${this.firstZero}.`);
+  }
+}

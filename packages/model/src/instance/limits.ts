@@ -1,0 +1,26 @@
+import { counted, InputError } from "../messages/errors.js";
+
+/** The largest instance accepted. `values` counts stored numbers: one table if the agents value alike, else one each. */
+export const LIMITS = {
+  agents: 2000,
+  items: 2_000_000,
+  dimensions: 10_000,
+  values: 20_000_000,
+  comparisons: 20_000_000,
+  /** For `group`, in place of the limits on agents and comparisons: category values times groups. */
+  groupCounts: 10_000_000,
+};
+
+/** Refuses an instance that is too large, before anything of that size is allocated. */
+export function checkSize(agents: number, items: number, dimensions: number, identical: boolean): void {
+  const refuseAbove = (count: number, limit: number, noun: string, remedy: string): void => {
+    if (count <= limit) return;
+    throw new InputError(`The instance has ${counted(count, noun)}; the limit is ${counted(limit, noun)}. ${remedy}`);
+  };
+  refuseAbove(agents, LIMITS.agents, "agent", "Divide among groups first, then within each group.");
+  refuseAbove(items, LIMITS.items, "item", "Combine small items into lots.");
+  refuseAbove(dimensions, LIMITS.dimensions, "dimension", "Keep only the dimensions that matter.");
+  refuseAbove((identical ? 1 : agents) * items * dimensions, LIMITS.values, "value", "Use fewer items or dimensions.");
+  const remedy = "Every agent is compared with every agent in every dimension, so use fewer agents or dimensions.";
+  refuseAbove(agents * agents * dimensions, LIMITS.comparisons, "comparison", remedy);
+}

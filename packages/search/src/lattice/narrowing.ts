@@ -1,0 +1,81 @@
+import type { Random } from "@fairdim/model/internal";
+import { Bundles } from "../state/bundles.js";
+import type { Lots } from "../state/lots.js";
+import { TUNING } from "../tuning.js";
+import { evenOut, type Quantities } from "./resplit.js";
+import { advance, type Task } from "./task.js";
+
+/** Quantities whose gaps are to narrow. A gap is between two bundles of average weight, and counts times its scale. */
+export interface Gaps extends Omit<Quantities, "tolerances"> {
+  readonly scales: Float64Array;
+  /** The values are whole, so that a gap below 2 is left to be mended by luck. */
+  readonly whole: boolean;
+}
+
+/** Narrows the widest gap between bundles in rounds, each of which evens them out to a finer tolerance. */
+export class Narrowing {
+  work = 0;
+  private readonly lots: Lots;
+  private readonly gaps: Gaps;
+  private readonly random: Random;
+  /** How many times rarer, in bits, the next round's allocations are to be than those as good as the best. */
+  private stride: number = TUNING.narrowingBits;
+  private round: { task: Task<boolean>; bundles: Bundles; goal: number } | undefined;
+  private best: { owners: Int32Array; widest: number } | undefined;
+
+  constructor(lots: Lots, gaps: Gaps, random: Random) {
+    this.lots = lots;
+    this.gaps = gaps;
+    this.random = random;
+  }
+
+  /** Whether even the most modest rounds have failed. */
+  get exhausted(): boolean {
+    return this.stride < TUNING.leastNarrowingBits;
+  }
+
+  /** Works for about this many operations to beat `best`, which must keep the rules. It gives the end of each round. */
+  run(best: Int32Array, work: number): Int32Array | undefined {
+    if (best !== this.best?.owners) this.best = { owners: best, widest: this.widestGap(best) };
+    const { widest } = this.best;
+    if (widest === 0) this.stride = 0;
+    if (this.exhausted) return undefined;
+    if (!this.round || widest <= this.round.goal) this.round = this.startRound(best, widest);
+    const { task, bundles } = this.round;
+    const stretch = advance(task, work);
+    this.work += stretch.work;
+    if (!stretch.ended) return undefined;
+    this.round = undefined;
+    // A round that brings a new best earns this back.
+    this.stride /= 2;
+    return stretch.result ? bundles.owners : undefined;
+  }
+
+  /** Says that the last round's allocation was better. */
+  reward(): void {
+    this.stride *= 2;
+  }
+
+  private startRound(best: Int32Array, widest: number): Narrowing["round"] & object {
+    const { scales, whole } = this.gaps;
+    const goal = widest * 2 ** (-this.stride / scales.length);
+    const tolerances = scales.map((scale) => (scale > 0 && !(whole && goal < 2 * scale) ? goal / scale : 0));
+    const bundles = new Bundles(this.lots, best);
+    return { task: evenOut(bundles, { ...this.gaps, tolerances }, this.random), bundles, goal };
+  }
+
+  private widestGap(owners: Int32Array): number {
+    const { values, weights, scales, whole } = this.gaps;
+    const sums = new Float64Array(weights.length);
+    let widest = 0;
+    for (const [k, scale] of scales.entries()) {
+      sums.fill(0);
+      for (const lot of this.lots.all) sums[owners[lot]] += values[lot * scales.length + k];
+      const shares = sums.map((sum, agent) => sum / weights[agent]);
+      const gap = Math.max(...shares) - Math.min(...shares);
+      if (!whole || gap >= 2) widest = Math.max(widest, gap * scale);
+    }
+    this.work += 4 * values.length;
+    return widest;
+  }
+}

@@ -1,0 +1,135 @@
+import type { Problem, Random } from "@fairdim/model/internal";
+import type { Bundles } from "../state/bundles.js";
+import { TUNING } from "../tuning.js";
+import { findSigns } from "./signs.js";
+import { type Task, within } from "./task.js";
+
+/** What bundles are to have in proportion. */
+export interface Quantities {
+  /** `values[lot * tolerances.length + k]`. */
+  readonly values: Float64Array;
+  /** Twice the most by which a bundle may miss its due. Where it is 0, values are whole and the due is rounded. */
+  readonly tolerances: Float64Array;
+  /** Each agent's due is in proportion to its weight. */
+  readonly weights: ArrayLike<number>;
+  /** Whole amounts by lot, whose sum in each bundle must stay as it is, besides those that the rules call for. */
+  readonly tallies?: readonly ((lot: number) => number)[];
+}
+
+/** Whether `evenOut` keeps all the restrictions, and the bundles are large enough for it to beat other searches. */
+export function canResplit({ restrictions, agentCount, itemCount, dimensionCount }: Problem): boolean {
+  return (
+    agentCount > 1 &&
+    dimensionCount <= TUNING.latticeDimensions &&
+    2 * itemCount >= TUNING.smallestPair * agentCount &&
+    restrictions.every(({ kind }) => kind === "fixed" || kind === "barred" || kind === "joined" || kind === "count")
+  );
+}
+
+/**
+ * Brings one bundle after another to its due, by splitting its lots and those of the next bundle anew. The bundles must
+ * keep the rules, and they go on doing so. False if it gave up, which proves nothing.
+ */
+export function* evenOut(bundles: Bundles, quantities: Quantities, random: Random): Task<boolean> {
+  const { values, tolerances, weights } = quantities;
+  const width = tolerances.length;
+  const held = (agent: number): Float64Array => {
+    const sums = new Float64Array(width);
+    for (const lot of lotsOf(bundles, agent)) for (let k = 0; k < width; k++) sums[k] += values[lot * width + k];
+    return sums;
+  };
+  const open = random.shuffle([...bundles.sizes.keys()]);
+  const sums = [...bundles.sizes.keys()].map(held);
+  const closed: number[] = [];
+  yield 4 * values.length;
+  for (let failures = 0; open.length > 1; ) {
+    const [a, b] = open;
+    // Dues are shares of what the open bundles hold, so that the closed ones' errors do not pile up on the last.
+    const weight = open.reduce((sum, agent) => sum + weights[agent], 0);
+    const excess = tolerances.map((tolerance, k) => {
+      const due = (open.reduce((sum, agent) => sum + sums[agent][k], 0) / weight) * weights[a];
+      return sums[a][k] - (tolerance > 0 ? due : Math.round(due));
+    });
+    const even = excess.every((amount, k) => 2 * Math.abs(amount) <= tolerances[k]);
+    const work = bundles.sizes.length > 2 ? TUNING.pairWork * 2 ** failures : Infinity;
+    if (even || (yield* within(resplit(bundles, a, b, quantities, excess, random), work))) {
+      closed.push(open.shift() as number);
+      [sums[a], sums[b]] = [held(a), held(b)];
+    } else if (++failures > TUNING.pairFailures * (bundles.sizes.length - 2)) return false;
+    else if (open.length > 2) random.shuffle(open);
+    // The last two have no other partner, so a closed bundle brings them fresh lots.
+    else open.splice(1, 0, ...closed.splice(random.below(closed.length), 1));
+    yield 4 * width * (open.length + bundles.sizes[a] + bundles.sizes[b]);
+  }
+  return true;
+}
+
+function lotsOf({ members, sizes, lots }: Bundles, agent: number): Int32Array {
+  return members[agent].subarray(0, sizes[agent]).filter((item) => lots.lotOf[item] === item);
+}
+
+/** Exchanges lots between two bundles so that the first sheds its excess. It draws more lots while too few make it hard. */
+function* resplit(
+  bundles: Bundles,
+  a: number,
+  b: number,
+  { values, tolerances, tallies: own = [] }: Quantities,
+  excess: Float64Array,
+  random: Random,
+): Task<boolean> {
+  const { lots, owners } = bundles;
+  const width = tolerances.length;
+  const movable = [...lotsOf(bundles, a), ...lotsOf(bundles, b)].filter((lot) => lots.allows(lot, a + b - owners[lot]));
+  const signOf = (lot: number): number => (owners[lot] === a ? 1 : -1);
+  random.shuffle(movable);
+  for (let drawn = TUNING.fewestDrawn; ; drawn *= 4) {
+    const { free, tallies } = talliesToKeep(bundles, a, b, movable.slice(0, drawn));
+    tallies.push(...own);
+    const vectors = free.map((lot) =>
+      Float64Array.of(...values.subarray(lot * width, (lot + 1) * width), ...tallies.map((amountIn) => amountIn(lot))),
+    );
+    // With this vector, the signed sum is twice what the first bundle would be over its due.
+    const offset = new Float64Array(width + tallies.length).map((_, k) =>
+      free.reduce((sum, lot, index) => sum - signOf(lot) * vectors[index][k], 2 * (excess[k] ?? 0)),
+    );
+    const last = drawn >= Math.min(movable.length, TUNING.mostDrawn);
+    const limits = Float64Array.of(...tolerances, ...tallies.map(() => 0));
+    yield 1000 * free.length;
+    const signs = yield* findSigns([offset, ...vectors], limits, random, last ? Infinity : TUNING.easyBits);
+    const moved = signs && free.filter((lot, index) => signs[index + 1] !== signOf(lot));
+    if (moved && bundles.rules.keepsExchange(moved, owners, a, b)) {
+      for (const lot of moved) bundles.move(lot, a + b - owners[lot]);
+      return true;
+    }
+    if (last) return false;
+  }
+}
+
+/**
+ * The rules become tallies that must stay as they are: the size, unless it has room to spare, and the counts that the
+ * most lots take part in. A lot in any other count stays where it is.
+ */
+function talliesToKeep(
+  { lots, sizes }: Bundles,
+  a: number,
+  b: number,
+  movable: number[],
+): { free: number[]; tallies: ((lot: number) => number)[] } {
+  const members = new Map<number, number>();
+  for (const lot of movable)
+    for (const { count } of lots.counts.of(lot)) members.set(count, (members.get(count) ?? 0) + 1);
+  const kept = [...members]
+    .sort(([, first], [, second]) => second - first)
+    .slice(0, TUNING.pairCounts)
+    .map(([count]) => count);
+  const free = movable.filter((lot) => lots.counts.of(lot).every(({ count }) => kept.includes(count)));
+  const tallies = kept.map(
+    (count) => (lot: number) => lots.counts.of(lot).find((portion) => portion.count === count)?.amount ?? 0,
+  );
+  const { minSize, maxSize, problem } = lots;
+  const isTight = (agent: number): boolean =>
+    (minSize[agent] > 0 && (sizes[agent] - minSize[agent]) ** 2 < free.length) ||
+    (maxSize[agent] < problem.itemCount && (maxSize[agent] - sizes[agent]) ** 2 < free.length);
+  if (isTight(a) || isTight(b)) tallies.push((lot) => lots.sizes[lot]);
+  return { free, tallies };
+}
