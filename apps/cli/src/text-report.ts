@@ -1,5 +1,5 @@
 import type { AgentReport, Explanation, Holding, Section } from "@fairdim/io";
-import { grouped, percent, separatorFor } from "@fairdim/io/internal";
+import { formatThousands, percent, separatorFor } from "@fairdim/io/internal";
 import { counted, printable } from "@fairdim/model/internal";
 import { widthOf } from "./text-layout.js";
 import { MOST, Page, type TextOptions, TONES } from "./text-page.js";
@@ -27,7 +27,7 @@ function shares(page: Page, story: Explanation): void {
   };
   const columns = [
     ["agent", ...agents.map(({ name }) => page.name(name))],
-    ["items", ...agents.map(({ itemCount }) => grouped(itemCount))],
+    ["items", ...agents.map(({ itemCount }) => formatThousands(itemCount))],
     ...(sameDue ? [] : [["fair share", ...agents.map(({ due }) => percent(due, 1, true))]]),
     ...dimensions.map(column),
   ];
@@ -39,7 +39,7 @@ function shares(page: Page, story: Explanation): void {
 
 function bundleOf(page: Page, { items }: AgentReport): string {
   const shown = page.some(items, items.length > MOST.items ? MOST.itemsOfLong : MOST.items);
-  const rest = shown.length < items.length ? ` and ${grouped(items.length - shown.length)} more` : "";
+  const rest = shown.length < items.length ? ` and ${formatThousands(items.length - shown.length)} more` : "";
   return shown.length > 0 ? shown.map((item) => page.name(item)).join(separatorFor(shown)) + rest : "nothing";
 }
 

@@ -3,7 +3,7 @@
 export { readOptionsIn } from "./common/arguments.js";
 export { choicesOf, describeFault } from "./common/read-error.js";
 export { columnLetters } from "./common/source.js";
-export { capitalised, grouped, listed, percent, separatorFor, withUnit } from "./common/wording.js";
+export { capitalised, formatThousands, listed, percent, separatorFor, withUnit } from "./common/wording.js";
 export { decodeText } from "./formats/encoding.js";
 export { tooLarge } from "./formats/limits.js";
 export { tableIn } from "./read/read-instance.js";

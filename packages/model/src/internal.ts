@@ -73,6 +73,6 @@ export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
 export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
 export type { Wishes } from "./rules/wishes.js";
-export { field, joined } from "./runtime/lazy.js";
+export { lazyProperty, mergeKeepingGetters } from "./runtime/lazy.js";
 export { Random } from "./runtime/random.js";
-export { breather, paced, type Steps } from "./runtime/turns.js";
+export { createYielder, paced, type Steps } from "./runtime/turns.js";

@@ -1,7 +1,16 @@
 import { dice, keepsRules, leastCOf, randomCase } from "@fairdim/oracle";
 import { expect, onTestFinished, test } from "vitest";
 import { check, createInstance, verifyCertificate } from "../src/index.js";
-import { assess, certify, compile, isCrowd, joined, listingOf, nameAllocation, provesFair } from "../src/internal.js";
+import {
+  assess,
+  certify,
+  compile,
+  isCrowd,
+  listingOf,
+  mergeKeepingGetters,
+  nameAllocation,
+  provesFair,
+} from "../src/internal.js";
 import { TUNING } from "../src/tuning.js";
 
 test("shared removal sets give the verdicts of the definitions, and a whole certificate", () => {
@@ -54,7 +63,7 @@ test("a crowd's certificate is listed only on demand, and acts as plain data", (
   ])
     expect(JSON.stringify(copy.certificate)).toBe(text);
   const [read, replaced] = [fresh(), fresh()];
-  expect(listingOf(joined(read, { more: 1 }), instance)).toBeDefined();
+  expect(listingOf(mergeKeepingGetters(read, { more: 1 }), instance)).toBeDefined();
   expect(listingOf(read, { ...instance })).toBeUndefined();
   read.certificate.pop();
   replaced.certificate = [];

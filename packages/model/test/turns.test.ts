@@ -1,14 +1,14 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { breather } from "../src/runtime/turns.js";
+import { createYielder } from "../src/runtime/turns.js";
 import { TUNING } from "../src/tuning.js";
 
 afterEach(() => vi.useRealTimers());
 
 /** Takes steps that each move a fake clock. */
 async function work(steps, milliseconds) {
-  const breathe = breather();
+  const yieldTurn = createYielder();
   for (let step = 0; step < steps; step++) {
-    await breathe();
+    await yieldTurn();
     vi.advanceTimersByTime(milliseconds);
   }
   return Date.now();
@@ -27,7 +27,7 @@ test("twenty calls together hold the event loop no longer than one does", async 
   done = true;
   looks.push(Date.now());
   expect(looks.at(-1) - looks[0]).toBe(20 * 30 * 4);
-  expect(Math.max(...looks.slice(1).map((time, at) => time - looks[at]))).toBeLessThan(TUNING.breath + 4);
+  expect(Math.max(...looks.slice(1).map((time, at) => time - looks[at]))).toBeLessThan(TUNING.yieldInterval + 4);
 });
 
 test("calls share by time, so one with many short steps does not wait a round for each", async () => {

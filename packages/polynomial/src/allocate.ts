@@ -2,8 +2,8 @@ import type { Undecided } from "@fairdim/model";
 import {
   ALL_DIMENSIONS,
   assess,
-  breather,
   claimsOf,
+  createYielder,
   outOfTime,
   type Problem,
   type Removal,
@@ -55,11 +55,11 @@ export async function attempt(problem: Problem, guarantee: Guarantee, tools: Too
 
 /** The same solver, which lets other events through before each vertex, and gives up once the signal is aborted. */
 function abortable(solver: VertexSolver, signal: AbortSignal): VertexSolver {
-  const breathe = breather();
+  const yieldTurn = createYielder();
   return {
     ...solver,
     async vertex(polytope, parcels) {
-      await breathe();
+      await yieldTurn();
       if (signal.aborted) throw new Interrupted(outOfTime());
       return solver.vertex(polytope, parcels);
     },

@@ -1,5 +1,5 @@
 import type { Objective, Solved } from "@fairdim/model";
-import { breather, confirm, type Problem } from "@fairdim/model/internal";
+import { confirm, createYielder, type Problem } from "@fairdim/model/internal";
 import {
   type Candidate,
   Lots,
@@ -68,11 +68,11 @@ async function runSearch(search: ObjectiveSearch, request: ObjectiveRequest, run
     if (incumbent.best !== reported) request.onProgress?.(search.worstEnvy);
     reported = incumbent.best;
   };
-  const breathe = breather();
+  const yieldTurn = createYielder();
   // Stopped before its turn, the objective still gets a moment: an allocation chosen for its c alone can be lopsided.
   const moment = run.signal?.aborted ? Math.min(run.deadline, Date.now() + TUNING.abortedObjectiveTime) : 0;
   while (!incumbent.finished && !search.stalled && (!isOver(run) || Date.now() < moment)) {
-    await breathe();
+    await yieldTurn();
     search.step();
     report();
   }
@@ -92,9 +92,9 @@ async function findEvener(
   if (request.c >= itemCount || best.worstEnvy < TUNING.noticeableEnvy || isOver(run)) return undefined;
   const search = startSearch(problem, { ...request, c: itemCount }, best, run);
   const { incumbent } = search;
-  const breathe = breather();
+  const yieldTurn = createYielder();
   while (incumbent.wants(TUNING.evenerWork)) {
-    await breathe();
+    await yieldTurn();
     search.step();
   }
   if (incumbent.value > best.worstEnvy / 2) return undefined;

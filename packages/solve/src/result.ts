@@ -3,7 +3,7 @@ import {
   brokenConstraints,
   certify,
   isCrowd,
-  joined,
+  mergeKeepingGetters,
   nameAllocation,
   nameChanges,
   type Problem,
@@ -35,7 +35,7 @@ export function solutionOf(instance: Instance, problem: Problem, { c, owners, re
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
   };
-  return joined(named, certify(instance, problem, { owners, removals }), { worstEnvy });
+  return mergeKeepingGetters(named, certify(instance, problem, { owners, removals }), { worstEnvy });
 }
 
 /** The fields that every result has. `finished` says that the work came to its own end. */

@@ -1,4 +1,4 @@
-import { breather, type Limits } from "@fairdim/model/internal";
+import { createYielder, type Limits } from "@fairdim/model/internal";
 import type { EngineName } from "./options.js";
 import type { Platform } from "./workers/platform.js";
 
@@ -22,10 +22,10 @@ export function isOver({ signal, deadline }: Run): boolean {
 
 /** Steps the searches in turn on the calling thread, until all are finished or the run is over. */
 export async function runInTurns(searches: readonly { finished: boolean; step(): void }[], run: Run): Promise<void> {
-  const breathe = breather();
+  const yieldTurn = createYielder();
   for (let open = searches; open.length > 0; open = open.filter(({ finished }) => !finished)) {
     for (const search of open) {
-      await breathe();
+      await yieldTurn();
       if (isOver(run)) return;
       search.step();
     }

@@ -6,7 +6,15 @@ import {
   type Result,
   type Solved,
 } from "@fairdim/model";
-import { checkOptions, compile, joined, OBJECTIVE_NAMES, oneOf, wholeNumber, withMoney } from "@fairdim/model/internal";
+import {
+  checkOptions,
+  compile,
+  mergeKeepingGetters,
+  OBJECTIVE_NAMES,
+  oneOf,
+  wholeNumber,
+  withMoney,
+} from "@fairdim/model/internal";
 import { autoObjective, OBJECTIVES, PREPARATIONS } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
@@ -88,7 +96,10 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
   const solution = solutionOf(instance, problem, bounds.best);
   const { c } = solution;
   const status = c === bounds.reported.c ? "optimal" : "feasible";
-  return joined({ version: 1, status, c, ...basisOf(instance, options, bounds, run, finished), ...improved }, solution);
+  return mergeKeepingGetters(
+    { version: 1, status, c, ...basisOf(instance, options, bounds, run, finished), ...improved },
+    solution,
+  );
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type GroupStory, grouped, separatorFor } from "@fairdim/io/internal";
+import { formatThousands, type GroupStory, separatorFor } from "@fairdim/io/internal";
 import type { GroupResult } from "@fairdim/model";
 import { widthOf } from "../text-layout.js";
 import { MOST, Page, type TextOptions, TONES } from "../text-page.js";
@@ -16,7 +16,7 @@ function members(page: Page, { groups, leftover }: GroupStory): void {
   page.lines.push("");
   for (const [at, { members }] of lists.entries()) {
     const some = page.some(members, members.length > MOST_MEMBERS ? MOST.itemsOfLong : MOST_MEMBERS);
-    const rest = some.length < members.length ? ` and ${grouped(members.length - some.length)} more` : "";
+    const rest = some.length < members.length ? ` and ${formatThousands(members.length - some.length)} more` : "";
     const names = some.map((name) => page.name(name)).join(separatorFor(some));
     page.say(names + rest || "nobody", `  ${labels[at]}${" ".repeat(widest - widthOf(labels[at]))} `);
   }

@@ -1,4 +1,4 @@
-import { grouped } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import { ActionIcon } from "@mantine/core";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -17,7 +17,8 @@ export function usePages(count: number, size: number, noun: string): [positions:
         <ChevronLeft size={16} />
       </ActionIcon>
       <span aria-live="polite">
-        {grouped(page * size + 1)}–{grouped(page * size + positions.length)} of {grouped(count)} {noun}
+        {formatThousands(page * size + 1)}–{formatThousands(page * size + positions.length)} of {formatThousands(count)}{" "}
+        {noun}
       </span>
       <ActionIcon variant="default" aria-label={`Next ${noun}`} onClick={() => turn(1)}>
         <ChevronRight size={16} />

@@ -1,4 +1,4 @@
-import { grouped } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { damaged, restoreWork, storeWork, tooNew } from "./format.js";
 import type { Work } from "./work.js";
@@ -39,7 +39,7 @@ export async function packLink({ job, table, setup, allocation }: Work): Promise
     (await transform(bytes, new CompressionStream("deflate-raw"), (MOST_CHARACTERS * 3) / 4));
   if (!packed) {
     throw new InputError(
-      `This table is too large for a link, which holds ${grouped(MOST_CHARACTERS)} characters. Download the result and send that file instead.`,
+      `This table is too large for a link, which holds ${formatThousands(MOST_CHARACTERS)} characters. Download the result and send that file instead.`,
     );
   }
   const base64 = btoa(String.fromCharCode(...packed));

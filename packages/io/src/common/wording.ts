@@ -1,5 +1,5 @@
 /** Puts commas between the thousands of a plain decimal, without `Intl`, which is slow to start. */
-export function grouped(decimal: string | number): string {
+export function formatThousands(decimal: string | number): string {
   return String(decimal).replace(/\d{4,}/, (digits, at, text) =>
     text[at - 1] === "." ? digits : digits.replace(/\B(?=(\d{3})+$)/g, ","),
   );
@@ -19,7 +19,7 @@ export function percent(share: number, places = 1, padded = false): string {
 
 /** A plain decimal as an amount in one of `Reading.units`: `1,500 GB`, `12:05`. */
 export function withUnit(decimal: string, unit = ""): string {
-  if (!unit.endsWith(":ss")) return grouped(decimal) + unit;
+  if (!unit.endsWith(":ss")) return formatThousands(decimal) + unit;
   const [whole, fraction] = decimal.split(".");
   const seconds = Number(whole);
   const parts = unit === "m:ss" ? [seconds / 60, seconds % 60] : [seconds / 3600, (seconds / 60) % 60, seconds % 60];
@@ -35,7 +35,7 @@ export function separatorFor(names: readonly string[]): string {
 /** `a, b and 3 more`. */
 export function listed(words: readonly string[], most = 6): string {
   const shown = words.slice(0, words.length > most + 1 ? most : most + 1);
-  if (shown.length < words.length) shown.push(`${grouped(words.length - shown.length)} more`);
+  if (shown.length < words.length) shown.push(`${formatThousands(words.length - shown.length)} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(separatorFor(shown))} and ${shown.at(-1)}` : shown.join("");
 }
 

@@ -1,6 +1,6 @@
 import { LIMITS } from "@fairdim/model/internal";
 import { ReadError } from "../common/read-error.js";
-import { grouped } from "../common/wording.js";
+import { formatThousands } from "../common/wording.js";
 
 /** The largest files accepted. The instance's own limits come on top. */
 export const FILE_LIMITS = {
@@ -20,7 +20,7 @@ export function tooLarge(file: string, limit: number, unit: string): ReadError {
   return new ReadError(
     { file },
     {
-      problem: `The file is past the limit of ${grouped(amount)} ${unit}.`,
+      problem: `The file is past the limit of ${formatThousands(amount)} ${unit}.`,
       fix: "Keep only the rows and columns that matter, or combine small items into lots.",
     },
   );

@@ -1,5 +1,5 @@
 import type { GroupResult } from "@fairdim/model";
-import { grouped } from "../common/wording.js";
+import { formatThousands } from "../common/wording.js";
 import type { RosterReading } from "../read/roster/reading.js";
 import { compare, type FigureTable } from "../report/groups/comparison.js";
 import { explainGroups, type GroupStory } from "../report/groups/explain-groups.js";
@@ -42,7 +42,7 @@ function table({ title, header, rows, footer }: FigureTable): string {
   const body = `<tbody>${rows.slice(0, MOST_TABLED).map(row).join("\n")}</tbody><tfoot>${footer.map(row).join("")}</tfoot>`;
   const cut =
     rows.length > MOST_TABLED
-      ? `<p class="soft">The first ${MOST_TABLED} of ${grouped(rows.length)} groups are shown.</p>`
+      ? `<p class="soft">The first ${MOST_TABLED} of ${formatThousands(rows.length)} groups are shown.</p>`
       : "";
   return `<h2>${escaped(title)}</h2>${cut}${scrolling(title, `<table><thead><tr>${head}</tr></thead>${body}</table>`)}`;
 }

@@ -1,5 +1,5 @@
 import { counted } from "@fairdim/model/internal";
-import { grouped, percent, separatorFor } from "../common/wording.js";
+import { formatThousands, percent, separatorFor } from "../common/wording.js";
 import type { Subject } from "../read/instance-table.js";
 import { explain } from "../report/division/explain.js";
 import type { AgentReport, Explanation, Holding, Section, SectionTable } from "../report/division/explanation.js";
@@ -29,7 +29,7 @@ function shareChart({ agents, dimensions: all }: Explanation): string {
   };
   const rows = agents.map(({ label, itemCount, holdings, due }) => {
     const cells = dimensions.map((dimension, at) => cell(holdings[at], dimension, due));
-    return `<tr><th scope="row">${escaped(label)}</th><td>${grouped(itemCount)}</td>${cells.join("")}</tr>`;
+    return `<tr><th scope="row">${escaped(label)}</th><td>${formatThousands(itemCount)}</td>${cells.join("")}</tr>`;
   });
   const heads = dimensions.map((name) => `<th scope="col" class="amount">${escaped(name)}</th>`).join("");
   const cut = dimensions.length < all.length ? ` The first ${dimensions.length} dimensions are shown.` : "";
@@ -81,7 +81,7 @@ function sectionTable({ caption, header, nameColumns, rows }: SectionTable): str
     );
   const head = header.map((name, at) => cell("th", name, at)).join("");
   const table = `<table class="listing">${caption && `<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead><tbody>${body.join("\n")}</tbody></table>`;
-  const rest = `<p class="soft">The first ${grouped(body.length)} of ${counted(rows.length, "row")} are shown.</p>`;
+  const rest = `<p class="soft">The first ${formatThousands(body.length)} of ${counted(rows.length, "row")} are shown.</p>`;
   return scrolling(caption || "Items", table) + (body.length < rows.length ? rest : "");
 }
 
@@ -97,7 +97,8 @@ function agentSection({ label, sentence, items, itemCount }: AgentReport): strin
 
 function proofSection({ envies, envyCount }: Explanation): string {
   if (envyCount === 0) return "";
-  const rest = envyCount > envies.length ? `<p class="soft">The JSON result lists all ${grouped(envyCount)}.</p>` : "";
+  const rest =
+    envyCount > envies.length ? `<p class="soft">The JSON result lists all ${formatThousands(envyCount)}.</p>` : "";
   return `<h2>What closes each gap</h2>
 <p class="soft">Nothing is really taken away or added: the items only measure how small each gap is. Anyone can check these lines by adding up the values.</p>
 <details${envies.length <= 12 ? " open" : ""}><summary>${counted(envyCount, "gap")}, the worst first</summary>${list(envies.map(({ sentence }) => sentence))}${rest}</details>`;

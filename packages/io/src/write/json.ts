@@ -1,5 +1,5 @@
 import type { Allocation, Instance } from "@fairdim/model";
-import { joined, listingOf, lookupIn, nameCertificate } from "@fairdim/model/internal";
+import { listingOf, lookupIn, mergeKeepingGetters, nameCertificate } from "@fairdim/model/internal";
 import type { Layout, Reading, TableOptions } from "../common/reading.js";
 import { readingOf, type Subject } from "../read/instance-table.js";
 import { countCopies } from "../report/division/standing.js";
@@ -92,7 +92,10 @@ export function* objectPieces(object: object, instance?: Instance): Generator<st
 export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
   const reading = readingOf(subject, result, { anyFields: true });
   const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
-  yield* objectPieces(joined(Object(result), { quantities, input: recordInput(reading) }), reading.instance);
+  yield* objectPieces(
+    mergeKeepingGetters(Object(result), { quantities, input: recordInput(reading) }),
+    reading.instance,
+  );
 }
 
 /** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */

@@ -2,7 +2,7 @@ import { claimOf } from "../instance/claims.js";
 import type { Instance } from "../instance/instance.js";
 import { Ledger } from "../instance/ledger.js";
 import type { Problem } from "../instance/problem.js";
-import { field, makerOf } from "../runtime/lazy.js";
+import { lazyProperty, makerOf } from "../runtime/lazy.js";
 import { type Certificate, nameCertificate, unprovenEnvy } from "./certificate.js";
 import { isCrowd, shareRemovals, sweep } from "./crowd.js";
 import { Budget } from "./demand.js";
@@ -58,7 +58,7 @@ export function certify(
   const listing = listRemovals(problem, owners, removals);
   const make = (): Certificate => instance.agents.flatMap((_, agent) => nameCertificate(instance, listing(agent)));
   listings.set(make, { instance, listing });
-  return field("certificate", make, true);
+  return lazyProperty("certificate", make, true);
 }
 
 /**

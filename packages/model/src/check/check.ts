@@ -8,7 +8,7 @@ import { type MoneyOptions, withMoney } from "../money/money.js";
 import { type Settled, settlementOf } from "../money/settlement.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import type { Rules } from "../rules/rules.js";
-import { joined } from "../runtime/lazy.js";
+import { mergeKeepingGetters } from "../runtime/lazy.js";
 import { assess } from "./assess.js";
 import type { Audit } from "./audit.js";
 import { type Certificate, removalsOf } from "./certificate.js";
@@ -109,6 +109,9 @@ export function check(
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
   } as const;
-  const result = joined(verdict, certify(instance, problem, { owners, removals }), { worstEnvy, brokenRules });
+  const result = mergeKeepingGetters(verdict, certify(instance, problem, { owners, removals }), {
+    worstEnvy,
+    brokenRules,
+  });
   return withNotes<CheckResult>(result, slips, problem.notes);
 }

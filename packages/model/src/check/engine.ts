@@ -6,7 +6,7 @@ import { InputError, quote } from "../messages/errors.js";
 import { wholeNumber } from "../messages/names.js";
 import { withNotes } from "../messages/notes.js";
 import { brokenConstraints } from "../rules/constraints.js";
-import { joined } from "../runtime/lazy.js";
+import { mergeKeepingGetters } from "../runtime/lazy.js";
 import { TUNING } from "../tuning.js";
 import { type Assessment, assess } from "./assess.js";
 import type { Certificate } from "./certificate.js";
@@ -123,7 +123,7 @@ export function nameAnswer(instance: Instance, problem: Problem, confirmed: Conf
   if (confirmed.status === "undecided") return confirmed;
   if (confirmed.status === "refuted") return { status: "refuted" };
   const allocation = nameAllocation(instance, confirmed.owners);
-  return joined({ status: "found", c: confirmed.c, allocation }, certify(instance, problem, confirmed));
+  return mergeKeepingGetters({ status: "found", c: confirmed.c, allocation }, certify(instance, problem, confirmed));
 }
 
 /** Runs an engine for a caller who speaks in names: validates the question, and checks the answer. */

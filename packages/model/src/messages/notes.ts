@@ -1,4 +1,4 @@
-import { joined } from "../runtime/lazy.js";
+import { mergeKeepingGetters } from "../runtime/lazy.js";
 
 /** The same answer with these notes before its own. It gets the field only if there is a note. */
 export function withNotes<Value extends { notes?: string[] }>(
@@ -6,5 +6,5 @@ export function withNotes<Value extends { notes?: string[] }>(
   ...lists: (readonly string[] | undefined)[]
 ): Value {
   const notes = [...lists, value.notes].flatMap((list) => list ?? []);
-  return notes.length > 0 ? joined(value, { notes }) : value;
+  return notes.length > 0 ? mergeKeepingGetters(value, { notes }) : value;
 }

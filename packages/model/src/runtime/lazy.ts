@@ -1,5 +1,9 @@
 /** An object with one field, which is worked out now or else when it is first read. Either way it acts as plain data. */
-export function field<Key extends string, Value>(key: Key, make: () => Value, lazy: boolean): Record<Key, Value> {
+export function lazyProperty<Key extends string, Value>(
+  key: Key,
+  make: () => Value,
+  lazy: boolean,
+): Record<Key, Value> {
   if (!lazy) return { [key]: make() } as Record<Key, Value>;
   let made: { value: Value } | undefined;
   const get = (): Value => {
@@ -25,7 +29,7 @@ export function makerOf(object: object, key: string): object | undefined {
 type Joined<Parts> = Parts extends [infer First, ...infer Rest] ? First & Joined<Rest> : unknown;
 
 /** Like spreading the parts into one object, but a lazy field stays unread. */
-export function joined<const Parts extends object[]>(...parts: Parts): Joined<Parts> {
+export function mergeKeepingGetters<const Parts extends object[]>(...parts: Parts): Joined<Parts> {
   const whole = {};
   for (const part of parts) {
     for (const key of Object.keys(part)) {

@@ -29,7 +29,7 @@ async function serve(): Promise<void> {
   // Lets the first caller reach its `await`, so that it resumes before this loop does.
   await undefined;
   while (waiting.size > 0) {
-    if (Math.abs(Date.now() - lastBreak) >= TUNING.breath) {
+    if (Math.abs(Date.now() - lastBreak) >= TUNING.yieldInterval) {
       await new Promise<void>((resume) => later(resume));
       lastBreak = Date.now();
     }
@@ -51,7 +51,7 @@ async function serve(): Promise<void> {
  * Gives a function to await before each step on the calling thread. However many calls are under way, they share one
  * budget: each gets an equal part of the time, and timers, signals and messages are served between their turns.
  */
-export function breather(): () => Promise<void> {
+export function createYielder(): () => Promise<void> {
   const account = { used: clock };
   return () =>
     new Promise((resume) => {
@@ -82,9 +82,9 @@ export function paced<Value>(
 }
 
 async function inTurns<Value>(steps: Steps<Value>, signal: AbortSignal, ifAborted: () => Value): Promise<Value> {
-  const breathe = breather();
+  const yieldTurn = createYielder();
   for (;;) {
-    await breathe();
+    await yieldTurn();
     if (signal.aborted) return ifAborted();
     const step = steps.next();
     if (step.done) return step.value;

@@ -1,5 +1,5 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
-import { adjustedFine, firstFine } from "../local/fines.js";
+import { firstFine, updatePenalty } from "../local/fines.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
@@ -100,7 +100,7 @@ export class GapCost {
       // A band that can hold all the groups does, and one that cannot lies among them.
       const [left, right] = [most - reaches[at], least + reaches[at]];
       this.centres[at] = Math.min(Math.max(mean, Math.min(left, right)), Math.max(left, right));
-      if (this.aims.limits[measures[at]] < Infinity) fines[at] = adjustedFine(fines[at], isOver, haste);
+      if (this.aims.limits[measures[at]] < Infinity) fines[at] = updatePenalty(fines[at], isOver, haste);
     }
     for (let group = 0; group < n; group++) this.update(group);
     this.work += 2 * n * measures.length;

@@ -1,4 +1,4 @@
-import { adjustedFine, firstFine } from "../local/fines.js";
+import { firstFine, updatePenalty } from "../local/fines.js";
 import type { Guide } from "../local/guided-annealing.js";
 import { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
@@ -118,7 +118,7 @@ export class Round implements Guide {
   adapt(haste: number): void {
     const { tally, gaps, fines, limits, soreness } = this;
     for (let fault = 0; fault < FAULT_KINDS; fault++) {
-      if (fines[fault] > 0) fines[fault] = adjustedFine(fines[fault], tally.faults[fault] > limits[fault], haste);
+      if (fines[fault] > 0) fines[fault] = updatePenalty(fines[fault], tally.faults[fault] > limits[fault], haste);
     }
     gaps.adapt(haste);
     const isMiscounted = this.aim.fault !== NONE || !this.holds();

@@ -7,6 +7,6 @@ export function firstFine(holders: number): number {
 }
 
 /** A fine rises while it is being paid, and falls while it is not. */
-export function adjustedFine(fine: number, isPaid: boolean, haste: number): number {
+export function updatePenalty(fine: number, isPaid: boolean, haste: number): number {
   return isPaid ? Math.min(1e12, fine * (1 + haste)) : Math.max(0.05, fine / (1 + haste * TUNING.leniency));
 }

@@ -3,7 +3,7 @@ import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
-import { adjustedFine, firstFine } from "./fines.js";
+import { firstFine, updatePenalty } from "./fines.js";
 
 /** One round of annealing, as an objective that needs no fairness test lays it out. It proposes and prices the moves. */
 export interface Guide {
@@ -117,7 +117,7 @@ export class GuidedAnnealer {
     if (this.temperature > 0 && this.temperature < PROHIBITIVE)
       this.temperature *= Math.exp(pace * Math.max(-1, (wanted - this.climbs) / Math.max(wanted, 5)));
     const haste = progress > TUNING.lastWarm ? 4 * pace : pace;
-    this.fine = adjustedFine(this.fine, guide.bundles.rules.breaches > 0, haste);
+    this.fine = updatePenalty(this.fine, guide.bundles.rules.breaches > 0, haste);
     this.climbs = 0;
     guide.adapt(haste);
     return false;

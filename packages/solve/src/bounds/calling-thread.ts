@@ -1,4 +1,4 @@
-import { breather, type Problem } from "@fairdim/model/internal";
+import { createYielder, type Problem } from "@fairdim/model/internal";
 import { arithmeticBound, exactSearchFits, localSearchFits } from "@fairdim/search/internal";
 import { isOver, type Run } from "../run.js";
 import { TUNING } from "../tuning.js";
@@ -81,11 +81,11 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
   const { problem } = bounds;
   const host = new EngineHost();
   host.load(problem, run);
-  const breathe = breather();
+  const yieldTurn = createYielder();
   if (run.engine !== "branch") {
-    await breathe();
+    await yieldTurn();
     bounds.raise(arithmeticBound(problem));
-    await breathe();
+    await yieldTurn();
     if (!bounds.impossible) bounds.record(host.start(), problem.itemCount, "search");
   }
   const turns = new Turns(bounds, host);
@@ -99,7 +99,7 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
     mayWait >= 0
   ) {
     const asked = Date.now();
-    await breathe();
+    await yieldTurn();
     mayWait -= Date.now() - asked;
     if (isOver(run) || !turns.take(run.engine)) return;
   }

@@ -1,9 +1,9 @@
 import type { GroupResult, Roster } from "@fairdim/model";
 import {
   agentClasses,
-  breather,
   checkOptions,
   compileRoster,
+  createYielder,
   describeConstraint,
   inGroupWords,
   judgeOwners,
@@ -58,14 +58,14 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
 
   const lots = Lots.of(problem);
   const objective = likeness(lots, source, match);
-  const breathe = breather();
+  const yieldTurn = createYielder();
   let hasEnded = true;
   const improve = async (goal: ObjectiveKind, from: Candidate, onGain?: (gap: number) => void) => {
     const search = new ObjectiveSearch(lots, goal, from, problem.itemCount, run.seed, run.deadline);
     const { incumbent } = search;
     const first = incumbent.score;
     while (!incumbent.finished && !search.stalled) {
-      await breathe();
+      await yieldTurn();
       hasEnded = !isOver(run);
       if (!hasEnded) break;
       const { best } = incumbent;

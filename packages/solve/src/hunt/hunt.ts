@@ -1,4 +1,4 @@
-import { breather, counted } from "@fairdim/model/internal";
+import { counted, createYielder } from "@fairdim/model/internal";
 import { isOver, type Run } from "../run.js";
 import { startRun } from "../settings.js";
 import { Census, SLICE } from "./census.js";
@@ -14,7 +14,7 @@ type Report = (change: Partial<HuntProgress>) => void;
 async function search(plan: Plan, run: Run, report: Report): Promise<Specimen | undefined> {
   const { shape, fairness, maxValue, shard } = plan;
   const census = new Census(shape, fairness, run.deadline);
-  const breathe = breather();
+  const yieldTurn = createYielder();
   let fewest = Infinity;
   for (let climbs = 1; !isOver(run); climbs++) {
     const climb = new Climb(census, maxValue, run.seed, (climbs - 1) * shard.count + shard.index);
@@ -23,17 +23,17 @@ async function search(plan: Plan, run: Run, report: Report): Promise<Specimen | 
       fewest = Math.min(fewest, climb.fewest);
       report({ climbs, ...(fewest < Infinity && { fewest }) });
       if (fewest === 0) return census.specimen();
-      await breathe();
+      await yieldTurn();
     } while (!climb.over && !isOver(run));
   }
   return undefined;
 }
 
 async function shrinkWithin(found: Specimen, { fairness, maxValue }: Plan, run: Run): Promise<Specimen> {
-  const breathe = breather();
+  const yieldTurn = createYielder();
   let smallest = found;
   for (smallest of shrink(found, fairness, maxValue)) {
-    await breathe();
+    await yieldTurn();
     if (isOver(run)) break;
   }
   return smallest;

@@ -1,5 +1,11 @@
 import { InputError, type Instance, type Result, type Rules, type Value } from "@fairdim/model";
-import { agentsOf, checkOptions, instanceFromCells, joined, type OptionTable } from "@fairdim/model/internal";
+import {
+  agentsOf,
+  checkOptions,
+  instanceFromCells,
+  mergeKeepingGetters,
+  type OptionTable,
+} from "@fairdim/model/internal";
 import { SOLVE_OPTIONS, type SolveOptions } from "../options.js";
 import { startRun } from "../settings.js";
 import { solveWithin } from "../solve.js";
@@ -73,5 +79,5 @@ export async function divide<Item extends object, const Agent extends string = s
   const split = "allocation" in result ? result : undefined;
   const bundles = agents.map((agent) => [agent, list.objectsOf(split?.allocation[agent] ?? [])]);
   const unassigned = list.objectsOf(split ? (split.leftover ?? []) : list.names);
-  return joined(result, { bundles: Object.fromEntries(bundles), unassigned, instance });
+  return mergeKeepingGetters(result, { bundles: Object.fromEntries(bundles), unassigned, instance });
 }

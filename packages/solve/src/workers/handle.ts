@@ -1,4 +1,4 @@
-import { breather, type Confirmed, type Limits, type Problem, stoppedBy } from "@fairdim/model/internal";
+import { type Confirmed, createYielder, type Limits, type Problem, stoppedBy } from "@fairdim/model/internal";
 import type { Remote } from "comlink";
 import { type Run, within } from "../run.js";
 import { TUNING } from "../tuning.js";
@@ -24,7 +24,7 @@ export class WorkerHandle {
   private readonly pool: Pool;
   private readonly limits: Limits;
   private readonly seat = `seat ${handles++}`;
-  private readonly breathe = breather();
+  private readonly yieldTurn = createYielder();
   private home: PoolWorker | undefined;
   private local: EngineHost | undefined;
   /** Gives up the task that waits or runs. */
@@ -85,7 +85,7 @@ export class WorkerHandle {
       let open = true;
       let running: PoolWorker | undefined;
       const runHere = async (fresh: boolean): Promise<void> => {
-        await this.breathe();
+        await this.yieldTurn();
         if (open) resolve(await task(this.local as EngineHost, fresh));
       };
       const runOn = async (worker: PoolWorker): Promise<void> => {

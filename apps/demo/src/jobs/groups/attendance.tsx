@@ -1,4 +1,4 @@
-import { grouped } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { Check, X } from "lucide-react";
 import type { ReactNode } from "react";
@@ -37,7 +37,7 @@ export function Attendance({ view: { setup, revision, itemCount } }: { view: Vie
       </div>
       {absent.length > 0 && (
         <div className="actions footnote">
-          <span className="soft">{grouped(absent.length)} absent</span>
+          <span className="soft">{formatThousands(absent.length)} absent</span>
           <Button size="xs" variant="default" onClick={() => set([])}>
             Switch all on
           </Button>

@@ -1,4 +1,4 @@
-import { grouped } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { type CSSProperties, type ReactNode, useState } from "react";
@@ -27,7 +27,7 @@ export function Split({ report, absent }: { report: GroupsReport; absent: readon
           return (
             <section key={at} aria-label={label} data-out={all[at] === sittingOut || undefined}>
               <h3>
-                {label} <span className="soft">{grouped(size)}</span>
+                {label} <span className="soft">{formatThousands(size)}</span>
               </h3>
               <ul>
                 {members.map((name) => (
@@ -39,7 +39,7 @@ export function Split({ report, absent }: { report: GroupsReport; absent: readon
                 ))}
               </ul>
               {members.length < size && (
-                <p className="soft">and {grouped(size - members.length)} more, in a download or a copy</p>
+                <p className="soft">and {formatThousands(size - members.length)} more, in a download or a copy</p>
               )}
             </section>
           );
@@ -101,7 +101,7 @@ export function Printout({ report: { groups, sittingOut } }: { report: GroupsRep
             {members.map((name) => (
               <li key={name}>{name}</li>
             ))}
-            {members.length < size && <li>and {grouped(size - members.length)} more</li>}
+            {members.length < size && <li>and {formatThousands(size - members.length)} more</li>}
           </ul>
         </section>
       ))}

@@ -1,5 +1,5 @@
 import { type AgentReport, type Envy, type Explanation, explain, type Reading, type Section } from "@fairdim/io";
-import { grouped } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import type { Area } from "../../work/work.js";
@@ -19,7 +19,7 @@ function shortened(section: Section): Section {
   if (section.tables.every(({ rows }) => rows.length <= MOST_ROWS)) return section;
   const sentences = [
     ...section.sentences,
-    `Each list here ends after ${grouped(MOST_ROWS)} rows. The JSON download has them all.`,
+    `Each list here ends after ${formatThousands(MOST_ROWS)} rows. The JSON download has them all.`,
   ];
   return {
     ...section,
@@ -144,7 +144,7 @@ export class ShownDivision implements Shown {
     const name = items[item];
     const values = this.report.agents[agent].holdings.slice(0, VALUES_SHOWN).map((_, dimension) => {
       const count = units[(table * items.length + item) * dimensions.length + dimension];
-      return grouped(formatDecimal(count, exponents[table * dimensions.length + dimension]));
+      return formatThousands(formatDecimal(count, exponents[table * dimensions.length + dimension]));
     });
     if (!Object.hasOwn(rules?.pin ?? {}, name)) return { name, values };
     return { name, values, pin: Object.hasOwn(this.ownPins, name) ? "own" : "fixed" };

@@ -1,7 +1,7 @@
 import type { Allocation, Audit, MaximinShare } from "@fairdim/model";
 import { counted, lookupIn, ownersOf } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
-import { grouped, listed, percent } from "../../common/wording.js";
+import { formatThousands, listed, percent } from "../../common/wording.js";
 import type { AgentReport, Section, SectionTable } from "./explanation.js";
 import type { Standing } from "./standing.js";
 
@@ -9,7 +9,7 @@ type Part = Pick<Section, "sentences" | "tables">;
 
 /** Twelve digits hide the rounding in a share that entitlements have scaled. */
 function amountText(amount: number): string {
-  return grouped(Number.isInteger(amount) ? amount : Number(amount.toPrecision(12)));
+  return formatThousands(Number.isInteger(amount) ? amount : Number(amount.toPrecision(12)));
 }
 
 /** Only a ratio of exactly 1 reads as 100%. */

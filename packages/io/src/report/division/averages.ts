@@ -1,5 +1,5 @@
 import type { Reading } from "../../common/reading.js";
-import { grouped, withUnit } from "../../common/wording.js";
+import { formatThousands, withUnit } from "../../common/wording.js";
 import type { AgentReport, Section } from "./explanation.js";
 
 const DIGITS = 4;
@@ -20,7 +20,7 @@ export function averagesSection({ instance, table, units }: Reading, agents: rea
   });
   const rows = agents.map(({ name, itemCount, holdings }) => [
     name,
-    grouped(itemCount),
+    formatThousands(itemCount),
     ...shown.map(([at], order) => {
       const value = holdings[at].value / itemCount;
       return itemCount > 0 ? { value, text: withUnit(value.toFixed(places[order]), units?.[at]) } : "";

@@ -1,7 +1,7 @@
 // What an allocation changes of today's division, and what it leaves over.
 import { claimsOf, counted, Ledger, wants } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
-import { grouped, listed, percent } from "../../common/wording.js";
+import { formatThousands, listed, percent } from "../../common/wording.js";
 import type { Section, SectionTable } from "./explanation.js";
 import type { Standing } from "./standing.js";
 
@@ -43,7 +43,7 @@ function beforeAndAfter({ instance }: Reading, standing: Standing, held: Map<str
         [before, after].map((items) => standing.worthOf(agent ?? 0, dimension, items).text).join(" → ");
       // One who leaves has no values, unless all value alike.
       const amounts = dimensions.map(agent === undefined && !identical ? () => "" : change);
-      const sizes = `${grouped(before.length)} → ${grouped(after.length)}`;
+      const sizes = `${formatThousands(before.length)} → ${formatThousands(after.length)}`;
       return [agent === undefined ? `${holder} (leaves)` : holder, sizes, ...amounts];
     });
   return { caption: "Before and after", header: ["agent", "items", ...dimensions], nameColumns: 1, rows };
@@ -72,7 +72,9 @@ export function movesSection(reading: Reading, standing: Standing, from?: Readon
   if (kept.length > 0) {
     const whose = leaving.length > 0 ? " held by those who stay" : fresh.length > 0 ? " held today" : "";
     const verb = moves > 1 ? "change" : "changes";
-    sentences.push(`Of the ${counted(kept.length, "item")}${whose}, ${moves ? grouped(moves) : "none"} ${verb} hands.`);
+    sentences.push(
+      `Of the ${counted(kept.length, "item")}${whose}, ${moves ? formatThousands(moves) : "none"} ${verb} hands.`,
+    );
   }
   if (leaving.length > 0) {
     const verb = leaving.length > 1 ? "leave" : "leaves";
@@ -117,7 +119,7 @@ export function leftoverSection({ instance, copies }: Reading, standing: Standin
     {
       kind: "leftover",
       title: "Left over",
-      sentences: [`Nobody gets ${grouped(left.length)} of the ${counted(problem.itemCount, "item")}.${reason}`],
+      sentences: [`Nobody gets ${formatThousands(left.length)} of the ${counted(problem.itemCount, "item")}.${reason}`],
       tables: [{ caption: "", header: ["item", "valued by"], nameColumns: 2, rows }],
     },
   ];

@@ -1,4 +1,11 @@
-import { checkOptions, EVERYTHING, field, isCrowd, joined, type Removal } from "@fairdim/model/internal";
+import {
+  checkOptions,
+  EVERYTHING,
+  isCrowd,
+  lazyProperty,
+  mergeKeepingGetters,
+  type Removal,
+} from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { readingOf, type Subject } from "../../read/instance-table.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
@@ -92,7 +99,7 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
     });
     return { envies, envyCount };
   };
-  const all = field("pairs", comparePairs, lazy);
+  const all = lazyProperty("pairs", comparePairs, lazy);
   const agents = instance.agents.map((name, agent): AgentReport => {
     const report = {
       name,
@@ -107,13 +114,13 @@ function figuresOf({ instance, members, copies }: Reading, standing: Standing, m
       const [worst, count] = summaries[agent];
       return agentSentence(report, worst && detail(worst), count, voice);
     };
-    return joined(report, field("sentence", sentence, lazy));
+    return mergeKeepingGetters(report, lazyProperty("sentence", sentence, lazy));
   });
-  return joined(
+  return mergeKeepingGetters(
     { agents },
-    field("envies", () => all.pairs.envies, lazy),
-    field("envyCount", () => all.pairs.envyCount, lazy),
-    field("matrix", fillMatrix, lazy),
+    lazyProperty("envies", () => all.pairs.envies, lazy),
+    lazyProperty("envyCount", () => all.pairs.envyCount, lazy),
+    lazyProperty("matrix", fillMatrix, lazy),
   );
 }
 
@@ -156,5 +163,5 @@ export function explain(subject: Subject, result: Outcome, options: ExplainOptio
     criterion: result.criterion,
     dimensions: [...dimensions],
   };
-  return joined(words, figures);
+  return mergeKeepingGetters(words, figures);
 }

@@ -15,7 +15,7 @@ import {
 } from "@fairdim/model/internal";
 import { listingIn, ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
-import { grouped, withUnit } from "../../common/wording.js";
+import { formatThousands, withUnit } from "../../common/wording.js";
 import type { Amount, Comparison, Holding } from "./explanation.js";
 
 /** How many copies of each item a bundle holds, by the item's position before copying. */
@@ -65,7 +65,7 @@ export class Standing {
     const { copies, instance } = this.reading;
     if (!copies) return Array.from(items, (item) => instance.items[item]);
     return [...countCopies(copies.of, items)].map(
-      ([item, count]) => `${count > 1 || this.countsOnes ? `${grouped(count)} × ` : ""}${copies.names[item]}`,
+      ([item, count]) => `${count > 1 || this.countsOnes ? `${formatThousands(count)} × ` : ""}${copies.names[item]}`,
     );
   }
 

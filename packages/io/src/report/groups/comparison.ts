@@ -1,7 +1,7 @@
 // The groups side by side, column by column.
 import type { Grouped } from "@fairdim/model";
 import { categoryColumns, dueOf, type GroupFigures, numberColumns } from "@fairdim/model/internal";
-import { grouped } from "../../common/wording.js";
+import { formatThousands } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
 import { Amounts } from "./amounts.js";
 
@@ -75,7 +75,8 @@ const WHOLE = "whole table";
 
 /** The sizes, averages and spreads in one table, and the counts in another. */
 export function tablesOf(groups: readonly string[], { sizes, numbers, categories }: Comparison): FigureTable[] {
-  const countsIn = ({ figures, whole }: Range): string[] => [...figures, whole].map((count) => grouped(count ?? 0));
+  const countsIn = ({ figures, whole }: Range): string[] =>
+    [...figures, whole].map((count) => formatThousands(count ?? 0));
   const tableOf = (title: string, footers: string[], columns: string[][]): FigureTable => {
     const all = [["group", ...groups, ...footers], ["size", ...countsIn(sizes), ""], ...columns];
     const [header, ...rows] = all[0].map((_, row) => all.map((column) => column[row]));

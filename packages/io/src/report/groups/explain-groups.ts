@@ -9,7 +9,7 @@ import {
   summariseRules,
 } from "@fairdim/model/internal";
 import type { Role } from "../../common/reading.js";
-import { grouped, listed } from "../../common/wording.js";
+import { formatThousands, listed } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
 import { roughly } from "./amounts.js";
 import { type Comparison, compare, type FigureTable, tablesOf } from "./comparison.js";
@@ -75,8 +75,8 @@ function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupStory["se
   if (!wishes || !unmet) return [];
   const summary = [
     wishes.met === wishes.of
-      ? `${wishes.of === 1 ? "The one wish is" : `All ${grouped(wishes.of)} wishes are`} met.`
-      : `Met: ${grouped(wishes.met)} of ${grouped(wishes.of)}.`,
+      ? `${wishes.of === 1 ? "The one wish is" : `All ${formatThousands(wishes.of)} wishes are`} met.`
+      : `Met: ${formatThousands(wishes.met)} of ${formatThousands(wishes.of)}.`,
   ];
   const lost = new Set(unmet.with.map((pair) => JSON.stringify(pair)));
   const lists = (rules?.wishes?.with ?? []).map((list) => list.map(String));
@@ -85,7 +85,10 @@ function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupStory["se
     others.some((other) => other !== who && !lost.has(JSON.stringify([who, other])));
   const content = new Set(lists.filter(isContent).map(([who]) => who)).size;
   if (lost.size > 0) {
-    const who = content === wishers ? "Everyone who asked" : `${grouped(content)} of the ${grouped(wishers)} who asked`;
+    const who =
+      content === wishers
+        ? "Everyone who asked"
+        : `${formatThousands(content)} of the ${formatThousands(wishers)} who asked`;
     summary.push(
       `${who} to be with others ${content === wishers || content === 1 ? "is" : "are"} with at least one of them.`,
     );
@@ -190,8 +193,8 @@ export function explainGroups(reading: RosterReading, result: GroupResult): Grou
   const { sizes } = comparison;
   const owners = ownersOf({ agents: roster.groups, items: roster.rows }, allocation, true);
   const each = roster.sizes && sizes.least < sizes.most && sizes.figures.length <= 6;
-  const of = each ? listed(sizes.figures.map((size) => grouped(size ?? 0))) : span(sizes);
-  const out = leftover.length > 0 ? `, and ${grouped(leftover.length)} sitting out` : "";
+  const of = each ? listed(sizes.figures.map((size) => formatThousands(size ?? 0))) : span(sizes);
+  const out = leftover.length > 0 ? `, and ${formatThousands(leftover.length)} sitting out` : "";
   return {
     ...blank,
     answer: brokenRules.length > 0 ? "no" : "yes",

@@ -1,7 +1,7 @@
 // How alike the groups are, in sentences.
 import type { Grouped, Roster } from "@fairdim/model";
 import { counted, dueOf, quote, summariseRules } from "@fairdim/model/internal";
-import { grouped, listed } from "../../common/wording.js";
+import { formatThousands, listed } from "../../common/wording.js";
 import { roughly } from "./amounts.js";
 import type { Comparison, NumberComparison, Range } from "./comparison.js";
 import { gapsByLot } from "./lottery.js";
@@ -10,7 +10,9 @@ const MOST_NAMED = 4;
 
 /** `5`, `5 or 6`, `4 to 9`. */
 export function span({ least, most }: Pick<Range, "least" | "most">): string {
-  return least === most ? grouped(least) : `${grouped(least)} ${most - least === 1 ? "or" : "to"} ${grouped(most)}`;
+  return least === most
+    ? formatThousands(least)
+    : `${formatThousands(least)} ${most - least === 1 ? "or" : "to"} ${formatThousands(most)}`;
 }
 
 export function hasHardRules({ rules }: Roster): boolean {
@@ -37,7 +39,7 @@ function againstLots(
   const draws = gapsByLot(roster, owners);
   const typical = draws[draws.length >> 1];
   const times = typical / result.averageGap;
-  const ratio = times >= 1.5 && times < 1e4 ? `: ${grouped(roughly(times))} times as much` : "";
+  const ratio = times >= 1.5 && times < 1e4 ? `: ${formatThousands(roughly(times))} times as much` : "";
   const size = `${roughly(typical)} standard deviations, or ${amounts.of(typical * deviation)} on the scale of ${name}`;
   const lots = hasHardRules(roster) ? "Drawing lots, with no regard to the rules," : "Drawing lots";
   const asClose = draws.filter((gap) => gap <= result.averageGap).length;

@@ -4,7 +4,7 @@ import { isMissing } from "../../cells/number-text.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { grouped } from "../../common/wording.js";
+import { formatThousands } from "../../common/wording.js";
 import { placeIn, type Table } from "../table.js";
 import type { NumberReader } from "../values/numbers.js";
 import type { Arrangement } from "./arrangement.js";
@@ -45,7 +45,7 @@ export function quantitiesOf(table: Table, column: Column, arranged: Arrangement
   const counts = perItem(table, column, arranged, readQuantities(table, column, numbers)) as number[];
   const total = counts.reduce((sum, count) => sum + count, 0);
   if (total > LIMITS.items) {
-    const problem = `The quantities add up to ${grouped(total)} items; the limit is ${grouped(LIMITS.items)}.`;
+    const problem = `The quantities add up to ${formatThousands(total)} items; the limit is ${formatThousands(LIMITS.items)}.`;
     throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Count in boxes or lots instead." });
   }
   const none = counts.filter((count) => count === 0).length;

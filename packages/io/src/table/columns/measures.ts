@@ -5,7 +5,7 @@ import { doubtsOnSpelling } from "../../cells/look-alikes.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { grouped } from "../../common/wording.js";
+import { formatThousands } from "../../common/wording.js";
 import { placeIn, type Roles, type Table } from "../table.js";
 import { lacksCategory } from "../values/missing.js";
 import type { NumberReader } from "../values/numbers.js";
@@ -27,7 +27,7 @@ export function codesOf(table: Table, column: Column): { labels: string[]; coded
     if (lacksCategory(text)) return -1;
     const code = codes.get(fold(text)) ?? labels.push(text) - 1;
     if (code >= LIMITS.dimensions) {
-      const problem = `The column has more than ${grouped(LIMITS.dimensions)} different values, and each would be a dimension.`;
+      const problem = `The column has more than ${formatThousands(LIMITS.dimensions)} different values, and each would be a dimension.`;
       throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Group its values, or leave it out." });
     }
     codes.set(fold(text), code);

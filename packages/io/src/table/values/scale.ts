@@ -5,7 +5,7 @@ import { FAMILIES, type Family, quantityOf, sizeIn, stemOf, TIME } from "../../c
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
-import { grouped, listed } from "../../common/wording.js";
+import { formatThousands, listed } from "../../common/wording.js";
 import { placeIn, type Table } from "../table.js";
 
 /** How the amounts of one column are brought to one unit. */
@@ -163,7 +163,7 @@ export function scaleOf(table: Table, column: Column): Scale {
   }
   const unit = nameOf(target || bareUnit);
   const converted = [...factors].filter(([, factor]) => factor !== 1);
-  const rates = converted.map(([other, factor]) => `1${nameOf(other)} is ${grouped(tidy(factor))}${unit}`);
+  const rates = converted.map(([other, factor]) => `1${nameOf(other)} is ${formatThousands(tidy(factor))}${unit}`);
   if (rates.length > 0) table.notes.push(`${where} ${listed(rates)}.`);
   return { unit, factors, twoParts };
 }
