@@ -8,7 +8,9 @@ export default defineConfig({
     // A guard against hangs only. Speed is measured by the benchmark.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // Sibling packages load as built, without the test runner's module wrappers, which slow hot loops.
+    // Packages load from dist/, which this brings up to date with their source first.
+    globalSetup: "test/compile-sources.ts",
+    forceRerunTriggers: ["**/{packages,apps}/*/src/**"],
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
   },
 });

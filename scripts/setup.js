@@ -94,8 +94,11 @@ function installPnpm() {
   step("Fetching pnpm", "npm", ["install", "--prefix", ".tools", ...flags, manifest.packageManager]);
 }
 
-/** @returns {boolean} Whether there was anything to do. */
-export function setUp() {
+/**
+ * @param {{ rebuild?: boolean }} [options] Without `rebuild`, a build that is out of date is left as it is.
+ * @returns {boolean} Whether there was anything to do.
+ */
+export function setUp({ rebuild = true } = {}) {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     console.error(`fairdim needs Node.js 20.19 or later, and this is ${process.versions.node}. Install a newer one.`);
@@ -111,6 +114,7 @@ export function setUp() {
       "--config.confirm-modules-purge=false",
     ]),
   );
+  if (!rebuild && existsSync(command)) return stepsRun > 0;
   const sources = ["packages", "apps", "examples"].flatMap((folder) => sourcesIn(join(root, folder)));
   const settings = ["package.json", "tsconfig.base.json", "scripts/licences.js"].map((name) => join(root, name));
   whenChanged("build", [lockfile, ...settings, ...sources], command, () => step("Building", "turbo", ["run", "build"]));

@@ -11,9 +11,10 @@ function testInBrowser() {
   return required ? 1 : 0;
 }
 
-setUp();
 const args = process.argv.slice(2);
-const status = run("vitest", ["run", ...args]).status ?? 1;
+// vitest compiles what has changed by itself. Only the browser tests need the whole build.
+setUp({ rebuild: args.length === 0 });
+const status = run("vitest", args.includes("--watch") ? args : ["run", ...args]).status ?? 1;
 if (args.length === 0) process.exit(testInBrowser() || status);
 console.error("\nThe browser tests were not run, because arguments were given. `npm test` alone runs them too.");
 process.exit(status);
