@@ -16,10 +16,11 @@ export { FILE_LIMITS } from "./formats/limits.js";
 export { readSource } from "./formats/read-source.js";
 export { readAllocation } from "./read/allocation/read-allocation.js";
 export type { SavedAllocation } from "./read/allocation/saved-allocation.js";
-export { instanceToTable, type Subject } from "./read/instance-table.js";
+export { instanceToTable } from "./read/instance-table.js";
 export { surveyTable } from "./read/open-table.js";
 export { readInstance } from "./read/read-instance.js";
 export { addRules, readRules } from "./read/read-rules.js";
+export type { Subject } from "./read/subject.js";
 export { toHtml } from "./render/html.js";
 export { explain } from "./report/division/explain.js";
 export type {

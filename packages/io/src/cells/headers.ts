@@ -5,18 +5,18 @@ export function fold(header: string): string {
 }
 
 /** `orderID`, `order_id` and `Order-Id` all give `order id`. */
-export function words(header: string): string {
+export function headerWords(header: string): string {
   return fold(header.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.:-]+/g, " "));
 }
 
 /** A header over names. */
 export function saysName(header: string): boolean {
-  return /^(item|(item |full )?name|label|title)$/.test(words(header));
+  return /^(item|(item |full )?name|label|title)$/.test(headerWords(header));
 }
 
 /** A header over identifiers, which are no amounts even when they are digits. */
 export function saysId(header: string): boolean {
-  const text = words(header);
+  const text = headerWords(header);
   if (/(^| )(id|uuid|sku|isbn|ean|upc|zip|postcode|barcode|code|phone)$|^id /.test(text)) return !/ of /.test(text);
   const numbered = "item|order|part|serial|invoice|lot|room|student|employee|phone|account|ticket|row|line|ref|s|sr|sl";
   return new RegExp(`^(#|№|no|nr|sn|key|ref|idx|index|row|serial|unnamed 0|(${numbered}) ?(#|no|nr|num|number))$`).test(
@@ -29,7 +29,7 @@ const DATES =
 
 /** A header over dates, which spreadsheets and databases often export as numbers. */
 export function saysDate(header: string): boolean {
-  return DATES.test(words(header)) && !/\b(per|to date)\b|\//i.test(header);
+  return DATES.test(headerWords(header)) && !/\b(per|to date)\b|\//i.test(header);
 }
 
 const AMOUNTS = new RegExp(
@@ -40,7 +40,7 @@ const AMOUNTS = new RegExp(
 
 /** A header that names an amount, whatever else it says: `Sales this year`, `Room size`. */
 export function saysAmount(header: string): boolean {
-  return AMOUNTS.test(words(header));
+  return AMOUNTS.test(headerWords(header));
 }
 
 /** A word that is far likelier a header than the name of an item. */

@@ -1,7 +1,7 @@
 import type { Cell } from "../common/source.js";
 
 /** A number as people write it, read under each decimal mark that makes sense of it. */
-export interface Written {
+export interface WrittenNumber {
   /** The plain decimal if the mark is a point. */
   point?: string;
   /** The plain decimal if the mark is a comma. */
@@ -10,14 +10,7 @@ export interface Written {
   unit: string;
 }
 
-export type CellKind = "missing" | "number" | "date" | "text";
-
 const LONGEST = 400;
-const MISSING = /^(|n\/?a|n\.a\.|#n\/a|<na>|nan|null|none|\\n|[-–—.?])$/i;
-/** In a column of amounts, words for a value that is not known, and words for 0. */
-const GAP =
-  /^(unrated|unranked|unknown|<(none|unknown)>|missing|pending|absent|abs|excused|ex|tb[acd]|dn[fps]|nr|n\/r|not (rated|set|available|applicable|graded)|no (data|rating|score)|\?+|-+)$/i;
-const ZERO = /^(no|nil|zero|free|nein|keine?|non|nee)$/i;
 const CODES =
   "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?";
 const CURRENCY = `(?:[A-Z]{1,2}\\$|[$¢-¥\\u20a0-\\u20c0元円]|${CODES})`;
@@ -27,12 +20,6 @@ const PARTS = new RegExp(
 // Groups of three, or the Indian groups of two before the last three.
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
-const MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
-const DATE = new RegExp(
-  "^(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?([T ]|$)|\\d\\d?[-/.]\\d\\d?[-/.](\\d\\d){1,2}([ ,]|$)|\\d{4}-\\d\\d$|" +
-    `\\d+:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[ap]m)?$|\\d\\d?[-. ]+${MONTH}([-, ]+\\d{2,4})?$|${MONTH}[- ]\\d{1,4}(, \\d{4})?$)`,
-  "i",
-);
 
 /** The value of digits with at most one point, if a double prints it back; otherwise −1. The common case, kept fast. */
 export function plainValue(text: string): number {
@@ -51,7 +38,7 @@ export function plainValue(text: string): number {
 }
 
 /** Reads `1.234,50 €`, `$1,200`, `(3)`, `12%`, `1'000` and `2.5e3`. */
-export function writtenNumber(cell: string): Written | undefined {
+export function writtenNumber(cell: string): WrittenNumber | undefined {
   // No currency has four letters.
   if (cell.length > LONGEST || /[a-z]{4}/i.test(cell)) return undefined;
   if (/^\d+\.\d{4,}$/.test(cell)) return { point: cell, unit: "" };
@@ -84,28 +71,6 @@ export function writtenNumber(cell: string): Written | undefined {
   };
   const [point, comma] = [plain(WITH_POINT), plain(WITH_COMMA)];
   return point === undefined && comma === undefined ? undefined : { point, comma, unit };
-}
-
-export function isMissing(cell: Cell | undefined): boolean {
-  return typeof cell !== "number" && MISSING.test(cell?.trim() ?? "");
-}
-
-/** Whether a cell in a column of amounts says that its value is not known. */
-export function isGap(cell: Cell | undefined): boolean {
-  return isMissing(cell) || (typeof cell === "string" && GAP.test(cell.trim()));
-}
-
-export function isZeroWord(cell: Cell | undefined): boolean {
-  return typeof cell === "string" && ZERO.test(cell.trim());
-}
-
-export function kindOf(cell: Cell | undefined): CellKind {
-  if (typeof cell === "number") return "number";
-  if (cell === undefined || cell === "") return "missing";
-  if (plainValue(cell) >= 0) return "number";
-  if (isMissing(cell)) return "missing";
-  if (writtenNumber(cell)) return "number";
-  return cell.length < 40 && DATE.test(cell.trim()) ? "date" : "text";
 }
 
 /** What a cell may be worth, roughly, while the decimal mark is not known. Empty if it is no number. */

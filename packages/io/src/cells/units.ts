@@ -1,7 +1,7 @@
 import { type Cell, textOf } from "../common/source.js";
 
 /** Units that convert into each other. */
-export interface Family {
+export interface UnitFamily {
   /** Each size with its spellings. Words may be plural and in any case. `""` stands for a number with no unit. */
   sizes: [size: number, ...spellings: string[]][];
   /** Under such a header this family comes first, and its one-letter units may be in either case. */
@@ -11,14 +11,14 @@ export interface Family {
 }
 
 // biome-ignore format: a table
-export const TIME: Family = {
+export const TIME: UnitFamily = {
   header: /\b(time|duration|runtime|elapsed|age)\b/,
   sizes: [[1e-9, "ns"], [1e-6, "us", "µs", "μs"], [1e-3, "ms", "msec"], [1, "s", "sec", "second"], [60, "m", "min", "minute"],
     [3600, "h", "hr", "hour", "std"], [86_400, "d", "day"], [604_800, "w", "wk", "week"], [31_536_000, "y", "yr", "year"]],
 };
 
 // biome-ignore format: a table
-export const FAMILIES: Family[] = [
+export const UNIT_FAMILIES: UnitFamily[] = [
   TIME,
   { sizes: [[1, "mo", "month"], [12, "y", "yr", "year"]] },
   { header: /cpu|\bcores?\b/, needsHeader: true, sizes: [[1e-9, "n"], [1e-6, "u"], [1e-3, "m"], [1, "", "core", "cpu", "vcpu"]] },
@@ -48,20 +48,20 @@ export function stemOf(unit: string): string {
   return unit.length > 2 ? unit.toLowerCase().replace(/s$/, "") : unit.toLowerCase();
 }
 
-const KNOWN = new Set(FAMILIES.flatMap(({ sizes }) => sizes.flatMap(([, ...spellings]) => spellings.map(stemOf))));
+const KNOWN = new Set(UNIT_FAMILIES.flatMap(({ sizes }) => sizes.flatMap(([, ...spellings]) => spellings.map(stemOf))));
 
 export function isKnownUnit(unit: string): boolean {
   return unit !== "" && KNOWN.has(stemOf(unit));
 }
 
 /** A unit's size in a family. `exact` keeps M from m, and Mi from mi. */
-export function sizeIn({ sizes }: Family, unit: string, exact: boolean): number | undefined {
+export function sizeIn({ sizes }: UnitFamily, unit: string, exact: boolean): number | undefined {
   const matches = (spelling: string): boolean => (exact ? spelling === unit : stemOf(spelling) === stemOf(unit));
   return sizes.find(([, ...spellings]) => spellings.some(matches))?.[0];
 }
 
 /** A number as written, with its unit. */
-export interface Term {
+export interface UnitTerm {
   digits: string;
   unit: string;
   /** Whether a space stands between the two. */
@@ -69,8 +69,8 @@ export interface Term {
 }
 
 /** An amount with a unit. It is the sum of its terms: `2m30s` has two, and so has `2:30`. */
-export interface Quantity {
-  terms: Term[];
+export interface UnitAmount {
+  terms: UnitTerm[];
   negative: boolean;
   currency: string;
   /** For a time written with colons. Two parts come as minutes and seconds. */
@@ -85,7 +85,7 @@ const TERM = /(\d(?:[\d.,]| \d{3})*|\.\d+)( ?)(k?m[23]$|[\p{L}²³]+|['"])\.?,? 
 
 const TIME_PARTS = ["d", "h", "min", "s"];
 
-function timeTerms(match: RegExpExecArray): Term[] {
+function timeTerms(match: RegExpExecArray): UnitTerm[] {
   return TIME_PARTS.map((unit, at) => ({ digits: match[at + 1], unit })).filter(({ digits }) => digits !== undefined);
 }
 
@@ -98,7 +98,7 @@ function tidied(cell: string): string {
 }
 
 /** Reads `16GB`, `1.5 kg`, `$20k`, `2m30s`, `5'11"`, `1:23`, `2-04:00:00`, `PT1H30M` and `3 seats`. */
-export function quantityOf(cell: Cell | undefined): Quantity | undefined {
+export function unitAmountOf(cell: Cell | undefined): UnitAmount | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST || !/^\s*[-−+\p{Sc}\d.P]/u.test(cell)) return undefined;
   const [, sign, before, text = "", after] = START.exec(/[^!#-&(-~]/.test(cell) ? tidied(cell) : cell) ?? [];
   const [negative, currency] = [sign === "-" || sign === "−", before || after];
@@ -108,7 +108,7 @@ export function quantityOf(cell: Cell | undefined): Quantity | undefined {
     return clock === 2 && time[1] ? undefined : { negative, currency, terms: timeTerms(time), clock };
   }
   const spelt = text.replace(/^\d+ ?h ?[0-5]\d$/, "$&min");
-  const terms: Term[] = [];
+  const terms: UnitTerm[] = [];
   for (TERM.lastIndex = 0; TERM.lastIndex < spelt.length; ) {
     const [, digits, space, unit] = TERM.exec(spelt) ?? [];
     if (unit === undefined) return undefined;
@@ -122,8 +122,8 @@ export function quantityOf(cell: Cell | undefined): Quantity | undefined {
 }
 
 /** What an amount may be worth, while its column is not known. */
-export function roughValue({ terms }: Quantity): number {
+export function roughValue({ terms }: UnitAmount): number {
   const sizeOf = (unit: string): number =>
-    FAMILIES.map((family) => sizeIn(family, unit, unit.length === 1)).find((size) => size !== undefined) ?? 1;
+    UNIT_FAMILIES.map((family) => sizeIn(family, unit, unit.length === 1)).find((size) => size !== undefined) ?? 1;
   return terms.reduce((sum, { digits, unit }) => sum + Number(digits.replace(",", ".")) * sizeOf(unit), 0);
 }

@@ -1,4 +1,4 @@
-import { isAmount } from "../cells/shape.js";
+import { isAmount } from "../cells/cell-kinds.js";
 import type { Cell, Sheet } from "../common/source.js";
 import { isRecord } from "./exact-json.js";
 import { FILE_LIMITS, tooLarge } from "./limits.js";

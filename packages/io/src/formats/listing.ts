@@ -4,6 +4,9 @@ import type { TableUse } from "../common/reading.js";
 import { type Cell, textOf } from "../common/source.js";
 import { intactOriginOf } from "./workbook/origin.js";
 
+/** The headers of an added column of item names: the first, or the second if the table has its own `item`. */
+export const ITEM_HEADERS = ["item", "fairdim item"] as const;
+
 export interface AddedColumn {
   name: string;
   /** One for each line. */

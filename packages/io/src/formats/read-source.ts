@@ -6,7 +6,7 @@ import { asciiCompatible, decode, startsWith, unreadable } from "./encoding.js";
 import { isRecord, parseExactJson } from "./exact-json.js";
 import { sheetOfList } from "./json-table.js";
 import { checkDelimitedSize, checkJsonSize, FILE_LIMITS, tooLarge } from "./limits.js";
-import { parsePrinted, printedCutter } from "./printed.js";
+import { parsePrinted, printedSplitter } from "./printed/parse-printed.js";
 
 const SAMPLE_BYTES = 65_536;
 
@@ -70,7 +70,7 @@ export async function readSource(
   const delimiter = options.delimiter ?? delimiterOf(sample);
   checkDelimiter(delimiter, name);
   checkDelimitedSize(bytes, delimiter, name);
-  const cut = options.delimiter === undefined ? printedCutter(sample, delimiter) : undefined;
+  const cut = options.delimiter === undefined ? printedSplitter(sample, delimiter) : undefined;
   const text = decode(bytes, name, notes);
   if (!cut && options.delimiter === undefined && /^(\d{1,3}( \d{3})+\s*\n)+[\d ]*$/.test(sample.slice(0, 2000))) {
     notes.push(

@@ -5,10 +5,10 @@ import type { Reading, ReadOptions, TableOptions } from "../common/reading.js";
 import type { JsonSource, Source, TableSource } from "../common/source.js";
 import { isRecord } from "../formats/exact-json.js";
 import { sheetOfObject } from "../formats/json-table.js";
+import { instanceFromTable } from "./instance/from-table.js";
 import { readFairpyx } from "./json/fairpyx.js";
 import { readJsonInstance } from "./json/instance.js";
 import { addRules } from "./read-rules.js";
-import { readTable } from "./read-table.js";
 
 const FOR_TABLES_ONLY = [
   "sheet",
@@ -77,7 +77,7 @@ export function readInstance(source: Source, options: ReadOptions = {}): Reading
   const given = readOptionsIn(asked);
   const read = inFile(source.name, () => {
     const table = tableIn(source);
-    return table ? readTable(table, given) : readJson(source as JsonSource, given);
+    return table ? instanceFromTable(table, given) : readJson(source as JsonSource, given);
   });
   const reading = {
     ...read,

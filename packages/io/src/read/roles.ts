@@ -17,7 +17,7 @@ function namesHolders(table: Table, agent: Column, id: Column | undefined): bool
 }
 
 /** How a reader differs from that of an instance. */
-export interface Casting {
+export interface RoleOptions {
   /** Picks the dimensions, given the columns that have no other job and that no option names. */
   choose?(free: Column[]): Roles["values"];
   /** Columns that have a job elsewhere. */
@@ -27,7 +27,7 @@ export interface Casting {
 }
 
 /** Gives the columns their jobs: first as the options say, then by their headers and contents. */
-export function assignRoles(table: Table, options: ReadOptions, layout: Layout, casting: Casting = {}): Roles {
+export function assignRoles(table: Table, options: ReadOptions, layout: Layout, special: RoleOptions = {}): Roles {
   const named = (name: string | undefined): Column | undefined =>
     name === undefined ? undefined : requireColumn(table, name);
   const roles: Roles = {
@@ -43,7 +43,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     values: [],
   };
   const asked = new Set([...(options.columns ?? []), ...(options.categories ?? [])].map(named));
-  for (const column of casting.reserved ?? []) asked.add(column);
+  for (const column of special.reserved ?? []) asked.add(column);
   for (const column of roles.rules) if (!namesItems(table, column)) asked.add(column);
   const free = (): Column[] => {
     const taken = new Set([
@@ -59,7 +59,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     return table.columns.filter((column) => !taken.has(column) && !asked.has(column));
   };
   const called = (name: string): Column | undefined => findColumn({ columns: free() }, name);
-  if (layout !== "items-by-agents" && !casting.rowPerItem) {
+  if (layout !== "items-by-agents" && !special.rowPerItem) {
     const member = roles.member ?? called("member");
     // Without items beside them, the columns family and member describe people who are themselves the items.
     const hasItems = layout === "agents-by-items" || roles.member || roles.id || called("item");
@@ -91,7 +91,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     [roles.id] = roles.naming;
     if (id !== roles.id || roles.naming.length > 1) roles.alias = id;
   } else if (roles.id) roles.naming = [roles.id];
-  roles.values = casting.choose?.(free()) ?? valueColumns(table, options, layout, free());
+  roles.values = special.choose?.(free()) ?? valueColumns(table, options, layout, free());
   return roles;
 }
 

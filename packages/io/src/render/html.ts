@@ -1,6 +1,6 @@
 import { counted } from "@fairdim/model/internal";
 import { formatThousands, percent, separatorFor } from "../common/wording.js";
-import type { Subject } from "../read/instance-table.js";
+import type { Subject } from "../read/subject.js";
 import { explain } from "../report/division/explain.js";
 import type { AgentReport, Explanation, Holding, Section, SectionTable } from "../report/division/explanation.js";
 import type { Outcome } from "../report/division/verdict.js";

@@ -5,14 +5,14 @@ import type { Column, Survey } from "../common/reading.js";
 import { type Cell, columnLetters, type Sheet } from "../common/source.js";
 
 /** What a column seems to hold, and how sure that is. */
-export interface Finding {
+export interface ColumnProfile {
   kind: Column["kind"];
   /** Why it is left out by default, if its kind does not say it all. */
   reason?: string;
   /** What to say beside the verdict if the user did not choose the columns. It follows the column's name. */
   doubt?: string;
   /** Numbers that were judged to be labels. In a matrix they are values, and they serve if nothing else does. */
-  isLabel?: boolean;
+  isNominal?: boolean;
   mayName?: boolean;
   /** Not plainly a dimension. By default it is left out, with the reason, if it cannot be read. */
   isTentative?: boolean;
@@ -22,17 +22,17 @@ export interface Finding {
 }
 
 /** What is said about a table. Both lists grow as it is read. */
-export interface Remarks {
+export interface TableNotes {
   notes: string[];
   /** Guesses that would change the result if they were wrong. */
   doubts: string[];
 }
 
 /** A surveyed table with its cells. */
-export interface Table extends Survey, Remarks {
+export interface Table extends Survey, TableNotes {
   file: string;
   cells: Sheet;
-  findings: Map<Column, Finding>;
+  profiles: Map<Column, ColumnProfile>;
   /** The row that words a survey's questions. */
   questions?: readonly Cell[];
   /** The rows that were taken out of the body for a missing value. */

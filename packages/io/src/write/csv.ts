@@ -4,7 +4,7 @@ import Papa from "papaparse";
 import type { Cell } from "../common/source.js";
 import { FORMULA } from "../formats/delimited.js";
 import { type Listing, linesOf } from "../formats/listing.js";
-import { readingOf, type Subject } from "../read/instance-table.js";
+import { readingOf, type Subject } from "../read/subject.js";
 import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { allocationListing } from "./rows.js";
 

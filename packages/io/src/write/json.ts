@@ -1,7 +1,7 @@
 import type { Allocation, Instance } from "@fairdim/model";
 import { listingOf, lookupIn, mergeKeepingGetters, nameCertificate } from "@fairdim/model/internal";
 import type { Layout, Reading, TableOptions } from "../common/reading.js";
-import { readingOf, type Subject } from "../read/instance-table.js";
+import { readingOf, type Subject } from "../read/subject.js";
 import { countCopies } from "../report/division/standing.js";
 import { type Outcome, solutionOf } from "../report/division/verdict.js";
 

@@ -2,7 +2,7 @@ import { plainValue, writtenNumber } from "../cells/number-text.js";
 import type { ColumnUse, TableOptions } from "../common/reading.js";
 import type { Cell } from "../common/source.js";
 import { type AddedSheet, type Listing, linesOf, type SheetCell } from "../formats/listing.js";
-import { DAY_1970, MS_PER_DAY } from "../formats/workbook/contents.js";
+import { DAY_1970, MS_PER_DAY } from "../formats/workbook/stored-values.js";
 
 const SAMPLE = 200;
 

@@ -4,7 +4,7 @@ import { fold } from "../cells/headers.js";
 import { ownersIn } from "../common/positions.js";
 import type { ColumnUse, Reading, TableUse } from "../common/reading.js";
 import { type Cell, textOf } from "../common/source.js";
-import type { AddedColumn, Listing } from "../formats/listing.js";
+import { type AddedColumn, ITEM_HEADERS, type Listing } from "../formats/listing.js";
 import { findColumn } from "../table/table.js";
 
 /** For each line, some copies of one item that go to one agent. Without quantities, one item. */
@@ -15,9 +15,6 @@ interface Parcels {
   agents: number[];
   counts: number[];
 }
-
-/** The headers of an added column of item names: the first, or the second if the table has its own `item`. */
-export const ITEM_HEADERS = ["item", "fairdim item"] as const;
 
 function parcelsOf({ instance, copies }: Reading, allocation: Allocation): Parcels {
   const owners = ownersIn(instance, allocation);

@@ -9,7 +9,7 @@ import { emptyOds, OdsEditor } from "../formats/workbook/ods-editor.js";
 import { intactOriginOf, type Origin } from "../formats/workbook/origin.js";
 import { inWorkbook } from "../formats/workbook/read-workbook.js";
 import { emptyXlsx, XlsxEditor } from "../formats/workbook/xlsx-editor.js";
-import { SETTINGS_SHEET, settingsIn, type Written, writtenIn } from "../read/allocation/recorded.js";
+import { type OutputLayout, outputLayoutIn, SETTINGS_SHEET, settingsIn } from "../read/allocation/recorded.js";
 import { findColumn } from "../table/table.js";
 import { listingSheet, widthFor } from "./listing-sheet.js";
 
@@ -41,7 +41,7 @@ function settingsRows(settings: object): SheetCell[][] {
  * Where a listing's columns go in the user's own sheet: in the first free columns, or in one of their name that is
  * empty or that fairdim wrote. There is no such place unless the lines are the rows of a table with a header.
  */
-function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?: Written): Placement | undefined {
+function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?: OutputLayout): Placement | undefined {
   const lines = rows ?? table?.body ?? [];
   const isRowByRow = lines.length === table?.body.length && table.body.every((row, line) => row === lines[line]);
   if (!isRowByRow || table.header < 0 || columns.slice(0, -1).some(({ replaces }) => replaces !== undefined)) {
@@ -80,7 +80,7 @@ export function writeWorkbook({ format = "xlsx", reading, listing, sheets, setti
     const { empty, Editor } = FORMATS[format];
     const editor = new Editor(own ? Archive.unpack(own.bytes, file) : empty());
     const saved = own && settingsIn(own.sheets, file);
-    const earlier = saved && writtenIn(saved);
+    const earlier = saved && outputLayoutIn(saved);
     const placement = own && listing && placementOf(listing, own, earlier);
     if (placement) editor.addColumns(placement);
     const added = [
@@ -93,7 +93,7 @@ export function writeWorkbook({ format = "xlsx", reading, listing, sheets, setti
     const names = [...(own?.sheets ?? []).map(({ name }) => name).filter(isKept), ...added.map(({ name }) => name)];
     makeDistinct(names, fold);
     const addedNames = names.slice(-added.length);
-    const written: Written = {
+    const written: OutputLayout = {
       sheet: placement ? (table?.cells.name as string) : addedNames[0],
       holder: (placement ?? (listing?.table && listing))?.columns.at(-1)?.name ?? "agent",
       added: addedNames,

@@ -1,4 +1,4 @@
-import { readingOf, type Subject } from "../read/instance-table.js";
+import { readingOf, type Subject } from "../read/subject.js";
 import { explain } from "../report/division/explain.js";
 import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { recordInput } from "./json.js";

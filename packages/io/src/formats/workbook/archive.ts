@@ -1,9 +1,17 @@
 import { unzipSync, zipSync } from "fflate";
 import { FILE_LIMITS, tooLarge } from "../limits.js";
-import { attributeOf, type Consumers, childrenOf, DECLARATION, markupOf, parseXml, type XmlElement } from "./xml.js";
+import {
+  attributeOf,
+  childrenOf,
+  DECLARATION,
+  type ElementHandlers,
+  markupOf,
+  parseXml,
+  type XmlElement,
+} from "./xml.js";
 
 /** One part's link to another. `kind` is the last word of its type, such as `worksheet`. */
-export interface Link {
+export interface Relationship {
   id: string;
   kind: string;
   path: string;
@@ -55,10 +63,10 @@ export class Archive {
     return this.parts.has(keyOf(path));
   }
 
-  parse(path: string, consumers?: Consumers): XmlElement {
+  parse(path: string, handlers?: ElementHandlers): XmlElement {
     const part = this.parts.get(keyOf(path));
     if (!part) throw new Error(`The part ${path} is missing.`);
-    return parseXml(part.bytes, consumers);
+    return parseXml(part.bytes, handlers);
   }
 
   putBytes(path: string, bytes: Uint8Array): void {
@@ -69,8 +77,8 @@ export class Archive {
     this.putBytes(path, new TextEncoder().encode(DECLARATION + markupOf(root)));
   }
 
-  edit(path: string, change: (root: XmlElement) => void, consumers?: Consumers): void {
-    const root = this.parse(path, consumers);
+  edit(path: string, change: (root: XmlElement) => void, handlers?: ElementHandlers): void {
+    const root = this.parse(path, handlers);
     change(root);
     this.put(path, root);
   }
@@ -79,7 +87,7 @@ export class Archive {
     this.parts.delete(keyOf(path));
   }
 
-  links(from: string): Link[] {
+  links(from: string): Relationship[] {
     if (!this.has(linksPath(from))) return [];
     return childrenOf(this.parse(linksPath(from))).map((link) => {
       const [id, type, target] = ["Id", "Type", "Target"].map((name) => attributeOf(link, name) ?? "");

@@ -42,7 +42,7 @@ export function tooBig(): InputError {
 }
 
 /** A range such as `A3:D9`, one column wider if it spans the header row and ends just before `index`. */
-export function extended(range: string, index: number, header: number): string {
+export function widenRange(range: string, index: number, header: number): string {
   return range.replace(/(\d+)(:(?:[^:]*\.)?\$?)([A-Z]+)(\$?)(\d+)$/, (whole, top, colon, letters, dollar, bottom) =>
     columnIn(letters) === index - 1 && top - 1 <= header && bottom - 1 > header
       ? `${top}${colon}${columnLetters(index)}${dollar}${bottom}`

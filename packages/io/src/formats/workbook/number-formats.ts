@@ -1,9 +1,9 @@
 import { format, getFormatInfo, isValidFormat, tokenize } from "numfmt";
-import { clockText, DAY_1970, dateText, MS_PER_DAY, numberContent, showsAll } from "./contents.js";
-import type { Content } from "./grid.js";
+import type { CellContent } from "./sheet-builder.js";
+import { clockText, DAY_1970, dateText, MS_PER_DAY, numberContent, showsAll } from "./stored-values.js";
 
 /** Reads the numbers that one format is applied to. */
-export type Formatter = (value: number) => Content;
+export type Formatter = (value: number) => CellContent;
 
 /** The number of the day that the 1904 calendar counts from. */
 const DAY_1904 = 1462;

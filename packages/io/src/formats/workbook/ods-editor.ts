@@ -2,9 +2,9 @@ import { InputError } from "@fairdim/model";
 import { quote } from "@fairdim/model/internal";
 import type { AddedSheet, SheetCell } from "../listing.js";
 import { Archive } from "./archive.js";
-import { DAY_1970, dateText, MS_PER_DAY } from "./contents.js";
-import { type Editor, extended, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig } from "./editor.js";
+import { type Editor, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig, widenRange } from "./editor.js";
 import { ODS_CONTENT, repeatsOf } from "./read-ods.js";
+import { DAY_1970, dateText, MS_PER_DAY } from "./stored-values.js";
 import { attributeOf, childOf, childrenOf, elementLike, escaped, markupOf, type XmlElement } from "./xml.js";
 
 const TYPE = "application/vnd.oasis.opendocument.spreadsheet";
@@ -140,7 +140,7 @@ export class OdsEditor implements Editor {
     for (const range of childrenOf(childOf(book, "database-ranges"))) {
       const key = "table:target-range-address";
       if (attributeOf(range, key)?.replace(/^\$?'?|'?\.[^.]*:.*$/g, "") !== sheetName) continue;
-      for (const { index } of columns) range.attributes[key] = extended(range.attributes[key], index, header);
+      for (const { index } of columns) range.attributes[key] = widenRange(range.attributes[key], index, header);
     }
   }
 

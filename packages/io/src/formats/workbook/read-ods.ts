@@ -1,6 +1,6 @@
 import type { Archive } from "./archive.js";
-import { clockText, numberContent, storedDate, storedNumber } from "./contents.js";
-import { type Book, type Content, Grid } from "./grid.js";
+import { type Book, type CellContent, SheetBuilder } from "./sheet-builder.js";
+import { clockText, numberContent, storedDate, storedNumber } from "./stored-values.js";
 import { attributeOf, childOf, childrenOf, contentOf, type XmlElement } from "./xml.js";
 
 export const ODS_CONTENT = "content.xml";
@@ -22,7 +22,7 @@ function textIn(cell: XmlElement): string {
     .join("\n");
 }
 
-function timeContent(stored: string, text: string): Content {
+function timeContent(stored: string, text: string): CellContent {
   const [, sign, ...parts] = /^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/.exec(stored) ?? [];
   if (sign === undefined) return { cell: text };
   const [days, hours, minutes, seconds] = parts.map((part) => Number(part ?? 0));
@@ -31,7 +31,7 @@ function timeContent(stored: string, text: string): Content {
   return { cell, time: "of day", ...(figures(text) === figures(cell) && { shown: text }) };
 }
 
-function contentIn(cell: XmlElement): Content | undefined {
+function contentIn(cell: XmlElement): CellContent | undefined {
   const text = textIn(cell);
   const [number, date, time, truth] = ["value", "date-value", "time-value", "boolean-value"].map((name) =>
     attributeOf(cell, name),
@@ -52,7 +52,7 @@ function contentIn(cell: XmlElement): Content | undefined {
 /** Adds every sheet of an OpenDocument spreadsheet to the book. */
 export function readOds(archive: Archive, book: Book): void {
   const hiddenStyles = new Set<string | undefined>();
-  let [grid, top] = [new Grid(book), 0];
+  let [builder, top] = [new SheetBuilder(book), 0];
   archive.parse(ODS_CONTENT, {
     style: (style) => {
       const properties = childOf(style, "table-properties");
@@ -67,19 +67,19 @@ export function readOds(archive: Archive, book: Book): void {
         if (content) {
           // The far corner comes first, so that too large a block is refused at once.
           for (let down = height - 1; down >= 0; down--)
-            for (let across = width - 1; across >= 0; across--) grid.set(top + down, left + across, content);
+            for (let across = width - 1; across >= 0; across--) builder.set(top + down, left + across, content);
           isFilled = true;
         }
         left += width;
-        if (cell.name === "covered-table-cell") grid.merges.push({ top, bottom: top + height - 1, right: left - 1 });
+        if (cell.name === "covered-table-cell") builder.merges.push({ top, bottom: top + height - 1, right: left - 1 });
       }
-      if (isFilled && (attributeOf(row, "visibility") ?? "visible") !== "visible") grid.hiddenRows += height;
+      if (isFilled && (attributeOf(row, "visibility") ?? "visible") !== "visible") builder.hiddenRows += height;
       top += height;
       return "";
     },
     table: (table) => {
-      grid.finish(attributeOf(table, "name") ?? "", hiddenStyles.has(attributeOf(table, "style-name") ?? ""));
-      [grid, top] = [new Grid(book), 0];
+      builder.finish(attributeOf(table, "name") ?? "", hiddenStyles.has(attributeOf(table, "style-name") ?? ""));
+      [builder, top] = [new SheetBuilder(book), 0];
       return "";
     },
   });

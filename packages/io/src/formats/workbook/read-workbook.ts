@@ -3,9 +3,9 @@ import { ReadError } from "../../common/read-error.js";
 import type { Sheet } from "../../common/source.js";
 import { unreadable } from "../encoding.js";
 import { Archive } from "./archive.js";
-import type { Book } from "./grid.js";
 import { ODS_CONTENT, readOds } from "./read-ods.js";
 import { readXlsx } from "./read-xlsx.js";
+import type { Book } from "./sheet-builder.js";
 import { partsOf } from "./xlsx-parts.js";
 
 const NEEDED = /^(?!.*\/(drawings|charts|theme|pivot\w+|externalLinks|calcChain)\b).*\.(xml|rels)$/i;

@@ -1,8 +1,8 @@
 import { getFormatFromId } from "numfmt";
 import type { Archive } from "./archive.js";
-import { storedDate, storedNumber } from "./contents.js";
-import { type Book, type Content, Grid } from "./grid.js";
 import { type Formatter, formatterOf } from "./number-formats.js";
+import { type Book, type CellContent, SheetBuilder } from "./sheet-builder.js";
+import { storedDate, storedNumber } from "./stored-values.js";
 import { cellsOf, columnIn, decoded, isTrue, type Parts, rowOf, stringOf } from "./xlsx-parts.js";
 import { attributeOf, childOf, childrenOf, contentOf, type XmlElement } from "./xml.js";
 
@@ -40,7 +40,11 @@ function sharedStringsOf(archive: Archive, { links }: Parts): string[] {
   return strings;
 }
 
-function contentIn(cell: XmlElement, strings: string[], formatters: (Formatter | undefined)[]): Content | undefined {
+function contentIn(
+  cell: XmlElement,
+  strings: string[],
+  formatters: (Formatter | undefined)[],
+): CellContent | undefined {
   const { t: type = "n", s: style = 0 } = cell.attributes;
   const inline = childOf(cell, "is");
   if (inline) return { cell: stringOf(inline) };
@@ -63,26 +67,26 @@ export function readXlsx(archive: Archive, parts: Parts, book: Book): void {
   const [strings, formatters] = [sharedStringsOf(archive, parts), formattersOf(archive, parts)];
   const seen = new Set<string>();
   for (const { name, hidden, path } of parts.sheets) {
-    const grid = new Grid(book);
+    const builder = new SheetBuilder(book);
     let at = -1;
     const row = (element: XmlElement): string => {
       at = rowOf(element, at);
-      if (isTrue(element.attributes.hidden)) grid.hiddenRows++;
+      if (isTrue(element.attributes.hidden)) builder.hiddenRows++;
       for (const [column, cell] of cellsOf(element)) {
         const content = contentIn(cell, strings, formatters);
         if (!content && !childOf(cell, "f")) continue;
-        if (!content) grid.uncalculated++;
-        grid.set(at, column, content ?? { cell: "" });
+        if (!content) builder.uncalculated++;
+        builder.set(at, column, content ?? { cell: "" });
       }
       return "";
     };
     const mergeCell = ({ attributes }: XmlElement): string => {
       const [, top, letters, bottom] = /(\d+):([A-Z]+)(\d+)/.exec(attributes.ref) ?? [];
-      if (letters) grid.merges.push({ top: Number(top) - 1, bottom: Number(bottom) - 1, right: columnIn(letters) });
+      if (letters) builder.merges.push({ top: Number(top) - 1, bottom: Number(bottom) - 1, right: columnIn(letters) });
       return "";
     };
     if (path && seen.size === seen.add(path).size) throw new Error("Two sheets share a part.");
     if (path) archive.parse(path, { row, mergeCell });
-    grid.finish(name, hidden);
+    builder.finish(name, hidden);
   }
 }

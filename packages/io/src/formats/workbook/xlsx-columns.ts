@@ -1,5 +1,5 @@
 import type { Archive } from "./archive.js";
-import { extended, MOST_COLUMNS, type PlacedColumn, type Placement } from "./editor.js";
+import { MOST_COLUMNS, type PlacedColumn, type Placement, widenRange } from "./editor.js";
 import { cellElement, cellsOf, type Parts, rowOf } from "./xlsx-parts.js";
 import { append, childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
 
@@ -7,7 +7,7 @@ import { append, childOf, childrenOf, elementLike, markupOf, type XmlElement } f
 function extend(element: XmlElement | undefined, index: number, header: number): boolean {
   const range = element?.attributes.ref;
   if (!range) return false;
-  element.attributes.ref = extended(range, index, header);
+  element.attributes.ref = widenRange(range, index, header);
   return element.attributes.ref !== range;
 }
 
@@ -64,7 +64,7 @@ export function writeColumns(archive: Archive, parts: Parts, placement: Placemen
     for (const range of childrenOf(childOf(parts.root, "definedNames"))) {
       const { name: kind, localSheetId } = range.attributes;
       if (!/^_xlnm\.(_FilterDatabase|Print_Area)$/.test(kind) || localSheetId !== String(sheet)) continue;
-      range.children = [extended(range.children.map(markupOf).join(""), index, header)];
+      range.children = [widenRange(range.children.map(markupOf).join(""), index, header)];
     }
     for (const link of archive.links(path).filter(({ kind }) => kind === "table")) {
       archive.edit(link.path, (table) => {

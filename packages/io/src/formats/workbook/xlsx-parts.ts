@@ -1,7 +1,7 @@
 import { InputError } from "@fairdim/model";
 import { counted, quote } from "@fairdim/model/internal";
 import { type Cell, columnLetters } from "../../common/source.js";
-import type { Archive, Link } from "./archive.js";
+import type { Archive, Relationship } from "./archive.js";
 import { attributeOf, childOf, childrenOf, contentOf, elementLike, escaped, type XmlElement } from "./xml.js";
 
 const LONGEST_CELL = 32_767;
@@ -10,7 +10,7 @@ const LONGEST_CELL = 32_767;
 export interface Parts {
   path: string;
   root: XmlElement;
-  links: Link[];
+  links: Relationship[];
   /** A sheet that holds only a chart has no path. */
   sheets: { name: string; hidden: boolean; path?: string }[];
 }

@@ -12,7 +12,7 @@ export interface XmlElement {
 export type XmlNode = XmlElement | string;
 
 /** Takes an element as it ends, and returns the markup that stands in its place. A long part is never held as a tree. */
-export type Consumers = Record<string, (element: XmlElement) => string>;
+export type ElementHandlers = Record<string, (element: XmlElement) => string>;
 
 const SLICE = 1 << 20;
 const MOST_HELD = 4_000_000;
@@ -40,8 +40,8 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 }
 
 /** The root element. It throws a plain `Error` if the XML is not well formed. */
-export function parseXml(part: Uint8Array, consumers: Consumers = {}): XmlElement {
-  const consumerOf = new Map(Object.entries(consumers));
+export function parseXml(part: Uint8Array, handlers: ElementHandlers = {}): XmlElement {
+  const handlerOf = new Map(Object.entries(handlers));
   const open: XmlElement[] = [{ name: "", tag: "", attributes: {}, children: [] }];
   const heldBefore: number[] = [];
   let held = 0;
@@ -54,7 +54,7 @@ export function parseXml(part: Uint8Array, consumers: Consumers = {}): XmlElemen
     })
     .on("closeTag", () => {
       const [element, before] = [open.pop() as XmlElement, heldBefore.pop() as number];
-      const markup = consumerOf.get(element.name)?.(element);
+      const markup = handlerOf.get(element.name)?.(element);
       if (markup !== undefined) held = before;
       if (markup !== "") add(markup ?? element);
     })

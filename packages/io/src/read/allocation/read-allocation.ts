@@ -6,15 +6,17 @@ import { inFile, type Place, ReadError } from "../../common/read-error.js";
 import type { Column, Reading } from "../../common/reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
 import { isRecord } from "../../formats/exact-json.js";
-import { agentsIn, readQuantities } from "../../table/columns/item-facts.js";
+import { ITEM_HEADERS } from "../../formats/listing.js";
 import { fullName, nameIn, rowNames } from "../../table/columns/naming.js";
+import { agentsIn } from "../../table/columns/per-item.js";
 import { filledRows } from "../../table/layout/body-rows.js";
+import { refuseRaggedRows } from "../../table/layout/ragged-rows.js";
 import { findColumn, placeIn, requireColumn, type Table } from "../../table/table.js";
-import { NumberReader } from "../../table/values/numbers.js";
-import { ITEM_HEADERS } from "../../write/rows.js";
-import { openTable, refuseRaggedRows, surveySheet } from "../open-table.js";
-import { finder, type Grant, settle } from "./match-grants.js";
-import { recordedIn, settingsIn, writtenIn } from "./recorded.js";
+import { NumberReader } from "../../table/values/number-reader.js";
+import { readQuantities } from "../instance/copies.js";
+import { openSheet, openTable } from "../open-table.js";
+import { type Assignment, matchAssignments, nameFinder } from "./match-assignments.js";
+import { outputLayoutIn, recordedIn, settingsIn } from "./recorded.js";
 import type { SavedAllocation } from "./saved-allocation.js";
 
 const EXAMPLE = '{"north": ["a"], "south": ["b", "c"]}';
@@ -44,7 +46,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
     throw new ReadError({ file }, { problem, fix: `Give a result that has one, or write one like ${EXAMPLE}.` });
   }
   const bundles = entriesOf(given, "allocation", EXAMPLE);
-  function* grants(): Generator<Grant> {
+  function* assignments(): Generator<Assignment> {
     for (const [agent, bundle] of bundles) {
       const field = `agent ${quote(agent)}`;
       const place = (): Place => ({ file, field });
@@ -71,7 +73,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
       items.flatMap((item) => (typeof item === "object" ? [] : String(item))),
     ),
     listsEveryAgent: true,
-    match: (reading) => inFile(file, () => settle(reading, grants(), file)),
+    match: (reading) => inFile(file, () => matchAssignments(reading, assignments(), file)),
   };
 }
 
@@ -81,12 +83,12 @@ function tableWith(source: TableSource, header: string, likeliest?: string): Tab
   sheets.sort(([, a], [, b]) => Number(b.name === likeliest) - Number(a.name === likeliest));
   for (const [sheet, { rows }] of sheets) {
     const at = rows.slice(0, MOST_TITLES).findIndex((row) => row.some((cell) => fold(textOf(cell)) === fold(header)));
-    if (at >= 0) return surveySheet(source, sheet, { headerRow: at + 1 });
+    if (at >= 0) return openSheet(source, sheet, { headerRow: at + 1 });
   }
   return openTable(source, {});
 }
 
-function* grantsIn(table: Table, agent: Column, reading: Reading): Generator<Grant> {
+function* assignmentsIn(table: Table, agent: Column, reading: Reading): Generator<Assignment> {
   const { cells, body } = table;
   const used = (role: string): string[] =>
     reading.table?.columns.filter((column) => column.role === role).map(({ name }) => name) ?? [];
@@ -129,7 +131,7 @@ function itemsIn(table: Table, odd: readonly number[]): string[] {
 function fromTable(source: TableSource, agentColumn: string | undefined): SavedAllocation {
   const { name: file, sheets } = source;
   const settings = settingsIn(sheets, file);
-  const { sheet, holder = "agent" } = settings ? writtenIn(settings) : {};
+  const { sheet, holder = "agent" } = settings ? outputLayoutIn(settings) : {};
   const table = tableWith(source, agentColumn ?? holder, sheet);
   const agent = agentColumn === undefined ? findColumn(table, holder) : requireColumn(table, agentColumn);
   if (!agent) {
@@ -149,7 +151,7 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
     agentColumn === undefined ? filledRows(rows, table.header + 1).filter((at) => !kept.has(at) && isGiven(at)) : [];
   if (others.length > 0) table.body = Int32Array.from([...kept, ...others]).sort();
   const recorded = recordedIn(settings ?? {});
-  const known = finder(recorded.agents);
+  const known = nameFinder(recorded.agents);
   const agents = [
     ...recorded.agents,
     ...agentsIn(table, agent, (name) => name === "").filter((name) => known(name) === undefined),
@@ -157,7 +159,7 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
   return {
     ...withNames(recorded, agents, itemsIn(table, others)),
     listsEveryAgent: recorded.agents.length > 0,
-    match: (reading) => settle(reading, grantsIn(table, agent, reading), file),
+    match: (reading) => matchAssignments(reading, assignmentsIn(table, agent, reading), file),
   };
 }
 

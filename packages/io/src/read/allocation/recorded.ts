@@ -10,7 +10,7 @@ import type { SavedAllocation } from "./saved-allocation.js";
 export const SETTINGS_SHEET = { name: "Settings", title: "fairdim reads these settings when it checks this workbook." };
 
 /** What a saved workbook says of itself. */
-export interface Written {
+export interface OutputLayout {
   /** The sheet with the allocation, and its column that says who gets each item. */
   sheet: string;
   holder: string;
@@ -27,7 +27,7 @@ export function settingsIn(sheets: readonly Sheet[], file: string): Record<strin
   return isRecord(fields) ? fields : {};
 }
 
-export function writtenIn({ written }: Record<string, unknown>): Written {
+export function outputLayoutIn({ written }: Record<string, unknown>): OutputLayout {
   const { sheet, holder, added } = isRecord(written) ? written : {};
   const isWhole = typeof sheet === "string" && typeof holder === "string" && Array.isArray(added);
   // Settings that do not say come with these three sheets alone.

@@ -4,7 +4,7 @@ import { counted, lookupIn, quote, quoteList } from "@fairdim/model/internal";
 import { isRecord, nameIn } from "../../formats/exact-json.js";
 
 /** Every key that a file has for agents or items, which are positions from 0 where it has lists. */
-export interface Keyed {
+export interface KeyNames {
   keys: string[];
   /** Our name for each key, unless it takes no part. */
   names: (string | undefined)[];
@@ -18,7 +18,11 @@ function isPosition(key: string): boolean {
 }
 
 /** A field given as an object, as a list in order, or as one value for all: each entry under our name. */
-export function perKey(field: unknown, place: string, { keys, names, noun }: Keyed): [name: string, value: unknown][] {
+export function perKey(
+  field: unknown,
+  place: string,
+  { keys, names, noun }: KeyNames,
+): [name: string, value: unknown][] {
   const at = lookupIn(keys, noun);
   let entries: [number, unknown][];
   if (isRecord(field)) entries = Object.entries(field).map(([key, value]) => [at(key, place), value]);

@@ -11,13 +11,13 @@ import {
   wholeNumber,
 } from "@fairdim/model/internal";
 import type { ReadOptions } from "../../common/reading.js";
-import { type Keyed, perKey } from "./fairpyx-keys.js";
+import { type KeyNames, perKey } from "./fairpyx-keys.js";
 
 /** A file's fields, with those who take part and what is to be said about them. */
-export interface Course {
+export interface FairpyxFile {
   fields: Record<string, unknown>;
-  agents: Keyed;
-  items: Keyed;
+  agents: KeyNames;
+  items: KeyNames;
   notes: string[];
   /** Fields that would change the answer, but could not be used. */
   doubts: string[];
@@ -35,12 +35,16 @@ const UNDERSTOOD = [
   "item_conflicts",
 ];
 
-function namesOf({ names }: Keyed): string[] {
+function namesOf({ names }: KeyNames): string[] {
   return names.filter((name) => name !== undefined);
 }
 
 /** Reads a field that a file can do without. If it is unusable, that is said and the rest still opens. */
-function ifUsable<Read>({ fields, doubts }: Course, field: string, read: (given: unknown) => Read): Read | undefined {
+function ifUsable<Read>(
+  { fields, doubts }: FairpyxFile,
+  field: string,
+  read: (given: unknown) => Read,
+): Read | undefined {
   try {
     return read(fields[field]);
   } catch (error) {
@@ -50,16 +54,18 @@ function ifUsable<Read>({ fields, doubts }: Course, field: string, read: (given:
   }
 }
 
-function countsIn(given: unknown, field: string, keyed: Keyed): Map<string, number> {
-  const entries = perKey(given, field, keyed);
-  return new Map(entries.map(([name, count]) => [name, wholeNumber(count, `${field}, ${keyed.noun} ${quote(name)}`)]));
+function countsIn(given: unknown, field: string, keyNames: KeyNames): Map<string, number> {
+  const entries = perKey(given, field, keyNames);
+  return new Map(
+    entries.map(([name, count]) => [name, wholeNumber(count, `${field}, ${keyNames.noun} ${quote(name)}`)]),
+  );
 }
 
 /** How many agents may get each item, unless that is one for all. Seats beyond the number of agents are of no use. */
-export function seatsOf(course: Course, { eachItemOnce }: ReadOptions): Map<string, number> | undefined {
-  const { agents, items, notes } = course;
+export function seatsOf(fairpyx: FairpyxFile, { eachItemOnce }: ReadOptions): Map<string, number> | undefined {
+  const { agents, items, notes } = fairpyx;
   const agentCount = namesOf(agents).length;
-  return ifUsable(course, "item_capacities", (given) => {
+  return ifUsable(fairpyx, "item_capacities", (given) => {
     const stated = countsIn(given, "item_capacities", items);
     if ([...stated.values()].every((count) => count === 1)) return undefined;
     if (eachItemOnce) {
@@ -87,15 +93,15 @@ function hasItemWeights(field: unknown): boolean {
 }
 
 /** Items may be left over where they have seats, or where the agents lack the room. */
-function capacityRules(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
-  const { fields, agents, items, doubts } = course;
+function capacityRules(fairpyx: FairpyxFile, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, items, doubts } = fairpyx;
   const mayLeave = !options.eachItemOnce;
   const leftover = mayLeave && seats !== undefined && { leftover: true };
   if (hasItemWeights(fields.item_weights) && perKey(fields.agent_capacities, "agent_capacities", agents).length > 0) {
     doubts.push('"agent_capacities" was not used: with "item_weights" it limits weights, not the number of items.');
     return { ...leftover };
   }
-  const limits = ifUsable(course, "agent_capacities", (given) => countsIn(given, "agent_capacities", agents));
+  const limits = ifUsable(fairpyx, "agent_capacities", (given) => countsIn(given, "agent_capacities", agents));
   if (!limits?.size) return { ...leftover };
   const [room, itemCount] = [sumOf(limits), seats ? sumOf(seats) : namesOf(items).length];
   const size = { max: Object.fromEntries(limits) };
@@ -106,7 +112,7 @@ function capacityRules(course: Course, seats: Map<string, number> | undefined, o
   return {};
 }
 
-function conflictsOf({ fields, agents, items }: Course): { bans: Map<string, string[]>; pairs: string[][] } {
+function conflictsOf({ fields, agents, items }: FairpyxFile): { bans: Map<string, string[]>; pairs: string[][] } {
   const itemAt = lookupIn(items.keys, "item");
   const itemsIn = (list: unknown, place: string): string[] =>
     listOf(list, place, '["a", "b"]').flatMap((key) => items.names[itemAt(key, place)] ?? []);
@@ -124,14 +130,14 @@ function conflictsOf({ fields, agents, items }: Course): { bans: Map<string, str
 }
 
 /** The rules, about items and not yet about their seats. A note names the fields that were used, and those that were not. */
-export function rulesOf(course: Course, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
-  const { fields, agents, notes } = course;
-  const capacities = capacityRules(course, seats, options);
-  const { bans, pairs } = conflictsOf(course);
+export function rulesOf(fairpyx: FairpyxFile, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
+  const { fields, agents, notes } = fairpyx;
+  const capacities = capacityRules(fairpyx, seats, options);
+  const { bans, pairs } = conflictsOf(fairpyx);
   // An item that is kept apart from itself goes to nobody twice.
   const apart = [...pairs, ...[...(seats ?? [])].flatMap(([name, count]) => (count > 1 ? [[name]] : []))];
   const weightField = !fields.agent_entitlements && "agent_weights" in fields ? "agent_weights" : "agent_entitlements";
-  const entitlements = ifUsable(course, weightField, (given) => {
+  const entitlements = ifUsable(fairpyx, weightField, (given) => {
     const weights = Object.fromEntries(perKey(given, weightField, agents)) as Record<string, Value>;
     compileRules({ agents: namesOf(agents), items: [] }, { entitlements: weights });
     return weights;

@@ -1,11 +1,11 @@
 import { InputError, type Instance } from "@fairdim/model";
 import { checkSize, counted, entriesOf, listOf, quote } from "@fairdim/model/internal";
 import type { Reading, ReadOptions } from "../../common/reading.js";
-import { valuingAgents } from "../../table/columns/agents.js";
-import { makeCopies } from "../../table/columns/item-facts.js";
+import { valuingAgents } from "../agents.js";
+import { makeCopies } from "../instance/copies.js";
 import { forEachCopy } from "../read-rules.js";
-import { agentsOf, itemsOf, type Keyed } from "./fairpyx-keys.js";
-import { type Course, rulesOf, seatsOf } from "./fairpyx-rules.js";
+import { agentsOf, itemsOf, type KeyNames } from "./fairpyx-keys.js";
+import { type FairpyxFile, rulesOf, seatsOf } from "./fairpyx-rules.js";
 import { createRounded } from "./instance.js";
 
 const EXAMPLE = '{"north": {"a": 3, "b": 1}}, {"north": [3, 1]} or [[3, 1]]';
@@ -26,7 +26,7 @@ function bidsOf(valuations: unknown): { bids: Map<string, Map<string, unknown>>;
   return { bids, inLists: listed !== undefined };
 }
 
-function keyed(keys: string[], chosen: readonly string[], names: readonly string[], noun: string): Keyed {
+function keyNames(keys: string[], chosen: readonly string[], names: readonly string[], noun: string): KeyNames {
   const nameOf = new Map(chosen.map((key, at) => [key, names[at]]));
   return { keys, names: keys.map((key) => nameOf.get(key)), noun };
 }
@@ -66,17 +66,17 @@ export function readFairpyx(
   );
   if (absent > 0) notes.push(`An item that an agent does not list is worth 0 to it (${counted(absent, "such pair")}).`);
 
-  const course: Course = {
+  const fairpyx: FairpyxFile = {
     fields,
-    agents: keyed(agentKeys, agents, names, "agent"),
-    items: keyed(itemKeys, chosen, items, "item"),
+    agents: keyNames(agentKeys, agents, names, "agent"),
+    items: keyNames(itemKeys, chosen, items, "item"),
     notes,
     doubts: [],
   };
-  const seats = seatsOf(course, options);
-  const stated = rulesOf(course, seats, options);
-  const create = (fields: object, remarks: string[]): Instance =>
-    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, remarks);
+  const seats = seatsOf(fairpyx, options);
+  const stated = rulesOf(fairpyx, seats, options);
+  const create = (fields: object, notes: string[]): Instance =>
+    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, notes);
   let made: Pick<Reading, "instance" | "copies" | "eachOnce">;
   if (seats) {
     const { items: all, of } = makeCopies(
@@ -89,6 +89,6 @@ export function readFairpyx(
     made = { instance, copies, eachOnce: create({}, []) };
   } else made = { instance: create(Object.keys(stated).length > 0 ? { rules: stated } : {}, notes) };
   if (stated.leftover) made.instance = { ...made.instance, leftoverImplied: true };
-  const { doubts } = course;
+  const { doubts } = fairpyx;
   return { ...made, notes: [...notes, ...doubts], ...(doubts.length > 0 && { doubts }) };
 }

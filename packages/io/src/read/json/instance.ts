@@ -3,8 +3,8 @@ import { listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
 import { ReadError } from "../../common/read-error.js";
 import type { ReadOptions } from "../../common/reading.js";
 import { nameIn } from "../../formats/exact-json.js";
-import { numbered, sharingAgents, valuingAgents } from "../../table/columns/agents.js";
 import { MISSING_CHOICES, meanOf } from "../../table/values/missing.js";
+import { numbered, sharingAgents, valuingAgents } from "../agents.js";
 
 type Fields = Record<string, unknown>;
 

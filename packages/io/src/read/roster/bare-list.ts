@@ -1,8 +1,8 @@
 import { quote } from "@fairdim/model/internal";
-import { fold, isHeaderWord, words } from "../../cells/headers.js";
+import { fold, headerWords, isHeaderWord } from "../../cells/headers.js";
 import { type TableSource, textOf } from "../../common/source.js";
 import type { Table } from "../../table/table.js";
-import { openRows } from "../read-table.js";
+import { openRows } from "../table-use.js";
 import type { RosterOptions } from "./reading.js";
 
 const OVER_PEOPLE =
@@ -14,7 +14,7 @@ function startsWithMember({ cells, header, body, columns }: Table): boolean {
   const filled = columns.filter(({ kind }) => kind === "text");
   const textAt = (row: number, index: number): string => textOf(cells.rows[row][index]);
   const labels = filled.map(({ index }) => textAt(header, index));
-  if (labels.some((label) => isHeaderWord(label) || OVER_PEOPLE.test(words(label)))) return false;
+  if (labels.some((label) => isHeaderWord(label) || OVER_PEOPLE.test(headerWords(label)))) return false;
   return (
     filled.length === 1 ||
     filled.some(({ index }, at) => body.some((row) => fold(textAt(row, index)) === fold(labels[at])))

@@ -2,14 +2,14 @@ import { hasFewValues } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
 import type { Column, TableUse } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { codesOf } from "../../table/columns/measures.js";
 import { rowNames } from "../../table/columns/naming.js";
 import { amountColumns, isCategory } from "../../table/columns/value-columns.js";
 import { quotaColumns } from "../../table/rules/rule-columns.js";
 import { type Roles, requireColumn, type Table } from "../../table/table.js";
-import { NumberReader } from "../../table/values/numbers.js";
-import { useOf } from "../read-table.js";
+import { codesOf } from "../../table/values/categories.js";
+import { NumberReader } from "../../table/values/number-reader.js";
 import { assignRoles } from "../roles.js";
+import { settleRows } from "../table-use.js";
 import type { RosterOptions } from "./reading.js";
 
 /** A table's rows as members of groups. Every list has an entry for each row of `table.body`. */
@@ -67,7 +67,7 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
     }));
   };
   const roles = assignRoles(table, options, "items", { choose, reserved, rowPerItem: true });
-  const use = useOf(table, roles, "items", options);
+  const use = settleRows(table, roles, "items", options);
   const { names: everyone, renamed } = rowNames(table, roles.naming);
   const names = dropAbsent(table, everyone, new Set(options.absent));
   const numbers = new NumberReader(

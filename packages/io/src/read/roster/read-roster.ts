@@ -18,7 +18,7 @@ import { textsOf } from "../../table/rules/quota-text.js";
 import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
 import { requireColumn, type Table } from "../../table/table.js";
 import { tableIn, tableOptionsIn } from "../read-instance.js";
-import { remarksOf } from "../read-table.js";
+import { notesOf } from "../table-use.js";
 import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
@@ -89,7 +89,7 @@ function read(source: Source, given: RosterOptions): RosterReading {
       ? { ...column, role: "rule" as const }
       : { ...column, ...(reason && { reason }) },
   );
-  const { notes, doubts } = remarksOf(table);
+  const { notes, doubts } = notesOf(table);
   return {
     roster,
     everyone,

@@ -1,7 +1,7 @@
 import type { Rules } from "@fairdim/model";
 import { counted, quote, suggest } from "@fairdim/model/internal";
+import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { isMissing } from "../../cells/number-text.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";

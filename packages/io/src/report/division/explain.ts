@@ -7,7 +7,7 @@ import {
   type Removal,
 } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
-import { readingOf, type Subject } from "../../read/instance-table.js";
+import { readingOf, type Subject } from "../../read/subject.js";
 import { agentSentence, envySentence, type Voice } from "./agent-sentences.js";
 import { auditSection } from "./audit.js";
 import { averagesSection } from "./averages.js";

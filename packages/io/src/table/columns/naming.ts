@@ -1,5 +1,5 @@
 import { counted, makeDistinct, quote } from "@fairdim/model/internal";
-import { fold, saysId, saysName, words } from "../../cells/headers.js";
+import { fold, headerWords, saysId, saysName } from "../../cells/headers.js";
 import type { Column, Recorded } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import type { Naming, Table } from "../table.js";
@@ -24,7 +24,7 @@ export function detectId(table: Table, free: Column[], repeats: boolean): Column
   const filled = free.filter(({ kind }) => kind !== "empty");
   const texts = filled.filter(({ kind }) => kind === "text");
   const isId = (column: Column): boolean =>
-    (column.kind === "id" || column.kind === "row-number") && table.findings.get(column)?.mayName !== false;
+    (column.kind === "id" || column.kind === "row-number") && table.profiles.get(column)?.mayName !== false;
   return (
     filled.find(({ name }) => fold(name) === "item") ??
     filled.find(({ name }) => saysName(name)) ??
@@ -38,7 +38,7 @@ export function detectId(table: Table, free: Column[], repeats: boolean): Column
 export function fullName(free: Column[]): Naming | undefined {
   const texts = free.filter(({ kind }) => kind === "text");
   const [given, surname, plain] = [GIVEN_NAME, SURNAME, /^name$/].map((form) =>
-    texts.find(({ name }) => form.test(words(name))),
+    texts.find(({ name }) => form.test(headerWords(name))),
   );
   if (given && surname) return texts.some(({ name }) => saysName(name)) ? undefined : [given, surname];
   // "First" and "Last" alone may be anything.
@@ -52,7 +52,7 @@ function personalName(table: Table, free: Column[]): Naming | undefined {
   const texts = free.filter((column) => column.kind === "text" && variety(table, column) > 0.9);
   const column =
     texts.find(({ index }) => /\bname\b/i.test(textOf(table.questions?.[index]))) ??
-    texts.find((own) => PERSON.test(words(own.name)) && (own === table.columns[0] || /name$/i.test(own.name)));
+    texts.find((own) => PERSON.test(headerWords(own.name)) && (own === table.columns[0] || /name$/i.test(own.name)));
   return column && [column];
 }
 
@@ -83,7 +83,7 @@ export function namingOf(table: Table, free: Column[], id: Column | undefined, r
     for (const item of recorded.items) unseen.delete(item.includes(" #") ? item.replace(/ #\d+$/, "") : item);
     return !naming.some(isValue) && unseen.size * 2 < size;
   };
-  const others = free.filter((column) => column.kind !== "number" || table.findings.get(column)?.isTentative);
+  const others = free.filter((column) => column.kind !== "number" || table.profiles.get(column)?.isTentative);
   return [usual, ...(id ? [[id]] : []), ...others.map((column) => [column]), []].find(fits) ?? usual;
 }
 

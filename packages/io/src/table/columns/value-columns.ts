@@ -2,7 +2,7 @@ import { quote } from "@fairdim/model/internal";
 import { ReadError } from "../../common/read-error.js";
 import type { Column, Layout, ReadOptions } from "../../common/reading.js";
 import { placeIn, type Roles, requireColumn, type Table } from "../table.js";
-import { NumberReader } from "../values/numbers.js";
+import { NumberReader } from "../values/number-reader.js";
 
 const REASONS: Record<Column["kind"], string> = {
   number: "not chosen",
@@ -14,12 +14,12 @@ const REASONS: Record<Column["kind"], string> = {
 };
 
 /** Why a column is left out. */
-export function reasonFor({ findings }: Table, column: Column): string {
-  return findings.get(column)?.reason ?? REASONS[column.kind];
+export function reasonFor({ profiles }: Table, column: Column): string {
+  return profiles.get(column)?.reason ?? REASONS[column.kind];
 }
 
 /** How a list of default columns is drawn up. */
-interface Trial {
+interface AmountSearch {
   /** Reads a column, to learn whether it can be read. */
   read(table: Table, column: Column): unknown;
   /** In a matrix the headers are names, and say nothing about the values. */
@@ -28,7 +28,7 @@ interface Trial {
   needsOne?: boolean;
 }
 
-function faultIn(table: Table, column: Column, { read }: Trial): ReadError | undefined {
+function faultIn(table: Table, column: Column, { read }: AmountSearch): ReadError | undefined {
   try {
     read({ ...table, notes: [] }, column);
     return undefined;
@@ -39,15 +39,15 @@ function faultIn(table: Table, column: Column, { read }: Trial): ReadError | und
 }
 
 /** The columns of amounts among those that have no other job. What is in doubt about them goes into the table's doubts. */
-export function amountColumns(table: Table, free: Column[], trial: Trial): Column[] {
-  const { findings, doubts } = table;
-  const labels = free.filter((column) => findings.get(column)?.isLabel);
-  const numeric = free.filter((column) => column.kind === "number" || (trial.isMatrix && labels.includes(column)));
+export function amountColumns(table: Table, free: Column[], search: AmountSearch): Column[] {
+  const { profiles, doubts } = table;
+  const labels = free.filter((column) => profiles.get(column)?.isNominal);
+  const numeric = free.filter((column) => column.kind === "number" || (search.isMatrix && labels.includes(column)));
   const faults = new Map(
-    numeric.map((column) => [column, findings.get(column)?.isTentative && faultIn(table, column, trial)]),
+    numeric.map((column) => [column, profiles.get(column)?.isTentative && faultIn(table, column, search)]),
   );
   let chosen = numeric.filter((column) => !faults.get(column));
-  if (chosen.length === 0 && trial.needsOne) {
+  if (chosen.length === 0 && search.needsOne) {
     chosen = numeric.length > 0 && labels.length === 0 ? numeric : labels;
     for (const column of chosen.filter((column) => labels.includes(column))) {
       doubts.push(
@@ -56,15 +56,15 @@ export function amountColumns(table: Table, free: Column[], trial: Trial): Colum
     }
   }
   for (const column of free) {
-    const [finding, fault] = [findings.get(column), faults.get(column)];
+    const [profile, fault] = [profiles.get(column), faults.get(column)];
     const isUsed = chosen.includes(column);
-    if (finding && fault && !isUsed) {
-      finding.reason = "amounts that cannot be read";
+    if (profile && fault && !isUsed) {
+      profile.reason = "amounts that cannot be read";
       const { place, problem, remedy } = fault;
       const row = (place.row ?? 0) + 1;
       doubts.push(`The column ${quote(column.name)} was left out because of row ${row}. ${problem} ${remedy}`);
-    } else if (finding?.doubt && !trial.isMatrix && (!isUsed || (!finding.isLabel && chosen.length > 1))) {
-      doubts.push(`The column ${quote(column.name)} ${finding.doubt}`);
+    } else if (profile?.doubt && !search.isMatrix && (!isUsed || (!profile.isNominal && chosen.length > 1))) {
+      doubts.push(`The column ${quote(column.name)} ${profile.doubt}`);
     }
   }
   return chosen;
@@ -84,8 +84,8 @@ function recordedColumns(table: Table, dimensions: readonly string[]): Map<Colum
   return values;
 }
 
-export function isCategory({ findings }: Table, column: Column): boolean {
-  return (column.kind === "text" || column.kind === "date") && !findings.get(column)?.isAmounts;
+export function isCategory({ profiles }: Table, column: Column): boolean {
+  return (column.kind === "text" || column.kind === "date") && !profiles.get(column)?.isAmounts;
 }
 
 /** The columns that become dimensions: those named, else those that a result records, else those of amounts. */
@@ -95,8 +95,8 @@ export function valueColumns(table: Table, options: ReadOptions, layout: Layout,
   const { binding, dimensions } = options.recorded ?? {};
   const recorded = binding && dimensions?.length && layout === "items" ? recordedColumns(table, dimensions) : undefined;
   const read = (own: Table, column: Column): unknown => new NumberReader(own, options).read(column);
-  const trial = { read, isMatrix: layout !== "items", needsOne: categories.length === 0 };
-  const chosen = named ?? (recorded ? [...recorded.keys()] : amountColumns(table, free, trial));
+  const search = { read, isMatrix: layout !== "items", needsOne: categories.length === 0 };
+  const chosen = named ?? (recorded ? [...recorded.keys()] : amountColumns(table, free, search));
   const values = [...new Set([...chosen, ...categories])].map((column) => ({
     column,
     category: categories.includes(column) || (recorded?.get(column) ?? isCategory(table, column)),

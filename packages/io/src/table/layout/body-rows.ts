@@ -1,17 +1,17 @@
 import { quote } from "@fairdim/model/internal";
+import { kindOf } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { kindOf } from "../../cells/number-text.js";
-import { hasValues, isNameless, nameOf, type Shape, shapeOf } from "../../cells/shape.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
 import { capitalised, rowList } from "../../common/wording.js";
-import type { Remarks } from "../table.js";
+import type { TableNotes } from "../table.js";
+import { type BodyShape, bodyShapeOf, hasValues, isNameless, nameOf } from "./body-shape.js";
 import { findSubHeaders, type SubHeaders } from "./sub-headers.js";
 import { saysSummary } from "./summary-labels.js";
-import { findSummaries, type Judgement } from "./summary-rows.js";
+import { type Certainty, findSummaries } from "./summary-rows.js";
 
 type Rows = readonly Cell[][];
 
-const REMARK =
+const FOOTNOTE =
   /^([#*`©†]|\/\/|(source|notes?|generated|exported|printed|downloaded|prepared|(last )?updated|as of|copyright|confidential|end of)\b|page \d|\(?\d+ (rows?|records?|results?)\b|[^:]{2,30}: )/i;
 /** Words that a sentence has and a name seldom does. */
 const SENTENCE =
@@ -44,18 +44,18 @@ function followsGap(body: readonly number[], order: number): boolean {
 }
 
 /** The closing rows without amounts, from the first that is set off, follows a total or reads like a remark. */
-function findFooter(shape: Shape, body: readonly number[], width: number): number[] {
+function findFooter(shape: BodyShape, body: readonly number[], width: number): number[] {
   const { rows, values } = shape;
   const firstText = (at: number): string => textOf(rows[at].find(isFilled));
   const isSparse = (at: number): boolean => isLoneText(rows[at]) || rows[at].filter(isFilled).length * 2 <= width;
   const mayBeFooter = (order: number): boolean => {
     const at = body[order];
     if (isLoneText(rows[at]) || (values.length > 0 && !hasValues(shape, at))) return true;
-    return followsGap(body, order) && REMARK.test(firstText(at)) && (isSparse(at) || firstText(at).endsWith(":"));
+    return followsGap(body, order) && FOOTNOTE.test(firstText(at)) && (isSparse(at) || firstText(at).endsWith(":"));
   };
   const opensFooter = (order: number): boolean => {
     const [at, text] = [body[order], firstText(body[order])];
-    if (REMARK.test(text) || saysSummary(shape, body[order - 1])) return true;
+    if (FOOTNOTE.test(text) || saysSummary(shape, body[order - 1])) return true;
     if (values.length > 0 && isNameless(shape, at)) return true;
     return isSparse(at) && (followsGap(body, order) || (SENTENCE.test(text) && text.split(" ").length > 2));
   };
@@ -82,7 +82,7 @@ function findRepeats(rows: Rows, headers: readonly number[], body: readonly numb
 }
 
 /** Lines of one text that head a part of the table: those above a repeated header, and those that are set off. */
-function findCaptions({ rows, values }: Shape, body: readonly number[], repeats: ReadonlySet<number>): number[] {
+function findCaptions({ rows, values }: BodyShape, body: readonly number[], repeats: ReadonlySet<number>): number[] {
   if (values.length === 0) return [];
   const captions: number[] = [];
   const isLone = (order: number): boolean =>
@@ -105,11 +105,11 @@ export function findBody(
   rows: Rows,
   header: number,
   start: number,
-  remarks: Remarks,
+  { notes, doubts }: TableNotes,
   known: readonly string[] = [],
 ): Body {
   let body = filledRows(rows, start);
-  const shape = shapeOf(rows, body);
+  const shape = bodyShapeOf(rows, body);
   let knownNames: Set<string> | undefined;
   const isKnown = (at: number): boolean => {
     knownNames ??= new Set(known);
@@ -125,7 +125,6 @@ export function findBody(
     const dropped = new Set(which);
     if (dropped.size > 0) body = body.filter((at) => !dropped.has(at));
   };
-  const { notes, doubts } = remarks;
   const hasUnnamed = body.length > 1 && known.includes("unnamed 1") && !isNameless(shape, body[1]);
   const isItem = (at: number): boolean => hasValues(shape, at) && (isKnown(at) || hasUnnamed);
   const { rows: under, ...headers } = findSubHeaders(shape, header, body, isItem);
@@ -147,13 +146,13 @@ export function findBody(
   const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
   // An allocation may know a row by a number or another name. Then it has an item for every row but the totals.
   const knowsAll =
-    known.length === body.length - summaries.filter(([at, judgement]) => judgement === "sure" && isTotal(at)).length &&
+    known.length === body.length - summaries.filter(([at, certainty]) => certainty === "sure" && isTotal(at)).length &&
     !known.some((name) => name.includes(" #"));
-  const isKept = ([at, judgement]: [number, Judgement]): boolean =>
-    judgement === "possible" ||
-    (knowsAll && !(judgement === "sure" && isTotal(at))) ||
+  const isKept = ([at, certainty]: [number, Certainty]): boolean =>
+    certainty === "possible" ||
+    (knowsAll && !(certainty === "sure" && isTotal(at))) ||
     (isKnown(at) && !/^total$/i.test(nameOf(shape, at)));
-  const judged = (level: Judgement): number[] =>
+  const judged = (level: Certainty): number[] =>
     summaries.filter((entry) => entry[1] === level && !isKept(entry)).map(([at]) => at);
   const sure = judged("sure");
   const [one, many] = sure.every(isTotal) ? ["a total", "totals"] : ["a summary", "summaries"];
@@ -172,5 +171,5 @@ export function findBody(
     "counts as an item. If it sums up other rows, delete it",
     "count as items. If they sum up other rows, delete them",
   );
-  return { ...headers, body: Int32Array.from(body), questions: headers.isSurvey ? rows[under[0]] : undefined };
+  return { ...headers, body: Int32Array.from(body), questions: headers.isQuestionnaire ? rows[under[0]] : undefined };
 }

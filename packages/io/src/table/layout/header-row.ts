@@ -1,13 +1,13 @@
+import { kindOf } from "../../cells/cell-kinds.js";
 import { isHeaderWord } from "../../cells/headers.js";
-import { kindOf } from "../../cells/number-text.js";
-import { quantityOf } from "../../cells/units.js";
+import { unitAmountOf } from "../../cells/units.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
 
 const SAMPLE = 200;
 const MOST_TITLES = 40;
 
 /** What the rows of data look like: the columns that most of them fill, and those that hold numbers. */
-interface Shape {
+interface DataSample {
   filled: number[];
   numeric: number[];
   rows: Cell[][];
@@ -17,7 +17,7 @@ function filledCount(row: readonly Cell[]): number {
   return row.reduce((count: number, cell) => count + Number(isFilled(cell)), 0);
 }
 
-function shapeOf(sample: Cell[][]): Shape {
+function sampleData(sample: Cell[][]): DataSample {
   // Titles and the header come first, and closing notes have a single cell.
   const wide = sample.filter((row) => filledCount(row) > 1);
   const candidates = wide.length > 1 ? wide : sample;
@@ -47,10 +47,10 @@ function shapeOf(sample: Cell[][]): Shape {
  * numbers it may be a header, as 100m is.
  */
 function withPlainAmounts(sample: Cell[][], positions: number[]): Record<number, Cell[]> {
-  const hasNumbers = shapeOf(sample).numeric.length > 0;
+  const hasNumbers = sampleData(sample).numeric.length > 0;
   const isHeader = (row: Cell[]): boolean => row.some(namesHeader);
   const plain = (row: Cell[]): Cell[] =>
-    hasNumbers || isHeader(row) ? row : row.map((cell) => (quantityOf(cell) ? 0.5 : cell));
+    hasNumbers || isHeader(row) ? row : row.map((cell) => (unitAmountOf(cell) ? 0.5 : cell));
   return Object.fromEntries(sample.map((row, order) => [positions[order], plain(row)]));
 }
 
@@ -63,7 +63,7 @@ function isYear(cell: Cell | undefined): boolean {
 }
 
 /** Whether a row has labels where the data has numbers. Labels may be numbers too, as in `region, 2023, 2024`. */
-function looksLikeHeader(row: readonly Cell[], { filled, numeric, rows }: Shape): boolean {
+function looksLikeHeader(row: readonly Cell[], { filled, numeric, rows }: DataSample): boolean {
   if (
     filledCount(row) * 2 < filled.length ||
     (filledCount(row) === 1 && filled.length > 1 && !isFilled(row[filled.at(-1) ?? 0]))
@@ -100,7 +100,7 @@ export function findHeader(given: readonly Cell[][]): { header: number; start: n
     positions.map((at) => given[at]),
     positions,
   );
-  const shape = shapeOf(positions.map((at) => rows[at]));
+  const shape = sampleData(positions.map((at) => rows[at]));
   let header = -1;
   let firstData = -1;
   for (const [order, at] of positions.slice(0, MOST_TITLES).entries()) {

@@ -1,8 +1,9 @@
-import { fold, isHeaderWord, words } from "../../cells/headers.js";
+import { isOtherText } from "../../cells/cell-kinds.js";
+import { fold, headerWords, isHeaderWord } from "../../cells/headers.js";
 import { possibleValues } from "../../cells/number-text.js";
-import { hasValues, isNameless, isWords, nameOf, type Shape } from "../../cells/shape.js";
 import { isKnownUnit } from "../../cells/units.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
+import { type BodyShape, hasValues, isNameless, nameOf } from "./body-shape.js";
 
 const MOST = 4;
 /** What stands under a header and is no item: a type, a rule, a survey's import key, a unit in brackets. */
@@ -16,7 +17,7 @@ export interface SubHeaders {
   /** The header's cells, with those of a row that completes them: `Quiz` above `1` and `2` is `Quiz 1` and `Quiz 2`. */
   labels: string[];
   /** Whether a survey tool wrote the table. */
-  isSurvey: boolean;
+  isQuestionnaire: boolean;
 }
 
 function isAnnotation(cell: Cell | undefined): boolean {
@@ -24,7 +25,7 @@ function isAnnotation(cell: Cell | undefined): boolean {
 }
 
 /** A gradebook's row of points, or of weights that add up to a whole. */
-function isScale(shape: Shape, at: number): boolean {
+function isPointsRow(shape: BodyShape, at: number): boolean {
   const sum = shape.values.reduce((all, column) => all + (possibleValues(shape.rows[at][column])[0] ?? 0), 0);
   const isWhole = shape.values.length > 1 && [1, 100].some((whole) => Math.abs(sum - whole) < 1e-9);
   return (
@@ -34,7 +35,7 @@ function isScale(shape: Shape, at: number): boolean {
 }
 
 /** Whether a header has merged or repeated cells above amounts, which the row below tells apart. */
-function isCompletedBy({ values }: Shape, labels: string[], row: readonly Cell[]): boolean {
+function isCompletedBy({ values }: BodyShape, labels: string[], row: readonly Cell[]): boolean {
   const isShared = (column: number): boolean =>
     values.includes(column - 1) && (!labels[column] || labels[column] === labels[column - 1]);
   const differs = (column: number): boolean => isFilled(row[column]) && row[column] !== row[column - 1];
@@ -42,7 +43,7 @@ function isCompletedBy({ values }: Shape, labels: string[], row: readonly Cell[]
   return shared.length > 0 && shared.every(differs) && shared.some((column) => labels[column - 1]);
 }
 
-function joined(labels: string[], row: readonly Cell[], { values }: Shape): string[] {
+function joined(labels: string[], row: readonly Cell[], { values }: BodyShape): string[] {
   let above = "";
   return Array.from({ length: Math.max(labels.length, row.length) }, (_, column) => {
     const own = textOf(row[column]);
@@ -53,13 +54,13 @@ function joined(labels: string[], row: readonly Cell[], { values }: Shape): stri
 
 /** Finds second and third header rows, and rows of units. An item with words for its amounts is none of these. */
 export function findSubHeaders(
-  shape: Shape,
+  shape: BodyShape,
   header: number,
   filled: readonly number[],
   isItem: (at: number) => boolean,
 ): SubHeaders {
   const { rows, values } = shape;
-  const found: SubHeaders = { rows: [], labels: (rows[header] ?? []).map(textOf), isSurvey: false };
+  const found: SubHeaders = { rows: [], labels: (rows[header] ?? []).map(textOf), isQuestionnaire: false };
   if (header < 0) return found;
   const hasKeys = (at: number | undefined): boolean =>
     rows[at ?? -1]?.some((cell) => /^\{"ImportId"/.test(textOf(cell)));
@@ -70,19 +71,26 @@ export function findSubHeaders(
       isNameless(shape, at) ||
       isHeaderWord(nameOf(shape, at).replace(/ name$/i, "")) ||
       ((!labels[shape.name] || !isFilled(row[labels.findIndex(Boolean)])) && !hasValues(shape, at));
-    const said = values.map((column) => row[column]).filter(isWords);
-    const echoes = row.some((cell, column) => isWords(cell) && words(textOf(cell)) === words(labels[column] ?? ""));
+    const said = values.map((column) => row[column]).filter(isOtherText);
+    const echoes = row.some(
+      (cell, column) => isOtherText(cell) && headerWords(textOf(cell)) === headerWords(labels[column] ?? ""),
+    );
     const annotates = said.every(isAnnotation) || isUnnamed || echoes || ANNOTATION_ROW.test(nameOf(shape, at));
     // Units of which there are none, or a line drawn under the header.
-    const isRule =
+    const isDivider =
       row.every((cell) => /^[-–=_]*$/.test(textOf(cell))) ||
       (!hasValues(shape, at) && /^[-–]$/.test(nameOf(shape, at)));
-    const isSurvey = hasKeys(at) || hasKeys(filled[order + 1]);
-    if (!isSurvey && (isUnnamed || echoes) && isCompletedBy(shape, labels, row))
+    const isQuestionnaire = hasKeys(at) || hasKeys(filled[order + 1]);
+    if (!isQuestionnaire && (isUnnamed || echoes) && isCompletedBy(shape, labels, row))
       found.labels = joined(labels, row, shape);
-    else if (!isSurvey && !isRule && !isScale(shape, at) && (hasValues(shape, at) || said.length === 0 || !annotates))
+    else if (
+      !isQuestionnaire &&
+      !isDivider &&
+      !isPointsRow(shape, at) &&
+      (hasValues(shape, at) || said.length === 0 || !annotates)
+    )
       break;
-    found.isSurvey ||= isSurvey;
+    found.isQuestionnaire ||= isQuestionnaire;
     found.rows.push(at);
   }
   return found;

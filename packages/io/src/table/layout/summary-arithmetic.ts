@@ -1,10 +1,10 @@
 import { possibleValues } from "../../cells/number-text.js";
-import type { Shape } from "../../cells/shape.js";
-import { quantityOf, roughValue } from "../../cells/units.js";
+import { roughValue, unitAmountOf } from "../../cells/units.js";
 import type { Cell } from "../../common/source.js";
+import type { BodyShape } from "./body-shape.js";
 
 /** The figures of one column over some rows. */
-export interface Tally {
+export interface Aggregate {
   sum: number;
   count: number;
   least: number;
@@ -14,45 +14,45 @@ export interface Tally {
 /** A cell's value under each decimal mark. */
 function valuesOf(cell: Cell | undefined): number[] {
   const values = possibleValues(cell);
-  const quantity = values.length === 0 ? quantityOf(cell) : undefined;
-  return quantity ? [roughValue(quantity)] : values;
+  const amount = values.length === 0 ? unitAmountOf(cell) : undefined;
+  return amount ? [roughValue(amount)] : values;
 }
 
 /** Some rows, added up only when a label asks for it, and each only once. */
-export class Scope {
-  readonly members: number[] = [];
-  private readonly tallies: Tally[][] = [];
+export class RowSet {
+  readonly positions: number[] = [];
+  private readonly aggregates: Aggregate[][] = [];
   private counted = 0;
 
   /** For each column, a tally under each decimal mark. */
-  talliesIn(rows: Shape["rows"]): Tally[][] {
-    for (; this.counted < this.members.length; this.counted++) {
-      for (const [column, cell] of rows[this.members[this.counted]].entries()) {
+  aggregatesIn(rows: BodyShape["rows"]): Aggregate[][] {
+    for (; this.counted < this.positions.length; this.counted++) {
+      for (const [column, cell] of rows[this.positions[this.counted]].entries()) {
         const values = valuesOf(cell);
         if (values.length === 0) continue;
-        this.tallies[column] ??= [0, 1].map(() => ({ sum: 0, count: 0, least: Infinity, most: -Infinity }));
-        for (const [mark, tally] of this.tallies[column].entries()) {
+        this.aggregates[column] ??= [0, 1].map(() => ({ sum: 0, count: 0, least: Infinity, most: -Infinity }));
+        for (const [mark, aggregate] of this.aggregates[column].entries()) {
           const value = values[mark] ?? values[0];
-          tally.sum += value;
-          tally.count++;
-          tally.least = Math.min(tally.least, value);
-          tally.most = Math.max(tally.most, value);
+          aggregate.sum += value;
+          aggregate.count++;
+          aggregate.least = Math.min(aggregate.least, value);
+          aggregate.most = Math.max(aggregate.most, value);
         }
       }
     }
-    return this.tallies;
+    return this.aggregates;
   }
 }
 
-export type Test = (value: number, tally: Tally) => boolean;
+export type FigureTest = (value: number, aggregate: Aggregate) => boolean;
 
 /** How many of a row's positive figures pass a test, or 0 unless most of them do, or `all`. */
-export function agreement(row: readonly Cell[], tallies: Tally[][], test: Test, all: boolean): number {
+export function countPassing(row: readonly Cell[], aggregates: Aggregate[][], test: FigureTest, all: boolean): number {
   let [passed, failed] = [0, 0];
   for (const [column, cell] of row.entries()) {
     const stated = valuesOf(cell);
-    if (!(stated[0] > 0) || !tallies[column]) continue;
-    if (stated.some((value, mark) => test(value, tallies[column][mark]))) passed++;
+    if (!(stated[0] > 0) || !aggregates[column]) continue;
+    if (stated.some((value, mark) => test(value, aggregates[column][mark]))) passed++;
     else failed++;
   }
   return passed > failed && !(all && failed > 0) ? passed : 0;

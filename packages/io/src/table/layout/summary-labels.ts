@@ -1,17 +1,17 @@
+import { kindOf } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { kindOf } from "../../cells/number-text.js";
-import type { Shape } from "../../cells/shape.js";
 import { type Cell, isFilled } from "../../common/source.js";
-import type { Tally } from "./summary-arithmetic.js";
+import type { BodyShape } from "./body-shape.js";
+import type { Aggregate } from "./summary-arithmetic.js";
 
 export interface Statistic {
   /** Labels that are hardly ever an item's name, and labels that may be one. */
   sure: string;
   unsure: string;
   /** What the row should say. */
-  of?(tally: Tally): number;
+  of?(aggregate: Aggregate): number;
   /** Whether it could say this if it is out of date. */
-  allows?(value: number, tally: Tally, atTop: boolean): boolean;
+  allows?(value: number, aggregate: Aggregate, atTop: boolean): boolean;
 }
 
 export const TOTAL: Statistic = {
@@ -58,16 +58,16 @@ const ANY = new RegExp(
 const LONGEST_LABEL = 80;
 
 /** What a row's label says that it is. */
-export interface Claim {
+export interface SummaryLabel {
   statistic: Statistic;
-  isSure: boolean;
+  isUnambiguous: boolean;
   /** The label's other words, such as the team of a team's total. */
   rest: string;
   endsLabel: boolean;
   isQualified: boolean;
 }
 
-function claimsIn(cell: Cell | undefined): Claim[] {
+function labelsIn(cell: Cell | undefined): SummaryLabel[] {
   if (
     typeof cell !== "string" ||
     cell.length > LONGEST_LABEL ||
@@ -82,21 +82,21 @@ function claimsIn(cell: Cell | undefined): Claim[] {
     const rest = fold(others.replace(QUALIFIERS, " "));
     const isQualified = rest === "" && others !== "";
     const endsLabel = others !== "" && label.startsWith(others);
-    return [{ statistic, isSure: form === sure || isQualified, rest, endsLabel, isQualified }];
+    return [{ statistic, isUnambiguous: form === sure || isQualified, rest, endsLabel, isQualified }];
   });
 }
 
 /** A label stands where the name would, or before it. In another column, "Average" may describe an item. */
-export function claimsOf(shape: Shape, at: number): Claim[] {
+export function summaryLabelsOf(shape: BodyShape, at: number): SummaryLabel[] {
   const row = shape.rows[at];
-  const own = claimsIn(row[shape.name]);
+  const own = labelsIn(row[shape.name]);
   if (own.length > 0) return own;
   const isNamed = isFilled(row[shape.name]);
   const first = row.findIndex((cell) => typeof cell === "string" && cell !== "" && kindOf(cell) === "text");
-  if (isNamed) return first < shape.name ? claimsIn(row[first]).filter(({ statistic }) => statistic === TOTAL) : [];
-  return row.slice(first, first + 3).flatMap(claimsIn);
+  if (isNamed) return first < shape.name ? labelsIn(row[first]).filter(({ statistic }) => statistic === TOTAL) : [];
+  return row.slice(first, first + 3).flatMap(labelsIn);
 }
 
-export function saysSummary(shape: Shape, at: number): boolean {
-  return claimsOf(shape, at).some(({ isSure, rest }) => isSure && rest === "");
+export function saysSummary(shape: BodyShape, at: number): boolean {
+  return summaryLabelsOf(shape, at).some(({ isUnambiguous, rest }) => isUnambiguous && rest === "");
 }

@@ -1,19 +1,19 @@
 // Turns columns into rules: pins, who holds what today, rows to keep together or apart, and quotas.
+
 import type { Rules } from "@fairdim/model";
 import { counted, quote, quoteList, suggest } from "@fairdim/model/internal";
+import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import { doubtsOnSpelling, lookAlike } from "../../cells/look-alikes.js";
-import { isMissing } from "../../cells/number-text.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import type { Arrangement } from "../columns/arrangement.js";
-import { agentsIn, perItem, pinsOf } from "../columns/item-facts.js";
+import { agentsIn, type ItemRows, perItem, pinsOf } from "../columns/per-item.js";
 import { placeIn, requireColumn, type Table } from "../table.js";
 import { type ColumnQuota, quotasIn, textsOf } from "./quota-text.js";
 
 /** The items that a table's rows describe. */
-export interface RowItems extends Pick<Arrangement, "items" | "itemOfRow"> {
+export interface ItemsAndCopies extends ItemRows {
   copies?: { items: string[]; of: Int32Array };
 }
 
@@ -64,9 +64,9 @@ export function holdersIn(table: Table, { fromColumn, pinColumn }: TableOptions,
 /** Reads columns item by item, copies included. */
 class RuleReader {
   private readonly table: Table;
-  private readonly rows: RowItems;
+  private readonly rows: ItemsAndCopies;
 
-  constructor(table: Table, rows: RowItems) {
+  constructor(table: Table, rows: ItemsAndCopies) {
     this.table = table;
     this.rows = rows;
   }
@@ -165,7 +165,7 @@ function gather<Key>(entries: [item: string, key: Key][]): Map<Key, string[]> {
 }
 
 /** The copies of each row that has several. */
-function copyLists(table: Table, { copies }: RowItems, agents: readonly string[]): string[][] {
+function copyLists(table: Table, { copies }: ItemsAndCopies, agents: readonly string[]): string[][] {
   if (!copies) {
     throw new ReadError(placeIn(table), {
       problem: "Nobody is to get two copies of a row, but no column gives quantities.",
@@ -190,7 +190,7 @@ function copyLists(table: Table, { copies }: RowItems, agents: readonly string[]
 export function rulesFromColumns(
   table: Table,
   options: TableOptions,
-  rows: RowItems,
+  rows: ItemsAndCopies,
   agents: readonly string[],
 ): Rules {
   const reader = new RuleReader(table, rows);

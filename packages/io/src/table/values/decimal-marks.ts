@@ -1,6 +1,6 @@
 import { quote } from "@fairdim/model/internal";
-import { plainValue, type Written, writtenNumber } from "../../cells/number-text.js";
-import { quantityOf } from "../../cells/units.js";
+import { plainValue, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
+import { unitAmountOf } from "../../cells/units.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
@@ -9,19 +9,19 @@ import { placeIn, type Table } from "../table.js";
 export type Mark = "point" | "comma";
 
 /** A column's cells that show the decimal mark, such as 1,5, and the first that depends on it, such as 1,500. */
-interface Evidence {
+interface MarkCounts {
   point: number;
   comma: number;
   doubtful?: number;
 }
 
 /** The number in a cell, without its unit. */
-function numberIn(cell: string): Written | undefined {
-  return writtenNumber(cell) ?? writtenNumber(quantityOf(cell)?.terms.at(-1)?.digits ?? "");
+function numberIn(cell: string): WrittenNumber | undefined {
+  return writtenNumber(cell) ?? writtenNumber(unitAmountOf(cell)?.terms.at(-1)?.digits ?? "");
 }
 
-function evidenceIn({ cells: { rows }, body }: Table, { index }: Column): Evidence {
-  const evidence: Evidence = { point: 0, comma: 0 };
+function countMarks({ cells: { rows }, body }: Table, { index }: Column): MarkCounts {
+  const evidence: MarkCounts = { point: 0, comma: 0 };
   for (const at of body) {
     const cell = rows[at][index];
     if (typeof cell !== "string") continue;
@@ -52,10 +52,10 @@ export class DecimalMarks {
   /** The column's own cells decide; then the other columns; then the delimiter, where it leaves little doubt. */
   of(column: Column): Mark {
     const { table } = this;
-    const own = evidenceIn(table, column);
+    const own = countMarks(table, column);
     if (own.point + own.comma > 0 || own.doubtful === undefined) return own.comma > own.point ? "comma" : "point";
     if (!this.marksElsewhere) {
-      const all = table.columns.filter(({ kind }) => kind === "number").map((other) => evidenceIn(table, other));
+      const all = table.columns.filter(({ kind }) => kind === "number").map((other) => countMarks(table, other));
       this.marksElsewhere = (["point", "comma"] as const).filter((mark) => all.some((found) => found[mark] > 0));
     }
     const text = textOf(table.cells.rows[own.doubtful][column.index]);

@@ -1,7 +1,7 @@
 import type { Value } from "@fairdim/model";
 import { counted } from "@fairdim/model/internal";
+import { isMissing, isMissingAmount } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { isGap, isMissing } from "../../cells/number-text.js";
 import type { Fault, Setting } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
@@ -41,7 +41,7 @@ export function skipIncomplete(table: Table, { values, copies, agent, member, id
   const { rows } = table.cells;
   const needed = copies ? [...values, { column: copies, category: false }] : values;
   let isComplete = (row: number): boolean =>
-    needed.every(({ column, category }) => !(category ? lacksCategory : isGap)(rows[row][column.index]));
+    needed.every(({ column, category }) => !(category ? lacksCategory : isMissingAmount)(rows[row][column.index]));
   if (agent && id) {
     const keyOf = (row: number, column?: Column): string => fold(textOf(rows[row][column?.index ?? -1]));
     const valuers = new Set(Array.from(table.body, (row) => `${keyOf(row, agent)}\n${keyOf(row, member)}`));

@@ -1,6 +1,6 @@
 import { writtenNumber } from "../../cells/number-text.js";
 import type { Cell } from "../../common/source.js";
-import type { Content } from "./grid.js";
+import type { CellContent } from "./sheet-builder.js";
 
 export const MS_PER_DAY = 86_400_000;
 /** A spreadsheet's day number for 1 January 1970. */
@@ -22,7 +22,7 @@ export function showsAll(text: string, value: number): boolean {
 }
 
 /** A number that is shown as 02130 or 555-0134 is a code, and is read as that text. */
-export function numberContent(value: number, text: string): Content {
+export function numberContent(value: number, text: string): CellContent {
   if (!showsAll(text, value)) return { cell: value };
   const isCode = /^0\d+$|^(\(\d+\) ?|\d+-)\d[\d -]*$/.test(text);
   return isCode ? { cell: text } : { cell: value, shown: text };

@@ -9,24 +9,21 @@ import {
   quoteList,
   Rounder,
 } from "@fairdim/model/internal";
-import { doubtsOnSpelling } from "../cells/look-alikes.js";
-import { type Place, ReadError } from "../common/read-error.js";
-import type { Column, Layout, Reading, ReadOptions, Role, TableUse } from "../common/reading.js";
-import type { TableSource } from "../common/source.js";
-import { sharingAgents, valuingAgents } from "../table/columns/agents.js";
-import { type Arrangement, arrange } from "../table/columns/arrangement.js";
-import { makeCopies, quantitiesOf } from "../table/columns/item-facts.js";
-import { measuresOf } from "../table/columns/measures.js";
-import { rowNames } from "../table/columns/naming.js";
-import { findOwnColumns, rowsAreAgents } from "../table/columns/own-values.js";
-import { holdersIn, rulesFromColumns } from "../table/rules/rule-columns.js";
-import { placeIn, type Roles, type Table } from "../table/table.js";
-import { MISSING_CHOICES, skipIncomplete } from "../table/values/missing.js";
-import { NumberReader } from "../table/values/numbers.js";
-import { openTable, refuseRaggedRows } from "./open-table.js";
-import { assignRoles, describeRoles } from "./roles.js";
-
-const MAY_BE_EMPTY: Role[] = ["unused", "pin", "from", "rule"];
+import { doubtsOnSpelling } from "../../cells/look-alikes.js";
+import { type Place, ReadError } from "../../common/read-error.js";
+import type { Column, Reading, ReadOptions } from "../../common/reading.js";
+import type { TableSource } from "../../common/source.js";
+import { rowNames } from "../../table/columns/naming.js";
+import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
+import { placeIn, type Roles, type Table } from "../../table/table.js";
+import { NumberReader } from "../../table/values/number-reader.js";
+import { sharingAgents, valuingAgents } from "../agents.js";
+import { assignRoles } from "../roles.js";
+import { notesOf, openRows, settleRows } from "../table-use.js";
+import { type Arrangement, arrange } from "./arrangement.js";
+import { makeCopies, quantitiesOf } from "./copies.js";
+import { measuresOf } from "./measures.js";
+import { findOwnColumns, rowsAreAgents } from "./own-values.js";
 
 /** The agents, and for each table of values the position of its agent in the file. */
 function agentsOf(
@@ -101,40 +98,6 @@ function itemRowsOf({ rowsOf, items }: Arrangement, positions: number[], perAgen
   return rows;
 }
 
-/** Finds a table with at least one row. */
-export function openRows(source: TableSource, options: ReadOptions): Table {
-  oneOf(options.missing, MISSING_CHOICES, "missing");
-  oneOf(options.decimal, ["point", "comma"], "decimal");
-  const table = openTable(source, options);
-  if (table.body.length === 0) {
-    const place = placeIn(table, table.header < 0 ? undefined : table.header);
-    throw new ReadError(place, { problem: "There are no rows below the header.", fix: "Add a row for each item." });
-  }
-  refuseRaggedRows(table, (column) => column.kind === "number" && !table.findings.get(column)?.isTentative);
-  return table;
-}
-
-/** Settles which rows count once the columns have their jobs, and says how the table is used. */
-export function useOf(table: Table, roles: Roles, layout: Layout, options: ReadOptions): Omit<TableUse, "renamed"> {
-  const columns = describeRoles(table, roles);
-  const used = new Set(columns.filter(({ role }) => !MAY_BE_EMPTY.includes(role)).map(({ index }) => index));
-  // A surname, or an amount beside those in plain numbers, may be left off the end of a row.
-  refuseRaggedRows(
-    table,
-    (column) => used.has(column.index) && column !== roles.naming[1] && !table.findings.get(column)?.isTentative,
-  );
-  if (options.missing === "skip") skipIncomplete(table, roles);
-  const { sheet, header, body, cells, skipped } = table;
-  if (body.length > 0) return { sheet, header, body, cells, layout, columns, ...(skipped && { skipped }) };
-  const fix = "Fill in the cells, or leave out the columns that are mostly empty.";
-  throw new ReadError(placeIn(table), { problem: "Every item lacks some value, so none is left.", fix });
-}
-
-/** The table's notes, each once, with its doubts among them. */
-export function remarksOf({ notes, doubts }: Table): Pick<Reading, "notes" | "doubts"> {
-  return { notes: [...new Set([...notes, ...doubts])], ...(doubts.length > 0 && { doubts: [...new Set(doubts)] }) };
-}
-
 /** Each dimension's unit, if all agents have it in the same one. */
 function unitsOf({ dimensions, cellOf }: Arrangement, positions: number[], numbers: NumberReader): string[] {
   return dimensions.map((_, dimension) => {
@@ -144,7 +107,7 @@ function unitsOf({ dimensions, cellOf }: Arrangement, positions: number[], numbe
 }
 
 /** From cells to an instance: find the table, give the columns their jobs, arrange the values, make the copies. */
-export function readTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
+export function instanceFromTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
   let layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
   const table = openRows(source, options);
   const doubtCount = table.doubts.length;
@@ -156,7 +119,7 @@ export function readTable(source: TableSource, options: ReadOptions): Omit<Readi
     layout = "agents-by-items";
     roles = assignRoles(table, options, layout);
   }
-  const use = useOf(table, roles, layout, options);
+  const use = settleRows(table, roles, layout, options);
 
   const chosen = layout === "items" ? roles.values.map(({ column }) => column) : [];
   const numbers = new NumberReader(table, options, chosen);
@@ -200,7 +163,7 @@ export function readTable(source: TableSource, options: ReadOptions): Omit<Readi
   const { members, renamed } = arranged;
   return {
     instance,
-    ...remarksOf(table),
+    ...notesOf(table),
     ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
     ...(roles.alias && { aliases: rowNames({ ...table, notes: [] }, [roles.alias]).names }),
     table: { ...use, itemRows, renamed },

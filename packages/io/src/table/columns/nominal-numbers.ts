@@ -1,7 +1,7 @@
-import { saysAmount, words } from "../../cells/headers.js";
+import { headerWords, saysAmount } from "../../cells/headers.js";
 
 /** What the numbers of a column look like. */
-export interface Figures {
+export interface NumberSample {
   count: number;
   distinct: number;
   least: number;
@@ -13,12 +13,12 @@ export interface Figures {
 }
 
 /** A kind of number that names or places a thing, so that adding it up means nothing. */
-export interface Label {
+export interface NominalKind {
   /** In the plural, as in `Left out: Mobile (telephone numbers)`. */
   what: string;
   /** Tested on the header's words. Without it the values alone tell, unless the header names an amount. */
   header?: RegExp;
-  fits(figures: Figures): boolean;
+  fits(sample: NumberSample): boolean;
   /** `sure` and `likely` leave the column out. `likely` and `possible` are said beside the verdict. */
   is: "sure" | "likely" | "possible";
   /** Whether it may name the items. */
@@ -31,19 +31,19 @@ const alone = (nouns: string): RegExp => new RegExp(`^(${nouns})${NUMBER}?$`);
 const PLACES =
   "class|group|team|house|table|block|period|zone|floor|ward|rack|list|batch|round|stage|week|term|division|div|bus|seat|cabin|lane";
 
-const whole = ({ whole }: Figures): boolean => whole;
-const within = (least: number, most: number) => (figures: Figures) =>
-  figures.whole && figures.least >= least && figures.most <= most;
-const all = (form: RegExp) => (figures: Figures) => figures.texts.every((text) => form.test(text));
-const different = ({ whole, count, distinct }: Figures): boolean => whole && distinct === count;
-const isEpoch = (figures: Figures): boolean => within(9e8, 2.2e9)(figures) || within(9e11, 2.2e12)(figures);
+const whole = ({ whole }: NumberSample): boolean => whole;
+const within = (least: number, most: number) => (sample: NumberSample) =>
+  sample.whole && sample.least >= least && sample.most <= most;
+const all = (form: RegExp) => (sample: NumberSample) => sample.texts.every((text) => form.test(text));
+const different = ({ whole, count, distinct }: NumberSample): boolean => whole && distinct === count;
+const isEpoch = (sample: NumberSample): boolean => within(9e8, 2.2e9)(sample) || within(9e11, 2.2e12)(sample);
 /** A spreadsheet's numbers for the days of 2010 to 2035. */
 const isDayNumber = within(40_179, 49_674);
 const isYear = within(1850, 2100);
 
 /** The first entry that fits a column decides. */
 // biome-ignore format: a table
-const LABELS: Label[] = [
+const NOMINAL_KINDS: NominalKind[] = [
   { what: "an earlier division", is: "sure", header: /^(fairdim (agent|group|item)|(agent|group) \(input\))$/, fits: whole },
   { what: "shirt numbers", is: "sure", header: ending("jersey|shirt|bib|trikot|rücken|dorsal|maillot|uniform"), fits: within(0, 99_999), names: true },
   { what: "telephone numbers", is: "sure", header: /\b((tele|cell)?phone|ph|mobile?|tel|telefon\w*|tel[eé]fono|handy|cell|fax|whats ?app|contact)( ?(#|no|nr|num|number|nummer|\d|home|work|\(.*\)))*$/, fits: within(1e5, Infinity) },
@@ -53,33 +53,34 @@ const LABELS: Label[] = [
   { what: "ids", is: "sure", header: ending("roll|rownames|matric\\w*|matrikel|urn|upn|ssn|port|id ?\\d|pid|uid|jobid|userid|studentid|playerid"), fits: whole, names: true },
   { what: "ids", is: "sure", header: new RegExp(`\\b(reg|registration|admission|enrol+ment|candidate|member(ship)?|badge|licen[cs]e|staff|emp|player|squad|kit|pupil|patient|participant|subject|customer|case|card|asset|tag|catalog(ue)?|model|id)${NUMBER}$`), fits: whole, names: true },
   { what: "room or section numbers", is: "sure", header: alone("(home|class|dorm) ?room|room|raum|zimmer|section|locker|semester|year group"), fits: whole },
-  { what: "years", is: "sure", header: /\b(season|saison|class of|cohort|intake|vintage|grad\w*|yob|yr|jahr\w*|année|año|built|founded|since|batch|birth\w*)\b/, fits: (figures) => isYear(figures) || all(/^(19|20)\d\d(\d\d|(19|20)\d\d)$/)(figures) },
+  { what: "years", is: "sure", header: /\b(season|saison|class of|cohort|intake|vintage|grad\w*|yob|yr|jahr\w*|année|año|built|founded|since|batch|birth\w*)\b/, fits: (sample) => isYear(sample) || all(/^(19|20)\d\d(\d\d|(19|20)\d\d)$/)(sample) },
   { what: "dates", is: "sure", header: /\b(day|month|week)\b/, fits: isDayNumber },
   { what: "coordinates", is: "sure", header: ending("lat|lng|lon|latitude|longitude"), fits: ({ least, most, whole }) => !whole && least >= -180 && most <= 180 },
   { what: "timestamps", is: "sure", header: /\b(time|ts|at|epoch|unix|start(ed)?|end(ed)?|submitted|seen|login|last)\b/, fits: isEpoch },
   { what: "timestamps", is: "likely", header: /\b(creation|deletion|start|end|scheduled|submit|submission|arrival) time$/, fits: whole },
-  { what: "numbers of groups or places", is: "likely", header: alone(`${PLACES}|year|form|grade level|season|cohort|month`), fits: (figures) => within(0, 30)(figures) && (figures.distinct < figures.count || figures.most <= figures.count) },
+  { what: "numbers of groups or places", is: "likely", header: alone(`${PLACES}|year|form|grade level|season|cohort|month`), fits: (sample) => within(0, 30)(sample) && (sample.distinct < sample.count || sample.most <= sample.count) },
   { what: "ids", is: "likely", header: /^(?!.*\b(cpu|gpu|core|total)\b).*(\b(no|nr|number)|nummer|#)$/, fits: different, names: true },
   { what: "codes", is: "sure", fits: ({ whole, texts }) => whole && texts.some((text) => /^(0\d{4,}|\+\d{9,})$/.test(text)) },
-  { what: "dates", is: "likely", fits: (figures) => figures.count > 2 && all(/^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/)(figures) },
-  { what: "ids", is: "likely", fits: (figures) => different(figures) && figures.count > 4 && within(100, 1e9)(figures) && figures.most - figures.least < figures.count, names: true },
+  { what: "dates", is: "likely", fits: (sample) => sample.count > 2 && all(/^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/)(sample) },
+  { what: "ids", is: "likely", fits: (sample) => different(sample) && sample.count > 4 && within(100, 1e9)(sample) && sample.most - sample.least < sample.count, names: true },
   { what: "ids", is: "possible", header: /\b(no|nr|number)$/, fits: whole },
-  { what: "school years", is: "possible", header: /^grade$/, fits: (figures) => within(1, 13)(figures) && figures.distinct * 2 <= figures.count },
-  { what: "years", is: "possible", fits: (figures) => figures.count > 2 && within(1950, 2035)(figures) },
-  { what: "dates, which a spreadsheet stores as numbers near 45,000", is: "possible", fits: (figures) => figures.count > 2 && isDayNumber(figures) },
-  { what: "timestamps", is: "possible", fits: (figures) => figures.count > 2 && isEpoch(figures) && figures.most < 1.1 * figures.least },
-  { what: "telephone numbers or ids", is: "possible", fits: (figures) => figures.count > 3 && different(figures) && figures.least >= 1e6 && figures.texts.every((text) => text.length === figures.texts[0].length) && (figures.least >= 1e9 || figures.most < 1.01 * figures.least) && !all(/000$/)(figures) },
+  { what: "school years", is: "possible", header: /^grade$/, fits: (sample) => within(1, 13)(sample) && sample.distinct * 2 <= sample.count },
+  { what: "years", is: "possible", fits: (sample) => sample.count > 2 && within(1950, 2035)(sample) },
+  { what: "dates, which a spreadsheet stores as numbers near 45,000", is: "possible", fits: (sample) => sample.count > 2 && isDayNumber(sample) },
+  { what: "timestamps", is: "possible", fits: (sample) => sample.count > 2 && isEpoch(sample) && sample.most < 1.1 * sample.least },
+  { what: "telephone numbers or ids", is: "possible", fits: (sample) => sample.count > 3 && different(sample) && sample.least >= 1e6 && sample.texts.every((text) => text.length === sample.texts[0].length) && (sample.least >= 1e9 || sample.most < 1.01 * sample.least) && !all(/000$/)(sample) },
 ];
 
-export function labelOf(header: string, figures: Figures): Label | undefined {
+export function nominalKindOf(header: string, sample: NumberSample): NominalKind | undefined {
   if (saysAmount(header)) return undefined;
-  const text = words(header);
-  return LABELS.find((label) => (label.header?.test(text) ?? true) && label.fits(figures));
+  const text = headerWords(header);
+  return NOMINAL_KINDS.find((nominal) => (nominal.header?.test(text) ?? true) && nominal.fits(sample));
 }
 
 /** Whether a header is that of codes such as 7B, which only look like amounts with a unit. */
-export function saysLabel(header: string): boolean {
+export function saysNominal(header: string): boolean {
   return (
-    !saysAmount(header) && LABELS.some((label) => label.what !== "timestamps" && label.header?.test(words(header)))
+    !saysAmount(header) &&
+    NOMINAL_KINDS.some((nominal) => nominal.what !== "timestamps" && nominal.header?.test(headerWords(header)))
   );
 }

@@ -4,7 +4,7 @@ import { FILE_LIMITS, tooLarge } from "../limits.js";
 import { type Origin, setOrigin } from "./origin.js";
 
 /** A cell as it is read, and as the sheet shows it if that differs and loses no digit. */
-export interface Content {
+export interface CellContent {
   cell: Cell;
   shown?: string;
   /** For a time without a date. */
@@ -19,7 +19,7 @@ export interface Book extends Pick<Origin, "format" | "bytes"> {
 }
 
 /** Collects the cells of one sheet, and refuses a far-off cell before it costs memory. */
-export class Grid {
+export class SheetBuilder {
   hiddenRows = 0;
   /** Formulas without a stored result. */
   uncalculated = 0;
@@ -35,7 +35,7 @@ export class Grid {
     this.book = book;
   }
 
-  set(row: number, column: number, { cell, shown, time }: Content): void {
+  set(row: number, column: number, { cell, shown, time }: CellContent): void {
     const { book, rows } = this;
     if (!(Number.isInteger(row) && row >= 0 && column >= 0)) throw new Error("A cell has no place.");
     this.width = Math.max(this.width, column + 1);

@@ -3,16 +3,16 @@ import { fold } from "../../cells/headers.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { placeIn, type Table } from "../table.js";
+import { placeIn, type Table } from "../../table/table.js";
 
 /** Some distinct names, and for each row of the body which of them it holds. */
-interface Groups {
+interface RowKeys {
   names: string[];
   of: Int32Array;
 }
 
 /** Joins names that differ only in case or spacing, unless two rows would then be about the same thing. */
-function joinSpellings(table: Table, { names, of }: Groups, keys: Column[]): Groups {
+function joinSpellings(table: Table, { names, of }: RowKeys, keys: Column[]): RowKeys {
   const joined: string[] = [];
   const positions = new Map<string, number>();
   const moved = names.map((name) => {
@@ -28,7 +28,7 @@ function joinSpellings(table: Table, { names, of }: Groups, keys: Column[]): Gro
 }
 
 /** Groups the rows by one column. Together with the `others`, that column tells the rows apart. */
-export function groupBy(table: Table, column: Column, noun: string, others: (Column | undefined)[]): Groups {
+export function keysIn(table: Table, column: Column, noun: string, others: (Column | undefined)[]): RowKeys {
   const positions = new Map<string, number>();
   const of = table.body.map((row) => {
     const name = textOf(table.cells.rows[row][column.index]);
@@ -53,14 +53,15 @@ export interface Valuers {
   members: string[][];
   memberOf: Int32Array;
   /** The size of the largest family. */
-  seats: number;
+  familySize: number;
 }
 
 export function valuersOf(table: Table, agent: Column, member: Column | undefined, item?: Column): Valuers {
-  const { names: agents, of: agentOf } = groupBy(table, agent, "agent", [member, item]);
+  const { names: agents, of: agentOf } = keysIn(table, agent, "agent", [member, item]);
   checkSize(agents.length, 0, 1, true);
-  if (!member) return { agents, agentOf, members: agents.map(() => [""]), memberOf: agentOf.map(() => 0), seats: 1 };
-  const people = groupBy(table, member, "member", [agent, item]);
+  if (!member)
+    return { agents, agentOf, members: agents.map(() => [""]), memberOf: agentOf.map(() => 0), familySize: 1 };
+  const people = keysIn(table, member, "member", [agent, item]);
   const families = agents.map(() => new Map<string, number>());
   const memberOf = people.of.map((person, order) => {
     const family = families[agentOf[order]];
@@ -68,7 +69,7 @@ export function valuersOf(table: Table, agent: Column, member: Column | undefine
     return family.get(people.names[person]) as number;
   });
   const members = families.map((family) => [...family.keys()]);
-  return { agents, agentOf, members, memberOf, seats: Math.max(...members.map(({ length }) => length)) };
+  return { agents, agentOf, members, memberOf, familySize: Math.max(...members.map(({ length }) => length)) };
 }
 
 export function describeValuer({ agents, members }: Valuers, agent: number, member: number): string {
@@ -76,12 +77,12 @@ export function describeValuer({ agents, members }: Valuers, agent: number, memb
 }
 
 /** For each agent, member and item, its row of the body, or −1. */
-export function indexRows(table: Table, valuers: Valuers, items?: Groups): Int32Array {
+export function indexRows(table: Table, valuers: Valuers, items?: RowKeys): Int32Array {
   const count = items?.names.length ?? 1;
-  const index = new Int32Array(valuers.agents.length * valuers.seats * count).fill(-1);
+  const index = new Int32Array(valuers.agents.length * valuers.familySize * count).fill(-1);
   table.body.forEach((row, order) => {
     const [agent, member, item] = [valuers.agentOf[order], valuers.memberOf[order], items?.of[order] ?? 0];
-    const at = (agent * valuers.seats + member) * count + item;
+    const at = (agent * valuers.familySize + member) * count + item;
     if (index[at] >= 0) {
       const what = `${describeValuer(valuers, agent, member)}${items ? ` and ${quote(items.names[item])}` : ""}`;
       const problem = `Row ${table.body[index[at]] + 1} already has the values for ${what}.`;

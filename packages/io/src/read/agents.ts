@@ -1,7 +1,7 @@
 import { checkSize, counted, listOf, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
-import { firstLookAlikes } from "../../cells/look-alikes.js";
-import { ReadError } from "../../common/read-error.js";
-import type { ReadOptions } from "../../common/reading.js";
+import { firstLookAlikes } from "../cells/look-alikes.js";
+import { ReadError } from "../common/read-error.js";
+import type { ReadOptions } from "../common/reading.js";
 
 function checkNames(names: readonly string[], file: string): void {
   checkSize(listOf(names, "agents", '["north", "south"], or give a count').length, 0, 1, true);

@@ -1,16 +1,8 @@
 import type { Value } from "@fairdim/model";
 import { counted, quote } from "@fairdim/model/internal";
-import {
-  isGap,
-  isZeroWord,
-  kindOf,
-  plainValue,
-  possibleValues,
-  type Written,
-  writtenNumber,
-} from "../../cells/number-text.js";
-import { isWords } from "../../cells/shape.js";
-import { type Quantity, quantityOf } from "../../cells/units.js";
+import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
+import { plainValue, possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
+import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
 import { type Fault, listOption, ReadError, type Setting } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
@@ -18,10 +10,10 @@ import { listed, withUnit } from "../../common/wording.js";
 import { placeIn, type Table } from "../table.js";
 import { DecimalMarks, type Mark } from "./decimal-marks.js";
 import { IF_MISSING, meanOf } from "./missing.js";
-import { type Scale, scaled, scaleOf } from "./scale.js";
+import { conversionOf, type UnitConversion, weightedSum } from "./unit-conversion.js";
 
 function isPositive(cell: Cell | undefined): boolean {
-  return possibleValues(cell)[0] > 0 || quantityOf(cell)?.negative === false;
+  return possibleValues(cell)[0] > 0 || unitAmountOf(cell)?.negative === false;
 }
 
 /** Reads the numbers of a table's columns, under one decimal mark and in one unit for each column. */
@@ -72,7 +64,7 @@ export class NumberReader {
     const { table, options, chosen } = this;
     const labels = chosen.map(({ index }) => table.cells.rows[row][index]);
     const isHeader =
-      row === table.body[0] && labels.length > 1 && labels.every(isWords) && new Set(labels).size === labels.length;
+      row === table.body[0] && labels.length > 1 && labels.every(isOtherText) && new Set(labels).size === labels.length;
     const categories = listOption([...(options.categories ?? []), column.name]);
     const settings: Setting[] = isHeader
       ? [{ option: "headerRow", value: String(row + 1), effect: "make this row the header, if it is no item" }]
@@ -105,18 +97,23 @@ export class NumberReader {
     });
   }
 
-  private inMark(written: Written | undefined, mark: Mark, row: number, column: Column): string {
+  private inMark(written: WrittenNumber | undefined, mark: Mark, row: number, column: Column): string {
     if (written?.[mark] !== undefined) return written[mark];
     const problem = `${quote(this.table.cells.rows[row][column.index])} does not fit the column's decimal mark, which is a ${mark}.`;
     this.refuse(row, column, { problem, fix: "Write all its numbers the same way." });
   }
 
-  private converted(quantity: Quantity, { factors, twoParts }: Scale, mark: Mark, row: number, column: Column): number {
-    const sign = (quantity.negative ? -1 : 1) * (quantity.clock === 2 ? twoParts : 1);
-    return scaled(
-      quantity.terms.map(({ digits, unit }) => [
-        sign *
-          Number(quantity.clock ? digits.replace(",", ".") : this.inMark(writtenNumber(digits), mark, row, column)),
+  private converted(
+    amount: UnitAmount,
+    { factors, clockFactor }: UnitConversion,
+    mark: Mark,
+    row: number,
+    column: Column,
+  ): number {
+    const sign = (amount.negative ? -1 : 1) * (amount.clock === 2 ? clockFactor : 1);
+    return weightedSum(
+      amount.terms.map(({ digits, unit }) => [
+        sign * Number(amount.clock ? digits.replace(",", ".") : this.inMark(writtenNumber(digits), mark, row, column)),
         factors.get(unit) as number,
       ]),
     );
@@ -124,11 +121,11 @@ export class NumberReader {
 
   /** A value for each row of the body, which may be negative, or `undefined` where the cell has none. */
   readSigned(column: Column): (Value | undefined)[] {
-    const { cells, body, findings, notes } = this.table;
+    const { cells, body, profiles, notes } = this.table;
     const mark = this.options.decimal ?? this.marks.of(column);
-    const scale = findings.get(column)?.hasUnits ? scaleOf(this.table, column) : undefined;
-    if (scale?.unit) this.units.set(column, scale.unit);
-    const factor = scale?.factors.get("") ?? 1;
+    const conversion = profiles.get(column)?.hasUnits ? conversionOf(this.table, column) : undefined;
+    if (conversion?.unit) this.units.set(column, conversion.unit);
+    const factor = conversion?.factors.get("") ?? 1;
     const values: (Value | undefined)[] = new Array(body.length);
     let [unit, zeroWord] = ["", ""];
     let [bare, percentages] = [0, 0];
@@ -136,11 +133,11 @@ export class NumberReader {
       const row = body[order];
       const cell = cells.rows[row][column.index] ?? "";
       let value: Value | undefined = typeof cell === "number" ? cell : mark === "point" ? plainValue(cell) : -1;
-      let quantity: Quantity | undefined;
+      let amount: UnitAmount | undefined;
       if (typeof cell === "number" ? !Number.isFinite(cell) : value < 0) {
         const written = writtenNumber(String(cell));
-        quantity = scale && !written ? quantityOf(cell) : undefined;
-        const own = written?.unit ?? quantity?.currency ?? "";
+        amount = conversion && !written ? unitAmountOf(cell) : undefined;
+        const own = written?.unit ?? amount?.currency ?? "";
         if (own !== "" && unit !== "" && unit !== own) {
           const problem = `${quote(cell)} is in ${own}, but cells above it are in ${unit}.`;
           this.refuse(row, column, { problem, fix: "Convert the column to one unit." });
@@ -148,12 +145,12 @@ export class NumberReader {
         unit ||= own;
         if (own === "%") percentages++;
         if (written) value = this.inMark(written, mark, row, column);
-        else if (quantity && scale) value = this.converted(quantity, scale, mark, row, column);
+        else if (amount && conversion) value = this.converted(amount, conversion, mark, row, column);
         else if (isZeroWord(cell)) [value, zeroWord] = [0, textOf(cell)];
-        else value = isGap(cell) ? undefined : this.refuseText(row, column, cell);
+        else value = isMissingAmount(cell) ? undefined : this.refuseText(row, column, cell);
       }
       if (typeof value === "number" && value > 1) bare ||= row + 1;
-      values[order] = factor === 1 || quantity || value === undefined ? value : scaled([[Number(value), factor]]);
+      values[order] = factor === 1 || amount || value === undefined ? value : weightedSum([[Number(value), factor]]);
     }
     if (percentages > 0 && bare > 0) {
       const problem = `${quote(cells.rows[bare - 1][column.index])} has no % sign, but other cells of the column do.`;

@@ -1,13 +1,14 @@
 import { quote } from "@fairdim/model/internal";
-import { fold, saysAmount, saysDate, saysId, saysName, words } from "../../cells/headers.js";
-import { isGap, isZeroWord, kindOf, possibleValues } from "../../cells/number-text.js";
-import { isKnownUnit, quantityOf, stemOf } from "../../cells/units.js";
+import { isMissingAmount, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
+import { fold, headerWords, saysAmount, saysDate, saysId, saysName } from "../../cells/headers.js";
+import { possibleValues } from "../../cells/number-text.js";
+import { isKnownUnit, stemOf, unitAmountOf } from "../../cells/units.js";
 import { type Cell, textOf } from "../../common/source.js";
-import type { Finding } from "../table.js";
-import { type Figures, labelOf, saysLabel } from "./labels.js";
+import type { ColumnProfile } from "../table.js";
+import { type NumberSample, nominalKindOf, saysNominal } from "./nominal-numbers.js";
 
 /** The cells of one column of a table. */
-export interface Cells {
+export interface ColumnCells {
   rows: readonly Cell[][];
   body: Int32Array;
   column: number;
@@ -25,19 +26,19 @@ const TIMES_OF_DAY =
 
 const IF_AMOUNTS = "To balance it, name it among the columns.";
 
-function sampleOf({ rows, body, column }: Cells): Cell[] {
+function sampleOf({ rows, body, column }: ColumnCells): Cell[] {
   return Array.from(body.subarray(0, SAMPLE), (at) => rows[at][column] ?? "");
 }
 
 /** Whether a column counts up in ones from 0 or 1. */
-function countsUp({ rows, body, column }: Cells): boolean {
+function countsUp({ rows, body, column }: ColumnCells): boolean {
   const first = textOf(rows[body[0]]?.[column]);
   if (first !== "0" && first !== "1") return false;
   return body.every((at, order) => textOf(rows[at][column]) === String(Number(first) + order));
 }
 
 /** Whether a numeric first column, beside other numeric columns, numbers the rows. Without a header there is no `header`. */
-export function findingOfFirst(cells: Cells, header?: string): Finding | undefined {
+export function profileOfRowNumbers(cells: ColumnCells, header?: string): ColumnProfile | undefined {
   const { rows, body, column } = cells;
   const likely = header !== undefined && /^(|n|i|num|number|pos|position|rank|rk|order|seq|line)\.?$/i.test(header);
   if ((likely || body.length >= CONVINCING_RUN) && countsUp(cells)) return { kind: "row-number" };
@@ -53,7 +54,7 @@ function mayBeDate(cell: Cell | undefined, header: string): boolean {
   return (value > 10_000 && value < 80_000) || /^(19|20)\d\d[01]\d[0-3]\d$/.test(textOf(cell)) || value > 1e8;
 }
 
-function figuresOf(cells: Cells): Figures {
+function sampleNumbers(cells: ColumnCells): NumberSample {
   const numbers = sampleOf(cells).filter((cell) => kindOf(cell) === "number");
   const [texts, values] = [numbers.map(textOf), numbers.map((cell) => possibleValues(cell)[0])];
   return {
@@ -67,65 +68,65 @@ function figuresOf(cells: Cells): Figures {
   };
 }
 
-function findingOfNumbers(cells: Cells, header: string): Finding {
+function profileOfNumbers(cells: ColumnCells, header: string): ColumnProfile {
   const { rows, body, column } = cells;
   if (saysId(header) || saysName(header)) return { kind: "id" };
-  const figures = figuresOf(cells);
+  const sample = sampleNumbers(cells);
   // Codes such as 007 all have one length.
   const { length } = textOf(rows[body[0]][column]);
-  const isPadded = figures.texts.some((text) => /^0\d{2,}$/.test(text));
+  const isPadded = sample.texts.some((text) => /^0\d{2,}$/.test(text));
   if (isPadded && body.every((at) => textOf(rows[at][column]).length === length)) return { kind: "id" };
   const isDate = saysDate(header) && (!saysAmount(header) || /\b(date|year|timestamp) of\b|date$/i.test(header));
   if (isDate && body.every((at) => mayBeDate(rows[at][column], header))) return { kind: "date" };
-  const label = figures.count > 0 ? labelOf(header, figures) : undefined;
-  if (label && label.is !== "possible") {
+  const nominal = sample.count > 0 ? nominalKindOf(header, sample) : undefined;
+  if (nominal && nominal.is !== "possible") {
     const doubt =
-      label.is === "likely" ? `was left out, since it seems to hold ${label.what}. ${IF_AMOUNTS}` : undefined;
-    return { kind: "id", reason: label.what, doubt, isLabel: true, mayName: label.names ?? false };
+      nominal.is === "likely" ? `was left out, since it seems to hold ${nominal.what}. ${IF_AMOUNTS}` : undefined;
+    return { kind: "id", reason: nominal.what, doubt, isNominal: true, mayName: nominal.names ?? false };
   }
   const advice = "choose the columns without it.";
-  if (label) return { kind: "number", doubt: `was balanced, but could hold ${label.what}. If it does, ${advice}` };
+  if (nominal) return { kind: "number", doubt: `was balanced, but could hold ${nominal.what}. If it does, ${advice}` };
   const isRun = body.length >= SUSPICIOUS_RUN && countsUp(cells);
   return { kind: "number", doubt: isRun ? `counts up in ones. If it only numbers the rows, ${advice}` : undefined };
 }
 
 /** Cells such as 9:30 are durations or times of day. The header tells, or else figures that no clock would show. */
-function findingOfClocks(cells: Cells, header: string, isElapsed: boolean): Finding {
-  const amounts: Finding = { kind: "number", isTentative: true, hasUnits: true };
+function profileOfClocks(cells: ColumnCells, header: string, isElapsed: boolean): ColumnProfile {
+  const amounts: ColumnProfile = { kind: "number", isTentative: true, hasUnits: true };
   const clocks = sampleOf(cells)
     .map(textOf)
     .filter((text) => text.includes(":"));
   const isOffTheClock = clocks.some((text) => !/^([01]?\d|2[0-4]):\d\d(:\d\d)?$/.test(text));
-  if (isElapsed || DURATIONS.test(words(header))) return amounts;
-  if (TIMES_OF_DAY.test(words(header)) || saysDate(header)) return { kind: "date" };
+  if (isElapsed || DURATIONS.test(headerWords(header))) return amounts;
+  if (TIMES_OF_DAY.test(headerWords(header)) || saysDate(header)) return { kind: "date" };
   if (isOffTheClock || clocks.every((text) => Number.parseInt(text, 10) < 7)) return amounts;
   if (clocks.some((text) => /^[0-4]:/.test(text))) return amounts;
   const doubt = `was left out as times of day, such as ${quote(clocks[0])}. If they are durations, name it among the columns.`;
-  return { kind: "date", reason: "times of day", doubt, isLabel: true, isAmounts: true, hasUnits: true };
+  return { kind: "date", reason: "times of day", doubt, isNominal: true, isAmounts: true, hasUnits: true };
 }
 
 /** A column in which fewer than half of the filled cells are plain numbers. */
-function findingOfText(cells: Cells, header: string, isElapsed: boolean, plain: Finding): Finding {
+function profileOfText(cells: ColumnCells, header: string, isElapsed: boolean, plain: ColumnProfile): ColumnProfile {
   const [numbers, others, units, stems] = [[] as Cell[], [] as string[], [] as string[], new Set<string>()];
   let clocks = 0;
   for (const cell of sampleOf(cells)) {
-    const quantity = quantityOf(cell);
+    const amount = unitAmountOf(cell);
     if (kindOf(cell) === "number") numbers.push(cell);
-    else if (quantity) {
-      const [{ unit }] = quantity.terms;
+    else if (amount) {
+      const [{ unit }] = amount.terms;
       units.push(unit);
-      if (quantity.clock) clocks++;
+      if (amount.clock) clocks++;
       else stems.add(stemOf(unit));
-    } else if (!isGap(cell) && !isZeroWord(cell)) others.push(textOf(cell));
+    } else if (!isMissingAmount(cell) && !isZeroWord(cell)) others.push(textOf(cell));
   }
-  if (saysId(header) || saysName(header) || (clocks === 0 && saysLabel(header))) return plain;
+  if (saysId(header) || saysName(header) || (clocks === 0 && saysNominal(header))) return plain;
   if (units.length > 0) {
     // Beside 7A, 7B is a code. Beside "2 dogs", "1 cat" is a phrase.
     const areCodes = others.some((text) => /^\d+ ?\p{L}+$/u.test(text) && text.length < 5);
     const arePhrases = stems.size > 1 && !units.every(isKnownUnit);
     if (areCodes || arePhrases || numbers.length + units.length <= others.length) return plain;
     return clocks * 2 > units.length
-      ? findingOfClocks(cells, header, isElapsed)
+      ? profileOfClocks(cells, header, isElapsed)
       : { kind: "number", isTentative: true, hasUnits: true };
   }
   if (numbers.length > 0 && others.length === 0) return { kind: "number", isTentative: true };
@@ -147,17 +148,18 @@ function findingOfText(cells: Cells, header: string, isElapsed: boolean, plain: 
  *
  * @param isElapsed Whether a workbook formats it as elapsed time.
  */
-export function findingOf(cells: Cells, header: string, isElapsed: boolean): Finding {
+export function profileOf(cells: ColumnCells, header: string, isElapsed: boolean): ColumnProfile {
   const { rows, body, column } = cells;
   const counts = { missing: 0, number: 0, date: 0, text: 0 };
   for (let order = 0; order < body.length; order++) counts[kindOf(rows[body[order]][column])]++;
   if (counts.missing === body.length) return { kind: "empty" };
   const rest = counts.date + counts.text;
   if (counts.number < rest) {
-    return findingOfText(cells, header, isElapsed, { kind: counts.date > counts.text ? "date" : "text" });
+    return profileOfText(cells, header, isElapsed, { kind: counts.date > counts.text ? "date" : "text" });
   }
-  const hasUnits = rest > 0 && body.some((at) => kindOf(rows[at][column]) !== "number" && quantityOf(rows[at][column]));
-  return hasUnits && !saysId(header) && !saysName(header) && !saysLabel(header)
+  const hasUnits =
+    rest > 0 && body.some((at) => kindOf(rows[at][column]) !== "number" && unitAmountOf(rows[at][column]));
+  return hasUnits && !saysId(header) && !saysName(header) && !saysNominal(header)
     ? { kind: "number", hasUnits }
-    : findingOfNumbers(cells, header);
+    : profileOfNumbers(cells, header);
 }

@@ -1,29 +1,28 @@
-import { isGap } from "../cells/number-text.js";
-import { isAmount } from "../cells/shape.js";
-import { isKnownUnit, quantityOf } from "../cells/units.js";
-import { isRule } from "./boxed.js";
+import { isAmount, isMissingAmount } from "../../cells/cell-kinds.js";
+import { isKnownUnit, unitAmountOf } from "../../cells/units.js";
+import { isDivider } from "./boxed.js";
 
 /** Cuts a line into cells. */
-export type Cutter = (line: string) => string[];
+export type LineSplitter = (line: string) => string[];
 
 const LONGEST_LINE = 4000;
 /** The share of lines that must fit. The others are titles and remarks, or are reported as bad rows. */
 const MOST = 0.7;
-const isValue = (text: string): boolean => isAmount(text) || (text !== "" && isGap(text));
+const isValue = (text: string): boolean => isAmount(text) || (text !== "" && isMissingAmount(text));
 
 /** `1 200` and `12 kg` are one cell each, but `12 apples` is two. */
 function isOneAmount(line: string): boolean {
   const text = line.trim();
   return (
-    isAmount(text) && !/\s\s/.test(text) && (quantityOf(text)?.terms.every(({ unit }) => isKnownUnit(unit)) ?? true)
+    isAmount(text) && !/\s\s/.test(text) && (unitAmountOf(text)?.terms.every(({ unit }) => isKnownUnit(unit)) ?? true)
   );
 }
 
-const byWideGaps: Cutter = (line) => line.trim().split(/\s{2,}|\t/);
-const byAnyGap: Cutter = (line) => line.trim().split(/\s+/);
+const byWideGaps: LineSplitter = (line) => line.trim().split(/\s{2,}|\t/);
+const byAnyGap: LineSplitter = (line) => line.trim().split(/\s+/);
 
 /** Cuts where every line has a space, so that cells may be empty or hold spaces. */
-function byGutters(lines: readonly string[]): Cutter {
+function byGutters(lines: readonly string[]): LineSplitter {
   const used: boolean[] = [];
   for (const line of lines) for (let at = 0; at < line.length; at++) used[at] ||= line[at] !== " ";
   const starts = [...used.keys()].filter((at) => used[at] && !used[at - 1]);
@@ -40,7 +39,7 @@ function byGutters(lines: readonly string[]): Cutter {
 }
 
 /** A typed list: a name of any number of words, and then `count` amounts. It may have bullets, colons or brackets. */
-function nameThen(count: number): Cutter {
+function nameThen(count: number): LineSplitter {
   return (line) => {
     const words = byAnyGap(line.replace(/^\s*([-*•]|\d+[.)])\s+(?=\D)/, "").replace(/\(([^()]+)\)\s*$/, "$1"));
     const values: string[] = [];
@@ -53,7 +52,7 @@ function nameThen(count: number): Cutter {
 }
 
 /** As `wc -l` and `uniq -c` print: amounts, and then a name. */
-function thenName(count: number): Cutter {
+function thenName(count: number): LineSplitter {
   return (line) => {
     const words = byAnyGap(line);
     return words.length > count ? [...words.slice(0, count), words.slice(count).join(" ")] : words;
@@ -69,8 +68,8 @@ function commonest(values: readonly number[]): number {
 }
 
 /** Whether a cutter gives lines one length, with a column of amounts and no amounts run together. */
-function fits(cut: Cutter, lines: readonly string[], share: number): boolean {
-  const rows = lines.map(cut);
+function fits(split: LineSplitter, lines: readonly string[], share: number): boolean {
+  const rows = lines.map(split);
   const width = commonest(rows.map(({ length }) => length));
   const even = rows.filter(({ length }) => length === width);
   if (width < 2 || even.length < share * rows.length) return false;
@@ -85,8 +84,8 @@ function fits(cut: Cutter, lines: readonly string[], share: number): boolean {
 }
 
 /** How to cut lines whose cells only spaces divide, or nothing if they are no such table. */
-export function cutterFor(sample: readonly string[]): Cutter | undefined {
-  const filled = sample.filter((line) => line.trim() !== "" && !isRule(line));
+export function splitterFor(sample: readonly string[]): LineSplitter | undefined {
+  const filled = sample.filter((line) => line.trim() !== "" && !isDivider(line));
   if (filled.length < 2 || filled.some((line) => line.length > LONGEST_LINE)) return undefined;
   if (filled.slice(1).filter(isOneAmount).length * 2 >= filled.length - 1) return undefined;
   // A title, a date, a prompt or a count of rows has no wide gap, or is short.
@@ -98,7 +97,7 @@ export function cutterFor(sample: readonly string[]): Cutter | undefined {
   const trailing = Math.max(1, commonest(filled.map((line) => runOf(byAnyGap(line).slice(1).reverse()))));
   const leading = commonest(filled.map((line) => runOf(byAnyGap(line))));
   const hasHeader = !byAnyGap(filled[0]).some(isAmount);
-  const cutters: [Cutter | false, readonly string[], number][] = [
+  const splitters: [LineSplitter | false, readonly string[], number][] = [
     [byWideGaps, filled, 1],
     [aligned.length > MOST * filled.length - 1 && aligned.length > 1 && byGutters(aligned), aligned, 1],
     [hasHeader && !filled.every(isListed) && byAnyGap, filled, 1],
@@ -108,5 +107,5 @@ export function cutterFor(sample: readonly string[]): Cutter | undefined {
     [leading > 0 && thenName(leading), filled, MOST],
     [byAnyGap, filled, MOST],
   ];
-  return cutters.find(([cut, lines, share]) => cut && fits(cut, lines, share))?.[0] || undefined;
+  return splitters.find(([split, lines, share]) => split && fits(split, lines, share))?.[0] || undefined;
 }

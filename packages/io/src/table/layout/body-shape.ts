@@ -1,11 +1,10 @@
-import { type Cell, isFilled, textOf } from "../common/source.js";
-import { isGap, isZeroWord, kindOf } from "./number-text.js";
-import { quantityOf } from "./units.js";
+import { isAmount, isOtherText, kindOf } from "../../cells/cell-kinds.js";
+import { type Cell, isFilled, textOf } from "../../common/source.js";
 
 const SAMPLE = 200;
 
 /** What most rows of a table look like, before it is known which rows are items. */
-export interface Shape {
+export interface BodyShape {
   rows: readonly Cell[][];
   /** The columns that mostly hold amounts, and those that mostly hold text. */
   values: number[];
@@ -14,16 +13,7 @@ export interface Shape {
   name: number;
 }
 
-export function isAmount(cell: Cell | undefined): boolean {
-  return kindOf(cell) === "number" || quantityOf(cell) !== undefined;
-}
-
-/** Text that is no amount, and does not stand for a missing one. */
-export function isWords(cell: Cell | undefined): boolean {
-  return !isGap(cell) && !isZeroWord(cell) && !isAmount(cell);
-}
-
-export function shapeOf(rows: readonly Cell[][], filled: readonly number[]): Shape {
+export function bodyShapeOf(rows: readonly Cell[][], filled: readonly number[]): BodyShape {
   const columns: Cell[][] = [];
   const sample = filled.slice(0, SAMPLE).map((at) => rows[at]);
   for (const row of sample) {
@@ -32,11 +22,11 @@ export function shapeOf(rows: readonly Cell[][], filled: readonly number[]): Sha
       if (isFilled(cell)) columns[column].push(cell);
     }
   }
-  const shape: Shape = { rows, values: [], texts: [], name: -1 };
+  const shape: BodyShape = { rows, values: [], texts: [], name: -1 };
   let variety = 0;
   for (const [column, cells] of columns.entries()) {
     const amounts = cells.filter(isAmount).length;
-    if (amounts > 0 && amounts >= cells.filter(isWords).length) shape.values.push(column);
+    if (amounts > 0 && amounts >= cells.filter(isOtherText).length) shape.values.push(column);
     else if (cells.filter((cell) => kindOf(cell) === "text").length * 2 > sample.length) {
       shape.texts.push(column);
       // A later column must be far more varied, since names mostly come first.
@@ -48,15 +38,15 @@ export function shapeOf(rows: readonly Cell[][], filled: readonly number[]): Sha
 }
 
 /** A row's name: its cell in the name column, or else its first text. */
-export function nameOf({ rows, name }: Shape, at: number): string {
+export function nameOf({ rows, name }: BodyShape, at: number): string {
   const cell = isFilled(rows[at][name]) ? rows[at][name] : rows[at].find((own) => kindOf(own) === "text");
   return textOf(cell);
 }
 
-export function isNameless({ rows, name }: Shape, at: number): boolean {
+export function isNameless({ rows, name }: BodyShape, at: number): boolean {
   return name >= 0 && !isFilled(rows[at][name]);
 }
 
-export function hasValues({ rows, values }: Shape, at: number): boolean {
+export function hasValues({ rows, values }: BodyShape, at: number): boolean {
   return values.some((column) => isAmount(rows[at][column]));
 }

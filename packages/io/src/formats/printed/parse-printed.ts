@@ -1,8 +1,8 @@
-import { type Cell, isFilled, type Sheet } from "../common/source.js";
-import { boxedCells, isBoxed, isFramed, isRule } from "./boxed.js";
-import { cellOf } from "./delimited.js";
-import { FILE_LIMITS, tooLarge } from "./limits.js";
-import { type Cutter, cutterFor } from "./spaced.js";
+import { type Cell, isFilled, type Sheet } from "../../common/source.js";
+import { cellOf } from "../delimited.js";
+import { FILE_LIMITS, tooLarge } from "../limits.js";
+import { boxedCells, isBoxed, isDivider, isFramed } from "./boxed.js";
+import { type LineSplitter, splitterFor } from "./spaced.js";
 
 const SAMPLE_LINES = 200;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes start with one
@@ -23,7 +23,7 @@ function isDelimited(lines: readonly string[], delimiter: string): boolean {
 }
 
 /** How to cut a table that was printed or typed for people to read, or nothing if its likeliest delimiter holds. */
-export function printedCutter(sample: string, delimiter: string): Cutter | undefined {
+export function printedSplitter(sample: string, delimiter: string): LineSplitter | undefined {
   const lines = sample.replace(COLOUR, "").split(LINE_END, SAMPLE_LINES);
   // The sample may end inside a line.
   if (sample.length > 60_000 && lines.length < SAMPLE_LINES) lines.pop();
@@ -33,19 +33,19 @@ export function printedCutter(sample: string, delimiter: string): Cutter | undef
   }
   const filled = lines.filter((line) => line.trim() !== "");
   if (isDelimited(filled, delimiter)) return undefined;
-  const cut = cutterFor(lines);
-  return cut && ((line) => (isRule(line) ? [] : cut(line)));
+  const split = splitterFor(lines);
+  return split && ((line) => (isDivider(line) ? [] : split(line)));
 }
 
 /** Rows keep their line numbers. The cells count as separated by commas, which is how they are written back. */
-export function parsePrinted(text: string, cut: Cutter, file: string): Sheet {
+export function parsePrinted(text: string, split: LineSplitter, file: string): Sheet {
   let count = 0;
   const rows = text
     .replace(COLOUR, "")
     .split(LINE_END)
     .map((line): Cell[] => {
       if (line.length > FILE_LIMITS.columns) throw tooLarge(file, FILE_LIMITS.columns, "characters in a line");
-      const cells = cut(line);
+      const cells = split(line);
       count += cells.length;
       if (count > FILE_LIMITS.cells) throw tooLarge(file, FILE_LIMITS.cells, "cells");
       return cells.map(cellOf);

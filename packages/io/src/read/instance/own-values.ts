@@ -1,10 +1,10 @@
 import { quote, quoteList } from "@fairdim/model/internal";
-import { fold, words } from "../../cells/headers.js";
+import { fold, headerWords } from "../../cells/headers.js";
 import { lookAlike } from "../../cells/look-alikes.js";
 import { possibleValues } from "../../cells/number-text.js";
 import type { Column, ReadOptions } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import type { Roles, Table } from "../table.js";
+import type { Roles, Table } from "../../table/table.js";
 
 /** Values for each agent, side by side. */
 export interface OwnColumns {
@@ -30,7 +30,7 @@ function namedAgents({ agents, knownAgents, layout, recorded }: ReadOptions): re
 
 /** What a header says besides an agent's name: `""` for `north`, `value` for `North's value` or `value (north)`. */
 function restOf(header: string, agent: string): string | undefined {
-  const plain = (text: string): string => fold(words(text).replace(/['’]s\b|[()[\]]/g, " "));
+  const plain = (text: string): string => fold(headerWords(text).replace(/['’]s\b|[()[\]]/g, " "));
   const [text, name] = [plain(header), plain(agent)];
   if (text === name || fold(header) === fold(agent)) return "";
   if (name.length < SHORTEST_PART) return undefined;

@@ -5,7 +5,7 @@ import { type Place, ReadError } from "../../common/read-error.js";
 import type { Reading } from "../../common/reading.js";
 
 /** Some copies of an item, given to an agent. */
-export interface Grant {
+export interface Assignment {
   agent: string;
   item: string;
   count: number;
@@ -15,7 +15,7 @@ export interface Grant {
 const ALLOW_LEFTOVER = { option: "leftover", value: "true", effect: "let items stay unassigned" } as const;
 
 /** Finds a name as it is written or, if that leaves no doubt, without regard to case and spacing. */
-export function finder(names: readonly string[]): (name: string) => number | undefined {
+export function nameFinder(names: readonly string[]): (name: string) => number | undefined {
   const exact = new Map<string, number>();
   for (let at = 0; at < names.length; at++) exact.set(names[at], at);
   let folded: Map<string, number | undefined> | undefined;
@@ -30,14 +30,18 @@ export function finder(names: readonly string[]): (name: string) => number | und
 }
 
 /** Hands out the items. Naming an item that comes in copies takes its next free copies. */
-export function settle({ instance, copies, table }: Reading, grants: Iterable<Grant>, file: string): Allocation {
+export function matchAssignments(
+  { instance, copies, table }: Reading,
+  assignments: Iterable<Assignment>,
+  file: string,
+): Allocation {
   const { agents, items } = instance;
-  const [agentAt, itemAt, originalAt] = [finder(agents), finder(items), finder(copies?.names ?? [])];
+  const [agentAt, itemAt, originalAt] = [nameFinder(agents), nameFinder(items), nameFinder(copies?.names ?? [])];
   const owners = new Int32Array(items.length).fill(-1);
   const next = new Int32Array(copies?.names.length ?? 0).fill(items.length);
   if (copies) for (let item = items.length - 1; item >= 0; item--) next[copies.of[item]] = item;
   const mayLeave = instance.rules?.leftover === true;
-  for (const { agent: who, item: what, count, place } of grants) {
+  for (const { agent: who, item: what, count, place } of assignments) {
     // A row that was skipped for a missing value is listed, but is no item.
     if (who === "" && table?.skipped && (itemAt(what) ?? originalAt(what)) === undefined) continue;
     const agent = who === "" && mayLeave ? agents.length : agentAt(who);

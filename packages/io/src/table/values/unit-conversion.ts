@@ -1,7 +1,8 @@
 import { quote } from "@fairdim/model/internal";
-import { words } from "../../cells/headers.js";
-import { kindOf, possibleValues } from "../../cells/number-text.js";
-import { FAMILIES, type Family, quantityOf, sizeIn, stemOf, TIME } from "../../cells/units.js";
+import { kindOf } from "../../cells/cell-kinds.js";
+import { headerWords } from "../../cells/headers.js";
+import { possibleValues } from "../../cells/number-text.js";
+import { sizeIn, stemOf, TIME, UNIT_FAMILIES, type UnitFamily, unitAmountOf } from "../../cells/units.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
@@ -9,17 +10,17 @@ import { formatThousands, listed } from "../../common/wording.js";
 import { placeIn, type Table } from "../table.js";
 
 /** How the amounts of one column are brought to one unit. */
-export interface Scale {
+export interface UnitConversion {
   /** As `Reading.units` has it. */
   unit: string;
   /** How many of that unit each unit of the column is. `""` is a number without one. */
   factors: Map<string, number>;
   /** What a time of two parts is multiplied by: 60 if it is hours and minutes. */
-  twoParts: number;
+  clockFactor: number;
 }
 
 /** The units of a column, each with the first row that has it. */
-interface Usage {
+interface UnitUsage {
   rows: Map<string, number>;
   spaced: Set<string>;
   clocks: Set<number>;
@@ -32,9 +33,9 @@ interface Usage {
 /** Kubernetes writes a plain number of bytes beside 4Gi. A smaller number has more likely lost its unit. */
 const LEAST_BYTES = 1e5;
 
-function usageOf({ cells, body }: Table, { index }: Column): Usage {
+function usageOf({ cells, body }: Table, { index }: Column): UnitUsage {
   const bare = { row: -1, count: 0, least: Infinity, most: 0 };
-  const usage: Usage = {
+  const usage: UnitUsage = {
     rows: new Map(),
     spaced: new Set(),
     clocks: new Set(),
@@ -44,17 +45,17 @@ function usageOf({ cells, body }: Table, { index }: Column): Usage {
   };
   for (const row of body) {
     const cell = cells.rows[row][index];
-    const quantity = kindOf(cell) === "number" ? undefined : quantityOf(cell);
-    const size = quantity ? 0 : Math.abs(possibleValues(cell)[0] ?? 0);
+    const amount = kindOf(cell) === "number" ? undefined : unitAmountOf(cell);
+    const size = amount ? 0 : Math.abs(possibleValues(cell)[0] ?? 0);
     if (size > 0) {
       if (bare.count++ === 0) bare.row = row;
       [bare.least, bare.most] = [Math.min(bare.least, size), Math.max(bare.most, size)];
     }
-    if (!quantity) continue;
-    usage.currency ||= quantity.currency;
-    if (quantity.clock) usage.clocks.add(quantity.clock);
-    if (quantity.clock && /[.,]\d+$/.test(textOf(cell))) usage.hasFractions = true;
-    for (const { unit, spaced } of quantity.terms) {
+    if (!amount) continue;
+    usage.currency ||= amount.currency;
+    if (amount.clock) usage.clocks.add(amount.clock);
+    if (amount.clock && /[.,]\d+$/.test(textOf(cell))) usage.hasFractions = true;
+    for (const { unit, spaced } of amount.terms) {
       if (!usage.rows.has(unit)) usage.rows.set(unit, row);
       if (spaced) usage.spaced.add(unit);
     }
@@ -62,26 +63,26 @@ function usageOf({ cells, body }: Table, { index }: Column): Usage {
   return usage;
 }
 
-function tidy(value: number): number {
+function withoutNoise(value: number): number {
   return Number.isSafeInteger(value) ? value : Number(value.toPrecision(15));
 }
 
 /** A written number times a factor, without the noise of binary arithmetic. */
-export function scaled(terms: [value: number, factor: number][]): number {
-  return tidy(terms.reduce((sum, [value, factor]) => sum + value * factor, 0));
+export function weightedSum(terms: [value: number, factor: number][]): number {
+  return withoutNoise(terms.reduce((sum, [value, factor]) => sum + value * factor, 0));
 }
 
 /** The families that have all the units, each with their sizes. The header decides first, then the letters' case. */
-function familiesWith(units: string[], header: string): [Family, number[]][] {
-  const suits = (family: Family): boolean => family.header?.test(header) ?? false;
-  const among = (families: Family[], isExact: (unit: string) => boolean): [Family, number[]][] =>
+function familiesWith(units: string[], header: string): [UnitFamily, number[]][] {
+  const suits = (family: UnitFamily): boolean => family.header?.test(header) ?? false;
+  const among = (families: UnitFamily[], isExact: (unit: string) => boolean): [UnitFamily, number[]][] =>
     families.flatMap((family) => {
       const sizes = units.map((unit) => sizeIn(family, unit, true) ?? sizeIn(family, unit, isExact(unit)));
       return sizes.includes(undefined) ? [] : [[family, sizes as number[]]];
     });
-  const open = FAMILIES.filter(({ needsHeader }) => !needsHeader);
+  const open = UNIT_FAMILIES.filter(({ needsHeader }) => !needsHeader);
   const choices = [
-    among(FAMILIES.filter(suits), () => false),
+    among(UNIT_FAMILIES.filter(suits), () => false),
     among(open, () => true),
     among(open, (unit) => unit.length === 1),
   ];
@@ -89,7 +90,11 @@ function familiesWith(units: string[], header: string): [Family, number[]][] {
 }
 
 /** The size of a number without a unit: as the header says, as in `weight (kg)`, or as is usual in the family. */
-function bareSize(family: Family | undefined, header: string, { bare, hasFractions }: Usage): number | undefined {
+function bareSize(
+  family: UnitFamily | undefined,
+  header: string,
+  { bare, hasFractions }: UnitUsage,
+): number | undefined {
   if (!family) return undefined;
   const stated = /[ ([](\p{L}+)[)\]]?$/u.exec(header)?.[1] ?? header;
   const usual = (sizeIn(family, "Gi", true) && bare.least >= LEAST_BYTES) || (hasFractions && bare.most < 60);
@@ -100,7 +105,7 @@ function bareSize(family: Family | undefined, header: string, { bare, hasFractio
 function targetOf(sizes: Map<string, number>): string {
   const isShort = (ratio: number): boolean => Number.isInteger(ratio) || Number(ratio.toPrecision(11)) === ratio;
   const units = [...sizes].sort(([a, small], [b, large]) => Number(b === "") - Number(a === "") || small - large);
-  return (units.find(([, size]) => units.every(([, other]) => isShort(tidy(other / size)))) ?? units[0])[0];
+  return (units.find(([, size]) => units.every(([, other]) => isShort(withoutNoise(other / size)))) ?? units[0])[0];
 }
 
 /**
@@ -108,10 +113,10 @@ function targetOf(sizes: Map<string, number>): string {
  *
  * @throws ReadError if its units do not convert into each other, or might in two ways.
  */
-export function scaleOf(table: Table, column: Column): Scale {
+export function conversionOf(table: Table, column: Column): UnitConversion {
   const usage = usageOf(table, column);
   const { rows, spaced, clocks, bare } = usage;
-  const [units, header] = [[...rows.keys()], words(column.name)];
+  const [units, header] = [[...rows.keys()], headerWords(column.name)];
   const textAt = (row: number | undefined): string =>
     quote(textOf(table.cells.rows[row ?? -1]?.[column.index] as Cell));
   const refuse = (row: number | undefined, problem: string, fix: string): never => {
@@ -127,7 +132,7 @@ export function scaleOf(table: Table, column: Column): Scale {
     refuse(rows.get(odd ?? units[units.length - 1]), problem, "Write the column in one unit.");
   }
   const unsure = units.find((_, at) =>
-    families.some(([, own]) => tidy(own[at] / own[0]) !== tidy(found[at] / found[0])),
+    families.some(([, own]) => withoutNoise(own[at] / own[0]) !== withoutNoise(found[at] / found[0])),
   );
   if (unsure !== undefined) {
     const problem = `may be more or less than ${textAt(rows.get(units[0]))}, since its unit has two meanings.`;
@@ -145,13 +150,13 @@ export function scaleOf(table: Table, column: Column): Scale {
       if (bare.count * 2 > table.body.length) refuse(unitRow, `has a unit, but ${textAt(bare.row)} has none.`, fix);
       refuse(bare.row, `has no unit, but ${textAt(unitRow)} has one.`, fix);
     }
-    sizes.set("", tidy((size as number) * found[0]));
+    sizes.set("", withoutNoise((size as number) * found[0]));
     bareUnit = units.find((unit) => sizes.get(unit) === sizes.get("")) ?? "";
   }
   const inHours = /\b(hours?|hrs|stunden|h mm|hh mm)\b/.test(header);
-  const twoParts = inHours ? 60 : 1;
+  const clockFactor = inHours ? 60 : 1;
   const target = clocks.size > 0 ? "s" : targetOf(sizes);
-  const step = clocks.size === 0 ? (sizes.get(target) as number) : clocks.has(3) || units.length > 2 ? 1 : twoParts;
+  const step = clocks.size === 0 ? (sizes.get(target) as number) : clocks.has(3) || units.length > 2 ? 1 : clockFactor;
   const factors = new Map([...sizes].map(([unit, size]) => [unit, size / step]));
   const nameOf = (unit: string): string => (spaced.has(unit) ? ` ${unit}` : unit);
   const where = `In the column ${quote(column.name)},`;
@@ -159,11 +164,13 @@ export function scaleOf(table: Table, column: Column): Scale {
     const isMixed = clocks.has(3) || units.length > 2;
     const parts = inHours ? "hours and minutes" : "minutes and seconds";
     if (clocks.has(2) && isMixed) table.notes.push(`${where} a time such as 1:30 was taken as ${parts}.`);
-    return { unit: isMixed ? "h:mm:ss" : "m:ss", factors, twoParts };
+    return { unit: isMixed ? "h:mm:ss" : "m:ss", factors, clockFactor };
   }
   const unit = nameOf(target || bareUnit);
   const converted = [...factors].filter(([, factor]) => factor !== 1);
-  const rates = converted.map(([other, factor]) => `1${nameOf(other)} is ${formatThousands(tidy(factor))}${unit}`);
+  const rates = converted.map(
+    ([other, factor]) => `1${nameOf(other)} is ${formatThousands(withoutNoise(factor))}${unit}`,
+  );
   if (rates.length > 0) table.notes.push(`${where} ${listed(rates)}.`);
-  return { unit, factors, twoParts };
+  return { unit, factors, clockFactor };
 }

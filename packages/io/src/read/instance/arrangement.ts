@@ -3,19 +3,19 @@ import { checkSize, counted, quote } from "@fairdim/model/internal";
 import { firstLookAlikes } from "../../cells/look-alikes.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column, Layout, TableOptions } from "../../common/reading.js";
-import { placeIn, type Roles, type Table } from "../table.js";
-import { IF_MISSING, meanOf } from "../values/missing.js";
-import { numbered } from "./agents.js";
+import { rowNames } from "../../table/columns/naming.js";
+import type { ItemRows } from "../../table/columns/per-item.js";
+import { placeIn, type Roles, type Table } from "../../table/table.js";
+import { IF_MISSING, meanOf } from "../../table/values/missing.js";
+import { numbered } from "../agents.js";
 import type { Measure } from "./measures.js";
-import { rowNames } from "./naming.js";
 import type { OwnColumns } from "./own-values.js";
-import { describeValuer, groupBy, indexRows, type Valuers, valuersOf } from "./row-groups.js";
+import { describeValuer, indexRows, keysIn, type Valuers, valuersOf } from "./valuers.js";
 
 /** A table of any layout, seen as agents, items and dimensions. Copies are not made yet. */
-export interface Arrangement {
+export interface Arrangement extends ItemRows {
   /** The agents with values of their own, or their number if they have no names. Absent if all value alike. */
   agents?: string[] | number;
-  items: string[];
   dimensions: string[];
   /** For families: each agent's own names for the dimensions. */
   members?: string[][];
@@ -23,8 +23,6 @@ export interface Arrangement {
   valuesOf(agent: number, dimension: number): Value[];
   /** The cell behind a value, as far as there is one. */
   cellOf(agent: number, item: number | undefined, dimension: number): [row: number | undefined, column?: Column];
-  /** For each row of the body, the item that it describes. Absent if items are columns. */
-  itemOfRow?: Int32Array;
   /** The sheet row of each item, as this agent values it. Absent if no single row describes an item. */
   rowsOf?(agent: number): Int32Array;
   renamed: boolean;
@@ -35,12 +33,12 @@ export interface Arrangement {
  * paper's reduction from groups of unequal size.
  */
 function familyDimensions(
-  { members, seats }: Valuers,
+  { members, familySize }: Valuers,
   measures: string[],
 ): Pick<Arrangement, "dimensions" | "members"> {
   const label = (people: string[]): string[] =>
     people.flatMap((person) => measures.map((measure) => (measures.length > 1 ? `${person}: ${measure}` : person)));
-  return { dimensions: label(numbered(seats, "member ")), members: members.map(label) };
+  return { dimensions: label(numbered(familySize, "member ")), members: members.map(label) };
 }
 
 /** A row for each item. `grid` has a measure for each agent and dimension, or one list for all agents. */
@@ -78,13 +76,13 @@ function rowPerPair(
     });
   }
   const valuers = valuersOf(table, agent, roles.member, roles.id);
-  const { agents, members, seats } = valuers;
-  const items = groupBy(table, roles.id, "item", [agent, roles.member]);
+  const { agents, members, familySize } = valuers;
+  const items = keysIn(table, roles.id, "item", [agent, roles.member]);
   const count = items.names.length;
-  checkSize(agents.length, count, seats * measures.length, false);
+  checkSize(agents.length, count, familySize * measures.length, false);
   const index = indexRows(table, valuers, items);
   const run = (who: number, member: number): Int32Array =>
-    index.subarray((who * seats + member) * count, (who * seats + member + 1) * count);
+    index.subarray((who * familySize + member) * count, (who * familySize + member + 1) * count);
   const absent = members.reduce((sum, { length }) => sum + length * count, 0) - table.body.length;
   if (absent > 0 && options.missing !== "zero" && options.missing !== "mean") {
     const who = members.findIndex((people, at) => people.some((_, member) => run(at, member).includes(-1)));
@@ -126,16 +124,16 @@ function rowPerPair(
 /** A row for each agent, or member, and a column for each item. */
 function columnPerItem(table: Table, { agent, member }: Roles, measures: Measure[]): Arrangement {
   const valuers = agent && valuersOf(table, agent, member);
-  const seats = valuers?.seats ?? 1;
-  checkSize(valuers?.agents.length ?? table.body.length, measures.length, seats, false);
+  const familySize = valuers?.familySize ?? 1;
+  checkSize(valuers?.agents.length ?? table.body.length, measures.length, familySize, false);
   const index = valuers ? indexRows(table, valuers) : table.body.map((_, order) => order);
   const columns = measures.map((measure) => measure.read());
   return {
     agents: valuers?.agents ?? table.body.length,
     items: table.header < 0 ? numbered(measures.length) : measures.map(({ name }) => name),
     ...(valuers && member ? familyDimensions(valuers, ["value"]) : { dimensions: ["value"] }),
-    valuesOf: (who, seat) => columns.map((values) => values[index[who * seats + seat]] ?? 0),
-    cellOf: (who, item, seat) => [table.body[index[who * seats + seat]], measures[item ?? -1]?.column],
+    valuesOf: (who, member) => columns.map((values) => values[index[who * familySize + member]] ?? 0),
+    cellOf: (who, item, member) => [table.body[index[who * familySize + member]], measures[item ?? -1]?.column],
     renamed: false,
   };
 }

@@ -1,0 +1,28 @@
+import { LIMITS, quote } from "@fairdim/model/internal";
+import { fold } from "../../cells/headers.js";
+import { doubtsOnSpelling } from "../../cells/look-alikes.js";
+import { ReadError } from "../../common/read-error.js";
+import type { Column } from "../../common/reading.js";
+import { textOf } from "../../common/source.js";
+import { formatThousands } from "../../common/wording.js";
+import { placeIn, type Table } from "../table.js";
+import { lacksCategory } from "./missing.js";
+
+/** A column's values in order of appearance, and each row's, or −1. Values that differ only in case are one. */
+export function codesOf(table: Table, column: Column): { labels: string[]; coded: Int32Array } {
+  const labels: string[] = [];
+  const codes = new Map<string, number>();
+  const coded = table.body.map((row) => {
+    const text = textOf(table.cells.rows[row][column.index]);
+    if (lacksCategory(text)) return -1;
+    const code = codes.get(fold(text)) ?? labels.push(text) - 1;
+    if (code >= LIMITS.dimensions) {
+      const problem = `The column has more than ${formatThousands(LIMITS.dimensions)} different values, and each would be a dimension.`;
+      throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Group its values, or leave it out." });
+    }
+    codes.set(fold(text), code);
+    return code;
+  });
+  table.doubts.push(...doubtsOnSpelling(labels, `values of ${quote(column.name)}`));
+  return { labels, coded };
+}
