@@ -22,7 +22,7 @@ function* branching(problem: Problem, c: number, { deadline }: Limits): Steps<Ou
   if (!exactSearchFits(problem, c)) return undecided("memory", "The instance is too large for depth-first search.");
   const search = startExactSearch(Lots.of(problem), c, { deadline });
   for (;;) {
-    const outcome = search.run(TUNING.slice);
+    const outcome = search.run(TUNING.sliceWork);
     if (outcome) return outcome;
     if (Date.now() >= deadline) return outOfTime();
     yield;
@@ -39,7 +39,7 @@ function* searching(problem: Problem, c: number, { deadline, seed }: Limits): St
       return undecided("incomplete", "Local search found no allocation, and cannot prove that there is none.");
     if (Date.now() >= deadline) return outOfTime();
     yield;
-    found = search.run(c, TUNING.slice);
+    found = search.run(c, TUNING.sliceWork);
   }
   return { status: "found", ...found };
 }

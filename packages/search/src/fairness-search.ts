@@ -87,8 +87,8 @@ export class FairnessSearch {
 
   private isTurnOfLattices({ c, work, tries }: EqualSplit): boolean {
     if (c > this.target || !this.startKeepsRules) return false;
-    const share = c === this.target || work < TUNING.latticeTrial ? TUNING.latticeShare : TUNING.latticeShareBeyond;
-    return work < ((this.work - work - TUNING.latticeDelay) * share) / 2 ** tries;
+    const share = c === this.target || work < TUNING.latticeTrialWork ? TUNING.latticeRatio : TUNING.spareLatticeRatio;
+    return work < ((this.work - work - TUNING.workBeforeLattices) * share) / 2 ** tries;
   }
 
   private splitEqually(equalSplit: EqualSplit, work: number): Candidate | undefined {
@@ -99,7 +99,7 @@ export class FairnessSearch {
   }
 
   private isTurnOfCycles(): boolean {
-    const isBehind = (this.cycles?.work ?? 0) + TUNING.cycleDelay < this.annealed;
+    const isBehind = (this.cycles?.work ?? 0) + TUNING.workBeforeCycles < this.annealed;
     return this.target === 0 && isBehind && CycleSearch.suits(this.lots.problem);
   }
 
@@ -115,7 +115,7 @@ export class FairnessSearch {
     const { problem } = this.lots;
     if (!problem.identical || problem.agentCount === 1 || !this.startKeepsRules) return false;
     // With large bundles, annealing should not start until levelling has done what it can.
-    const large = problem.itemCount > TUNING.largeBundle * problem.agentCount;
+    const large = problem.itemCount > TUNING.largeBundleSize * problem.agentCount;
     if (large && !this.annealer && !this.leveller?.hasStuck) return true;
     return this.levelled <= this.annealed * this.levellingShare() || !ViolationCost.fits(problem, this.target);
   }
@@ -125,8 +125,8 @@ export class FairnessSearch {
     const { itemCount, agentCount, dimensionCount, leftover } = this.lots.problem;
     // It seldom changes what is left over.
     if (leftover) return 0.03;
-    if (this.target === 0) return TUNING.levellingShare;
-    return Math.min(TUNING.levellingShare, Math.max(0.03, (itemCount / agentCount / dimensionCount / 3) ** 2));
+    if (this.target === 0) return TUNING.maxLevellingRatio;
+    return Math.min(TUNING.maxLevellingRatio, Math.max(0.03, (itemCount / agentCount / dimensionCount / 3) ** 2));
   }
 
   private level(work: number): Candidate | undefined {

@@ -15,6 +15,9 @@ import { Rankings } from "./state/rankings.js";
 import { Worth } from "./state/worth.js";
 import { TUNING } from "./tuning.js";
 
+/** How many times more a check costs where it must search for removal sets of several items. */
+const JOINT_CHECK_FACTOR = 6;
+
 /** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
 export type Method = (end: number) => void;
 
@@ -23,7 +26,7 @@ function offerUnchecked(incumbent: Incumbent, live: LiveAllocation): void {
   const { problem } = incumbent.lots;
   incumbent.offer(live.bundles.owners, live.worth.sums, () => {
     const isJoint = problem.notion === "strong" && incumbent.c > 1 && incumbent.c < problem.itemCount;
-    incumbent.work += checkingCost(problem) * (isJoint ? TUNING.jointCheck : 1);
+    incumbent.work += checkingCost(problem) * (isJoint ? JOINT_CHECK_FACTOR : 1);
     return ifFair(problem, live.bundles.owners, incumbent.c, incumbent.deadline);
   });
 }
@@ -138,7 +141,7 @@ export function guided(incumbent: Incumbent, guides: Iterator<Guide>, random: Ra
         const before = round.work;
         const isBetter = round.guide.beats(incumbent.score.keys);
         if (isBetter) incumbent.adopt({ owners: bundles.owners.slice() });
-        lookAt = round.work + TUNING.lookEvery * (round.work - before + (isBetter ? scoringCost : 0));
+        lookAt = round.work + TUNING.workPerComparison * (round.work - before + (isBetter ? scoringCost : 0));
       }
       incumbent.work += round.work - counted;
       counted = round.work;

@@ -26,21 +26,21 @@ export class ObjectiveSearch {
     const { problem } = lots;
     const { agentCount: n, dimensionCount: l, identical } = problem;
     const free = lots.all.reduce((count, lot) => count + Number(lots.fixed[lot] === NONE), 0);
-    const provable = free <= TUNING.branchedLots && ItemSearch.fits(problem, c < problem.itemCount ? c : 0);
+    const provable = free <= TUNING.maxProofLots && ItemSearch.fits(problem, c < problem.itemCount ? c : 0);
     const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
     this.incumbent = incumbent;
     const alike = identical && objective.symmetric && hasEqualWeights(problem) ? n : 1;
     this.small =
-      (objective.allocations ?? lots.holders ** free / alike) <= TUNING.smallInstance &&
+      (objective.allocations ?? lots.holders ** free / alike) <= TUNING.maxExhaustedAllocations &&
       (provable || !objective.guides);
     if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 && !objective.guides ? 0.5 : 0.05);
     if (objective.methods.includes("levelling") && identical && n > 1) add(levelling(incumbent, random), 4);
     if (objective.methods.includes("tabu") && TabuSearch.suits(lots))
-      add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turn);
+      add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turnWork);
     if (objective.pricer && ViolationCost.fits(problem, c))
-      add(annealing(incumbent, objective.pricer, random), 1, identical ? TUNING.turn : 0);
+      add(annealing(incumbent, objective.pricer, random), 1, identical ? TUNING.turnWork : 0);
     if (objective.guides)
       this.follow(
         objective.guides(() => incumbent.score, random),
@@ -53,7 +53,7 @@ export class ObjectiveSearch {
   /** Adds the methods that pay only in a search that goes on until its time is up. Call it before the first step. */
   persist(seed: number): this {
     const run = lattices(this.incumbent, new Random(seed, 3));
-    if (run) this.methods.push({ run, spent: 0, weight: TUNING.narrowingWeight });
+    if (run) this.methods.push({ run, spent: 0, weight: TUNING.objectiveLatticeRatio });
     return this;
   }
 
@@ -65,11 +65,12 @@ export class ObjectiveSearch {
   get stalled(): boolean {
     const { work, progressAt, lots } = this.incumbent;
     if (this.guidesEnded === false) return false;
-    if (this.small) return work > TUNING.smallPatience;
+    if (this.small) return work > TUNING.maxExhaustingWork;
     if (this.guidesEnded) return true;
     const { values, agentCount, identical } = lots.problem;
     // Levelling converges several times faster than annealing.
-    const patience = TUNING.patience + 1.5e6 * Math.min(100, agentCount) + (identical ? 20 : 100) * values.length;
+    const patience =
+      TUNING.objectivePatience + 1.5e6 * Math.min(100, agentCount) + (identical ? 20 : 100) * values.length;
     return work - progressAt > patience || work > (identical ? 2.5 : 5) * patience;
   }
 
@@ -80,7 +81,8 @@ export class ObjectiveSearch {
     const method = this.methods.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
     const { work, best } = incumbent;
     // Until their code is compiled, a whole turn of guides and exhaustive search would hold the thread too long.
-    const turn = this.guidesEnded === undefined ? TUNING.turn : Math.min(TUNING.turn, TUNING.firstTurn + work / 2);
+    const turn =
+      this.guidesEnded === undefined ? TUNING.turnWork : Math.min(TUNING.turnWork, TUNING.firstTurnWork + work / 2);
     method.run(work + turn);
     incumbent.work += 1000;
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
@@ -99,10 +101,10 @@ export class ObjectiveSearch {
       method.run = (turnEnd) => {
         run?.(turnEnd);
         const idle = incumbent.work - Math.max(start, incumbent.progressAt);
-        if (idle > TUNING.refiningPatience || incumbent.work - start > TUNING.refiningWork) end();
+        if (idle > TUNING.refiningPatience || incumbent.work - start > TUNING.maxRefiningWork) end();
       };
     };
-    const method = { run: guided(incumbent, guides, random, refine), spent: -TUNING.turn, weight: 1 };
+    const method = { run: guided(incumbent, guides, random, refine), spent: -TUNING.turnWork, weight: 1 };
     this.methods.push(method);
     this.guidesEnded = false;
   }

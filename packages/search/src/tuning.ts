@@ -1,181 +1,325 @@
 /**
  * Every number that trades speed, memory or the quality of a heuristic. None can change a verdict: the margins that
  * proofs depend on stand beside those proofs. Work is in operations, of which a core does roughly 10^9 a second.
+ * After each value stands the range in which it makes sense, and a test keeps it there.
  */
 export const TUNING = {
-  slice: 1e6, // work between looks at the clock: overhead against overrunning a limit
+  /** Work between looks at the clock. More lowers the overhead, but overruns a time limit further. */
+  sliceWork: 1e6, // 1e4 to 1e8
 
-  // The first allocation
-  greedyComparisons: 6e7, // comparisons of a lot with an agent, past which agents take turns: evenness against time
-  exactlySorted: 20_000, // lots, past which they are sorted only roughly, in linear time
-  sortBuckets: 4096, // classes of size in that rough sort
+  // The first allocation, and the state that searches share
+  /** Work of the greedy start. More compares each lot with more agents, which gives large tables an evener start. */
+  maxGreedyWork: 6e7, // 1e6 to 1e10
+  /** Lots up to which they are sorted exactly by size. Beyond it, a rough sort in linear time is used. */
+  maxExactlySortedLots: 20_000, // 200 to 1e6
+  /** Counters (rules or rows, times agents) that are kept in an array, not a map. More is faster and takes memory. */
+  maxDenseCounters: 4e6, // 0 to 1e8
+  /** Items of a dimension that local search considers for removal. More finds more removal sets, and sorts longer. */
+  maxRankedItems: 20_000, // 100 to 1e6
+  /** Numbers that `ViolationCost` may hold. More lets annealing run on more agents, at up to 8 bytes each. */
+  maxViolationNumbers: 3e7, // 1e5 to 2e8
+  /** Share of non-zero values below which an instance is sparse. A move is then priced only where it has values. */
+  sparseDensity: 0.2, // 0 to 1
 
-  // State
-  denseTallies: 4e6, // counts × agents kept in an array, and not a map: speed against memory
-  longestRanking: 20_000, // items ranked in a dimension; local search overlooks removals among the others
-  violationCells: 3e7, // numbers that a violation cost may hold
-  sparseBelow: 0.2, // share of non-zero values, below which a move is priced only where it changes anything
+  // Annealing towards a given c. A pair of values is for dense and for sparse instances.
+  /** Share of moves that are swaps. More keeps the sizes of the bundles steadier. */
+  swapRate: 0.75, // 0 to 1
+  /** The same share, for the moves that aim at a violation in a sparse instance. */
+  sparseSwapRate: 0.05, // 0 to 1
+  /** Share of moves that aim at a violation. More mends those sooner, and explores less. */
+  focusRate: { dense: 0.7, sparse: 0.95 }, // 0 to 1
+  /** A move that adds x typical items of need is made with probability exp(−x / this). More wanders further. */
+  fairnessTemperature: { dense: 0.02, sparse: 0 }, // 0 to 1
+  /** Cost of a violation beyond its size, in typical items. More prefers few large violations to many small ones. */
+  violationBaseCost: 0.1, // 0 to 10
+  /** Refused moves after which the violations gain weight. More stays longer in each local minimum. */
+  refusalsPerWeighting: { dense: 100, sparse: 4 }, // 1 to 1e4
+  /** Weight that each violation then gains, from a start of 1. More leaves a local minimum sooner. */
+  weightIncrement: { dense: 0.3, sparse: 0.1 }, // 0.01 to 10
+  /** Such gains after which all weights decay. More remembers old violations for longer. */
+  weightingsPerDecay: { dense: 10, sparse: 100 }, // 1 to 1e4
+  /** A decay turns a weight w into 1 + (w − 1) × this. More also remembers for longer. */
+  weightRetention: 0.9, // 0 to 1
+  /** Least penalty for a breach of a rule, in typical items. More passes through breaches less often. */
+  minRulePenalty: 2, // 0.1 to 100
+  /** Tries, for each lot and agent, after which a move is forced if a rule is still breached. More forces fewer. */
+  triesBeforeForcedMove: 20, // 1 to 1000
+  /** Items that are considered for each place in a removal set. More finds better sets, and slows every move. */
+  removalCandidates: 64, // 4 to 1000
+  /** Items of a removal set that may be replaced after one move. More has the same effect. */
+  removalsReplaced: 3, // 1 to 20
 
-  // Annealing towards a c
-  swaps: 0.75, // share of moves that are swaps
-  swapsIfSparse: 0.05, // the same, for moves aimed at an open cell of a sparse instance
-  openCellCost: 0.1, // typical items that any unmet need costs besides its size: few open cells against small needs
-  leastFine: 2, // typical items that a breach of a rule costs at least: keeping the rules against passing through
-  trappedAfter: 20, // tries for each lot and agent with a rule still breached, after which one move is forced
-  relaxation: 0.9, // what is left of a cell's extra weight at each relaxation: memory against agility
-  denseAnnealing: { temperature: 0.02, focus: 0.7, patience: 100, stress: 0.3, period: 10 }, // see `AnnealingStyle`
-  sparseAnnealing: { temperature: 0, focus: 0.95, patience: 4, stress: 0.1, period: 100 }, // few moves mend a cell
-  removalWindow: 64, // items of a pool that one pick of a removal set looks at
-  removalsReplaced: 3, // items of a removal set that one pick may replace
+  // Cyclic exchanges, which look for no envy among agents who differ
+  /** Items for each agent up to which cycles are tried. With larger bundles, swaps are enough. */
+  maxCycleBundleSize: 12, // 1 to 100
+  /** Values (agents × items × dimensions) up to which cycles are tried. More takes longer to set up. */
+  maxCycleValues: 1e6, // 1e3 to 1e8
+  /** Work of annealing at c = 0 before cycles get an equal part. More spares easy instances the set-up. */
+  workBeforeCycles: 5e6, // 0 to 1e9
+  /** Items in one cycle. More reaches further in one move, and wastes more draws. */
+  maxCycleLength: 5, // 2 to 20
+  /** Total value, in average items, that a cycle may lose and still be priced. More prices more cycles. */
+  maxCycleLoss: 0.5, // 0 to 5
+  /** A cycle that adds x average items of envy is made with probability exp(−x / this). More wanders further. */
+  cycleTemperature: 0.03, // 0 to 1
+  /** Cycles drawn between updates of the weights of envies. More stays longer in each local minimum. */
+  cyclesPerWeighting: 1000, // 10 to 1e5
+  /** Weight that each envy gains at an update, from a start of 1. More leaves a local minimum sooner. */
+  cycleWeightIncrement: 0.1, // 0.01 to 10
 
-  // Cycles towards no envy
-  cycleAgents: 4, // agents, below which swaps are all that it takes
-  cycleBundle: 12, // items an agent, past which the same holds
-  cycleValues: 1e6, // values, past which the search is too slow to set up
-  cycleDelay: 5e6, // work of annealing at c = 0 before cycles get as much again
-  // Fans of an item beyond √n; items in a cycle; liking that it may lose, in average items; draws between new weights
-  cycles: { fans: 1, longest: 5, loss: 0.5, period: 1000, temperature: 0.03, stress: 0.1 },
-
-  // Levelling and tabu search
-  levellingShare: 8, // most work for levelling, for each unit of annealing
-  largeBundle: 100, // items an agent, past which annealing waits until levelling is stuck
-  narrowestExchange: 16, // subsets on each side of an exchange, at first
-  widestExchange: 16_384, // and at most: finer exchanges against time
-  costliestExchange: 1.6e7, // work of one exchange for every agent, past which exchanges stop widening
-  equalLotsDrawn: 3, // equal lots that an exchange draws from a bundle, so that rare kinds get a place
-  tabuItems: 1200, // items whose inner products are tabled: memory
-  tabuPairedAgents: 6, // agents, past which a step looks only at the pairs of one bundle
-  tabuRest: 8, // steps, beyond two, that a lot may rest after it has moved
-  treeLeaf: 8, // points in a leaf of a k-d tree
-  treeSample: 8, // points that choose the axis of a cut
+  // Levelling and tabu search, for agents who value alike
+  /** Most work of levelling for each unit of annealing. More helps large bundles, and slows small ones. */
+  maxLevellingRatio: 8, // 0.1 to 100
+  /** Items for each agent beyond which annealing waits until levelling is stuck. More starts annealing sooner. */
+  largeBundleSize: 100, // 10 to 1e4
+  /** Subsets on each side of an exchange at first. More makes the early steps better and slower. */
+  minExchangeSubsets: 16, // 2 to 1024
+  /** Subsets on each side of an exchange at most. More closes finer gaps before levelling counts as stuck. */
+  maxExchangeSubsets: 16_384, // 1024 to 1e6
+  /** Work of one exchange, times the agents, beyond which exchanges stop growing. More has the same effect. */
+  maxExchangeWork: 1.6e7, // 1e5 to 1e10
+  /** Items up to which tabu search is used. It takes 8 × items² bytes. */
+  maxTabuItems: 1200, // 0 to 1e4
+  /** Agents up to which a tabu step scans every pair of bundles, not only those of one. More makes steps slower. */
+  maxFullScanAgents: 6, // 2 to 100
+  /** A lot that has moved is tabu for 2 steps and a random number below this. More revisits fewer allocations. */
+  maxTabuTenure: 8, // 1 to 100
 
   // Exact search
-  itemSearchClaims: 250_000, // claims that the search item by item may hold
-  itemSearchValues: 2e7, // numbers that it may hold for removals
-  reorderWork: 2e6, // lots × values, past which lots are not reordered to use up dimensions early
-  horizon: 64, // last lots for which the best that a few can bring is tabled: pruning against memory
-  horizonValues: 4e6, // numbers in those tables
-  coverSteps: 300, // steps of a test whether c items cover some needs: pruning against time
-  shortestTail: 8, // lots in the first tail table
-  longestTail: 19, // and in the last
-  tailValues: 3e6, // numbers in a tail table
-  tailSplits: 1024, // splits that a lookup may offer before plain branching, which can pause, takes over
-  bundleSearchCells: 400, // tables × dimensions, past which the search bundle by bundle is too slow
-  bundleSearchCandidates: 3e5, // bundles that it may list
-  clauseItems: 6, // items of value in any one dimension, up to which two agents are searched by clauses
-  fewestClauseItems: 24, // items in all, up to which the search item by item is as quick
-  clauseSplitDepth: 7, // branches, after which the nodes of that search are dealt out among its parts
-  clauseWeights: { base: 0.4, long: 0.05, longScore: 0.1 }, // in choosing a branch, against a clause of two literals
-  sphereItems: { fewest: 30, most: 64, dimensionsPerItem: 0.4 }, // shapes for which a quadratic form prunes best
-  spherePeak: 3, // a dimension's largest value over its mean, on average, past which large items prune better
-  signWeight: 0.7, // half sides of a box that an item's own coordinate is long: pruning near the root against below
-  pricedAllocations: 1e9, // allocations, from which listing bundles by price may pay
-  dearestWhole: 1.12, // price of all items, against that of agents who agree, up to which it does
-  pricedBundles: 2e6, // bundles that it may list
-  discrepancyWork: 2e7, // work of the cubic test of Theorem 5
+  /** Claims (agents²) up to which the search by item runs. More admits more agents, and takes memory. */
+  maxItemSearchClaims: 250_000, // 1e3 to 1e7
+  /** Numbers that it may hold for the removable items. More admits a larger c, at 8 bytes each. */
+  maxItemSearchNumbers: 2e7, // 1e5 to 2e8
+  /** Work that may go into ordering the lots so that dimensions run out early. More prunes larger instances better. */
+  maxReorderWork: 2e6, // 0 to 1e9
+  /** Last lots for which the best sum of any k of them is tabled. More prunes by count sooner, and takes memory. */
+  maxLookaheadLots: 64, // 0 to 1000
+  /** Numbers in those tables. The lots are at most √(2 × this / (valuations × dimensions)). */
+  maxLookaheadNumbers: 4e6, // 1e4 to 1e8
+  /** Steps of one test whether c items cover some needs. More prunes more nodes, and makes each slower. */
+  maxCoverSteps: 300, // 1 to 1e5
+  /** Lots in the first tail table. More skips the small tables, and waits longer for the first. */
+  minTailLots: 8, // 4 to 16
+  /** Lots in the last tail table. Each one more halves the tree, and doubles the table. */
+  maxTailLots: 19, // 8 to 24
+  /** Numbers in a tail table. The lots are at most log₂(this / (valuations × dimensions)). */
+  maxTailNumbers: 3e6, // 1e4 to 1e8
+  /** Splits that a lookup may give before plain branching takes over. More goes longer without a pause. */
+  maxTailSplits: 1024, // 16 to 1e5
+  /** Valuations × dimensions up to which whole bundles are searched. Each takes 24 kB, and slows every comparison. */
+  maxBundleSearchColumns: 400, // 0 to 1e4
+  /** Bundles that the search by bundle may list at first. More admits larger bundles, and takes memory. */
+  maxCandidateBundles: 3e5, // 0 to 1e8
+  /** Valued items in any dimension up to which two agents are searched by clauses. Each one more doubles the set-up. */
+  maxClauseLength: 6, // 2 to 16
+  /** Items beyond which that search is used. Up to there, the search by item is as quick. */
+  minClauseSearchItems: 24, // 0 to 100
+  /** Depth at which its nodes are dealt out among threads. More shares them more evenly, and repeats more work. */
+  clauseSplitDepth: 7, // 1 to 20
+  /** Items for which the search by removed pair is used. It enumerates a box for each of the items² / 2 pairs. */
+  removalPairItems: { min: 30, max: 64 }, // 2 to 200
+  /** Dimensions for each item that it needs. More leaves more instances to the search by item. */
+  minDimensionsPerItem: 0.4, // 0 to 2
+  /** Average ratio of a dimension's largest value to its mean, up to which it is used. Large items suit the other. */
+  maxPeakToMean: 3, // 1 to 100
+  /** Length of an item's own coordinate, in half sides of the box. More prunes better near the root, worse below. */
+  signCoordinateLength: 0.7, // 0.1 to 2
+  /** Allocations (agents to the power of items) from which the search by price is used. Fewer are quick by item. */
+  minPriceSearchAllocations: 1e9, // 0 to 1e15
+  /** Price of all items, over their price if all agents agreed, up to which it is used. More lists more bundles. */
+  maxTotalPriceRatio: 1.12, // 1 to 2
+  /** Bundles that it may list before it hands over to the search by item. More takes memory. */
+  maxPricedBundles: 2e6, // 0 to 1e8
+  /** Work (items² × dimensions) up to which the bound of Theorem 5 is tried. More delays the first answer. */
+  maxDiscrepancyWork: 2e7, // 0 to 1e10
 
-  // Lattices
-  latticeDelay: 1e7, // work of other searches before the first lattice, so that easy instances do not pay for one
-  latticeShare: 4, // work for lattices, for each unit of other local search, while they aim at the c that is wanted
-  latticeShareBeyond: 0.1, // the same while they aim lower
-  latticeTrial: 3e7, // but only after this much work of theirs
-  latticeDimensions: 64, // dimensions, past which no lattice is tried
-  smallestPair: 24, // items of two average bundles, below which other searches are quicker
-  fewestDrawn: 250, // lots of two bundles that may change sides, at first
-  mostDrawn: 16_000, // and at most: shorter terms against time
-  easyBits: 56, // bits to match, past which more lots are drawn if there are any
-  pairCounts: 16, // counts that a new split keeps as equations; the lots of any others stay put
-  pairWork: 3e8, // work on two bundles before another pair is tried; it doubles with each failure
-  pairFailures: 4, // failures for each agent beyond two, after which evening out starts again
-  narrowingWeight: 16, // work for lattices under a named objective, where levelling gets 4 and annealing 1
-  refiningWork: 4e8, // work for lattices once the annealing of groups has ended
-  refiningPatience: 1.5e8, // and without progress
-  refined: { groups: 12, measures: 24, traits: 32 }, // most of each, past which that work would bring nothing
-  narrowingBits: 4, // bits by which each round towards balance asks more than the last: rounds against overreaching
-  leastNarrowingBits: 0.4, // each failure halves them; below this, no more rounds are tried
-  largestRank: 110, // terms that a lattice may have
-  termsPerBit: 1.4, // terms kept for each bit that they must match: more solutions against a larger lattice
-  spareTerms: 6, // and terms kept besides
-  toleranceWeight: 2, // signs that a sum at its tolerance is as long as, squared: finds that pass against finds
-  weightStage: 16, // factor by which the weights of the sums rise between reductions: speed against precision
-  lovasz: 0.99, // share of its squared length that a row must fall below to be replaced: quality against time
-  firstBlock: 10, // rows in a block of the first tour
-  blockGrowth: 3, // rows more in each further tour
-  largestBlock: 36, // and at most
-  blockSlack: 2, // levels by which a block's bounds run ahead of a straight line: shorter rows against time
-  blockNodes: 200_000, // nodes that a block's enumeration may visit
-  beamShare: 0.25, // work of a beam, as a share of all the work on its lattice so far
-  simdBytes: 2e5, // bytes of a beam, from which WebAssembly pays for setting it up
-  widestBeam: 32_768, // nodes at each level of a beam: memory
+  // Lattices, which split two bundles anew so that their sums match
+  /** Work of other searches before the first lattice. More spares easy instances the set-up. */
+  workBeforeLattices: 1e7, // 0 to 1e9
+  /** Work of lattices for each unit of other local search. More finds exact shares sooner, and all else later. */
+  latticeRatio: 4, // 0 to 100
+  /** The same ratio while lattices aim at a lower c than the one that is wanted next. */
+  spareLatticeRatio: 0.1, // 0 to 100
+  /** Work of lattices before that lower ratio applies. More gives them a longer first try. */
+  latticeTrialWork: 3e7, // 0 to 1e10
+  /** Dimensions up to which lattices are tried. More spends time on sums that can seldom be matched. */
+  maxLatticeDimensions: 64, // 0 to 200
+  /** Items in two average bundles from which lattices are tried. With fewer, other searches are quicker. */
+  minLatticeItems: 24, // 2 to 200
+  /** Lots of two bundles that may change sides at first. More makes the lattice easier, and differencing slower. */
+  minResplitLots: 250, // 20 to 1e4
+  /** The most such lots. Differencing takes time in the square of their number. */
+  maxResplitLots: 16_000, // 250 to 1e6
+  /** Bits that a lattice must match, beyond which more lots are drawn first. More takes on harder lattices. */
+  maxEasyBits: 56, // 10 to 100
+  /** Counts that a new split keeps as equations. More frees more lots to move, and adds a dimension for each. */
+  maxResplitCounts: 16, // 0 to 64
+  /** Another pair of bundles is tried after this × 2^failures work. More persists longer with a hard pair. */
+  resplitWork: 3e8, // 1e6 to 1e11
+  /** Failed pairs, for each agent beyond two, after which the try starts over. More starts over less often. */
+  resplitFailuresPerAgent: 4, // 0 to 100
+  /** Work of lattices on a named objective, where levelling gets 4 and annealing 1. More reaches finer gaps. */
+  objectiveLatticeRatio: 16, // 0 to 100
+  /** A round asks for gaps 2^(this / dimensions) times narrower than the best. More is faster, but fails more often. */
+  narrowingBits: 4, // 0.5 to 16
+  /** Each failure halves those bits, and the rounds end below this many. More gives up sooner. */
+  minNarrowingBits: 0.4, // 0.01 to 4
+  /** Work of lattices on groups once annealing has ended. More gives closer averages, and a longer wait. */
+  maxRefiningWork: 4e8, // 0 to 1e11
+  /** Work without progress after which that refining ends. More has the same effect. */
+  refiningPatience: 1.5e8, // 0 to 1e11
+  /** The most of each for which groups are refined. More spends that work where it seldom helps. */
+  maxRefined: { groups: 12, measures: 24, traits: 32 }, // 0 to 200
+  /** Vectors that a lattice may have. More finds rarer splits, and reduces far more slowly. */
+  maxLatticeRank: 110, // 20 to 200
+  /** Differencing stops at this × bits + `spareRank` vectors. More leaves more solutions, in a larger lattice. */
+  rankPerBit: 1.4, // 1 to 3
+  /** The constant of that formula. More has the same effect. */
+  spareRank: 6, // 0 to 40
+  /** A sum weighs this / tolerance in the lattice. More finds fewer points, of which more are within tolerance. */
+  toleranceWeight: 2, // 0.5 to 10
+  /** Factor by which those weights rise between reductions. More is faster, and loses more precision. */
+  weightGrowth: 16, // 2 to 1024
+  /** Rows in a block of the first BKZ tour. More gives a better first basis, later. */
+  minBlockSize: 10, // 2 to 30
+  /** Rows that each further tour adds to a block. More reaches the costly tours sooner. */
+  blockSizeStep: 3, // 1 to 10
+  /** Rows in a block at most. More gives a better basis, in exponentially more time. */
+  maxBlockSize: 36, // 10 to 60
+  /** Level k of d may have (d − k + this) / d of the best squared length. More prunes less, and finds shorter rows. */
+  pruningSlack: 2, // 0 to 20
+  /** Nodes that the enumeration of one block may visit. More finds shorter rows, and pauses less often. */
+  maxBlockNodes: 200_000, // 1e3 to 1e8
+  /** Work of a beam search, over all the work on its lattice so far. More enumerates more, and reduces less. */
+  beamWorkRatio: 0.25, // 0.01 to 4
+  /** Nodes at each level of a beam. More misses fewer points, at 12 × rank bytes each. */
+  maxBeamWidth: 32_768, // 64 to 1e6
+  /** Bytes of a beam from which it runs in WebAssembly. Smaller beams do not repay the set-up. */
+  minSimdBytes: 2e5, // 0 to 1e8
 
   // Objectives
-  turn: 2e6, // work that a method gets at a time
-  firstTurn: 2e5, // and at first, for an objective with guides
-  jointCheck: 6, // how many times more a check costs where it must search for sets of several items
-  smallInstance: 2e7, // allocations, up to which an instance is searched to the end
-  smallPatience: 1e9, // work that such a search may take
-  patience: 1e8, // work without progress, after which any other has stalled: quality against waiting
-  branchedLots: 200, // free lots, past which no proof of the objective is tried
-  boundedSubtree: 16, // leaves, below which a costly bound does not pay
-  productBits: 2e6, // bits of an exact product; past them a near tie stays open, and the proof is withheld
-  priceSteps: 600, // steps of gradient ascent on the prices of moves
-  priceWork: 1.5e8, // most work for them
-  priceRate: 0.04, // first step, in moves a typical item for a bundle that lacks all of its due
-  homewardTries: 12, // lots drawn in search of one that is away from home, before a random move is made instead
-  quench: 0.25, // share of a round of annealing, at its end, that takes only improvements
-  priceSamples: 40, // moves sampled for the typical change in price
+  /** Work that a method gets at a time. More lowers the overhead, and holds the thread longer. */
+  turnWork: 2e6, // 1e4 to 1e8
+  /** The same for the first turn of guided annealing, whose code is not compiled yet. */
+  firstTurnWork: 2e5, // 1e3 to 1e8
+  /** Allocations up to which an instance is searched to the end. More proves more optima, after a longer wait. */
+  maxExhaustedAllocations: 2e7, // 0 to 1e10
+  /** Work after which such a search gives up. More has the same effect. */
+  maxExhaustingWork: 1e9, // 1e6 to 1e12
+  /** Work without progress after which any other search has stalled. More gives better results, later. */
+  objectivePatience: 1e8, // 1e6 to 1e11
+  /** Free lots up to which a proof of the objective is tried. More spends time on proofs that seldom end. */
+  maxProofLots: 200, // 0 to 1000
+  /** Leaves that a subtree must have for a costly bound to be worked out. More bounds less often. */
+  minBoundedLeaves: 16, // 1 to 1e4
+  /** Bits of an exact product. Beyond them a near tie stays open, and no proof is claimed. More takes longer. */
+  maxProductBits: 2e6, // 1e3 to 1e8
+  /** Steps of subgradient ascent on the prices of moves. More gives a tighter lower bound on the moves. */
+  maxPriceSteps: 600, // 40 to 1e5
+  /** Work of all those steps. More gives larger instances a bound, and delays the search. */
+  maxPriceWork: 1.5e8, // 1e6 to 1e11
+  /** First change of a price, in moves for each typical item, for an empty bundle. More is faster, but overshoots. */
+  priceStepSize: 0.04, // 0.001 to 1
+  /** Share of a round of annealing, at its end, that makes only improvements. More polishes, and explores less. */
+  descentShare: 0.25, // 0 to 0.9
+  /** Moves that are sampled to scale the temperature. More makes the scale steadier. */
+  objectiveSamples: 40, // 4 to 1000
 
-  // Groups
-  dealtAmong: 8, // groups among which the first deal picks the least full
-  dealingTries: 200, // groups that it tries for a lot before it settles for less: keeping the rules against time
-  heavyRow: 5, // averages of its column, past which a row may start in the largest group
-  groupWork: 4.2e8, // work of annealing in all: evenness against waiting
-  groupWorkPerLot: 2e4, // more for each lot
-  groupWorkPerPair: 1e6, // but no more than this for each lot squared
-  descentSteps: 20, // moves tried in a plain descent, for each lot
-  growth: 3, // how many times longer each cycle of rounds is than the last
-  idleCycles: 3, // cycles in a row without a noticed gain, after which the search ends
-  noticedGain: 0.01, // share by which a key must change for that
-  unseenGap: 2e-4, // gap, in standard deviations, that is not worth narrowing
-  faultPatience: 5, // rounds in a row that fail to lower a fault, after which it gets no more of its own
-  heldRounds: 4, // rounds of a cycle that hold the largest gaps and lower the rest
-  cliff: 1.25, // ratio of a gap to the next, past which it is held in such a round
-  forcedShare: 0.8, // share of a gap that one outlier must force for the gap to be excused
-  outlierSlack: 0.03, // share by which such a gap may then widen, so that the other columns can be evened
-  warmth: 0.02, // share of moves that go uphill at the start of a round
-  warmLots: 20_000, // lots, past which none do
-  lastClimbs: 200, // moves that would go uphill in a whole round as cold as its end
-  lastWarm: 0.95, // share of a round after which it only cools, and hurries back to what it must hold
-  temperatureSamples: 1000, // moves priced for the first temperature
-  leastBatch: 200, // moves between adjustments of the temperature and the fines
-  steering: 0.05, // share by which one adjustment may change those: agility against noise
-  steeringSpan: 100, // and at least this much in all over a round
-  firstFine: 10, // temperatures that a fault costs at first
-  leniency: 0.5, // how fast a fine falls, for how fast it rises: passing through faults against staying clear
-  lookEvery: 3, // work between comparisons with the best split, for each unit that one takes
-  singleMoves: 0.1, // share of moves that are no swaps, where sizes may change
-  nearSwaps: 0.7, // share that swap a lot with one of those most like it
-  neighbours: 40, // how many of those each lot has
-  traitDistance: 0.4, // what another value of a category counts for in that, in squared standard deviations
-  neighbourWork: 6e7, // work of finding them, past which there are none
-  lotsPerRun: 2000, // lots for each partner in a run of them
-  longestRun: 64, // partners in a run at most: speed against attention to the worst groups
-  sharpFrom: 100, // groups, from which distances count to the eighth power and not the fourth
-  likeSwaps: 0.6, // share that swap rows of the same categories
-  soreMoves: 0.5, // share that start from a group drawn by its cost
-  soreRuns: 0.9, // the same where partners come in runs
-  wishedMoves: 0.2, // share that would meet a wish
-  homewardMoves: 0.3, // share that take a row which has moved already
-  proposalCost: 45, // work of drawing a move
-  measureCost: 7, // of pricing it in one group and measure
-  wishCost: 150, // of pricing it in the wishes
-  breachCost: 80, // of asking the rules about it
-  moveCost: 400, // and of making it
+  // Groups: the first split and the schedule of rounds
+  /** Groups among which the first split picks the least full. More is evener and slower. */
+  dealCandidates: 8, // 1 to 100
+  /** Groups that it tries for a lot before it accepts a breach. More keeps more rules from the start. */
+  maxDealTries: 200, // 1 to 1e5
+  /** Multiple of a column's average beyond which a row may start in the largest group. More places fewer so. */
+  outlierRatio: 5, // 1 to 100
+  /** Annealing gets this + `groupWorkPerLot` × lots of work. More gives more alike groups, after a longer wait. */
+  groupWork: 4.2e8, // 1e6 to 1e11
+  /** The slope of that formula. More helps large tables. */
+  groupWorkPerLot: 2e4, // 0 to 1e7
+  /** That work is at most this × lots². More makes small tables take longer. */
+  maxGroupWorkPerPair: 1e6, // 1e3 to 1e9
+  /** Moves tried for each lot in a plain descent. More gives a better first answer, later. */
+  descentMovesPerLot: 20, // 1 to 1000
+  /** Factor by which each cycle of rounds is longer than the last. More gives fewer, longer cycles. */
+  cycleGrowth: 3, // 1.1 to 10
+  /** Cycles in a row without a gain, after which the search ends. More waits longer. */
+  maxIdleCycles: 3, // 1 to 20
+  /** Share by which a key must change to count as a gain. More ends the search sooner. */
+  minRelativeGain: 0.01, // 0 to 0.5
+  /** Gap, in standard deviations, that is not worth narrowing. More ends the search sooner. */
+  negligibleGap: 2e-4, // 1e-9 to 0.05
+  /** Rounds in a row that fail to lower a key, after which it gets no more of its own. More persists longer. */
+  maxFailedRounds: 5, // 1 to 100
+  /** Rounds of a cycle that hold the largest gaps and lower the rest. More gives more and shorter ones. */
+  maxHoldingRounds: 4, // 1 to 20
+  /** Ratio of a gap to the next, from which it is held in such a round. More holds fewer gaps. */
+  stuckGapRatio: 1.25, // 1 to 10
+  /** Share of a gap that one outlier must force for the gap to be accepted. More accepts fewer gaps. */
+  minForcedGapShare: 0.8, // 0 to 1
+  /** Share by which such a gap may then widen. More leaves more freedom to even out the other columns. */
+  forcedGapSlack: 0.03, // 0 to 0.5
+
+  // Groups: temperature and penalties
+  /** Share of moves that go uphill at the start of a round. More explores further, and needs longer rounds. */
+  firstUphillRate: 0.02, // 0 to 0.5
+  /** At the end of a round, that share is this / the moves of the round. More ends the round hotter. */
+  lastUphillMoves: 200, // 1 to 1e4
+  /** Lots up to which any move goes uphill. Larger tables get too few moves for each lot to gain by it. */
+  maxUphillLots: 20_000, // 0 to 1e7
+  /** Share of a round after which it only cools, and penalties rise faster. More leaves less time to mend breaches. */
+  finalCoolingStart: 0.95, // 0.5 to 1
+  /** Moves that are sampled for the first temperature. More makes it steadier. */
+  temperatureSamples: 1000, // 50 to 1e5
+  /** Moves between updates of the temperature and the penalties. More makes them steadier, and slower to react. */
+  minMovesPerUpdate: 200, // 10 to 1e4
+  /** Share by which one update may change them. More reacts faster, with more noise. */
+  minUpdateRate: 0.05, // 0.001 to 0.7
+  /** That share is at least this / the updates of the round. More lets short rounds adapt further. */
+  updateRatePerRound: 100, // 1 to 1000
+  /** Penalty for a breach at first, in temperatures. More passes through breaches less often. */
+  firstPenalty: 10, // 0.1 to 1000
+  /** Rate at which a penalty falls, over the rate at which it rises. More passes through breaches more often. */
+  penaltyDecayRatio: 0.5, // 0 to 2
+  /** Work between comparisons with the best split, over the work of one. More is faster, but misses good splits. */
+  workPerComparison: 3, // 0 to 100
+  /** Groups from which distances count to the eighth power, not the fourth, which attends more to the worst group. */
+  minGroupsForEighthPower: 100, // 2 to 1e4
+
+  // Groups: which moves are tried. Raising a share takes moves from those that are drawn uniformly.
+  /** Share of moves that are not swaps, where sizes may change. */
+  singleMoveRate: 0.1, // 0 to 1
+  /** Share that swap a lot with one of its neighbours, which are the lots most like it. */
+  neighbourSwapRate: 0.7, // 0 to 1
+  /** Share of the other swaps that are between rows of the same categories. */
+  stratumSwapRate: 0.6, // 0 to 1
+  /** Share of moves that start from a group that is drawn in proportion to its cost. */
+  costlyGroupRate: 0.5, // 0 to 1
+  /** The same share in large tables, where a lot is tried against a run of partners. */
+  costlyGroupRunRate: 0.9, // 0 to 1
+  /** Share of moves that would meet a wish. */
+  wishMoveRate: 0.2, // 0 to 1
+  /** Share of moves that take a row which is no longer in its present group. */
+  movedRowRate: 0.3, // 0 to 1
+  /** Neighbours that each lot has. More offers larger swaps. */
+  neighbourCount: 40, // 1 to 1000
+  /** Distance that a differing category adds, in squared standard deviations. More keeps neighbours in a category. */
+  categoryDistance: 0.4, // 0 to 10
+  /** Work (lots² × columns) up to which neighbours are found. More gives larger tables them, and delays the start. */
+  maxNeighbourWork: 6e7, // 0 to 1e10
+  /** A run has lots / this partners, which lie side by side in memory. More makes runs shorter. */
+  lotsPerPartner: 2000, // 100 to 1e6
+  /** Partners in a run at most. More is faster, and attends less to the worst groups. */
+  maxRunLength: 64, // 1 to 1000
 
   // The audit
-  firstShareWork: 1e7, // work for the first try at a maximin share: reaching every share against restarting
-  shareWorkGrowth: 4, // how much more each further try gets
-  paretoRounds: 2000, // subgradient steps towards prices that show Pareto optimality: pruning against time
-  paretoWork: 3e7, // lots × values that all those steps may look at
-  lossFine: 3, // what a loss costs beyond a gain, for each unit of sharpness, in the search for a Pareto improvement
+  /** Work of the first try at each maximin share. More restarts less, and reaches the last share later. */
+  firstShareWork: 1e7, // 1e4 to 1e10
+  /** Factor by which each further try gets more. More has the same effect. */
+  shareWorkGrowth: 4, // 1.5 to 16
+  /** Subgradient steps towards prices that show Pareto optimality. More gives prices that prune better. */
+  maxParetoSteps: 2000, // 0 to 1e5
+  /** Work (steps × lots × values) of those steps. More helps larger instances, and delays the search. */
+  maxParetoWork: 3e7, // 0 to 1e10
+  /** In the search for a Pareto improvement, a loss weighs 1 + sharpness × this gains. More avoids losses harder. */
+  lossPenalty: 3, // 0 to 100
 };

@@ -54,9 +54,9 @@ function search(example, c, work) {
 }
 
 test("reduction keeps the lattice and its Gram–Schmidt form, and an unpruned block finds the shortest vector", () => {
-  const { blockSlack } = TUNING;
-  TUNING.blockSlack = 6;
-  onTestFinished(() => Object.assign(TUNING, { blockSlack }));
+  const { pruningSlack } = TUNING;
+  TUNING.pruningSlack = 6;
+  onTestFinished(() => Object.assign(TUNING, { pruningSlack }));
   let improved = 0;
   for (let seed = 0; seed < 60; seed++) {
     const roll = dice(seed);
@@ -88,15 +88,15 @@ test("reduction keeps the lattice and its Gram–Schmidt form, and an unpruned b
 
 test("the WebAssembly is its source's, and gives a beam the very nodes that the plain loop does", async () => {
   expect(DESCEND).toBe(await assemble());
-  const { simdBytes } = TUNING;
-  onTestFinished(() => Object.assign(TUNING, { simdBytes }));
+  const { minSimdBytes } = TUNING;
+  onTestFinished(() => Object.assign(TUNING, { minSimdBytes }));
   for (let rank = 1; rank < 24; rank++) {
     const roll = dice(rank);
     const basis = new Basis(table(rank + 1, rank, () => roll(201) - 100).map((row) => Float64Array.from(row)));
     basis.orthogonalise();
     basis.reduce(0, rank);
     const [simd, plain] = [0, Infinity].map((least) => {
-      TUNING.simdBytes = least;
+      TUNING.minSimdBytes = least;
       const beam = new Beam(basis, 1e4 * rank, 50);
       while (!beam.finished) beam.descend();
       return Array.from({ length: beam.count }, (_, leaf) => beam.coefficientsOf(leaf).join());
@@ -104,7 +104,7 @@ test("the WebAssembly is its source's, and gives a beam the very nodes that the 
     expect(simd).toEqual(plain);
     expect(new Set(plain).size).toBe(Math.min(50, 2 ** rank));
   }
-  TUNING.simdBytes = 0;
+  TUNING.minSimdBytes = 0;
   // WebAssembly's memory comes in whole pages, so this shows that it was not refused.
   expect(centresIn(4).buffer.byteLength).toBe(65_536);
 });

@@ -96,10 +96,10 @@ test("the search by pairs of removed items agrees with exhaustive search", () =>
 
 test.for([1e6, 3])(
   "the search by price agrees with exhaustive search, listing at most %d",
-  (pricedBundles, context) => {
-    tuned(context.onTestFinished, { pricedBundles });
+  (maxPricedBundles, context) => {
+    tuned(context.onTestFinished, { maxPricedBundles });
     const seen = { found: 0, refuted: 0 };
-    for (let seed = 0; seed < (pricedBundles > 3 ? 120 : 30); seed++) {
+    for (let seed = 0; seed < (maxPricedBundles > 3 ? 120 : 30); seed++) {
       const roll = dice(seed);
       const agents = [3, 3, 4][roll(3)];
       const [common, noise] = [table(agents === 3 ? 5 + roll(3) : 5, 1 + roll(2), () => roll(3)), [2, 3, 9][roll(3)]];
@@ -110,7 +110,7 @@ test.for([1e6, 3])(
         new PriceSearch(problem, options, () => new ItemSearch(Lots.of(problem), 0, options));
       seen[verdictOn(start, { instance: { agents, values }, definition: strong }, 0, seed)]++;
     }
-    expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(pricedBundles > 3 ? 20 : 3);
+    expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(maxPricedBundles > 3 ? 20 : 3);
   },
 );
 

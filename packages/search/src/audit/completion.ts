@@ -63,7 +63,7 @@ export function* completeBundles(lots: Lots, targets: Float64Array): Generator<v
    */
   function* fill(agent: number, from: number, least: number, most: number, free: number): Generator<void, boolean> {
     work += 100 + 4 * order.length;
-    if (work > TUNING.turn) {
+    if (work > TUNING.turnWork) {
       work = 0;
       yield;
     }

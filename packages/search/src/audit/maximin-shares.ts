@@ -96,7 +96,7 @@ export class MaximinShares {
 
   private complete(incumbent: Incumbent): void {
     const { lots, score, finished } = incumbent;
-    if (finished || lots.all.length > TUNING.branchedLots) return;
+    if (finished || lots.all.length > TUNING.maxProofLots) return;
     const level = levelOf(lots.problem, score.sums);
     if (!this.completion || compareFractions(level, this.completion.level) !== 0) {
       this.completion = { level, steps: completeBundles(lots, targetsBeyond(lots.problem, level)) };

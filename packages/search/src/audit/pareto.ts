@@ -33,7 +33,7 @@ function dominating(problem: Problem, given: Float64Array, prices: Float64Array)
     hasGained: () => false,
     pricer(live, _, sharpness) {
       const levels = limits.map((limit, cell) => (limit * weightSum) / (totals[cell] * weights[Math.floor(cell / l)]));
-      const term = (gain: number): number => -gain * (gain < 0 ? 1 + sharpness * TUNING.lossFine : 1);
+      const term = (gain: number): number => -gain * (gain < 0 ? 1 + sharpness * TUNING.lossPenalty : 1);
       return ownSharePricer(
         live,
         (before, after, due, cell) =>
@@ -98,7 +98,7 @@ export class ParetoSearch {
   step(): void {
     if (this.finished) return;
     const { lots, owners, limits } = this;
-    for (let work = 0; work < TUNING.turn && !this.improvement; work += 20 * lots.all.length) {
+    for (let work = 0; work < TUNING.turnWork && !this.improvement; work += 20 * lots.all.length) {
       const { done, value } = this.trades.next();
       if (!done) continue;
       this.improvement = value;

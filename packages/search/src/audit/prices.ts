@@ -55,7 +55,7 @@ export function supportingPrices(lots: Lots, cells: readonly Own[], sums: Float6
   let best = [lowest, lowest.map((price, cell) => (price * tangents[cell]) / least)]
     .map(rate)
     .reduce((a, b) => (b.gap < a.gap ? b : a));
-  const rounds = Math.min(TUNING.paretoRounds, TUNING.paretoWork / (lots.all.length * cells.length));
+  const rounds = Math.min(TUNING.maxParetoSteps, TUNING.maxParetoWork / (lots.all.length * cells.length));
   for (let round = 0, now = best; round < rounds && best.gap > 0; round++) {
     const { prices, gains, gap } = now;
     // A price that is at its lowest takes no part in a step that would lower it.

@@ -60,7 +60,7 @@ export function discrepancyBound(problem: Problem, known: number): number {
   const { agentCount, itemCount: m, dimensionCount: l, identical, criterion } = problem;
   const applies = agentCount === 2 && identical && criterion === "envy" && hasEqualWeights(problem);
   // With fewer dimensions than items, G is singular.
-  if (!applies || m === 0 || l < m || m * m * l > TUNING.discrepancyWork) return known;
+  if (!applies || m === 0 || l < m || m * m * l > TUNING.maxDiscrepancyWork) return known;
   let c = known;
   while (c < m && refutes(problem, c)) c++;
   return c;

@@ -34,8 +34,8 @@ function removable({ problem }: Lots, c: number): Float64Array {
 export function movePrices(lots: Lots, c: number): MovePrices | undefined {
   const { problem, all, values } = lots;
   const { agentCount: n, dimensionCount: l, itemCount, totals, weights, weightSum } = problem;
-  const steps = Math.min(TUNING.priceSteps, Math.floor(TUNING.priceWork / (all.length * n * (l + 2))));
-  if (steps < TUNING.priceSteps / 10) return undefined;
+  const steps = Math.min(TUNING.maxPriceSteps, Math.floor(TUNING.maxPriceWork / (all.length * n * (l + 2))));
+  if (steps < TUNING.maxPriceSteps / 10) return undefined;
   const slack = removable(lots, c);
   const costs = new Float64Array(all.length * n).map((_, at) => {
     const [lot, agent] = [all[Math.floor(at / n)], at % n];
@@ -68,7 +68,7 @@ export function movePrices(lots: Lots, c: number): MovePrices | undefined {
     }
     bound -= MARGIN * (size + itemCount);
     if (bound > best.fewest) Object.assign(best, { prices: prices.slice(), fewest: bound });
-    const rate = TUNING.priceRate * 0.01 ** (step / steps);
+    const rate = TUNING.priceStepSize * 0.01 ** (step / steps);
     for (let k = 0; k < l && step < steps - 1; k++) {
       if (totals[k] === 0) continue;
       const gaps = weights.map((_, agent) => (prices[agent * l + k] < 0 ? slack[k] : 0) - held[agent * l + k]);

@@ -55,8 +55,8 @@ export class BundleSearch implements ExactSearch {
     const tables = identical ? 1 : n;
     return (
       m <= 5 * n &&
-      tables * l <= TUNING.bundleSearchCells &&
-      tables * choose(m, Math.ceil(m / n)) <= TUNING.bundleSearchCandidates
+      tables * l <= TUNING.maxBundleSearchColumns &&
+      tables * choose(m, Math.ceil(m / n)) <= TUNING.maxCandidateBundles
     );
   }
 

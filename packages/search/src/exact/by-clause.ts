@@ -4,6 +4,9 @@ import { tableCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 
+/** For choosing a branch, where a clause with two free literals counts 1. */
+const [BASE_WEIGHT, LONG_CLAUSE_WEIGHT, LONG_CLAUSE_SCORE] = [0.4, 0.05, 0.1];
+
 /** For each table and dimension in turn, the items that are worth anything there. Undefined if any has too many. */
 function supportsOf(problem: Problem): number[][] | undefined {
   const { values, stride, itemCount, dimensionCount: l } = problem;
@@ -11,7 +14,7 @@ function supportsOf(problem: Problem): number[][] | undefined {
   for (let table = 0; table < tableCount(problem); table++) {
     for (let item = 0, at = table * stride; item < itemCount; item++) {
       for (let k = 0; k < l; k++)
-        if (values[at++] > 0 && supports[table * l + k].push(item) > TUNING.clauseItems) return undefined;
+        if (values[at++] > 0 && supports[table * l + k].push(item) > TUNING.maxClauseLength) return undefined;
     }
   }
   return supports;
@@ -77,7 +80,7 @@ export class ClauseSearch implements ExactSearch {
   static suits(problem: Problem, c: number): boolean {
     const { agentCount, itemCount, notion, restrictions } = problem;
     const applies = agentCount === 2 && (notion === "weak" || c === 0) && restrictions.length === 0;
-    return applies && itemCount > TUNING.fewestClauseItems && supportsOf(problem) !== undefined;
+    return applies && itemCount > TUNING.minClauseSearchItems && supportsOf(problem) !== undefined;
   }
 
   constructor(problem: Problem, c: number, { part }: ExactOptions) {
@@ -165,8 +168,7 @@ export class ClauseSearch implements ExactSearch {
    */
   private choose(): number {
     const { literals, starts, truths, open, weights, scores } = this;
-    const { base, long, longScore } = TUNING.clauseWeights;
-    weights.fill(base);
+    weights.fill(BASE_WEIGHT);
     scores.fill(0);
     // Each open clause is listed as its number of free literals, and then those.
     let end = 0;
@@ -177,10 +179,10 @@ export class ClauseSearch implements ExactSearch {
         if (truths[literals[at]] === 0) open[end + ++size] = literals[at];
       if (at < starts[clause + 1]) continue;
       open[end++] = size;
-      for (const stop = end + size; end < stop; end++) weights[open[end]] += size === 2 ? 1 : long;
+      for (const stop = end + size; end < stop; end++) weights[open[end]] += size === 2 ? 1 : LONG_CLAUSE_WEIGHT;
     }
     for (let at = 0; at < end; at += open[at] + 1) {
-      let product = open[at] === 2 ? 1 : longScore;
+      let product = open[at] === 2 ? 1 : LONG_CLAUSE_SCORE;
       for (let each = at + open[at]; each > at; each--) product *= weights[open[each] ^ 1];
       for (let each = at + open[at]; each > at; each--) scores[open[each]] += product / weights[open[each] ^ 1];
     }

@@ -40,7 +40,7 @@ export class ItemSearch implements ExactSearch {
   private readonly tried: Int32Array;
   private readonly prices: Float64Array;
   private readonly tails: (TailTable | undefined)[] = [];
-  private nextTail: number = TUNING.shortestTail;
+  private nextTail: number = TUNING.minTailLots;
   private readonly splitDepth: number;
   private splitNodes = 0;
   private spent = 0;
@@ -51,7 +51,7 @@ export class ItemSearch implements ExactSearch {
     const { agentCount: n, dimensionCount: l } = problem;
     return (
       c >= problem.itemCount ||
-      (n * n <= TUNING.itemSearchClaims && tableCount(problem) * n * l * (c + 4) <= TUNING.itemSearchValues)
+      (n * n <= TUNING.maxItemSearchClaims && tableCount(problem) * n * l * (c + 4) <= TUNING.maxItemSearchNumbers)
     );
   }
 
@@ -96,7 +96,7 @@ export class ItemSearch implements ExactSearch {
     }
     // While longer tail tables are to come, the tree so far says little. The tables are then most of the work.
     const most = TailTable.mostLots(this.partial);
-    if (this.nextTail === Infinity || most < TUNING.shortestTail || this.partial.order.length > 2 * most + 3)
+    if (this.nextTail === Infinity || most < TUNING.minTailLots || this.partial.order.length > 2 * most + 3)
       return done;
     return Math.max(done, Math.min(0.5, this.work / (4 * TailTable.cost(this.partial, most))));
   }
@@ -208,7 +208,7 @@ export class ItemSearch implements ExactSearch {
     if (this.nextTail === Infinity || TailTable.cost(partial, this.nextTail) > this.work) return;
     const most = Math.min(TailTable.mostLots(partial), partial.order.length - this.splitDepth - 1);
     const lotCount = Math.min(most, this.nextTail);
-    if (lotCount >= TUNING.shortestTail) {
+    if (lotCount >= TUNING.minTailLots) {
       this.tails[lotCount] = new TailTable(partial, lotCount);
       this.spent += TailTable.cost(partial, lotCount);
     }
@@ -221,7 +221,7 @@ export class ItemSearch implements ExactSearch {
     const before = tail.work;
     const splits: number[] = [];
     const crowded = tail.forEachSplit(
-      (split) => splits.push(split) > Math.min(TUNING.tailSplits, 2 ** tail.lotCount / 16),
+      (split) => splits.push(split) > Math.min(TUNING.maxTailSplits, 2 ** tail.lotCount / 16),
     );
     this.spent += tail.work - before;
     if (crowded) return "too many";

@@ -59,8 +59,9 @@ export class PriceSearch implements ExactSearch {
   static suits(problem: Problem, c: number): boolean {
     const { agentCount: n, itemCount: m, dimensionCount: l, identical, totals } = problem;
     if (c !== 0 || identical || !BundleSearch.applies(problem) || totals.includes(0)) return false;
-    if (n < 3 || n > m || n ** m < TUNING.pricedAllocations || n * l > TUNING.bundleSearchCells) return false;
-    return pricesOf(problem).reduce((sum, price) => sum + price) <= TUNING.dearestWhole * WHOLE;
+    if (n < 3 || n > m || n ** m < TUNING.minPriceSearchAllocations || n * l > TUNING.maxBundleSearchColumns)
+      return false;
+    return pricesOf(problem).reduce((sum, price) => sum + price) <= TUNING.maxTotalPriceRatio * WHOLE;
   }
 
   /** If the bundles are too many to list, the other search takes over. */
@@ -101,7 +102,7 @@ export class PriceSearch implements ExactSearch {
     for (const [index, left] of lefts.subarray(0, count).entries()) {
       while (first > 0 && left + rights[first - 1] >= least * SETS) first--;
       this.list(left, rights.subarray(first), (most + 1) * SETS, listed);
-      if (listed.length > TUNING.pricedBundles) this.standIn = this.otherwise();
+      if (listed.length > TUNING.maxPricedBundles) this.standIn = this.otherwise();
       this.progress = (LISTING * index) / count;
       if (this.standIn || this.work >= this.pauseAt) yield undefined;
     }

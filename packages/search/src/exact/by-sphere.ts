@@ -19,13 +19,13 @@ export class SphereSearch implements ExactSearch {
   static suits(problem: Problem, c: number): boolean {
     const { agentCount, itemCount: m, dimensionCount: l, identical, notion, criterion, restrictions } = problem;
     const plain = identical && criterion === "envy" && hasEqualWeights(problem) && restrictions.length === 0;
-    const { fewest, most, dimensionsPerItem } = TUNING.sphereItems;
-    const sized = m >= fewest && m <= most && l >= dimensionsPerItem * m && l <= 2 * most;
+    const { min, max } = TUNING.removalPairItems;
+    const sized = m >= min && m <= max && l >= TUNING.minDimensionsPerItem * m && l <= 2 * max;
     if (agentCount !== 2 || c !== 1 || notion !== "strong" || !plain || !sized) return false;
     const peaks = new Float64Array(l);
     for (const [at, value] of problem.values.entries())
       if (value > 0) peaks[at % l] = Math.max(peaks[at % l], (value * m) / problem.totals[at % l]);
-    return peaks.reduce((sum, peak) => sum + peak) <= TUNING.spherePeak * l;
+    return peaks.reduce((sum, peak) => sum + peak) <= TUNING.maxPeakToMean * l;
   }
 
   constructor(problem: Problem, { part = { index: 0, count: 1 } }: ExactOptions) {

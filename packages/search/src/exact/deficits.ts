@@ -23,7 +23,10 @@ export class Deficits {
     const { problem, slots, remaining } = partial;
     this.partial = partial;
     this.l = problem.dimensionCount;
-    this.horizon = Math.min(TUNING.horizon, Math.floor(Math.sqrt((2 * TUNING.horizonValues) / remaining.length)));
+    this.horizon = Math.min(
+      TUNING.maxLookaheadLots,
+      Math.floor(Math.sqrt((2 * TUNING.maxLookaheadNumbers) / remaining.length)),
+    );
     this.floors = floorsOf(partial);
     this.deficits = new Float64Array(slots.length * this.l);
     this.reach = new Float64Array(slots.length * this.l);

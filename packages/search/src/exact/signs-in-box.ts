@@ -76,7 +76,7 @@ export class SignsInBox {
         .map((at) => [dot(rests[at], rests[at]), at])
         .reduce((a, b) => (b[0] < a[0] ? b : a));
       const unit = rests[index];
-      unit[low.length + level] = TUNING.signWeight;
+      unit[low.length + level] = TUNING.signCoordinateLength;
       // A second pass leaves it orthogonal to within rounding, however much the first took away.
       for (let lower = 0; lower < level; lower++)
         along[index][lower] += deflate(unit, this.units.subarray(lower * width, (lower + 1) * width));
@@ -104,7 +104,7 @@ export class SignsInBox {
   /** Goes on for about this many operations, or to the next signs. */
   next(work: number): Int8Array | undefined {
     const { count, width, units, lengths, parts, centres, squares, signs, tried, slack, dimensions } = this;
-    const radius = dimensions + count * TUNING.signWeight ** 2 + slack * width;
+    const radius = dimensions + count * TUNING.signCoordinateLength ** 2 + slack * width;
     let level = this.level;
     let done = 0;
     let found = false;
@@ -137,7 +137,7 @@ export class SignsInBox {
         inSigns += Math.abs(part);
       }
       done += width;
-      if (square > inBox + TUNING.signWeight * inSigns + slack * width) continue;
+      if (square > inBox + TUNING.signCoordinateLength * inSigns + slack * width) continue;
       if (level === 0) {
         found = parts.subarray(0, dimensions).every((part) => Math.abs(part) <= 1 + slack);
         continue;

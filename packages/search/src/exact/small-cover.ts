@@ -22,7 +22,7 @@ export class SmallCover {
 
   /** False only if no c of the first `size` items of the pool cover the rows. Some need must be positive. */
   mayCover(rows: number, size: number, c: number): boolean {
-    this.steps = TUNING.coverSteps;
+    this.steps = TUNING.maxCoverSteps;
     return c > 0 && this.search(rows, size, c);
   }
 

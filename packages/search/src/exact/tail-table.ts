@@ -21,7 +21,11 @@ export class TailTable {
 
   /** The most lots worth tabling: half of them, if memory allows. */
   static mostLots({ order, remaining }: PartialAllocation): number {
-    return Math.min(TUNING.longestTail, order.length >> 1, Math.floor(Math.log2(TUNING.tailValues / remaining.length)));
+    return Math.min(
+      TUNING.maxTailLots,
+      order.length >> 1,
+      Math.floor(Math.log2(TUNING.maxTailNumbers / remaining.length)),
+    );
   }
 
   /** What building a table costs, in operations. */

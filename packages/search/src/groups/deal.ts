@@ -7,7 +7,7 @@ import { TUNING } from "../tuning.js";
 function isHeavy({ problem: { totals, dimensionCount: l }, values, sizes }: Lots, lot: number, size: number): boolean {
   for (let at = 0; at + PER_COLUMN < l; at += PER_COLUMN) {
     const inAverages = (values[lot * l + at] * totals[at + 2]) / totals[at];
-    if (inAverages > Math.max(TUNING.heavyRow * sizes[lot], size / 2)) return true;
+    if (inAverages > Math.max(TUNING.outlierRatio * sizes[lot], size / 2)) return true;
   }
   return false;
 }
@@ -32,7 +32,7 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
   /** Of the next few holders that may take the lot, the one that is least full. */
   const emptiest = (holders: number[], mayTake: (holder: number) => boolean, tries: number, size: number): number => {
     let [chosen, least] = [NONE, Infinity];
-    for (let tried = 0, found = 0; tried < Math.min(tries, holders.length) && found < TUNING.dealtAmong; tried++) {
+    for (let tried = 0, found = 0; tried < Math.min(tries, holders.length) && found < TUNING.dealCandidates; tried++) {
       const holder = holders[(turn + tried) % holders.length];
       if (!mayTake(holder)) continue;
       found++;
@@ -51,10 +51,10 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
     const hasRoom = (holder: number): boolean => rules.hasRoom(lot, holder);
     const hasSeats = (holder: number): boolean => sizes[holder] + size <= seats[holder] && hasRoom(holder);
     let holder = lots.fixed[lot];
-    if (holder === NONE) holder = emptiest(open, hasSeats, TUNING.dealingTries, size);
+    if (holder === NONE) holder = emptiest(open, hasSeats, TUNING.maxDealTries, size);
     if (holder === NONE && size === 1)
-      holder = emptiest(open, hasSeats, misses++ < TUNING.dealingTries ? Infinity : 0, size);
-    if (holder === NONE) holder = emptiest(all, hasRoom, TUNING.dealingTries, size);
+      holder = emptiest(open, hasSeats, misses++ < TUNING.maxDealTries ? Infinity : 0, size);
+    if (holder === NONE) holder = emptiest(all, hasRoom, TUNING.maxDealTries, size);
     if (holder === NONE) holder = emptiest(all, (other) => lots.allows(lot, other), Infinity, size);
     bundles.move(lot, holder);
     turn++;

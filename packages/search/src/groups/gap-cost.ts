@@ -48,7 +48,7 @@ export class GapCost {
     const measures = [...aims.sizes.keys()].filter((at) => aims.sizes[at] < Infinity || aims.limits[at] < Infinity);
     this.tally = tally;
     this.aims = aims;
-    this.isSharp = lots.holders >= TUNING.sharpFrom;
+    this.isSharp = lots.holders >= TUNING.minGroupsForEighthPower;
     this.measures = measures;
     this.costs = new Float64Array(lots.holders);
     this.penalties = new Float64Array(lots.holders);

@@ -84,7 +84,7 @@ export function likeness(lots: Lots, source: GroupProblem, match: Match, excuses
       tally
         .follow(owners)
         .gaps()
-        .some((gap) => gap > TUNING.unseenGap)
+        .some((gap) => gap > TUNING.negligibleGap)
         ? measuresAsSums(goal, owners)
         : undefined,
     bound(best, partial) {

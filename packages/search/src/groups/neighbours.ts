@@ -37,7 +37,7 @@ export function neighboursOf(goal: GroupGoal, count: number): Int32Array {
       let distance = 0;
       for (let k = 0; k < columns; k++) distance += (points[a * columns + k] - points[b * columns + k]) ** 2;
       if (distance >= distances[count - 1]) continue;
-      distance += TUNING.traitDistance * traitsApart(goal, all[a], all[b]);
+      distance += TUNING.categoryDistance * traitsApart(goal, all[a], all[b]);
       if (distance === 0 || distance >= distances[count - 1]) continue;
       let at = count - 1;
       for (; at > 0 && distances[at - 1] > distance; at--) {

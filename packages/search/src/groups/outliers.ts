@@ -24,7 +24,10 @@ export function excusesFor(tally: Tally): Float64Array | undefined {
   const gaps = tally.gaps();
   const isWide = (k: number): boolean => gaps[k] > tolerances[k];
   if ([...tolerances.keys()].filter(isWide).length < 2) return undefined;
-  const isForced = Array.from(tolerances, (_, k) => isWide(k) && forcedGap(tally, k) > TUNING.forcedShare * gaps[k]);
+  const isForced = Array.from(
+    tolerances,
+    (_, k) => isWide(k) && forcedGap(tally, k) > TUNING.minForcedGapShare * gaps[k],
+  );
   if (!isForced.includes(true) || isForced.every((forced, k) => forced || !isWide(k))) return undefined;
-  return gaps.map((gap, at) => (isForced[at % columns] ? gap * (1 + TUNING.outlierSlack) : 0));
+  return gaps.map((gap, at) => (isForced[at % columns] ? gap * (1 + TUNING.forcedGapSlack) : 0));
 }

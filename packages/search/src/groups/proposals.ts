@@ -46,15 +46,15 @@ export class Proposals {
     }
     this.sore = Int32Array.from({ length: Math.max(64, problem.agentCount) }, (_, at) => at % problem.agentCount);
     const isRigid = all.length === problem.itemCount && minSize.every((size, group) => size === maxSize[group]);
-    this.singles = isRigid ? 0 : TUNING.singleMoves;
-    this.alike = this.lengths[all[0]] < all.length ? TUNING.likeSwaps : 0;
-    const isAffordable = all.length ** 2 * (goal.columns + 2) <= TUNING.neighbourWork;
-    this.nearCount = isAffordable && goal.columns > 0 ? Math.min(TUNING.neighbours, all.length >> 1) : 0;
+    this.singles = isRigid ? 0 : TUNING.singleMoveRate;
+    this.alike = this.lengths[all[0]] < all.length ? TUNING.stratumSwapRate : 0;
+    const isAffordable = all.length ** 2 * (goal.columns + 2) <= TUNING.maxNeighbourWork;
+    this.nearCount = isAffordable && goal.columns > 0 ? Math.min(TUNING.neighbourCount, all.length >> 1) : 0;
     this.neighbours = this.nearCount > 0 ? neighboursOf(goal, this.nearCount) : new Int32Array(0);
-    this.near = this.nearCount > 0 ? TUNING.nearSwaps : 0;
-    this.runLength = Math.min(TUNING.longestRun, Math.floor(all.length / TUNING.lotsPerRun));
-    this.wished = source.wishes.with.length > 0 ? TUNING.wishedMoves : 0;
-    this.homeward = problem.homes ? TUNING.homewardMoves : 0;
+    this.near = this.nearCount > 0 ? TUNING.neighbourSwapRate : 0;
+    this.runLength = Math.min(TUNING.maxRunLength, Math.floor(all.length / TUNING.lotsPerPartner));
+    this.wished = source.wishes.with.length > 0 ? TUNING.wishMoveRate : 0;
+    this.homeward = problem.homes ? TUNING.movedRowRate : 0;
   }
 
   /** Turns to the groups in proportion to these costs. */
@@ -63,7 +63,7 @@ export class Proposals {
     const { all, problem } = this.goal.lots;
     const { homes } = problem;
     // The list is drawn up about once in as many moves as there are lots.
-    if (homes && this.looks++ % Math.ceil(all.length / TUNING.leastBatch) === 0)
+    if (homes && this.looks++ % Math.ceil(all.length / TUNING.minMovesPerUpdate) === 0)
       this.away = [...all.filter((lot) => homes[lot] >= 0 && homes[lot] !== owners[lot])];
     const step = costs.reduce((sum, cost) => sum + cost, 0) / sore.length;
     if (!(step > 0)) return;
@@ -90,7 +90,7 @@ export class Proposals {
     } else if (kind < this.wished + this.homeward && away.length > 0) {
       lot = away[random.below(away.length)];
       if (random.next() < 0.5) to = problem.homes?.[lot] ?? NONE;
-    } else if (kind > 1 - (this.runLength > 1 ? TUNING.soreRuns : TUNING.soreMoves))
+    } else if (kind > 1 - (this.runLength > 1 ? TUNING.costlyGroupRunRate : TUNING.costlyGroupRate))
       lot = bundles.randomLot(sore[random.below(sore.length)], random);
     else lot = all[random.below(all.length)];
     if (lot === NONE) return false;

@@ -16,6 +16,9 @@ export interface Aim extends GapAims {
   readonly holdsMoves: boolean;
 }
 
+/** The work of drawing a move, of pricing it in one group and measure, of pricing it in the wishes, and of making it. */
+export const WORK = { proposal: 45, measure: 7, wishes: 150, move: 400 };
+
 /** What a move counts for beside the fault that is being lowered, so that rows do not change groups for nothing. */
 const NEEDLESS_MOVE = 0.01;
 
@@ -68,7 +71,7 @@ export class Round implements Guide {
   }
 
   get work(): number {
-    return this.spent + TUNING.measureCost * (this.gaps.work + this.tally.work - this.countedBefore);
+    return this.spent + WORK.measure * (this.gaps.work + this.tally.work - this.countedBefore);
   }
 
   get done(): boolean {
@@ -78,7 +81,7 @@ export class Round implements Guide {
   }
 
   propose(move: Move): boolean {
-    this.spent += TUNING.proposalCost;
+    this.spent += WORK.proposal;
     return this.proposals.draw(move, this.bundles, this.mendsCounts);
   }
 
@@ -98,7 +101,7 @@ export class Round implements Guide {
       const { lonely, unmet } = tally.wishChange(move);
       change += lonely * weights[FAULT.lonely] + unmet * weights[FAULT.unmet];
       fine += lonely * fines[FAULT.lonely] + unmet * fines[FAULT.unmet];
-      this.spent += TUNING.wishCost;
+      this.spent += WORK.wishes;
     }
     const price = change + unit * fine;
     const rest = gaps.price(move, unit, limit - price);
@@ -112,7 +115,7 @@ export class Round implements Guide {
     if (back !== NONE) tally.move(back, from);
     gaps.update(from);
     gaps.update(to);
-    this.spent += TUNING.moveCost;
+    this.spent += WORK.move;
   }
 
   adapt(haste: number): void {
@@ -134,9 +137,9 @@ export class Round implements Guide {
       if (limits[fault] < Infinity) limits[fault] = keys[fault];
       if (faults[fault] !== keys[fault]) return faults[fault] < keys[fault];
     }
-    this.spent += 200 + TUNING.measureCost * goal.measures * this.soreness.length;
+    this.spent += 200 + WORK.measure * goal.measures * this.soreness.length;
     const gaps = tally.gaps();
-    this.isEven = gaps.every((gap, at) => gap < TUNING.unseenGap || aim.sizes[at] === Infinity);
+    this.isEven = gaps.every((gap, at) => gap < TUNING.negligibleGap || aim.sizes[at] === Infinity);
     const own = goal.keysOf(faults, gaps);
     const first = own.findIndex((key, at) => key !== keys[at]);
     return first >= 0 && own[first] < keys[first];

@@ -5,7 +5,7 @@ import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import { FAULT, type GroupGoal, LEADING_FAULTS } from "./goal.js";
 import { Proposals } from "./proposals.js";
-import { type Aim, Round } from "./round.js";
+import { type Aim, Round, WORK } from "./round.js";
 import { Tally } from "./tally.js";
 
 /** How a split stands, for choosing what to aim at. */
@@ -32,7 +32,7 @@ function gapAim(
   depth: number,
 ): Aim {
   const averagesOnly = depth < beyond.length;
-  const next = Math.max(TUNING.unseenGap, gaps[ranked[depth]] ?? 0);
+  const next = Math.max(TUNING.negligibleGap, gaps[ranked[depth]] ?? 0);
   const limits = gaps.map((_, at) => (match === "auto" && !averagesOnly && at < columns ? tolerances[at] : Infinity));
   const sizes = limits.map((limit, at) => (averagesOnly && at >= columns ? Infinity : Math.min(limit, next)));
   for (const at of ranked.slice(0, depth)) [sizes[at], limits[at]] = [Infinity, gaps[at]];
@@ -63,14 +63,14 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
     yield guide;
     work += guide.work;
   }
-  const descent = TUNING.descentSteps * (lotCount + 100);
+  const descent = TUNING.descentMovesPerLot * (lotCount + 100);
   /** For each leading fault, the rounds in a row that did not lower it. */
   const failures = new Array<number>(LEADING_FAULTS).fill(0);
 
   function* mendFaults(length: number, warmth: number): Generator<Guide> {
     for (let fault = 0; fault < LEADING_FAULTS; fault++) {
       const before = best().keys[fault];
-      if (before === 0 || failures[fault] >= TUNING.faultPatience) continue;
+      if (before === 0 || failures[fault] >= TUNING.maxFailedRounds) continue;
       yield* round(faultAim(goal, standing(), fault), length, warmth);
       if (best().keys[fault] < before) failures.fill(0, fault);
       else failures[fault]++;
@@ -81,11 +81,11 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
     if (goal.measures > 0) yield* round(gapAim(goal, standing(), 0), length, warmth);
     if (best().keys[goal.movesKey] > 0) yield* round(faultAim(goal, standing(), FAULT.moves), length / 2, warmth);
     // A gap that stands well above the next is likely stuck, and must not hide it.
-    for (let depth = 1, left = TUNING.heldRounds; depth < goal.measures && left > 0; depth++) {
+    for (let depth = 1, left = TUNING.maxHoldingRounds; depth < goal.measures && left > 0; depth++) {
       const now = standing();
       const [above, next] = [now.gaps[now.ranked[depth - 1]], now.gaps[now.ranked[depth]]];
-      if (next < TUNING.unseenGap || (above < TUNING.cliff * next && depth !== now.beyond.length)) continue;
-      yield* round(gapAim(goal, now, depth), length / TUNING.heldRounds, warmth);
+      if (next < TUNING.negligibleGap || (above < TUNING.stuckGapRatio * next && depth !== now.beyond.length)) continue;
+      yield* round(gapAim(goal, now, depth), length / TUNING.maxHoldingRounds, warmth);
       left--;
     }
   }
@@ -94,23 +94,23 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
   yield* lowerGaps(descent, 0);
   const budget = Math.min(
     TUNING.groupWork + TUNING.groupWorkPerLot * lotCount,
-    TUNING.groupWorkPerPair * lotCount ** 2,
+    TUNING.maxGroupWorkPerPair * lotCount ** 2,
   );
   // A large table gets too few moves for each lot to gain by going uphill.
-  const warmth = lotCount > TUNING.warmLots ? 0 : TUNING.warmth;
+  const warmth = lotCount > TUNING.maxUphillLots ? 0 : TUNING.firstUphillRate;
   /** The work of a cycle, for each move of its main round. It is judged by the one before. */
   let rate = work / descent;
-  for (let length = 4 * descent, idle = 0; idle < TUNING.idleCycles; length *= TUNING.growth) {
+  for (let length = 4 * descent, idle = 0; idle < TUNING.maxIdleCycles; length *= TUNING.cycleGrowth) {
     const [{ keys }, before] = [best(), work];
-    const isEven = keys.every((key, at) => key < TUNING.unseenGap || failures[at] >= TUNING.faultPatience);
-    const affordable = (budget - work) / Math.max(rate, 2 * TUNING.proposalCost);
-    if (isEven || affordable < length / TUNING.growth ** 2) return;
+    const isEven = keys.every((key, at) => key < TUNING.negligibleGap || failures[at] >= TUNING.maxFailedRounds);
+    const affordable = (budget - work) / Math.max(rate, 2 * WORK.proposal);
+    if (isEven || affordable < length / TUNING.cycleGrowth ** 2) return;
     if (affordable < length * 2) length = affordable;
     yield* mendFaults(length / 2, warmth);
     if (keys.some((key, at) => at < LEADING_FAULTS && best().keys[at] < key)) yield* lowerGaps(descent, 0);
     yield* lowerGaps(length, warmth);
     rate = (work - before) / length;
-    const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.noticedGain * key);
+    const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.minRelativeGain * key);
     idle = first < 0 ? idle + 1 : 0;
   }
 }

@@ -10,7 +10,7 @@ import type { GroupGoal } from "./goal.js";
 export function measuresAsSums(goal: GroupGoal, owners: Int32Array): Gaps | undefined {
   const { lots, source, columns, measures, scales } = goal;
   const { agentCount: n, itemCount: m, dimensionCount: l, totals } = lots.problem;
-  const most = TUNING.refined;
+  const most = TUNING.maxRefined;
   if (n > most.groups || measures > most.measures || source.traits.length > most.traits) return undefined;
   // A new split would break wishes and make moves.
   if (

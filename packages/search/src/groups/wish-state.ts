@@ -44,7 +44,7 @@ export class WishState {
     this.setsOf = linksOf(wishes.without, itemCount);
     this.groups = new Int32Array(this.any ? itemCount : 0).fill(NONE);
     this.granted = new Int32Array(this.groups.length);
-    this.present = cells <= TUNING.denseTallies ? new Int32Array(cells) : new Map();
+    this.present = cells <= TUNING.maxDenseCounters ? new Int32Array(cells) : new Map();
     this.lonely = new Set(wishes.with.map(([who]) => who)).size;
     this.unmet = wishes.with.length;
   }

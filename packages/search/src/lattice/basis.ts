@@ -1,4 +1,5 @@
-import { TUNING } from "../tuning.js";
+/** The usual δ of Lovász's condition: a row gives way to one whose squared length is below this share of its own. */
+export const LOVASZ_DELTA = 0.99;
 
 /**
  * A lattice basis and, after it, a target. The rows are exact; lengths are measured with a weight on each column.
@@ -93,7 +94,7 @@ export class Basis {
     for (let k = Math.max(1, start); k < end; ) {
       this.shorten(k, k - 1);
       const along = mu[k * rank + k - 1];
-      if (squares[k] < (TUNING.lovasz - along * along) * squares[k - 1]) {
+      if (squares[k] < (LOVASZ_DELTA - along * along) * squares[k - 1]) {
         this.swap(k);
         k = Math.max(1, k - 1);
       } else this.shorten(k++);

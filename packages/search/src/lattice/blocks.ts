@@ -1,5 +1,5 @@
 import { TUNING } from "../tuning.js";
-import type { Basis } from "./basis.js";
+import { type Basis, LOVASZ_DELTA } from "./basis.js";
 
 /** Operations that one node of an enumeration takes. */
 const NODE_COST = 12;
@@ -7,7 +7,7 @@ const NODE_COST = 12;
 /** Schnorr and Euchner's block reduction (BKZ): a row gives way to the shortest combination of the next few. */
 export class BlockReduction {
   private readonly basis: Basis;
-  private readonly width = TUNING.largestBlock + 1;
+  private readonly width = TUNING.maxBlockSize + 1;
   /** The block's part of the basis's `mu`, transposed. */
   private readonly mu = new Float64Array(this.width ** 2);
   /** At `k * width + j`: the best real coefficient for level k, given those of the levels from j up. */
@@ -32,7 +32,7 @@ export class BlockReduction {
       for (let j = k + 1; j < depth; j++) this.mu[k * width + j] = basis.mu[(first + j) * basis.rank + first + k];
       this.centres[k * width + depth] = 0;
       this.stale[k] = depth - 1;
-      this.shares[k] = TUNING.lovasz * Math.min(1, (depth - k + TUNING.blockSlack) / depth);
+      this.shares[k] = LOVASZ_DELTA * Math.min(1, (depth - k + TUNING.pruningSlack) / depth);
     }
     basis.work += 2 * depth * depth;
     const shortest = this.shortest(basis.squares.subarray(first, first + depth));
@@ -52,7 +52,7 @@ export class BlockReduction {
     let least = squares[0];
     let nodes = 0;
     coefficients[depth - 1] = lengths[depth] = 0;
-    for (let k = depth - 1; nodes < TUNING.blockNodes; nodes++) {
+    for (let k = depth - 1; nodes < TUNING.maxBlockNodes; nodes++) {
       const off = coefficients[k] - centres[k * width + k + 1];
       const length = lengths[k + 1] + off * off * squares[k];
       if (!(length < least * shares[k])) {

@@ -28,7 +28,7 @@ const descendPlainly: Descend = (count, level, origins, row, from, to) => {
  * the host has no SIMD or its policy forbids it. The results are the same either way.
  */
 export function centresIn(bytes: number): { buffer: ArrayBuffer; descend: Descend } {
-  if (bytes >= TUNING.simdBytes && !isRefused) {
+  if (bytes >= TUNING.minSimdBytes && !isRefused) {
     try {
       compiled ??= new WebAssembly.Module(Uint8Array.from(atob(DESCEND), (char) => char.charCodeAt(0)));
       const pages = Math.ceil(bytes / PAGE);

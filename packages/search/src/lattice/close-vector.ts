@@ -39,10 +39,10 @@ export class CloseVector {
     const { rank } = basis;
     if (!(yield* this.weigh())) return undefined;
     const blocks = new BlockReduction(basis);
-    for (let size = TUNING.firstBlock; basis.orthogonalise(); size += TUNING.blockGrowth) {
+    for (let size = TUNING.minBlockSize; basis.orthogonalise(); size += TUNING.blockSizeStep) {
       const width = Math.min(
-        TUNING.widestBeam,
-        Math.ceil((TUNING.beamShare * basis.work) / (rank * (20 + rank / 2) + 1)),
+        TUNING.maxBeamWidth,
+        Math.ceil((TUNING.beamWorkRatio * basis.work) / (rank * (20 + rank / 2) + 1)),
       );
       const beam = new Beam(basis, this.squaredRadius, width);
       for (; !beam.finished; yield this.newWork()) beam.descend();
@@ -53,7 +53,7 @@ export class CloseVector {
       }
       if (!beam.narrowed) break;
       for (let first = 0; first < rank - 1; first++) {
-        blocks.reduce(first, Math.min(size, TUNING.largestBlock, rank - first));
+        blocks.reduce(first, Math.min(size, TUNING.maxBlockSize, rank - first));
         yield this.newWork();
       }
       basis.shorten(rank);
@@ -70,7 +70,7 @@ export class CloseVector {
       tolerance > 0 ? TUNING.toleranceWeight / tolerance : 4 * Math.sqrt(rank),
     );
     const largest = full.map((_, k) => Math.max(1, ...rows.map((row) => Math.abs(row[rank + k]))));
-    for (let scale = TUNING.weightStage ** 2; ; scale *= TUNING.weightStage) {
+    for (let scale = TUNING.weightGrowth ** 2; ; scale *= TUNING.weightGrowth) {
       weights.set(
         full.map((weight, k) => Math.min(weight, scale / largest[k])),
         rank,

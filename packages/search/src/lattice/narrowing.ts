@@ -31,7 +31,7 @@ export class Narrowing {
 
   /** Whether even the most modest rounds have failed. */
   get exhausted(): boolean {
-    return this.stride < TUNING.leastNarrowingBits;
+    return this.stride < TUNING.minNarrowingBits;
   }
 
   /** Works for about this many operations to beat `best`, which must keep the rules. It gives the end of each round. */

@@ -20,8 +20,8 @@ export interface Quantities {
 export function canResplit({ restrictions, agentCount, itemCount, dimensionCount }: Problem): boolean {
   return (
     agentCount > 1 &&
-    dimensionCount <= TUNING.latticeDimensions &&
-    2 * itemCount >= TUNING.smallestPair * agentCount &&
+    dimensionCount <= TUNING.maxLatticeDimensions &&
+    2 * itemCount >= TUNING.minLatticeItems * agentCount &&
     restrictions.every(({ kind }) => kind === "fixed" || kind === "barred" || kind === "joined" || kind === "count")
   );
 }
@@ -51,11 +51,11 @@ export function* evenOut(bundles: Bundles, quantities: Quantities, random: Rando
       return sums[a][k] - (tolerance > 0 ? due : Math.round(due));
     });
     const even = excess.every((amount, k) => 2 * Math.abs(amount) <= tolerances[k]);
-    const work = bundles.sizes.length > 2 ? TUNING.pairWork * 2 ** failures : Infinity;
+    const work = bundles.sizes.length > 2 ? TUNING.resplitWork * 2 ** failures : Infinity;
     if (even || (yield* within(resplit(bundles, a, b, quantities, excess, random), work))) {
       closed.push(open.shift() as number);
       [sums[a], sums[b]] = [held(a), held(b)];
-    } else if (++failures > TUNING.pairFailures * (bundles.sizes.length - 2)) return false;
+    } else if (++failures > TUNING.resplitFailuresPerAgent * (bundles.sizes.length - 2)) return false;
     else if (open.length > 2) random.shuffle(open);
     // The last two have no other partner, so a closed bundle brings them fresh lots.
     else open.splice(1, 0, ...closed.splice(random.below(closed.length), 1));
@@ -82,7 +82,7 @@ function* resplit(
   const movable = [...lotsOf(bundles, a), ...lotsOf(bundles, b)].filter((lot) => lots.allows(lot, a + b - owners[lot]));
   const signOf = (lot: number): number => (owners[lot] === a ? 1 : -1);
   random.shuffle(movable);
-  for (let drawn = TUNING.fewestDrawn; ; drawn *= 4) {
+  for (let drawn = TUNING.minResplitLots; ; drawn *= 4) {
     const { free, tallies } = talliesToKeep(bundles, a, b, movable.slice(0, drawn));
     tallies.push(...own);
     const vectors = free.map((lot) =>
@@ -92,10 +92,10 @@ function* resplit(
     const offset = new Float64Array(width + tallies.length).map((_, k) =>
       free.reduce((sum, lot, index) => sum - signOf(lot) * vectors[index][k], 2 * (excess[k] ?? 0)),
     );
-    const last = drawn >= Math.min(movable.length, TUNING.mostDrawn);
+    const last = drawn >= Math.min(movable.length, TUNING.maxResplitLots);
     const limits = Float64Array.of(...tolerances, ...tallies.map(() => 0));
     yield 1000 * free.length;
-    const signs = yield* findSigns([offset, ...vectors], limits, random, last ? Infinity : TUNING.easyBits);
+    const signs = yield* findSigns([offset, ...vectors], limits, random, last ? Infinity : TUNING.maxEasyBits);
     const moved = signs && free.filter((lot, index) => signs[index + 1] !== signOf(lot));
     if (moved && bundles.rules.keepsExchange(moved, owners, a, b)) {
       for (const lot of moved) bundles.move(lot, a + b - owners[lot]);
@@ -120,7 +120,7 @@ function talliesToKeep(
     for (const { count } of lots.counts.of(lot)) members.set(count, (members.get(count) ?? 0) + 1);
   const kept = [...members]
     .sort(([, first], [, second]) => second - first)
-    .slice(0, TUNING.pairCounts)
+    .slice(0, TUNING.maxResplitCounts)
     .map(([count]) => count);
   const free = movable.filter((lot) => lots.counts.of(lot).every(({ count }) => kept.includes(count)));
   const tallies = kept.map(

@@ -19,9 +19,9 @@ export function* findSigns(
   const differencing = new Differencing(vectors, windows);
   const { terms, cancelled } = differencing;
   const hasSpare = (): boolean => {
-    if (terms.length > TUNING.largestRank) return true;
+    if (terms.length > TUNING.maxLatticeRank) return true;
     differencing.work += terms.length * windows.length ** 2;
-    return terms.length > TUNING.termsPerBit * bitsOf(terms, windows) + TUNING.spareTerms;
+    return terms.length > TUNING.rankPerBit * bitsOf(terms, windows) + TUNING.spareRank;
   };
   for (; hasSpare(); differencing.work = 0) {
     differencing.step();

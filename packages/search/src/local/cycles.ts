@@ -36,9 +36,7 @@ export class CycleSearch {
   static suits(problem: Problem): boolean {
     const { agentCount: n, itemCount: m, values, identical, criterion, restrictions } = problem;
     const plain = !identical && criterion === "envy" && hasEqualWeights(problem) && restrictions.length === 0;
-    return (
-      plain && n >= TUNING.cycleAgents && m >= n && m <= TUNING.cycleBundle * n && values.length <= TUNING.cycleValues
-    );
+    return plain && n >= 4 && m >= n && m <= TUNING.maxCycleBundleSize * n && values.length <= TUNING.maxCycleValues;
   }
 
   constructor(problem: Problem, random: Random) {
@@ -68,7 +66,7 @@ export class CycleSearch {
         .shuffle([...problem.weights.keys()])
         .sort((a, b) => this.likings[item * n + b] - this.likings[item * n + a]),
     );
-    this.fans = ranked.map((agents) => agents.slice(0, TUNING.cycles.fans + Math.floor(Math.sqrt(n))));
+    this.fans = ranked.map((agents) => agents.slice(0, 1 + Math.floor(Math.sqrt(n))));
     // Sizes differ by at most one, and stay as they are.
     for (const [turn, item] of random.shuffle([...this.owners.keys()]).entries()) {
       const room = Math.floor(m / n) + Number(turn >= m - (m % n));
@@ -84,7 +82,7 @@ export class CycleSearch {
   /** Searches for about this many operations. True as soon as nobody envies: the sums are exact. */
   run(work: number): boolean {
     for (const end = this.work + work; this.work < end; ) {
-      for (let left = TUNING.cycles.period; left > 0; left--) if (this.draw()) this.attempt();
+      for (let left = TUNING.cyclesPerWeighting; left > 0; left--) if (this.draw()) this.attempt();
       if (this.reweigh()) return true;
     }
     return false;
@@ -104,15 +102,15 @@ export class CycleSearch {
       const closes = cycle.length > 1 && fans[item].includes(first);
       const next = closes ? first : fans[item][random.below(fans[item].length)];
       gain += likings[item * n + next] - likings[item * n + owners[item]];
-      if (closes) return gain > -TUNING.cycles.loss;
-      if (inCycle[next] || cycle.length === TUNING.cycles.longest) return false;
+      if (closes) return gain > -TUNING.maxCycleLoss;
+      if (inCycle[next] || cycle.length === TUNING.maxCycleLength) return false;
       item = members[next][random.below(members[next].length)];
     }
   }
 
   private attempt(): void {
     const { cycle, owners, members } = this;
-    const allowed = this.costAround() - TUNING.cycles.temperature * Math.log(1 - this.random.next());
+    const allowed = this.costAround() - TUNING.cycleTemperature * Math.log(1 - this.random.next());
     this.shift(1);
     if (this.costAround(allowed) > allowed) {
       this.shift(-1);
@@ -145,7 +143,7 @@ export class CycleSearch {
   private costAround(limit = Infinity): number {
     const { cycle, inCycle, owners, sums, weights, scales, own, n, l } = this;
     const views = own.length;
-    const fixed = TUNING.openCellCost;
+    const fixed = TUNING.violationBaseCost;
     let cost = 0;
     for (let at = 0; at < cycle.length && cost <= limit; at++) {
       const agent = owners[cycle[at]];
@@ -168,7 +166,9 @@ export class CycleSearch {
     for (let cell = 0; cell < sums.length; ) {
       for (let view = 0; view < own.length; view++, cell++) {
         const envies = sums[cell] > own[view];
-        weights[cell] = envies ? weights[cell] + TUNING.cycles.stress : 1 + (weights[cell] - 1) * TUNING.relaxation;
+        weights[cell] = envies
+          ? weights[cell] + TUNING.cycleWeightIncrement
+          : 1 + (weights[cell] - 1) * TUNING.weightRetention;
         isFree &&= !envies;
       }
     }

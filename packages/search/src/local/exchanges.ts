@@ -2,7 +2,9 @@ import type { Random } from "@fairdim/model/internal";
 import { PointTree } from "../math/point-tree.js";
 import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
-import { TUNING } from "../tuning.js";
+
+/** Equal lots that are drawn from one bundle at most, so that rare kinds of lot get a place too. */
+const MAX_EQUAL_LOTS = 3;
 
 /** Small sets of lots, smallest first, with what each would carry from the first bundle to the second. */
 class Subsets {
@@ -112,7 +114,7 @@ export class Exchanges {
         hash = (Math.imul(hash, 40503) + values[lot * problem.dimensionCount + k]) & 0x3fffffff;
       const alike = seen.get(hash) ?? 0;
       seen.set(hash, alike + 1);
-      if (alike < TUNING.equalLotsDrawn) drawn.push(lot);
+      if (alike < MAX_EQUAL_LOTS) drawn.push(lot);
       this.work += 80;
     }
     return drawn;

@@ -31,7 +31,7 @@ export function greedyStart(lots: Lots): Bundles {
   const byGain = !problem.identical && !problem.chores;
   const compared = Math.min(
     n,
-    Math.max(2, Math.floor(TUNING.greedyComparisons / (problem.identical ? 4 : 1) / (itemCount * l))),
+    Math.max(2, Math.floor(TUNING.maxGreedyWork / (problem.identical ? 4 : 1) / (itemCount * l))),
   );
   const cost = (lot: number, agent: number): number => {
     let sum = 0;

@@ -31,6 +31,8 @@ export interface Guide {
   beats(keys: Float64Array): boolean;
 }
 
+/** The work of asking the rules about a move. */
+const RULE_CHECK_WORK = 80;
 /** The unit of fines in a descent, which nothing that is gained can pay. */
 const PROHIBITIVE = 1e30;
 /** Quantiles of how far uphill a move may go, in temperatures. */
@@ -56,7 +58,7 @@ export class GuidedAnnealer {
     const { holders } = guide.bundles.lots;
     this.guide = guide;
     this.random = random;
-    this.batch = Math.max(TUNING.leastBatch, 4 * holders);
+    this.batch = Math.max(TUNING.minMovesPerUpdate, 4 * holders);
     this.fine = firstFine(holders);
     if (guide.warmth > 0) this.temperature = this.firstTemperature();
   }
@@ -77,10 +79,10 @@ export class GuidedAnnealer {
     const unit = temperature > 0 ? temperature : PROHIBITIVE;
     const isBreached = rules.breaches > 0;
     const fineOn = (): number => {
-      this.spent += TUNING.breachCost;
+      this.spent += RULE_CHECK_WORK;
       return this.fine * unit * rules.breachesAdded(move);
     };
-    for (let tries = 0; tries < TUNING.leastBatch; tries++) {
+    for (let tries = 0; tries < TUNING.minMovesPerUpdate; tries++) {
       if (++this.steps % this.batch === 0) return this.adjust();
       if (!guide.propose(move) || !rules.permits(move)) continue;
       // The rules are costly to ask, so they come last unless mending them may pay for the move.
@@ -111,12 +113,13 @@ export class GuidedAnnealer {
   private adjust(): false {
     const { guide } = this;
     const progress = this.steps / guide.length;
-    const last = Math.min(guide.warmth, TUNING.lastClimbs / guide.length);
-    const wanted = progress > TUNING.lastWarm ? 0 : this.batch * guide.warmth * (last / guide.warmth) ** progress;
-    const pace = Math.min(0.7, Math.max(TUNING.steering, (TUNING.steeringSpan * this.batch) / guide.length));
+    const last = Math.min(guide.warmth, TUNING.lastUphillMoves / guide.length);
+    const wanted =
+      progress > TUNING.finalCoolingStart ? 0 : this.batch * guide.warmth * (last / guide.warmth) ** progress;
+    const pace = Math.min(0.7, Math.max(TUNING.minUpdateRate, (TUNING.updateRatePerRound * this.batch) / guide.length));
     if (this.temperature > 0 && this.temperature < PROHIBITIVE)
       this.temperature *= Math.exp(pace * Math.max(-1, (wanted - this.climbs) / Math.max(wanted, 5)));
-    const haste = progress > TUNING.lastWarm ? 4 * pace : pace;
+    const haste = progress > TUNING.finalCoolingStart ? 4 * pace : pace;
     this.fine = updatePenalty(this.fine, guide.bundles.rules.breaches > 0, haste);
     this.climbs = 0;
     guide.adapt(haste);

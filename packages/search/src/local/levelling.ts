@@ -26,7 +26,7 @@ export class Leveller {
   private readonly factors: Float64Array;
   private readonly scales: Float64Array;
   private readonly wanted: Float64Array;
-  private breadth: number = TUNING.narrowestExchange;
+  private breadth: number = TUNING.minExchangeSubsets;
   private failures = 0;
   private spent = 0;
 
@@ -77,8 +77,8 @@ export class Leveller {
       const largest = 2 ** ((bundles.sizes[a] + bundles.sizes[b]) / 2);
       this.failures = 0;
       this.stuck =
-        this.breadth >= Math.min(TUNING.widestExchange, largest) ||
-        (exchanges.work - before) * n > TUNING.costliestExchange;
+        this.breadth >= Math.min(TUNING.maxExchangeSubsets, largest) ||
+        (exchanges.work - before) * n > TUNING.maxExchangeWork;
       this.breadth *= 2;
     }
     this.changed ||= lots.length > 0;
@@ -163,6 +163,6 @@ export class Leveller {
       made++;
     }
     this.stuck = false;
-    this.breadth = Math.max(TUNING.narrowestExchange, this.breadth / 16);
+    this.breadth = Math.max(TUNING.minExchangeSubsets, this.breadth / 16);
   }
 }

@@ -5,6 +5,9 @@ import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
 import type { ViolationCost } from "./violation-cost.js";
 
+/** Lots that are drawn in search of one that is away from home. */
+const HOMEWARD_TRIES = 12;
+
 function otherThan(agent: number, agents: number, random: Random): number {
   const other = random.below(agents - 1);
   return other < agent ? other : other + 1;
@@ -29,7 +32,7 @@ export function randomMove(move: Move, bundles: Bundles, random: Random): boolea
     bundles,
     lot,
     otherThan(bundles.owners[lot], bundles.sizes.length, random),
-    TUNING.swaps,
+    TUNING.swapRate,
     random,
   );
 }
@@ -38,7 +41,7 @@ export function randomMove(move: Move, bundles: Bundles, random: Random): boolea
 export function homewardMove(move: Move, bundles: Bundles, random: Random): boolean {
   const { owners, lots } = bundles;
   const { homes } = lots.problem;
-  for (let tries = 0; homes && tries < TUNING.homewardTries; tries++) {
+  for (let tries = 0; homes && tries < HOMEWARD_TRIES; tries++) {
     const lot = lots.all[random.below(lots.all.length)];
     if (homes[lot] === NO_HOME || homes[lot] === owners[lot]) continue;
     if (random.next() < 0.1)
@@ -63,9 +66,9 @@ export function focusedMove(move: Move, violations: ViolationCost, random: Rando
     const ranking = violations.rankings.of(agent, cell - claim * l);
     const lot = bundles.lots.lotOf[ranking[random.below(ranking.length)]];
     const to = bundles.owners[lot] === heavy && random.next() < 0.5 ? otherThan(heavy, holders, random) : light;
-    return complete(move, bundles, lot, to, TUNING.swapsIfSparse, random);
+    return complete(move, bundles, lot, to, TUNING.sparseSwapRate, random);
   }
   const unload = random.next() < 0.5;
   const lot = bundles.randomLot(unload ? heavy : otherThan(light, holders, random), random);
-  return complete(move, bundles, lot, unload ? otherThan(heavy, holders, random) : light, TUNING.swaps, random);
+  return complete(move, bundles, lot, unload ? otherThan(heavy, holders, random) : light, TUNING.swapRate, random);
 }

@@ -27,7 +27,7 @@ export class ObjectiveAnnealer {
     this.pricer = pricer;
     this.random = random;
     this.length = length;
-    const changes = new Float64Array(TUNING.priceSamples).map(() =>
+    const changes = new Float64Array(TUNING.objectiveSamples).map(() =>
       this.propose() ? Math.abs(this.pricer.change(this.move)) : 0,
     );
     const positive = changes.filter((change) => change > 0).sort();
@@ -49,7 +49,7 @@ export class ObjectiveAnnealer {
     const end = this.work + work;
     const { cost } = pricer;
     while (this.steps < this.length && this.work < end) {
-      const warmth = 1 - this.steps++ / (this.length * (1 - TUNING.quench));
+      const warmth = 1 - this.steps++ / (this.length * (1 - TUNING.descentShare));
       this.spent += cost;
       this.fine = violations.fair ? Math.max(0.05, this.fine * 0.998) : Math.min(1e4, this.fine * 1.002);
       if (!this.propose()) continue;

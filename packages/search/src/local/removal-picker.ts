@@ -85,10 +85,10 @@ export class RemovalPicker {
     const { owners, sizes } = this.bundles;
     const members = this.bundles.members[pool];
     const size = outside ? owners.length : sizes[pool];
-    const seen = Math.min(size, TUNING.removalWindow);
+    const seen = Math.min(size, TUNING.removalCandidates);
     this.shift(picked[slot], rows, 1);
     let least = cost;
-    let index = size > TUNING.removalWindow ? (this.rotation + slot * TUNING.removalWindow) % size : 0;
+    let index = size > TUNING.removalCandidates ? (this.rotation + slot * TUNING.removalCandidates) % size : 0;
     for (let count = 0; count < seen && least > 0; count++) {
       const item = outside ? index : members[index];
       index = index + 1 === size ? 0 : index + 1;

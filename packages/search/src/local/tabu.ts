@@ -28,7 +28,9 @@ export class TabuSearch {
 
   static suits({ problem }: Lots): boolean {
     const { identical, itemCount, dimensionCount } = problem;
-    return identical && dimensionCount >= 4 && itemCount <= TUNING.tabuItems && itemCount ** 2 * dimensionCount <= 1e8;
+    return (
+      identical && dimensionCount >= 4 && itemCount <= TUNING.maxTabuItems && itemCount ** 2 * dimensionCount <= 1e8
+    );
   }
 
   /** `owners` must keep the rules. */
@@ -86,7 +88,7 @@ export class TabuSearch {
     const n = this.bundles.lots.problem.agentCount;
     this.steps++;
     chosen.change = Infinity;
-    if (n <= TUNING.tabuPairedAgents) {
+    if (n <= TUNING.maxFullScanAgents) {
       for (let a = 0; a < n; a++) for (let b = a + 1; b < n; b++) this.scan(a, b);
     } else {
       for (let a = random.below(n), b = 0; b < n; b++) if (b !== a) this.scan(a, b);
@@ -148,7 +150,7 @@ export class TabuSearch {
     this.worth.move(lot, from, to);
     this.pull(lot, from, -1);
     this.pull(lot, to, 1);
-    this.restsUntil[lot] = this.steps + 2 + this.random.below(Math.min(TUNING.tabuRest, 1 + (this.m >> 2)));
+    this.restsUntil[lot] = this.steps + 2 + this.random.below(Math.min(TUNING.maxTabuTenure, 1 + (this.m >> 2)));
     this.work += 3 * this.m;
   }
 

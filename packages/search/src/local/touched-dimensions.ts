@@ -28,8 +28,8 @@ export class TouchedDimensions {
     }
     for (const count of this.valued) nonZero += count;
     for (let agent = tables; agent < agentCount; agent++) this.valued.copyWithin(agent * l, 0, l);
-    this.sparse = nonZero < TUNING.sparseBelow * values.length;
-    if (!separable || nonZero >= TUNING.sparseBelow * itemCount * l) return;
+    this.sparse = nonZero < TUNING.sparseDensity * values.length;
+    if (!separable || nonZero >= TUNING.sparseDensity * itemCount * l) return;
     for (const lot of all) this.ofLot[lot] = [];
     for (let table = 0; table < tables; table++) {
       for (let item = 0; item < itemCount; item++) {

@@ -51,7 +51,7 @@ export class ViolationCost {
   /** Whether it fits in memory for this c. */
   static fits({ agentCount, itemCount, dimensionCount, notion }: Problem, c: number): boolean {
     const removed = notion === "strong" ? c : 0;
-    return c >= itemCount || agentCount ** 2 * (4 * dimensionCount + removed) <= TUNING.violationCells;
+    return c >= itemCount || agentCount ** 2 * (4 * dimensionCount + removed) <= TUNING.maxViolationNumbers;
   }
 
   constructor(lots: Lots, owners: Int32Array, c: number, rankings: Rankings, removals: readonly Removal[] = []) {
@@ -232,7 +232,7 @@ export class ViolationCost {
       const k = list[index];
       const cell = claim * l + k;
       const need = needs[index] > 0 && c > 0 ? this.afterLargest(agent, k, pool, outside, needs[index]) : needs[index];
-      const cost = need > 0 ? need * scales[agent * l + k] + TUNING.openCellCost : 0;
+      const cost = need > 0 ? need * scales[agent * l + k] + TUNING.violationBaseCost : 0;
       sum += weights[cell] * (count < l ? cost - costs[cell] : cost);
       if (keep) cells.setCell(cell, cost);
     }
@@ -257,14 +257,14 @@ export class ViolationCost {
         picker.offsets[rows] = table + k;
         picker.needs[rows] = needs[k];
         picker.slopes[rows] = weight * scales[agent * l + k];
-        picker.steps[rows++] = weight * TUNING.openCellCost;
+        picker.steps[rows++] = weight * TUNING.violationBaseCost;
       } else if (keep) cells.setCell(claim * l + k, 0);
     }
     if (rows === 0) return 0;
     const sum = picker.pick(claim, rows, pool, outside, keep);
     for (let row = 0; keep && row < rows; row++) {
       const [k, need] = [picker.offsets[row] - table, picker.needs[row]];
-      cells.setCell(claim * l + k, need > 0 ? need * scales[agent * l + k] + TUNING.openCellCost : 0);
+      cells.setCell(claim * l + k, need > 0 ? need * scales[agent * l + k] + TUNING.violationBaseCost : 0);
     }
     return sum;
   }

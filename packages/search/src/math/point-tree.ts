@@ -1,4 +1,6 @@
-import { TUNING } from "../tuning.js";
+/** Points in a leaf, and points that are sampled to choose the axis of a cut. */
+const LEAF_SIZE = 8;
+const SAMPLE_SIZE = 8;
 
 /** A k-d tree with a bounding box at every node, for meeting in the middle. Points are known by their position. */
 export class PointTree {
@@ -28,7 +30,7 @@ export class PointTree {
   fill(points: Float64Array, count: number): this {
     const { width } = this;
     this.count = count;
-    this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / TUNING.treeLeaf)));
+    this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)));
     if (this.order.length < count || this.boxes.length === 0) {
       this.order = new Int32Array(count);
       this.keys = new Float64Array(count);
@@ -155,7 +157,7 @@ export class PointTree {
 
   private widestAxis(source: Float64Array, scales: Float64Array, start: number, end: number): number {
     const { order, width } = this;
-    const step = Math.max(1, ((end - start) / TUNING.treeSample) | 1);
+    const step = Math.max(1, ((end - start) / SAMPLE_SIZE) | 1);
     let axis = 0;
     let widest = -1;
     for (let k = 0; k < width; k++) {

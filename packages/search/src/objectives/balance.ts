@@ -20,7 +20,7 @@ import { exactFractions, hopefulBound, shareBound, worstFirst } from "./worst-fi
 
 /** Whether the claims are too many to list. No exact search takes on so many, so no proof rests on the others. */
 function hasTooManyClaims(problem: Problem): boolean {
-  return isCrowd(problem) && problem.agentCount ** 2 > TUNING.itemSearchClaims;
+  return isCrowd(problem) && problem.agentCount ** 2 > TUNING.maxItemSearchClaims;
 }
 
 /** The claims against the bundles that are lightest, for their entitlements, in some dimension. The worst is among them. */

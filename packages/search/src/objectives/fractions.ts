@@ -58,7 +58,7 @@ export function compareProductWithOne(factors: readonly Factor[]): number | unde
   const left = [...powers].filter(([base, power]) => base > 1 && power !== 0n);
   const divisor = BigInt(factors.reduce((common, { power }) => gcd(common, power), 0));
   const bits = left.reduce((sum, [base, power]) => sum + Math.abs(Number(power / divisor)) * Math.log2(base), 0);
-  if (bits > TUNING.productBits) return undefined;
+  if (bits > TUNING.maxProductBits) return undefined;
   let [top, bottom] = [1n, 1n];
   for (const [base, power] of left) {
     if (power > 0n) top *= BigInt(base) ** (power / divisor);

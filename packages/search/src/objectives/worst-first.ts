@@ -56,7 +56,7 @@ export function hopefulBound(
   const { agentCount: n, dimensionCount: l } = problem;
   if (exactFractions(problem) === 0) return () => true;
   return () => {
-    if (n ** (order.length - partial.depth) < TUNING.boundedSubtree) return true;
+    if (n ** (order.length - partial.depth) < TUNING.minBoundedLeaves) return true;
     const hoped = worth.sums.map((sum, at) => sum + remaining[Math.floor(at / (n * l)) * l + (at % l)]);
     const keys = keysOf(worth.sums, hoped);
     partial.work += 1500 + 20 * n * n * l;

@@ -3,6 +3,9 @@ import { TUNING } from "../tuning.js";
 import type { Lots } from "./lots.js";
 import { columnOffsets, shareFactors, tableCount } from "./worth.js";
 
+/** Classes of size in the rough sort. */
+const BUCKETS = 4096;
+
 /** For each lot, the sum of its squared shares: a lot is large if it is large in any dimension. */
 function bulkOf({ problem, all, values }: Lots): Float64Array {
   const { dimensionCount: l, stride, itemCount } = problem;
@@ -39,12 +42,10 @@ export function lotComparer(lots: Lots): (a: number, b: number) => number {
 
 function sortRoughly(all: Int32Array, bulk: Float64Array): Int32Array {
   const largest = bulk.reduce((most, size) => Math.max(most, size), Number.MIN_VALUE);
-  const buckets = all.map((lot) =>
-    Math.floor((TUNING.sortBuckets - 1) * (1 - Math.sqrt(Math.sqrt(bulk[lot] / largest)))),
-  );
-  const starts = new Int32Array(TUNING.sortBuckets + 1);
+  const buckets = all.map((lot) => Math.floor((BUCKETS - 1) * (1 - Math.sqrt(Math.sqrt(bulk[lot] / largest)))));
+  const starts = new Int32Array(BUCKETS + 1);
   for (let index = 0; index < all.length; index++) starts[buckets[index] + 1]++;
-  for (let bucket = 0; bucket < TUNING.sortBuckets; bucket++) starts[bucket + 1] += starts[bucket];
+  for (let bucket = 0; bucket < BUCKETS; bucket++) starts[bucket + 1] += starts[bucket];
   const order = new Int32Array(all.length);
   for (let index = 0; index < all.length; index++) order[starts[buckets[index]]++] = all[index];
   return order;
@@ -53,7 +54,7 @@ function sortRoughly(all: Int32Array, bulk: Float64Array): Int32Array {
 /** The order in which to hand lots out: those whose tightness is at least `urgent` first, then from large to small. */
 export function largestFirst(lots: Lots, urgent: number): Int32Array {
   const bulk = bulkOf(lots);
-  const compare = lots.all.length > TUNING.exactlySorted ? undefined : lotComparer(lots);
+  const compare = lots.all.length > TUNING.maxExactlySortedLots ? undefined : lotComparer(lots);
   const order = compare
     ? lots.all.slice().sort((a, b) => bulk[b] - bulk[a] || compare(a, b))
     : sortRoughly(lots.all, bulk);
@@ -73,7 +74,7 @@ export function largestFirst(lots: Lots, urgent: number): Int32Array {
  */
 export function closeDimensionsEarly({ problem, values }: Lots, order: Int32Array, start: number): void {
   const l = problem.dimensionCount;
-  if (order.length * values.length > TUNING.reorderWork) return;
+  if (order.length * values.length > TUNING.maxReorderWork) return;
   const offsets = columnOffsets(problem);
   const left = new Float64Array(offsets.length);
   for (const lot of order.subarray(start))

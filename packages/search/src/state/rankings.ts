@@ -19,13 +19,13 @@ export class Rankings {
   private rank(index: number, offset: number): Int32Array {
     const { values, itemCount, dimensionCount: l } = this.problem;
     let least = 1;
-    if (itemCount > TUNING.longestRanking) {
+    if (itemCount > TUNING.maxRankedItems) {
       const column = new Float64Array(itemCount);
       for (let item = 0; item < itemCount; item++) column[item] = values[offset + item * l];
-      least = Math.max(1, column.sort()[itemCount - TUNING.longestRanking]);
+      least = Math.max(1, column.sort()[itemCount - TUNING.maxRankedItems]);
     }
     const items: number[] = [];
-    for (let item = 0, ties = TUNING.longestRanking; item < itemCount; item++) {
+    for (let item = 0, ties = TUNING.maxRankedItems; item < itemCount; item++) {
       const value = values[offset + item * l];
       if (value > least || (value === least && ties-- > 0)) items.push(item);
     }

@@ -29,7 +29,7 @@ export class RuleState {
     this.lots = lots;
     this.restricted = problem.restrictions.length > 0 || problem.homes !== undefined;
     this.sizes = new Int32Array(problem.agentCount);
-    this.tallies = cells <= TUNING.denseTallies ? new Int32Array(cells) : new Map();
+    this.tallies = cells <= TUNING.maxDenseCounters ? new Int32Array(cells) : new Map();
     const lacking = counts.all.map(({ agents, min, orNone }) => (orNone ? 0 : min * (agents ?? minSize).length));
     lacking.push(minSize.reduce((sum, least) => sum + least, 0));
     this.spare = Float64Array.from(lacking, (items, count) => (counts.totals[count] ?? problem.itemCount) - items);

@@ -73,7 +73,7 @@ export class EngineHost {
     if (start) fairnessSearch.adopt(start);
     const before = fairnessSearch.work;
     let found = fairnessSearch.run(target, work);
-    while (!found && Date.now() < until) found = fairnessSearch.run(target, SEARCH_TUNING.slice);
+    while (!found && Date.now() < until) found = fairnessSearch.run(target, SEARCH_TUNING.sliceWork);
     return { outcome: found && this.check(target, found), work: fairnessSearch.work - before };
   }
 
@@ -86,7 +86,7 @@ export class EngineHost {
     this.exactSearches.set(c, search);
     const before = known ? search.work : -10 * this.problem.values.length;
     let outcome = search.run(work);
-    while (!outcome && Date.now() < until) outcome = search.run(SEARCH_TUNING.slice);
+    while (!outcome && Date.now() < until) outcome = search.run(SEARCH_TUNING.sliceWork);
     return {
       outcome: outcome && confirm(this.problem, c, outcome, this.limits.deadline),
       work: search.work - before,
