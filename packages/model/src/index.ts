@@ -10,7 +10,7 @@ export type { Allocation, Changes } from "./instance/allocation.js";
 export { createInstance, type Instance, type InstanceInput, instanceToJson } from "./instance/instance.js";
 export type { Objective } from "./instance/objectives.js";
 export type { Criterion, Definition, Notion } from "./instance/problem.js";
-export { InputError } from "./messages/errors.js";
+export { type ErrorCode, InputError } from "./messages/errors.js";
 export type { MoneyOptions } from "./money/money.js";
 export type { Payments, Settled } from "./money/settlement.js";
 export type { Value } from "./numbers/decimal.js";

@@ -56,9 +56,12 @@ export {
   withMaxMoves,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
-export { counted, printable, quote, quoteList } from "./messages/errors.js";
+export { inputError, inWording, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
+export * from "./messages/message.js";
 export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./messages/names.js";
 export { withNotes } from "./messages/notes.js";
+export * from "./messages/quoting.js";
+export * from "./messages/vocabulary.js";
 export { parseAmount } from "./money/amounts.js";
 export { EnvyGraph, partsOf } from "./money/envy-graph.js";
 export { withMoney } from "./money/money.js";

@@ -3,8 +3,8 @@ import { claimsOf, EVERYTHING } from "../instance/claims.js";
 import { createInstance, type Instance, type InstanceInput } from "../instance/instance.js";
 import { Ledger } from "../instance/ledger.js";
 import { compile, type Definition, type Problem } from "../instance/problem.js";
-import { counted, quote } from "../messages/errors.js";
 import { entriesOf, listOf, lookupIn, wholeNumber } from "../messages/names.js";
+import { counted, quote } from "../messages/quoting.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import { ALL_DIMENSIONS, covers, demandsOf, indexRemovals, type Removal } from "./removals.js";
 

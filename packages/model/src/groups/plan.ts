@@ -1,5 +1,6 @@
-import { counted, InputError, quote, quoteList } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { listOf, wholeNumber } from "../messages/names.js";
+import { counted, quote, quoteList } from "../messages/quoting.js";
 import type { Roster } from "./roster.js";
 
 /** Which groups to form. */

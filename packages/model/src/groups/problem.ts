@@ -1,7 +1,8 @@
 import { LIMITS } from "../instance/limits.js";
 import { compile, type Problem, withConstraints } from "../instance/problem.js";
-import { counted, InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { lookupIn } from "../messages/names.js";
+import { counted, quote } from "../messages/quoting.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";

@@ -1,5 +1,6 @@
-import { InputError, quote, quoteList } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf, listOf, lookupIn } from "../messages/names.js";
+import { quote, quoteList } from "../messages/quoting.js";
 import type { Names } from "../rules/kind.js";
 import { movedItems, type Setting } from "../rules/setting.js";
 

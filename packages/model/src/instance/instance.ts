@@ -1,5 +1,6 @@
-import { counted, InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
+import { counted, quote } from "../messages/quoting.js";
 import { type DecimalColumn, formatDecimal, scaleToIntegers, type Value } from "../numbers/decimal.js";
 import { Rounder } from "../numbers/rounding.js";
 import { compileRules } from "../rules/compile.js";

@@ -1,4 +1,5 @@
-import { counted, InputError } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
+import { counted } from "../messages/quoting.js";
 
 /** The largest instance accepted. `values` counts stored numbers: one table if the agents value alike, else one each. */
 export const LIMITS = {

@@ -1,5 +1,6 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { suggest } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { RULE_NAMES } from "../rules/registry.js";
 import type { Definition } from "./problem.js";
 

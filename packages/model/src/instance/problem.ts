@@ -1,5 +1,6 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { oneOf } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { gcd } from "../numbers/integers.js";
 import { checkRequirements, compileRules, mergeRules } from "../rules/compile.js";
 import { restrictionsOf } from "../rules/constraints.js";

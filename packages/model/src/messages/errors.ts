@@ -1,35 +1,103 @@
+import { placed, say, type Text, word } from "./message.js";
+import { quote } from "./quoting.js";
+import type { Wording } from "./vocabulary.js";
+
+/** What is wrong with the input. A release may add codes, but it does not change what one means. */
+export type ErrorCode =
+  /** An option or a field has a value or a type that it cannot take. */
+  | "invalid-value"
+  /** No agent, item, column, sheet or field has this name. */
+  | "unknown-name"
+  | "duplicate-name"
+  /** Two counts that must agree do not, such as those of the agents and their entitlements. */
+  | "count-mismatch"
+  /** Something must be said that is not, such as who the agents are. */
+  | "missing-setting"
+  /** Settings that are each valid cannot hold together, or do not fit the data. */
+  | "conflicting-settings"
+  /** A cell, a row or a column that is needed is empty or absent. */
+  | "missing-value"
+  | "not-a-number"
+  | "negative-value"
+  /** The data can be read in more than one way. */
+  | "ambiguous"
+  /** Parts of the data contradict each other, as two units in one sum do. */
+  | "inconsistent-data"
+  /** There is nothing to work on. */
+  | "empty-input"
+  /** A size or a number is past a limit. */
+  | "too-large"
+  /** An allocation, a solution or a certificate does not fit its instance. */
+  | "invalid-solution"
+  /** The input is valid, but this algorithm, format or job cannot take it. */
+  | "unsupported"
+  /** A file breaks the rules of its format. */
+  | "malformed-file"
+  /** A file is sound, but holds something else than what is asked for. */
+  | "wrong-file"
+  | "wrong-encoding"
+  | "newer-version"
+  /** A file or a port cannot be used. */
+  | "unavailable"
+  /** The error was constructed without a code. */
+  | "invalid-input";
+
 /** Bad input or usage. The message gives the place, the cause and the remedy, and is safe to print. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
+  readonly code: ErrorCode;
+
+  constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode }) {
+    super(message, options);
+    this.code = options?.code ?? "invalid-input";
+  }
 }
 
-const HIDDEN = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const LONGEST_QUOTE = 60;
+/** Each error's message as data, and a way to make that error in other words. */
+const ORIGINS = new WeakMap<InputError, { text: Text; remake(wording: Wording): InputError }>();
 
-/** Spells out control and direction characters, so that a user's text cannot steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(HIDDEN, (hidden) => `\\u${hidden.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** The error that `make` makes of a text. `worded` can have it made again. */
+export function rewordable<Made extends InputError>(
+  text: Text,
+  make: (wording: Wording) => Made,
+  wording: Wording = {},
+): Made {
+  const error = make(wording);
+  ORIGINS.set(error, { text, remake: (more) => rewordable(text, make, { ...wording, ...more }) });
+  return error;
 }
 
-/** Shows a user's value inside a message: quoted if it is text, shortened if it is long. */
-export function quote(value: unknown): string {
-  if (Array.isArray(value)) return "a list";
-  if (typeof value === "function") return "a function";
-  if (value instanceof Promise) return "a promise that was not awaited";
-  if (typeof value === "object" && value !== null) return "an object";
-  const text = String(value);
-  const shown = printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
-  return typeof value === "string" ? `"${shown}"` : shown;
+/** An error to throw. After a place, which is a setting, a field or a line, the text starts in lower case. */
+export function inputError(code: ErrorCode, ...parts: [text: Text] | [place: Text, text: Text]): InputError {
+  const text = parts.length === 1 ? parts[0] : placed(...parts);
+  return rewordable(text, (wording) => new InputError(word(text, wording), { code }));
 }
 
-/** `1 item`, `1,523 items`. */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+/** The error for a value that a setting or a field cannot take. The remedy is a sentence. */
+export function unusable(place: Text, value: unknown, remedy: Text): InputError {
+  return inputError("invalid-value", place, say`${quote(value)} cannot be used. ${remedy}`);
 }
 
-/** Quotes the first few names and counts the rest. */
-export function quoteList(names: readonly string[], most = 6): string {
-  const shown = names.slice(0, most).map(quote);
-  if (names.length > most) shown.push(`${names.length - most} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+export function tooNew(place: Text, version: unknown): InputError {
+  const text = `this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`;
+  return inputError("newer-version", place, text);
+}
+
+/** What an error says, for use inside another message. */
+export function textOfError(error: InputError): Text {
+  return ORIGINS.get(error)?.text ?? error.message;
+}
+
+/** The same error in a job's vocabulary, or with flags or controls for options. Other errors stay as they are. */
+export function worded<Thrown>(error: Thrown, wording: Wording): Thrown {
+  return (ORIGINS.get(error as InputError)?.remake(wording) as Thrown | undefined) ?? error;
+}
+
+/** Runs a step that several jobs share, so that what it throws is in this wording. */
+export function inWording<Made>(wording: Wording, step: () => Made): Made {
+  try {
+    return step();
+  } catch (error) {
+    throw worded(error, wording);
+  }
 }

@@ -1,4 +1,5 @@
-import { InputError, quote, quoteList } from "./errors.js";
+import { InputError } from "./errors.js";
+import { quote, quoteList } from "./quoting.js";
 
 const MOST_COMPARED = 20_000;
 const LONGEST_COMPARED = 80;

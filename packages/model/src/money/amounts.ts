@@ -1,6 +1,7 @@
 // Money is counted in big integers, since cash and payments may be negative and finer than any value.
 
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
+import { quote } from "../messages/quoting.js";
 import { formatDecimal } from "../numbers/decimal.js";
 
 const SIGNED = /^([+-]?)(?=\.?\d)(\d{0,40})(?:\.(\d{0,40}))?(?:e([+-]?\d\d?))?$/i;

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
+import { quote } from "../messages/quoting.js";
 import { MAX_TOTAL } from "./integers.js";
 import type { Rounder } from "./rounding.js";
 

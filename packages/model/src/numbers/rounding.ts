@@ -1,4 +1,4 @@
-import { counted, quote, quoteList } from "../messages/errors.js";
+import { counted, quote, quoteList } from "../messages/quoting.js";
 import { MAX_TOTAL } from "./integers.js";
 
 /** The digits that a spreadsheet shows. Beyond them a fraction is the noise of binary arithmetic. */

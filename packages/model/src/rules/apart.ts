@@ -1,5 +1,6 @@
-import { counted, InputError, quote, quoteList } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import type { Lookup } from "../messages/names.js";
+import { counted, quote, quoteList } from "../messages/quoting.js";
 import { mergeLists, nameListsForCopies, parseNameLists } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 

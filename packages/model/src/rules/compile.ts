@@ -1,6 +1,8 @@
 // What is done to a whole `Rules` object, one field after another.
-import { InputError, quote } from "../messages/errors.js";
+
+import { InputError } from "../messages/errors.js";
 import { entriesOf, lookupIn } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { Rounder } from "../numbers/rounding.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";

@@ -1,5 +1,5 @@
 // What is done with compiled rules.
-import { quoteList } from "../messages/errors.js";
+import { quoteList } from "../messages/quoting.js";
 import type { Names } from "./kind.js";
 import { type Constraint, ruleKind } from "./registry.js";
 import type { Restriction } from "./restrictions.js";

@@ -1,5 +1,6 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { scaleToIntegers } from "../numbers/decimal.js";
 import { gcd } from "../numbers/integers.js";
 import type { Rounder } from "../numbers/rounding.js";

@@ -1,4 +1,4 @@
-import { counted } from "../messages/errors.js";
+import { counted } from "../messages/quoting.js";
 import { parseSwitch } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 import { mustGet, type SizeTerms, size } from "./size.js";

@@ -1,6 +1,8 @@
 // The shapes that the fields of several rules share.
-import { InputError, quote } from "../messages/errors.js";
+
+import { InputError } from "../messages/errors.js";
 import { listOf } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import type { CopiesOf } from "./kind.js";
 
 /** The fields that are not `undefined`. */

@@ -1,5 +1,6 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { keysForCopies, mergeFields } from "./fields.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 import { NO_HOME } from "./setting.js";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
+import { quote } from "../messages/quoting.js";
 import { parseSwitch } from "./fields.js";
 import type { Holdings, RuleKind } from "./kind.js";
 import { type Count, limitsSizes, unknownRestriction } from "./restrictions.js";

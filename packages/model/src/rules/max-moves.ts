@@ -1,5 +1,6 @@
-import { counted, InputError } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { wholeNumber } from "../messages/names.js";
+import { counted } from "../messages/quoting.js";
 import type { RuleKind } from "./kind.js";
 import { movedItems } from "./setting.js";
 

@@ -1,5 +1,5 @@
-import { counted, quote } from "../messages/errors.js";
 import { entriesOf } from "../messages/names.js";
+import { counted, quote } from "../messages/quoting.js";
 import { keysForCopies, mergeFields } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 

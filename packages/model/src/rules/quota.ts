@@ -1,5 +1,6 @@
-import { counted, InputError, printable, quote, quoteList } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
+import { counted, printable, quote, quoteList } from "../messages/quoting.js";
 import { mergeLists, parseSwitch } from "./fields.js";
 import type { NameIndex, RuleKind } from "./kind.js";
 

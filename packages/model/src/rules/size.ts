@@ -1,5 +1,5 @@
-import { counted, quoteList } from "../messages/errors.js";
 import { entriesOf, wholeNumber } from "../messages/names.js";
+import { counted, quoteList } from "../messages/quoting.js";
 import { mergeFields } from "./fields.js";
 import type { Names, RuleKind } from "./kind.js";
 

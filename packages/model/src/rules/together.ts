@@ -1,4 +1,4 @@
-import { counted, quoteList } from "../messages/errors.js";
+import { counted, quoteList } from "../messages/quoting.js";
 import { mergeLists, nameListsForCopies, parseNameLists } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 

@@ -1,5 +1,6 @@
-import { counted, InputError, quote } from "../messages/errors.js";
+import { InputError } from "../messages/errors.js";
 import { entriesOf } from "../messages/names.js";
+import { counted, quote } from "../messages/quoting.js";
 import { mergeLists, parseNameLists } from "./fields.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 
