@@ -12,7 +12,7 @@ import {
   undecided,
 } from "@fairdim/model/internal";
 import { arithmeticBound } from "./bounds/arithmetic.js";
-import { exactSearchFits, startExactSearch } from "./exact/start.js";
+import { exactSearchFits, startExactSearch } from "./exact/choose-search.js";
 import { FairnessSearch, localSearchFits } from "./fairness-search.js";
 import { ifFair } from "./state/candidate.js";
 import { Lots } from "./state/lots.js";

@@ -1,6 +1,6 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { EqualSplit } from "./lattice/equal-split.js";
-import { CycleSearch } from "./local/cycles.js";
+import { CyclicExchange } from "./local/cyclic-exchange.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
@@ -33,7 +33,7 @@ export class FairnessSearch {
   private target = -1;
   private annealer: FairnessAnnealer | undefined;
   private leveller: Leveller | undefined;
-  private cycles: CycleSearch | undefined;
+  private cycles: CyclicExchange | undefined;
   private levelled = 0;
   private annealed = 0;
 
@@ -100,12 +100,12 @@ export class FairnessSearch {
 
   private isTurnOfCycles(): boolean {
     const isBehind = (this.cycles?.work ?? 0) + TUNING.workBeforeCycles < this.annealed;
-    return this.target === 0 && isBehind && CycleSearch.suits(this.lots.problem);
+    return this.target === 0 && isBehind && CyclicExchange.suits(this.lots.problem);
   }
 
   private passRound(work: number): Candidate | undefined {
     const before = this.cycles?.work ?? 0;
-    this.cycles ??= new CycleSearch(this.lots.problem, this.random);
+    this.cycles ??= new CyclicExchange(this.lots.problem, this.random);
     const isFree = this.cycles.run(work);
     this.work += this.cycles.work - before;
     return isFree ? { owners: this.cycles.owners.slice() } : undefined;

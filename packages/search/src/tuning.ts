@@ -117,7 +117,7 @@ export const TUNING = {
   /** Depth at which its nodes are dealt out among threads. More shares them more evenly, and repeats more work. */
   clauseSplitDepth: 7, // 1 to 20
   /** Items for which the search by removed pair is used. It enumerates a box for each of the items² / 2 pairs. */
-  removalPairItems: { min: 30, max: 64 }, // 2 to 200
+  removedPairItems: { min: 30, max: 64 }, // 2 to 200
   /** Dimensions for each item that it needs. More leaves more instances to the search by item. */
   minDimensionsPerItem: 0.4, // 0 to 2
   /** Average ratio of a dimension's largest value to its mean, up to which it is used. Large items suit the other. */

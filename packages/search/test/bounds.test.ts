@@ -1,8 +1,8 @@
 import { allocations, dice, isFair, leastC, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { categoryBound } from "../src/bounds/categories.js";
+import { movesBound } from "../src/bounds/fewest-moves.js";
 import { movePrices } from "../src/bounds/move-prices.js";
-import { movesBound } from "../src/bounds/moves.js";
 import { Lots } from "../src/state/lots.js";
 import { problemOf } from "./problems.js";
 

@@ -9,7 +9,7 @@ import { Leveller } from "../src/local/levelling.js";
 import { randomMove } from "../src/local/moves.js";
 import { TabuSearch } from "../src/local/tabu.js";
 import { ViolationCost } from "../src/local/violation-cost.js";
-import { PointTree } from "../src/math/point-tree.js";
+import { KdTree } from "../src/math/kd-tree.js";
 import { balance, enviesOf } from "../src/objectives/balance.js";
 import { Lots } from "../src/state/lots.js";
 import { Rankings } from "../src/state/rankings.js";
@@ -176,7 +176,7 @@ test("the point tree finds what a scan finds", () => {
     const roll = dice(seed);
     const width = 1 + roll(4);
     const points = table(1 + roll(300), width, () => roll(seed % 2 ? 4 : 100));
-    const tree = new PointTree(new Float64Array(width).fill(1));
+    const tree = new KdTree(new Float64Array(width).fill(1));
     tree.fill(new Float64Array(150 * width), 150).fill(Float64Array.from(points.flat()), points.length);
     const centre = points[roll(points.length)].map((value) => value + roll(3));
     const inside = [];

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ClauseSearch } from "../src/exact/by-clause.js";
 import { ItemSearch } from "../src/exact/by-item.js";
 import { PriceSearch } from "../src/exact/by-price.js";
-import { SphereSearch } from "../src/exact/by-sphere.js";
+import { RemovedPairSearch } from "../src/exact/by-removed-pair.js";
 import { SignsInBox } from "../src/exact/signs-in-box.js";
 import { FairnessSearch } from "../src/fairness-search.js";
 import { Lots } from "../src/state/lots.js";
@@ -89,7 +89,7 @@ test("the search by pairs of removed items agrees with exhaustive search", () =>
     const [items, most] = [3 + roll(6), [2, 4, 1000][roll(3)]];
     const instance = { agents: 2, values: table(items, 1 + roll(3 * items), () => roll(most)) };
     const example = { instance, definition: { ...strong, chores: seed % 4 === 0 } };
-    seen[verdictOn((problem, options) => new SphereSearch(problem, options), example, 1, seed)]++;
+    seen[verdictOn((problem, options) => new RemovedPairSearch(problem, options), example, 1, seed)]++;
   }
   expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(40);
 });

@@ -1,10 +1,10 @@
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
-import { tableCount } from "../state/worth.js";
+import { valuationCount } from "../state/worth.js";
 import { categoryBound } from "./categories.js";
 import { discrepancyBound } from "./discrepancy.js";
+import { firstWhere, movesBound } from "./fewest-moves.js";
 import { mayLeaveValue } from "./leftovers.js";
-import { firstWhere, movesBound } from "./moves.js";
 
 /** No allocation has a c below `c`, by an argument that needs no search. */
 export type ArithmeticBound =
@@ -46,7 +46,7 @@ function exactShares(problem: Problem): ArithmeticBound | undefined {
 export function dominantItems(problem: Problem): Extract<ArithmeticBound, { by: "dominant-items" }> | undefined {
   const { values, totals, stride, itemCount, agentCount, dimensionCount: l } = problem;
   if (!hasEqualWeights(problem) || (problem.criterion === "proportional" && !problem.chores)) return undefined;
-  const tables = tableCount(problem);
+  const tables = valuationCount(problem);
   const items: number[] = [];
   for (let item = 0; item < itemCount; item++) {
     let table = 0;

@@ -1,6 +1,6 @@
 import { claimsOf, EVERYTHING, hasEqualWeights, needOf, type Outcome, type Problem } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
-import { tableCount } from "../state/worth.js";
+import { valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 
@@ -10,8 +10,8 @@ const [BASE_WEIGHT, LONG_CLAUSE_WEIGHT, LONG_CLAUSE_SCORE] = [0.4, 0.05, 0.1];
 /** For each table and dimension in turn, the items that are worth anything there. Undefined if any has too many. */
 function supportsOf(problem: Problem): number[][] | undefined {
   const { values, stride, itemCount, dimensionCount: l } = problem;
-  const supports = Array.from({ length: tableCount(problem) * l }, (): number[] => []);
-  for (let table = 0; table < tableCount(problem); table++) {
+  const supports = Array.from({ length: valuationCount(problem) * l }, (): number[] => []);
+  for (let table = 0; table < valuationCount(problem); table++) {
     for (let item = 0, at = table * stride; item < itemCount; item++) {
       for (let k = 0; k < l; k++)
         if (values[at++] > 0 && supports[table * l + k].push(item) > TUNING.maxClauseLength) return undefined;

@@ -1,7 +1,7 @@
 import { agentClasses, assess, type Outcome, outOfTime, type Problem } from "@fairdim/model/internal";
 import { closeDimensionsEarly, largestFirst, lotComparer } from "../state/lot-order.js";
 import { type Lots, NONE } from "../state/lots.js";
-import { shareFactors, tableCount } from "../state/worth.js";
+import { shareFactors, valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 import { PartialAllocation } from "./partial-allocation.js";
@@ -51,7 +51,7 @@ export class ItemSearch implements ExactSearch {
     const { agentCount: n, dimensionCount: l } = problem;
     return (
       c >= problem.itemCount ||
-      (n * n <= TUNING.maxItemSearchClaims && tableCount(problem) * n * l * (c + 4) <= TUNING.maxItemSearchNumbers)
+      (n * n <= TUNING.maxItemSearchClaims && valuationCount(problem) * n * l * (c + 4) <= TUNING.maxItemSearchNumbers)
     );
   }
 

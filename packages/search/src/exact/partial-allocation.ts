@@ -1,7 +1,7 @@
 import { type Claim, claimsOf, EVERYTHING, floorRatio, type Problem } from "@fairdim/model/internal";
 import { Bundles } from "../state/bundles.js";
 import { type Lots, NONE } from "../state/lots.js";
-import { tableCount, Worth } from "../state/worth.js";
+import { valuationCount, Worth } from "../state/worth.js";
 
 /** A bundle, in the eyes of the agents who use one table, on the light side of some claims. */
 export interface Slot {
@@ -74,7 +74,7 @@ export class PartialAllocation {
     this.order = order;
     this.bundles = new Bundles(lots);
     this.worth = new Worth(lots);
-    this.remaining = problem.totals.slice(0, tableCount(problem) * l);
+    this.remaining = problem.totals.slice(0, valuationCount(problem) * l);
     this.tolerated = this.remaining.map(() => Infinity);
     ({ slots: this.slots, links: this.links } = claims ? linksOf(problem) : { slots: [], links: [] });
     this.linksByHeavy = problem.weights.map(() => []);

@@ -1,5 +1,5 @@
 import { EVERYTHING } from "@fairdim/model/internal";
-import { PointTree } from "../math/point-tree.js";
+import { KdTree } from "../math/kd-tree.js";
 import { columnOffsets, shareFactors } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { PartialAllocation } from "./partial-allocation.js";
@@ -14,7 +14,7 @@ const MARGIN = 1e-14;
 export class TailTable {
   readonly lotCount: number;
   private readonly partial: PartialAllocation;
-  private readonly tree: PointTree;
+  private readonly tree: KdTree;
   private readonly limits: Float64Array;
   /** The c largest item values of the tail in each table and dimension, ascending. */
   private readonly largest: Float64Array;
@@ -58,7 +58,7 @@ export class TailTable {
     }
     this.lotCount = lotCount;
     this.partial = partial;
-    this.tree = new PointTree(shareFactors(problem).subarray(0, width)).fill(points, 2 ** lotCount);
+    this.tree = new KdTree(shareFactors(problem).subarray(0, width)).fill(points, 2 ** lotCount);
     this.limits = new Float64Array(2 * width);
   }
 

@@ -31,10 +31,10 @@ export function measuresAsSums(goal: GroupGoal, owners: Int32Array): Gaps | unde
       if (measures > columns) values[lots.lotOf[row] * measures + columns + k] += (isGiven * (distance ** 2 - 1)) / 2;
     }
   }
-  const tallies = source.traits.map(({ rows }) => {
+  const invariants = source.traits.map(({ rows }) => {
     const amounts = new Int32Array(m);
     for (const row of rows) amounts[lots.lotOf[row]]++;
     return (lot: number): number => amounts[lot];
   });
-  return { values, weights, tallies, scales: new Float64Array(measures).fill(n / m), whole: false };
+  return { values, weights, invariants, scales: new Float64Array(measures).fill(n / m), whole: false };
 }

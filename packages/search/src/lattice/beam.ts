@@ -1,5 +1,5 @@
 import type { Basis } from "./basis.js";
-import { centresIn } from "./centres.js";
+import { centresIn } from "./beam-centres.js";
 
 /** Classes of squared distance, by which the nearest nodes are picked without sorting. */
 const CLASSES = 2048;
@@ -28,7 +28,7 @@ export class Beam {
   private readonly offers: Float32Array;
   /** Each offer's class, and how many offers each class has. */
   private readonly classes: Uint16Array;
-  private readonly tallies = new Int32Array(CLASSES + 1);
+  private readonly histogram = new Int32Array(CLASSES + 1);
   /** At `level * width + node`: the offer that the node came from, which is twice its parent, plus one if rounded up. */
   private readonly origins: Int32Array;
 
@@ -89,10 +89,10 @@ export class Beam {
   }
 
   private makeOffers(): void {
-    const { level, centres, distances, offers, classes, tallies, count } = this;
+    const { level, centres, distances, offers, classes, histogram, count } = this;
     const square = this.basis.squares[level];
     const scale = CLASSES / this.squaredRadius;
-    tallies.fill(0);
+    histogram.fill(0);
     for (let node = 0; node < count; node++) {
       const centre = centres[node * (level + 1) + level];
       const below = centre - Math.floor(centre);
@@ -102,16 +102,16 @@ export class Beam {
         const rank = scaled < CLASSES ? scaled | 0 : CLASSES;
         offers[2 * node + up] = distance;
         classes[2 * node + up] = rank;
-        tallies[rank]++;
+        histogram[rank]++;
       }
     }
   }
 
   private keepNearest(): void {
-    const { level, width, distances, offers, classes, tallies, origins, count } = this;
+    const { level, width, distances, offers, classes, histogram, origins, count } = this;
     let last = 0;
     let room = width;
-    while (last < CLASSES && tallies[last] <= room) room -= tallies[last++];
+    while (last < CLASSES && histogram[last] <= room) room -= histogram[last++];
     if (last === CLASSES) room = 0;
     else this.narrowed = true;
     let kept = 0;

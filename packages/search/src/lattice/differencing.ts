@@ -1,7 +1,7 @@
 import { cholesky } from "../math/cholesky.js";
 
 /** The signed sum of some of the given vectors. */
-export interface Term {
+export interface SignedSum {
   readonly sums: Float64Array;
   /** The vectors that it adds, and those that it subtracts. */
   readonly plus: number[];
@@ -9,7 +9,7 @@ export interface Term {
 }
 
 /** The factor of the covariance of a sum with random signs, in units of the windows, and with one unit added. */
-function spreadOf(terms: readonly Term[], windows: Float64Array): Float64Array {
+function spreadOf(terms: readonly SignedSum[], windows: Float64Array): Float64Array {
   const width = windows.length;
   const gram = new Float64Array(width * width);
   for (const { sums } of terms) {
@@ -24,7 +24,7 @@ function spreadOf(terms: readonly Term[], windows: Float64Array): Float64Array {
 }
 
 /** Random signs bring the terms' sum within the windows about once in 2 to the power of this many tries. */
-export function bitsOf(terms: readonly Term[], windows: Float64Array): number {
+export function bitsOf(terms: readonly SignedSum[], windows: Float64Array): number {
   const factor = spreadOf(terms, windows);
   return windows.reduce((bits, _, k) => bits + Math.log2(factor[k * windows.length + k]), 0);
 }
@@ -36,9 +36,9 @@ export function bitsOf(terms: readonly Term[], windows: Float64Array): number {
 export class Differencing {
   work = 0;
   /** None is zero. */
-  readonly terms: Term[];
+  readonly terms: SignedSum[];
   /** Terms that came to zero. */
-  readonly cancelled: Term[] = [];
+  readonly cancelled: SignedSum[] = [];
   private readonly width: number;
   private readonly points: Float64Array;
   private readonly squares: Float64Array;

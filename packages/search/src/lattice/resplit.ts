@@ -1,7 +1,7 @@
 import type { Problem, Random } from "@fairdim/model/internal";
 import type { Bundles } from "../state/bundles.js";
 import { TUNING } from "../tuning.js";
-import { findSigns } from "./signs.js";
+import { findSigns } from "./find-signs.js";
 import { type Task, within } from "./task.js";
 
 /** What bundles are to have in proportion. */
@@ -13,7 +13,7 @@ export interface Quantities {
   /** Each agent's due is in proportion to its weight. */
   readonly weights: ArrayLike<number>;
   /** Whole amounts by lot, whose sum in each bundle must stay as it is, besides those that the rules call for. */
-  readonly tallies?: readonly ((lot: number) => number)[];
+  readonly invariants?: readonly ((lot: number) => number)[];
 }
 
 /** Whether `evenOut` keeps all the restrictions, and the bundles are large enough for it to beat other searches. */
@@ -73,7 +73,7 @@ function* resplit(
   bundles: Bundles,
   a: number,
   b: number,
-  { values, tolerances, tallies: own = [] }: Quantities,
+  { values, tolerances, invariants: own = [] }: Quantities,
   excess: Float64Array,
   random: Random,
 ): Task<boolean> {
@@ -83,17 +83,20 @@ function* resplit(
   const signOf = (lot: number): number => (owners[lot] === a ? 1 : -1);
   random.shuffle(movable);
   for (let drawn = TUNING.minResplitLots; ; drawn *= 4) {
-    const { free, tallies } = talliesToKeep(bundles, a, b, movable.slice(0, drawn));
-    tallies.push(...own);
+    const { free, invariants } = invariantsOfRules(bundles, a, b, movable.slice(0, drawn));
+    invariants.push(...own);
     const vectors = free.map((lot) =>
-      Float64Array.of(...values.subarray(lot * width, (lot + 1) * width), ...tallies.map((amountIn) => amountIn(lot))),
+      Float64Array.of(
+        ...values.subarray(lot * width, (lot + 1) * width),
+        ...invariants.map((amountIn) => amountIn(lot)),
+      ),
     );
     // With this vector, the signed sum is twice what the first bundle would be over its due.
-    const offset = new Float64Array(width + tallies.length).map((_, k) =>
+    const offset = new Float64Array(width + invariants.length).map((_, k) =>
       free.reduce((sum, lot, index) => sum - signOf(lot) * vectors[index][k], 2 * (excess[k] ?? 0)),
     );
     const last = drawn >= Math.min(movable.length, TUNING.maxResplitLots);
-    const limits = Float64Array.of(...tolerances, ...tallies.map(() => 0));
+    const limits = Float64Array.of(...tolerances, ...invariants.map(() => 0));
     yield 1000 * free.length;
     const signs = yield* findSigns([offset, ...vectors], limits, random, last ? Infinity : TUNING.maxEasyBits);
     const moved = signs && free.filter((lot, index) => signs[index + 1] !== signOf(lot));
@@ -106,15 +109,15 @@ function* resplit(
 }
 
 /**
- * The rules become tallies that must stay as they are: the size, unless it has room to spare, and the counts that the
+ * The rules become invariants that must stay as they are: the size, unless it has room to spare, and the counts that the
  * most lots take part in. A lot in any other count stays where it is.
  */
-function talliesToKeep(
+function invariantsOfRules(
   { lots, sizes }: Bundles,
   a: number,
   b: number,
   movable: number[],
-): { free: number[]; tallies: ((lot: number) => number)[] } {
+): { free: number[]; invariants: ((lot: number) => number)[] } {
   const members = new Map<number, number>();
   for (const lot of movable)
     for (const { count } of lots.counts.of(lot)) members.set(count, (members.get(count) ?? 0) + 1);
@@ -123,13 +126,13 @@ function talliesToKeep(
     .slice(0, TUNING.maxResplitCounts)
     .map(([count]) => count);
   const free = movable.filter((lot) => lots.counts.of(lot).every(({ count }) => kept.includes(count)));
-  const tallies = kept.map(
+  const invariants = kept.map(
     (count) => (lot: number) => lots.counts.of(lot).find((portion) => portion.count === count)?.amount ?? 0,
   );
   const { minSize, maxSize, problem } = lots;
   const isTight = (agent: number): boolean =>
     (minSize[agent] > 0 && (sizes[agent] - minSize[agent]) ** 2 < free.length) ||
     (maxSize[agent] < problem.itemCount && (maxSize[agent] - sizes[agent]) ** 2 < free.length);
-  if (isTight(a) || isTight(b)) tallies.push((lot) => lots.sizes[lot]);
-  return { free, tallies };
+  if (isTight(a) || isTight(b)) invariants.push((lot) => lots.sizes[lot]);
+  return { free, invariants };
 }

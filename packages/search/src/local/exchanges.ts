@@ -1,5 +1,5 @@
 import type { Random } from "@fairdim/model/internal";
-import { PointTree } from "../math/point-tree.js";
+import { KdTree } from "../math/kd-tree.js";
 import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 
@@ -61,13 +61,13 @@ export class Exchanges {
   private readonly left = new Subsets();
   private readonly right = new Subsets();
   private readonly target: Float64Array;
-  private readonly tree: PointTree;
+  private readonly tree: KdTree;
 
   constructor(bundles: Bundles, random: Random) {
     this.bundles = bundles;
     this.random = random;
     this.target = new Float64Array(bundles.lots.problem.dimensionCount);
-    this.tree = new PointTree(this.target.map(() => 1));
+    this.tree = new KdTree(this.target.map(() => 1));
   }
 
   /**

@@ -1,5 +1,5 @@
 import { type Lots, NONE } from "../state/lots.js";
-import { tableCount } from "../state/worth.js";
+import { valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 
 /** The dimensions in which a move changes anything: the first `count` of `list`. At first, and if dense, all. */
@@ -15,7 +15,7 @@ export class TouchedDimensions {
   /** Dimensions can be left out only if they are `separable`, that is, do not share a removal set. */
   constructor({ problem, all, lotOf }: Lots, separable: boolean) {
     const { values, stride, itemCount, agentCount, dimensionCount: l } = problem;
-    const tables = tableCount(problem);
+    const tables = valuationCount(problem);
     this.list = Int32Array.from({ length: l }, (_, k) => k);
     this.count = l;
     this.marks = new Uint8Array(l);

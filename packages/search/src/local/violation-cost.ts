@@ -15,9 +15,9 @@ import type { Move } from "../state/move.js";
 import type { Rankings } from "../state/rankings.js";
 import { Worth } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
-import { OpenCells } from "./open-cells.js";
 import { RemovalPicker } from "./removal-picker.js";
 import { TouchedDimensions } from "./touched-dimensions.js";
+import { WeightedViolations } from "./weighted-violations.js";
 
 /**
  * How far an allocation is from being fair up to c, kept up to date as lots move.
@@ -31,7 +31,7 @@ export class ViolationCost {
   readonly worth: Worth;
   readonly rankings: Rankings;
   readonly touched: TouchedDimensions;
-  readonly cells: OpenCells;
+  readonly cells: WeightedViolations;
   private spent = 0;
   private readonly c: number;
   /** The agents whose claims count. */
@@ -78,7 +78,7 @@ export class ViolationCost {
     this.touched = new TouchedDimensions(lots, !joint);
     this.scales = problem.totals.map((total, at) => (total > 0 ? this.touched.valued[at] / total : 0));
     this.needs = new Float64Array(l);
-    this.cells = new OpenCells(n, l);
+    this.cells = new WeightedViolations(n, l);
     for (let agent = 0; agent < n; agent++) {
       for (let other = 0; other < n; other++) if ((other === agent) === this.proportional) this.update(agent, other);
     }

@@ -1,7 +1,7 @@
 import { InputError } from "@fairdim/model";
 import { movedItems, type Problem, withMaxMoves } from "@fairdim/model/internal";
+import { isLevelled, movesBound } from "../bounds/fewest-moves.js";
 import { movePrices } from "../bounds/move-prices.js";
-import { isLevelled, movesBound } from "../bounds/moves.js";
 import { homewardMove } from "../local/moves.js";
 import type { Bundles } from "../state/bundles.js";
 import { Lots, NONE } from "../state/lots.js";

@@ -1,7 +1,7 @@
 import { itemClasses } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
 import type { Lots } from "./lots.js";
-import { columnOffsets, shareFactors, tableCount } from "./worth.js";
+import { columnOffsets, shareFactors, valuationCount } from "./worth.js";
 
 /** Classes of size in the rough sort. */
 const BUCKETS = 4096;
@@ -11,7 +11,7 @@ function bulkOf({ problem, all, values }: Lots): Float64Array {
   const { dimensionCount: l, stride, itemCount } = problem;
   const factors = shareFactors(problem);
   const bulk = new Float64Array(itemCount);
-  for (let table = 0; table < tableCount(problem); table++) {
+  for (let table = 0; table < valuationCount(problem); table++) {
     for (let index = 0; index < all.length; index++) {
       const lot = all[index];
       for (let k = 0; k < l; k++) {
@@ -26,7 +26,7 @@ function bulkOf({ problem, all, values }: Lots): Float64Array {
 /** Orders two lots by their values; 0 if every agent values them alike. */
 function compareValues({ problem, values }: Lots, a: number, b: number): number {
   const { dimensionCount: l, stride } = problem;
-  for (let table = 0; table < tableCount(problem); table++) {
+  for (let table = 0; table < valuationCount(problem); table++) {
     for (let at = table * stride; at < table * stride + l; at++) {
       if (values[at + a * l] !== values[at + b * l]) return values[at + b * l] - values[at + a * l];
     }

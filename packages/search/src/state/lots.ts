@@ -1,5 +1,5 @@
 import { holderCount, NO_HOME, type Problem, sizeLimits, unknownRestriction, wants } from "@fairdim/model/internal";
-import { countsClash } from "../bounds/counting.js";
+import { countsClash } from "./count-feasibility.js";
 import { Counts } from "./counts.js";
 import type { Move } from "./move.js";
 

@@ -2,14 +2,17 @@ import type { Problem } from "@fairdim/model/internal";
 import { type Lots, NONE } from "./lots.js";
 
 /** How many tables of values the problem stores. */
-export function tableCount(problem: Problem): number {
+export function valuationCount(problem: Problem): number {
   return problem.identical ? 1 : problem.agentCount;
 }
 
 /** For each table and dimension in turn, where its first value sits. An item's is `item * ℓ` further on. */
 export function columnOffsets(problem: Problem): Int32Array {
   const { dimensionCount: l, stride } = problem;
-  return Int32Array.from({ length: tableCount(problem) * l }, (_, cell) => Math.floor(cell / l) * stride + (cell % l));
+  return Int32Array.from(
+    { length: valuationCount(problem) * l },
+    (_, cell) => Math.floor(cell / l) * stride + (cell % l),
+  );
 }
 
 /** One over each total, laid out like the totals, to turn values into shares; 0 where a dimension is worthless. */
@@ -40,7 +43,7 @@ export class Worth {
     this.lots = lots;
     this.width = dimensionCount;
     this.tableSize = identical ? 0 : agentCount * dimensionCount;
-    this.sums = new Float64Array(tableCount(lots.problem) * agentCount * dimensionCount);
+    this.sums = new Float64Array(valuationCount(lots.problem) * agentCount * dimensionCount);
     if (owners) for (const lot of lots.all) this.add(lot, owners[lot], 1);
   }
 

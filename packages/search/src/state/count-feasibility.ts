@@ -1,5 +1,5 @@
 import type { Problem } from "@fairdim/model/internal";
-import type { Counts } from "../state/counts.js";
+import type { Counts } from "./counts.js";
 
 interface Counted {
   readonly problem: Problem;

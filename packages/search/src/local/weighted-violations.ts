@@ -4,7 +4,7 @@
  * A cell is one claim in one dimension, numbered `claim * ℓ + dimension`. A claim is numbered `agent * n + other`, with
  * the agent itself as `other` under proportionality. A cell is open while its cost is positive.
  */
-export class OpenCells {
+export class WeightedViolations {
   /** The first `openCount` entries are the open cells. */
   readonly open: Int32Array;
   openCount = 0;

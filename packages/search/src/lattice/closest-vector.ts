@@ -1,7 +1,7 @@
 import { TUNING } from "../tuning.js";
 import { Basis } from "./basis.js";
 import { Beam } from "./beam.js";
-import { BlockReduction } from "./blocks.js";
+import { BlockReduction } from "./block-reduction.js";
 import type { Task } from "./task.js";
 
 /**
@@ -11,7 +11,7 @@ import type { Task } from "./task.js";
  * and the offset. Twice the target's difference from a lattice point is then some odd numbers, beside the sum that they
  * give as coefficients. It is short just if they are all ±1 and that sum is small.
  */
-export class CloseVector {
+export class ClosestVector {
   private readonly basis: Basis;
   private readonly tolerances: Float64Array;
   private readonly squaredRadius: number;

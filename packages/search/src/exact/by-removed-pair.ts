@@ -8,7 +8,7 @@ import { SignsInBox } from "./signs-in-box.js";
  * of items in turn as the two that are removed, one from each bundle. The other items must then bring the difference
  * between the bundles into a box, which is narrow enough for Theorem 5's quadratic form to prune a search for it.
  */
-export class SphereSearch implements ExactSearch {
+export class RemovedPairSearch implements ExactSearch {
   work = 0;
   private readonly problem: Problem;
   private readonly pairs: [number, number][] = [];
@@ -19,7 +19,7 @@ export class SphereSearch implements ExactSearch {
   static suits(problem: Problem, c: number): boolean {
     const { agentCount, itemCount: m, dimensionCount: l, identical, notion, criterion, restrictions } = problem;
     const plain = identical && criterion === "envy" && hasEqualWeights(problem) && restrictions.length === 0;
-    const { min, max } = TUNING.removalPairItems;
+    const { min, max } = TUNING.removedPairItems;
     const sized = m >= min && m <= max && l >= TUNING.minDimensionsPerItem * m && l <= 2 * max;
     if (agentCount !== 2 || c !== 1 || notion !== "strong" || !plain || !sized) return false;
     const peaks = new Float64Array(l);

@@ -4,7 +4,7 @@ import { BundleSearch } from "./by-bundle.js";
 import { ClauseSearch } from "./by-clause.js";
 import { ItemSearch } from "./by-item.js";
 import { PriceSearch } from "./by-price.js";
-import { SphereSearch } from "./by-sphere.js";
+import { RemovedPairSearch } from "./by-removed-pair.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 
 /** Whether an exact search fits in memory. */
@@ -17,7 +17,7 @@ export function startExactSearch(lots: Lots, c: number, options: ExactOptions): 
   const { problem } = lots;
   if (BundleSearch.suits(problem, c)) return new BundleSearch(problem, c, options);
   if (ClauseSearch.suits(problem, c)) return new ClauseSearch(problem, c, options);
-  if (SphereSearch.suits(problem, c)) return new SphereSearch(problem, options);
+  if (RemovedPairSearch.suits(problem, c)) return new RemovedPairSearch(problem, options);
   const byItem = (): ExactSearch => new ItemSearch(lots, c, options);
   return PriceSearch.suits(problem, c) ? new PriceSearch(problem, options, byItem) : byItem();
 }

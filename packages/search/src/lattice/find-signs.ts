@@ -1,7 +1,7 @@
 import type { Random } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
-import { CloseVector } from "./close-vector.js";
-import { bitsOf, Differencing, type Term } from "./differencing.js";
+import { ClosestVector } from "./closest-vector.js";
+import { bitsOf, Differencing, type SignedSum } from "./differencing.js";
 import type { Task } from "./task.js";
 
 /**
@@ -29,7 +29,7 @@ export function* findSigns(
   }
   if (bitsOf(terms, windows) > mostBits) return undefined;
   const signs = new Int8Array(vectors.length);
-  const give = ({ plus, minus }: Term, sign: number): void => {
+  const give = ({ plus, minus }: SignedSum, sign: number): void => {
     for (const index of plus) signs[index] = sign;
     for (const index of minus) signs[index] = -sign;
   };
@@ -38,7 +38,7 @@ export function* findSigns(
     // Turning all signs round gives a solution too, so one may be fixed.
     const [fixed] = terms.splice(differencing.longest, 1);
     const free = random.shuffle(terms).map(({ sums }) => sums);
-    const found = yield* new CloseVector(free, fixed.sums, tolerances).search();
+    const found = yield* new ClosestVector(free, fixed.sums, tolerances).search();
     if (!found) return undefined;
     give(fixed, 1);
     for (const [index, term] of terms.entries()) give(term, found[index]);

@@ -3,7 +3,7 @@ const LEAF_SIZE = 8;
 const SAMPLE_SIZE = 8;
 
 /** A k-d tree with a bounding box at every node, for meeting in the middle. Points are known by their position. */
-export class PointTree {
+export class KdTree {
   /** Operations since it was filled, that included. */
   work = 0;
   /** Set by `nearest`. */

@@ -9,7 +9,7 @@ import { TUNING } from "../tuning.js";
  *
  * A *view* is one agent's eyes in one dimension. Chores count as negative values.
  */
-export class CycleSearch {
+export class CyclicExchange {
   work = 0;
   readonly owners: Int32Array;
   private readonly random: Random;
