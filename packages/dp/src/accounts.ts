@@ -1,8 +1,8 @@
 import { type Claim, claimsOf, EVERYTHING, type Problem } from "@fairdim/model/internal";
 import type { Budget } from "./budget.js";
-import { Gauge, type Role } from "./gauge.js";
 import { RecordSet } from "./record-set.js";
 import type { Sequence } from "./sequence.js";
+import { type Role, SlackMeter } from "./slack.js";
 
 /** The claim holds, or fails, wherever the later items go. Other accounts are numbered from 1 in each layer. */
 export const SAFE = 0;
@@ -17,10 +17,10 @@ export type Settled = typeof SAFE | typeof LOST;
 export interface Bookkeeping {
   /** One account for each claim and dimension, instead of one for each claim. */
   readonly perDimension: boolean;
-  open(gauges: readonly Gauge[]): number[];
-  /** The account after the gauges' current item, which `later` items follow. It may change the list it is given. */
-  advance(gauges: readonly Gauge[], account: number[], role: Role, later: number): number[] | Settled;
-  strain(gauges: readonly Gauge[], account: readonly number[]): number;
+  open(meters: readonly SlackMeter[]): number[];
+  /** The account after the meters' current item, which `later` items follow. It may change the list it is given. */
+  advance(meters: readonly SlackMeter[], account: number[], role: Role, later: number): number[] | Settled;
+  penalty(meters: readonly SlackMeter[], account: readonly number[]): number;
 }
 
 /** One account's place in a state. */
@@ -32,21 +32,21 @@ export interface Slot {
 
 /** Generous sizes of the objects, for the memory budget. */
 const SLOT_BYTES = 250;
-const GAUGE_BYTES = 400;
+const METER_BYTES = 400;
 
 /** Numbers the distinct accounts of the current layer, and works out each one's successors once for all states. */
 export class Accounts {
   /** Ordered by agent, then by the other agent, then by dimension. */
   readonly slots: Slot[] = [];
-  /** The gauges of each kind of slot. */
-  readonly kinds: Gauge[][] = [];
+  /** The meters of each kind of slot. */
+  readonly kinds: SlackMeter[][] = [];
   private readonly bookkeeping: Bookkeeping;
   private readonly sequence: Sequence;
   private readonly budget: Budget;
   private current: RecordSet;
   private next: RecordSet;
   private successors = new Int32Array(0);
-  private strains = new Float64Array(1);
+  private penalties = new Float64Array(1);
   private later = 0;
 
   /** `classes` gives each agent the first agent that is interchangeable with it. */
@@ -65,12 +65,12 @@ export class Accounts {
       const key = `${classes[claim.agent]} ${weights[claim.other]}`;
       const first = firstKinds.get(key) ?? this.kinds.length;
       if (first === this.kinds.length) {
-        budget.reserve(GAUGE_BYTES * l);
+        budget.reserve(METER_BYTES * l);
         firstKinds.set(key, first);
         for (let k = 0; k < l; k++) {
           if (k % span === 0) this.kinds.push([]);
           const column = (identical ? 0 : claim.agent) * l + k;
-          this.kinds[this.kinds.length - 1].push(new Gauge(sequence, column, claim, claim.other === EVERYTHING));
+          this.kinds[this.kinds.length - 1].push(new SlackMeter(sequence, column, claim, claim.other === EVERYTHING));
         }
       }
       for (let part = 0; part < l / span; part++) this.slots.push({ claim, kind: first + part });
@@ -80,7 +80,7 @@ export class Accounts {
   /** Starts afresh, and returns the state in which nobody has anything. */
   open(): Int32Array {
     this.startLayer();
-    const opened = this.kinds.map((gauges, kind) => this.next.add([...this.bookkeeping.open(gauges), kind]));
+    const opened = this.kinds.map((meters, kind) => this.next.add([...this.bookkeeping.open(meters), kind]));
     return Int32Array.from(this.slots, ({ kind }) => opened[kind]);
   }
 
@@ -91,9 +91,9 @@ export class Accounts {
     this.later = this.sequence.items.length - position - 1;
     const count = 3 * this.current.size;
     this.successors = this.budget.fit(this.successors, count).fill(UNKNOWN, 0, count).fill(SAFE, 0, 3);
-    for (const gauges of this.kinds) {
-      this.budget.spend(gauges.length);
-      for (const gauge of gauges) gauge.moveTo(position);
+    for (const meters of this.kinds) {
+      this.budget.spend(meters.length);
+      for (const meter of meters) meter.moveTo(position);
     }
   }
 
@@ -105,8 +105,8 @@ export class Accounts {
   }
 
   /** How far an account of the new layer is from safe. */
-  strain(account: number): number {
-    return this.strains[account];
+  penalty(account: number): number {
+    return this.penalties[account];
   }
 
   private startLayer(): void {
@@ -120,11 +120,11 @@ export class Accounts {
     const kind = record.pop() as number;
     const advanced = this.bookkeeping.advance(this.kinds[kind], record, role, this.later);
     if (typeof advanced === "number") return advanced;
-    const strain = this.bookkeeping.strain(this.kinds[kind], advanced);
+    const penalty = this.bookkeeping.penalty(this.kinds[kind], advanced);
     advanced.push(kind);
     const successor = this.next.add(advanced);
-    this.strains = this.budget.fit(this.strains, successor + 1);
-    this.strains[successor] = strain;
+    this.penalties = this.budget.fit(this.penalties, successor + 1);
+    this.penalties[successor] = penalty;
     return successor;
   }
 }

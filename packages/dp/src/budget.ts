@@ -1,5 +1,4 @@
-import type { Undecided } from "@fairdim/model";
-import { counted, outOfTime, undecided } from "@fairdim/model/internal";
+import { counted, Interrupted, outOfTime, undecided } from "@fairdim/model/internal";
 
 /** How large a table may grow. Past either limit the answer is undecided, with `why: "memory"`. */
 export interface StateBudget {
@@ -7,16 +6,6 @@ export interface StateBudget {
   maxStates?: number;
   /** The most memory that the table may hold, however wide its states are. By default 256. */
   maxMegabytes?: number;
-}
-
-/** Ends a run that has reached a limit. */
-export class Exhausted extends Error {
-  readonly outcome: Undecided;
-
-  constructor(outcome: Undecided) {
-    super(outcome.reason);
-    this.outcome = outcome;
-  }
 }
 
 export type Words = Int32Array | Float64Array;
@@ -27,7 +16,7 @@ const CLOCK_INTERVAL = 20_000;
 /** Positions in an array are stored in 32 bits. */
 const LONGEST_ARRAY = 2 ** 31 - 1;
 
-/** Meters one run's time, states and memory, and throws `Exhausted` before a limit is passed. */
+/** Meters one run's time, states and memory, and throws `Interrupted` before a limit is passed. */
 export class Budget {
   private readonly deadline: number;
   private readonly maxStates: number;
@@ -45,7 +34,7 @@ export class Budget {
     this.untilClock -= operations;
     if (this.untilClock > 0) return;
     this.untilClock = CLOCK_INTERVAL;
-    if (Date.now() >= this.deadline) throw new Exhausted(outOfTime());
+    if (Date.now() >= this.deadline) throw new Interrupted(outOfTime());
   }
 
   admit(states: number): void {
@@ -75,6 +64,6 @@ export class Budget {
   }
 
   private refuse(limit: string): never {
-    throw new Exhausted(undecided("memory", `The dynamic program needs more than ${limit}.`));
+    throw new Interrupted(undecided("memory", `The dynamic program needs more than ${limit}.`));
   }
 }

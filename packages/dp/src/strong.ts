@@ -1,8 +1,8 @@
 import { ALL_DIMENSIONS, type Outcome, type Problem, type Removal } from "@fairdim/model/internal";
 import { type Bookkeeping, LOST, SAFE, type Slot } from "./accounts.js";
 import type { Budget } from "./budget.js";
-import { POOL, roleOf } from "./gauge.js";
 import { extendPlans, isSafe, type Plan } from "./removal-plans.js";
+import { POOL, roleOf } from "./slack.js";
 import { decideByTable, type Table, type TableLimits } from "./table.js";
 
 function inOrder(a: Plan, b: Plan): number {
@@ -15,29 +15,29 @@ function inOrder(a: Plan, b: Plan): number {
 function planLists(c: number, budget: Budget): Bookkeeping {
   return {
     perDimension: false,
-    open: (gauges) => [...gauges.map(() => 0), c, ...gauges.map(({ opening }) => opening)],
-    strain(gauges, account) {
+    open: (meters) => [...meters.map(() => 0), c, ...meters.map(({ opening }) => opening)],
+    penalty(meters, account) {
       let least = Infinity;
-      for (let at = gauges.length; at < account.length; at += gauges.length + 1) {
-        let strain = 0;
-        for (let k = 0; k < gauges.length; k++) strain += gauges[k].strain(account[at + 1 + k]);
-        least = Math.min(least, strain);
+      for (let at = meters.length; at < account.length; at += meters.length + 1) {
+        let penalty = 0;
+        for (let k = 0; k < meters.length; k++) penalty += meters[k].penalty(account[at + 1 + k]);
+        least = Math.min(least, penalty);
       }
       return least;
     },
-    advance(gauges, account, role, later) {
-      const l = gauges.length;
+    advance(meters, account, role, later) {
+      const l = meters.length;
       const before: Plan[] = [];
       for (let at = l; at < account.length; at += l + 1) {
         before.push({ spare: account[at], slacks: account.slice(at + 1, at + 1 + l), parent: undefined });
       }
-      const plans = extendPlans(gauges, before, account, role, budget);
+      const plans = extendPlans(meters, before, account, role, budget);
       if (plans.length === 0) return LOST;
-      if (plans.some((plan) => isSafe(gauges, plan, later))) return SAFE;
+      if (plans.some((plan) => isSafe(meters, plan, later))) return SAFE;
       const advanced: number[] = [];
       for (let k = 0; k < l; k++) {
-        const remainder = gauges[k].remainderAfter(role, account[k]);
-        advanced.push(remainder > 0 && plans.some(({ slacks }) => slacks[k] < gauges[k].rest) ? remainder : 0);
+        const remainder = meters[k].remainderAfter(role, account[k]);
+        advanced.push(remainder > 0 && plans.some(({ slacks }) => slacks[k] < meters[k].rest) ? remainder : 0);
       }
       for (const { spare, slacks } of plans.length > 1 ? plans.sort(inOrder) : plans) {
         advanced.push(spare);
@@ -51,17 +51,17 @@ function planLists(c: number, budget: Budget): Bookkeeping {
 /** Replays one claim on the finished allocation until a plan is safe, and reads off that plan's items. */
 function removalFor({ claim, kind }: Slot, c: number, owners: Int32Array, table: Table, budget: Budget): Removal {
   const { items } = table.sequence;
-  const gauges = table.accounts.kinds[kind];
-  let plans: Plan[] = [{ spare: c, slacks: gauges.map(({ opening }) => opening) }];
-  let remainders = gauges.map(() => 0);
+  const meters = table.accounts.kinds[kind];
+  let plans: Plan[] = [{ spare: c, slacks: meters.map(({ opening }) => opening) }];
+  let remainders = meters.map(() => 0);
   let plan: Plan | undefined;
   let position = 0;
   for (; position < items.length && !plan; position++) {
     const role = roleOf(claim, owners[items[position]]);
-    for (const gauge of gauges) gauge.moveTo(position);
-    plans = extendPlans(gauges, plans, remainders, role, budget);
-    remainders = gauges.map((gauge, k) => gauge.remainderAfter(role, remainders[k]));
-    plan = plans.find((candidate) => isSafe(gauges, candidate, items.length - position - 1));
+    for (const meter of meters) meter.moveTo(position);
+    plans = extendPlans(meters, plans, remainders, role, budget);
+    remainders = meters.map((meter, k) => meter.remainderAfter(role, remainders[k]));
+    plan = plans.find((candidate) => isSafe(meters, candidate, items.length - position - 1));
   }
   const removesRest = plan && plan.spare >= items.length - position;
   const removed = removesRest

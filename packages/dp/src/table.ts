@@ -1,5 +1,6 @@
 import {
   agentClasses,
+  Interrupted,
   type Limits,
   type Outcome,
   outOfTime,
@@ -8,21 +9,21 @@ import {
   type Steps,
 } from "@fairdim/model/internal";
 import { Accounts, type Bookkeeping, LOST, SAFE } from "./accounts.js";
-import { Budget, Exhausted, type StateBudget } from "./budget.js";
-import { roleOf } from "./gauge.js";
+import { Budget, type StateBudget } from "./budget.js";
 import { RecordSet } from "./record-set.js";
 import { recipientsOf, refusalOf } from "./rules.js";
 import { Sequence } from "./sequence.js";
+import { roleOf } from "./slack.js";
 import { symmetryKey } from "./symmetry.js";
 
 export interface TableLimits extends Pick<Limits, "deadline" | "signal">, StateBudget {
-  /** The states kept in each layer by the passes that come before the full one. */
-  narrowPasses?: readonly number[];
+  /** The states kept in each layer by the beam searches that come before the full pass. */
+  beamWidths?: readonly number[];
 }
 
 type Ending = "safe" | "paused" | "done";
 
-const NARROW_PASSES = [32, 2048];
+const BEAM_WIDTHS = [32, 2048];
 /** Accounts that are advanced between two chances to pause: a few milliseconds. */
 const STRIDE = 2048;
 
@@ -43,7 +44,7 @@ export class Table {
   /** The first state that arrived with each key. It keeps its agents' real names, so back-pointers need no renaming. */
   private layer = new Int32Array(0);
   private nextLayer = new Int32Array(0);
-  private strains = new Float64Array(0);
+  private penalties = new Float64Array(0);
   /** States are numbered through all layers, from 0 for the opening state. */
   private parents = new Int32Array(0);
   private receivers = new Int32Array(0);
@@ -60,10 +61,10 @@ export class Table {
   }
 
   /**
-   * Fills the table, extending only the `breadth` least strained states of each layer.
-   * An allocation is one whatever the breadth, but there is a refutation only if no state was left out.
+   * Fills the table, extending only the `beamWidth` states of each layer with the least penalty.
+   * An allocation that it finds is valid at any width, but it refutes only if no state was left out.
    */
-  *fill(breadth: number): Steps<Int32Array | "refuted" | "inconclusive"> {
+  *fill(beamWidth: number): Steps<Int32Array | "refuted" | "inconclusive"> {
     const { items } = this.sequence;
     this.layer = this.budget.fit(this.layer, this.width);
     this.layer.set(this.accounts.open());
@@ -82,14 +83,14 @@ export class Table {
       [first, count] = [first + count, this.keys.size];
       [this.layer, this.nextLayer] = [this.nextLayer, this.layer];
       if (count === 0) return complete ? "refuted" : "inconclusive";
-      const strains = this.strains.subarray(0, count);
+      const penalties = this.penalties.subarray(0, count);
       if (ending === "safe") live = [count - 1].values();
-      else if (count <= breadth) live = strains.keys();
+      else if (count <= beamWidth) live = penalties.keys();
       else {
         complete = false;
-        live = [...strains.keys()]
-          .sort((a, b) => strains[a] - strains[b])
-          .slice(0, breadth)
+        live = [...penalties.keys()]
+          .sort((a, b) => penalties[a] - penalties[b])
+          .slice(0, beamWidth)
           .values();
       }
     }
@@ -118,17 +119,17 @@ export class Table {
     for (const parent of live) {
       for (const receiver of recipients) {
         budget.spend(width + 1);
-        let [slot, strain, safe] = [0, 0, true];
+        let [slot, penalty, safe] = [0, 0, true];
         for (; slot < width; slot++) {
           const account = accounts.after(layer[parent * width + slot], roleOf(accounts.slots[slot].claim, receiver));
           if (account === LOST) break;
           state[slot] = account;
-          strain += accounts.strain(account);
+          penalty += accounts.penalty(account);
           safe &&= account === SAFE;
         }
         const index = keys.size;
         if (slot < width || keys.add(this.keyOf(state)) < index) continue;
-        this.store(state, index, strain);
+        this.store(state, index, penalty);
         this.link(nextFirst + index, first + parent, receiver);
         if (safe) return "safe";
       }
@@ -138,11 +139,11 @@ export class Table {
     return "done";
   }
 
-  private store(state: Int32Array, index: number, strain: number): void {
+  private store(state: Int32Array, index: number, penalty: number): void {
     this.nextLayer = this.budget.fit(this.nextLayer, (index + 1) * this.width);
     this.nextLayer.set(state, index * this.width);
-    this.strains = this.budget.fit(this.strains, index + 1);
-    this.strains[index] = strain;
+    this.penalties = this.budget.fit(this.penalties, index + 1);
+    this.penalties[index] = penalty;
   }
 
   private link(state: number, parent: number, receiver: number): void {
@@ -155,8 +156,8 @@ export class Table {
 }
 
 /**
- * Runs one of the two dynamic programs. Where allocations are plentiful a narrow table already holds one, so narrow
- * passes come first and the full table is built only if they leave the question open.
+ * Runs one of the two dynamic programs. Where allocations are plentiful a beam search already finds one, so beam
+ * searches come first and the full table is built only if they leave the question open.
  */
 export function decideByTable(
   problem: Problem,
@@ -168,17 +169,17 @@ export function decideByTable(
 }
 
 function* passes(...[problem, limits, bookkeepingFor, conclude]: Parameters<typeof decideByTable>): Steps<Outcome> {
-  const { deadline, narrowPasses = NARROW_PASSES } = limits;
+  const { deadline, beamWidths = BEAM_WIDTHS } = limits;
   const budget = new Budget(deadline, limits);
   try {
     const table = new Table(problem, bookkeepingFor(budget), budget);
     for (let pass = 0; ; pass++) {
-      const filled = yield* table.fill(narrowPasses[pass] ?? Infinity);
+      const filled = yield* table.fill(beamWidths[pass] ?? Infinity);
       if (filled === "refuted") return { status: "refuted" };
       if (filled !== "inconclusive") return conclude(filled, table, budget);
     }
   } catch (error) {
-    if (error instanceof Exhausted) return error.outcome;
+    if (error instanceof Interrupted) return error.outcome;
     throw error;
   }
 }

@@ -1,28 +1,28 @@
 import type { Outcome, Problem } from "@fairdim/model/internal";
 import { type Bookkeeping, LOST, SAFE } from "./accounts.js";
-import { POOL } from "./gauge.js";
+import { POOL } from "./slack.js";
 import { decideByTable, type TableLimits } from "./table.js";
 
 /** An account is `[slack, remainder, ...top]`. `top` holds the pool's largest positive values, at most c, ascending. */
 function topValues(c: number): Bookkeeping {
   return {
     perDimension: true,
-    open: ([gauge]) => [gauge.opening, 0],
-    strain: ([gauge], account) => gauge.strain(account[0]),
-    advance([gauge], account, role, later) {
+    open: ([meter]) => [meter.opening, 0],
+    penalty: ([meter], account) => meter.penalty(account[0]),
+    advance([meter], account, role, later) {
       const top = account.slice(2);
-      let slack = account[0] + gauge.change(role, account[1]);
-      if (role === POOL && gauge.value > 0) {
+      let slack = account[0] + meter.change(role, account[1]);
+      if (role === POOL && meter.value > 0) {
         // The item joins the removed ones, and the least of them returns to the pool if there are now too many.
         let at = top.length;
-        for (; at > 0 && top[at - 1] > gauge.value; at--) top[at] = top[at - 1];
-        top[at] = gauge.value;
-        slack += gauge.value - (top.length > c ? (top.shift() as number) : 0);
+        for (; at > 0 && top[at - 1] > meter.value; at--) top[at] = top[at - 1];
+        top[at] = meter.value;
+        slack += meter.value - (top.length > c ? (top.shift() as number) : 0);
       }
-      if (gauge.isLost(slack)) return LOST;
-      if (slack >= gauge.rest || (slack >= 0 && c - top.length >= later)) return SAFE;
-      const advanced = [slack, gauge.remainderAfter(role, account[1])];
-      for (const value of top) advanced.push(Math.min(value, gauge.largest));
+      if (meter.isLost(slack)) return LOST;
+      if (slack >= meter.rest || (slack >= 0 && c - top.length >= later)) return SAFE;
+      const advanced = [slack, meter.remainderAfter(role, account[1])];
+      for (const value of top) advanced.push(Math.min(value, meter.largest));
       return advanced;
     },
   };

@@ -12,13 +12,13 @@ function decide(problem, c, limits) {
 }
 
 /** Asks on both sides of the least c, and returns the share of answers that were "no". */
-function compareWithOracle(examples, narrowPasses) {
+function compareWithOracle(examples, beamWidths) {
   let [asked, refuted] = [0, 0];
   for (const example of examples) {
     const problem = problemOf(example);
     const least = leastC(example);
     for (const c of least === Infinity ? [problem.itemCount] : [least - 1, least].filter((c) => c >= 0)) {
-      const outcome = decide(problem, c, { narrowPasses });
+      const outcome = decide(problem, c, { beamWidths });
       const context = JSON.stringify({ example, c });
       expect(outcome.status, context).toBe(c >= least ? "found" : "refuted");
       asked++;
@@ -45,8 +45,8 @@ describe.each([
     instance,
     definition: { ...definition, notion, ...more },
   });
-  const expectAgreement = (examples, narrowPasses = []) => {
-    const refuted = compareWithOracle(examples, narrowPasses);
+  const expectAgreement = (examples, beamWidths = []) => {
+    const refuted = compareWithOracle(examples, beamWidths);
     expect(refuted).toBeGreaterThan(0.2);
     expect(refuted).toBeLessThan(0.8);
   };
@@ -100,6 +100,6 @@ describe.each([
 
   test("states merge: 41 unit items among 4 agents are refuted in far fewer states than 4^41", () => {
     const problem = problemOf({ instance: { agents: 4, values: seeded(0, 41, () => [1]) }, definition: { notion } });
-    expect(decide(problem, 0, { narrowPasses: [], maxStates: 3000 }).status).toBe("refuted");
+    expect(decide(problem, 0, { beamWidths: [], maxStates: 3000 }).status).toBe("refuted");
   });
 });

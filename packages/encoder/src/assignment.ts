@@ -4,7 +4,7 @@ import { addRestrictions } from "./restrictions.js";
 import { orderPeers, orderTwins, restrictToFirstPeers } from "./symmetry.js";
 import { FALSE, type Literal, TRUE, type ZeroOneModel } from "./zero-one.js";
 
-/** For each agent, and then for the leftovers if there may be any, the items that it may get, each with the literal that says it does. */
+/** For each holder (the agents, then any leftovers): each item that it may get → the literal that says it does. */
 export type Bundles = readonly ReadonlyMap<number, Literal>[];
 
 /** One literal for each agent who may get a lot, of which exactly one is true. Two agents share one variable. */

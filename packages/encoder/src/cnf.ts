@@ -5,7 +5,7 @@ import { addDiagram, type Diagram, diagramOf } from "./diagram.js";
 import { TUNING } from "./tuning.js";
 import { type Allowance, inequalitiesOf, Overrun, type Row, type ZeroOneModel } from "./zero-one.js";
 
-function addRow(clauses: Clauses, row: Row, premium: number): void {
+function addRow(clauses: Clauses, row: Row, clauseFactor: number): void {
   const length = row.literals.length;
   if (!row.equal && row.bound === 1n) {
     clauses.add(row.literals);
@@ -13,7 +13,7 @@ function addRow(clauses: Clauses, row: Row, premium: number): void {
   }
   const plain = adderSize(row);
   const halves = inequalitiesOf(row);
-  const most = Math.min(premium * plain, Math.max(plain, TUNING.largestPremium));
+  const most = Math.min(clauseFactor * plain, Math.max(plain, TUNING.mostClausesPerRow));
   if (row.coefficients[0] === 1n) {
     if (counterSize(length, Number(row.bound)) > most) addAdder(clauses, row);
     else for (const { literals, bound } of halves) addCounter(clauses, literals, Number(bound));
@@ -31,9 +31,9 @@ function addRow(clauses: Clauses, row: Row, premium: number): void {
   for (const diagram of diagrams) addDiagram(clauses, diagram);
 }
 
-function clausesWith(model: ZeroOneModel, allowance: Allowance, premium: number): Clauses {
+function clausesWith(model: ZeroOneModel, allowance: Allowance, clauseFactor: number): Clauses {
   const clauses = new Clauses(model.variableCount, allowance);
-  for (const row of model.rows) addRow(clauses, row, premium);
+  for (const row of model.rows) addRow(clauses, row, clauseFactor);
   return clauses;
 }
 
@@ -46,7 +46,7 @@ function clausesWith(model: ZeroOneModel, allowance: Allowance, premium: number)
  */
 export function toClauses(model: ZeroOneModel, allowance: Allowance): Clauses {
   try {
-    return clausesWith(model, { ...allowance, size: allowance.size / 2 }, TUNING.premium);
+    return clausesWith(model, { ...allowance, size: allowance.size / 2 }, TUNING.clauseFactor);
   } catch (error) {
     if (error instanceof Overrun && error.of === "memory") return clausesWith(model, allowance, 1);
     throw error;

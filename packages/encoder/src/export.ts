@@ -87,7 +87,7 @@ function write(problem: Problem, c: number, format: ExportFormat, heading: strin
     content: Content,
     linesOf: (content: Content, comments: readonly string[]) => Iterable<string>,
   ): Written => {
-    const text = joined(linesOf(content, [heading, ...warnings]));
+    const text = joinLines(linesOf(content, [heading, ...warnings]));
     return { encoding, text, warnings, variableCount: content.variableCount };
   };
   if (format === "dimacs") return file(toClauses(model, { size: MOST_CLAUSES, deadline: Infinity }), dimacsLines);
@@ -96,7 +96,7 @@ function write(problem: Problem, c: number, format: ExportFormat, heading: strin
 }
 
 /** Joins in blocks, since millions of short strings take several times the memory of their text. */
-function joined(lines: Iterable<string>): string {
+function joinLines(lines: Iterable<string>): string {
   let text = "";
   const block: string[] = [];
   for (const line of lines) if (block.push(line, "\n") >= 65536) text += block.splice(0).join("");

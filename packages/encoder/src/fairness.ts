@@ -41,7 +41,7 @@ export function wantsExactShares({ identical, leftover }: Problem, c: number): b
 
 /**
  * Writes the claims as rows. In general a claim has a variable for each item of its pool, true if the item is removed,
- * with rows for "only items of the pool", "at most c" and, in each dimension, "the need is covered". These do without:
+ * with rows for "only items of the pool", "at most c" and, in each dimension, "the need is covered". It needs none for:
  *
  * - a claim that c items meet whatever the allocation is, which gets no row either;
  * - c = 0;

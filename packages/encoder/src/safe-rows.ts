@@ -1,4 +1,5 @@
-import { ceilDivide, isTrue, normalRow, type Row, sumOf, type Term, termsOf } from "./zero-one.js";
+import { ceilDivide } from "@fairdim/model/internal";
+import { isTrue, normalRow, type Row, sumOf, type Term, termsOf } from "./zero-one.js";
 
 /**
  * The most that a row's coefficients may add up to when HiGHS sees it.

@@ -6,7 +6,7 @@ import { wantsExactShares } from "./fairness.js";
 import { TUNING } from "./tuning.js";
 
 /** `count` rows of about `length` terms: counters of at least `least`, or else weighted rows that add up to `total`. */
-type Shape = { count: number; length: number } & ({ least: number } | { total: number });
+type RowShape = { count: number; length: number } & ({ least: number } | { total: number });
 
 /** One valuation's dimension: how many items are worth something, unpinned and pinned, and the unpinned ones' worth. */
 interface Column {
@@ -38,7 +38,7 @@ function columnsOf(
   return columns;
 }
 
-function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: number): Generator<Shape> {
+function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: number): Generator<RowShape> {
   if (n > 2) yield { count: free, length: n, least: n - 1 };
   const ordered = Math.min(free, TUNING.orderedLots);
   if (n > 2 && identical) yield { count: Math.min(n - 1, ordered) * ordered, length: ordered / 2, least: 1 };
@@ -54,7 +54,7 @@ function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: 
   }
 }
 
-function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generator<Shape> {
+function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generator<RowShape> {
   const { agentCount: n, itemCount, identical, chores, weightSum } = problem;
   const envy = problem.criterion === "envy" && !wantsExactShares(problem, c);
   const valuers = identical ? n : 1;
@@ -62,7 +62,7 @@ function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generato
   const sides = envy && n > 2 ? 2 : 1;
   const scale = envy && !hasEqualWeights(problem) ? weightSum / n : 1;
   const poolSize = (free: number, fixed: number): number => free + (envy || chores ? fixed / n : fixed);
-  const removalSets = (count: number, length: number): Shape[] => [
+  const removalSets = (count: number, length: number): RowShape[] => [
     { count: count * length, length: 2, least: 1 },
     { count, length, least: Math.max(1, Math.round(length - c)) },
   ];
@@ -90,7 +90,7 @@ function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generato
 }
 
 /** Adds up a cost over the rows that `encode` would write, in one pass over the values. */
-function estimate(problem: Problem, c: number, cost: (shape: Shape) => number): number {
+function estimate(problem: Problem, c: number, cost: (shape: RowShape) => number): number {
   if (holderCount(problem) === 1) return problem.itemCount;
   const pinned = new Uint8Array(problem.itemCount);
   for (const each of problem.restrictions) if (each.kind === "fixed") pinned[each.item] = 1;
@@ -103,12 +103,14 @@ function estimate(problem: Problem, c: number, cost: (shape: Shape) => number): 
   return Math.ceil(size);
 }
 
-function clauseCost(shape: Shape): number {
+function clauseCost(shape: RowShape): number {
   const length = Math.ceil(shape.length);
   const setBits = "least" in shape ? 1 : Math.max(1, Math.log2(2 * (shape.total / length)) / 2);
   const adder = length * setBits * CLAUSES_PER_BIT;
-  const strong = "least" in shape ? counterSize(length, shape.least) : diagramCost(length, shape.total);
-  return strong <= Math.min(TUNING.premium * adder, Math.max(adder, TUNING.largestPremium)) ? strong : adder;
+  const propagating = "least" in shape ? counterSize(length, shape.least) : diagramCost(length, shape.total);
+  return propagating <= Math.min(TUNING.clauseFactor * adder, Math.max(adder, TUNING.mostClausesPerRow))
+    ? propagating
+    : adder;
 }
 
 /** A level has at most a node for each partial sum, and for each way to set the terms above it or below it. */

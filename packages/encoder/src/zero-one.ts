@@ -1,3 +1,5 @@
+import { ceilDivide } from "@fairdim/model/internal";
+
 /** A variable, numbered from 1, or with a minus sign its negation; or one of the two constants. */
 export type Literal = number;
 
@@ -41,10 +43,6 @@ export function sumOf(coefficients: readonly bigint[]): bigint {
   let sum = 0n;
   for (const coefficient of coefficients) sum += coefficient;
   return sum;
-}
-
-export function ceilDivide(positive: bigint, divisor: bigint): bigint {
-  return (positive + divisor - 1n) / divisor;
 }
 
 function commonDivisor(coefficients: readonly bigint[]): bigint {

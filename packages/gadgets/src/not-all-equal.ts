@@ -20,14 +20,14 @@ export interface Formula {
 }
 
 /** A set of two or three literals that must not all be equal. It becomes a dimension. */
-interface Group {
+interface ShortClause {
   name: string;
   literals: number[];
 }
 
-/** A formula cut down to groups. Its helper variables follow the formula's own. */
+/** A formula cut down to shortClauses. Its helper variables follow the formula's own. */
 interface Rewritten {
-  groups: Group[];
+  shortClauses: ShortClause[];
   /** For each helper, the literals that decide its value: the two beside it, and the next of their clause. */
   helpers: number[][];
 }
@@ -51,19 +51,20 @@ function validate(formula: Formula): Required<Formula> {
 }
 
 function rewrite({ variables, clauses }: Required<Formula>): Rewritten {
-  const groups: Group[] = [];
+  const shortClauses: ShortClause[] = [];
   const helpers: number[][] = [];
   const helper = (deciders: number[]): number => variables + helpers.push(deciders);
   for (const [index, clause] of clauses.entries()) {
     const name = `clause ${index + 1}`;
-    const add = (part: number, ...literals: number[]): number => groups.push({ name: `${name}.${part}`, literals });
+    const add = (part: number, ...literals: number[]): number =>
+      shortClauses.push({ name: `${name}.${part}`, literals });
     if (clause.length < 2) {
       // Nothing satisfies it, so it becomes Table 1: three items of which no two may share a bundle.
       const [a, b, c] = [clause[0] ?? helper([]), helper([]), helper([])];
       add(1, a, b);
       add(2, a, c);
       add(3, b, c);
-    } else if (clause.length <= 3) groups.push({ name, literals: [...clause] });
+    } else if (clause.length <= 3) shortClauses.push({ name, literals: [...clause] });
     else {
       // NAE(a, b, rest) holds exactly when NAE(a, b, y) and NAE(¬y, rest) hold for some y.
       let carried = clause[0];
@@ -75,7 +76,7 @@ function rewrite({ variables, clauses }: Required<Formula>): Rewritten {
       add(clause.length - 2, carried, ...clause.slice(-2));
     }
   }
-  return { groups, helpers };
+  return { shortClauses, helpers };
 }
 
 function holds(literal: number, assignment: readonly boolean[]): boolean {
@@ -105,22 +106,22 @@ function faultOf({ variables, clauses }: Required<Formula>, assignment: readonly
 export function notAllEqual(input: Formula): Reduction<boolean[]> {
   const formula = validate(input);
   const { variables } = formula;
-  const { groups, helpers } = rewrite(formula);
-  const negated = [...new Set(groups.flatMap(({ literals }) => literals.filter((literal) => literal < 0)))];
+  const { shortClauses, helpers } = rewrite(formula);
+  const negated = [...new Set(shortClauses.flatMap(({ literals }) => literals.filter((literal) => literal < 0)))];
   negated.sort((a, b) => b - a);
   const positive = variables + helpers.length;
-  checkSize(2, positive + negated.length, groups.length + negated.length, true);
+  checkSize(2, positive + negated.length, shortClauses.length + negated.length, true);
 
   const items = numbered("x", variables).concat(numbered("y", helpers.length));
   const negationAt = new Map<number, number>();
   for (const literal of negated) {
     const name = items[-literal - 1];
     negationAt.set(literal, items.push(`not ${name}`) - 1);
-    groups.push({ name: `${name} or not`, literals: [-literal, literal] });
+    shortClauses.push({ name: `${name} or not`, literals: [-literal, literal] });
   }
-  if (groups.length === 0) groups.push({ name: "no clause", literals: [] });
-  const sets = groups.map(({ literals }) => literals.map((literal) => negationAt.get(literal) ?? literal - 1));
-  const dimensions = groups.map(({ name }) => name);
+  if (shortClauses.length === 0) shortClauses.push({ name: "no clause", literals: [] });
+  const sets = shortClauses.map(({ literals }) => literals.map((literal) => negationAt.get(literal) ?? literal - 1));
+  const dimensions = shortClauses.map(({ name }) => name);
   const values = incidenceTable(items.length, sets);
   const instance = { version: 1 as const, agents: ["true", "false"], items, dimensions, values };
   return {

@@ -10,6 +10,7 @@ export {
   confirm,
   deadlineAfter,
   type Engine,
+  Interrupted,
   type Limits,
   limitsOf,
   nameAnswer,
@@ -43,7 +44,7 @@ export { agentsOf, type InstanceCells, instanceFromCells } from "./instance/inst
 export { Ledger } from "./instance/ledger.js";
 export { checkSize, LIMITS } from "./instance/limits.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./instance/objectives.js";
-export { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "./instance/options.js";
+export { checkOptions, DEFINITION_OPTIONS, type OptionTable } from "./instance/options.js";
 export {
   compile,
   hasEqualWeights,
@@ -58,11 +59,11 @@ export {
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
 export { inputError, inWording, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
 export * from "./messages/message.js";
-export { distance, entriesOf, type Lookup, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./messages/names.js";
+export { distance, entriesOf, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./messages/names.js";
 export { withNotes } from "./messages/notes.js";
 export * from "./messages/quoting.js";
 export * from "./messages/vocabulary.js";
-export { parseAmount } from "./money/amounts.js";
+export { ceilDivide, parseAmount } from "./money/amounts.js";
 export { EnvyGraph, partsOf } from "./money/envy-graph.js";
 export { withMoney } from "./money/money.js";
 export { settlementOf } from "./money/settlement.js";

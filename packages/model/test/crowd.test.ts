@@ -26,11 +26,11 @@ test("shared removal sets give the verdicts of the definitions, and a whole cert
     const roll = dice(seed);
     const owners = new Int32Array(problem.itemCount).map(() => roll(problem.agentCount));
     const least = leastCOf(example, [...owners]);
-    const [plain, spare] = [false, true].map((sparing) => assess(problem, owners, { sparing }));
+    const [plain, spare] = [false, true].map((shareSets) => assess(problem, owners, { shareSets }));
     expect([spare.c, spare.atLeast], `seed ${seed}`).toEqual([least, least]);
     expect(spare.worstEnvy).toBeCloseTo(plain.worstEnvy, 14);
     for (const target of [0, 1, 2]) {
-      const { c, atLeast, removals } = assess(problem, owners, { sparing: true, target });
+      const { c, atLeast, removals } = assess(problem, owners, { shareSets: true, target });
       expect([c <= target, atLeast > target]).toEqual([least <= target, least > target]);
       expect(provesFair(problem, owners, removals, c)).toBe(true);
     }

@@ -4,6 +4,7 @@ import {
   assess,
   claimsOf,
   createYielder,
+  Interrupted,
   outOfTime,
   type Problem,
   type Removal,
@@ -14,7 +15,7 @@ import { exactSolver } from "./exact-solver.js";
 import type { Guarantee } from "./guarantee.js";
 import { highsSolver } from "./highs-solver.js";
 import type { Division, Tools } from "./method.js";
-import { Interrupted, keepDeadline, type VertexSolver } from "./polytope.js";
+import { keepDeadline, type VertexSolver } from "./polytope.js";
 
 export type Allocated = { status: "found"; owners: Int32Array; removals: Removal[] } | Undecided;
 

@@ -1,6 +1,6 @@
-import { undecided } from "@fairdim/model/internal";
+import { Interrupted, undecided } from "@fairdim/model/internal";
 import { type Column, ExactBasis } from "./exact-basis.js";
-import { Interrupted, keepDeadline, range } from "./polytope.js";
+import { keepDeadline, range } from "./polytope.js";
 
 /** The points y of the cube [−1, 1]^m with Σ_j y_j · entry(j, row) = 0 in every row. Entries are whole numbers. */
 export interface Slice {

@@ -1,8 +1,7 @@
-import { undecided } from "@fairdim/model/internal";
+import { Interrupted, undecided } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
 import { importHighs } from "#solvers";
 import {
-  Interrupted,
   keepDeadline,
   type Parcel,
   type Polytope,

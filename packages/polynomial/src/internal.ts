@@ -1,2 +1,2 @@
 // For the other @fairdim packages. Not a public interface: it changes without notice.
-export { allocateWithGuarantee, guaranteeFor, polynomialEngine } from "./engine.js";
+export { allocateWithGuarantee, guaranteeFor } from "./engine.js";

@@ -1,14 +1,6 @@
-import { assess, type Problem, undecided } from "@fairdim/model/internal";
+import { assess, Interrupted, type Problem, undecided } from "@fairdim/model/internal";
 import type { Method } from "./method.js";
-import {
-  Interrupted,
-  keepDeadline,
-  type Polytope,
-  type Row,
-  type Term,
-  valuationOf,
-  valuationsOf,
-} from "./polytope.js";
+import { type BundleValue, keepDeadline, type Polytope, type Row, valuationOf, valuationsOf } from "./polytope.js";
 import { ranking } from "./ranking.js";
 import { findVertex, splitByEntitlement } from "./vertex.js";
 
@@ -20,7 +12,7 @@ function marginPolytope(problem: Problem, order: Int32Array): Polytope {
   const items = valuationsOf(problem);
   const worth = (at: number, valuation: number): number =>
     at < order.length ? items.valueOf(order[at], valuation) : 0;
-  const margin = (agent: number, k: number, sign: 1 | -1): Term => ({
+  const margin = (agent: number, k: number, sign: 1 | -1): BundleValue => ({
     valuation: valuationOf(problem, agent, k),
     agent,
     sign: problem.chores ? (-sign as 1 | -1) : sign,

@@ -1,15 +1,14 @@
-import type { Undecided } from "@fairdim/model";
-import { outOfTime, type Problem } from "@fairdim/model/internal";
+import { Interrupted, outOfTime, type Problem } from "@fairdim/model/internal";
 
-/** `sign` times what one valuation makes of one agent's fractional bundle. */
-export interface Term {
+/** The value of one agent's fractional bundle in one valuation, times `sign`. */
+export interface BundleValue {
   readonly valuation: number;
   readonly agent: number;
   readonly sign: 1 | -1;
 }
 
 /** A linear function of a fractional allocation. */
-export type Row = readonly Term[];
+export type Row = readonly BundleValue[];
 
 /**
  * The fractional allocations that are no worse than a starting one. Every polytope of the proofs has this form, with
@@ -39,16 +38,6 @@ export interface VertexSolver {
   parcelsFor(rows: number): number;
   /** Splits the same parcels anew, each among some of its own agents, at a vertex of the polytope around them. */
   vertex(polytope: Polytope, parcels: readonly Parcel[]): Parcel[] | Promise<Parcel[]>;
-}
-
-/** Ends an algorithm early. With `why: "precision"`, exact arithmetic can still succeed. */
-export class Interrupted extends Error {
-  readonly outcome: Undecided;
-
-  constructor(outcome: Undecided) {
-    super(outcome.reason);
-    this.outcome = outcome;
-  }
 }
 
 export function keepDeadline(deadline: number): void {
@@ -82,7 +71,7 @@ export function welfareRows(problem: Problem, agent: number): Row[] {
   return range(problem.dimensionCount).map((k) => [{ valuation: valuationOf(problem, agent, k), agent, sign }]);
 }
 
-/** What each valuation makes of a whole parcel. Exact. */
+/** The exact value of a whole parcel in each valuation. */
 export function valuesOf(polytope: Polytope, { items }: Parcel): Float64Array {
   const sums = new Float64Array(polytope.valuationCount);
   for (const item of items) for (let v = 0; v < sums.length; v++) sums[v] += polytope.valueOf(item, v);
@@ -90,8 +79,8 @@ export function valuesOf(polytope: Polytope, { items }: Parcel): Float64Array {
 }
 
 /** For each agent, its terms, each with the position of its row. The objective counts as the row after the last. */
-export function termsByAgent({ rows, objective = [] }: Polytope): Map<number, (Term & { row: number })[]> {
-  const byAgent = new Map<number, (Term & { row: number })[]>();
+export function termsByAgent({ rows, objective = [] }: Polytope): Map<number, (BundleValue & { row: number })[]> {
+  const byAgent = new Map<number, (BundleValue & { row: number })[]>();
   for (const [row, terms] of [...rows, objective].entries()) {
     for (const term of terms) {
       const own = byAgent.get(term.agent) ?? [];

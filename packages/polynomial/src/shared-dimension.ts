@@ -17,7 +17,7 @@ function sharedDimensionOf({ values, stride, dimensionCount }: Problem): number 
  * An agent only ever trades up, so one who does not envy a bundle never will. Each bundle therefore goes through the
  * agents once in search of an envier, and the time is O(n²).
  */
-function untangle(worth: readonly Float64Array[], held: Int32Array): Set<number> {
+function eliminateEnvyCycles(worth: readonly Float64Array[], held: Int32Array): Set<number> {
   const n = held.length;
   const order = new Set<number>();
   const enviers = new Int32Array(n);
@@ -75,7 +75,7 @@ export const sharedDimension: Method = {
     for (let start = 0; start < itemCount; start += n) {
       keepDeadline(deadline);
       const block = range(n).map((offset) => start + offset);
-      for (const agent of untangle(worth, held)) {
+      for (const agent of eliminateEnvyCycles(worth, held)) {
         const best = block.reduce((pick, rank) => (gain(agent, rank) > gain(agent, pick) ? rank : pick));
         block.splice(block.indexOf(best), 1);
         if (best < itemCount) bundles[order[best]] = held[agent];

@@ -1,5 +1,5 @@
-import { type Problem, undecided } from "@fairdim/model/internal";
-import { Interrupted, type Parcel, type Polytope, range, termsByAgent, type VertexSolver } from "./polytope.js";
+import { Interrupted, type Problem, undecided } from "@fairdim/model/internal";
+import { type Parcel, type Polytope, range, termsByAgent, type VertexSolver } from "./polytope.js";
 
 /** A linear program with more coefficients than this would take HiGHS about a gigabyte. */
 export const MOST_COEFFICIENTS: number = 10_000_000;

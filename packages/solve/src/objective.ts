@@ -35,7 +35,7 @@ async function improveOnWorkers(
 ): Promise<void> {
   const [{ schedule }, { stretchEnd, workersPerSearch }, { WorkerHandle }, platform] = await Promise.all([
     import("./workers/scheduler.js"),
-    import("./bounds/search-jobs.js"),
+    import("./bounds/search-runners.js"),
     import("./workers/handle.js"),
     run.platform(),
   ]);

@@ -2,8 +2,8 @@ import { type Claim, claimsOf } from "../instance/claims.js";
 import { Ledger } from "../instance/ledger.js";
 import type { Problem } from "../instance/problem.js";
 import { TUNING } from "../tuning.js";
-import { isCrowd, shareRemovals, sweep, worstEnvyIn } from "./crowd.js";
-import { Budget, type Demand } from "./demand.js";
+import { isCrowd, shareRemovals, visitUncovered, worstEnvyIn } from "./crowd.js";
+import { type Demand, WorkBudget } from "./demand.js";
 import { type Cover, improveCover, quickCover } from "./removal-set.js";
 import { covers, demandsOf, indexRemovals, type Removal } from "./removals.js";
 
@@ -26,17 +26,17 @@ export interface AssessOptions {
   target?: number;
   /** Removal sets that an engine knows. Each is checked, and used only if it holds. */
   hints?: readonly Removal[];
-  /** In a crowd, list only as many removals as it takes for each claim to be served by one from the same bundle. */
-  sparing?: boolean;
+  /** Among many identical agents (see `isCrowd`), claims on one bundle share removal sets, and only those are listed. */
+  shareSets?: boolean;
 }
 
 /** The exact checker: the least c of one allocation, with a certificate. */
 export function assess(problem: Problem, owners: Int32Array, options: AssessOptions = {}): Assessment {
   const { deadline = Infinity, work = Infinity, target, hints = [] } = options;
-  const budget = new Budget(work, deadline);
+  const budget = new WorkBudget(work, deadline);
   const ledger = new Ledger(problem, owners);
-  const sparing = options.sparing && isCrowd(problem);
-  const hintFor = sparing ? shareRemovals(ledger, hints) : indexRemovals(hints);
+  const shareSets = options.shareSets && isCrowd(problem);
+  const hintFor = shareSets ? shareRemovals(ledger, hints) : indexRemovals(hints);
   const removals: Removal[] = [];
   const open: { removal: Removal; demand: Demand; cover: Cover }[] = [];
   let atLeast = 0;
@@ -44,21 +44,21 @@ export function assess(problem: Problem, owners: Int32Array, options: AssessOpti
   const enough = (): number => target ?? atLeast;
   const improve = (demand: Demand, cover: Cover, turn: number): Cover => {
     const allowance = Math.min(turn + 200 * demand.pool.length * demand.needs.length, budget.left());
-    const share = new Budget(allowance, deadline);
+    const share = new WorkBudget(allowance, deadline);
     const improved = improveCover(demand, cover, target ?? Infinity, enough(), share);
     budget.spend(allowance - share.left());
     atLeast = Math.max(atLeast, improved.atLeast);
     return improved;
   };
-  /** Gives back the items if they are final, since fewer could not change the verdict or will not be looked for. */
-  const settle = (claim: Claim, dimension: number, demand: Demand): number[] | undefined => {
+  /** Finds a first removal set. Returns it only if it is final: a smaller one is not needed, or the budget is spent. */
+  const coverClaim = (claim: Claim, dimension: number, demand: Demand): number[] | undefined => {
     let cover = quickCover(demand, budget);
     const hint = hintFor(claim, dimension, demand);
     if (hint && hint.length < cover.items.length && covers(owners, claim, demand, hint)) cover.items = [...hint];
     atLeast = Math.max(atLeast, cover.atLeast);
     const isFinal = (): boolean =>
       cover.items.length <= enough() || atLeast > (target ?? Infinity) || budget.left() <= 0;
-    if (sparing && !isFinal()) cover = improve(demand, cover, TUNING.crowdTurn);
+    if (shareSets && !isFinal()) cover = improve(demand, cover, TUNING.crowdClaimWork);
     const removal = { agent: claim.agent, other: claim.other, dimension, items: cover.items };
     removals.push(removal);
     for (const offset of demand.offsets)
@@ -67,12 +67,12 @@ export function assess(problem: Problem, owners: Int32Array, options: AssessOpti
     open.push({ removal, demand, cover });
     return undefined;
   };
-  if (sparing) {
+  if (shareSets) {
     worstEnvy = worstEnvyIn(ledger);
-    sweep(ledger, settle);
+    visitUncovered(ledger, coverClaim);
   } else {
     for (const claim of claimsOf(problem))
-      for (const [dimension, demand] of demandsOf(ledger, claim)) settle(claim, dimension, demand);
+      for (const [dimension, demand] of demandsOf(ledger, claim)) coverClaim(claim, dimension, demand);
   }
   open.sort((a, b) => b.cover.items.length - a.cover.items.length);
   // Every claim gets a short turn before any gets a long one, so that one hard claim cannot starve the others.

@@ -2,10 +2,10 @@ import { claimOf } from "../instance/claims.js";
 import type { Instance } from "../instance/instance.js";
 import { Ledger } from "../instance/ledger.js";
 import type { Problem } from "../instance/problem.js";
-import { lazyProperty, makerOf } from "../runtime/lazy.js";
+import { lazyProperty, pendingInitialiser } from "../runtime/lazy.js";
 import { type Certificate, nameCertificate, unprovenEnvy } from "./certificate.js";
-import { isCrowd, shareRemovals, sweep } from "./crowd.js";
-import { Budget } from "./demand.js";
+import { isCrowd, shareRemovals, visitUncovered } from "./crowd.js";
+import { WorkBudget } from "./demand.js";
 import { quickCover } from "./removal-set.js";
 import { demandsOf, type Removal } from "./removals.js";
 
@@ -14,13 +14,13 @@ export type Listing = (agent: number) => Removal[];
 
 const listings = new WeakMap<object, { instance: Instance; listing: Listing }>();
 
-/** Whether the removals of an assessment, sparing or not, end every envy with at most c items. It searches for nothing. */
+/** Whether the removals of an assessment, shared or not, end every envy with at most c items. It does not search. */
 export function provesFair(problem: Problem, owners: Int32Array, removals: readonly Removal[], c: number): boolean {
   if (!isCrowd(problem)) return !unprovenEnvy(problem, owners, removals, c);
   const ledger = new Ledger(problem, owners);
   const fewest = shareRemovals(ledger, removals);
   let proven = true;
-  sweep(ledger, (claim, dimension, demand) => {
+  visitUncovered(ledger, (claim, dimension, demand) => {
     const items = fewest(claim, dimension, demand);
     proven &&= items !== undefined && items.length <= c;
     return items;
@@ -32,7 +32,7 @@ export function provesFair(problem: Problem, owners: Int32Array, removals: reado
 export function listRemovals(problem: Problem, owners: Int32Array, removals: readonly Removal[]): Listing {
   const ledger = new Ledger(problem, owners);
   const fewest = shareRemovals(ledger, removals);
-  const budget = new Budget(Infinity, Infinity);
+  const budget = new WorkBudget(Infinity, Infinity);
   return (agent) => {
     const entries: Removal[] = [];
     for (let other = 0; other < problem.agentCount; other++) {
@@ -48,7 +48,7 @@ export function listRemovals(problem: Problem, owners: Int32Array, removals: rea
   };
 }
 
-/** The `certificate` field for the removals of an assessment. A crowd's is lazy: use `joined`, and do not spread it. */
+/** The `certificate` field for the removals of an assessment. For a crowd it is a getter, which spreading would run. */
 export function certify(
   instance: Instance,
   problem: Problem,
@@ -62,11 +62,11 @@ export function certify(
 }
 
 /**
- * A way to go through a lazy certificate without holding all of it, by positions in the instance. There is none if it
- * is for another instance, or has been read or replaced.
+ * Lists a lazy certificate agent by agent, so that its n² entries need not all be in memory. Undefined if the
+ * certificate is for another instance, or has already been read or replaced.
  */
 export function listingOf(solution: object, instance: Instance): Listing | undefined {
-  const make = makerOf(solution, "certificate");
+  const make = pendingInitialiser(solution, "certificate");
   const known = make && listings.get(make);
   return known?.instance === instance ? known.listing : undefined;
 }

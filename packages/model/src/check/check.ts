@@ -87,10 +87,10 @@ export function check(
       deadline,
       hints,
       target: requestedC,
-      sparing: true,
+      shareSets: true,
     }));
   }
-  const { c, removals, worstEnvy, ...least } = assess(problem, owners, { deadline, hints, sparing: true });
+  const { c, removals, worstEnvy, ...least } = assess(problem, owners, { deadline, hints, shareSets: true });
   const atLeast = Math.max(proven, least.atLeast);
   const brokenRules = brokenConstraints(problem, owners).map((rule) => describeConstraint(instance, rule));
   const failed = brokenRules.length > 0 || atLeast > (requestedC ?? Infinity);

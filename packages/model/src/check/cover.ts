@@ -1,11 +1,11 @@
 import { relaxCover } from "./cover-relaxation.js";
-import type { Budget, Demand } from "./demand.js";
+import type { Demand, WorkBudget } from "./demand.js";
 
 /** Gives `taken[kind] = count` for the kinds that are used. */
 type Selection = Map<number, number>;
 
 interface Branch {
-  /** How many limit changes of the trail still apply. */
+  /** The trail's length at this branch. Later changes to the limits are undone before it is taken. */
   depth: number;
   kind: number;
   low: number;
@@ -49,7 +49,7 @@ export class CoverSearch {
   }
 
   /** Looks for covers of at most `wanted` items, and stops early at one of `enough`. */
-  run(wanted: number, enough: number, budget: Budget): { items: number[]; atLeast: number } {
+  run(wanted: number, enough: number, budget: WorkBudget): { items: number[]; atLeast: number } {
     const open: Branch[] = [{ depth: 0, kind: 0, low: 0, high: this.high[0] }];
     while (open.length > 0 && this.best.length > enough && budget.left() > 0) {
       const branch = open.pop() as Branch;
@@ -70,7 +70,7 @@ export class CoverSearch {
   }
 
   /** Bounds the current node and returns its children, the more promising last. */
-  private expand(wanted: number, budget: Budget): Branch[] {
+  private expand(wanted: number, budget: WorkBudget): Branch[] {
     const { low, high } = this;
     const fixed: Selection = new Map();
     let taken = 0;

@@ -1,5 +1,5 @@
-// Many agents who value alike have n² claims, but few removal sets: one that ends an envy of a bundle mostly ends the
-// next one too. These functions settle all the claims on a bundle with the few, and make no entry for the others.
+// A crowd is a large number of agents who value alike. They have n² claims, but a removal set that ends one agent's
+// envy of a bundle usually ends the next agent's too. So all the claims on a bundle are checked with a few shared sets.
 import { type Claim, claimOf } from "../instance/claims.js";
 import type { Ledger } from "../instance/ledger.js";
 import type { Problem } from "../instance/problem.js";
@@ -38,10 +38,10 @@ export function shareRemovals(
 }
 
 /**
- * Visits each demand that is not covered by items which an earlier visit gave back. A visit may give back distinct items
- * of the claim's bundle that cover its demand.
+ * Calls `visit` for each demand that no known removal set covers. `visit` may return a new set, of distinct items from
+ * the claim's bundle that cover the demand, which is then tried on the later claims on that bundle.
  */
-export function sweep(
+export function visitUncovered(
   ledger: Ledger,
   visit: (claim: Claim, dimension: number, demand: Demand) => readonly number[] | undefined,
 ): void {
@@ -53,7 +53,7 @@ export function sweep(
   for (let first = 0; first < l; first += width) {
     const dimension = notion === "strong" ? ALL_DIMENSIONS : first;
     for (let heavy = 0; heavy < n; heavy++) {
-      // What the bundle is worth without nothing, and without each set in turn.
+      // `rests` has a row for the whole bundle's value, and one for its value less each known removal set.
       const whole = [...sums.subarray(heavy * l + first, heavy * l + first + width)];
       const rests = [...whole];
       for (let light = 0; light < n; light++) {
@@ -70,7 +70,7 @@ export function sweep(
   }
 }
 
-/** Whether any row is at most the limits in every column. The later rows are the likelier. */
+/** Whether any row is at most the limits in every column. It starts from the last, the likeliest to be. */
 function anyWithin(rows: readonly number[], width: number, limits: Float64Array, from: number): boolean {
   for (let row = rows.length - width; row >= 0; row -= width) {
     let k = 0;

@@ -9,7 +9,7 @@ export interface Demand {
 }
 
 /** Effort for the checker: a count of operations, so that runs repeat, and a deadline in `Date.now()` time. */
-export class Budget {
+export class WorkBudget {
   private work: number;
   private readonly deadline: number;
 

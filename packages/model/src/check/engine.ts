@@ -62,7 +62,7 @@ interface Refuted {
   exact?: false;
 }
 
-/** An engine's answer by position, not yet checked. `removals` spare the checker a search. */
+/** An engine's answer by position, not yet checked. With `removals`, the checker need not search for them. */
 export type Outcome = { status: "found"; owners: Int32Array; removals?: Removal[] } | Refuted | Undecided;
 
 export interface Limits {
@@ -83,6 +83,16 @@ const DEFAULT_SECONDS = 10;
 
 export function undecided(why: Undecided["why"], reason: string): Undecided {
   return { status: "undecided", why, reason };
+}
+
+/** Thrown from deep inside an engine, to end it with this answer. */
+export class Interrupted extends Error {
+  readonly outcome: Undecided;
+
+  constructor(outcome: Undecided) {
+    super(outcome.reason);
+    this.outcome = outcome;
+  }
 }
 
 export function outOfTime(): Undecided {
@@ -111,9 +121,9 @@ export function confirm(problem: Problem, c: number, outcome: Outcome, deadline:
   if (brokenConstraints(problem, owners).length > 0)
     return undecided("error", "The engine's allocation breaks a rule.");
   const until = Math.max(deadline, Date.now()) + TUNING.checkerGrace;
-  let assessment = assess(problem, owners, { deadline: until, hints, work: TUNING.tighteningWork, sparing: true });
+  let assessment = assess(problem, owners, { deadline: until, hints, work: TUNING.tighteningWork, shareSets: true });
   if (assessment.c > c && assessment.atLeast <= c) {
-    assessment = assess(problem, owners, { deadline: until, hints: assessment.removals, target: c, sparing: true });
+    assessment = assess(problem, owners, { deadline: until, hints: assessment.removals, target: c, shareSets: true });
   }
   if (assessment.c <= c) return { status: "found", owners, ...assessment };
   if (assessment.atLeast > c) return undecided("error", `The engine's allocation is not fair up to ${c}.`);

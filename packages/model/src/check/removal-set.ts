@@ -1,6 +1,6 @@
 import { TUNING } from "../tuning.js";
 import { CoverSearch } from "./cover.js";
-import type { Budget, Demand } from "./demand.js";
+import type { Demand, WorkBudget } from "./demand.js";
 
 /** A set that covers a demand, and a proof that no set of fewer than `atLeast` items does. */
 export interface Cover {
@@ -63,7 +63,7 @@ function takeInOrder({ values, offsets, width, needs }: Demand, order: Iterable<
  * A cover in near-linear time: the least one if there is one row or one item will do.
  * Past the deadline it settles for any cover.
  */
-export function quickCover(demand: Demand, budget: Budget): Cover {
+export function quickCover(demand: Demand, budget: WorkBudget): Cover {
   const single = singleItem(demand);
   if (single !== undefined) return { items: [single], atLeast: 1 };
   const { values, offsets, width, needs, pool } = demand;
@@ -87,7 +87,7 @@ export function quickCover(demand: Demand, budget: Budget): Cover {
 }
 
 /** Narrows a cover's bounds: looks for at most `wanted` items, and stops early on reaching `enough`. */
-export function improveCover(demand: Demand, cover: Cover, wanted: number, enough: number, budget: Budget): Cover {
+export function improveCover(demand: Demand, cover: Cover, wanted: number, enough: number, budget: WorkBudget): Cover {
   const goal = Math.max(enough, cover.atLeast);
   if (cover.items.length <= goal || cover.atLeast > wanted || budget.left() <= 0) return cover;
   // A pool too large to search is thinned. That can still find a better cover, but proves nothing.

@@ -10,7 +10,7 @@ function hasRepeats(names: readonly string[]): boolean {
       hash = Math.imul(hash ^ (hash >>> 15) ^ name.charCodeAt(char), 0x9e3779b1);
     let slot = hash >>> shift;
     for (; slots[slot] > 0; slot = (slot + 1) % slots.length) {
-      // Names that crowd together are left to the `Set`, so that the time stays linear.
+      // After too many hash collisions the answer is yes, which only makes the caller look again with a `Set`.
       if (names[slots[slot] - 1] === name || probesLeft-- === 0) return true;
     }
     slots[slot] = at + 1;

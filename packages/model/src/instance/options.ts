@@ -76,7 +76,7 @@ export function checkOptions<Options>(
   if (typeof options !== "object" || Array.isArray(options))
     return [`The options were ignored: expected an object, found ${quote(options)}.`];
   const kinds: Readonly<Record<string, Kind>> = table;
-  // A result may stand for its own definition, and its other fields are then no slips.
+  // A result may stand for its own definition, and its other fields are then not mistakes.
   const isResult = "certificate" in options && "allocation" in options;
   const notes: string[] = [];
   for (const [name, value] of Object.entries(options)) {

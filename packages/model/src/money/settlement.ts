@@ -25,7 +25,7 @@ export interface Settled {
 
 /**
  * Rounds payments of `exact[agent] / over` to whole steps with the same sum. The largest remainders go up. Among equal
- * ones, an agent waits for those who would otherwise envy it for the step.
+ * remainders, the agent goes first whom the fewest others would envy for the extra step.
  */
 function roundAll(exact: bigint[], over: bigint, isTight: (agent: number, other: number) => boolean): bigint[] {
   const rounded = exact.map((amount) => floorDivide(amount, over));

@@ -45,7 +45,7 @@ function extentOf(values: readonly unknown[]): { total: number; places: number }
 
 /**
  * Rounds decimals that exact arithmetic could not add up, and keeps a record to tell the user. A dimension that fits
- * is never touched, but for noise if that is asked for. A whole number is never changed: the model refuses it instead.
+ * is left alone, unless `noise` asks to drop digits past the 15th. A whole number is never changed: the model refuses it instead.
  */
 export class Rounder {
   private readonly dimensions = new Set<string>();

@@ -21,15 +21,15 @@ export function lazyProperty<Key extends string, Value>(
 const pending = new WeakMap<object, () => unknown>();
 
 /** The function that would work a field out, as long as nobody has read or replaced that field. */
-export function makerOf(object: object, key: string): object | undefined {
+export function pendingInitialiser(object: object, key: string): object | undefined {
   const { get } = Object.getOwnPropertyDescriptor(object, key) ?? {};
   return get && pending.get(get);
 }
 
-type Joined<Parts> = Parts extends [infer First, ...infer Rest] ? First & Joined<Rest> : unknown;
+type Merged<Parts> = Parts extends [infer First, ...infer Rest] ? First & Merged<Rest> : unknown;
 
 /** Like spreading the parts into one object, but a lazy field stays unread. */
-export function mergeKeepingGetters<const Parts extends object[]>(...parts: Parts): Joined<Parts> {
+export function mergeKeepingGetters<const Parts extends object[]>(...parts: Parts): Merged<Parts> {
   const whole = {};
   for (const part of parts) {
     for (const key of Object.keys(part)) {
@@ -38,5 +38,5 @@ export function mergeKeepingGetters<const Parts extends object[]>(...parts: Part
       Object.defineProperty(whole, key, { ...content, enumerable: true, configurable: true });
     }
   }
-  return whole as Joined<Parts>;
+  return whole as Merged<Parts>;
 }

@@ -1,7 +1,7 @@
 import { TUNING } from "../tuning.js";
 
 /** A piece of work on the calling thread. `used` is the time that it has had, on a clock that all of them share. */
-interface Account {
+interface Caller {
   used: number;
 }
 
@@ -18,9 +18,9 @@ function byMessage(resume: () => void): void {
 const later: (resume: () => void) => unknown =
   Reflect.get(globalThis, "setImmediate") ?? (typeof MessageChannel === "function" ? byMessage : setTimeout);
 
-const waiting = new Map<Account, () => void>();
+const waiting = new Map<Caller, () => void>();
 let serving = false;
-/** The `used` of the account that was served last. No account falls behind it by having been away. */
+/** The `used` of the caller that was served last. A caller that was idle is moved up to it, and so saves up no time. */
 let clock = 0;
 let lastBreak = 0;
 
@@ -33,16 +33,16 @@ async function serve(): Promise<void> {
       await new Promise<void>((resume) => later(resume));
       lastBreak = Date.now();
     }
-    let next: Account | undefined;
-    for (const account of waiting.keys()) if (!next || account.used < next.used) next = account;
-    const account = next as Account;
+    let next: Caller | undefined;
+    for (const caller of waiting.keys()) if (!next || caller.used < next.used) next = caller;
+    const caller = next as Caller;
     const start = Date.now();
-    clock = account.used;
-    waiting.get(account)?.();
-    waiting.delete(account);
+    clock = caller.used;
+    waiting.get(caller)?.();
+    waiting.delete(caller);
     // The caller takes its step here.
     await undefined;
-    account.used += Math.max(TUNING.shortestStep, Date.now() - start);
+    caller.used += Math.max(TUNING.shortestStep, Date.now() - start);
   }
   serving = false;
 }
@@ -52,12 +52,12 @@ async function serve(): Promise<void> {
  * budget: each gets an equal part of the time, and timers, signals and messages are served between their turns.
  */
 export function createYielder(): () => Promise<void> {
-  const account = { used: clock };
+  const caller = { used: clock };
   return () =>
     new Promise((resume) => {
-      account.used = Math.max(account.used, clock);
-      const earlier = waiting.get(account);
-      waiting.set(account, () => {
+      caller.used = Math.max(caller.used, clock);
+      const earlier = waiting.get(caller);
+      waiting.set(caller, () => {
         earlier?.();
         resume();
       });

@@ -150,7 +150,7 @@ export function balance(problem: Problem): ObjectiveKind {
     figureOf: ({ keys }) => keys[0] ?? 0,
     isIdeal: (score) =>
       score.keys.length === 0
-        ? assess(problem, score.owners, { target: 0, sparing: true }).c === 0
+        ? assess(problem, score.owners, { target: 0, shareSets: true }).c === 0
         : isLevel(problem, score),
     hasGained({ keys }, later) {
       // The worst envies may be past helping, as a category's are at a gap of one.

@@ -17,6 +17,11 @@ export function checkingCost(problem: Problem): number {
 /** A copy of the allocation, if the checker shows with a modest effort that it is fair up to c. */
 export function ifFair(problem: Problem, owners: Int32Array, c: number, deadline: number): Candidate | undefined {
   if (c >= problem.itemCount) return { owners: owners.slice() };
-  const assessment = assess(problem, owners, { target: c, work: 10 * checkingCost(problem), deadline, sparing: true });
+  const assessment = assess(problem, owners, {
+    target: c,
+    work: 10 * checkingCost(problem),
+    deadline,
+    shareSets: true,
+  });
   return assessment.c <= c ? { owners: owners.slice(), removals: assessment.removals } : undefined;
 }

@@ -23,7 +23,7 @@ export function efxFailures(problem: Problem, owners: Int32Array): (EfxFailure |
       if (need <= 0) continue;
       for (const item of ledger.pool(claim)) {
         const value = values[agent * stride + item * l + k];
-        // Of the items that fall short, the most valuable makes the strongest case.
+        // The witness is the most valuable item whose removal does not end the envy.
         if (value < need && value > (failures[k]?.value ?? -1)) failures[k] = { agent, other, item, value };
       }
     }

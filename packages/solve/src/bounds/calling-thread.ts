@@ -6,23 +6,23 @@ import { EngineHost } from "../workers/engine-host.js";
 import type { Bounds } from "./bounds.js";
 
 /** Whether all values are small counts, on which SAT does well. */
-export function isCounting({ values }: Problem): boolean {
+export function hasSmallValues({ values }: Problem): boolean {
   return values.every((value) => value <= 3);
 }
 
-/** Local and depth-first search in turns. While answers come at once, each moves c in growing leaps. */
-class Turns {
-  /** Operations, with those of a search that is within reach counted at a discount. */
+/** Local and depth-first search in turns. Each gallops: while it succeeds at once, it doubles its step in c. */
+class AlternatingSearch {
+  /** Operations so far. Those of a depth-first search that is nearly done count for less. */
   spent = 0;
   private readonly bounds: Bounds;
   private readonly host: EngineHost;
-  private found = 0;
-  private proved: number;
-  private down = 0;
-  private up = 0;
+  private localWork = 0;
+  private exactWork: number;
+  private downwardStep = 0;
+  private upwardStep = 0;
   private turn = 0;
-  /** The highest question, while its search is within reach. Either answer to it does most. */
-  closing: number | undefined;
+  /** The c just below the best allocation's, while the search at it is nearly done. A "no" there closes the bounds. */
+  decisiveC: number | undefined;
   private start: Int32Array | undefined;
 
   constructor(bounds: Bounds, host: EngineHost) {
@@ -30,15 +30,15 @@ class Turns {
     this.host = host;
     // On a large instance, local search gets a fair try before depth-first search is even set up. Small counts are
     // mostly zeros, and make an instance look larger than it is.
-    this.proved = (isCounting(bounds.problem) ? 20 : 200) * bounds.problem.values.length;
+    this.exactWork = (hasSmallValues(bounds.problem) ? 20 : 200) * bounds.problem.values.length;
   }
 
   /** Gives a turn to whichever search is behind. False if neither can work. */
-  take(engine: Run["engine"]): boolean {
+  step(engine: Run["engine"]): boolean {
     const { problem, upper, questions } = this.bounds;
     const slice = Math.min(TUNING.longestSlice, TUNING.firstSlice + this.spent / 4 + 20 * problem.values.length);
     const provable = engine !== "search" && exactSearchFits(problem, questions[0]);
-    if (engine !== "branch" && localSearchFits(problem, upper) && (this.found <= this.proved || !provable))
+    if (engine !== "branch" && localSearchFits(problem, upper) && (this.localWork <= this.exactWork || !provable))
       this.find(slice);
     else if (provable) this.prove(slice);
     else return false;
@@ -47,28 +47,28 @@ class Turns {
 
   private find(slice: number): void {
     const { asked, lower, upper, best } = this.bounds;
-    const target = Math.max(asked ?? lower, upper - (best ? this.down >> 1 : 0));
+    const target = Math.max(asked ?? lower, upper - (best ? this.downwardStep >> 1 : 0));
     const { outcome, work } = this.host.find(target, this.start, slice);
     this.bounds.record(outcome, target, "search");
-    this.down = outcome ? Math.min(2 * this.down + 1, (upper - lower) >> 1) : 0;
+    this.downwardStep = outcome ? Math.min(2 * this.downwardStep + 1, (upper - lower) >> 1) : 0;
     this.start = this.bounds.best === best ? undefined : this.bounds.best?.owners;
-    this.found += work;
+    this.localWork += work;
     this.spent += work;
   }
 
   private prove(slice: number): void {
     const { problem, asked, lower, upper, questions, best } = this.bounds;
-    const leaping = this.up > 0 && best && asked === undefined;
-    const next = this.closing === upper ? upper : questions[this.turn++ % questions.length];
-    const wanted = leaping ? Math.min(upper, lower + (this.up >> 1)) : next;
+    const galloping = this.upwardStep > 0 && best && asked === undefined;
+    const next = this.decisiveC === upper ? upper : questions[this.turn++ % questions.length];
+    const wanted = galloping ? Math.min(upper, lower + (this.upwardStep >> 1)) : next;
     const c = exactSearchFits(problem, wanted) ? wanted : questions[0];
     const { outcome, work, workLeft = Infinity } = this.host.prove(c, questions, undefined, slice);
     this.bounds.record(outcome, c, "branch");
-    this.up = outcome?.status === "refuted" ? 2 * this.up + 1 : this.up > 1 ? 1 : 0;
+    this.upwardStep = outcome?.status === "refuted" ? 2 * this.upwardStep + 1 : this.upwardStep > 1 ? 1 : 0;
     if (this.bounds.best !== best) this.start = this.bounds.best?.owners;
-    if (c === upper) this.closing = workLeft < TUNING.withinReach ? c : undefined;
-    const counted = workLeft < TUNING.withinReach ? work / TUNING.favour : work;
-    this.proved += counted;
+    if (c === upper) this.decisiveC = workLeft < TUNING.nearlyDoneWork ? c : undefined;
+    const counted = workLeft < TUNING.nearlyDoneWork ? work / TUNING.nearlyDonePriority : work;
+    this.exactWork += counted;
     this.spent += counted;
   }
 }
@@ -88,19 +88,19 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
     await yieldTurn();
     if (!bounds.impossible) bounds.record(host.start(), problem.itemCount, "search");
   }
-  const turns = new Turns(bounds, host);
+  const search = new AlternatingSearch(bounds, host);
   const budget =
-    (isCounting(problem) ? TUNING.patience / 4 : TUNING.patience) + TUNING.patiencePerValue * problem.values.length;
+    TUNING.callingThreadWork / (hasSmallValues(problem) ? 4 : 1) + TUNING.workPerValue * problem.values.length;
   // Among many hard calls, none would get through its budget in time, while the other cores stood idle.
   let mayWait = TUNING.waitingShare * (run.deadline - Date.now());
   while (
-    turns.spent < budget * (turns.closing === bounds.upper ? TUNING.overtime : 1) &&
+    search.spent < budget * (search.decisiveC === bounds.upper ? TUNING.nearlyDoneExtension : 1) &&
     !bounds.closed &&
     mayWait >= 0
   ) {
     const asked = Date.now();
     await yieldTurn();
     mayWait -= Date.now() - asked;
-    if (isOver(run) || !turns.take(run.engine)) return;
+    if (isOver(run) || !search.step(run.engine)) return;
   }
 }

@@ -4,11 +4,11 @@ import { guaranteeFor } from "@fairdim/polynomial/internal";
 import type { Run } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { WorkerHandle } from "../workers/handle.js";
-import { type Job, schedule } from "../workers/scheduler.js";
+import { type Runner, schedule } from "../workers/scheduler.js";
 import type { Bounds } from "./bounds.js";
-import { isCounting } from "./calling-thread.js";
-import { findingJob, provingJobs, workersPerSearch } from "./search-jobs.js";
-import { guaranteeJob, type SolverPlan, solverJob } from "./solver-jobs.js";
+import { hasSmallValues } from "./calling-thread.js";
+import { exactSearchRunners, localSearchRunner, workersPerSearch } from "./search-runners.js";
+import { guaranteeRunner, type SolverPlan, solverRunner } from "./solver-runners.js";
 
 /** How many different sets of bundle values there can be, at most. */
 function profileCount({ totals, identical, agentCount, dimensionCount }: Problem): number {
@@ -24,17 +24,17 @@ function profileCount({ totals, identical, agentCount, dimensionCount }: Problem
  */
 function plansFor(bounds: Bounds): SolverPlan[] {
   const { problem } = bounds;
-  const counting = isCounting(problem);
+  const smallValues = hasSmallValues(problem);
   const satWeight = (c: number): number => {
     if (satSize(problem, c) > TUNING.satClauses) return 0;
-    return counting || c === problem.itemCount ? 2 : problem.restrictions.length > 0 ? 0.2 : 0;
+    return smallValues || c === problem.itemCount ? 2 : problem.restrictions.length > 0 ? 0.2 : 0;
   };
-  const ilpWeight = (c: number): number => (ilpSize(problem, c) > TUNING.ilpNonZeros ? 0 : counting ? 0.5 : 0.15);
+  const ilpWeight = (c: number): number => (ilpSize(problem, c) > TUNING.ilpNonZeros ? 0 : smallValues ? 0.5 : 0.15);
   const dpWeight = profileCount(problem) <= TUNING.dpProfiles ? 1 : 0;
   return [
     { name: "dp", weightAt: () => dpWeight, delay: 0.5, firstTry: 1500 },
-    { name: "sat", weightAt: satWeight, delay: counting || !bounds.best ? 0.5 : 1000, firstTry: 1500 },
-    { name: "ilp", weightAt: ilpWeight, delay: counting ? 200 : 1200, firstTry: 1000 },
+    { name: "sat", weightAt: satWeight, delay: smallValues || !bounds.best ? 0.5 : 1000, firstTry: 1500 },
+    { name: "ilp", weightAt: ilpWeight, delay: smallValues ? 200 : 1200, firstTry: 1000 },
   ];
 }
 
@@ -54,24 +54,20 @@ export async function runPortfolio(bounds: Bounds, run: Run): Promise<void> {
   const worker = (seed?: number): WorkerHandle => new WorkerHandle(problem, run, platform, seed);
   const uses = (name: string): boolean => engine === "auto" || engine === name;
   const copies = workersPerSearch(problem, threads);
-  const jobs: Job[] = [];
+  const runners: Runner[] = [];
   for (let index = 0; uses("search") && index < copies; index++) {
     // Half the threads start on local search. More join in if the exact engines get nowhere.
-    jobs.push(findingJob(bounds, run, worker(run.seed + 1 + index), 2 * index < threads ? 0 : 1500));
+    runners.push(localSearchRunner(bounds, run, worker(run.seed + 1 + index), 2 * index < threads ? 0 : 1500));
   }
-  if (uses("branch"))
-    jobs.push(
-      ...provingJobs(
-        bounds,
-        run,
-        Array.from({ length: copies }, () => worker()),
-      ),
-    );
+  const branchWorkers = Array.from({ length: uses("branch") ? copies : 0 }, () => worker());
+  runners.push(...exactSearchRunners(bounds, run, branchWorkers));
   const guarantee = uses("polynomial") ? guaranteeOf(problem, run) : undefined;
-  if (guarantee !== undefined) jobs.push(guaranteeJob(bounds, run, worker(), guarantee));
-  if (engine === "auto") jobs.push(...plansFor(bounds).map((plan) => solverJob(bounds, run, worker(), plan)));
+  if (guarantee !== undefined) runners.push(guaranteeRunner(bounds, run, worker(), guarantee));
+  if (engine === "auto") runners.push(...plansFor(bounds).map((plan) => solverRunner(bounds, run, worker(), plan)));
   if (engine === "sat" || engine === "ilp" || engine === "dp") {
-    jobs.push(solverJob(bounds, run, worker(), { name: engine, weightAt: () => 1, delay: 0, firstTry: Infinity }));
+    runners.push(
+      solverRunner(bounds, run, worker(), { name: engine, weightAt: () => 1, delay: 0, firstTry: Infinity }),
+    );
   }
-  await schedule(jobs, threads, run, () => bounds.closed);
+  await schedule(runners, threads, run, () => bounds.closed);
 }

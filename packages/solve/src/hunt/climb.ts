@@ -1,7 +1,7 @@
 import { Random } from "@fairdim/model/internal";
-import type { Census } from "./census.js";
+import type { AllocationCounter } from "./allocation-counter.js";
 
-/** The shortest climb. A third of the climbs are twice as long or more, a ninth four times, and so on. */
+/** Steps in the shortest climb, for each value. A third of the climbs are twice as long or more, a ninth four times, and so on. */
 const STEPS_PER_VALUE = 100;
 const MOST_DOUBLINGS = 6;
 /** A step that multiplies the count by f > 1 is kept with probability f^(−1/temperature). */
@@ -9,23 +9,23 @@ const COLDEST = 0.03;
 const WARMEST = 0.15;
 
 /**
- * One climb: from random values, small changes that lower the number of fair allocations, until none is left or the
- * steps run out. Its course depends only on the seed and its own number, so climbs can be dealt to machines.
+ * One run of stochastic hill climbing. From random values, it makes small changes that lower the number of fair
+ * allocations until none is left or its steps run out. It depends only on the seed and its number, so it can be sharded.
  */
 export class Climb {
-  /** The fewest fair allocations so far. At 0 the census holds the instance sought. Infinite if time ran out at once. */
+  /** The fewest fair allocations so far. At 0 the counter holds the instance sought. Infinite if time ran out at once. */
   fewest: number;
   private stepsLeft: number;
   private current: number;
-  private readonly census: Census;
+  private readonly counter: AllocationCounter;
   private readonly random: Random;
   private readonly top: number;
   private readonly temperature: number;
 
-  constructor(census: Census, maxValue: number, seed: number, number: number) {
+  constructor(counter: AllocationCounter, maxValue: number, seed: number, number: number) {
     const random = new Random(seed, number);
-    const { values, shape } = census;
-    this.census = census;
+    const { values, shape } = counter;
+    this.counter = counter;
     this.random = random;
     // No one setting suits every shape, so each climb draws its own range of values, temperature and length.
     this.top = Math.min(maxValue, Math.floor(2 * maxValue ** random.next()));
@@ -34,8 +34,8 @@ export class Climb {
     while (doublings < MOST_DOUBLINGS && random.below(3) === 0) doublings++;
     this.stepsLeft = STEPS_PER_VALUE * values.length * 2 ** doublings;
     for (let at = 0; at < values.length; at++) values[at] = random.below(2) * random.between(1, this.top);
-    for (let column = 0; column < values.length / shape.items; column++) census.refresh(column);
-    this.fewest = this.current = census.count();
+    for (let column = 0; column < values.length / shape.items; column++) counter.refresh(column);
+    this.fewest = this.current = counter.count();
   }
 
   get over(): boolean {
@@ -44,9 +44,9 @@ export class Climb {
 
   /** Changes one or two values of a column, or swaps two, and keeps the change unless the count grows too much. */
   step(): void {
-    const { census, random } = this;
-    const { values } = census;
-    const { items } = census.shape;
+    const { counter, random } = this;
+    const { values } = counter;
+    const { items } = counter.shape;
     this.stepsLeft--;
     const column = random.below(values.length / items);
     const [a, b] = [column * items + random.below(items), column * items + random.below(items)];
@@ -56,16 +56,16 @@ export class Climb {
     else values[a] = this.changed(wasA);
     if (move === 1) values[b] = this.changed(wasB);
     if (values[a] === wasA && values[b] === wasB) return;
-    census.refresh(column);
+    counter.refresh(column);
     // Drawing the threshold first lets the count stop as soon as it passes it.
     const tolerated = Math.floor(this.current * (1 - random.next()) ** -this.temperature);
-    const count = census.count(tolerated);
+    const count = counter.count(tolerated);
     if (count <= tolerated) {
       this.current = count;
       this.fewest = Math.min(this.fewest, count);
     } else {
       [values[a], values[b]] = [wasA, wasB];
-      census.refresh(column);
+      counter.refresh(column);
     }
   }
 

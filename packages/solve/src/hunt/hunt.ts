@@ -1,7 +1,7 @@
 import { counted, createYielder } from "@fairdim/model/internal";
 import { isOver, type Run } from "../run.js";
 import { startRun } from "../settings.js";
-import { Census, SLICE } from "./census.js";
+import { AllocationCounter, SLICE } from "./allocation-counter.js";
 import { Climb } from "./climb.js";
 import { type HuntOptions, type HuntProgress, type HuntResult, type Plan, planOf } from "./options.js";
 import { OPINIONS, refuters } from "./second-opinions.js";
@@ -13,16 +13,16 @@ type Report = (change: Partial<HuntProgress>) => void;
 /** Makes this shard's climbs in order, until one reaches an instance with no fair allocation or the run is over. */
 async function search(plan: Plan, run: Run, report: Report): Promise<Specimen | undefined> {
   const { shape, fairness, maxValue, shard } = plan;
-  const census = new Census(shape, fairness, run.deadline);
+  const counter = new AllocationCounter(shape, fairness, run.deadline);
   const yieldTurn = createYielder();
   let fewest = Infinity;
   for (let climbs = 1; !isOver(run); climbs++) {
-    const climb = new Climb(census, maxValue, run.seed, (climbs - 1) * shard.count + shard.index);
+    const climb = new Climb(counter, maxValue, run.seed, (climbs - 1) * shard.count + shard.index);
     do {
-      for (const until = census.work + SLICE; !climb.over && census.work < until; ) climb.step();
+      for (const until = counter.work + SLICE; !climb.over && counter.work < until; ) climb.step();
       fewest = Math.min(fewest, climb.fewest);
       report({ climbs, ...(fewest < Infinity && { fewest }) });
-      if (fewest === 0) return census.specimen();
+      if (fewest === 0) return counter.specimen();
       await yieldTurn();
     } while (!climb.over && !isOver(run));
   }

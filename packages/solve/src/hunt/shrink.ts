@@ -1,4 +1,4 @@
-import { Census } from "./census.js";
+import { AllocationCounter } from "./allocation-counter.js";
 import { type Fairness, type Specimen, shapeOf } from "./shape.js";
 
 type Change = (specimen: Specimen) => Specimen;
@@ -28,7 +28,7 @@ function* smallerShapes(specimen: Specimen, maxValue: number): Generator<Specime
   for (let agent = 0; agents > 2 && agent < tables.length; agent++) {
     const rest = { agents: agents - 1, tables: identical ? tables : without(tables, agent) };
     yield rest;
-    // What made the instance hard for all often needs one item fewer for the rest.
+    // With one agent fewer, a counterexample often needs one item fewer as well.
     for (let item = 0; items > 1 && item < items; item++) yield dropItem(item)(rest);
   }
   for (let k = 0; dimensions > 1 && k < dimensions; k++) {
@@ -45,7 +45,7 @@ function* smallerShapes(specimen: Specimen, maxValue: number): Generator<Specime
   if (!identical) for (const table of tables) yield { agents, tables: [table] };
 }
 
-/** Specimens with one column scaled down or one value lowered, the boldest first. */
+/** Specimens with one column scaled down or one value lowered, the largest changes first. */
 function* smallerValues(specimen: Specimen): Generator<Specimen> {
   const columns = specimen.tables.flatMap((rows, table) =>
     rows[0].map((_, k) => ({ table, k, values: rows.map((row) => row[k]) })),
@@ -81,7 +81,7 @@ export function* shrink(start: Specimen, fairness: Fairness, maxValue: number): 
   for (let before: Specimen | undefined; before !== smallest; ) {
     before = smallest;
     for (const candidate of candidates(before, maxValue)) {
-      if (new Census(shapeOf(candidate), fairness).load(candidate).count(0) === 0) smallest = candidate;
+      if (new AllocationCounter(shapeOf(candidate), fairness).load(candidate).count(0) === 0) smallest = candidate;
       yield smallest;
       if (smallest !== before) break;
     }

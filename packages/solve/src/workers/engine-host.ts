@@ -14,10 +14,10 @@ import {
 } from "@fairdim/search/internal";
 
 /** Engines that answer in one call, which only ending their worker can interrupt. */
-export type WholeEngine = "branch" | "sat" | "ilp" | "dp" | "polynomial";
+export type BlockingEngine = "branch" | "sat" | "ilp" | "dp" | "polynomial";
 
-/** What a stretch of work brought. */
-export interface Report {
+/** What one call of a search achieved. */
+export interface SearchResult {
   outcome?: Confirmed;
   /** Operations spent. */
   work: number;
@@ -35,7 +35,7 @@ export interface Improvement {
   proven: boolean;
 }
 
-async function loadEngine(name: WholeEngine): Promise<Engine> {
+async function loadEngine(name: BlockingEngine): Promise<Engine> {
   if (name === "branch") return branchEngine;
   if (name === "dp") return (await import("@fairdim/dp/internal")).dpEngine;
   if (name === "polynomial")
@@ -68,7 +68,7 @@ export class EngineHost {
   }
 
   /** Local search for c ≤ `target`, from `start` if one is given. */
-  find(target: number, start: Int32Array | undefined, work: number, until = 0): Report {
+  find(target: number, start: Int32Array | undefined, work: number, until = 0): SearchResult {
     const fairnessSearch = this.getFairnessSearch();
     if (start) fairnessSearch.adopt(start);
     const before = fairnessSearch.work;
@@ -78,7 +78,7 @@ export class EngineHost {
   }
 
   /** Depth-first search at c. Searches at any c outside `keep` are forgotten. */
-  prove(c: number, keep: number[], part: ExactOptions["part"], work: number, until = 0): Report {
+  prove(c: number, keep: number[], part: ExactOptions["part"], work: number, until = 0): SearchResult {
     for (const other of this.exactSearches.keys())
       if (other !== c && !keep.includes(other)) this.exactSearches.delete(other);
     const known = this.exactSearches.get(c);
@@ -95,7 +95,7 @@ export class EngineHost {
     };
   }
 
-  async decide(name: WholeEngine, c: number, deadline: number): Promise<Confirmed> {
+  async decide(name: BlockingEngine, c: number, deadline: number): Promise<Confirmed> {
     const engine = await loadEngine(name);
     return confirm(this.problem, c, await engine(this.problem, c, { ...this.limits, deadline }), deadline);
   }

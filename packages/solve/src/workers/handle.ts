@@ -2,12 +2,12 @@ import { type Confirmed, createYielder, type Limits, type Problem, stoppedBy } f
 import type { Remote } from "comlink";
 import { type Run, within } from "../run.js";
 import { TUNING } from "../tuning.js";
-import { EngineHost, type WholeEngine } from "./engine-host.js";
+import { type BlockingEngine, EngineHost } from "./engine-host.js";
 import type { Platform } from "./platform.js";
 import { Pool, type Request } from "./pool.js";
 import type { PoolWorker } from "./pool-worker.js";
 
-export type Host = Remote<EngineHost> | EngineHost;
+type Host = Remote<EngineHost> | EngineHost;
 
 /** `fresh` says that the host has no state yet: this is the first task, or the worker that held it has died. */
 type Task<Value> = (host: Host, fresh: boolean) => Value | Promise<Value>;
@@ -15,8 +15,8 @@ type Task<Value> = (host: Host, fresh: boolean) => Value | Promise<Value>;
 let handles = 0;
 
 /**
- * One job's host, seated on a worker of the pool on first use. It does one task at a time. Where no worker can start,
- * as under a page's content security policy, it works on the calling thread instead.
+ * A handle on one `EngineHost`, which is placed ("seated") on a worker of the pool when it is first used. It does one
+ * task at a time. Where no worker can start, as under a content security policy, it works on the calling thread.
  */
 export class WorkerHandle {
   private readonly problem: Problem;
@@ -25,7 +25,7 @@ export class WorkerHandle {
   private readonly limits: Limits;
   private readonly seat = `seat ${handles++}`;
   private readonly yieldTurn = createYielder();
-  private home: PoolWorker | undefined;
+  private seatedOn: PoolWorker | undefined;
   private local: EngineHost | undefined;
   /** Gives up the task that waits or runs. */
   private cancel: (() => void) | undefined;
@@ -37,9 +37,9 @@ export class WorkerHandle {
     this.limits = { deadline: run.deadline, seed };
   }
 
-  /** Whether `decide` would have to wait for other calls. */
-  get crowded(): boolean {
-    return !this.local && !this.pool.hasRoomAlone(this.run.threads ?? 0);
+  /** Whether `decide` would have to wait for a worker, since other calls have them all. */
+  get mustWait(): boolean {
+    return !this.local && !this.pool.hasExclusiveRoom(this.run.threads ?? 0);
   }
 
   /** A short stretch of work. Rejects if the engine throws, the worker dies or the handle is closed. */
@@ -51,7 +51,7 @@ export class WorkerHandle {
    * Asks an engine that cannot pause, and ends its worker if it outstays the deadline. Time spent waiting for a worker
    * moves the deadline, as far as the run's.
    */
-  async decide(name: WholeEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
+  async decide(name: BlockingEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
     const asked = Date.now();
     let until = deadline;
     let begin = (): void => {};
@@ -74,13 +74,13 @@ export class WorkerHandle {
   /** Gives up any task, and frees the state. The next task starts afresh. */
   close(): void {
     this.cancel?.();
-    const { home } = this;
-    this.home = undefined;
-    home?.unseat(this.seat);
-    if (home) this.pool.retireIfIdle(home);
+    const { seatedOn } = this;
+    this.seatedOn = undefined;
+    seatedOn?.unseat(this.seat);
+    if (seatedOn) this.pool.retireIfIdle(seatedOn);
   }
 
-  private perform<Value>(task: Task<Value>, alone: boolean): Promise<Value> {
+  private perform<Value>(task: Task<Value>, exclusive: boolean): Promise<Value> {
     return new Promise((resolve, reject) => {
       let open = true;
       let running: PoolWorker | undefined;
@@ -89,7 +89,7 @@ export class WorkerHandle {
         if (open) resolve(await task(this.local as EngineHost, fresh));
       };
       const runOn = async (worker: PoolWorker): Promise<void> => {
-        running = this.home = worker;
+        running = this.seatedOn = worker;
         const fresh = !worker.seats.has(this.seat);
         worker.seats.add(this.seat);
         try {
@@ -101,14 +101,14 @@ export class WorkerHandle {
           else request.refuse(error);
         } finally {
           running = undefined;
-          // A worker that was had alone must be empty before anybody else is given it.
-          if (alone) worker.unseat(this.seat);
+          // An exclusive worker must hold no state when the next handle gets it.
+          if (exclusive) worker.unseat(this.seat);
           this.pool.release(worker);
         }
       };
       const request: Request = {
-        alone,
-        home: this.home,
+        exclusive,
+        seatedOn: this.seatedOn,
         threads: this.run.threads ?? 0,
         grant: (worker) => void runOn(worker),
         refuse: (error) => {
@@ -123,7 +123,7 @@ export class WorkerHandle {
         this.pool.withdraw(request);
         reject(new Error("it was stopped"));
         // A search reports back within its stretch. Other calls may have state on its worker, which is then spared.
-        if (alone) running?.end("it was stopped");
+        if (exclusive) running?.end("it was stopped");
         else running?.endAfter(TUNING.abandonedTime);
       };
       if (this.local) runHere(false).catch(reject);

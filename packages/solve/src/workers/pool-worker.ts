@@ -7,7 +7,7 @@ export class PoolWorker {
   /** The handles whose state lives here. */
   readonly seats = new Set<string>();
   /** Whether it was last given to an engine that cannot pause, and so must have it alone. */
-  alone = false;
+  exclusive = false;
   busy = false;
   /** Whether it has ever answered. One that dies before that could not start. */
   started = false;
@@ -30,10 +30,10 @@ export class PoolWorker {
   }
 
   /** Marks it as given to a caller, who then waits for it, so the process must stay alive. */
-  occupy(alone: boolean): void {
+  occupy(exclusive: boolean): void {
     clearTimeout(this.timer);
     this.busy = true;
-    this.alone = alone;
+    this.exclusive = exclusive;
     this.thread.keepAlive?.(true);
   }
 

@@ -2,12 +2,12 @@ import { TUNING } from "../tuning.js";
 import type { Platform } from "./platform.js";
 import { PoolWorker } from "./pool-worker.js";
 
-/** A handle's wish for a worker, for one task. */
+/** A handle's request for a worker, for one task. */
 export interface Request {
   /** For an engine that cannot pause. Only ending its worker interrupts it, so nothing else may live there. */
-  alone: boolean;
+  exclusive: boolean;
   /** The worker that holds the handle's state, if any does. */
-  home: PoolWorker | undefined;
+  seatedOn: PoolWorker | undefined;
   /** The caller's `threads`, which may ask for more than the machine's cores. */
   threads: number;
   grant(worker: PoolWorker): void;
@@ -57,13 +57,13 @@ export class Pool {
     if (worker.idle) worker.endAfter(TUNING.idleTime);
   }
 
-  /** Whether an engine that cannot pause would get a worker at once. Two may always, so that one cannot block all. */
-  hasRoomAlone(threads: number): boolean {
+  /** Whether an engine that cannot pause would get a worker at once. At least two may, so that no call blocks all others. */
+  hasExclusiveRoom(threads: number): boolean {
     return this.computing(true) < Math.max(2, this.cores, threads);
   }
 
-  private computing(alone: boolean): number {
-    return [...this.workers].filter((worker) => worker.busy && worker.alone === alone).length;
+  private computing(exclusive: boolean): number {
+    return [...this.workers].filter((worker) => worker.busy && worker.exclusive === exclusive).length;
   }
 
   private dispatch(): void {
@@ -71,7 +71,7 @@ export class Pool {
       try {
         const worker = this.workerFor(request);
         if (!worker) continue;
-        worker.occupy(request.alone);
+        worker.occupy(request.exclusive);
         request.grant(worker);
       } catch (error) {
         request.refuse(error);
@@ -80,21 +80,21 @@ export class Pool {
     }
   }
 
-  private workerFor({ alone, home, threads }: Request): PoolWorker | undefined {
-    if (alone) return this.hasRoomAlone(threads) ? this.unused(true) : undefined;
+  private workerFor({ exclusive, seatedOn, threads }: Request): PoolWorker | undefined {
+    if (exclusive) return this.hasExclusiveRoom(threads) ? this.unused(true) : undefined;
     const width = Math.max(this.cores, threads);
     if (this.computing(false) >= Math.max(1, width - this.computing(true))) return undefined;
-    if (home && !home.dead) return home.busy ? undefined : home;
-    // A call on its own has two kinds of search, and each of its jobs gets a worker to itself.
-    const shared = [...this.workers].filter((worker) => !worker.idle && !worker.alone);
+    if (seatedOn && !seatedOn.dead) return seatedOn.busy ? undefined : seatedOn;
+    // A call on its own has two kinds of search, and each of its runners gets a worker to itself.
+    const shared = [...this.workers].filter((worker) => !worker.idle && !worker.exclusive);
     if (shared.length < Math.max(width, 2 * Math.min(width, TUNING.workersPerSearch))) return this.unused(false);
     return shared.filter(({ busy }) => !busy).sort((a, b) => a.seats.size - b.seats.size)[0];
   }
 
   /** An idle worker, if possible one that has the right engines loaded, or else a new one. */
-  private unused(alone: boolean): PoolWorker {
+  private unused(exclusive: boolean): PoolWorker {
     const idle = [...this.workers].filter((worker) => worker.idle);
-    if (idle.length > 0) return idle.find((worker) => worker.alone === alone) ?? idle[0];
+    if (idle.length > 0) return idle.find((worker) => worker.exclusive === exclusive) ?? idle[0];
     const worker: PoolWorker = new PoolWorker(this.platform.spawn(), () => {
       this.workers.delete(worker);
       this.dispatch();

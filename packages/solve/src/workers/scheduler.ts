@@ -2,43 +2,46 @@ import { isOver, type Run, within } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { causeOf, type WorkerHandle } from "./handle.js";
 
-/** One engine's share of the work, with a host of its own. */
-export interface Job {
+/** Runs one engine, step by step, on a host of its own. */
+export interface Runner {
   readonly name: string;
   readonly worker: WorkerHandle;
-  /** Its claim on the threads' time, against the other jobs'. 0 while it has nothing to do. */
+  /** Its share of the threads' time, relative to the other runners' weights. 0 while it has nothing to do. */
   weight(): number;
   /** Milliseconds that it counts as having had already, so that it starts later than others. */
   readonly delay: number;
-  /** Whether its next step would only wait for other calls, so that any other job should go first. */
+  /** Whether its next step would only wait for other calls, so that any other runner should go first. */
   blocked?(): boolean;
   /** Works for a while, and records what it finds. */
   step(): Promise<void>;
 }
 
 /**
- * Runs jobs, `threads` at a time, until `finished` or the run is over, and then closes their handles. The job that is
- * furthest behind its weight goes next. A job that throws, or whose worker dies, is dropped with a note.
+ * Steps the runners, `threads` at a time, until `finished` or the run is over, and then closes their handles. The one
+ * furthest behind its weight goes next. A runner that throws, or whose worker dies, is dropped with a note.
  */
-export async function schedule(jobs: Job[], threads: number, run: Run, finished: () => boolean): Promise<void> {
-  const spent = new Map(jobs.map((job) => [job, job.delay]));
-  const running = new Map<Job, Promise<void>>();
+export async function schedule(runners: Runner[], threads: number, run: Run, finished: () => boolean): Promise<void> {
+  const spent = new Map(runners.map((runner) => [runner, runner.delay]));
+  const running = new Map<Runner, Promise<void>>();
   let ended = false;
-  const launch = async (job: Job): Promise<void> => {
-    const [start, weight] = [Date.now(), job.weight()];
+  const launch = async (runner: Runner): Promise<void> => {
+    const [start, weight] = [Date.now(), runner.weight()];
     try {
-      await job.step();
-      spent.set(job, (spent.get(job) ?? 0) + (Date.now() - start + 1) / weight);
+      await runner.step();
+      spent.set(runner, (spent.get(runner) ?? 0) + (Date.now() - start + 1) / weight);
     } catch (error) {
-      if (!ended) run.notes.add(`The ${job.name} engine failed (${causeOf(error)}), and the run went on without it.`);
-      spent.delete(job);
+      if (!ended)
+        run.notes.add(`The ${runner.name} engine failed (${causeOf(error)}), and the run went on without it.`);
+      spent.delete(runner);
     }
-    running.delete(job);
+    running.delete(runner);
   };
   try {
     while (!finished() && !isOver(run)) {
-      const ready = [...spent].filter(([job]) => !running.has(job) && job.weight() > 0).sort(([, a], [, b]) => a - b);
-      for (const [job] of ready) if (running.size < threads && !job.blocked?.()) running.set(job, launch(job));
+      const ready = [...spent]
+        .filter(([each]) => !running.has(each) && each.weight() > 0)
+        .sort(([, a], [, b]) => a - b);
+      for (const [each] of ready) if (running.size < threads && !each.blocked?.()) running.set(each, launch(each));
       if (running.size === 0 && ready.length > 0) running.set(ready[0][0], launch(ready[0][0]));
       if (running.size === 0) break;
       await within(run, Promise.race(running.values()), TUNING.lastAnswerGrace);
@@ -46,6 +49,6 @@ export async function schedule(jobs: Job[], threads: number, run: Run, finished:
     if (!finished()) await within(run, Promise.all(running.values()), TUNING.lastAnswerGrace);
   } finally {
     ended = true;
-    for (const job of jobs) job.worker.close();
+    for (const runner of runners) runner.worker.close();
   }
 }

@@ -3,7 +3,7 @@ import { exactSearchFits, localSearchFits } from "@fairdim/search/internal";
 import type { Run } from "../run.js";
 import { TUNING } from "../tuning.js";
 import type { WorkerHandle } from "../workers/handle.js";
-import type { Job } from "../workers/scheduler.js";
+import type { Runner } from "../workers/scheduler.js";
 import type { Bounds, Found } from "./bounds.js";
 
 /** More workers on one kind of search bring less and less, and each holds a copy of the problem's values. */
@@ -16,7 +16,7 @@ export function stretchEnd(run: Run): number {
 }
 
 /** Local search for the next lower c. */
-export function findingJob(bounds: Bounds, run: Run, worker: WorkerHandle, delay: number): Job {
+export function localSearchRunner(bounds: Bounds, run: Run, worker: WorkerHandle, delay: number): Runner {
   let known: Found | undefined;
   return {
     name: "search",
@@ -43,7 +43,7 @@ interface Effort {
 }
 
 /** The weight of a depth-first search: high if it looks set to finish in the time left, low if it is nowhere near. */
-function promise({ milliseconds, progress, refuted }: Effort, run: Run): number {
+function weightOf({ milliseconds, progress, refuted }: Effort, run: Run): number {
   if (refuted) return 0;
   if (milliseconds < 4 * TUNING.stretch) return 0.5;
   const overrun =
@@ -52,28 +52,26 @@ function promise({ milliseconds, progress, refuted }: Effort, run: Run): number 
 }
 
 /** Depth-first search with its tree cut into one part for each worker. A "no" needs every part. */
-export function provingJobs(bounds: Bounds, run: Run, workers: WorkerHandle[]): Job[] {
+export function exactSearchRunners(bounds: Bounds, run: Run, workers: WorkerHandle[]): Runner[] {
   const efforts = new Map<number, Effort[]>();
   const effortsAt = (c: number): Effort[] => {
-    if (!efforts.has(c))
-      efforts.set(
-        c,
-        workers.map(() => ({ milliseconds: 0, progress: 0, refuted: false })),
-      );
-    return efforts.get(c) as Effort[];
+    const known = efforts.get(c) ?? workers.map(() => ({ milliseconds: 0, progress: 0, refuted: false }));
+    efforts.set(c, known);
+    return known;
   };
   return workers.map((worker, index) => {
     const part = workers.length > 1 ? { index, count: workers.length } : undefined;
-    const worth = (c: number): number => (exactSearchFits(bounds.problem, c) ? promise(effortsAt(c)[index], run) : 0);
-    const lag = (c: number): number => (effortsAt(c)[index].milliseconds + 1) / worth(c);
+    const weightAt = (c: number): number =>
+      exactSearchFits(bounds.problem, c) ? weightOf(effortsAt(c)[index], run) : 0;
+    const weightedTime = (c: number): number => (effortsAt(c)[index].milliseconds + 1) / weightAt(c);
     return {
       name: "branch",
       worker,
       delay: 1 + index,
-      weight: () => Math.max(...bounds.questions.map(worth)),
+      weight: () => Math.max(...bounds.questions.map(weightAt)),
       async step() {
         const { questions } = bounds;
-        const c = questions.reduce((a, b) => (lag(b) < lag(a) ? b : a));
+        const c = questions.reduce((a, b) => (weightedTime(b) < weightedTime(a) ? b : a));
         const effort = effortsAt(c)[index];
         const { outcome, progress = 0 } = await worker.call((host) =>
           host.prove(c, questions, part, 1e6, stretchEnd(run)),

@@ -10,7 +10,7 @@ export const SLICE = 5e5;
  * the r largest, for r up to c. These decide a weak claim at once, and prune the search for a strong claim's items.
  * All numbers are whole and below 2^53, so the count is exact.
  */
-export class Census {
+export class AllocationCounter {
   readonly shape: Shape;
   /** `[table][dimension][item]`: a column is contiguous. After changing one, call `refresh`. */
   readonly values: Float64Array;

@@ -1,6 +1,6 @@
 import { allocations, dice, isFair, randomCase } from "@fairdim/oracle";
 import { expect, test } from "vitest";
-import { Census } from "../../src/hunt/census.js";
+import { AllocationCounter } from "../../src/hunt/allocation-counter.js";
 import { instanceOf, shapeOf } from "../../src/hunt/shape.js";
 
 /** The plain twin: every allocation through the definition. One table makes the order of the bundles irrelevant. */
@@ -24,10 +24,10 @@ function* cases(count) {
 test("the count equals the plain one for every definition, and stops at the cut-off", () => {
   const seen = new Map();
   for (const { seed, specimen, fairness } of cases(900)) {
-    const census = new Census(shapeOf(specimen), fairness).load(specimen);
+    const counter = new AllocationCounter(shapeOf(specimen), fairness).load(specimen);
     const expected = plainCount(specimen, fairness);
-    expect(census.count(), `seed ${seed}`).toBe(expected);
-    for (const most of [0, 3, expected]) expect(census.count(most)).toBe(Math.min(expected, most + 1));
+    expect(counter.count(), `seed ${seed}`).toBe(expected);
+    for (const most of [0, 3, expected]) expect(counter.count(most)).toBe(Math.min(expected, most + 1));
     const kind = [fairness.notion, fairness.criterion, fairness.chores, expected > 0].join();
     seen.set(kind, (seen.get(kind) ?? 0) + 1);
   }
@@ -38,15 +38,15 @@ test("refreshing one column after a change is as good as starting again", () => 
   let changed = 0;
   for (const { seed, specimen, fairness } of cases(250)) {
     const roll = dice(seed);
-    const census = new Census(shapeOf(specimen), fairness).load(specimen);
-    const before = census.count();
+    const counter = new AllocationCounter(shapeOf(specimen), fairness).load(specimen);
+    const before = counter.count();
     for (let step = 0; step < 4; step++) {
-      const at = roll(census.values.length);
-      census.values[at] = roll(30);
-      census.refresh(Math.floor(at / census.shape.items));
+      const at = roll(counter.values.length);
+      counter.values[at] = roll(30);
+      counter.refresh(Math.floor(at / counter.shape.items));
     }
-    expect(census.count(), `seed ${seed}`).toBe(plainCount(census.specimen(), fairness));
-    if (census.count() !== before) changed++;
+    expect(counter.count(), `seed ${seed}`).toBe(plainCount(counter.specimen(), fairness));
+    if (counter.count() !== before) changed++;
   }
   expect(changed).toBeGreaterThan(60);
 });
@@ -54,6 +54,6 @@ test("refreshing one column after a change is as good as starting again", () => 
 test("a count that the deadline cuts short is never taken for a number", () => {
   const shape = { agents: 3, items: 12, dimensions: 2, identical: false };
   const fairness = { c: 1, notion: "strong", criterion: "envy", chores: false };
-  expect(new Census(shape, fairness).count()).toBe(3 ** 12);
-  expect(new Census(shape, fairness, 0).count()).toBe(Infinity);
+  expect(new AllocationCounter(shape, fairness).count()).toBe(3 ** 12);
+  expect(new AllocationCounter(shape, fairness, 0).count()).toBe(Infinity);
 });

@@ -4,8 +4,8 @@ import type { Sequence } from "./sequence.js";
 /** Where an item goes, as one claim sees it: into its pool, into the bundle that offsets the pool, or elsewhere. */
 export type Role = typeof POOL | typeof OFFSET | typeof ELSEWHERE;
 export const POOL = 0;
-export const OFFSET = 1;
-export const ELSEWHERE = 2;
+const OFFSET = 1;
+const ELSEWHERE = 2;
 
 export function roleOf({ pool, outside, light }: Claim, owner: number): Role {
   if ((owner === pool) !== outside) return POOL;
@@ -22,7 +22,7 @@ export function roleOf({ pool, outside, light }: Claim, owner: number): Role {
  * That ratio makes the slack a fraction. It is kept as whole units and a remainder in units of `1 / over`, so that no
  * product of a value and an entitlement is ever stored, and totals up to 2^52 stay exact.
  */
-export class Gauge {
+export class SlackMeter {
   readonly opening: number;
   /** The current item's value. */
   value = 0;
@@ -78,8 +78,8 @@ export class Gauge {
     return slack + this.reach < 0;
   }
 
-  /** How far a slack is from safe. It only ranks states, and never decides anything. */
-  strain(slack: number): number {
+  /** How far a slack is from being safe. It ranks the states of a beam search, and never decides anything. */
+  penalty(slack: number): number {
     return ((this.rest - slack) / (this.total || 1)) ** 2;
   }
 }

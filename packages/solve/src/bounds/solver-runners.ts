@@ -1,12 +1,12 @@
 import type { Run } from "../run.js";
-import type { WholeEngine } from "../workers/engine-host.js";
+import type { BlockingEngine } from "../workers/engine-host.js";
 import type { WorkerHandle } from "../workers/handle.js";
-import type { Job } from "../workers/scheduler.js";
+import type { Runner } from "../workers/scheduler.js";
 import type { Bounds } from "./bounds.js";
 
 export interface SolverPlan {
-  name: WholeEngine;
-  /** The job's weight at a given c; 0 if the engine should not be asked. */
+  name: BlockingEngine;
+  /** The runner's weight at a given c; 0 if the engine should not be asked. */
   weightAt(c: number): number;
   delay: number;
   /** Milliseconds for the first try. These engines cannot resume, so each further try gets three times as long. */
@@ -14,12 +14,12 @@ export interface SolverPlan {
 }
 
 /** An exact engine that answers in one call: SAT, ILP or the DP. */
-export function solverJob(
+export function solverRunner(
   bounds: Bounds,
   run: Run,
   worker: WorkerHandle,
   { name, weightAt, delay, firstTry }: SolverPlan,
-): Job {
+): Runner {
   /** Tries that ran out of time at each c; infinite where more time would not help. */
   const tries = new Map<number, number>();
   let refutedUpTo = -1;
@@ -38,7 +38,7 @@ export function solverJob(
     name,
     worker,
     delay,
-    blocked: () => worker.crowded,
+    blocked: () => worker.mustWait,
     weight() {
       const c = refused ? undefined : nextQuestion();
       return c === undefined ? 0 : weightAt(c);
@@ -68,14 +68,14 @@ export function solverJob(
 }
 
 /** Runs the polynomial algorithm once, if its guarantee is better than the best so far. */
-export function guaranteeJob(bounds: Bounds, run: Run, worker: WorkerHandle, guarantee: number): Job {
+export function guaranteeRunner(bounds: Bounds, run: Run, worker: WorkerHandle, guarantee: number): Runner {
   let asked = false;
   const c = Math.min(guarantee, bounds.problem.itemCount);
   return {
     name: "polynomial",
     worker,
     delay: -1,
-    blocked: () => worker.crowded,
+    blocked: () => worker.mustWait,
     weight: () => (!asked && c <= bounds.upper ? 1 : 0),
     async step() {
       asked = true;
