@@ -2,8 +2,8 @@ import { categoryOf, compileRoster, Random } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
 import { compareGaps } from "../src/groups/exact-gaps.js";
 import { GapCost } from "../src/groups/gap-cost.js";
-import { GroupGoal } from "../src/groups/goal.js";
-import { Tally } from "../src/groups/tally.js";
+import { GroupLayout } from "../src/groups/layout.js";
+import { SplitState } from "../src/groups/split-state.js";
 import { Lots, NONE } from "../src/state/lots.js";
 
 const gap = (upper, lower) => ({ upper: [BigInt(upper), 7n], lower: [BigInt(lower) * 3n, 21n] });
@@ -24,7 +24,7 @@ test("differences of roots are ordered exactly", () => {
   expect(compareGaps(gap(big + 2n, big + 1n), gap(big + 1n, big))).toBe(-1);
 });
 
-test("a move is priced at what it changes, and a tally that follows moves equals a fresh one", () => {
+test("a move is priced at what it changes, and a split that follows moves equals a fresh one", () => {
   const random = new Random(1);
   const rows = Array.from({ length: 14 }, (_, row) => `r${row}`);
   const numbers = (name) => ({
@@ -58,27 +58,27 @@ test("a move is priced at what it changes, and a tally that follows moves equals
     },
   });
   const lots = Lots.of(source.problem);
-  const goal = new GroupGoal(lots, source, "spreads");
-  const tally = new Tally(goal).follow(Int32Array.from(rows, () => random.below(4)));
-  const cost = new GapCost(tally, { sizes: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
+  const layout = new GroupLayout(lots, source, "spreads");
+  const split = new SplitState(layout).follow(Int32Array.from(rows, () => random.below(4)));
+  const cost = new GapCost(split, { sizes: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
   const total = () => cost.costs.reduce((sum, each) => sum + each);
   for (let step = 0; step < 500; step++) {
     const [lot, other] = [0, 1].map(() => lots.all[random.below(lots.all.length)]);
     const back = step % 2 ? other : NONE;
-    const move = { lot, back, from: tally.holders[lot], to: back === NONE ? random.below(4) : tally.holders[back] };
+    const move = { lot, back, from: split.holders[lot], to: back === NONE ? random.below(4) : split.holders[back] };
     if (move.from === move.to) continue;
-    const [before, costBefore] = [tally.faults.slice(), total()];
+    const [before, costBefore] = [split.faults.slice(), total()];
     const priced = [
-      tally.countChange(move, Float64Array.of(1, 0)),
-      tally.countChange(move, Float64Array.of(0, 1)),
-      ...Object.values(tally.wishChange(move)),
+      split.countChange(move, Float64Array.of(1, 0)),
+      split.countChange(move, Float64Array.of(0, 1)),
+      ...Object.values(split.wishChange(move)),
     ];
     const price = cost.price(move, 1, Infinity);
-    tally.move(lot, move.to);
-    if (back !== NONE) tally.move(back, move.from);
+    split.move(lot, move.to);
+    if (back !== NONE) split.move(back, move.from);
     for (const group of [move.from, move.to]) cost.update(group);
-    expect(priced.map((change, fault) => before[fault] + change)).toEqual([...tally.faults.subarray(0, 4)]);
+    expect(priced.map((change, fault) => before[fault] + change)).toEqual([...split.faults.subarray(0, 4)]);
     expect(price).toBeCloseTo(total() - costBefore, 6);
-    expect(tally.keys()).toEqual(new Tally(goal).follow(tally.holders).keys());
+    expect(split.keys()).toEqual(new SplitState(layout).follow(split.holders).keys());
   }
 });

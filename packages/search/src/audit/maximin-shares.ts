@@ -1,7 +1,7 @@
 import type { Limits, Problem } from "@fairdim/model/internal";
-import type { Incumbent } from "../incumbent.js";
+import type { Incumbent } from "../improve/incumbent.js";
+import { ObjectiveSearch } from "../improve/objective-search.js";
 import { greedyStart } from "../local/greedy.js";
-import { ObjectiveSearch } from "../objective-search.js";
 import { compareFractions, type Fraction } from "../objectives/fractions.js";
 import { Lots } from "../state/lots.js";
 import { columnOffsets, Worth } from "../state/worth.js";

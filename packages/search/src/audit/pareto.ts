@@ -1,5 +1,5 @@
 import type { Limits, Problem, Restriction } from "@fairdim/model/internal";
-import { ObjectiveSearch } from "../objective-search.js";
+import { ObjectiveSearch } from "../improve/objective-search.js";
 import type { ObjectiveKind } from "../objectives/kind.js";
 import { linearBound } from "../objectives/linear-bound.js";
 import { ownLimitsBound } from "../objectives/own-limits.js";

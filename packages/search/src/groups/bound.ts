@@ -2,8 +2,8 @@ import { PER_COLUMN } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import { MARGIN } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
-import { FAULT, FAULT_KINDS, type GroupGoal, LEADING_FAULTS } from "./goal.js";
-import { Tally } from "./tally.js";
+import { FAULT, FAULT_KINDS, type GroupLayout, LEADING_FAULTS } from "./layout.js";
+import { SplitState } from "./split-state.js";
 
 /** The rows that are still to be placed at some depth. */
 interface Rest {
@@ -15,9 +15,9 @@ interface Rest {
 
 /** Bounds the keys of every completion of a partial split from below. */
 export class GroupBound {
-  private readonly goal: GroupGoal;
+  private readonly layout: GroupLayout;
   private readonly partial: PartialAllocation;
-  private readonly tally: Tally;
+  private readonly split: SplitState;
   private readonly rests: Rest[] = [];
   private readonly faults = new Float64Array(FAULT_KINDS);
   private readonly gaps: Float64Array;
@@ -25,38 +25,39 @@ export class GroupBound {
   private readonly fewest: Int32Array;
   private readonly most: Int32Array;
 
-  constructor(goal: GroupGoal, partial: PartialAllocation) {
-    this.goal = goal;
+  constructor(layout: GroupLayout, partial: PartialAllocation) {
+    this.layout = layout;
     this.partial = partial;
-    this.tally = new Tally(goal);
-    this.gaps = new Float64Array(goal.measures);
+    this.split = new SplitState(layout);
+    this.gaps = new Float64Array(layout.measures);
     this.fewest = new Int32Array(partial.problem.agentCount);
     this.most = new Int32Array(partial.problem.agentCount);
   }
 
   /** False only if no completion has better keys than these. */
   mayBeat(best: Float64Array): boolean {
-    const { goal, partial, faults, gaps } = this;
-    this.tally.follow(partial.bundles.owners);
+    const { layout, partial, faults, gaps } = this;
+    this.split.follow(partial.bundles.owners);
     this.rests[partial.depth] ??= this.restAt(partial.depth);
     const rest = this.rests[partial.depth];
-    partial.work += 150 + 8 * goal.low.length + 3 * partial.order.length;
+    partial.work += 150 + 8 * layout.low.length + 3 * partial.order.length;
     if (!this.boundCounts(rest, Math.floor(Math.sqrt(best[FAULT.sizes])))) return false;
     this.boundWishes();
     for (let at = 0; at < LEADING_FAULTS; at++) if (faults[at] !== best[at]) return faults[at] < best[at];
-    partial.work += 150 + 25 * this.most.length * goal.measures;
-    for (let k = 0; k < goal.columns; k++) gaps[k] = this.averagesApart(k, rest.smallest[k]);
-    for (let at = goal.columns; at < gaps.length; at++) gaps[at] = this.spreadsApart(at);
-    for (let at = 0; at < gaps.length; at++) gaps[at] = Math.max(0, gaps[at] * goal.scales[at % goal.columns] - MARGIN);
-    faults[FAULT.moves] = this.tally.faults[FAULT.moves];
-    const keys = goal.keysOf(faults, gaps);
+    partial.work += 150 + 25 * this.most.length * layout.measures;
+    for (let k = 0; k < layout.columns; k++) gaps[k] = this.averagesApart(k, rest.smallest[k]);
+    for (let at = layout.columns; at < gaps.length; at++) gaps[at] = this.spreadsApart(at);
+    for (let at = 0; at < gaps.length; at++)
+      gaps[at] = Math.max(0, gaps[at] * layout.scales[at % layout.columns] - MARGIN);
+    faults[FAULT.moves] = this.split.faults[FAULT.moves];
+    const keys = layout.keysOf(faults, gaps);
     // The margin keeps a gap that ties with the best's below it, so only whole numbers and zeros are passed over.
     for (let at = LEADING_FAULTS; at < keys.length; at++) if (keys[at] !== best[at]) return keys[at] < best[at];
     return true;
   }
 
   private restAt(depth: number): Rest {
-    const { lots, traitStarts, traits, amounts, source, columns } = this.goal;
+    const { lots, traitStarts, traits, amounts, source, columns } = this.layout;
     const { values, dimensionCount: l } = lots.problem;
     const having = new Int32Array(source.traits.length);
     const rows: number[] = [];
@@ -76,9 +77,9 @@ export class GroupBound {
 
   /** False if some size must end further than `leeway` from its due. */
   private boundCounts(rest: Rest, leeway: number): boolean {
-    const { goal, faults, fewest, most } = this;
-    const { low, high } = goal;
-    const { counts } = this.tally;
+    const { layout, faults, fewest, most } = this;
+    const { low, high } = layout;
+    const { counts } = this.split;
     const n = most.length;
     for (let group = 0; group < n; group++) {
       fewest[group] = Math.max(0, low[group] - leeway - counts[group]);
@@ -102,8 +103,8 @@ export class GroupBound {
   /** A wish is lost once both of its rows are placed, and not together. */
   private boundWishes(): void {
     const { owners } = this.partial.bundles;
-    const pairs = this.goal.source.wishes.with;
-    this.faults[FAULT.unmet] = this.tally.wishes.meetings;
+    const pairs = this.layout.source.wishes.with;
+    this.faults[FAULT.unmet] = this.split.wishes.meetings;
     if (pairs.length === 0) return;
     const hopes = new Map<number, boolean>();
     for (const [who, other] of pairs) {
@@ -118,7 +119,7 @@ export class GroupBound {
 
   /** Each group's average ends between what the smallest and the largest of the remaining values would make it. */
   private averagesApart(k: number, smallest: Float64Array): number {
-    const { tally, fewest, most } = this;
+    const { split, fewest, most } = this;
     const { totals, leftover } = this.partial.problem;
     const left = smallest.length - 1;
     const blanks = this.rests[this.partial.depth].traits[0] - left;
@@ -126,8 +127,8 @@ export class GroupBound {
     const overall = totals[PER_COLUMN * k] / totals[PER_COLUMN * k + 2];
     let [top, bottom] = leftover ? [-Infinity, Infinity] : [overall, overall];
     for (let group = 0; group < most.length; group++) {
-      const at = tally.at(group, k);
-      const [sum, count] = [tally.sums[at], tally.sums[at + 2]];
+      const at = split.at(group, k);
+      const [sum, count] = [split.sums[at], split.sums[at + 2]];
       const [first, last] = [Math.max(0, fewest[group] - blanks), Math.min(left, most[group])];
       if (count + first === 0 || first > last) continue;
       let [least, largest] = [Infinity, -Infinity];
@@ -143,12 +144,12 @@ export class GroupBound {
 
   /** A full group's spread is known, and the squared distances within any other can only grow. */
   private spreadsApart(measure: number): number {
-    const { tally, most } = this;
+    const { split, most } = this;
     let [top, bottom] = [0, Infinity];
     for (let group = 0; group < most.length; group++) {
-      const count = tally.sums[tally.at(group, measure) + 2];
+      const count = split.sums[split.at(group, measure) + 2];
       if (count === 0) continue;
-      const spread = tally.figure(group, measure);
+      const spread = split.figure(group, measure);
       top = Math.max(top, spread * Math.sqrt(count / (count + most[group])));
       if (most[group] === 0) bottom = Math.min(bottom, spread);
     }

@@ -1,8 +1,8 @@
 // Gaps in exact arithmetic, for the near ties that floating point cannot order.
 import { PER_COLUMN } from "@fairdim/model/internal";
 import { compareFractions, type Fraction, ZERO } from "../objectives/fractions.js";
-import { FAULT } from "./goal.js";
-import type { Tally } from "./tally.js";
+import { FAULT } from "./layout.js";
+import type { SplitState } from "./split-state.js";
 
 /** `√upper − √lower`. A difference between averages is the root of its square, less nothing. */
 export interface ExactGap {
@@ -38,15 +38,15 @@ function momentsAt(sums: Float64Array, at: number): { mean: Fraction; variance: 
   return { mean: [sum, count], variance: [count * squares - sum * sum, count * count] };
 }
 
-function exactGap(tally: Tally, measure: number): ExactGap {
-  const { columns, lots } = tally.goal;
+function exactGap(split: SplitState, measure: number): ExactGap {
+  const { columns, lots } = split.layout;
   const { variance: whole } = momentsAt(lots.problem.totals, PER_COLUMN * (measure % columns));
   let least: Fraction | undefined;
   let most: Fraction | undefined;
   for (let group = 0; group < lots.problem.agentCount; group++) {
-    const at = tally.at(group, measure);
-    if (tally.sums[at + 2] === 0) continue;
-    const figure = momentsAt(tally.sums, at)[measure < columns ? "mean" : "variance"];
+    const at = split.at(group, measure);
+    if (split.sums[at + 2] === 0) continue;
+    const figure = momentsAt(split.sums, at)[measure < columns ? "mean" : "variance"];
     if (!least || compareFractions(figure, least) < 0) least = figure;
     if (!most || compareFractions(figure, most) > 0) most = figure;
   }
@@ -55,13 +55,13 @@ function exactGap(tally: Tally, measure: number): ExactGap {
   return { upper: over([top * top, bottom * bottom], whole), lower: ZERO };
 }
 
-/** The keys that follow the leading faults, in the order of `GroupGoal`. */
-export function exactKeysOf(tally: Tally): ExactGap[] {
-  const { match, tolerances, excuses } = tally.goal;
-  const rough = tally.gaps();
-  const gaps = Array.from(rough, (gap, measure) => (gap < excuses[measure] ? NO_GAP : exactGap(tally, measure)));
+/** The keys that follow the leading faults, in the order of `GroupLayout`. */
+export function exactKeysOf(split: SplitState): ExactGap[] {
+  const { match, tolerances, concessions } = split.layout;
+  const rough = split.gaps();
+  const gaps = Array.from(rough, (gap, measure) => (gap < concessions[measure] ? NO_GAP : exactGap(split, measure)));
   const ranked = (list: ExactGap[]): ExactGap[] => list.toSorted((a, b) => compareGaps(b, a));
-  const moves: ExactGap = { upper: [BigInt(tally.faults[FAULT.moves]), 1n], lower: ZERO };
+  const moves: ExactGap = { upper: [BigInt(split.faults[FAULT.moves]), 1n], lower: ZERO };
   if (match !== "auto") return [...ranked(gaps), moves];
   const beyond = Array.from(tolerances, (limit, k) => (rough[k] > limit ? gaps[k] : NO_GAP));
   return [...ranked(beyond), moves, ...ranked(gaps)];

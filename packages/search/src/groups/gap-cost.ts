@@ -1,9 +1,9 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
-import { firstFine, updatePenalty } from "../local/fines.js";
+import { firstPenalty, updatePenalty } from "../local/penalties.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
-import type { Tally } from "./tally.js";
+import type { SplitState } from "./split-state.js";
 
 /** What a round wants of each measure. */
 export interface GapAims {
@@ -18,24 +18,24 @@ const SLACK = 1 + 1e-9;
 
 /**
  * A smooth stand-in for the gaps: the sum over groups and measures of the fourth power of the distance from the measure's
- * centre, in which the outermost groups count most. A measure with a limit is also fined outside a band that wide.
+ * centre, in which the outermost groups count most. A measure with a limit is also penalised outside a band that wide.
  */
 export class GapCost {
-  /** Each group's cost, and its fines. The rows that sit out have none. */
+  /** Each group's cost, and its penalties. The rows that sit out have none. */
   readonly costs: Float64Array;
   private readonly penalties: Float64Array;
   /** What the move that was last priced does to the costs. */
   change = 0;
   /** The measures that have been priced. */
   work = 0;
-  private readonly tally: Tally;
+  private readonly split: SplitState;
   private readonly aims: GapAims;
-  /** The measures in play. For each, in steps of its column: its centre, its weight, half its band and its fine. */
+  /** The measures in play. For each, in steps of its column: its centre, its weight, half its band and its penalty. */
   private readonly measures: number[];
   private readonly centres: Float64Array;
   private readonly weights: Float64Array;
   private readonly reaches: Float64Array;
-  private readonly fines: Float64Array;
+  private readonly penaltyWeights: Float64Array;
   private readonly offsets: Int32Array;
   private readonly isSpread: Uint8Array;
   /** Among many groups the outermost are a smaller part, so the power is the eighth. */
@@ -43,10 +43,10 @@ export class GapCost {
   private cost = 0;
   private penalty = 0;
 
-  constructor(tally: Tally, aims: GapAims) {
-    const { lots, scales, columns } = tally.goal;
+  constructor(split: SplitState, aims: GapAims) {
+    const { lots, scales, columns } = split.layout;
     const measures = [...aims.sizes.keys()].filter((at) => aims.sizes[at] < Infinity || aims.limits[at] < Infinity);
-    this.tally = tally;
+    this.split = split;
     this.aims = aims;
     this.isSharp = lots.holders >= TUNING.minGroupsForEighthPower;
     this.measures = measures;
@@ -55,23 +55,23 @@ export class GapCost {
     this.centres = new Float64Array(measures.length);
     this.weights = Float64Array.from(measures, (at) => (scales[at % columns] / aims.sizes[at]) ** 2);
     this.reaches = Float64Array.from(measures, (at) => (SLACK * aims.limits[at]) / scales[at % columns] / 2);
-    this.fines = Float64Array.from(measures, () => firstFine(lots.holders));
+    this.penaltyWeights = Float64Array.from(measures, () => firstPenalty(lots.holders));
     this.offsets = Int32Array.from(measures, (at) => PER_COLUMN * (at % columns));
     this.isSpread = Uint8Array.from(measures, (at) => Number(at >= columns));
     this.adapt(0);
   }
 
-  /** The change in the costs and the fines, or `Infinity` once that is sure to pass the limit. */
+  /** The change in the costs and the penalties, or `Infinity` once that is sure to pass the limit. */
   price({ lot, back, from, to }: Move, unit: number, limit: number): number {
     const { costs, penalties } = this;
     const before = costs[from] + costs[to];
-    const fined = penalties[from] + penalties[to];
-    const budget = limit + before + unit * fined;
+    const penalised = penalties[from] + penalties[to];
+    const budget = limit + before + unit * penalised;
     if (!this.weigh(from, back, lot, unit, budget)) return Infinity;
     const { cost, penalty } = this;
     if (!this.weigh(to, lot, back, unit, budget - cost - unit * penalty)) return Infinity;
     this.change = cost + this.cost - before;
-    return this.change + unit * (penalty + this.penalty - fined);
+    return this.change + unit * (penalty + this.penalty - penalised);
   }
 
   /** Takes in that the group has changed. */
@@ -81,18 +81,18 @@ export class GapCost {
     this.penalties[group] = this.penalty;
   }
 
-  /** Centres each measure on its groups, and adjusts the fines. */
-  adapt(haste: number): void {
-    const { tally, measures, reaches, fines } = this;
-    const n = tally.goal.lots.problem.agentCount;
+  /** Centres each measure on its groups, and adjusts the penalties. */
+  adapt(rate: number): void {
+    const { split, measures, reaches, penaltyWeights } = this;
+    const n = split.layout.lots.problem.agentCount;
     for (let at = 0; at < measures.length; at++) {
       let [least, most, sum, count] = [Infinity, -Infinity, 0, 0];
       for (let group = 0; group < n; group++) {
-        const figure = tally.figure(group, measures[at]);
+        const figure = split.figure(group, measures[at]);
         if (Number.isNaN(figure)) continue;
         least = Math.min(least, figure);
         most = Math.max(most, figure);
-        const filled = tally.sums[tally.at(group, measures[at]) + 2];
+        const filled = split.sums[split.at(group, measures[at]) + 2];
         sum += filled * figure;
         count += filled;
       }
@@ -100,7 +100,8 @@ export class GapCost {
       // A band that can hold all the groups does, and one that cannot lies among them.
       const [left, right] = [most - reaches[at], least + reaches[at]];
       this.centres[at] = Math.min(Math.max(mean, Math.min(left, right)), Math.max(left, right));
-      if (this.aims.limits[measures[at]] < Infinity) fines[at] = updatePenalty(fines[at], isOver, haste);
+      if (this.aims.limits[measures[at]] < Infinity)
+        penaltyWeights[at] = updatePenalty(penaltyWeights[at], isOver, rate);
     }
     for (let group = 0; group < n; group++) this.update(group);
     this.work += 2 * n * measures.length;
@@ -108,9 +109,9 @@ export class GapCost {
 
   /** Sets `cost` and `penalty` to the group's, were it to gain one lot and lose another. False if they pass the budget. */
   private weigh(group: number, gained: number, lost: number, unit: number, budget: number): boolean {
-    const { offsets, isSpread, centres, weights, reaches, fines } = this;
-    const { sums, goal } = this.tally;
-    const { values, problem } = goal.lots;
+    const { offsets, isSpread, centres, weights, reaches, penaltyWeights } = this;
+    const { sums, layout } = this.split;
+    const { values, problem } = layout.lots;
     const l = problem.dimensionCount;
     const own = group * l;
     const plus = Math.max(0, gained) * l;
@@ -135,7 +136,8 @@ export class GapCost {
       const square = distance * distance * weights[at];
       const fourth = square * square;
       cost += this.isSharp ? fourth * fourth : fourth;
-      if (distance > reaches[at]) penalty += fines[at] * (0.1 + (distance - reaches[at]) / (distance + reaches[at]));
+      if (distance > reaches[at])
+        penalty += penaltyWeights[at] * (0.1 + (distance - reaches[at]) / (distance + reaches[at]));
     }
     this.work += at;
     this.cost = cost;

@@ -4,11 +4,11 @@ import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import { GroupBound } from "./bound.js";
 import { compareGaps, type ExactGap, exactKeysOf } from "./exact-gaps.js";
-import { GroupGoal, LEADING_FAULTS } from "./goal.js";
-import { excusesFor } from "./outliers.js";
+import { measuresAsSums } from "./lattice-sums.js";
+import { GroupLayout, LEADING_FAULTS } from "./layout.js";
+import { concessionsFor } from "./outliers.js";
 import { roundsFor } from "./schedule.js";
-import { measuresAsSums } from "./sums.js";
-import { Tally } from "./tally.js";
+import { SplitState } from "./split-state.js";
 
 /** Gaps nearer than this may be in the wrong order through rounding. */
 const NEAR = 1e-11;
@@ -37,17 +37,17 @@ function splitCount({ all, fixed, holders, mostMoves, problem }: Lots, { traits:
 }
 
 export interface Likeness extends ObjectiveKind {
-  /** The same goal but for an outlier's gap, if that holds the others back. What it gains by is worth having. */
+  /** The same layout but for an outlier's gap, if that holds the others back. What it gains by is worth having. */
   eased(best: Score): ObjectiveKind | undefined;
 }
 
-/** Makes groups alike: see `GroupGoal`. The lots are those of the problem, with or without its sizes as rules. */
-export function likeness(lots: Lots, source: GroupProblem, match: Match, excuses?: Float64Array): Likeness {
-  const goal = new GroupGoal(lots, source, match, excuses);
-  const tally = new Tally(goal);
+/** Makes groups alike: see `GroupLayout`. The lots are those of the problem, with or without its sizes as rules. */
+export function likeness(lots: Lots, source: GroupProblem, match: Match, concessions?: Float64Array): Likeness {
+  const layout = new GroupLayout(lots, source, match, concessions);
+  const split = new SplitState(layout);
   const known = new WeakMap<Score, ExactGap[]>();
   const exactly = (score: Score, key: number): ExactGap => {
-    if (!known.has(score)) known.set(score, exactKeysOf(tally.follow(score.owners)));
+    if (!known.has(score)) known.set(score, exactKeysOf(split.follow(score.owners)));
     return (known.get(score) as ExactGap[])[key - LEADING_FAULTS];
   };
   const isFrozen = lots.mostMoves === 0 && !lots.problem.homes?.includes(NO_HOME);
@@ -58,37 +58,37 @@ export function likeness(lots: Lots, source: GroupProblem, match: Match, excuses
     allocations: splitCount(lots, source),
     scoringCost: 2000 + 30 * lots.problem.values.length,
     exactKeys: LEADING_FAULTS,
-    keysOf: (owners) => tally.follow(owners).keys(),
+    keysOf: (owners) => split.follow(owners).keys(),
     compareExactly(a, b) {
       for (let at = LEADING_FAULTS; at < a.keys.length; at++) {
         const rough = a.keys[at] - b.keys[at];
         const isWhole =
-          at === goal.movesKey || (match === "auto" && at < goal.movesKey && a.keys[at] * b.keys[at] === 0);
+          at === layout.movesKey || (match === "auto" && at < layout.movesKey && a.keys[at] * b.keys[at] === 0);
         const order = isWhole || Math.abs(rough) > NEAR ? rough : compareGaps(exactly(a, at), exactly(b, at));
         if (order !== 0) return order;
       }
       return 0;
     },
-    figureOf: ({ owners }) => Math.max(0, ...tally.follow(owners).gaps().subarray(0, goal.columns)),
+    figureOf: ({ owners }) => Math.max(0, ...split.follow(owners).gaps().subarray(0, layout.columns)),
     isIdeal: ({ keys, owners }) =>
       isFrozen ||
       (keys.every((key) => key === 0) &&
-        exactKeysOf(tally.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
+        exactKeysOf(split.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
     hasGained: (earlier, later) => keyFell(earlier, later, LEADING_FAULTS + 1, 0.2),
     eased({ owners }) {
-      const excused = excusesFor(tally.follow(owners));
+      const excused = concessionsFor(split.follow(owners));
       return excused && { ...likeness(lots, source, match, excused), allocations: Infinity };
     },
-    guides: (best, random) => roundsFor(goal, best, random),
+    guides: (best, random) => roundsFor(layout, best, random),
     gaps: (_, { owners }) =>
-      tally
+      split
         .follow(owners)
         .gaps()
         .some((gap) => gap > TUNING.negligibleGap)
-        ? measuresAsSums(goal, owners)
+        ? measuresAsSums(layout, owners)
         : undefined,
     bound(best, partial) {
-      bound ??= new GroupBound(goal, partial);
+      bound ??= new GroupBound(layout, partial);
       const own = bound;
       return () => own.mayBeat(best.keys);
     },

@@ -1,9 +1,9 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
-import type { GroupGoal } from "./goal.js";
+import type { GroupLayout } from "./layout.js";
 
 /** How many traits one lot has and the other has not. */
-function traitsApart({ traitStarts, traits, amounts, strata }: GroupGoal, a: number, b: number): number {
+function traitsApart({ traitStarts, traits, amounts, strata }: GroupLayout, a: number, b: number): number {
   if (strata[a] === strata[b]) return 0;
   let apart = 0;
   for (let ours = traitStarts[a], theirs = traitStarts[b]; ours < traitStarts[a + 1]; ours++) {
@@ -18,8 +18,8 @@ function traitsApart({ traitStarts, traits, amounts, strata }: GroupGoal, a: num
  * For each lot, from `lot * count` on, the lots that are most like it, the nearest first. Once the groups are nearly
  * even, only a swap of such lots is small enough to help. Lots that are just the same are left out.
  */
-export function neighboursOf(goal: GroupGoal, count: number): Int32Array {
-  const { lots, scales, columns } = goal;
+export function neighboursOf(layout: GroupLayout, count: number): Int32Array {
+  const { lots, scales, columns } = layout;
   const { all, values, problem } = lots;
   const { dimensionCount: l, totals } = problem;
   const points = new Float64Array(all.length * columns);
@@ -37,7 +37,7 @@ export function neighboursOf(goal: GroupGoal, count: number): Int32Array {
       let distance = 0;
       for (let k = 0; k < columns; k++) distance += (points[a * columns + k] - points[b * columns + k]) ** 2;
       if (distance >= distances[count - 1]) continue;
-      distance += TUNING.categoryDistance * traitsApart(goal, all[a], all[b]);
+      distance += TUNING.categoryDistance * traitsApart(layout, all[a], all[b]);
       if (distance === 0 || distance >= distances[count - 1]) continue;
       let at = count - 1;
       for (; at > 0 && distances[at - 1] > distance; at--) {

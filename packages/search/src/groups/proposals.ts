@@ -3,19 +3,19 @@ import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
-import type { GroupGoal } from "./goal.js";
+import type { GroupLayout } from "./layout.js";
 import { neighboursOf } from "./neighbours.js";
 
 /** Draws moves that have a chance: between like rows, out of the groups that are worst, toward a wish, or back home. */
 export class Proposals {
-  private readonly goal: GroupGoal;
+  private readonly layout: GroupLayout;
   private readonly random: Random;
   /** The lots by stratum, and for each lot the run of its own. */
   private readonly byStratum: Int32Array;
   private readonly starts: Int32Array;
   private readonly lengths: Int32Array;
   /** Groups, each about as often as it is costly. */
-  private readonly sore: Int32Array;
+  private readonly sampledGroups: Int32Array;
   private readonly neighbours: Int32Array;
   private readonly nearCount: number;
   private readonly near: number;
@@ -31,10 +31,10 @@ export class Proposals {
   private runAt = 0;
   private runEnd = 0;
 
-  constructor(goal: GroupGoal, random: Random) {
-    const { lots, strata, source } = goal;
+  constructor(layout: GroupLayout, random: Random) {
+    const { lots, strata, source } = layout;
     const { all, problem, minSize, maxSize } = lots;
-    this.goal = goal;
+    this.layout = layout;
     this.random = random;
     this.byStratum = Int32Array.from([...all].sort((a, b) => strata[a] - strata[b]));
     this.starts = new Int32Array(problem.itemCount);
@@ -44,13 +44,16 @@ export class Proposals {
       for (const lot of this.byStratum.subarray(start, end))
         [this.starts[lot], this.lengths[lot]] = [start, end - start];
     }
-    this.sore = Int32Array.from({ length: Math.max(64, problem.agentCount) }, (_, at) => at % problem.agentCount);
+    this.sampledGroups = Int32Array.from(
+      { length: Math.max(64, problem.agentCount) },
+      (_, at) => at % problem.agentCount,
+    );
     const isRigid = all.length === problem.itemCount && minSize.every((size, group) => size === maxSize[group]);
     this.singles = isRigid ? 0 : TUNING.singleMoveRate;
     this.alike = this.lengths[all[0]] < all.length ? TUNING.stratumSwapRate : 0;
-    const isAffordable = all.length ** 2 * (goal.columns + 2) <= TUNING.maxNeighbourWork;
-    this.nearCount = isAffordable && goal.columns > 0 ? Math.min(TUNING.neighbourCount, all.length >> 1) : 0;
-    this.neighbours = this.nearCount > 0 ? neighboursOf(goal, this.nearCount) : new Int32Array(0);
+    const isAffordable = all.length ** 2 * (layout.columns + 2) <= TUNING.maxNeighbourWork;
+    this.nearCount = isAffordable && layout.columns > 0 ? Math.min(TUNING.neighbourCount, all.length >> 1) : 0;
+    this.neighbours = this.nearCount > 0 ? neighboursOf(layout, this.nearCount) : new Int32Array(0);
     this.near = this.nearCount > 0 ? TUNING.neighbourSwapRate : 0;
     this.runLength = Math.min(TUNING.maxRunLength, Math.floor(all.length / TUNING.lotsPerPartner));
     this.wished = source.wishes.with.length > 0 ? TUNING.wishMoveRate : 0;
@@ -59,23 +62,23 @@ export class Proposals {
 
   /** Turns to the groups in proportion to these costs. */
   focus(costs: Float64Array, owners: Int32Array): void {
-    const { sore } = this;
-    const { all, problem } = this.goal.lots;
+    const { sampledGroups } = this;
+    const { all, problem } = this.layout.lots;
     const { homes } = problem;
     // The list is drawn up about once in as many moves as there are lots.
     if (homes && this.looks++ % Math.ceil(all.length / TUNING.minMovesPerUpdate) === 0)
       this.away = [...all.filter((lot) => homes[lot] >= 0 && homes[lot] !== owners[lot])];
-    const step = costs.reduce((sum, cost) => sum + cost, 0) / sore.length;
+    const step = costs.reduce((sum, cost) => sum + cost, 0) / sampledGroups.length;
     if (!(step > 0)) return;
-    for (let at = 0, group = 0, reached = costs[0]; at < sore.length; at++) {
+    for (let at = 0, group = 0, reached = costs[0]; at < sampledGroups.length; at++) {
       while (reached < (at + 0.5) * step && group < costs.length - 1) reached += costs[++group];
-      sore[at] = group;
+      sampledGroups[at] = group;
     }
   }
 
   /** False if what was drawn is no move. To mend counts, it takes rows that differ. */
   draw(move: Move, bundles: Bundles, mendsCounts: boolean): boolean {
-    const { random, sore, away } = this;
+    const { random, sampledGroups, away } = this;
     const { all, lotOf, problem } = bundles.lots;
     const { owners } = bundles;
     if (this.runAt < this.runEnd && move.lot !== NONE) return this.swap(move, owners, this.byStratum[this.runAt++]);
@@ -83,7 +86,7 @@ export class Proposals {
     let lot: number;
     let to = NONE;
     if (kind < this.wished) {
-      const pairs = this.goal.source.wishes.with;
+      const pairs = this.layout.source.wishes.with;
       const [pair, side] = [pairs[random.below(pairs.length)], random.below(2)];
       lot = lotOf[pair[side]];
       to = owners[pair[1 - side]];
@@ -91,12 +94,12 @@ export class Proposals {
       lot = away[random.below(away.length)];
       if (random.next() < 0.5) to = problem.homes?.[lot] ?? NONE;
     } else if (kind > 1 - (this.runLength > 1 ? TUNING.costlyGroupRunRate : TUNING.costlyGroupRate))
-      lot = bundles.randomLot(sore[random.below(sore.length)], random);
+      lot = bundles.randomLot(sampledGroups[random.below(sampledGroups.length)], random);
     else lot = all[random.below(all.length)];
     if (lot === NONE) return false;
 
     // What one group has too much of, another that is wrong may lack.
-    if (mendsCounts && to === NONE && random.next() < 0.5) to = sore[random.below(sore.length)];
+    if (mendsCounts && to === NONE && random.next() < 0.5) to = sampledGroups[random.below(sampledGroups.length)];
     move.lot = lot;
     const partner = random.next();
     if (partner < this.singles || (to !== NONE && bundles.sizes[to] === 0)) {

@@ -3,10 +3,10 @@ import type { Guide } from "../local/guided-annealing.js";
 import type { Score } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
-import { FAULT, type GroupGoal, LEADING_FAULTS } from "./goal.js";
+import { FAULT, type GroupLayout, LEADING_FAULTS } from "./layout.js";
 import { Proposals } from "./proposals.js";
 import { type Aim, Round, WORK } from "./round.js";
-import { Tally } from "./tally.js";
+import { SplitState } from "./split-state.js";
 
 /** How a split stands, for choosing what to aim at. */
 interface Standing {
@@ -17,9 +17,9 @@ interface Standing {
   ranked: number[];
 }
 
-function standingOf(tally: Tally): Standing {
-  const { match, tolerances } = tally.goal;
-  const gaps = tally.goal.unexcused(tally.gaps());
+function standingOf(split: SplitState): Standing {
+  const { match, tolerances } = split.layout;
+  const gaps = split.layout.beyondConcessions(split.gaps());
   const all = [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a]);
   const beyond = match === "auto" ? all.filter((at) => at < tolerances.length && gaps[at] > tolerances[at]) : [];
   return { gaps, beyond, ranked: [...new Set([...beyond, ...all])] };
@@ -27,7 +27,7 @@ function standingOf(tally: Tally): Standing {
 
 /** Holds the first `depth` gaps, and lowers the next. */
 function gapAim(
-  { match, columns, tolerances, excuses }: GroupGoal,
+  { match, columns, tolerances, concessions }: GroupLayout,
   { gaps, beyond, ranked }: Standing,
   depth: number,
 ): Aim {
@@ -36,30 +36,31 @@ function gapAim(
   const limits = gaps.map((_, at) => (match === "auto" && !averagesOnly && at < columns ? tolerances[at] : Infinity));
   const sizes = limits.map((limit, at) => (averagesOnly && at >= columns ? Infinity : Math.min(limit, next)));
   for (const at of ranked.slice(0, depth)) [sizes[at], limits[at]] = [Infinity, gaps[at]];
-  for (const [at, excuse] of excuses.entries()) if (excuse > 0) [sizes[at], limits[at]] = [Infinity, excuse];
+  for (const [at, concession] of concessions.entries())
+    if (concession > 0) [sizes[at], limits[at]] = [Infinity, concession];
   return { fault: NONE, holdsMoves: match === "auto" && !averagesOnly, sizes, limits };
 }
 
 /** Holds whatever comes before the fault, and lowers it. */
-function faultAim(goal: GroupGoal, standing: Standing, fault: number): Aim {
+function faultAim(layout: GroupLayout, standing: Standing, fault: number): Aim {
   const free = standing.gaps.map(() => Infinity);
-  const before = goal.match === "auto" ? standing.beyond.length : goal.measures;
-  const limits = fault === FAULT.moves ? gapAim(goal, standing, before).limits : free;
+  const before = layout.match === "auto" ? standing.beyond.length : layout.measures;
+  const limits = fault === FAULT.moves ? gapAim(layout, standing, before).limits : free;
   return { fault, holdsMoves: false, sizes: free, limits };
 }
 
 /**
- * The rounds of annealing for a goal, each from the best split so far. A cycle goes down the keys, and each is longer
+ * The rounds of annealing for a layout, each from the best split so far. A cycle goes down the keys, and each is longer
  * than the last. They end when longer ones stop paying, or the work is spent; the clock plays no part.
  */
-export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): Generator<Guide> {
-  const tally = new Tally(goal);
-  const proposals = new Proposals(goal, random);
-  const lotCount = goal.lots.all.length;
-  const standing = (): Standing => standingOf(tally.follow(best().owners));
+export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Guide> {
+  const split = new SplitState(layout);
+  const proposals = new Proposals(layout, random);
+  const lotCount = layout.lots.all.length;
+  const standing = (): Standing => standingOf(split.follow(best().owners));
   let work = 0;
-  function* round(aim: Aim, length: number, warmth: number): Generator<Guide> {
-    const guide = new Round(tally, best().owners, proposals, aim, Math.ceil(length), warmth);
+  function* round(aim: Aim, length: number, uphillRate: number): Generator<Guide> {
+    const guide = new Round(split, best().owners, proposals, aim, Math.ceil(length), uphillRate);
     yield guide;
     work += guide.work;
   }
@@ -67,25 +68,26 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
   /** For each leading fault, the rounds in a row that did not lower it. */
   const failures = new Array<number>(LEADING_FAULTS).fill(0);
 
-  function* mendFaults(length: number, warmth: number): Generator<Guide> {
+  function* mendFaults(length: number, uphillRate: number): Generator<Guide> {
     for (let fault = 0; fault < LEADING_FAULTS; fault++) {
       const before = best().keys[fault];
       if (before === 0 || failures[fault] >= TUNING.maxFailedRounds) continue;
-      yield* round(faultAim(goal, standing(), fault), length, warmth);
+      yield* round(faultAim(layout, standing(), fault), length, uphillRate);
       if (best().keys[fault] < before) failures.fill(0, fault);
       else failures[fault]++;
     }
   }
 
-  function* lowerGaps(length: number, warmth: number): Generator<Guide> {
-    if (goal.measures > 0) yield* round(gapAim(goal, standing(), 0), length, warmth);
-    if (best().keys[goal.movesKey] > 0) yield* round(faultAim(goal, standing(), FAULT.moves), length / 2, warmth);
+  function* lowerGaps(length: number, uphillRate: number): Generator<Guide> {
+    if (layout.measures > 0) yield* round(gapAim(layout, standing(), 0), length, uphillRate);
+    if (best().keys[layout.movesKey] > 0)
+      yield* round(faultAim(layout, standing(), FAULT.moves), length / 2, uphillRate);
     // A gap that stands well above the next is likely stuck, and must not hide it.
-    for (let depth = 1, left = TUNING.maxHoldingRounds; depth < goal.measures && left > 0; depth++) {
+    for (let depth = 1, left = TUNING.maxHoldingRounds; depth < layout.measures && left > 0; depth++) {
       const now = standing();
       const [above, next] = [now.gaps[now.ranked[depth - 1]], now.gaps[now.ranked[depth]]];
       if (next < TUNING.negligibleGap || (above < TUNING.stuckGapRatio * next && depth !== now.beyond.length)) continue;
-      yield* round(gapAim(goal, now, depth), length / TUNING.maxHoldingRounds, warmth);
+      yield* round(gapAim(layout, now, depth), length / TUNING.maxHoldingRounds, uphillRate);
       left--;
     }
   }
@@ -97,7 +99,7 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
     TUNING.maxGroupWorkPerPair * lotCount ** 2,
   );
   // A large table gets too few moves for each lot to gain by going uphill.
-  const warmth = lotCount > TUNING.maxUphillLots ? 0 : TUNING.firstUphillRate;
+  const uphillRate = lotCount > TUNING.maxUphillLots ? 0 : TUNING.firstUphillRate;
   /** The work of a cycle, for each move of its main round. It is judged by the one before. */
   let rate = work / descent;
   for (let length = 4 * descent, idle = 0; idle < TUNING.maxIdleCycles; length *= TUNING.cycleGrowth) {
@@ -106,9 +108,9 @@ export function* roundsFor(goal: GroupGoal, best: () => Score, random: Random): 
     const affordable = (budget - work) / Math.max(rate, 2 * WORK.proposal);
     if (isEven || affordable < length / TUNING.cycleGrowth ** 2) return;
     if (affordable < length * 2) length = affordable;
-    yield* mendFaults(length / 2, warmth);
+    yield* mendFaults(length / 2, uphillRate);
     if (keys.some((key, at) => at < LEADING_FAULTS && best().keys[at] < key)) yield* lowerGaps(descent, 0);
-    yield* lowerGaps(length, warmth);
+    yield* lowerGaps(length, uphillRate);
     rate = (work - before) / length;
     const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.minRelativeGain * key);
     idle = first < 0 ? idle + 1 : 0;

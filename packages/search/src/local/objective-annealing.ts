@@ -8,7 +8,7 @@ import type { ViolationCost } from "./violation-cost.js";
 
 /**
  * One round of annealing on an objective, from a fair allocation. A hot round may pass through unfair allocations, at
- * a fine that rises for as long as it stays there. A cold round is a plain descent that stays fair.
+ * a penalty that rises for as long as it stays there. A cold round is a plain descent that stays fair.
  */
 export class ObjectiveAnnealer {
   readonly violations: ViolationCost;
@@ -17,8 +17,8 @@ export class ObjectiveAnnealer {
   private readonly move: Move = { lot: NONE, back: NONE, from: NONE, to: NONE };
   private readonly length: number;
   private readonly typicalChange: number;
-  private readonly heat: number;
-  private fine = 1;
+  private readonly firstTemperature: number;
+  private penalty = 1;
   private steps = 0;
   private spent = 0;
 
@@ -32,7 +32,7 @@ export class ObjectiveAnnealer {
     );
     const positive = changes.filter((change) => change > 0).sort();
     this.typicalChange = positive[positive.length >> 2] ?? 1;
-    this.heat = hot ? this.typicalChange * 0.02 ** random.next() : 0;
+    this.firstTemperature = hot ? this.typicalChange * 0.02 ** random.next() : 0;
   }
 
   get work(): number {
@@ -49,14 +49,14 @@ export class ObjectiveAnnealer {
     const end = this.work + work;
     const { cost } = pricer;
     while (this.steps < this.length && this.work < end) {
-      const warmth = 1 - this.steps++ / (this.length * (1 - TUNING.descentShare));
+      const coolingLeft = 1 - this.steps++ / (this.length * (1 - TUNING.descentShare));
       this.spent += cost;
-      this.fine = violations.fair ? Math.max(0.05, this.fine * 0.998) : Math.min(1e4, this.fine * 1.002);
+      this.penalty = violations.fair ? Math.max(0.05, this.penalty * 0.998) : Math.min(1e4, this.penalty * 1.002);
       if (!this.propose()) continue;
-      const temperature = warmth > 0 ? this.heat * warmth * warmth : 0;
+      const temperature = coolingLeft > 0 ? this.firstTemperature * coolingLeft * coolingLeft : 0;
       const gain = -temperature * Math.log(1 - random.next()) - pricer.change(move);
       if (violations.fair && gain <= 0) continue;
-      const allowance = temperature === 0 && violations.fair ? 0 : gain / (this.fine * this.typicalChange);
+      const allowance = temperature === 0 && violations.fair ? 0 : gain / (this.penalty * this.typicalChange);
       if (violations.attempt(move, allowance, 1) && violations.fair) return true;
     }
     return false;

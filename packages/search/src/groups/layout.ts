@@ -27,7 +27,7 @@ export function varianceOf(sum: number, squares: number, count: number): number 
  * - `averages`, `spreads`: the gaps of the measures that are matched; the moves.
  * - `auto`: the averages' gaps, as 0 where they are within their tolerance; the moves; the gaps of all measures.
  */
-export class GroupGoal {
+export class GroupLayout {
   readonly lots: Lots;
   readonly source: GroupProblem;
   readonly match: Match;
@@ -37,7 +37,7 @@ export class GroupGoal {
   readonly scales: Float64Array;
   readonly tolerances: Float64Array;
   /** For each measure, a gap up to which it counts as 0, since an outlier forces nearly that much. */
-  readonly excuses: Float64Array;
+  readonly concessions: Float64Array;
   /** The dues, by `trait * n + group`. */
   readonly low: Int32Array;
   readonly high: Int32Array;
@@ -49,7 +49,7 @@ export class GroupGoal {
   readonly strata: Int32Array;
   readonly movesKey: number;
 
-  constructor(lots: Lots, source: GroupProblem, match: Match, excuses?: Float64Array) {
+  constructor(lots: Lots, source: GroupProblem, match: Match, concessions?: Float64Array) {
     const { agentCount: n, itemCount: m, totals } = lots.problem;
     const { traits, numbers, strata } = source;
     this.lots = lots;
@@ -57,7 +57,7 @@ export class GroupGoal {
     this.match = match;
     this.columns = numbers.length;
     this.measures = numbers.length * (match === "averages" ? 1 : 2);
-    this.excuses = excuses ?? new Float64Array(this.measures);
+    this.concessions = concessions ?? new Float64Array(this.measures);
     this.movesKey = LEADING_FAULTS + (match === "auto" ? this.columns : this.measures);
     const totalsOf = (k: number): Float64Array => totals.subarray(PER_COLUMN * k, PER_COLUMN * (k + 1));
     this.scales = Float64Array.from(numbers, (_, k) => {
@@ -108,14 +108,14 @@ export class GroupGoal {
   }
 
   /** Sets the gaps that are excused to 0, in place. */
-  unexcused(gaps: Float64Array): Float64Array {
-    for (let at = 0; at < gaps.length; at++) if (gaps[at] <= this.excuses[at]) gaps[at] = 0;
+  beyondConcessions(gaps: Float64Array): Float64Array {
+    for (let at = 0; at < gaps.length; at++) if (gaps[at] <= this.concessions[at]) gaps[at] = 0;
     return gaps;
   }
 
   /** The keys of a score. They rise with each fault and each gap, so bounds on those give a bound on the keys. */
   keysOf(faults: Float64Array, all: Float64Array): Float64Array {
-    const gaps = this.unexcused(all);
+    const gaps = this.beyondConcessions(all);
     const { columns, measures, movesKey, tolerances } = this;
     const isAuto = this.match === "auto";
     const keys = new Float64Array(LEADING_FAULTS + measures + 1 + (isAuto ? columns : 0));

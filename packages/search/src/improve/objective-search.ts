@@ -1,16 +1,16 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
-import { ItemSearch } from "./exact/by-item.js";
+import { ItemSearch } from "../exact/by-item.js";
+import type { Guide } from "../local/guided-annealing.js";
+import { TabuSearch } from "../local/tabu.js";
+import { ViolationCost } from "../local/violation-cost.js";
+import { enviesOf } from "../objectives/balance.js";
+import type { ObjectiveKind } from "../objectives/kind.js";
+import { Scorer } from "../objectives/scorer.js";
+import type { Candidate } from "../state/candidate.js";
+import { type Lots, NONE } from "../state/lots.js";
+import { TUNING } from "../tuning.js";
 import { Incumbent } from "./incumbent.js";
-import type { Guide } from "./local/guided-annealing.js";
-import { TabuSearch } from "./local/tabu.js";
-import { ViolationCost } from "./local/violation-cost.js";
-import { annealing, exhausting, guided, lattices, levelling, type Method, tabu } from "./objective-methods.js";
-import { enviesOf } from "./objectives/balance.js";
-import type { ObjectiveKind } from "./objectives/kind.js";
-import { Scorer } from "./objectives/scorer.js";
-import type { Candidate } from "./state/candidate.js";
-import { type Lots, NONE } from "./state/lots.js";
-import { TUNING } from "./tuning.js";
+import { annealing, exhausting, guided, lattices, levelling, type Method, tabu } from "./methods.js";
 
 /** Improves an objective without raising c. Several methods take turns, the more successful more often. */
 export class ObjectiveSearch {

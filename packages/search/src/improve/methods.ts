@@ -1,19 +1,19 @@
 import type { Random } from "@fairdim/model/internal";
-import { ItemSearch } from "./exact/by-item.js";
+import { ItemSearch } from "../exact/by-item.js";
+import { Narrowing } from "../lattice/narrowing.js";
+import { canResplit } from "../lattice/resplit.js";
+import { type Guide, GuidedAnnealer } from "../local/guided-annealing.js";
+import { Leveller } from "../local/levelling.js";
+import { ObjectiveAnnealer } from "../local/objective-annealing.js";
+import { TabuSearch } from "../local/tabu.js";
+import { ViolationCost } from "../local/violation-cost.js";
+import type { LiveAllocation, ObjectiveKind } from "../objectives/kind.js";
+import { ObjectiveGoal } from "../objectives/objective-goal.js";
+import { type Candidate, checkingCost, ifFair } from "../state/candidate.js";
+import { Rankings } from "../state/rankings.js";
+import { Worth } from "../state/worth.js";
+import { TUNING } from "../tuning.js";
 import type { Incumbent } from "./incumbent.js";
-import { Narrowing } from "./lattice/narrowing.js";
-import { canResplit } from "./lattice/resplit.js";
-import { type Guide, GuidedAnnealer } from "./local/guided-annealing.js";
-import { Leveller } from "./local/levelling.js";
-import { ObjectiveAnnealer } from "./local/objective-annealing.js";
-import { TabuSearch } from "./local/tabu.js";
-import { ViolationCost } from "./local/violation-cost.js";
-import type { LiveAllocation, ObjectiveKind } from "./objectives/kind.js";
-import { ObjectiveGoal } from "./objectives/objective-goal.js";
-import { type Candidate, checkingCost, ifFair } from "./state/candidate.js";
-import { Rankings } from "./state/rankings.js";
-import { Worth } from "./state/worth.js";
-import { TUNING } from "./tuning.js";
 
 /** How many times more a check costs where it must search for removal sets of several items. */
 const JOINT_CHECK_FACTOR = 6;

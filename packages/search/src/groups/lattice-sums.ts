@@ -1,14 +1,14 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
 import type { Gaps } from "../lattice/narrowing.js";
 import { TUNING } from "../tuning.js";
-import type { GroupGoal } from "./goal.js";
+import type { GroupLayout } from "./layout.js";
 
 /**
  * The measures as sums that a lattice can even out, near enough: each row's distance from the mean, in standard
  * deviations, and half the excess of its square. A blank counts as average. Every trait keeps its counts.
  */
-export function measuresAsSums(goal: GroupGoal, owners: Int32Array): Gaps | undefined {
-  const { lots, source, columns, measures, scales } = goal;
+export function measuresAsSums(layout: GroupLayout, owners: Int32Array): Gaps | undefined {
+  const { lots, source, columns, measures, scales } = layout;
   const { agentCount: n, itemCount: m, dimensionCount: l, totals } = lots.problem;
   const most = TUNING.maxRefined;
   if (n > most.groups || measures > most.measures || source.traits.length > most.traits) return undefined;

@@ -1,12 +1,12 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
-import { FAULT, FAULT_KINDS, type GroupGoal, varianceOf } from "./goal.js";
+import { FAULT, FAULT_KINDS, type GroupLayout, varianceOf } from "./layout.js";
 import { WishState } from "./wish-state.js";
 
 /** Each group's sums and counts, and the faults of the split, kept exactly as lots move. It starts with none placed. */
-export class Tally {
-  readonly goal: GroupGoal;
+export class SplitState {
+  readonly layout: GroupLayout;
   /** For each lot, its holder or `NONE`. */
   readonly holders: Int32Array;
   /** By `holder * ℓ + dimension`. */
@@ -22,19 +22,19 @@ export class Tally {
   private readonly n: number;
   private readonly l: number;
 
-  constructor(goal: GroupGoal) {
-    const { lots, source } = goal;
-    this.goal = goal;
+  constructor(layout: GroupLayout) {
+    const { lots, source } = layout;
+    this.layout = layout;
     this.n = lots.problem.agentCount;
     this.l = lots.problem.dimensionCount;
     this.holders = new Int32Array(lots.problem.itemCount).fill(NONE);
     this.sums = new Float64Array(lots.holders * this.l);
-    this.counts = new Int32Array(goal.low.length);
+    this.counts = new Int32Array(layout.low.length);
     this.groupFaults = new Float64Array(lots.holders);
     this.wishes = new WishState(lots, source.wishes);
     for (let cell = 0; cell < this.counts.length; cell++) {
-      this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += goal.faultOf(cell, 0);
-      this.groupFaults[cell % this.n] += goal.faultOf(cell, 0);
+      this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += layout.faultOf(cell, 0);
+      this.groupFaults[cell % this.n] += layout.faultOf(cell, 0);
     }
     this.faults[FAULT.lonely] = this.wishes.lonely;
     this.faults[FAULT.unmet] = this.wishes.unmet;
@@ -42,7 +42,7 @@ export class Tally {
 
   /** Makes whatever moves lead to this allocation, which may be partial. */
   follow(owners: Int32Array): this {
-    const { all } = this.goal.lots;
+    const { all } = this.layout.lots;
     for (let at = 0; at < all.length; at++)
       if (this.holders[all[at]] !== owners[all[at]]) this.move(all[at], owners[all[at]]);
     return this;
@@ -59,8 +59,8 @@ export class Tally {
 
   /** The weighted change in the faults of sizes and counts that a move would make. */
   countChange({ lot, back, from, to }: Move, weights: Float64Array): number {
-    const { goal, counts, n } = this;
-    const { traitStarts, traits, amounts, strata } = goal;
+    const { layout, counts, n } = this;
+    const { traitStarts, traits, amounts, strata } = layout;
     if (back !== NONE && strata[lot] === strata[back]) return 0;
     const ourEnd = traitStarts[lot + 1];
     const theirEnd = back === NONE ? 0 : traitStarts[back + 1];
@@ -78,8 +78,8 @@ export class Tally {
       const giver = trait * n + from;
       const taker = trait * n + to;
       let added = 0;
-      if (from < n) added += goal.faultOf(giver, counts[giver] - carried) - goal.faultOf(giver, counts[giver]);
-      if (to < n) added += goal.faultOf(taker, counts[taker] + carried) - goal.faultOf(taker, counts[taker]);
+      if (from < n) added += layout.faultOf(giver, counts[giver] - carried) - layout.faultOf(giver, counts[giver]);
+      if (to < n) added += layout.faultOf(taker, counts[taker] + carried) - layout.faultOf(taker, counts[taker]);
       change += added * weights[trait === 0 ? FAULT.sizes : FAULT.counts];
     }
     return change;
@@ -99,21 +99,21 @@ export class Tally {
 
   /** Where a group's sum, sum of squares and count for a measure's column start in `sums`. */
   at(group: number, measure: number): number {
-    return group * this.l + PER_COLUMN * (measure % this.goal.columns);
+    return group * this.l + PER_COLUMN * (measure % this.layout.columns);
   }
 
   /** A group's average or spread, in steps. `NaN` if it has no value. */
   figure(group: number, measure: number): number {
     const { sums } = this;
     const at = this.at(group, measure);
-    if (measure < this.goal.columns) return sums[at] / sums[at + 2];
+    if (measure < this.layout.columns) return sums[at] / sums[at + 2];
     return Math.sqrt(varianceOf(sums[at], sums[at + 1], sums[at + 2]));
   }
 
   /** Each measure's gap. Equal differences between averages give equal gaps. */
   gaps(): Float64Array {
-    const { goal, sums } = this;
-    const gaps = new Float64Array(goal.measures);
+    const { layout, sums } = this;
+    const gaps = new Float64Array(layout.measures);
     for (let measure = 0; measure < gaps.length; measure++) {
       let least = Infinity;
       let most = -Infinity;
@@ -134,26 +134,26 @@ export class Tally {
       const a = this.at(highest, measure);
       const b = this.at(lowest, measure);
       const apart =
-        measure < goal.columns
+        measure < layout.columns
           ? (sums[a] * sums[b + 2] - sums[b] * sums[a + 2]) / (sums[a + 2] * sums[b + 2])
           : most - least;
-      gaps[measure] = apart * goal.scales[measure % goal.columns];
+      gaps[measure] = apart * layout.scales[measure % layout.columns];
     }
     return gaps;
   }
 
   keys(): Float64Array {
-    return this.goal.keysOf(this.faults, this.gaps());
+    return this.layout.keysOf(this.faults, this.gaps());
   }
 
   private add(lot: number, holder: number, sign: 1 | -1): void {
-    const { goal, sums, counts, faults, n, l } = this;
-    const { lots, traitStarts, traits, amounts } = goal;
+    const { layout, sums, counts, faults, n, l } = this;
+    const { lots, traitStarts, traits, amounts } = layout;
     for (let k = 0; k < l; k++) sums[holder * l + k] += sign * lots.values[lot * l + k];
     faults[FAULT.moves] += sign * lots.movesTo(lot, holder);
     for (let at = traitStarts[lot]; at < traitStarts[lot + 1] && holder < n; at++) {
       const cell = traits[at] * n + holder;
-      const added = goal.faultOf(cell, counts[cell] + sign * amounts[at]) - goal.faultOf(cell, counts[cell]);
+      const added = layout.faultOf(cell, counts[cell] + sign * amounts[at]) - layout.faultOf(cell, counts[cell]);
       counts[cell] += sign * amounts[at];
       faults[traits[at] === 0 ? FAULT.sizes : FAULT.counts] += added;
       this.groupFaults[holder] += added;

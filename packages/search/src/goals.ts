@@ -1,14 +1,14 @@
 import type { Objective } from "@fairdim/model";
 import type { Limits, Problem } from "@fairdim/model/internal";
-import { Lots } from "../state/lots.js";
-import { balance } from "./balance.js";
-import type { ObjectiveKind, Preparation } from "./kind.js";
-import { maximin } from "./maximin.js";
-import { mms, prepareMms } from "./mms.js";
-import { moves } from "./moves.js";
-import { nash } from "./nash.js";
-import { settleableFirst } from "./settleable.js";
-import { utilitarian } from "./utilitarian.js";
+import { balance } from "./objectives/balance.js";
+import type { ObjectiveKind, Preparation } from "./objectives/kind.js";
+import { maximin } from "./objectives/maximin.js";
+import { mms, prepareMms } from "./objectives/mms.js";
+import { moves } from "./objectives/moves.js";
+import { nash } from "./objectives/nash.js";
+import { settleableFirst } from "./objectives/settleable.js";
+import { utilitarian } from "./objectives/utilitarian.js";
+import { Lots } from "./state/lots.js";
 
 /** A missing objective fails to compile. */
 export const OBJECTIVES: Record<Objective, (problem: Problem, c: number) => ObjectiveKind> = {

@@ -1,8 +1,8 @@
-import type { Score } from "./objectives/kind.js";
-import type { Scorer } from "./objectives/scorer.js";
-import type { Candidate } from "./state/candidate.js";
-import type { Lots } from "./state/lots.js";
-import { Worth } from "./state/worth.js";
+import type { Score } from "../objectives/kind.js";
+import type { Scorer } from "../objectives/scorer.js";
+import type { Candidate } from "../state/candidate.js";
+import type { Lots } from "../state/lots.js";
+import { Worth } from "../state/worth.js";
 
 /** The best allocation so far that keeps the rules and is fair up to c, and the work that has gone into it. */
 export class Incumbent {
