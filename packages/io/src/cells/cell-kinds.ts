@@ -3,7 +3,7 @@ import type { Cell } from "../common/source.js";
 import { plainValue, writtenNumber } from "./number-text.js";
 import { unitAmountOf } from "./units.js";
 
-export type CellKind = "missing" | "number" | "date" | "text";
+type CellKind = "missing" | "number" | "date" | "text";
 
 const MISSING = /^(|n\/?a|n\.a\.|#n\/a|<na>|nan|null|none|\\n|[-–—.?])$/i;
 /** In a column of amounts, words for a value that is not known, and words for 0. */

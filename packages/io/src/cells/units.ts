@@ -61,7 +61,7 @@ export function sizeIn({ sizes }: UnitFamily, unit: string, exact: boolean): num
 }
 
 /** A number as written, with its unit. */
-export interface UnitTerm {
+interface UnitTerm {
   digits: string;
   unit: string;
   /** Whether a space stands between the two. */

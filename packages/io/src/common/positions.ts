@@ -1,7 +1,8 @@
 import type { Allocation, Certificate, Instance } from "@fairdim/model";
 import { ALL_DIMENSIONS, EVERYTHING, type Listing, lookupIn, ownersOf, type Removal } from "@fairdim/model/internal";
 
-// The model finds names through an index of all the items, which for a million takes longer than the rest of a report.
+// Fast ways from a result's names to positions. The model finds names through an index of all the items,
+// which for a million takes longer than the rest of a report.
 
 /** `ownersOf`, without the index if each bundle lists its items in the instance's order, as a result's do. Items may be left over. */
 export function ownersIn(instance: Instance, allocation: Allocation): Int32Array {

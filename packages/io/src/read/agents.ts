@@ -16,8 +16,8 @@ export function numbered(count: number, prefix = ""): string[] {
 }
 
 /**
- * Who shares one table of values. `mentioned` are agents that a file or an allocation speaks of. A bare count takes
- * their names, and numbers the rest.
+ * The agents, where all value the items alike. `mentioned` are those that a file or an allocation names. If `agents` is
+ * a count, they keep their names and the others are numbered.
  */
 export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly string[], file: string): string[] {
   if (agents === undefined && mentioned.length === 0) {

@@ -6,7 +6,7 @@ import { reasonFor, valueColumns } from "../table/columns/value-columns.js";
 import { namesItems, ruleColumns } from "../table/rules/rule-columns.js";
 import { findColumn, placeIn, type Roles, requireColumn, type Table } from "../table/table.js";
 
-/** Values for each agent repeat every item. An agent column beside items that never repeat is a division. */
+/** Whether an agent column says who holds each item. If it said whose values a row has, the items would repeat. */
 function namesHolders(table: Table, agent: Column, id: Column | undefined): boolean {
   const { cells, body } = table;
   const first = textOf(cells.rows[body[0]][agent.index]);
@@ -16,8 +16,8 @@ function namesHolders(table: Table, agent: Column, id: Column | undefined): bool
   return body.every((at) => seen.size < seen.add(textOf(cells.rows[at][id.index])).size);
 }
 
-/** How a reader differs from that of an instance. */
-export interface RoleOptions {
+/** What a reader of rosters does differently from a reader of instances. */
+interface RoleOptions {
   /** Picks the dimensions, given the columns that have no other job and that no option names. */
   choose?(free: Column[]): Roles["values"];
   /** Columns that have a job elsewhere. */

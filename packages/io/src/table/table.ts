@@ -2,38 +2,39 @@ import { quote, suggest } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { type Place, ReadError } from "../common/read-error.js";
 import type { Column, Survey } from "../common/reading.js";
-import { type Cell, columnLetters, type Sheet } from "../common/source.js";
+import { type Cell, columnLetters, type Sheet, textOf } from "../common/source.js";
 
-/** What a column seems to hold, and how sure that is. */
+/** What a column seems to hold, judged by its header and its cells. */
 export interface ColumnProfile {
   kind: Column["kind"];
-  /** Why it is left out by default, if its kind does not say it all. */
+  /** Why it is left out by default, where its kind does not say, such as `postcodes`. */
   reason?: string;
   /** What to say beside the verdict if the user did not choose the columns. It follows the column's name. */
   doubt?: string;
-  /** Numbers that were judged to be labels. In a matrix they are values, and they serve if nothing else does. */
+  /** Its numbers seem to name things. They are values all the same in a matrix, or if no other column has any. */
   isNominal?: boolean;
+  /** False if it must not name the rows, although its kind is `id`. */
   mayName?: boolean;
-  /** Not plainly a dimension. By default it is left out, with the reason, if it cannot be read. */
+  /** If one of its cells cannot be read, the column is left out by default, instead of that being an error. */
   isTentative?: boolean;
-  /** If chosen it is added up, whatever its kind. */
+  /** If the user chooses it, it is read as amounts and not as a category, whatever its kind. */
   isAmounts?: boolean;
   hasUnits?: boolean;
 }
 
-/** What is said about a table. Both lists grow as it is read. */
+/** What the user is told about how a table was read. Both lists grow during the reading. */
 export interface TableNotes {
   notes: string[];
   /** Guesses that would change the result if they were wrong. */
   doubts: string[];
 }
 
-/** A surveyed table with its cells. */
+/** A table that was found in a sheet, with its cells. */
 export interface Table extends Survey, TableNotes {
   file: string;
   cells: Sheet;
   profiles: Map<Column, ColumnProfile>;
-  /** The row that words a survey's questions. */
+  /** The row that has a questionnaire's questions. */
   questions?: readonly Cell[];
   /** The rows that were taken out of the body for a missing value. */
   skipped?: Int32Array;
@@ -47,19 +48,24 @@ export interface Roles {
   id?: Column;
   /** The id and, after given names, the surnames. */
   naming: Naming;
-  /** The one column that would name the items, where `naming` found better names. */
+  /** Where `naming` joins or replaces the usual id column: that column, whose names rules may still use. */
   alias?: Column;
   agent?: Column;
   member?: Column;
   copies?: Column;
   pin?: Column;
   from?: Column;
-  /** Those that keep rows together or apart, or have a quota. */
+  /** The columns that keep rows together or apart, or have a quota. */
   rules: Column[];
   /** An agent column that says who holds each item, as in a saved result, and not whose values a row has. */
   holder?: Column;
-  /** In the order asked for. */
+  /** The columns to balance, in the order asked for. */
   values: { column: Column; category: boolean }[];
+}
+
+/** A cell of the table as trimmed text. */
+export function textAt({ cells }: Pick<Table, "cells">, row: number, { index }: Column): string {
+  return textOf(cells.rows[row][index]);
 }
 
 export function placeIn({ file, cells }: Table, row?: number, column?: Column): Place {

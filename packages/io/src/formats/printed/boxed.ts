@@ -6,13 +6,13 @@ export function isDivider(line: string): boolean {
   return DIVIDER.test(line.trim());
 }
 
-/** Whether bars divide the cells and a rule is drawn near the top: Markdown, psql, mysql, DuckDB and the like. */
+/** Whether bars divide the cells and a line is drawn near the top: Markdown, psql, mysql, DuckDB and the like. */
 export function isBoxed(lines: readonly string[]): boolean {
   const rule = lines.slice(0, 12).findIndex(isDivider);
   return rule >= 0 && [lines[rule - 1], lines[rule + 1]].some((line = "") => BAR.test(line) && !line.includes("\t"));
 }
 
-/** A line's cells, without Markdown's bold, code and link marks. A rule has none. */
+/** A line's cells, without Markdown's bold, code and link marks. A divider has none. */
 export function boxedCells(line: string, isFramed: boolean): string[] {
   if (isDivider(line)) return [];
   const cells = line.split(BAR).map((cell) => cell.trim());

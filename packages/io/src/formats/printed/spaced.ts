@@ -67,7 +67,7 @@ function commonest(values: readonly number[]): number {
   )[0];
 }
 
-/** Whether a cutter gives lines one length, with a column of amounts and no amounts run together. */
+/** Whether a splitter gives the lines the same number of cells, with a column of amounts and no amounts run together. */
 function fits(split: LineSplitter, lines: readonly string[], share: number): boolean {
   const rows = lines.map(split);
   const width = commonest(rows.map(({ length }) => length));
@@ -97,6 +97,7 @@ export function splitterFor(sample: readonly string[]): LineSplitter | undefined
   const trailing = Math.max(1, commonest(filled.map((line) => runOf(byAnyGap(line).slice(1).reverse()))));
   const leading = commonest(filled.map((line) => runOf(byAnyGap(line))));
   const hasHeader = !byAnyGap(filled[0]).some(isAmount);
+  // Each candidate comes with the lines to try it on, and the share of them that must fit. The first that fits wins.
   const splitters: [LineSplitter | false, readonly string[], number][] = [
     [byWideGaps, filled, 1],
     [aligned.length > MOST * filled.length - 1 && aligned.length > 1 && byGutters(aligned), aligned, 1],

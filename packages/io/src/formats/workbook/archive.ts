@@ -37,7 +37,7 @@ function keyOf(path: string): string {
   return steps.join("/");
 }
 
-/** The parts of a zipped workbook. A part that is not put anew is packed again byte for byte. */
+/** The parts of a zipped workbook. A part that is not replaced is packed again byte for byte. */
 export class Archive {
   private readonly parts = new Map<string, { path: string; bytes: Uint8Array }>();
 

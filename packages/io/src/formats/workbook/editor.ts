@@ -11,7 +11,7 @@ export const MOST_COLUMNS = 16_384;
 export interface PlacedColumn {
   index: number;
   name: string;
-  /** False if it fills anew a column that is there. */
+  /** False if it overwrites a column of the table. */
   isNew: boolean;
   /** By sheet row, the header's included. */
   cells: Map<number, Cell>;
@@ -31,7 +31,7 @@ export interface Placement {
 export interface Editor {
   /** Writes columns beside a table. Its filter and print ranges take them in, so that sorting keeps rows whole. */
   addColumns(placement: Placement): void;
-  /** Adds a sheet after the others, or fills anew the one that has its name. */
+  /** Adds a sheet after the others, or replaces the one that has its name. */
   putSheet(sheet: AddedSheet): void;
   pack(): Uint8Array;
 }

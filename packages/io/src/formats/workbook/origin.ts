@@ -17,7 +17,7 @@ export interface Origin {
   durations: Set<number>;
 }
 
-// Kept beside the cells, so that a source stays small, plain data, and an edited copy claims no file as its own.
+// Kept beside the cells, so that a source stays plain data and an edited copy is not taken for the file.
 const ORIGINS = new WeakMap<Sheet["rows"], Origin>();
 
 export function setOrigin({ rows }: Sheet, origin: Origin): void {

@@ -47,7 +47,7 @@ export function emptyXlsx(): Archive {
   return archive;
 }
 
-/** Adds to an xlsx workbook. It only appends to the lists of sheets, links and styles, so all else holds. */
+/** Adds to an xlsx workbook. It only appends to the lists of sheets, links and styles, so references into them stay valid. */
 export class XlsxEditor implements Editor {
   private readonly archive: Archive;
   private readonly parts: Parts;

@@ -9,9 +9,9 @@ export interface XmlElement {
   children: XmlNode[];
 }
 
-export type XmlNode = XmlElement | string;
+type XmlNode = XmlElement | string;
 
-/** Takes an element as it ends, and returns the markup that stands in its place. A long part is never held as a tree. */
+/** By tag name: takes an element once it is parsed, and returns markup to keep in its place. So a long part needs no tree. */
 export type ElementHandlers = Record<string, (element: XmlElement) => string>;
 
 const SLICE = 1 << 20;

@@ -102,7 +102,7 @@ function* assignmentsIn(table: Table, agent: Column, reading: Reading): Generato
   const naming = item && item === ids[0] ? (fullName(ids) ?? ids) : item ? [item] : [];
   const { skipped = [] } = reading.table ?? {};
   const originals = reading.copies?.names ?? reading.instance.items;
-  // The input's own rows with one more column: its items are named in the same way again.
+  // If this is the input with one more column, its rows get the same names as they did there.
   const inOrder = renamed && !added && body.length === originals.length + skipped.length && (!item || ids.length > 0);
   if (!item && !inOrder) requireColumn(table, "item");
   const names = inOrder ? rowNames(table, naming).names : undefined;

@@ -53,7 +53,7 @@ function agentsOf(
   return { names, positions: [0] };
 }
 
-/** Fetches one run of values at a time, rounds it and hands it to the model, whose errors get their cell back. */
+/** Hands the values to the model one rounded column at a time, and adds the cell's place to an error of the model. */
 function buildInstance(
   table: Table,
   arranged: Arrangement,

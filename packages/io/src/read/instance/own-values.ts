@@ -3,8 +3,7 @@ import { fold, headerWords } from "../../cells/headers.js";
 import { lookAlike } from "../../cells/look-alikes.js";
 import { possibleValues } from "../../cells/number-text.js";
 import type { Column, ReadOptions } from "../../common/reading.js";
-import { textOf } from "../../common/source.js";
-import type { Roles, Table } from "../../table/table.js";
+import { type Roles, type Table, textAt } from "../../table/table.js";
 
 /** Values for each agent, side by side. */
 export interface OwnColumns {
@@ -104,7 +103,7 @@ export function rowsAreAgents(
 ): boolean {
   const agents = namedAgents(options);
   if (!id || agent || copies || pin || from || rules.length > 0 || agents.length !== table.body.length) return false;
-  const names = new Set(Array.from(table.body, (row) => textOf(table.cells.rows[row][id.index])));
+  const names = new Set(Array.from(table.body, (row) => textAt(table, row, id)));
   const wereItems = options.recorded?.items.some((item) => names.has(item));
   if (wereItems || !agents.every((name) => names.has(name))) return false;
   table.notes.push(

@@ -3,7 +3,7 @@ import { fold } from "../../cells/headers.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { placeIn, type Table } from "../../table/table.js";
+import { placeIn, type Table, textAt } from "../../table/table.js";
 
 /** Some distinct names, and for each row of the body which of them it holds. */
 interface RowKeys {
@@ -27,11 +27,11 @@ function joinSpellings(table: Table, { names, of }: RowKeys, keys: Column[]): Ro
   return { names: joined, of: of.map((at) => moved[at]) };
 }
 
-/** Groups the rows by one column. Together with the `others`, that column tells the rows apart. */
+/** The names in one column. Together with the `others`, that column tells the rows apart. */
 export function keysIn(table: Table, column: Column, noun: string, others: (Column | undefined)[]): RowKeys {
   const positions = new Map<string, number>();
   const of = table.body.map((row) => {
-    const name = textOf(table.cells.rows[row][column.index]);
+    const name = textAt(table, row, column);
     if (name === "") {
       const fix = `Name the ${noun} in every row, and unmerge any merged cells.`;
       throw new ReadError(placeIn(table, row, column), { problem: "The cell is empty.", fix });

@@ -61,7 +61,7 @@ function countsIn(given: unknown, field: string, keyNames: KeyNames): Map<string
   );
 }
 
-/** How many agents may get each item, unless that is one for all. Seats beyond the number of agents are of no use. */
+/** How many agents may get each item, or nothing if that is always one. Seats beyond the number of agents are of no use. */
 export function seatsOf(fairpyx: FairpyxFile, { eachItemOnce }: ReadOptions): Map<string, number> | undefined {
   const { agents, items, notes } = fairpyx;
   const agentCount = namesOf(agents).length;

@@ -8,7 +8,7 @@ import type { RosterOptions } from "./reading.js";
 const OVER_PEOPLE =
   /\b(\w*names?|naam|noms?|nombres?|people|persons?|(pupil|student|player|member|participant|attendee|guest|kid|employee)s?|child(ren)?|staff|team|class|roster|list|e ?mails?)\b/;
 
-/** With no numbers to go by, a first row is a member's if it says nothing of names, and stands alone or recurs below. */
+/** In a table without numbers, the first row is a member if it has no header's word, and has one cell or one that recurs. */
 function startsWithMember({ cells, header, body, columns }: Table): boolean {
   if (header < 0 || columns.some(({ kind }) => kind !== "text" && kind !== "empty")) return false;
   const filled = columns.filter(({ kind }) => kind === "text");

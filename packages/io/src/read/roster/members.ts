@@ -3,6 +3,7 @@ import { fold } from "../../cells/headers.js";
 import type { Column, TableUse } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { rowNames } from "../../table/columns/naming.js";
+import type { ItemRows } from "../../table/columns/per-item.js";
 import { amountColumns, isCategory } from "../../table/columns/value-columns.js";
 import { quotaColumns } from "../../table/rules/rule-columns.js";
 import { type Roles, requireColumn, type Table } from "../../table/table.js";
@@ -15,7 +16,7 @@ import type { RosterOptions } from "./reading.js";
 /** A table's rows as members of groups. Every list has an entry for each row of `table.body`. */
 export interface Members {
   table: TableUse;
-  names: string[];
+  rows: ItemRows;
   /** Values may be negative. A blank is NaN, unless the `missing` option fills it. `unit` is as in `Reading.units`. */
   numbers: { name: string; unit: string; values: Float64Array }[];
   /** A code is a position in `labels`, or −1 for a blank. */
@@ -51,7 +52,7 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
   const named = (names: readonly string[] = []): Column[] => names.map((name) => requireColumn(table, name));
   const reader = (own: Table): NumberReader => new NumberReader(own, options);
   const choose = (idle: Column[]): Roles["values"] => {
-    // What has a quota is still to be spread evenly within it.
+    // A column with a quota is balanced too, so that its values are spread evenly within the limits.
     const usable = new Set([...idle, ...quotaColumns(table, options).filter(({ kind }) => kind === "text")]);
     const free = table.columns.filter((column) => usable.has(column));
     const categories = named(options.categories);
@@ -91,5 +92,6 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
   }
   numbers.finish();
   const { body, skipped } = table;
-  return { table: { ...use, body, ...(skipped && { skipped }), itemRows: body, renamed }, names, everyone, ...members };
+  const rows = { items: names, itemOfRow: body.map((_, order) => order) };
+  return { table: { ...use, body, ...(skipped && { skipped }), itemRows: body, renamed }, rows, everyone, ...members };
 }

@@ -65,24 +65,24 @@ function read(source: Source, given: RosterOptions): RosterReading {
   const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map(named);
   const categories = [...(options.categories ?? []), ...(options.cross ?? [])];
   const members = readMembers(table, { ...options, categories }, [...wish, ...mix]);
-  const { names, everyone, table: use } = members;
+  const { rows, everyone, table: use } = members;
   const existing = [
     ...holdersIn(table, options),
     ...Object.values(options.rules?.from ?? {})
       .filter(Boolean)
       .map(String),
   ];
-  const plan = planGroups(names.length, options, [...new Set(existing)]);
+  const plan = planGroups(rows.items.length, options, [...new Set(existing)]);
   if (options.rules !== undefined) compileRules({ agents: plan.groups, items: everyone }, options.rules);
   const absent = new Set(options.absent);
   const present = (rules: Rules): Rules =>
     absent.size > 0 ? rulesForCopies(rules, (name) => (absent.has(String(name)) ? [] : [name])) : rules;
   const stated = {
-    ...rulesFromColumns(table, options, { items: names, itemOfRow: use.body.map((_, order) => order) }, plan.groups),
+    ...rulesFromColumns(table, options, rows, plan.groups),
     ...present(wishesIn(table, { wish, mix }, members)),
   };
   const rules = mergeRules(stated, options.rules && present(options.rules));
-  const roster = { rows: names, columns: columnsOf(table, members, cross), ...plan, rules };
+  const roster = { rows: rows.items, columns: columnsOf(table, members, cross), ...plan, rules };
   const wishing = new Set([...wish, ...mix].map(({ index }) => index));
   const columns = use.columns.map(({ reason, ...column }) =>
     column.role === "unused" && wishing.has(column.index)

@@ -4,15 +4,15 @@ import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
-import { textOf } from "../../common/source.js";
-import { placeIn, type Table } from "../../table/table.js";
+import { RuleReader } from "../../table/rules/rule-columns.js";
+import { placeIn, type Table, textAt } from "../../table/table.js";
 import type { Members } from "./members.js";
 
 /** What may stand between two names, in the order tried. A name may have any of them in it too. */
 const SEPARATORS = [/[;|\r\n]/, /,/, /(?:^|\s)(?:and|or)\s|[/+&]/i];
 
 /** Each row with each row that its cell names. */
-function pairsIn(table: Table, column: Column, { names, everyone, table: { renamed } }: Members): string[][] {
+function pairsIn(table: Table, column: Column, { rows, everyone, table: { renamed } }: Members): string[][] {
   const known = new Map([
     ...everyone.map((name) => [fold(name), name] as const),
     ...everyone.map((name) => [name, name] as const),
@@ -28,7 +28,7 @@ function pairsIn(table: Table, column: Column, { names, everyone, table: { renam
   const pairs: string[][] = [];
   let own = 0;
   for (const [order, row] of table.body.entries()) {
-    for (const text of split(textOf(table.cells.rows[row][column.index]), 0)) {
+    for (const text of split(textAt(table, row, column), 0)) {
       const name = find(text);
       if (name === undefined && (isMissing(text) || /^(nobody|no one|anyone|anybody)$/i.test(text))) continue;
       if (name === undefined) {
@@ -39,26 +39,13 @@ function pairsIn(table: Table, column: Column, { names, everyone, table: { renam
         const fault = { problem: `Several rows are called ${quote(name)}.`, fix: "Give each a name of its own." };
         throw new ReadError(placeIn(table, row, column), fault);
       }
-      if (name === names[order]) own++;
-      else pairs.push([names[order], name]);
+      if (name === rows.items[order]) own++;
+      else pairs.push([rows.items[order], name]);
     }
   }
   if (own > 0)
     table.notes.push(`In the column ${quote(column.name)}, ${counted(own, "row")} named itself, which is no wish.`);
   return pairs;
-}
-
-/** The rows that have the same filled cell. */
-function setsIn(table: Table, column: Column, names: readonly string[]): string[][] {
-  const sets = new Map<string, string[]>();
-  for (const [order, row] of table.body.entries()) {
-    const text = textOf(table.cells.rows[row][column.index]);
-    if (!isMissing(text)) sets.get(fold(text))?.push(names[order]) ?? sets.set(fold(text), [names[order]]);
-  }
-  const lists = [...sets.values()].filter(({ length }) => length > 1);
-  if (lists.length === 0)
-    table.doubts.push(`No value repeats in the column ${quote(column.name)}, so it mixes nothing.`);
-  return lists;
 }
 
 /**
@@ -68,6 +55,7 @@ function setsIn(table: Table, column: Column, names: readonly string[]): string[
  */
 export function wishesIn(table: Table, columns: { wish: Column[]; mix: Column[] }, members: Members): Rules {
   const pairs = columns.wish.flatMap((column) => pairsIn(table, column, members));
-  const without = columns.mix.flatMap((column) => setsIn(table, column, members.names));
+  const reader = new RuleReader(table, members.rows);
+  const without = columns.mix.flatMap((column) => reader.lists(column, "mix"));
   return pairs.length + without.length > 0 ? { wishes: { with: pairs, without } } : {};
 }

@@ -7,7 +7,7 @@ import type { Body } from "../layout/body-rows.js";
 import type { ColumnProfile, Table } from "../table.js";
 import { profileOf, profileOfRowNumbers } from "./profile.js";
 
-/** What a survey tool adds to the answers. */
+/** The columns that Qualtrics adds to the answers. */
 const QUESTIONNAIRE_METADATA = /^(Status|Progress|Duration \(in seconds\)|Finished|Location(Lat|Long)itude|Q_\w+)$/;
 
 export function findColumns(

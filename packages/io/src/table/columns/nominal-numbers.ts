@@ -13,13 +13,13 @@ export interface NumberSample {
 }
 
 /** A kind of number that names or places a thing, so that adding it up means nothing. */
-export interface NominalKind {
+interface NominalKind {
   /** In the plural, as in `Left out: Mobile (telephone numbers)`. */
   what: string;
-  /** Tested on the header's words. Without it the values alone tell, unless the header names an amount. */
+  /** A pattern for the header's words. Without one, the values alone decide. */
   header?: RegExp;
   fits(sample: NumberSample): boolean;
-  /** `sure` and `likely` leave the column out. `likely` and `possible` are said beside the verdict. */
+  /** A `sure` column is left out, a `likely` one is left out with a warning, and a `possible` one is kept with a warning. */
   is: "sure" | "likely" | "possible";
   /** Whether it may name the items. */
   names?: boolean;

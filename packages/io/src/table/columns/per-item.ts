@@ -4,7 +4,7 @@ import { fold } from "../../cells/headers.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { placeIn, type Table } from "../table.js";
+import { placeIn, type Table, textAt } from "../table.js";
 
 /** The items of a table, and for each row of its body the item that it describes. */
 export interface ItemRows {
@@ -13,22 +13,22 @@ export interface ItemRows {
   itemOfRow?: Int32Array;
 }
 
-/** One fact for each item, from a fact for each row. Rows about the same item must agree, or say nothing. */
-export function perItem<Fact>(
+/** One entry for each item, from one for each row. Rows about the same item must agree, or have none. */
+export function perItem<Entry>(
   table: Table,
   column: Column,
   { items, itemOfRow }: ItemRows,
-  facts: (Fact | undefined)[],
-): (Fact | undefined)[] {
+  entries: (Entry | undefined)[],
+): (Entry | undefined)[] {
   if (!itemOfRow) {
     const problem = "Quantities and rules need a row for each item, but here the items are columns.";
     throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Turn the table so that items are rows." });
   }
-  const merged = new Array<Fact | undefined>(items.length).fill(undefined);
+  const merged = new Array<Entry | undefined>(items.length).fill(undefined);
   itemOfRow.forEach((item, order) => {
-    merged[item] ??= facts[order];
-    if (facts[order] === undefined || facts[order] === merged[item]) return;
-    const problem = `${quote(facts[order])} differs from ${quote(merged[item])} in an earlier row for ${quote(items[item])}.`;
+    merged[item] ??= entries[order];
+    if (entries[order] === undefined || entries[order] === merged[item]) return;
+    const problem = `${quote(entries[order])} differs from ${quote(merged[item])} in an earlier row for ${quote(items[item])}.`;
     throw new ReadError(placeIn(table, table.body[order], column), { problem, fix: "Make the rows agree." });
   });
   return merged;
@@ -61,7 +61,7 @@ export function pinsOf(
     ...agents.map((name) => [name, name] as const),
   ]);
   const pins = Array.from(table.body, (row) => {
-    const name = textOf(table.cells.rows[row][column.index]);
+    const name = textAt(table, row, column);
     const agent = known.get(name) ?? known.get(fold(name));
     if (agent !== undefined || isMissing(name)) return agent;
     const problem = `There is no agent called ${quote(name)}.`;

@@ -8,13 +8,13 @@ import type { ColumnProfile } from "../table.js";
 import { type NumberSample, nominalKindOf, saysNominal } from "./nominal-numbers.js";
 
 /** The cells of one column of a table. */
-export interface ColumnCells {
+interface ColumnCells {
   rows: readonly Cell[][];
   body: Int32Array;
   column: number;
 }
 
-/** Amounts count 1, 2, 3 by chance in a short table: often in fewer rows than the first, hardly in the second. */
+/** A column that counts 1, 2, 3 gets a warning from the first number of rows on, and is left out from the second. */
 const SUSPICIOUS_RUN = 4;
 const CONVINCING_RUN = 20;
 const SAMPLE = 2000;
@@ -37,7 +37,7 @@ function countsUp({ rows, body, column }: ColumnCells): boolean {
   return body.every((at, order) => textOf(rows[at][column]) === String(Number(first) + order));
 }
 
-/** Whether a numeric first column, beside other numeric columns, numbers the rows. Without a header there is no `header`. */
+/** Whether a numeric first column, beside other numeric columns, numbers the rows. */
 export function profileOfRowNumbers(cells: ColumnCells, header?: string): ColumnProfile | undefined {
   const { rows, body, column } = cells;
   const likely = header !== undefined && /^(|n|i|num|number|pos|position|rank|rk|order|seq|line)\.?$/i.test(header);

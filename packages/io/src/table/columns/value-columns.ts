@@ -18,13 +18,13 @@ export function reasonFor({ profiles }: Table, column: Column): string {
   return profiles.get(column)?.reason ?? REASONS[column.kind];
 }
 
-/** How a list of default columns is drawn up. */
+/** How the columns of amounts are picked when no option names them. */
 interface AmountSearch {
   /** Reads a column, to learn whether it can be read. */
   read(table: Table, column: Column): unknown;
   /** In a matrix the headers are names, and say nothing about the values. */
   isMatrix?: boolean;
-  /** Whether labels and faulty columns are taken if there is nothing else. */
+  /** Whether nominal numbers and faulty columns are taken if there is nothing else. */
   needsOne?: boolean;
 }
 

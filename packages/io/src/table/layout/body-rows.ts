@@ -22,7 +22,7 @@ const TEST_STUDENT = /^(Student, Test|Test Student)$/;
 
 export interface Body extends Omit<SubHeaders, "rows"> {
   body: Int32Array;
-  /** The row that words a survey's questions. */
+  /** The row that has a questionnaire's questions. */
   questions?: readonly Cell[];
 }
 
@@ -43,7 +43,7 @@ function followsGap(body: readonly number[], order: number): boolean {
   return body[order] > body[order - 1] + 1 && !doubleSpaced;
 }
 
-/** The closing rows without amounts, from the first that is set off, follows a total or reads like a remark. */
+/** The footer: the last rows without amounts, from the first that follows an empty row or a total, or reads like a footnote. */
 function findFooter(shape: BodyShape, body: readonly number[], width: number): number[] {
   const { rows, values } = shape;
   const firstText = (at: number): string => textOf(rows[at].find(isFilled));
@@ -81,7 +81,7 @@ function findRepeats(rows: Rows, headers: readonly number[], body: readonly numb
   return body.filter((at) => models.some((model) => repeats(rows[at], model)));
 }
 
-/** Lines of one text that head a part of the table: those above a repeated header, and those that are set off. */
+/** Headings: rows with a single text that stand above a repeated header, or after an empty row. */
 function findCaptions({ rows, values }: BodyShape, body: readonly number[], repeats: ReadonlySet<number>): number[] {
   if (values.length === 0) return [];
   const captions: number[] = [];
@@ -99,7 +99,7 @@ function findCaptions({ rows, values }: BodyShape, body: readonly number[], repe
 /**
  * The rows from `start` that are items: not the empty ones, further headers, summaries or remarks.
  *
- * @param known Names that an allocation gives to agents. Their rows are items, but for one that is just called total.
+ * @param known The items of a saved allocation. A row with such a name is an item, unless it is called "total".
  */
 export function findBody(
   rows: Rows,
@@ -144,7 +144,7 @@ export function findBody(
 
   const summaries = [...findSummaries(shape, body)];
   const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
-  // An allocation may know a row by a number or another name. Then it has an item for every row but the totals.
+  // A saved allocation may number its items. If it has as many as there are rows besides the totals, all those count.
   const knowsAll =
     known.length === body.length - summaries.filter(([at, certainty]) => certainty === "sure" && isTotal(at)).length &&
     !known.some((name) => name.includes(" #"));

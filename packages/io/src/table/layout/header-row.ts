@@ -43,8 +43,8 @@ function sampleData(sample: Cell[][]): DataSample {
 }
 
 /**
- * The sampled rows by position. If they have no plain numbers, an amount such as 16GB stands as one. Beside plain
- * numbers it may be a header, as 100m is.
+ * The sampled rows by position. In a table without plain numbers, an amount such as 16GB is replaced by one, so that it
+ * counts as data. In other tables it may be a header, as 100m is.
  */
 function withPlainAmounts(sample: Cell[][], positions: number[]): Record<number, Cell[]> {
   const hasNumbers = sampleData(sample).numeric.length > 0;

@@ -6,7 +6,7 @@ import { type Cell, isFilled, textOf } from "../../common/source.js";
 import { type BodyShape, hasValues, isNameless, nameOf } from "./body-shape.js";
 
 const MOST = 4;
-/** What stands under a header and is no item: a type, a rule, a survey's import key, a unit in brackets. */
+/** What stands under a header and is no item: a type, a drawn line, a questionnaire's import key, a unit in brackets. */
 const ANNOTATION =
   /^(int(eger)?\d*|float\d*|double|num(ber|eric)?|<\w+>|[-=_:]{3,}|\{"ImportId".*|[([].*[)\]]|%|\p{Sc}|USD|EUR|GBP|count|manual posting|muted)$/iu;
 const ANNOTATION_ROW = /^(units?|types?|einheit|description|question|(due )?date|due)$/i;
@@ -16,7 +16,7 @@ export interface SubHeaders {
   rows: number[];
   /** The header's cells, with those of a row that completes them: `Quiz` above `1` and `2` is `Quiz 1` and `Quiz 2`. */
   labels: string[];
-  /** Whether a survey tool wrote the table. */
+  /** Whether a tool for questionnaires, such as Qualtrics, wrote the table. */
   isQuestionnaire: boolean;
 }
 
@@ -76,7 +76,7 @@ export function findSubHeaders(
       (cell, column) => isOtherText(cell) && headerWords(textOf(cell)) === headerWords(labels[column] ?? ""),
     );
     const annotates = said.every(isAnnotation) || isUnnamed || echoes || ANNOTATION_ROW.test(nameOf(shape, at));
-    // Units of which there are none, or a line drawn under the header.
+    // A line drawn under the header, or a row of units with a dash for each.
     const isDivider =
       row.every((cell) => /^[-–=_]*$/.test(textOf(cell))) ||
       (!hasValues(shape, at) && /^[-–]$/.test(nameOf(shape, at)));

@@ -18,13 +18,13 @@ function valuesOf(cell: Cell | undefined): number[] {
   return amount ? [roughValue(amount)] : values;
 }
 
-/** Some rows, added up only when a label asks for it, and each only once. */
+/** A growing set of rows. They are added up only when that is asked for, and each row only once. */
 export class RowSet {
   readonly positions: number[] = [];
   private readonly aggregates: Aggregate[][] = [];
   private counted = 0;
 
-  /** For each column, a tally under each decimal mark. */
+  /** For each column, an aggregate under each decimal mark. */
   aggregatesIn(rows: BodyShape["rows"]): Aggregate[][] {
     for (; this.counted < this.positions.length; this.counted++) {
       for (const [column, cell] of rows[this.positions[this.counted]].entries()) {
@@ -46,7 +46,7 @@ export class RowSet {
 
 export type FigureTest = (value: number, aggregate: Aggregate) => boolean;
 
-/** How many of a row's positive figures pass a test, or 0 unless most of them do, or `all`. */
+/** How many of a row's positive figures pass a test. It is 0 unless most of them do or, with `all`, every one. */
 export function countPassing(row: readonly Cell[], aggregates: Aggregate[][], test: FigureTest, all: boolean): number {
   let [passed, failed] = [0, 0];
   for (const [column, cell] of row.entries()) {

@@ -5,12 +5,12 @@ import type { BodyShape } from "./body-shape.js";
 import type { Aggregate } from "./summary-arithmetic.js";
 
 export interface Statistic {
-  /** Labels that are hardly ever an item's name, and labels that may be one. */
+  /** Patterns for its labels: those that are hardly ever an item's name, and those that may be one. */
   sure: string;
   unsure: string;
-  /** What the row should say. */
+  /** The figure that such a row should have in a column. */
   of?(aggregate: Aggregate): number;
-  /** Whether it could say this if it is out of date. */
+  /** Whether a row that is out of date could have this figure. */
   allows?(value: number, aggregate: Aggregate, atTop: boolean): boolean;
 }
 
@@ -41,7 +41,7 @@ const STATISTICS: Statistic[] = [
   { sure: "median|st(an)?d(ard)? ?dev(iation)?|stdev|variance|(lower|upper) quartile", unsure: "sd|std|mode|range|iqr|var|[257][05]%" },
   { sure: "possible|out of|full marks|perfect score|pass(ing)? (mark|score)|weighting|weight %|due date", unsure: "available" },
 ];
-/** Words that leave a label what it is: `Class average`, `Max. points`. */
+/** Words that do not change what a label means: `Class average`, `Max. points`. */
 export const QUALIFIERS =
   /\b(grand|class|course|team|group|section|column|overall|weighted|scores?|points?|pts|marks?|grades?|values?|of|for|the|all|per|total|students?|pupils?|players?|items?)\b/g;
 
@@ -57,13 +57,15 @@ const ANY = new RegExp(
 );
 const LONGEST_LABEL = 80;
 
-/** What a row's label says that it is. */
+/** A row's label that names a statistic. */
 export interface SummaryLabel {
   statistic: Statistic;
   isUnambiguous: boolean;
   /** The label's other words, such as the team of a team's total. */
   rest: string;
+  /** The statistic is the last word, as in "Red total". */
   endsLabel: boolean;
+  /** Its other words are all qualifiers, as in "Class average". */
   isQualified: boolean;
 }
 

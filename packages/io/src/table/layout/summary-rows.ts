@@ -15,34 +15,37 @@ import {
 
 /** A figure may have been rounded for display. */
 const TOLERANCE = 0.002;
+/** At most this many rows at the end of a table count as its bottom edge. */
 const MOST_CLOSING = 15;
 
-/** What speaks for a row's being a summary. */
+/** The evidence that a row sums up other rows. */
 interface Evidence {
   /** The number of columns that have the figure that the label promises. */
   matches: number;
-  /** The figures are not impossible. */
+  /** Its figures could be right for an earlier state of the table, as an average within the range could. */
   plausible: boolean;
   /** The number of columns in which a first row has a round figure that no item exceeds, as points possible do. */
   ceilings: number;
-  /** The rows that it would sum up. */
+  /** How many rows it would sum up. */
   size: number;
-  /** It is before the first item; it is there or after the last. */
+  /** It stands before the first item. */
   atTop: boolean;
+  /** It stands before the first item or after the last. */
   atEdge: boolean;
-  /** It follows a summary, or a statistic that is right follows it. */
+  /** The row above is a summary, or the row below has a statistic with the right figures. */
   besideSummary: boolean;
   afterSure: boolean;
+  /** An empty row stands above it. */
   setOff: boolean;
   /** It has no figures, as when formulas were never calculated. */
   isBlank: boolean;
   /** It fills the text columns that items fill. */
   described: boolean;
-  /** The row above has the rest of its label in a cell. */
+  /** The rest of its label, such as the "Red" of "Red total", is a cell of the row above. */
   namesGroup: boolean;
 }
 
-/** `likely` is left out and `possible` is kept, and both are said beside the verdict. */
+/** How sure it is that a row is a summary. A `likely` one is left out and a `possible` one kept, each with a warning. */
 export type Certainty = "sure" | "likely" | "possible" | "item";
 
 function judge(
@@ -149,7 +152,7 @@ export function findSummaries(shape: BodyShape, body: readonly number[]): Map<nu
     }
     afterSummary = isSummary;
   }
-  // A few rows after the only total are often about it: a rank, a tax, a budget.
+  // A few rows after the only total are often derived from it, as a tax or a budget is.
   const stragglers =
     judged.size > 0 && !afterSummary && above.positions.length - group.positions.length > 2 * group.positions.length;
   const totals = [...judged].filter(([at, level]) => level === "sure" && saysSummary(shape, at));

@@ -9,11 +9,11 @@ import { ReadError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { agentsIn, type ItemRows, perItem, pinsOf } from "../columns/per-item.js";
-import { placeIn, requireColumn, type Table } from "../table.js";
+import { placeIn, requireColumn, type Table, textAt } from "../table.js";
 import { type ColumnQuota, quotasIn, textsOf } from "./quota-text.js";
 
 /** The items that a table's rows describe. */
-export interface ItemsAndCopies extends ItemRows {
+interface ItemsAndCopies extends ItemRows {
   copies?: { items: string[]; of: Int32Array };
 }
 
@@ -41,7 +41,7 @@ export function namesItems({ cells, body }: Table, { name, kind, index }: Column
 }
 
 /**
- * Those who hold items today or have some pinned. Of holders who are numbered, those above `count` leave.
+ * The agents who hold items today or have some pinned. If they are numbered, those above `count` leave.
  *
  * @throws ReadError if some of them must leave, and nothing says who.
  */
@@ -61,8 +61,8 @@ export function holdersIn(table: Table, { fromColumn, pinColumn }: TableOptions,
   return holders.concat(pinned.filter((name) => !known.has(fold(name))));
 }
 
-/** Reads columns item by item, copies included. */
-class RuleReader {
+/** Reads the columns of rules item by item, copies included. */
+export class RuleReader {
   private readonly table: Table;
   private readonly rows: ItemsAndCopies;
 
@@ -71,21 +71,21 @@ class RuleReader {
     this.rows = rows;
   }
 
-  /** Each item or copy that has a fact, with that fact. */
-  private entries(facts: (string | undefined)[]): [item: string, fact: string][] {
+  /** Pairs each item, or each of its copies, with the item's text. An item that has none is passed over. */
+  private entries(texts: (string | undefined)[]): [item: string, text: string][] {
     const { copies } = this.rows;
-    const all = (copies ?? this.rows).items.map((name, item) => [name, facts[copies?.of[item] ?? item]]);
+    const all = (copies ?? this.rows).items.map((name, item) => [name, texts[copies?.of[item] ?? item]]);
     return all.filter((entry): entry is [string, string] => entry[1] !== undefined);
   }
 
-  /** The filled cells, each value under one spelling: that in `known`, or else its first. */
+  /** Each item's cell, unless it is blank. A value is spelt as in `known`, or else as where it first occurs. */
   private labels(column: Column, known: readonly string[] = []): [item: string, label: string][] {
     const { table } = this;
     const exact = new Set(known);
     const spellings = new Map(known.map((name) => [fold(name), name]));
     const blanks = new Set<string>();
     const labels = Array.from(table.body, (row) => {
-      const text = textOf(table.cells.rows[row][column.index]);
+      const text = textAt(table, row, column);
       if (text === "") return undefined;
       if (exact.has(text)) return text;
       const key = fold(text);
@@ -129,10 +129,12 @@ class RuleReader {
     return sets;
   }
 
-  lists(column: Column, how: "together" | "apart"): string[][] {
+  /** The sets of two or more items that have the same value. */
+  lists(column: Column, how: "together" | "apart" | "mix"): string[][] {
     const lists = [...this.sets(column).values()].filter(({ length }) => length > 1);
     if (lists.length === 0) {
-      this.table.doubts.push(`No value repeats in the column ${quote(column.name)}, so it keeps nothing ${how}.`);
+      const effect = how === "mix" ? "mixes nothing" : `keeps nothing ${how}`;
+      this.table.doubts.push(`No value repeats in the column ${quote(column.name)}, so it ${effect}.`);
     }
     return lists;
   }

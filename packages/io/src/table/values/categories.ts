@@ -3,9 +3,8 @@ import { fold } from "../../cells/headers.js";
 import { doubtsOnSpelling } from "../../cells/look-alikes.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
-import { textOf } from "../../common/source.js";
 import { formatThousands } from "../../common/wording.js";
-import { placeIn, type Table } from "../table.js";
+import { placeIn, type Table, textAt } from "../table.js";
 import { lacksCategory } from "./missing.js";
 
 /** A column's values in order of appearance, and each row's, or −1. Values that differ only in case are one. */
@@ -13,7 +12,7 @@ export function codesOf(table: Table, column: Column): { labels: string[]; coded
   const labels: string[] = [];
   const codes = new Map<string, number>();
   const coded = table.body.map((row) => {
-    const text = textOf(table.cells.rows[row][column.index]);
+    const text = textAt(table, row, column);
     if (lacksCategory(text)) return -1;
     const code = codes.get(fold(text)) ?? labels.push(text) - 1;
     if (code >= LIMITS.dimensions) {

@@ -3,8 +3,7 @@ import { plainValue, type WrittenNumber, writtenNumber } from "../../cells/numbe
 import { unitAmountOf } from "../../cells/units.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
-import { textOf } from "../../common/source.js";
-import { placeIn, type Table } from "../table.js";
+import { placeIn, type Table, textAt } from "../table.js";
 
 export type Mark = "point" | "comma";
 
@@ -58,7 +57,7 @@ export class DecimalMarks {
       const all = table.columns.filter(({ kind }) => kind === "number").map((other) => countMarks(table, other));
       this.marksElsewhere = (["point", "comma"] as const).filter((mark) => all.some((found) => found[mark] > 0));
     }
-    const text = textOf(table.cells.rows[own.doubtful][column.index]);
+    const text = textAt(table, own.doubtful, column);
     const { delimiter } = table.cells;
     const hasComma = text.includes(",");
     let mark = this.marksElsewhere.length === 1 ? this.marksElsewhere[0] : undefined;

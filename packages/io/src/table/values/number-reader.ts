@@ -7,7 +7,7 @@ import { type Fault, listOption, ReadError, type Setting } from "../../common/re
 import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { listed, withUnit } from "../../common/wording.js";
-import { placeIn, type Table } from "../table.js";
+import { placeIn, type Table, textAt } from "../table.js";
 import { DecimalMarks, type Mark } from "./decimal-marks.js";
 import { IF_MISSING, meanOf } from "./missing.js";
 import { conversionOf, type UnitConversion, weightedSum } from "./unit-conversion.js";
@@ -42,7 +42,7 @@ export class NumberReader {
 
   /** Accepts an empty or NA cell if the options say so. */
   allowMissing(row: number, column: Column, kind: keyof typeof IF_MISSING): void {
-    const text = textOf(this.table.cells.rows[row][column.index]);
+    const text = textAt(this.table, row, column);
     const { missing = "error" } = this.options;
     if (missing === "error" || (missing === "mean" && kind === "quantity")) {
       const problem =

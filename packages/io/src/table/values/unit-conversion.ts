@@ -13,7 +13,7 @@ import { placeIn, type Table } from "../table.js";
 export interface UnitConversion {
   /** As `Reading.units` has it. */
   unit: string;
-  /** How many of that unit each unit of the column is. `""` is a number without one. */
+  /** The size of each unit that occurs, measured in `unit`. `""` is a number without one. */
   factors: Map<string, number>;
   /** What a time of two parts is multiplied by: 60 if it is hours and minutes. */
   clockFactor: number;
@@ -26,7 +26,7 @@ interface UnitUsage {
   clocks: Set<number>;
   currency: string;
   hasFractions: boolean;
-  /** Of the numbers that have no unit and are not 0. */
+  /** The numbers that have no unit and are not 0: the first one's row, their count and their range. */
   bare: { row: number; count: number; least: number; most: number };
 }
 
@@ -67,7 +67,7 @@ function withoutNoise(value: number): number {
   return Number.isSafeInteger(value) ? value : Number(value.toPrecision(15));
 }
 
-/** A written number times a factor, without the noise of binary arithmetic. */
+/** The sum of values times their factors, without the noise of binary arithmetic. */
 export function weightedSum(terms: [value: number, factor: number][]): number {
   return withoutNoise(terms.reduce((sum, [value, factor]) => sum + value * factor, 0));
 }
@@ -109,7 +109,7 @@ function targetOf(sizes: Map<string, number>): string {
 }
 
 /**
- * The scale of a column that has units, with a note on what is converted.
+ * How to convert a column that has units, with a note on what is converted.
  *
  * @throws ReadError if its units do not convert into each other, or might in two ways.
  */
