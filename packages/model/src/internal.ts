@@ -57,9 +57,9 @@ export {
   withMaxMoves,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
-export { inputError, inWording, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
+export { inWording, refusal, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
 export * from "./messages/message.js";
-export { distance, entriesOf, listOf, lookupIn, oneOf, suggest, wholeNumber } from "./messages/names.js";
+export { distance, entriesOf, listOf, lookupIn, nearestName, oneOf, suggest, wholeNumber } from "./messages/names.js";
 export { withNotes } from "./messages/notes.js";
 export * from "./messages/quoting.js";
 export * from "./messages/vocabulary.js";

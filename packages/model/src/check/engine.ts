@@ -2,10 +2,10 @@ import { type Allocation, nameAllocation } from "../instance/allocation.js";
 import { createInstance, type Instance, type InstanceInput } from "../instance/instance.js";
 import { checkOptions, DEFINITION_OPTIONS, type OptionTable, signalOf } from "../instance/options.js";
 import { compile, type Definition, type Problem } from "../instance/problem.js";
-import { InputError } from "../messages/errors.js";
+import { unusable } from "../messages/errors.js";
+import { setting } from "../messages/message.js";
 import { wholeNumber } from "../messages/names.js";
 import { withNotes } from "../messages/notes.js";
-import { quote } from "../messages/quoting.js";
 import { brokenConstraints } from "../rules/constraints.js";
 import { mergeKeepingGetters } from "../runtime/lazy.js";
 import { TUNING } from "../tuning.js";
@@ -106,7 +106,7 @@ export function stoppedBy(signal: AbortSignal | undefined): Undecided {
 
 export function deadlineAfter(seconds: number = DEFAULT_SECONDS): number {
   if (typeof seconds === "number" && seconds >= 0) return Date.now() + seconds * 1000;
-  throw new InputError(`timeLimit: ${quote(seconds)} cannot be used. Give a number of seconds, 0 or more.`);
+  throw unusable(setting("timeLimit"), seconds, "Give a number of seconds, 0 or more.");
 }
 
 export function limitsOf(options: Pick<Question, "timeLimit" | "seed" | "signal">): Limits {

@@ -1,10 +1,11 @@
 import { type Allocation, nameAllocation, nameChanges, ownersOf } from "../instance/allocation.js";
+import { inWording } from "../messages/errors.js";
+import { GROUP_WORDS } from "../messages/vocabulary.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures.js";
 import { compileRosterRules, type GroupProblem } from "./problem.js";
 import type { Grouped, GroupFigures } from "./result.js";
 import { categoryColumns, dueOf, numberColumns, type Roster } from "./roster.js";
-import { inGroupWords, speakingOfGroups } from "./wording.js";
 
 const largest = (gaps: number[]): number => gaps.reduce((most, gap) => Math.max(most, gap), 0);
 
@@ -50,7 +51,7 @@ export function judgeOwners(
   const { met, of, parted, joined } = wishOutcomeOf(wishes, groups.length, owners);
   const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
   const isAsAsked = groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
-  const broken = brokenConstraints(problem, owners).map((rule) => inGroupWords(describeConstraint(names, rule)));
+  const broken = brokenConstraints(problem, owners).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
   return {
     version: 1,
     status: "given",
@@ -76,6 +77,6 @@ export function judgeOwners(
 export function judgeGroups(roster: Roster, allocation: Allocation): Grouped {
   const compiled = compileRosterRules(roster);
   const names = { agents: roster.groups, items: roster.rows };
-  const owners = speakingOfGroups(() => ownersOf(names, allocation, compiled.problem.leftover));
+  const owners = inWording(GROUP_WORDS, () => ownersOf(names, allocation, compiled.problem.leftover));
   return judgeOwners(roster, compiled, owners);
 }

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal, unusable } from "../messages/errors.js";
+import { setting } from "../messages/message.js";
 import { listOf, wholeNumber } from "../messages/names.js";
 import { counted, quote, quoteList } from "../messages/quoting.js";
 import type { Roster } from "./roster.js";
@@ -13,6 +14,8 @@ export interface GroupPlan {
   sizes?: readonly (number | string)[];
 }
 
+const [GROUPS, SIZES] = [setting("groups"), setting("sizes")];
+
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** Whole sizes in proportion to the shares, by largest remainders. */
@@ -26,38 +29,41 @@ function apportion(rows: number, shares: readonly number[]): number[] {
 }
 
 function sizesOf(given: unknown, rows: number): number[] {
-  const texts = listOf(given, "sizes", '[24, 24, 48] or ["80%", "20%"]').map((size) => String(size).trim());
+  const texts = listOf(given, SIZES, '[24, 24, 48] or ["80%", "20%"]').map((size) => String(size).trim());
   const inPercent = texts[0]?.endsWith("%");
   const form = inPercent ? /^(\d+\.?\d*|\.\d+) ?%$/ : /^\d+$/;
   const odd = texts.find((text) => !form.test(text) || Number.parseFloat(text) === 0);
   if (odd !== undefined) {
     const remedy = "Give whole numbers above 0, as in 24,24,48, or only percentages, as in 80%,10%,10%.";
-    throw new InputError(`sizes: ${quote(odd)} cannot be used. ${remedy}`);
+    throw unusable(SIZES, odd, remedy);
   }
   const numbers = texts.map(Number.parseFloat);
   const total = Number(sum(numbers).toFixed(6));
   if (!inPercent) {
     if (total === rows) return numbers;
     const remedy = total === 100 ? "If they are percentages, put % after each." : "Change a size, or give percentages.";
-    throw new InputError(`sizes: they add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`);
+    throw refusal.countMismatch`${SIZES}: the sizes add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`;
   }
   // Thirds may be written as 33%.
-  if (Math.abs(total - 100) > 1) throw new InputError(`sizes: they add up to ${total}%. Make them add up to 100%.`);
+  if (Math.abs(total - 100) > 1)
+    throw refusal.countMismatch`${SIZES}: the sizes add up to ${total}%. Make them add up to 100%.`;
   const sizes = apportion(rows, numbers);
   if (!sizes.includes(0)) return sizes;
   const share = texts[sizes.indexOf(0)];
-  throw new InputError(`sizes: ${share} of ${counted(rows, "row")} is less than one. Give that group a larger share.`);
+  throw refusal.conflict`${SIZES}: ${share} of ${counted(rows, "row")} is less than one. Give that group a larger share.`;
 }
 
 function namesIn(given: unknown): string[] {
-  const names = listOf(given, "groups", '3 or ["red", "blue"]').map((name) => {
+  const names = listOf(given, GROUPS, '3 or ["red", "blue"]').map((name) => {
     if ((typeof name === "string" && name !== "") || typeof name === "number") return String(name);
-    throw new InputError(`groups: ${quote(name)} is not a name. Give it some text.`);
+    throw refusal.invalidValue`${GROUPS}: ${quote(name)} is not a name. Give it some text.`;
   });
   const seen = new Set<string>();
   const repeated = names.find((name) => seen.size === seen.add(name).size);
-  if (repeated !== undefined) throw new InputError(`groups: ${quote(repeated)} appears twice. Name each group once.`);
-  if (names.length === 0) throw new InputError("groups: the list is empty. Give a number of groups, or their names.");
+  if (repeated !== undefined)
+    throw refusal.duplicateName`${GROUPS}: ${quote(repeated)} appears twice. Name each group once.`;
+  if (names.length === 0)
+    throw refusal.emptyInput`${GROUPS}: the list is empty. Give a number of groups, or their names.`;
   return names;
 }
 
@@ -67,7 +73,7 @@ function namesFor(count: number, existing: readonly string[]): string[] {
   if (existing.every((name) => /^[1-9]\d*$/.test(name)) && existing.length > count) return numbers;
   if (existing.length > count) {
     const cause = `the table names ${counted(existing.length, "group")}, ${quoteList(existing)}, and ${count} are asked for`;
-    throw new InputError(`groups: ${cause}. Give the names of those that stay.`);
+    throw refusal.conflict`${GROUPS}: ${cause}. Give the names of those that stay.`;
   }
   const names = new Set(existing);
   for (let number = existing.length + 1; names.size < count; number++) names.add(String(number));
@@ -85,19 +91,20 @@ export function planGroups(
   existing: readonly string[] = [],
 ): Pick<Roster, "groups" | "sizes"> {
   const names = groups === undefined || typeof groups === "number" ? undefined : namesIn(groups);
-  const stated = names?.length ?? (groups === undefined ? undefined : wholeNumber(groups, "groups", 1));
-  const each = groupSize === undefined ? undefined : wholeNumber(groupSize, "groupSize", 1);
-  if (each && given) throw new InputError("sizes: one size for all groups is given too. Give only one of the two.");
+  const stated = names?.length ?? (groups === undefined ? undefined : wholeNumber(groups, GROUPS, 1));
+  const each = groupSize === undefined ? undefined : wholeNumber(groupSize, setting("groupSize"), 1);
+  if (each && given) throw refusal.conflict`${SIZES}: one size for all groups is given too. Give only one of the two.`;
   const sizes = given === undefined ? undefined : sizesOf(given, rows);
   const count = stated ?? sizes?.length ?? (each ? Math.max(1, Math.round(rows / each)) : existing.length);
-  if (count === 0) throw new InputError("groups: nothing says how many to form. Give their number or their size.");
+  if (count === 0)
+    throw refusal.missingSetting`${GROUPS}: nothing says how many to form. Give their number or their size.`;
   if (sizes && sizes.length !== count)
-    throw new InputError(`sizes: ${sizes.length} given for ${counted(count, "group")}. Give one for each.`);
+    throw refusal.countMismatch`${SIZES}: ${sizes.length} given for ${counted(count, "group")}. Give one for each.`;
   const needed = count * (stated && each ? each : 1);
   if (needed > rows) {
     const asked = `${counted(count, "group")}${needed > count ? ` of ${each}` : ""}`;
     const remedy = rows > 0 ? `Ask for fewer${needed > count ? " or smaller" : ""} groups.` : "Add some rows.";
-    throw new InputError(`groups: ${counted(rows, "row")} cannot fill ${asked}. ${remedy}`);
+    throw refusal.conflict`${GROUPS}: ${counted(rows, "row")} cannot fill ${asked}. ${remedy}`;
   }
   const exact = sizes ?? (stated && each ? new Array<number>(count).fill(each) : undefined);
   return { groups: names ?? namesFor(count, existing), ...(exact && { sizes: exact }) };

@@ -1,14 +1,15 @@
 import { LIMITS } from "../instance/limits.js";
 import { compile, type Problem, withConstraints } from "../instance/problem.js";
-import { InputError } from "../messages/errors.js";
+import { inWording, refusal } from "../messages/errors.js";
+import { setting } from "../messages/message.js";
 import { lookupIn } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
+import { GROUP_WORDS } from "../messages/vocabulary.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";
 import { categoryColumns, dueOf, type NumberColumn, numberColumns, type Roster, sitOutCount } from "./roster.js";
 import { stepsOf } from "./steps.js";
-import { speakingOfGroups } from "./wording.js";
 
 /** Something that some rows have, such as one value of a category. Each group should get its due of them. */
 export interface Trait {
@@ -42,19 +43,20 @@ export const PER_COLUMN = 3;
 function checkMagnitude({ name, values }: NumberColumn): void {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   if (largest === 0 || (largest > 1e-100 && largest < 1e100)) return;
-  throw new InputError(`column ${quote(name)}: ${largest} is out of range. Rescale the values to more ordinary units.`);
+  throw refusal.tooLarge`column ${quote(name)}: ${largest} is out of range. Rescale the values to more ordinary units.`;
 }
 
 /** The rules of a roster, with no values yet. */
 export function compileRosterRules(roster: Roster): { problem: Problem; wishes: Wishes } {
   const { rows: items, groups: agents, sizes } = roster;
   for (const column of numberColumns(roster)) checkMagnitude(column);
-  return speakingOfGroups(() => {
+  return inWording(GROUP_WORDS, () => {
     compileRules({ agents, items }, roster.rules ?? {});
     const { wishes, entitlements, leftover, ...rules } = roster.rules ?? {};
-    if (entitlements) throw new InputError("rules.entitlements: groups have sizes instead. Give a size for each.");
+    if (entitlements)
+      throw refusal.unsupported`${setting("rules.entitlements")}: groups have sizes instead. Give a size for each.`;
     if (leftover)
-      throw new InputError("rules.leftover: rows sit out if both the number of groups and their size are given.");
+      throw refusal.unsupported`rules.leftover: rows sit out if both the number of groups and their size are given.`;
     const [units, exponents] = [new Float64Array(items.length), new Int16Array(1)];
     const instance = { agents, items, dimensions: [""], identical: true, units, exponents };
     const problem = compile(instance, { rules: { ...rules, entitlements: sizes } });
@@ -81,7 +83,7 @@ function traitsOf(roster: Roster): Trait[] {
   for (const { name, labels, codes } of categoryColumns(roster)) {
     if ((traits.length + labels.length) * n > LIMITS.groupCounts) {
       const cause = `${counted(labels.length, "value")} in each of ${counted(n, "group")} are too many to count`;
-      throw new InputError(`column ${quote(name)}: ${cause}. Leave the column out, or combine its values.`);
+      throw refusal.tooLarge`column ${quote(name)}: ${cause}. Leave the column out, or combine its values.`;
     }
     const having = labels.map((): number[] => []);
     for (let row = 0; row < codes.length; row++) having[codes[row]].push(row);
@@ -118,7 +120,7 @@ export function compileRoster(roster: Roster): GroupProblem {
   const { itemCount: m, agentCount: n } = problem;
   if (m * numberColumns(roster).length > LIMITS.values) {
     const limit = counted(LIMITS.values, "number");
-    throw new InputError(`The table has more than ${limit}, which is the limit. Use fewer rows or columns.`);
+    throw refusal.tooLarge`The table has more than ${limit}, which is the limit. Use fewer rows or columns.`;
   }
   const numbers = numberColumns(roster).flatMap(({ name, values }) => {
     const made = stepsOf(values);

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { setting } from "../messages/message.js";
 import type { Rules } from "../rules/rules.js";
 
 /** A column whose averages and spreads should be alike. A blank is `NaN`. */
@@ -46,7 +47,8 @@ export function categoryOf(name: string, texts: readonly string[]): CategoryColu
 
 /** A category with a value for each combination that occurs. */
 export function crossed(columns: readonly CategoryColumn[]): CategoryColumn {
-  if (columns.length < 2) throw new InputError("cross: one column has no combinations. Name two or more.");
+  if (columns.length < 2)
+    throw refusal.invalidValue`${setting("cross")}: one column has no combinations. Name two or more.`;
   const texts = Array.from(columns[0].codes, (_, row) => columns.map(({ labels, codes }) => labels[codes[row]]));
   return categoryOf(
     columns.map(({ name }) => name).join(" × "),

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { noun, say } from "../messages/message.js";
 import { entriesOf, listOf, lookupIn } from "../messages/names.js";
 import { quote, quoteList } from "../messages/quoting.js";
 import type { Names } from "../rules/kind.js";
@@ -32,12 +33,12 @@ export function ownersOf(
   const owners = new Int32Array(items.length).fill(-1);
   for (const [name, bundle] of entriesOf(allocation, "allocation", '{"north": ["a"], "south": ["b", "c"]}')) {
     const agent = agentAt(name, "allocation");
-    const place = `allocation, agent ${quote(name)}`;
+    const place = say`allocation, ${noun.agent} ${quote(name)}`;
     for (const listed of listOf(bundle, place, '["a", "b"]')) {
       const item = itemAt(listed, place);
       if (owners[item] >= 0) {
         const holder = quote(agents[owners[item]]);
-        throw new InputError(`${place}: ${quote(listed)} is already given to ${holder}. List each item once.`);
+        throw refusal.invalidSolution`${place}: ${quote(listed)} is already given to ${holder}. List each ${noun.item} once.`;
       }
       owners[item] = agent;
     }
@@ -45,7 +46,7 @@ export function ownersOf(
   if (leftover) return owners.map((owner) => (owner < 0 ? agents.length : owner));
   if (!owners.includes(-1)) return owners;
   const missing = quoteList(items.filter((_, item) => owners[item] < 0));
-  throw new InputError(`allocation: nobody gets ${missing}. Give every item to an agent.`);
+  throw refusal.invalidSolution`allocation: nobody gets ${missing}. Give every ${noun.item} to ${noun.anAgent}.`;
 }
 
 export function nameAllocation({ agents, items }: Names, owners: Int32Array): Allocation {

@@ -1,4 +1,4 @@
-import { InputError } from "../messages/errors.js";
+import { refusal, tooNew } from "../messages/errors.js";
 import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
 import { type DecimalColumn, formatDecimal, scaleToIntegers, type Value } from "../numbers/decimal.js";
@@ -54,8 +54,8 @@ export interface InstanceCells extends Pick<Instance, "agents" | "items" | "dime
 export function instanceFromCells(cells: InstanceCells): Instance {
   const { agents, items, dimensions, identical, rules } = cells;
   checkSize(agents.length, items.length, dimensions.length, identical);
-  if (agents.length === 0) throw new InputError("agents: there is nobody to divide among. Give at least one agent.");
-  if (dimensions.length === 0) throw new InputError("dimensions: there is none. Give each item at least one value.");
+  if (agents.length === 0) throw refusal.emptyInput`agents: there is nobody to divide among. Give at least one agent.`;
+  if (dimensions.length === 0) throw refusal.emptyInput`dimensions: there is none. Give each item at least one value.`;
   const tables = identical ? 1 : agents.length;
   const stride = dimensions.length;
   const units = new Float64Array(tables * items.length * stride);
@@ -93,15 +93,15 @@ function namesOf(given: unknown, count: number, field: string, prefix: string): 
   const seen = new Set<string>();
   for (const [index, name] of listOf(given, field, '["a", "b"]').entries()) {
     if ((typeof name !== "string" && typeof name !== "number") || name === "") {
-      throw new InputError(`${field}[${index}]: ${quote(name)} is not a name. Give it some text.`);
+      throw refusal.invalidValue`${field}[${index}]: ${quote(name)} is not a name. Give it some text.`;
     }
     if (seen.has(String(name))) {
-      throw new InputError(`${field}[${index}]: ${quote(name)} appears twice. Give each a different name.`);
+      throw refusal.duplicateName`${field}[${index}]: ${quote(name)} appears twice. Give each a different name.`;
     }
     seen.add(String(name));
   }
   if (seen.size === count) return [...seen];
-  throw new InputError(`${field}: ${counted(seen.size, "name")}, but the values are for ${count}. Make them match.`);
+  throw refusal.countMismatch`${field}: ${counted(seen.size, "name")}, but the values are for ${count}. Make them match.`;
 }
 
 /** The agents' names, from a list or a count. */
@@ -116,15 +116,13 @@ function checkShape(tables: readonly unknown[], items: number, width: number, pl
     const rows = listOf(table, place(index), "[[1, 2], [3, 4]], a row for each item");
     if (rows.length !== items) {
       const cause = `${counted(rows.length, "item")}, but the first agent has ${items}`;
-      throw new InputError(`${place(index)}: ${cause}. Give every agent a row for every item.`);
+      throw refusal.countMismatch`${place(index)}: ${cause}. Give every agent a row for every item.`;
     }
     const odd = rows.findIndex((row) => !Array.isArray(row) || row.length !== width);
     if (odd < 0) continue;
     const where = `${place(index)}[${odd}]`;
     const found = listOf(rows[odd], where, "[3, 1], a value for each dimension").length;
-    throw new InputError(
-      `${where}: ${counted(found, "value")}, but others have ${width}. Give one for each dimension.`,
-    );
+    throw refusal.countMismatch`${where}: ${counted(found, "value")}, but others have ${width}. Give one for each dimension.`;
   }
 }
 
@@ -145,10 +143,10 @@ export function createInstance(input: InstanceInput | Instance): Instance {
   if ((input as Instance | undefined)?.units instanceof Float64Array) return input as Instance;
   const example = '{"agents": 2, "values": [[1, 2], [3, 4]]}';
   const { version, instance } = Object.fromEntries(entriesOf(input, "instance", example));
-  if (input instanceof Promise) throw new InputError("instance: this is a promise. Await it first.");
-  if (instance) throw new InputError('instance: this object holds an instance. Give its field "instance".');
+  if (input instanceof Promise) throw refusal.invalidValue`instance: this is a promise. Await it first.`;
+  if (instance) throw refusal.invalidValue`instance: this object holds an instance. Give its field "instance".`;
   if (version !== undefined && version !== 1) {
-    throw new InputError(`version: this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`);
+    throw tooNew("version", version);
   }
   entriesOf(input, "instance", example, ["version", "agents", "items", "dimensions", "values", "rules", "$schema"]);
   const given = input as InstanceInput;
@@ -159,12 +157,12 @@ export function createInstance(input: InstanceInput | Instance): Instance {
   const firstRow = tables[0][0];
   const width = Array.isArray(firstRow) ? firstRow.length : (given.dimensions?.length ?? 1);
   if (identical && given.agents === undefined) {
-    throw new InputError('agents: one table of values does not say who shares it. Add "agents": a count or names.');
+    throw refusal.missingSetting`agents: one table of values does not say who shares it. Add "agents": a count or names.`;
   }
   const agents = agentsOf(given.agents ?? tables.length);
   const stated = agents.length;
   if (!identical && stated !== tables.length) {
-    throw new InputError(`agents: ${stated} given, but the values are for ${tables.length}. Make them match.`);
+    throw refusal.countMismatch`agents: ${stated} given, but the values are for ${tables.length}. Make them match.`;
   }
   checkSize(stated, itemCount, width, identical);
   const tablePlace = (table: number): string => (identical ? "values" : `values[${table}]`);

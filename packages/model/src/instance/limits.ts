@@ -1,4 +1,4 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
 import { counted } from "../messages/quoting.js";
 
 /** The largest instance accepted. `values` counts stored numbers: one table if the agents value alike, else one each. */
@@ -16,7 +16,7 @@ export const LIMITS = {
 export function checkSize(agents: number, items: number, dimensions: number, identical: boolean): void {
   const refuseAbove = (count: number, limit: number, noun: string, remedy: string): void => {
     if (count <= limit) return;
-    throw new InputError(`The instance has ${counted(count, noun)}; the limit is ${counted(limit, noun)}. ${remedy}`);
+    throw refusal.tooLarge`The instance has ${counted(count, noun)}; the limit is ${counted(limit, noun)}. ${remedy}`;
   };
   refuseAbove(agents, LIMITS.agents, "agent", "Divide among groups first, then within each group.");
   refuseAbove(items, LIMITS.items, "item", "Combine small items into lots.");

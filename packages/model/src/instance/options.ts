@@ -1,5 +1,5 @@
-import { InputError } from "../messages/errors.js";
-import { suggest } from "../messages/names.js";
+import { refusal, unusable } from "../messages/errors.js";
+import { nearestName } from "../messages/names.js";
 import { quote } from "../messages/quoting.js";
 import { RULE_NAMES } from "../rules/registry.js";
 import type { Definition } from "./problem.js";
@@ -44,13 +44,13 @@ function remedyFor(name: string, known: readonly string[]): string {
     if (rule) return `It is a rule, so write rules: { ${rule}: … }.`;
     if (INSTANCE_FIELDS.includes(name)) return "It belongs in the instance.";
   }
-  const nearest = suggest(name, known);
-  return nearest.startsWith("Did you mean") ? nearest : `The options are ${known.join(", ")}.`;
+  const nearest = nearestName(name, known);
+  return nearest ? `Did you mean "${nearest}"?` : `The options are ${known.join(", ")}.`;
 }
 
 function checkKind(name: string, kind: Kind, value: unknown): void {
   const refuse = (wanted: string): never => {
-    throw new InputError(`${name}: ${quote(value)} cannot be used. Give ${wanted}.`);
+    throw unusable(name, value, `Give ${wanted}.`);
   };
   if (kind === "function" && typeof value !== "function") refuse("a function");
   const isText = typeof value === "string";
@@ -72,7 +72,7 @@ export function checkOptions<Options>(
   elsewhere: Readonly<Record<string, string>> = {},
 ): string[] {
   if (options === undefined) return [];
-  if (options === null) throw new InputError("options: expected an object, found null. Write {} for none.");
+  if (options === null) throw refusal.invalidValue`options: expected an object, found null. Write {} for none.`;
   if (typeof options !== "object" || Array.isArray(options))
     return [`The options were ignored: expected an object, found ${quote(options)}.`];
   const kinds: Readonly<Record<string, Kind>> = table;

@@ -1,6 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { unusable } from "../messages/errors.js";
 import { oneOf } from "../messages/names.js";
-import { quote } from "../messages/quoting.js";
 import { gcd } from "../numbers/integers.js";
 import { checkRequirements, compileRules, mergeRules } from "../rules/compile.js";
 import { restrictionsOf } from "../rules/constraints.js";
@@ -99,8 +98,7 @@ export function rulesInForce(instance: Instance, { rules, chores }: Definition):
 export function compile(instance: Instance, definition: Definition = {}): Problem {
   const { agents, items, dimensions, identical, units } = instance;
   const { chores = false } = definition;
-  if (typeof chores !== "boolean")
-    throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
+  if (typeof chores !== "boolean") throw unusable("chores", chores, "Write true or false.");
   const rules = rulesInForce(instance, definition) ?? {};
   const { weights, homes, constraints, notes } = compileRules(instance, rules);
   checkRequirements(rules, chores);

@@ -1,46 +1,46 @@
-import { placed, say, type Text, word } from "./message.js";
+import { say, type Text, word } from "./message.js";
 import { quote } from "./quoting.js";
 import type { Wording } from "./vocabulary.js";
 
 /** What is wrong with the input. A release may add codes, but it does not change what one means. */
 export type ErrorCode =
   /** An option or a field has a value or a type that it cannot take. */
-  | "invalid-value"
+  | "invalidValue"
   /** No agent, item, column, sheet or field has this name. */
-  | "unknown-name"
-  | "duplicate-name"
+  | "unknownName"
+  | "duplicateName"
   /** Two counts that must agree do not, such as those of the agents and their entitlements. */
-  | "count-mismatch"
+  | "countMismatch"
   /** Something must be said that is not, such as who the agents are. */
-  | "missing-setting"
+  | "missingSetting"
   /** Settings that are each valid cannot hold together, or do not fit the data. */
-  | "conflicting-settings"
+  | "conflict"
   /** A cell, a row or a column that is needed is empty or absent. */
-  | "missing-value"
-  | "not-a-number"
-  | "negative-value"
+  | "missingValue"
+  | "notANumber"
+  | "negativeValue"
   /** The data can be read in more than one way. */
   | "ambiguous"
   /** Parts of the data contradict each other, as two units in one sum do. */
-  | "inconsistent-data"
+  | "inconsistentData"
   /** There is nothing to work on. */
-  | "empty-input"
+  | "emptyInput"
   /** A size or a number is past a limit. */
-  | "too-large"
+  | "tooLarge"
   /** An allocation, a solution or a certificate does not fit its instance. */
-  | "invalid-solution"
+  | "invalidSolution"
   /** The input is valid, but this algorithm, format or job cannot take it. */
   | "unsupported"
   /** A file breaks the rules of its format. */
-  | "malformed-file"
+  | "malformedFile"
   /** A file is sound, but holds something else than what is asked for. */
-  | "wrong-file"
-  | "wrong-encoding"
-  | "newer-version"
+  | "wrongFile"
+  | "wrongEncoding"
+  | "newerVersion"
   /** A file or a port cannot be used. */
   | "unavailable"
   /** The error was constructed without a code. */
-  | "invalid-input";
+  | "invalidInput";
 
 /** Bad input or usage. The message gives the place, the cause and the remedy, and is safe to print. */
 export class InputError extends Error {
@@ -49,7 +49,7 @@ export class InputError extends Error {
 
   constructor(message?: string, options?: { cause?: unknown; code?: ErrorCode }) {
     super(message, options);
-    this.code = options?.code ?? "invalid-input";
+    this.code = options?.code ?? "invalidInput";
   }
 }
 
@@ -67,20 +67,23 @@ export function rewordable<Made extends InputError>(
   return error;
 }
 
-/** An error to throw. After a place, which is a setting, a field or a line, the text starts in lower case. */
-export function inputError(code: ErrorCode, ...parts: [text: Text] | [place: Text, text: Text]): InputError {
-  const text = parts.length === 1 ? parts[0] : placed(...parts);
-  return rewordable(text, (wording) => new InputError(word(text, wording), { code }));
-}
+/** A tag for each code, which makes an error of a template as `say` makes a message: refusal.tooLarge`…`. */
+export const refusal = new Proxy({} as Record<ErrorCode, (...template: Parameters<typeof say>) => InputError>, {
+  get:
+    (_, code: ErrorCode) =>
+    (...template: Parameters<typeof say>) => {
+      const text = say(...template);
+      return rewordable(text, (wording) => new InputError(word(text, wording), { code }));
+    },
+});
 
 /** The error for a value that a setting or a field cannot take. The remedy is a sentence. */
 export function unusable(place: Text, value: unknown, remedy: Text): InputError {
-  return inputError("invalid-value", place, say`${quote(value)} cannot be used. ${remedy}`);
+  return refusal.invalidValue`${place}: ${quote(value)} cannot be used. ${remedy}`;
 }
 
 export function tooNew(place: Text, version: unknown): InputError {
-  const text = `this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`;
-  return inputError("newer-version", place, text);
+  return refusal.newerVersion`${place}: this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`;
 }
 
 /** What an error says, for use inside another message. */

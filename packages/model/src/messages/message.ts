@@ -47,10 +47,13 @@ export function word(text: Text, wording: Wording = {}): string {
   return fill(text);
 }
 
-/** The tag of a message's template. */
+/** The tag of a message's template. One that opens with a slot and a colon is about that place. */
 export function say(literals: TemplateStringsArray, ...slots: (Text | number)[]): Message {
   const texts = slots.map((slot) => (typeof slot === "number" ? String(slot) : slot));
-  return new Message(literals.flatMap((literal, at) => [literal, texts[at] ?? ""]));
+  const parts = literals.flatMap((literal, at) => [literal, texts[at] ?? ""]);
+  const [opening, place, next = ""] = [literals[0], texts[0], literals[1]];
+  if (opening !== "" || !next.startsWith(": ")) return new Message(parts);
+  return new Message([{ kind: "placed", place, sentence: new Message([next.slice(2), ...parts.slice(3)]) }]);
 }
 
 /** A slot for each word of the job's vocabulary. */
@@ -76,11 +79,6 @@ export function advise(name: string, value?: SettingValue): Message {
 /** Another job, such as `group`, as the user reaches it. */
 export function job(name: string): Message {
   return new Message([{ kind: "job", name }]);
-}
-
-/** A sentence about a setting, a field or a line. It starts in lower case. */
-export function placed(place: Text, sentence: Text): Message {
-  return new Message([{ kind: "placed", place, sentence }]);
 }
 
 export function capitalised(text: string): string;

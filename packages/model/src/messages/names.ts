@@ -1,5 +1,7 @@
-import { InputError } from "./errors.js";
+import { refusal, unusable } from "./errors.js";
+import { noun, type Text } from "./message.js";
 import { quote, quoteList } from "./quoting.js";
+import type { Noun } from "./vocabulary.js";
 
 const MOST_COMPARED = 20_000;
 const LONGEST_COMPARED = 80;
@@ -22,8 +24,8 @@ export function distance(a: string, b: string): number {
   return previous[b.length];
 }
 
-/** The remedy for an unknown name: the nearest known one, or else the first few. */
-export function suggest(unknown: string, known: readonly string[]): string {
+/** The known name that an unknown one is most likely a slip for. */
+export function nearestName(unknown: string, known: readonly string[]): string | undefined {
   const fold = (name: string): string => name.trim().toLowerCase().slice(0, LONGEST_COMPARED);
   const wanted = fold(unknown);
   let nearest: string | undefined;
@@ -34,20 +36,25 @@ export function suggest(unknown: string, known: readonly string[]): string {
     const edits = distance(wanted, folded);
     if (edits < least && (edits === 0 || edits < wanted.length)) [nearest, least] = [name, edits];
   }
-  nearest ??= wanted.length >= 3 ? known.find((name) => fold(name).includes(wanted)) : undefined;
+  return nearest ?? (wanted.length >= 3 ? known.find((name) => fold(name).includes(wanted)) : undefined);
+}
+
+/** The remedy for an unknown name: the nearest known one, or else the first few. */
+export function suggest(unknown: string, known: readonly string[]): string {
+  const nearest = nearestName(unknown, known);
   if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
   return known.length > 0 ? `Choose among ${quoteList(known, 8)}.` : "There are none, so remove it.";
 }
 
 /** Finds the position of a name, or throws an error that names the place. Numbers stand for their digits. */
-export type Lookup = (name: unknown, place: string) => number;
+export type Lookup = (name: unknown, place: Text) => number;
 
 /** Builds its index on first use, so that an unused lookup over a million items is free. */
-export function lookupIn(names: readonly string[], noun: string): Lookup {
+export function lookupIn(names: readonly string[], kind: Noun): Lookup {
   let positions: Map<string, number> | undefined;
   return (name, place) => {
     if (typeof name !== "string" && typeof name !== "number") {
-      throw new InputError(`${place}: ${quote(name)} is not a name. Write the ${noun}'s name as text.`);
+      throw refusal.invalidValue`${place}: ${quote(name)} is not a name. Write the ${noun[kind]}'s name as text.`;
     }
     if (!positions) {
       positions = new Map();
@@ -55,37 +62,36 @@ export function lookupIn(names: readonly string[], noun: string): Lookup {
     }
     const position = positions.get(String(name));
     if (position !== undefined) return position;
-    throw new InputError(`${place}: there is no ${noun} called ${quote(name)}. ${suggest(String(name), names)}`);
+    throw refusal.unknownName`${place}: there is no ${noun[kind]} called ${quote(name)}. ${suggest(String(name), names)}`;
   };
 }
 
 /** Checks an option against its few legal values. The first is the default. */
-export function oneOf<Choice extends string>(value: unknown, choices: readonly Choice[], place: string): Choice {
+export function oneOf<Choice extends string>(value: unknown, choices: readonly Choice[], place: Text): Choice {
   if (value === undefined) return choices[0];
   const choice = choices.find((candidate) => candidate === value);
   if (choice !== undefined) return choice;
-  throw new InputError(
-    `${place}: ${quote(value)} is not a known choice. ${suggest(typeof value === "string" ? value : "", choices)}`,
-  );
+  const remedy = suggest(typeof value === "string" ? value : "", choices);
+  throw refusal.invalidValue`${place}: ${quote(value)} is not a known choice. ${remedy}`;
 }
 
 /** The entries of a JSON object. With `keys`, any other key is refused, so that a misspelling is not ignored. */
-export function entriesOf(value: unknown, place: string, example: string, keys?: string[]): [string, unknown][] {
+export function entriesOf(value: unknown, place: Text, example: string, keys?: string[]): [string, unknown][] {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new InputError(`${place}: expected an object, found ${quote(value)}. Write it like ${example}.`);
+    throw refusal.invalidValue`${place}: expected an object, found ${quote(value)}. Write it like ${example}.`;
   }
   const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
   const stray = keys && entries.find(([key]) => !keys.includes(key));
-  if (stray) throw new InputError(`${place}: ${quote(stray[0])} is not a known field. ${suggest(stray[0], keys)}`);
+  if (stray) throw refusal.unknownName`${place}: ${quote(stray[0])} is not a known field. ${suggest(stray[0], keys)}`;
   return entries;
 }
 
-export function listOf(value: unknown, place: string, example: string): readonly unknown[] {
+export function listOf(value: unknown, place: Text, example: string): readonly unknown[] {
   if (Array.isArray(value)) return value;
-  throw new InputError(`${place}: expected a list, found ${quote(value)}. Write it like ${example}.`);
+  throw refusal.invalidValue`${place}: expected a list, found ${quote(value)}. Write it like ${example}.`;
 }
 
-export function wholeNumber(value: unknown, place: string, least = 0): number {
+export function wholeNumber(value: unknown, place: Text, least = 0): number {
   if (typeof value === "number" && Number.isSafeInteger(value) && value >= least) return value;
-  throw new InputError(`${place}: ${quote(value)} cannot be used. Give a whole number, ${least} or more.`);
+  throw unusable(place, value, `Give a whole number, ${least} or more.`);
 }

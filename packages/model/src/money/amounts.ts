@@ -1,6 +1,6 @@
 // Money is counted in big integers, since cash and payments may be negative and finer than any value.
 
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
 import { quote } from "../messages/quoting.js";
 import { formatDecimal } from "../numbers/decimal.js";
 
@@ -10,7 +10,7 @@ const SIGNED = /^([+-]?)(?=\.?\d)(\d{0,40})(?:\.(\d{0,40}))?(?:e([+-]?\d\d?))?$/
 export function parseAmount(value: unknown, place: string): [units: bigint, exponent: number] {
   const match = typeof value !== "object" && SIGNED.exec(String(value));
   if (!match) {
-    throw new InputError(`${place}: ${quote(value)} is not an amount. Write a plain decimal such as 1200.50 or -300.`);
+    throw refusal.notANumber`${place}: ${quote(value)} is not an amount. Write a plain decimal such as 1200.50 or -300.`;
   }
   const [, sign, whole, written = "", power = "0"] = match;
   const fraction = written.replace(/0+$/, "");

@@ -1,6 +1,7 @@
 import type { Instance } from "../instance/instance.js";
 import type { Money, Problem } from "../instance/problem.js";
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { setting } from "../messages/message.js";
 import { lookupIn } from "../messages/names.js";
 import type { Value } from "../numbers/decimal.js";
 import { parseAmount } from "./amounts.js";
@@ -24,7 +25,7 @@ export function withMoney(instance: Instance, problem: Problem, options: MoneyOp
   const { agents, items, dimensions, identical, units, exponents } = instance;
   if (options.settle === undefined || options.settle === null) {
     if (options.cash === undefined || options.cash === null) return problem;
-    throw new InputError("cash: nothing says which dimension is money. Name it in settle.");
+    throw refusal.missingSetting`${setting("cash")}: nothing says which dimension is money. Name it in ${setting("settle")}.`;
   }
   const dimension = lookupIn(dimensions, "dimension")(options.settle, "settle");
   const [cash, cashExponent] = parseAmount(options.cash ?? 0, "cash");

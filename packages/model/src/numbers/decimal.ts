@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { type InputError, refusal } from "../messages/errors.js";
+import type { Text } from "../messages/message.js";
 import { quote } from "../messages/quoting.js";
 import { MAX_TOTAL } from "./integers.js";
 import type { Rounder } from "./rounding.js";
@@ -10,10 +11,17 @@ const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MAX_EXPONENT = 280;
 
 const SMALLER = "Divide all these values by 1,000 or more, until they add up to less than 10^15.";
-const OUT_OF_RANGE = "is out of range. Rescale the values to more ordinary units.";
+const TOO_MANY_DIGITS = `has too many digits to be added exactly. ${SMALLER}`;
 
-/** `digits × 10^exponent`, or the cause and remedy if the value is no non-negative decimal. */
-function parse(value: unknown): [digits: number, exponent: number] | string {
+/** The cause and the remedy, for each way in which a value can be unfit. */
+const FAULTS = {
+  notANumber: "is not a number. Write a plain decimal such as 12 or 0.5.",
+  negativeValue: "is negative. Values are 0 or more; for costs, use positive numbers and divide as chores.",
+  tooLarge: "is out of range. Rescale the values to more ordinary units.",
+};
+
+/** `digits × 10^exponent`, or what is wrong if the value is no non-negative decimal. */
+function parse(value: unknown): [digits: number, exponent: number] | keyof typeof FAULTS {
   if (typeof value === "number" && value > 0 && !Number.isInteger(value)) {
     // At most one decimal of up to 15 digits gives this double, so it is the shortest that prints it.
     for (let places = 1, scale = 10; places <= 22 && value * scale < 1e15; places++, scale *= 10) {
@@ -24,13 +32,13 @@ function parse(value: unknown): [digits: number, exponent: number] | string {
   const readable = typeof value === "number" || typeof value === "string" || typeof value === "bigint";
   const [, sign, whole = "", fraction = "", power = "0"] = (readable && DECIMAL.exec(String(value))) || [];
   const written = whole + fraction;
-  if (written === "") return "is not a number. Write a plain decimal such as 12 or 0.5.";
+  if (written === "") return "notANumber";
   let end = written.length;
   while (end > 0 && written[end - 1] === "0") end--;
   if (end === 0) return [0, 0];
-  if (sign === "-") return "is negative. Values are 0 or more; for costs, use positive numbers and divide as chores.";
+  if (sign === "-") return "negativeValue";
   const exponent = Number(power) - fraction.length + written.length - end;
-  return Math.abs(exponent) > MAX_EXPONENT ? OUT_OF_RANGE : [Number(written.slice(0, end)), exponent];
+  return Math.abs(exponent) > MAX_EXPONENT ? "tooLarge" : [Number(written.slice(0, end)), exponent];
 }
 
 /** Where a run of decimals comes from and goes to. */
@@ -38,14 +46,14 @@ export interface DecimalColumn {
   length: number;
   valueAt(index: number): unknown;
   /** The place of one value, or of the whole column, for error messages. */
-  place(index?: number): string;
+  place(index?: number): Text;
   target: Float64Array;
   offset: number;
   stride: number;
 }
 
 /** Writes the multiples and returns the power of ten. If it is their size alone that prevents it, returns the error. */
-function scale({ length, valueAt, place, target, offset, stride }: DecimalColumn): number | (() => string) {
+function scale({ length, valueAt, place, target, offset, stride }: DecimalColumn): number | (() => InputError) {
   const exponents = new Int16Array(length);
   let finest = Infinity;
   for (let index = 0, at = offset; index < length; index++, at += stride) {
@@ -56,12 +64,11 @@ function scale({ length, valueAt, place, target, offset, stride }: DecimalColumn
     } else {
       const parsed = parse(value);
       if (typeof parsed === "string") {
-        const fault = (): string => `${place(index)}: ${quote(value)} ${parsed}`;
-        if (parsed === OUT_OF_RANGE) return fault;
-        throw new InputError(fault());
+        const fault = (): InputError => refusal[parsed]`${place(index)}: ${quote(value)} ${FAULTS[parsed]}`;
+        if (parsed === "tooLarge") return fault;
+        throw fault();
       }
-      if (parsed[0] > MAX_TOTAL)
-        return () => `${place(index)}: ${quote(value)} has too many digits to be added exactly. ${SMALLER}`;
+      if (parsed[0] > MAX_TOTAL) return () => refusal.tooLarge`${place(index)}: ${quote(value)} ${TOO_MANY_DIGITS}`;
       [target[at], exponents[index]] = parsed;
     }
     if (target[at] > 0 && exponents[index] < finest) finest = exponents[index];
@@ -73,9 +80,8 @@ function scale({ length, valueAt, place, target, offset, stride }: DecimalColumn
     total += target[at];
   }
   if (total <= MAX_TOTAL) return finest;
-  return () =>
-    `${place()}: counted in steps of ${formatDecimal(1, finest)}, the values add up to more than 2^52 (about 4.5e15), ` +
-    `the limit of exact arithmetic. ${SMALLER}`;
+  const cause = `counted in steps of ${formatDecimal(1, finest)}, the values add up to more than 2^52 (about 4.5e15)`;
+  return () => refusal.tooLarge`${place()}: ${cause}, the limit of exact arithmetic. ${SMALLER}`;
 }
 
 /**
@@ -90,7 +96,7 @@ export function scaleToIntegers(column: DecimalColumn, rounder: Rounder, name: s
     scaled = scale({ ...column, valueAt: (index) => values[index] });
   }
   if (typeof scaled === "number") return scaled;
-  throw new InputError(scaled());
+  throw scaled();
 }
 
 /** Writes `units × 10^exponent` as an exact decimal, with no exponent and no trailing zeros. */

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { noun, say } from "../messages/message.js";
 import type { Lookup } from "../messages/names.js";
 import { counted, quote, quoteList } from "../messages/quoting.js";
 import { mergeLists, nameListsForCopies, parseNameLists } from "./fields.js";
@@ -9,7 +10,7 @@ function distinctItems(names: readonly unknown[], place: string, itemAt: Lookup)
   for (const name of names) {
     const item = itemAt(name, place);
     if (items.has(item)) {
-      throw new InputError(`${place}: ${quote(name)} is listed twice, and cannot be apart from itself. List it once.`);
+      throw refusal.duplicateName`${place}: ${quote(name)} is listed twice, and cannot be apart from itself. List it once.`;
     }
     items.add(item);
   }
@@ -29,6 +30,7 @@ export const apart: RuleKind<"apart", { items: number[] }> = {
     return new Set(holders).size === holders.length ? undefined : terms;
   },
   restrictions: ({ items }) => [{ kind: "count", items, min: 0, max: 1 }],
-  describe: ({ items }, names) => `${quoteList(items.map((item) => names.items[item]))} must go to different agents.`,
+  describe: ({ items }, names) =>
+    say`${quoteList(items.map((item) => names.items[item]))} must go to different ${noun.agents}.`,
   summarise: ({ length }) => length > 0 && `${counted(length, "set")} kept apart`,
 };

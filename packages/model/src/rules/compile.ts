@@ -1,8 +1,9 @@
 // What is done to a whole `Rules` object, one field after another.
 
-import { InputError } from "../messages/errors.js";
+import { tooNew } from "../messages/errors.js";
+import { word } from "../messages/message.js";
 import { entriesOf, lookupIn } from "../messages/names.js";
-import { quote } from "../messages/quoting.js";
+import type { Wording } from "../messages/vocabulary.js";
 import { Rounder } from "../numbers/rounding.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";
@@ -26,10 +27,7 @@ export interface CompiledRules {
 
 /** Validates rules and turns names into positions. More rules may still be laid over them. */
 export function compileRules({ agents, items }: Names, rules: Rules): CompiledRules {
-  if (rules?.version !== undefined && rules.version !== 1) {
-    const version = quote(rules.version);
-    throw new InputError(`rules.version: this release reads version 1, not version ${version}. Upgrade fairdim.`);
-  }
+  if (rules?.version !== undefined && rules.version !== 1) throw tooNew("rules.version", rules.version);
   entriesOf(rules, "rules", '{"pin": {"a": "north"}}', [...RULE_NAMES, "version", "$schema"]);
   const names = { agents, items, rules, agentAt: lookupIn(agents, "agent"), itemAt: lookupIn(items, "item") };
   const constraints = fieldsOf(rules).flatMap(([kind, given]) =>
@@ -64,6 +62,7 @@ export function rulesForCopies(rules: Rules, copiesOf: CopiesOf): Rules {
 }
 
 /** A phrase for each rule that asks for anything. */
-export function summariseRules(rules: Rules): string[] {
-  return fieldsOf(rules).flatMap(([name, given]) => ruleKind(name).summarise(given) || []);
+export function summariseRules(rules: Rules, wording?: Wording): string[] {
+  const phrases = fieldsOf(rules).flatMap(([name, given]) => ruleKind(name).summarise(given) || []);
+  return phrases.map((phrase) => word(phrase, wording));
 }

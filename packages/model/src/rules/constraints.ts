@@ -1,5 +1,8 @@
 // What is done with compiled rules.
+
+import { word } from "../messages/message.js";
 import { quoteList } from "../messages/quoting.js";
+import type { Wording } from "../messages/vocabulary.js";
 import type { Names } from "./kind.js";
 import { type Constraint, ruleKind } from "./registry.js";
 import type { Restriction } from "./restrictions.js";
@@ -27,8 +30,8 @@ export function brokenConstraints(setting: Constrained, owners: Int32Array): Con
 }
 
 /** A constraint as a plain sentence. */
-export function describeConstraint(names: Names, constraint: Constraint): string {
-  return ruleKind(constraint.kind).describe(constraint, names);
+export function describeConstraint(names: Names, constraint: Constraint, wording?: Wording): string {
+  return word(ruleKind(constraint.kind).describe(constraint, names), wording);
 }
 
 /**

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { noun, say, setting, type Text } from "../messages/message.js";
 import { entriesOf } from "../messages/names.js";
 import { quote } from "../messages/quoting.js";
 import { scaleToIntegers } from "../numbers/decimal.js";
@@ -14,20 +15,21 @@ export const entitlements: RuleKind<"entitlements", never> = {
 
 /** Positive integers with gcd 1. */
 export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex, rounder: Rounder): number[] {
-  const place = "rules.entitlements";
+  const place = setting("rules.entitlements");
   let given: unknown[] = agents.map(() => 1);
   if (Array.isArray(entitlements)) {
     if (entitlements.length !== agents.length) {
-      throw new InputError(`${place}: ${entitlements.length} given for ${agents.length} agents. Give one for each.`);
+      throw refusal.countMismatch`${place}: ${entitlements.length} given for ${agents.length} ${noun.agents}. Give one for each.`;
     }
     given = entitlements;
   } else if (entitlements !== undefined) {
     for (const [name, weight] of entriesOf(entitlements, place, '{"north": 2}')) given[agentAt(name, place)] = weight;
   }
-  const placeOf = (agent?: number): string => (agent === undefined ? place : `${place}, agent ${quote(agents[agent])}`);
+  const placeOf = (agent?: number): Text =>
+    agent === undefined ? place : say`${place}, ${noun.agent} ${quote(agents[agent])}`;
   const refuse = (agent: number): never => {
-    const remedy = "Give a positive number, or leave the agent out of the division.";
-    throw new InputError(`${placeOf(agent)}: ${quote(given[agent])} is not an entitlement. ${remedy}`);
+    const remedy = say`Give a positive number, or leave the ${noun.agent} out of the division.`;
+    throw refusal.invalidValue`${placeOf(agent)}: ${quote(given[agent])} is not an entitlement. ${remedy}`;
   };
   const negative = given.findIndex((weight) => typeof weight !== "object" && Number(weight) < 0);
   if (negative >= 0) refuse(negative);

@@ -1,4 +1,4 @@
-import { counted } from "../messages/quoting.js";
+import { countOf, noun, say } from "../messages/message.js";
 import { parseSwitch } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 import { mustGet, type SizeTerms, size } from "./size.js";
@@ -19,9 +19,10 @@ export const equalSizes: RuleKind<"equalSizes", { limits?: SizeTerms }> = {
   },
   restrictions: ({ limits }) => (limits ? size.restrictions(limits) : [{ kind: "even" }]),
   describe({ limits }, names) {
-    if (!limits) return "The numbers of items that the agents get must differ by at most one.";
+    if (!limits) return say`The numbers of ${noun.items} that the ${noun.agents} get must differ by at most one.`;
     const { agents, min, max } = limits;
-    return `${mustGet(agents, names)} ${min === max ? counted(min, "item") : `${min} or ${max} items`}, for equal sizes.`;
+    const count = min === max ? countOf(min, "item") : say`${min} or ${max} ${noun.items}`;
+    return say`${mustGet(agents, names)} ${count}, for equal sizes.`;
   },
-  summarise: (given) => given && "equal bundle sizes",
+  summarise: (given) => given && say`equal ${noun.bundle} sizes`,
 };

@@ -1,8 +1,7 @@
 // The shapes that the fields of several rules share.
 
-import { InputError } from "../messages/errors.js";
+import { unusable } from "../messages/errors.js";
 import { listOf } from "../messages/names.js";
-import { quote } from "../messages/quoting.js";
 import type { CopiesOf } from "./kind.js";
 
 /** The fields that are not `undefined`. */
@@ -22,7 +21,7 @@ export function mergeLists<Entry>(earlier: readonly Entry[], later: readonly Ent
 
 export function parseSwitch(given: unknown, place: string): boolean {
   if (typeof given === "boolean") return given;
-  throw new InputError(`${place}: ${quote(given)} cannot be used. Write true or false.`);
+  throw unusable(place, given, "Write true or false.");
 }
 
 /** The lists of names in a field like `[["a", "b"], ["c", "d"]]`, each with its place. */

@@ -1,5 +1,6 @@
+import { countOf, noun, say } from "../messages/message.js";
 import { entriesOf, listOf } from "../messages/names.js";
-import { counted, quote } from "../messages/quoting.js";
+import { quote } from "../messages/quoting.js";
 import { definedFields, keysForCopies, mergeLists } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 
@@ -8,7 +9,7 @@ export const forbid: RuleKind<"forbid", { item: number; agent: number }> = {
   parse: (given, place, { itemAt, agentAt }) =>
     entriesOf(given, place, '{"a": ["south"]}').flatMap(([name, agents]) => {
       const item = itemAt(name, place);
-      const where = `${place}, item ${quote(name)}`;
+      const where = say`${place}, ${noun.item} ${quote(name)}`;
       const barred = new Set(listOf(agents, where, '["south"]').map((agent) => agentAt(agent, where)));
       return [...barred].map((agent) => ({ item, agent }));
     }),
@@ -24,5 +25,5 @@ export const forbid: RuleKind<"forbid", { item: number; agent: number }> = {
   restrictions: ({ item, agent }) => [{ kind: "barred", item, agent }],
   describe: ({ item, agent }, { items, agents }) => `${quote(items[item])} must not go to ${quote(agents[agent])}.`,
   summarise: (given) =>
-    Object.keys(given).length > 0 && `${counted(Object.keys(given).length, "item")} forbidden to someone`,
+    Object.keys(given).length > 0 && say`${countOf(Object.keys(given).length, "item")} forbidden to someone`,
 };

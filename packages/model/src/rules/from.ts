@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { noun, say } from "../messages/message.js";
 import { entriesOf } from "../messages/names.js";
 import { quote } from "../messages/quoting.js";
 import { keysForCopies, mergeFields } from "./fields.js";
@@ -20,8 +21,8 @@ export function homesOf(given: unknown, { agents, items, itemAt }: NameIndex): I
   const homes = new Int32Array(items.length).fill(NO_HOME);
   for (const [item, holder] of entriesOf(given, "rules.from", '{"a": "north"}')) {
     if (holder !== null && typeof holder !== "string" && typeof holder !== "number") {
-      const remedy = "Write its holder's name as text, or leave out an item that is new.";
-      throw new InputError(`rules.from, item ${quote(item)}: ${quote(holder)} is not a name. ${remedy}`);
+      const remedy = say`Write its holder's name as text, or leave out ${noun.anItem} that is new.`;
+      throw refusal.invalidValue`rules.from, ${noun.item} ${quote(item)}: ${quote(holder)} is not a name. ${remedy}`;
     }
     homes[itemAt(item, "rules.from")] = positions.get(String(holder ?? "")) ?? NO_HOME;
   }

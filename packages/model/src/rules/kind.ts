@@ -1,3 +1,4 @@
+import type { Text } from "../messages/message.js";
 import type { Lookup } from "../messages/names.js";
 import type { Restriction } from "./restrictions.js";
 import type { RuleName, Rules } from "./rules.js";
@@ -46,9 +47,9 @@ export interface RuleKind<Name extends RuleName, Terms> {
   broken(terms: Terms, holdings: Holdings): Terms | undefined;
   restrictions(terms: Terms): Restriction[];
   /** One constraint as a sentence. */
-  describe(terms: Terms, names: Names): string;
+  describe(terms: Terms, names: Names): Text;
   /** The whole field as a phrase, or false if it asks for nothing. */
-  summarise(given: Given<Name>): string | false;
+  summarise(given: Given<Name>): Text | false;
 }
 
 /** For a field that rules out no allocation. */

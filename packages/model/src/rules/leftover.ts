@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { noun, say } from "../messages/message.js";
 import { quote } from "../messages/quoting.js";
 import { parseSwitch } from "./fields.js";
 import type { Holdings, RuleKind } from "./kind.js";
@@ -80,7 +81,7 @@ export const leftover: RuleKind<"leftover", { waste?: Waste }> = {
   parse: (given, place) => (parseSwitch(given, place) ? [{}] : []),
   requires({ leftover }, chores) {
     if (!leftover || !chores) return;
-    throw new InputError("rules.leftover: chores cannot be left over, since nobody would take any. Drop the rule.");
+    throw refusal.conflict`rules.leftover: chores cannot be left over, since nobody would take any. Drop the rule.`;
   },
   broken(_, holdings) {
     const waste = findWaste(holdings);
@@ -91,5 +92,5 @@ export const leftover: RuleKind<"leftover", { waste?: Waste }> = {
     waste
       ? `${quote(items[waste.item])} must not be left over, since ${quote(agents[waste.agent])} values it and may add it.`
       : "Nothing may be left over that someone values and may add.",
-  summarise: (given) => given && "items may be left over",
+  summarise: (given) => given && say`${noun.items} may be left over`,
 };

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { countOf, noun, say, setting } from "../messages/message.js";
 import { wholeNumber } from "../messages/names.js";
 import { counted } from "../messages/quoting.js";
 import type { RuleKind } from "./kind.js";
@@ -9,12 +10,15 @@ export const maxMoves: RuleKind<"maxMoves", { most: number }> = {
   parse: (given, place) => [{ most: wholeNumber(given, place) }],
   requires({ from }) {
     if (from) return;
-    throw new InputError('rules.maxMoves: nothing says who holds the items now. Add "from", or drop the limit.');
+    const remedy = say`Give ${setting("rules.from")}, or drop the limit.`;
+    throw refusal.missingSetting`${setting("rules.maxMoves")}: nothing says where the ${noun.items} are now. ${remedy}`;
   },
   broken: (terms, { setting: { homes }, owners }) =>
     homes && movedItems(homes, owners).length > terms.most ? terms : undefined,
   restrictions: ({ most }) => [{ kind: "nearHome", most }],
   describe: ({ most }) =>
-    most === 0 ? "No item may change hands." : `At most ${counted(most, "item")} may change hands.`,
+    most === 0
+      ? say`No ${noun.item} may ${noun.changeHands}.`
+      : say`At most ${countOf(most, "item")} may ${noun.changeHands}.`,
   summarise: (most) => `at most ${counted(most, "move")}`,
 };

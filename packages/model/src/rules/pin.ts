@@ -1,5 +1,6 @@
+import { countOf, say } from "../messages/message.js";
 import { entriesOf } from "../messages/names.js";
-import { counted, quote } from "../messages/quoting.js";
+import { quote } from "../messages/quoting.js";
 import { keysForCopies, mergeFields } from "./fields.js";
 import type { RuleKind } from "./kind.js";
 
@@ -15,5 +16,5 @@ export const pin: RuleKind<"pin", { item: number; agent: number }> = {
   broken: (terms, { owners }) => (owners[terms.item] === terms.agent ? undefined : terms),
   restrictions: ({ item, agent }) => [{ kind: "fixed", item, agent }],
   describe: ({ item, agent }, { items, agents }) => `${quote(items[item])} must go to ${quote(agents[agent])}.`,
-  summarise: (given) => Object.keys(given).length > 0 && counted(Object.keys(given).length, "pinned item"),
+  summarise: (given) => Object.keys(given).length > 0 && say`${countOf(Object.keys(given).length, "item")} pinned`,
 };

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { countOf, noun, say } from "../messages/message.js";
 import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
 import { counted, printable, quote, quoteList } from "../messages/quoting.js";
 import { mergeLists, parseSwitch } from "./fields.js";
@@ -22,9 +23,9 @@ function parseOne(given: unknown, place: string, { itemAt }: NameIndex): Quota[]
   const items = [...new Set(names.map((name) => itemAt(name, `${place}.items`)))];
   const min = wholeNumber(fields.min ?? 0, `${place}.min`);
   const max = (fields.max ?? Infinity) === Infinity ? Infinity : wholeNumber(fields.max, `${place}.max`);
-  if (min > max) throw new InputError(`${place}: the least, ${min}, is above the most, ${max}. Swap them.`);
+  if (min > max) throw refusal.invalidValue`${place}: the least, ${min}, is above the most, ${max}. Swap them.`;
   if (typeof (fields.name ?? "") !== "string") {
-    throw new InputError(`${place}.name: ${quote(fields.name)} is not text. Give it some text, or leave it out.`);
+    throw refusal.invalidValue`${place}.name: ${quote(fields.name)} is not text. Give it some text, or leave it out.`;
   }
   const name = fields.name as string | undefined;
   const neverAlone = parseSwitch(fields.neverAlone ?? false, `${place}.neverAlone`);
@@ -60,11 +61,13 @@ export const quota: RuleKind<"quota", Quota> = {
   restrictions: ({ items, min, max, orNone }) => [{ kind: "count", items, min, max, orNone }],
   describe(terms, names) {
     const { items, name, agents } = terms;
-    const who = agents ? quoteList(agents.map((agent) => names.agents[agent])) : `All ${names.agents.length} agents`;
+    const who = agents
+      ? quoteList(agents.map((agent) => names.agents[agent]))
+      : say`All ${names.agents.length} ${noun.agents}`;
     const which = name
-      ? `the ${counted(items.length, "item")} with ${printable(name)}`
+      ? say`the ${countOf(items.length, "item")} with ${printable(name)}`
       : quoteList(items.map((item) => names.items[item])) || "an empty list";
-    return `${who} must ${agents?.length === 1 ? "" : "each "}get ${rangeOf(terms)} of ${which}.`;
+    return say`${who} must ${agents?.length === 1 ? "" : "each "}get ${rangeOf(terms)} of ${which}.`;
   },
   summarise: ({ length }) => length > 0 && counted(length, "quota"),
 };

@@ -1,5 +1,6 @@
+import { countOf, noun, say, type Text } from "../messages/message.js";
 import { entriesOf, wholeNumber } from "../messages/names.js";
-import { counted, quoteList } from "../messages/quoting.js";
+import { quoteList } from "../messages/quoting.js";
 import { mergeFields } from "./fields.js";
 import type { Names, RuleKind } from "./kind.js";
 
@@ -10,10 +11,10 @@ export interface SizeTerms {
 }
 
 /** `"north" must get`, `All 4 agents must each get`. */
-export function mustGet(who: readonly number[], { agents }: Names): string {
+export function mustGet(who: readonly number[], { agents }: Names): Text {
   const everyone = who.length === agents.length && agents.length > 1;
-  const subject = everyone ? `All ${agents.length} agents` : quoteList(who.map((agent) => agents[agent]));
-  return `${subject} must ${who.length > 1 ? "each " : ""}get`;
+  const subject = everyone ? say`All ${agents.length} ${noun.agents}` : quoteList(who.map((agent) => agents[agent]));
+  return say`${subject} must ${who.length > 1 ? "each " : ""}get`;
 }
 
 /** Each of the agents gets at least `min` items, or at most `max`. */
@@ -36,8 +37,8 @@ export const size: RuleKind<"size", SizeTerms> = {
   },
   restrictions: ({ agents, min, max }) => [{ kind: "count", agents, min, max }],
   describe({ agents, min, max }, names) {
-    const limit = max === Infinity ? `at least ${counted(min, "item")}` : `at most ${counted(max, "item")}`;
+    const limit = max === Infinity ? say`at least ${countOf(min, "item")}` : say`at most ${countOf(max, "item")}`;
     return `${mustGet(agents, names)} ${limit} of the ${names.items.length}.`;
   },
-  summarise: () => "limits on bundle sizes",
+  summarise: () => say`limits on ${noun.bundle} sizes`,
 };

@@ -1,4 +1,5 @@
-import { InputError } from "../messages/errors.js";
+import { refusal } from "../messages/errors.js";
+import { job, say } from "../messages/message.js";
 import { entriesOf } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
 import { mergeLists, parseNameLists } from "./fields.js";
@@ -22,7 +23,7 @@ export function wishesOf(given: unknown, { itemAt, items }: Pick<NameIndex, "ite
       const listed = [...new Set(names.map((name) => itemAt(name, place)))];
       if (listed.length > 1) return listed;
       const found = listed.length > 0 ? `only ${quote(items[listed[0]])}` : "nobody";
-      throw new InputError(`${place}: it names ${found}. Give two different names.`);
+      throw refusal.invalidValue`${place}: it names ${found}. Give two different names.`;
     });
   const pairs = lists("with").flatMap(([who, ...others]) => others.map((other) => [who, other] as const));
   return { with: mergeLists([], pairs), without: lists("without") };
@@ -36,8 +37,8 @@ export const wishes: RuleKind<"wishes", never> = {
     return [];
   },
   requires() {
-    const remedy = 'Use group, or write those that must hold as "together" and "apart".';
-    throw new InputError(`rules.wishes: wishes count only in forming groups that are alike. ${remedy}`);
+    const remedy = say`Use ${job("group")}, or write those that must hold as "together" and "apart".`;
+    throw refusal.unsupported`rules.wishes: wishes count only in forming groups that are alike. ${remedy}`;
   },
   merge: (earlier, later) => ({
     with: mergeLists(earlier.with ?? [], later.with ?? []),
