@@ -8,7 +8,7 @@ export interface KeyNames {
   keys: string[];
   /** Our name for each key, unless it takes no part. */
   names: (string | undefined)[];
-  noun: string;
+  noun: "agent" | "item";
 }
 
 type Fields = Record<string, unknown>;

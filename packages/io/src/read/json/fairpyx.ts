@@ -26,7 +26,12 @@ function bidsOf(valuations: unknown): { bids: Map<string, Map<string, unknown>>;
   return { bids, inLists: listed !== undefined };
 }
 
-function keyNames(keys: string[], chosen: readonly string[], names: readonly string[], noun: string): KeyNames {
+function keyNames(
+  keys: string[],
+  chosen: readonly string[],
+  names: readonly string[],
+  noun: "agent" | "item",
+): KeyNames {
   const nameOf = new Map(chosen.map((key, at) => [key, names[at]]));
   return { keys, names: keys.map((key) => nameOf.get(key)), noun };
 }
