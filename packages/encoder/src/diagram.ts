@@ -1,5 +1,6 @@
+import { sumOf } from "@fairdim/model/internal";
 import type { Clauses } from "./clauses.js";
-import { FALSE, type Literal, type Row, sumOf, TRUE } from "./zero-one.js";
+import { FALSE, type Literal, type Row, TRUE } from "./zero-one.js";
 
 /** "The terms from some level on add up to at least K", which is the same statement for every K from `low` to `high`. */
 interface Span {

@@ -8,6 +8,7 @@ import {
   oneOf,
   type Problem,
   rulesInForce,
+  sumOf,
   wholeNumber,
   withNotes,
 } from "@fairdim/model/internal";
@@ -19,7 +20,7 @@ import { SAFE_SUM } from "./safe-rows.js";
 import { ilpSize, satSize } from "./size.js";
 import { dimacsLines, lpLines, opbLines } from "./solver-files.js";
 import { type ExportFormat, fingerprintOf, nameVariables, type VariableMap } from "./variable-map.js";
-import { Overrun, sumOf, type ZeroOneModel } from "./zero-one.js";
+import { Overrun, type ZeroOneModel } from "./zero-one.js";
 
 export interface ExportOptions extends Omit<EncoderQuestion, "timeLimit" | "seed" | "signal"> {
   format: ExportFormat;

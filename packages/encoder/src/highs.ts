@@ -66,7 +66,7 @@ function run(highs: Highs, data: ModelData, { deadline, seed }: Limits): Uint8Ar
 }
 
 /** HiGHS cannot pause. So that a signal is seen, it is stopped and starts over, each time for twice as long. */
-function* runWithRestarts(highs: Highs, data: ModelData, limits: Limits): Steps<Uint8Array | undefined> {
+function* restarting(highs: Highs, data: ModelData, limits: Limits): Steps<Uint8Array | undefined> {
   for (let time = limits.signal ? TUNING.firstIlpTry : Infinity; ; time *= 2) {
     const deadline = Math.min(limits.deadline, Date.now() + time);
     try {
@@ -90,11 +90,7 @@ export async function solveRows(
 ): Promise<Uint8Array | undefined> {
   loading ??= loadHighs();
   try {
-    return await paced(
-      runWithRestarts(await loading, modelData(variableCount, rows), limits),
-      limits.signal,
-      overrunTime,
-    );
+    return await paced(restarting(await loading, modelData(variableCount, rows), limits), limits.signal, overrunTime);
   } catch (error) {
     if (error instanceof Overrun) throw error;
     // After an abort, the WebAssembly instance cannot be used again.

@@ -1,5 +1,5 @@
-import { ceilDivide } from "@fairdim/model/internal";
-import { isTrue, normalRow, type Row, sumOf, type Term, termsOf } from "./zero-one.js";
+import { ceilDivide, sumOf } from "@fairdim/model/internal";
+import { isTrue, normalRow, type Row, type Term, termsOf } from "./zero-one.js";
 
 /**
  * The most that a row's coefficients may add up to when HiGHS sees it.

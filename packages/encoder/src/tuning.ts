@@ -1,12 +1,21 @@
-/** The encodings' and solvers' tunables, each as "unit [sensible range]: what raising it does". None can change a verdict. */
+/** Every number that trades a model's size against solving speed, with its sensible range. None can change a verdict. */
 export const TUNING = {
-  clauseFactor: 4, // times an adder's clauses [1, 16]: more rows become counters or diagrams, which propagate better
-  mostClausesPerRow: 200_000, // clauses of one counter or diagram [1e3, 8e5]: the same, for long rows
-  orderedLots: 24, // lots that order equal agents [0, 100]: breaks more symmetry, at lots² terms for each agent
-  agentsForTwins: 8, // agents [0, 30]: equal items are ordered among more agents, at agents² terms for each pair
-  firstSatSlice: 50_000, // propagations before MiniSat first looks at the clock [1e3, 1e6]: fewer restarts
-  abortableSatSlice: 100_000, // most propagations between looks at a signal [firstSatSlice, 1e7]: slower aborts
-  firstIlpTry: 100, // ms of HiGHS's first run under a signal [10, 1000]: fewer restarts, but slower aborts
-  smallIlp: 20_000, // non-zeros [0, 1e6]: larger models get two heuristics of HiGHS that can overrun its time limit
-  cutRounds: 200, // false solutions of HiGHS that are cut off [1, 1e4]: gives up later on values that are too fine
+  /** Times an adder's clauses that a counter or diagram may take. More gives larger formulas that propagate better. */
+  clauseFactor: 4, // 1 to 16
+  /** Clauses of any one counter or diagram. More does the same for long rows. */
+  mostClausesPerRow: 200_000, // 1e3 to 8e5
+  /** Lots over which interchangeable agents are ordered. More breaks more symmetry, at lots² terms for each agent. */
+  orderedLots: 24, // 0 to 100
+  /** Agents up to which equal items are ordered. More breaks more symmetry, at agents² terms for each pair. */
+  agentsForTwins: 8, // 0 to 30
+  /** Propagations before MiniSat first looks at the clock. More restarts it less often, but overruns short limits. */
+  firstSatSlice: 50_000, // 1e3 to 1e6
+  /** Propagations between two looks at a signal. More restarts MiniSat less often, but an abort takes longer. */
+  abortableSatSlice: 100_000, // 5e4 to 1e7
+  /** Milliseconds of HiGHS's first run under a signal. More restarts it less often, but an abort takes longer. */
+  firstIlpTry: 100, // 10 to 1000
+  /** Non-zeros up to which HiGHS runs two first steps that ignore its clock. More helps it, but risks overruns. */
+  smallIlp: 20_000, // 0 to 1e6
+  /** False solutions of HiGHS that are cut off before giving up. More decides more instances with very fine values. */
+  cutRounds: 200, // 1 to 1e4
 };

@@ -1,4 +1,4 @@
-import { ceilDivide } from "@fairdim/model/internal";
+import { ceilDivide, sumOf } from "@fairdim/model/internal";
 
 /** A variable, numbered from 1, or with a minus sign its negation; or one of the two constants. */
 export type Literal = number;
@@ -37,12 +37,6 @@ export function overrunTime(): never {
 export interface Allowance {
   readonly size: number;
   readonly deadline: number;
-}
-
-export function sumOf(coefficients: readonly bigint[]): bigint {
-  let sum = 0n;
-  for (const coefficient of coefficients) sum += coefficient;
-  return sum;
 }
 
 function commonDivisor(coefficients: readonly bigint[]): bigint {

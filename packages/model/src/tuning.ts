@@ -1,11 +1,19 @@
-/** The checker's and the yielder's tunables, each as "unit [sensible range]: what raising it does". None can change a verdict. */
+/** Every number that trades effort or promptness against time, with its sensible range. None can change a verdict. */
 export const TUNING = {
-  checkerGrace: 300, // ms that the checker may add to an engine's time [50, 2000]: loses fewer late allocations
-  tighteningWork: 5e7, // operations [1e6, 1e9]: shows more often that an allocation is fairer than was asked
-  coverCells: 600_000, // items × dimensions of a cover search [1e4, 1e6]: proves more, but set-up overruns a deadline
-  comparedPool: 64, // items of a pool [1, 1000]: more certificates name the least valuable item that will do
-  yieldInterval: 10, // ms of computing between turns of the event loop [1, 50]: less overhead, but longer stalls
-  shortestStep: 0.05, // ms that a step counts as at least (0, 1]: calls with tiny steps get fewer turns
-  crowd: 100, // identical agents [2, 2000]: removal sets are shared, and certificates lazy, only among more agents
-  crowdClaimWork: 1e5, // operations for each claim in a crowd [1e3, 1e7]: finds smaller sets to share, more slowly
+  /** Milliseconds that the checker may add to an engine's time. More loses fewer allocations that come late. */
+  checkerGrace: 300, // 50 to 2000
+  /** Operations spent on showing that an allocation is fairer than was asked. More reports a lower c more often. */
+  tighteningWork: 5e7, // 1e6 to 1e9
+  /** Items times dimensions of one cover search. More proves c on larger pools, but its set-up can overrun a deadline. */
+  coverCells: 600_000, // 1e4 to 1e6
+  /** Items of a pool up to which a certificate names the least valuable one that will do. More is slower. */
+  comparedPool: 64, // 1 to 1000
+  /** Milliseconds of computing between turns of the event loop. More lowers the overhead, but stalls other events. */
+  yieldInterval: 10, // 1 to 50
+  /** Milliseconds that a step counts as if the clock cannot see it. More gives fewer turns to calls with tiny steps. */
+  shortestStep: 0.05, // 0.001 to 1
+  /** Identical agents from which claims share removal sets. More keeps the plain n² certificate for larger instances. */
+  crowd: 100, // 2 to 2000
+  /** Operations that each claim in a crowd gets at once. More finds smaller sets for the other claims to share. */
+  crowdClaimWork: 1e5, // 1e3 to 1e7
 };

@@ -1,7 +1,15 @@
-import { ALL_DIMENSIONS, claimsOf, Interrupted, type Problem, undecided, unprovenEnvy } from "@fairdim/model/internal";
+import {
+  ALL_DIMENSIONS,
+  claimsOf,
+  Interrupted,
+  type Problem,
+  sumOf,
+  undecided,
+  unprovenEnvy,
+} from "@fairdim/model/internal";
 import { type Point, walkToEvenPoint } from "./edge-walk.js";
 import type { Division, Method } from "./method.js";
-import { type Parcel, range, sumOf, valuationsOf } from "./polytope.js";
+import { type Parcel, range, valuationsOf } from "./polytope.js";
 import { findVertex, splitByEntitlement } from "./vertex.js";
 
 function bound({ identical, dimensionCount }: Problem): number {

@@ -1,10 +1,10 @@
+import { sumOf } from "@fairdim/model/internal";
 import { type Column, ExactBasis } from "./exact-basis.js";
 import {
   keepDeadline,
   type Parcel,
   type Polytope,
   range,
-  sumOf,
   termsByAgent,
   type VertexSolver,
   valuesOf,

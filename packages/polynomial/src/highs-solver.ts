@@ -1,15 +1,7 @@
-import { Interrupted, undecided } from "@fairdim/model/internal";
+import { Interrupted, sumOf, undecided } from "@fairdim/model/internal";
 import type { Highs, ModelData } from "highs";
 import { importHighs } from "#solvers";
-import {
-  keepDeadline,
-  type Parcel,
-  type Polytope,
-  sumOf,
-  termsByAgent,
-  type VertexSolver,
-  valuesOf,
-} from "./polytope.js";
+import { keepDeadline, type Parcel, type Polytope, termsByAgent, type VertexSolver, valuesOf } from "./polytope.js";
 
 /** Fractions are handed on as multiples of 1/GRID. Less than half of that is noise, and is read as 0. */
 const GRID = 2 ** 40;

@@ -48,10 +48,6 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
-export function sumOf(parts: readonly bigint[]): bigint {
-  return parts.reduce((sum, part) => sum + part, 0n);
-}
-
 /** The position of an agent's dimension among the valuations of `valuationsOf`. */
 export function valuationOf({ identical, dimensionCount }: Problem, agent: number, dimension: number): number {
   return (identical ? 0 : agent * dimensionCount) + dimension;

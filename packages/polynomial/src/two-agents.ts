@@ -1,6 +1,7 @@
 import type { Problem } from "@fairdim/model/internal";
+import { sumOf } from "@fairdim/model/internal";
 import type { Division, Method } from "./method.js";
-import { type Polytope, sumOf, type VertexSolver, valuationsOf, welfareRows } from "./polytope.js";
+import { type Polytope, type VertexSolver, valuationsOf, welfareRows } from "./polytope.js";
 import { findVertex, splitByEntitlement } from "./vertex.js";
 
 /**

@@ -1,46 +1,77 @@
 /**
- * The tunables that decide which engine gets how much time, each as "unit [sensible range]: what raising it does". None
- * can change a verdict. Operations are those of `@fairdim/search`, of which a core does roughly 10^9 a second.
+ * Every number that decides which engine gets how much time, with its sensible range. None can change a verdict. Times
+ * are in milliseconds, and work is in the operations of `@fairdim/search`.
  */
 export const TUNING = {
   // Sharing the time limit
-  namedObjectiveShare: 0.5, // share of the time limit [0, 1): a named objective gets more, and the least c less
-  autoObjectiveShare: 0.1, // share of the time limit [0, 1): the same for the objective `auto`
-  autoObjectiveTime: 1500, // ms [100, 1e4]: lifts the cap on that share
-  preparationShare: 0.5, // share of an objective's time (0, 1): more maximin shares are exact, with less time left
-  abortedObjectiveTime: 100, // ms for the objective after an abort [0, 1000]: an evener result, returned later
-  noticeableEnvy: 0.001, // worst envy as a share of the total [0, 0.1]: fewer runs try a larger c for a hint
-  evenerWork: 2e7, // operations for that try [1e6, 1e9]: finds more hints, and slows easy tables
-  shortestExplanation: 2000, // ms, the floor on a third of the time left [0, 1e4]: a "no" gets a shorter clash
-  longestExplanation: 20_000, // ms, the cap on that third [shortestExplanation, 1e5]: the same under long limits
-  dimensionsTriedAlone: 30, // dimensions [1, 100]: wider tables try each dimension alone as the cause of a "no"
+  /** Share of the time limit that is kept for a named objective. More leaves less for finding the least c. */
+  namedObjectiveShare: 0.5, // 0 to 0.9
+  /** The same share for the objective `auto`. */
+  autoObjectiveShare: 0.1, // 0 to 0.9
+  /** The most time that is kept for `auto`. More matters only under long time limits. */
+  autoObjectiveTime: 1500, // 100 to 1e4
+  /** Share of an objective's time for its preparation. More finds more maximin shares, and leaves less to use them. */
+  preparationShare: 0.5, // 0.1 to 0.9
+  /** Time that the objective still gets after an abort. More returns an evener allocation, later. */
+  abortedObjectiveTime: 100, // 0 to 1000
+  /** Worst envy, as a share of the total, from which a larger c is tried for a hint. More gives fewer hints. */
+  noticeableEnvy: 0.001, // 0 to 0.1
+  /** Work for that try. More finds more hints, and slows easy tables. */
+  evenerWork: 2e7, // 1e6 to 1e9
+  /** A "no" is explained in a third of the time left, but at least this. More gives shorter lists of clashing rules. */
+  shortestExplanation: 2000, // 0 to 1e4
+  /** The most time for that explanation. More does the same under long time limits. */
+  longestExplanation: 20_000, // 2000 to 1e5
+  /** Dimensions up to which each is tried alone as the cause of a "no". More finds such a cause in wider tables. */
+  dimensionsTriedAlone: 30, // 1 to 100
 
   // The calling thread
-  callingThreadWork: 1.5e8, // operations before workers start [1e7, 1e9]: more runs repeat exactly, on one core
-  waitingShare: 0.5, // share of its time that a call waits for others [0, 1]: it moves to workers later
-  workPerValue: 400, // further operations for each value [0, 1e4]: large instances stay here longer
-  firstSlice: 5e4, // operations in the first turn [1e3, 1e6]: less overhead, but more waste on easy tables
-  longestSlice: 4e6, // operations in the longest turn [firstSlice, 1e8]: less overhead, but longer stalls
-  nearlyDoneWork: 5e8, // operations left [1e7, 1e10]: a depth-first search counts as nearly done sooner
-  nearlyDoneExtension: 2, // times `callingThreadWork` [1, 8]: such a search is less often restarted on workers
-  nearlyDonePriority: 4, // its turns for each of local search's [1, 16]: it ends sooner, and local search waits
+  /** Work before workers start. More lets more runs repeat exactly, and leaves the other cores idle for longer. */
+  callingThreadWork: 1.5e8, // 1e7 to 1e9
+  /** Share of its time that a call waits for other calls before it moves to workers. More makes more calls repeat. */
+  waitingShare: 0.5, // 0 to 1
+  /** Further work before workers start, for each value. More keeps large instances from being copied to them. */
+  workPerValue: 400, // 0 to 1e4
+  /** Work in the first turn. More lowers the overhead, and wastes more on easy tables. */
+  firstSlice: 5e4, // 1e3 to 1e6
+  /** Work in the longest turn. More lowers the overhead, but stalls other events. */
+  longestSlice: 4e6, // 1e5 to 1e8
+  /** Work left below which a depth-first search is nearly done. More applies the next two numbers sooner. */
+  nearlyDoneWork: 5e8, // 1e7 to 1e10
+  /** Factor on the work before workers start, while it is nearly done. More restarts it on them less often. */
+  nearlyDoneExtension: 2, // 1 to 8
+  /** Its work for each unit of local search's. More ends it sooner, while local search waits. */
+  nearlyDonePriority: 4, // 1 to 16
 
   // Workers
-  stretch: 50, // ms between a search's reports [10, 500]: less overhead, but what it finds is shared later
-  workersPerSearch: 8, // workers on one kind of search [1, 64]: uses more cores, for diminishing returns
-  copiedValues: 1e6, // values [1e4, 2e7]: larger instances are copied to several workers, which takes memory
-  lastAnswerGrace: 60, // ms past the deadline [stretch, 500]: fewer last reports of a search are lost
-  engineGrace: 150, // ms past the deadline [0, 1000]: the same for a blocking engine, before its worker is ended
-  abandonedTime: 1000, // ms [stretch, 1e4]: a worker whose call has ended is less often killed in mid-search
-  idleTime: 10_000, // ms before an unused worker ends [0, 1e6]: fewer start-ups, but its memory is held longer
-  heapMegabytes: 2048, // MB of a worker's heap [256, 8192]: larger problems fit before that worker is ended
+  /** Time between two reports of a search. More lowers the overhead, but shares what it finds later. */
+  stretch: 50, // 10 to 500
+  /** Workers on one kind of search. More uses more cores, for diminishing returns. */
+  workersPerSearch: 8, // 1 to 64
+  /** Values up to which several workers get a copy of the instance. More uses more cores and memory. */
+  copiedValues: 1e6, // 1e4 to 2e7
+  /** Time past the deadline for which a search's last report is awaited. More loses fewer reports. */
+  lastAnswerGrace: 60, // 50 to 500
+  /** The same for a blocking engine, before its worker is ended. */
+  engineGrace: 150, // 0 to 1000
+  /** Time for which a search may go on after its call has ended. More kills fewer workers that others use. */
+  abandonedTime: 1000, // 50 to 1e4
+  /** Time after which an unused worker ends. More saves start-ups, and holds its memory for longer. */
+  idleTime: 10_000, // 0 to 1e6
+  /** A worker that outgrows this heap is ended, without the process. More fits larger problems. */
+  heapMegabytes: 2048, // 256 to 8192
 
   // When the other engines join in
-  satClauses: 300_000, // clauses [0, 8e5]: SAT joins on larger questions
-  ilpNonZeros: 200_000, // non-zeros [0, 1e6]: ILP joins on larger questions
-  dpProfiles: 1e7, // distinct sets of bundle values [0, 1e9]: the DP joins on larger questions
+  /** Clauses up to which SAT joins in. More gives it time on larger questions. */
+  satClauses: 300_000, // 0 to 8e5
+  /** The same for ILP, in non-zeros. */
+  ilpNonZeros: 200_000, // 0 to 1e6
+  /** The same for the DP, in distinct sets of bundle values. */
+  dpProfiles: 1e7, // 0 to 1e9
 
   // Groups
-  measuredValues: 5000, // values measured in a ms [1e3, 1e5]: less time is kept back for the final figures
-  relabelledGroups: 200, // groups [0, 2000]: proven splits into more groups get their labels shuffled, in n² time
+  /** Values that the final figures get through in a millisecond. More keeps back less time for them. */
+  measuredValues: 5000, // 1e3 to 1e5
+  /** Groups up to which a proven split's labels are shuffled. More costs time quadratic in the groups. */
+  relabelledGroups: 200, // 0 to 2000
 };

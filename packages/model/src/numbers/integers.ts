@@ -1,6 +1,10 @@
 /** The largest total of one dimension. Doubles hold integers up to 2^53, so two totals still add exactly. */
 export const MAX_TOTAL: number = 2 ** 52;
 
+export function sumOf(numbers: readonly bigint[]): bigint {
+  return numbers.reduce((sum, number) => sum + number, 0n);
+}
+
 export function gcd(a: number, b: number): number {
   let [larger, smaller] = [a, b];
   while (smaller > 0) [larger, smaller] = [smaller, larger % smaller];
