@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Loader, Modal, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { ActionIcon, Loader, Modal, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { Moon, Sun } from "lucide-react";
 import { type ReactNode, Suspense } from "react";
@@ -10,6 +10,7 @@ import { useStore } from "./store/client.js";
 import { Boundary } from "./ui/boundary.js";
 import { Callout } from "./ui/callout.js";
 import { PageLink } from "./ui/page-link.js";
+import { Tool } from "./ui/tool.js";
 
 function SchemeToggle(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
@@ -42,12 +43,14 @@ export function App(): ReactNode {
             </PageLink>
           ))}
         </nav>
-        <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={recent.open}>
-          Recent
-        </Button>
-        <Button variant="subtle" color="gray" size="compact-sm" className="quiet" onClick={help.open}>
-          Help
-        </Button>
+        <Tool quiet onClick={recent.open}>
+          {" "}
+          Recent{" "}
+        </Tool>
+        <Tool quiet onClick={help.open}>
+          {" "}
+          Help{" "}
+        </Tool>
         <SchemeToggle />
       </header>
       <main aria-busy={busy}>

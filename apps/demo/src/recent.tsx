@@ -1,9 +1,10 @@
-import { ActionIcon, Button } from "@mantine/core";
+import { ActionIcon } from "@mantine/core";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PAGES } from "./jobs/pages.js";
 import { go, send, store, useStore } from "./store/client.js";
 import { usePages } from "./ui/pager.js";
+import { Tool } from "./ui/tool.js";
 import { useRemote } from "./ui/use-remote.js";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -12,7 +13,7 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle
 export function RecentWork({ onOpen }: { onOpen(): void }): ReactNode {
   const { view } = useStore();
   const [deleted, setDeleted] = useState(0);
-  const [doomed, setDoomed] = useState<string>();
+  const [confirming, setConfirming] = useState<string>();
   const recent = useRemote(() => store.recent(), [deleted]);
   const [positions, pager] = usePages(recent?.length ?? 0, 8, "pieces of work");
   if (!recent) return null;
@@ -45,10 +46,11 @@ export function RecentWork({ onOpen }: { onOpen(): void }): ReactNode {
                   <small>{about.filter(Boolean).join(" · ")}</small>
                 </span>
               </button>
-              {doomed === key ? (
-                <Button size="xs" variant="default" autoFocus onClick={() => remove(key)}>
-                  Delete for good
-                </Button>
+              {confirming === key ? (
+                <Tool autoFocus onClick={() => remove(key)}>
+                  {" "}
+                  Delete for good{" "}
+                </Tool>
               ) : (
                 <ActionIcon
                   variant="subtle"
@@ -56,7 +58,7 @@ export function RecentWork({ onOpen }: { onOpen(): void }): ReactNode {
                   className="quiet"
                   size={32}
                   aria-label={`Delete ${name}`}
-                  onClick={() => setDoomed(key)}
+                  onClick={() => setConfirming(key)}
                 >
                   <Trash2 size={16} />
                 </ActionIcon>

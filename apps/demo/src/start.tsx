@@ -2,13 +2,12 @@ import { ArrowRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PAGE_NAMES, PAGES } from "./jobs/pages.js";
 import { store } from "./store/client.js";
+import { DropTarget } from "./ui/file-input.js";
 import { PageLink } from "./ui/page-link.js";
-import { useDroppedFile } from "./ui/use-dropped-file.js";
 
 /** The choice of jobs, which someone with no saved work sees first. */
 export function Start(): ReactNode {
   const [file, setFile] = useState<File>();
-  const dragging = useDroppedFile(setFile);
   return (
     <div className="start">
       <h1 aria-live="polite">{file ? `What would you like to do with ${file.name}?` : "What would you like to do?"}</h1>
@@ -36,7 +35,7 @@ export function Start(): ReactNode {
           );
         })}
       </ul>
-      {dragging && <div className="drop-cover">Drop a CSV, Excel or JSON file</div>}
+      <DropTarget onFile={setFile} />
     </div>
   );
 }

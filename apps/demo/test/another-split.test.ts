@@ -11,7 +11,7 @@ const roster = {
 it("gives the best split, then each other one, and then says that there is no more", async () => {
   const avoid = [];
   const next = async (seed) => {
-    const result = await anotherSplit(roster, { seed, timeLimit: 60, avoid }, new AbortController().signal);
+    const result = await anotherSplit(roster, { seed, timeLimit: 60, avoid });
     avoid.push(fingerprintOf(roster, result.allocation));
     return [
       Object.values(result.allocation)

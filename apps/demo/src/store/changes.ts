@@ -6,9 +6,8 @@ import { tidyRules, withPin } from "../work/rules.js";
 import type { Work } from "../work/work.js";
 import type { OpenWork } from "./open-work.js";
 import { surveyOf } from "./reader.js";
-import { sourceOf } from "./source.js";
 
-// Each of these gives the work that follows from a change, and leaves the open work as it is.
+// Each function here returns the work that results from a change, and leaves the open work as it is.
 
 export function withEdit({ work, readTable }: OpenWork, edit: Edit): Work {
   const sheet = work.table.sheets[readTable.sheet];
@@ -28,7 +27,8 @@ export function withRows({ job, table, setup }: Work, change: (rows: Cell[][]) =
 
 /** Writes cells that were copied from a spreadsheet. */
 export async function withPasted(open: OpenWork, row: number, column: number, text: string): Promise<Work> {
-  const source = await sourceOf(text, { name: "clipboard", delimiter: "\t" });
+  const { readSource } = await import("./parsers.js");
+  const source = await readSource(text, { name: "clipboard", delimiter: "\t" });
   const cells: Cell[][] = source.kind === "table" ? source.sheets[0].rows : [[text]];
   while (cells.length > 1 && cells.at(-1)?.join("") === "") cells.pop();
   return withEdit(open, { kind: "write", row, column, cells });
@@ -39,7 +39,8 @@ export async function withRulesFile(
   file: File,
 ): Promise<Work> {
   if (!ask) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
-  const added = readRules(await sourceOf(file));
+  const { readSource } = await import("./parsers.js");
+  const added = readRules(await readSource(file));
   // Rules are merged only once they are known to be well formed.
   ask({ ...setup, rules: added });
   return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, added) ?? {}) } };

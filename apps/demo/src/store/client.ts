@@ -10,7 +10,7 @@ import type { Store } from "./store.js";
 import type { View } from "./view.js";
 
 /** What the page knows of the store. */
-export interface StoreState {
+interface StoreState {
   /** Absent until the store has said whether there is work to return to. */
   page?: Page;
   view?: View;

@@ -3,23 +3,20 @@ import {
   type Reading,
   type ReadOptions,
   readInstance,
+  readSource,
   type Source,
   type SourceOptions,
   type TableSource,
 } from "@fairdim/io";
-import { listed, tableIn } from "@fairdim/io/internal";
+import { listed, readRoster, tableIn } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { EXAMPLES } from "../work/examples.js";
-import { isHeading, tableOfNames } from "../work/name-list.js";
+import { tableOfNames } from "../work/name-list.js";
 import { tidyRules } from "../work/rules.js";
 import { MONEY, withLists } from "../work/values.js";
-import { DEFAULT_SETUP, type Job, type Setup, tableOf, type Work } from "../work/work.js";
+import { DEFAULT_SETUP, type Job, type Setup, tableOf, USUAL_AGENTS, type Work } from "../work/work.js";
 import { ownValuesIn } from "./division/own-values.js";
 import { faultOf } from "./faults.js";
-import { type ReadTable, surveyOf } from "./reader.js";
-import { sourceOf } from "./source.js";
-
-const USUAL_AGENTS = 2;
 
 /** Reads a source, among two agents if it names none, so that a plain table gives a result at once. */
 function readWithAgents(source: Source, read: ReadOptions): Reading {
@@ -33,11 +30,14 @@ function readWithAgents(source: Source, read: ReadOptions): Reading {
 
 /** Two sides for a few people, and tables of about five for a class. */
 function usualPlan(table: TableSource): Setup["read"] {
-  const { body = [], columns = [], header = -1 } = surveyOf(table, {}) ?? {};
-  // Nothing but its words tells the header of a single column from its first name.
-  const lacksHeader = columns.length === 1 && header === 0 && !isHeading(columns[0].name);
-  const people = body.length + Number(lacksHeader);
-  return { groups: people > 16 && people <= 60 ? Math.floor(people / 5) : 2, ...(lacksHeader && { headerRow: 0 }) };
+  try {
+    const { everyone, options } = readRoster(table, { groups: 1 });
+    const people = everyone.length;
+    return { groups: people > 16 && people <= 60 ? Math.floor(people / 5) : 2, headerRow: options.headerRow };
+  } catch (error) {
+    if (error instanceof InputError) return { groups: 2 };
+    throw error;
+  }
 }
 
 /**
@@ -52,7 +52,7 @@ function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
   if (job === "groups") {
     if (!cells)
       throw new InputError("Groups are made from a table with a row for each person. Open this file under Resources.");
-    // Lots should fall anew each time, but an example should always look the same.
+    // New work gets a random seed, so that a draw by lot differs each time. An example brings its own settings.
     const usual = { read: usualPlan(cells), seed: Math.floor(Math.random() * 10_000) };
     return { job, table: cells, setup: { ...setup, ...(!given.read && usual) } };
   }
@@ -63,12 +63,12 @@ function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
 }
 
 export async function fileWork(job: Job, file: File, options?: SourceOptions): Promise<Work> {
-  return workOn(job, await sourceOf(file, options));
+  return workOn(job, await readSource(file, options));
 }
 
 export async function textWork(job: Job, text: string, name: string, setup?: Partial<Setup>): Promise<Work> {
   const rows = job === "groups" ? tableOfNames(text) : undefined;
-  if (!rows) return workOn(job, await sourceOf(text, { name }), setup);
+  if (!rows) return workOn(job, await readSource(text, { name }), setup);
   const names = rows.slice(1).map(([first]) => String(first));
   const work = workOn(job, tableOf(listed(names, 2), rows));
   // There is nothing to guess: a rating is one, although it may look like a row number.
@@ -87,11 +87,4 @@ export function listsWork(things: string[], people: string[]): Work {
 export function exampleWork(index: number): Promise<Work> {
   const { job, file, text, setup } = EXAMPLES[index];
   return textWork(job, text, file, setup);
-}
-
-/** The same work among two agents, if all that its table lacks is who shares it. */
-export function withUsualAgents(work: Work, { fault }: ReadTable): Work | undefined {
-  const { read } = work.setup;
-  if (read.agents !== undefined || fault?.setting?.option !== "agents") return undefined;
-  return { ...work, setup: { ...work.setup, read: { ...read, agents: USUAL_AGENTS } } };
 }

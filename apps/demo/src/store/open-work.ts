@@ -1,13 +1,12 @@
 import { listsOf } from "../work/values.js";
-import type { Work } from "../work/work.js";
+import { USUAL_AGENTS, type Work } from "../work/work.js";
 import { messageOf } from "../workers/connect.js";
 import { faultOf } from "./faults.js";
-import { withUsualAgents } from "./new-work.js";
 import type { Question, Reader, ReadTable, Shown } from "./reader.js";
 import { SolverRun } from "./solver-run.js";
 import type { Fault, Notice, WorkView } from "./view.js";
 
-export interface OpenWorkEvents {
+interface OpenWorkEvents {
   /** A bound has moved. */
   onStep(): void;
   /** A run has ended, with a result or a notice. */
@@ -69,8 +68,9 @@ export class OpenWork {
       this.revision++;
     }
     this.work = work;
-    const completed = fresh && withUsualAgents(work, this.readTable);
-    if (completed) return this.take(completed, fresh);
+    // A plain table that names nobody to share it gives a result at once.
+    if (fresh && setup.read.agents === undefined && this.readTable.fault?.setting?.option === "agents")
+      return this.take({ ...work, setup: { ...setup, read: { ...setup.read, agents: USUAL_AGENTS } } }, fresh);
     this.run?.abandon();
     this.run = this.question = undefined;
     this.fault = this.readTable.fault;

@@ -3,7 +3,8 @@ import { type Allocation, InputError } from "@fairdim/model";
 import { type Setup, type Work, widthOf } from "../work/work.js";
 import type { Fault, Format, TableView, WorkView } from "./view.js";
 
-// What a job brings to the store: a reader, which leads to a question, which leads to something to show.
+// Each job gives the store a `Reader`. It reads the table, the table and the setup make a `Question`, and an answer to
+// that becomes a `Shown`.
 
 export type Reader = (work: Work) => ReadTable;
 

@@ -1,5 +1,5 @@
-import type { Progress } from "@fairdim/solve";
-import { proxy } from "comlink";
+import type { Progress, SolveOptions } from "@fairdim/solve";
+import { expose, proxy } from "comlink";
 import type { Work } from "../work/work.js";
 import { type Connection, connect } from "../workers/connect.js";
 import type { Question } from "./reader.js";
@@ -8,9 +8,26 @@ import type { RunView } from "./view.js";
 type Result = NonNullable<Work["result"]>;
 
 /** What a solver's worker exposes. It serves one run and is then ended, so no engine's thread or memory outlives the run. */
-export interface Solver<Input = unknown, Options = unknown> {
-  solve(input: Input, options: Options, onProgress: (progress: Progress) => void): Promise<Result>;
+interface Solver {
+  solve(input: unknown, options: unknown, onProgress: (progress: Progress) => void): Promise<Result>;
   stop(): void;
+}
+
+/** Makes this worker a solver's worker. */
+export function exposeSolver<Input, Options>(
+  solve: (input: Input, options: Options & Pick<SolveOptions, "signal" | "onProgress">) => Promise<Result>,
+): void {
+  const controller = new AbortController();
+  const solver: Solver = {
+    solve: (input, options, report) =>
+      solve(input as Input, {
+        ...(options as Options),
+        signal: controller.signal,
+        onProgress: (step) => void report(step),
+      }),
+    stop: () => controller.abort(),
+  };
+  expose(solver);
 }
 
 /** Seconds past its limit before a solver is given up: this, and more for the loading and checking of a large table. */

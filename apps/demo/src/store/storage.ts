@@ -48,7 +48,7 @@ function newKey(): string {
  * The place of one piece of work in the browser's database. It replaces only what it last read or wrote there. If
  * another tab has saved there since, it moves to a new place, and both are kept.
  */
-export class Slot {
+export class StorageSlot {
   key = newKey();
   saving: Saving = "idle";
   private readonly onWritten: (moved: boolean) => void;

@@ -6,15 +6,17 @@ import { withLists, withValues } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
 import { withEdit, withPasted, withPlaced, withRows, withRulesFile, withSwapped } from "./changes.js";
 import { noticeOf } from "./faults.js";
-import { KeptWork, NOT_OPENED } from "./kept-work.js";
-import { exampleWork, fileWork, listsWork, textWork } from "./new-work.js";
 import { OpenWork } from "./open-work.js";
 import { Queries } from "./queries.js";
 import type { Shown } from "./reader.js";
 import type { Notice, Recent, View } from "./view.js";
+import { NOT_OPENED, WorkHistory } from "./work-history.js";
 
 /** Milliseconds between views while bounds are moving. */
 const STEP_INTERVAL = 80;
+
+/** Someone who returns to saved work needs none of this code. */
+const newWork = (): Promise<typeof import("./new-work.js")> => import("./new-work.js");
 
 /**
  * What the page can ask for. The store lives on a worker and keeps the table there, so that no size of table can freeze
@@ -27,11 +29,11 @@ export class Store {
       this.stepTimer ??= setTimeout(() => this.publish(), STEP_INTERVAL);
     },
     onEnd: (notice) => {
-      this.kept.saveIfOwn();
+      this.history.saveIfStored();
       this.announce(notice);
     },
   });
-  private readonly kept: KeptWork = new KeptWork(this.open, {
+  private readonly history: WorkHistory = new WorkHistory(this.open, {
     onTaken: (notice) => {
       this.change = undefined;
       this.notice = notice;
@@ -39,7 +41,7 @@ export class Store {
     onSaved: (notice) => this.announce(notice),
   });
   readonly queries = new Queries(this.open);
-  /** The file that was last tried, and the count of openings at which it was. */
+  /** The file that was last tried, and the value of `View.opened` at that time. */
   private last: { file: File; opened: number } | undefined;
   private notice: Notice | undefined;
   private change: View["change"];
@@ -54,29 +56,30 @@ export class Store {
   /** Opens what an address names, unless that job is open already. Resolves with the job that is then open. */
   async start(job?: Job, link?: string): Promise<Job | undefined> {
     await this.command("The work could not be opened", async () => {
-      if (link || !job || this.open.work?.job !== job) this.notice = (await this.kept.start(job, link)) ?? this.notice;
+      if (link || !job || this.open.work?.job !== job)
+        this.notice = (await this.history.start(job, link)) ?? this.notice;
     });
     return this.open.work?.job;
   }
 
   recent(): Promise<Recent[]> {
-    return this.kept.recent();
+    return this.history.recent();
   }
 
   openRecent(key: string): Promise<void> {
-    return this.command(NOT_OPENED, () => this.kept.load(key));
+    return this.command(NOT_OPENED, () => this.history.load(key));
   }
 
   forget(key: string): Promise<void> {
-    return this.command("The work could not be deleted", () => this.kept.forget(key));
+    return this.command("The work could not be deleted", () => this.history.forget(key));
   }
 
   openFile(job: Job, file: File, options?: SourceOptions): Promise<void> {
     return this.command(`${quote(file.name)} could not be opened`, async () => {
       try {
-        await this.kept.beginOwn(await fileWork(job, file, options));
+        await this.history.beginAndSave(await (await newWork()).fileWork(job, file, options));
       } finally {
-        this.last = { file, opened: this.kept.view.opened };
+        this.last = { file, opened: this.history.view.opened };
       }
     });
   }
@@ -87,52 +90,56 @@ export class Store {
 
   openText(job: Job, text: string, name = "pasted table", setup?: Partial<Setup>): Promise<void> {
     return this.command("The text could not be opened", async () =>
-      this.kept.beginOwn(await textWork(job, text, name, setup)),
+      this.history.beginAndSave(await (await newWork()).textWork(job, text, name, setup)),
     );
   }
 
   openLists(things: string[], people: string[]): Promise<void> {
-    return this.command("The lists could not be used", () => this.kept.beginOwn(listsWork(things, people)));
+    return this.command("The lists could not be used", async () =>
+      this.history.beginAndSave((await newWork()).listsWork(things, people)),
+    );
   }
 
   openExample(index: number): Promise<void> {
-    return this.command("The example could not be opened", async () => this.kept.begin(await exampleWork(index)));
+    return this.command("The example could not be opened", async () =>
+      this.history.begin(await (await newWork()).exampleWork(index)),
+    );
   }
 
   openRules(file: File): Promise<void> {
     return this.command(`The rules in ${quote(file.name)} could not be used`, async () =>
-      this.kept.commit(await withRulesFile(this.open, file)),
+      this.history.commit(await withRulesFile(this.open, file)),
     );
   }
 
   configure(setup: Setup): Promise<void> {
-    return this.command("The setting could not be used", () => this.kept.commit({ ...this.open.unsolved, setup }));
+    return this.command("The setting could not be used", () => this.history.commit({ ...this.open.unsolved, setup }));
   }
 
   edit(edit: Edit): Promise<void> {
-    return this.command("The table could not be changed", () => this.kept.commit(withEdit(this.open, edit)));
+    return this.command("The table could not be changed", () => this.history.commit(withEdit(this.open, edit)));
   }
 
   paste(row: number, column: number, text: string): Promise<void> {
     return this.command("The cells could not be pasted", async () =>
-      this.kept.commit(await withPasted(this.open, row, column, text)),
+      this.history.commit(await withPasted(this.open, row, column, text)),
     );
   }
 
   changeLists(things: string[], people: string[], retyped: boolean): Promise<void> {
     return this.command("The lists could not be used", () =>
-      this.kept.commit(withRows(this.open.work, (rows) => withLists(rows, things, people, retyped))),
+      this.history.commit(withRows(this.open.work, (rows) => withLists(rows, things, people, retyped))),
     );
   }
 
   setValues(person: number, values: string[]): Promise<void> {
     return this.command("The values could not be used", () =>
-      this.kept.commit(withRows(this.open.work, (rows) => withValues(rows, person, values))),
+      this.history.commit(withRows(this.open.work, (rows) => withValues(rows, person, values))),
     );
   }
 
   solve(): Promise<void> {
-    return this.command("The solver could not start", () => this.kept.commit(this.open.unsolved));
+    return this.command("The solver could not start", () => this.history.commit(this.open.unsolved));
   }
 
   stop(): Promise<void> {
@@ -146,7 +153,7 @@ export class Store {
       const { unsolved, shown, isSolving } = this.open;
       if (!shown?.allocation || isSolving) return;
       const { work, sentence } = withPlaced(unsolved, shown.allocation, { item, agent, pinned });
-      this.kept.commit(work);
+      this.history.commit(work);
       this.change = { sentence, before: shown.view.report?.c };
     });
   }
@@ -155,13 +162,13 @@ export class Store {
     return this.command("The two could not be swapped", () => {
       const { unsolved, shown, isSolving } = this.open;
       if (!shown?.allocation || isSolving) return;
-      this.kept.commit(withSwapped(unsolved, shown.allocation, one, other));
+      this.history.commit(withSwapped(unsolved, shown.allocation, one, other));
       this.change = { sentence: `Swapped ${quote(one)} and ${quote(other)}.` };
     });
   }
 
   undo(): Promise<void> {
-    return this.command("That could not be undone", () => this.kept.undo());
+    return this.command("That could not be undone", () => this.history.undo());
   }
 
   dismiss(): Promise<void> {
@@ -197,7 +204,13 @@ export class Store {
     clearTimeout(this.stepTimer);
     this.stepTimer = undefined;
     if (!this.open.work) return;
-    const { change, notice, open, kept, last } = this;
-    await this.listener?.({ ...open.view, ...kept.view, change, notice, canReopen: last?.opened === kept.view.opened });
+    const { change, notice, open, history, last } = this;
+    await this.listener?.({
+      ...open.view,
+      ...history.view,
+      change,
+      notice,
+      canReopen: last?.opened === history.view.opened,
+    });
   }
 }

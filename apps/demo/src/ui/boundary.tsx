@@ -1,7 +1,7 @@
-import { Button } from "@mantine/core";
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../workers/connect.js";
 import { Callout } from "./callout.js";
+import { Tool } from "./tool.js";
 
 /** Shows a message in place of a part that cannot be drawn. Without it React would leave the page blank. */
 export class Boundary extends Component<{ children: ReactNode }, { message?: string }> {
@@ -18,9 +18,10 @@ export class Boundary extends Component<{ children: ReactNode }, { message?: str
         tone="no"
         title="This could not be shown"
         actions={
-          <Button size="xs" onClick={() => location.reload()}>
-            Reload
-          </Button>
+          <Tool primary onClick={() => location.reload()}>
+            {" "}
+            Reload{" "}
+          </Tool>
         }
       >
         <p>{this.state.message}</p>

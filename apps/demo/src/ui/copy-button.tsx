@@ -1,10 +1,11 @@
-import { Button, type ButtonProps, Modal, Textarea } from "@mantine/core";
+import { Modal, Textarea } from "@mantine/core";
 import { useTimeout } from "@mantine/hooks";
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { Tool, type ToolProps } from "./tool.js";
 
 /** Puts text on the clipboard or, where the browser refuses, shows it to be copied by hand. */
-export function CopyButton({ text, children, ...rest }: ButtonProps & { text(): string | Promise<string> }): ReactNode {
+export function CopyButton({ text, children, ...rest }: ToolProps & { text(): string | Promise<string> }): ReactNode {
   const [copied, setCopied] = useState(false);
   const [refused, setRefused] = useState<string>();
   const reset = useTimeout(() => setCopied(false), 2000);
@@ -20,12 +21,11 @@ export function CopyButton({ text, children, ...rest }: ButtonProps & { text(): 
       setRefused(await content);
     }
   };
-  const Icon = copied ? Check : Copy;
   return (
     <>
-      <Button size="xs" variant="default" leftSection={<Icon size={14} />} {...rest} onClick={copy}>
+      <Tool icon={copied ? Check : Copy} {...rest} onClick={copy}>
         {copied ? "Copied" : children}
-      </Button>
+      </Tool>
       <Modal opened={refused !== undefined} onClose={() => setRefused(undefined)} title="Copy this text">
         <Textarea
           data-autofocus

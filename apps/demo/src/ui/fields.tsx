@@ -1,4 +1,4 @@
-import { NativeSelect, Radio, Stack, TextInput, type TextInputProps } from "@mantine/core";
+import { CloseButton, NativeSelect, Radio, Stack, TextInput, type TextInputProps } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 
 interface WholeProps extends Omit<TextInputProps, "value" | "onChange"> {
@@ -50,10 +50,48 @@ export function SelectField<Value extends string>({ choices, onChange, ...rest }
   return (
     <NativeSelect
       {...rest}
-      inputWrapperOrder={["label", "input", "description"]}
       data={Object.entries<string>(choices).map(([value, label]) => ({ value, label }))}
       onChange={(event) => onChange(event.currentTarget.value as Value)}
     />
+  );
+}
+
+interface NameProps {
+  label: string;
+  /** The label of the empty choice, if there is one. */
+  none?: string;
+  names: readonly string[];
+  value: string | undefined;
+  onChange(name: string): void;
+}
+
+/** A choice among the user's own names, in their own order. */
+export function NameField({ none, names, value = "", onChange, label }: NameProps): ReactNode {
+  const data = [...(none ? [{ value: "", label: none }] : []), ...names];
+  return (
+    <NativeSelect label={label} data={data} value={value} onChange={(event) => onChange(event.currentTarget.value)} />
+  );
+}
+
+/** Names that have been picked, each with a button that removes it. */
+export function Chips({
+  label,
+  names,
+  onRemove,
+}: {
+  label: string;
+  names: readonly string[];
+  onRemove(name: string): void;
+}): ReactNode {
+  return (
+    <ul className="chips" aria-label={label}>
+      {names.map((name) => (
+        <li key={name}>
+          {name}
+          <CloseButton size={24} iconSize={14} aria-label={`Remove ${name}`} onClick={() => onRemove(name)} />
+        </li>
+      ))}
+    </ul>
   );
 }
 

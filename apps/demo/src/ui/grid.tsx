@@ -14,7 +14,7 @@ import {
 import type { Area } from "../work/work.js";
 import { useRemote } from "./use-remote.js";
 import { usePhone } from "./use-width.js";
-import { afterKey, blocksAround, clamp, keeping } from "./virtual.js";
+import { afterKey, blocksAround, clamp, rangeWithActive } from "./virtual.js";
 
 export interface Position {
   row: number;
@@ -91,7 +91,7 @@ export function Grid<Value>(props: Props<Value>): ReactNode {
     scrollPaddingEnd: 2 * size.height,
     overscan: 6,
     useFlushSync: false,
-    rangeExtractor: useMemo(() => keeping(active.row), [active.row]),
+    rangeExtractor: useMemo(() => rangeWithActive(active.row), [active.row]),
   });
   const columns = useVirtualizer({
     horizontal: true,
@@ -102,7 +102,7 @@ export function Grid<Value>(props: Props<Value>): ReactNode {
     scrollPaddingStart: size.header,
     overscan: 1,
     useFlushSync: false,
-    rangeExtractor: useMemo(() => keeping(active.column), [active.column]),
+    rangeExtractor: useMemo(() => rangeWithActive(active.column), [active.column]),
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: the virtualiser keeps the old widths until it is told.
   useEffect(() => columns.measure(), [columns, size.width]);

@@ -1,5 +1,7 @@
 import { createTheme } from "@mantine/core";
 
+const HINT_BELOW = { defaultProps: { inputWrapperOrder: ["label", "input", "description", "error"] } };
+
 /** The colours that are not Mantine's own are in styles/base.css. */
 export const THEME = createTheme({
   fontFamily: "Inter, system-ui, sans-serif",
@@ -35,6 +37,8 @@ export const THEME = createTheme({
     ],
   },
   components: {
+    TextInput: HINT_BELOW,
+    NativeSelect: HINT_BELOW,
     Modal: { defaultProps: { radius: "lg", padding: "lg", closeButtonProps: { "aria-label": "Close" } } },
     Menu: { defaultProps: { position: "bottom-end", shadow: "md", withInitialFocusPlaceholder: false } },
   },

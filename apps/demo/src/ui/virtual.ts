@@ -10,7 +10,7 @@ export function blocksAround(
 }
 
 /** Draws the active entry even when it is out of sight, since the keyboard's focus refers to it. */
-export function keeping(active: number): (range: Range) => number[] {
+export function rangeWithActive(active: number): (range: Range) => number[] {
   return (range) => {
     const indexes = defaultRangeExtractor(range);
     return active >= range.count || indexes.includes(active) ? indexes : [...indexes, active].sort((a, b) => a - b);

@@ -17,6 +17,10 @@ interface ColumnRule extends Omit<RuleForm, "make"> {
   sentence(text: string, words: Words): string;
 }
 
+/** The options that say what a column is. Any other that names a column states a rule, and must have an entry below. */
+type RoleOption = "pinColumn" | "agentColumn" | "memberColumn" | "holderColumn";
+type RuleOption = Exclude<Extract<keyof Read, `${string}Column` | "quota" | "neverAlone">, RoleOption>;
+
 const FROM_A_TABLE = ["groups", "resources"] as const;
 
 function rowsIn({ column, value }: Answers): string {
@@ -28,7 +32,7 @@ function rowsCalled(text: string, { items }: Words): string {
   return column ? `${items} whose ${quote(column)} is ${quote(value)}` : `${items} with the same ${quote(text)}`;
 }
 
-const COLUMN_RULES = {
+const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
   togetherColumn: {
     label: ({ items }) => `${capitalised(items)} with the same entry stay together`,
     hint: "An empty cell binds nobody.",
@@ -82,9 +86,9 @@ const COLUMN_RULES = {
     }),
     sentence: (column) => `Start from today’s split, in ${quote(column)}.`,
   },
-} satisfies { [Option in keyof Read]?: ColumnRule };
+};
 
-const ENTRIES = Object.entries(COLUMN_RULES) as [keyof typeof COLUMN_RULES, ColumnRule][];
+const ENTRIES = Object.entries(COLUMN_RULES) as [RuleOption, ColumnRule][];
 
 export const COLUMN_OPTIONS = ENTRIES.map(([option]) => option);
 

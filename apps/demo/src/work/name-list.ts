@@ -6,8 +6,8 @@ const RATED = /^(.*?[^\s:,=(–-])(?:\s+[–-]\s+|\s*[:,=(]\s*|\s+)(-?\d+(?:[.,]
 /** Separates the cells of a table. A comma may too, but also stands in "Doe, Jo" and in "Jo, 7". */
 const CELL_MARK = /[\t;|]/;
 
-/** Whether the first line of a list heads it. In doubt it is a name: one too many is seen, and one too few is not. */
-export function isHeading(line: string): boolean {
+/** Whether the first line of a list heads it. In doubt it counts as a name, since an extra name is easier to notice. */
+function isHeading(line: string): boolean {
   return /^((full|first|last) )?(name|player|pupil|student|member|participant|person|people|id)s?(\s+(name|rating|score|skill|level))?:?$/i.test(
     line.trim(),
   );

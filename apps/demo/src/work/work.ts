@@ -52,6 +52,9 @@ export const DEFAULT_SETUP: Setup = {
   rules: {},
 };
 
+/** How many share a table that names nobody. */
+export const USUAL_AGENTS = 2;
+
 export const LONGEST_TIME_LIMIT = 86_400;
 
 export function cellsIn<Value>(rows: readonly Value[][], { top, bottom, left, right }: Area): Value[][] {

@@ -1,10 +1,11 @@
-import { Button, CopyButton, Modal, Stack, Textarea } from "@mantine/core";
+import { Modal, Stack, Textarea } from "@mantine/core";
 import { Link } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { queries, send, shown } from "../store/client.js";
 import type { Format } from "../store/view.js";
+import { CopyButton } from "../ui/copy-button.js";
 import { DownloadMenu } from "../ui/download-menu.js";
-import { saveFile } from "../ui/save-file.js";
+import { Tool } from "../ui/tool.js";
 import { messageOf } from "../workers/connect.js";
 
 const FORMATS: Record<Format, [label: string, content: string]> = {
@@ -15,22 +16,8 @@ const FORMATS: Record<Format, [label: string, content: string]> = {
 };
 
 export function Downloads({ hasDivision, primary }: { hasDivision: boolean; primary: boolean }): ReactNode {
-  const [failure, setFailure] = useState<string>();
-  const download = (format: Format): Promise<void> =>
-    send(shown.file(format).then(saveFile, (error) => setFailure(messageOf(error))));
-  return (
-    <>
-      <DownloadMenu
-        formats={FORMATS}
-        disabled={hasDivision ? undefined : "csv"}
-        primary={primary}
-        onChoose={download}
-      />
-      <Modal opened={failure !== undefined} onClose={() => setFailure(undefined)} title="The file could not be written">
-        <p>{failure}</p>
-      </Modal>
-    </>
-  );
+  const write = async (format: Format): Promise<{ file: File }> => ({ file: await shown.file(format) });
+  return <DownloadMenu formats={FORMATS} disabled={hasDivision ? undefined : "csv"} primary={primary} write={write} />;
 }
 
 export function ShareLink(): ReactNode {
@@ -47,9 +34,10 @@ export function ShareLink(): ReactNode {
   const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     <>
-      <Button size="xs" variant="default" leftSection={<Link size={14} />} onClick={() => send(share())}>
-        Share
-      </Button>
+      <Tool icon={Link} onClick={() => send(share())}>
+        {" "}
+        Share{" "}
+      </Tool>
       <Modal opened={opened} onClose={() => setOpened(false)} title="Share as a link">
         {made.link === undefined ? (
           <p>{made.failure}</p>
@@ -68,12 +56,8 @@ export function ShareLink(): ReactNode {
               classNames={{ input: "code" }}
               onFocus={(event) => event.currentTarget.select()}
             />
-            <CopyButton value={made.link}>
-              {({ copied, copy }) => (
-                <Button data-autofocus onClick={copy}>
-                  {copied ? "Copied" : "Copy the link"}
-                </Button>
-              )}
+            <CopyButton primary data-autofocus size="sm" text={() => made.link ?? ""}>
+              Copy the link
             </CopyButton>
           </Stack>
         )}

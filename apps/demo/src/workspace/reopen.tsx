@@ -3,6 +3,7 @@ import { useDisclosure } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { send, store } from "../store/client.js";
 import { SelectField } from "../ui/fields.js";
+import { Tool } from "../ui/tool.js";
 
 const ENCODINGS = {
   "": "Detect it",
@@ -32,9 +33,7 @@ export function Reopen(): ReactNode {
   };
   return (
     <>
-      <Button size="xs" variant="default" onClick={dialog.open}>
-        Choose encoding or separator
-      </Button>
+      <Tool onClick={dialog.open}> Choose encoding or separator </Tool>
       <Modal opened={opened} onClose={dialog.close} title="Open the file again">
         <Stack>
           <SelectField label="Encoding" value={encoding} choices={ENCODINGS} onChange={setEncoding} />

@@ -1,7 +1,8 @@
-import { Button, Loader } from "@mantine/core";
+import { Loader } from "@mantine/core";
 import type { ReactNode } from "react";
 import { send, store } from "../store/client.js";
 import type { RunView } from "../store/view.js";
+import { Tool } from "../ui/tool.js";
 
 /** A small sign of a search that is under way, with the way to end it. */
 export function Searching({ run }: { run?: RunView }): ReactNode {
@@ -9,9 +10,10 @@ export function Searching({ run }: { run?: RunView }): ReactNode {
   return (
     <div className="actions late" role="status" aria-label="Solving">
       <Loader size={16} />
-      <Button size="xs" variant="default" loading={run.state === "stopping"} onClick={() => send(store.stop())}>
-        Stop
-      </Button>
+      <Tool loading={run.state === "stopping"} onClick={() => send(store.stop())}>
+        {" "}
+        Stop{" "}
+      </Tool>
     </div>
   );
 }

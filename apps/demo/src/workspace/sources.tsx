@@ -1,21 +1,15 @@
-import { Button, FileButton, Menu } from "@mantine/core";
+import { Button, Menu } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { ChevronDown, FolderOpen } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import type { ReactNode } from "react";
 import { send, store } from "../store/client.js";
-import { useDroppedFile } from "../ui/use-dropped-file.js";
+import { DropTarget, FileChooser } from "../ui/file-input.js";
 import { EXAMPLES } from "../work/examples.js";
 import type { Job } from "../work/work.js";
 
 /** The ways in: the job's own `entry`, a file that is chosen or dropped anywhere, cells pasted anywhere, and examples. */
 export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNode {
-  const resetFile = useRef<() => void>(null);
-  const openFile = (file: File | null): void => {
-    if (file) void send(store.openFile(job, file));
-    // Otherwise choosing the same file again, once it is mended, would do nothing.
-    resetFile.current?.();
-  };
-  const dragging = useDroppedFile(openFile);
+  const openFile = (file: File): void => void send(store.openFile(job, file));
   useWindowEvent("paste", ({ target, clipboardData, defaultPrevented }) => {
     const text = clipboardData?.getData("text/plain") ?? "";
     const inField = target instanceof Element && target.closest("input, textarea, [role=dialog]");
@@ -25,18 +19,13 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
   return (
     <div className="actions sources">
       {!fileFirst && entry}
-      <FileButton
-        resetRef={resetFile}
-        onChange={openFile}
-        accept=".csv,.tsv,.txt,.md,.xlsx,.ods,.json,.jsonl"
-        inputProps={{ "aria-label": "Table file" }}
-      >
+      <FileChooser label="Table file" onFile={openFile}>
         {(props) => (
           <Button {...props} variant={fileFirst ? "filled" : "default"} leftSection={<FolderOpen size={16} />}>
             Open a file
           </Button>
         )}
-      </FileButton>
+      </FileChooser>
       {fileFirst && entry}
       <Menu>
         <Menu.Target>
@@ -56,7 +45,7 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
           )}
         </Menu.Dropdown>
       </Menu>
-      {dragging && <div className="drop-cover">Drop a CSV, Excel or JSON file</div>}
+      <DropTarget onFile={openFile} />
     </div>
   );
 }

@@ -1,7 +1,6 @@
 import type { Cell } from "@fairdim/io";
 import { columnLetters } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
-import { Button } from "@mantine/core";
 import { Minus, Plus } from "lucide-react";
 import {
   type ClipboardEvent,
@@ -16,6 +15,7 @@ import { queries, send, store } from "../store/client.js";
 import type { Fault, TableView } from "../store/view.js";
 import { Card } from "../ui/card.js";
 import { Grid, type Position } from "../ui/grid.js";
+import { Tool } from "../ui/tool.js";
 import { clamp } from "../ui/virtual.js";
 import type { Edit } from "../work/edits.js";
 
@@ -120,9 +120,10 @@ export function TableEditor({ table, revision, fault, cell, onCell, focusCalls }
   };
 
   const tool = (label: string, Icon: typeof Plus, act: () => unknown): ReactNode => (
-    <Button size="xs" variant="default" leftSection={<Icon size={14} />} onClick={act}>
-      {label}
-    </Button>
+    <Tool icon={Icon} onClick={act}>
+      {" "}
+      {label}{" "}
+    </Tool>
   );
   const [below, beside] = [
     { row: Math.min(active.row + 1, table.rowCount), column: 0 },

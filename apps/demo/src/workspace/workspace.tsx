@@ -117,17 +117,14 @@ export function Workspace(props: Props): ReactNode {
   );
 }
 
-export function Section({
-  title,
-  summary,
-  open,
-  children,
-}: {
+interface SectionProps {
   title: string;
   summary?: string;
   open?: boolean;
   children: ReactNode;
-}): ReactNode {
+}
+
+export function Section({ title, summary, open, children }: SectionProps): ReactNode {
   return (
     <details open={open}>
       <summary>

@@ -28,7 +28,8 @@ import {
 import { counted } from "@fairdim/model/internal";
 import type { GadgetId } from "./catalogue.js";
 
-export interface Order {
+/** The instance that the user has chosen, and the question about it. */
+export interface Selection {
   gadget: GadgetId;
   parameters: Record<string, string | number>;
   /** The question, for a gadget that does not fix its own. */
@@ -41,7 +42,7 @@ export interface Order {
 type Found = Pick<Solution, "allocation" | "certificate">;
 
 /** What an answer means for the problem that was reduced. */
-interface WayBack {
+interface BackMapping {
   yes: string;
   no: string;
   /** The solution of that problem, a line at a time. */
@@ -53,7 +54,7 @@ export interface Built {
   question: Question & { notion: Notion };
   /** The question is about one given allocation, which the instance's pins fix. */
   given?: boolean;
-  back?: WayBack;
+  back?: BackMapping;
 }
 
 function reduced<Answer>(
@@ -103,7 +104,7 @@ function buildMatching(text: string): Built {
 }
 
 /** @throws InputError if a parameter cannot be used. */
-export function build({ gadget, parameters, notion, c, own }: Order): Built {
+export function build({ gadget, parameters, notion, c, own }: Selection): Built {
   const asked = (instance: Instance | InstanceInput): Built => ({
     instance: createInstance(instance),
     question: { notion, c },

@@ -5,8 +5,8 @@ import type { ReactNode } from "react";
 import { Callout } from "../../ui/callout.js";
 import { Sentences } from "../../ui/card.js";
 import { duration } from "../../ui/duration.js";
-import type { Lane, Standings } from "./race.js";
-import type { Race } from "./use-worker.js";
+import type { Comparison, EngineAnswer } from "./compare-engines.js";
+import type { EngineRun } from "./use-worker.js";
 
 /** In the order in which they run. */
 const ENGINES: Record<EngineName, [name: string, method: string]> = {
@@ -20,9 +20,9 @@ const ENGINES: Record<EngineName, [name: string, method: string]> = {
 const EXACT = ["branch", "dp", "sat", "ilp"] as const;
 const TONES = { yes: "yes", no: "no", undecided: "undecided", "not applicable": "none" };
 
-function agreementOf({ lanes, agree }: Standings): [tone: string, sentence: string] | undefined {
-  const saying = (verdict: Lane["verdict"], among: readonly EngineName[] = EXACT): string[] =>
-    among.filter((engine) => lanes[engine]?.verdict === verdict).map((engine) => ENGINES[engine][0]);
+function agreementOf({ answers, agree }: Comparison): [tone: string, sentence: string] | undefined {
+  const saying = (verdict: EngineAnswer["verdict"], among: readonly EngineName[] = EXACT): string[] =>
+    among.filter((engine) => answers[engine]?.verdict === verdict).map((engine) => ENGINES[engine][0]);
   const all = Object.keys(ENGINES) as EngineName[];
   const [yes, no] = [saying("yes", all), saying("no", all)];
   if (yes.length > 0 && no.length > 0) {
@@ -42,14 +42,14 @@ function agreementOf({ lanes, agree }: Standings): [tone: string, sentence: stri
   ];
 }
 
-function leastOf({ lower, upper, reason }: NonNullable<Standings["least"]>): string {
+function leastOf({ lower, upper, reason }: NonNullable<Comparison["least"]>): string {
   if (upper === undefined) return "No allocation that keeps the rules was found, at any c.";
   return `The least c is ${lower === upper ? upper : `between ${lower} and ${upper}`}. ${reason}`;
 }
 
-function Answer({ standings }: { standings: Standings }): ReactNode {
-  const { back, bundles, least } = standings;
-  const [tone, sentence] = agreementOf(standings) ?? [];
+function Answer({ comparison }: { comparison: Comparison }): ReactNode {
+  const { back, bundles, least } = comparison;
+  const [tone, sentence] = agreementOf(comparison) ?? [];
   if (!sentence && !back && !bundles) return null;
   return (
     <section className="answer" data-tone={tone ?? "info"} aria-label="Answer" aria-live="polite">
@@ -71,30 +71,30 @@ function Answer({ standings }: { standings: Standings }): ReactNode {
   );
 }
 
-export function Engines({ race }: { race?: Race }): ReactNode {
+export function Engines({ run }: { run?: EngineRun }): ReactNode {
   const notes = Object.entries(ENGINES).flatMap(([engine, [name]]) => {
-    const note = race?.standings.lanes[engine as EngineName]?.note;
+    const note = run?.comparison.answers[engine as EngineName]?.note;
     return note ? `${name}: ${note}` : [];
   });
   const waiting =
-    race?.state === "running" ? (
+    run?.state === "running" ? (
       <Loader size={14} role="img" aria-label="running" />
     ) : (
-      <span className="soft">{race ? (race.state === "stopped" ? "stopped" : "no answer") : "not run"}</span>
+      <span className="soft">{run ? (run.state === "stopped" ? "stopped" : "no answer") : "not run"}</span>
     );
   return (
     <>
-      {race?.failure !== undefined && (
+      {run?.failure !== undefined && (
         <Callout tone="no" title="The engines could not finish">
-          <p>{race.failure}</p>
+          <p>{run.failure}</p>
         </Callout>
       )}
-      {race?.state === "stopped" && (
+      {run?.state === "stopped" && (
         <Callout tone="info" title="You stopped the engines">
           <p>The verdicts that had come in still hold.</p>
         </Callout>
       )}
-      {race?.state === "overdue" && (
+      {run?.state === "overdue" && (
         <Callout tone="undecided" title="The time limit passed without an answer">
           <p>The engines were ended. This is not a “no”, and the verdicts that had come in still hold.</p>
         </Callout>
@@ -111,37 +111,37 @@ export function Engines({ race }: { race?: Race }): ReactNode {
         </thead>
         <tbody>
           {Object.entries(ENGINES).map(([engine, [name, method]]) => {
-            const lane = race?.standings.lanes[engine as EngineName];
+            const answered = run?.comparison.answers[engine as EngineName];
             return (
               <tr key={engine}>
                 <th scope="row">
                   {name} <small className="method">{method}</small>
                 </th>
                 <td>
-                  {lane ? (
-                    <span className="badge" data-tone={TONES[lane.verdict]}>
-                      {lane.verdict}
+                  {answered ? (
+                    <span className="badge" data-tone={TONES[answered.verdict]}>
+                      {answered.verdict}
                     </span>
                   ) : (
                     waiting
                   )}
                 </td>
-                <td>{lane?.c}</td>
+                <td>{answered?.c}</td>
                 <td>
-                  {lane?.guarantee && (
+                  {answered?.guarantee && (
                     <>
-                      c ≤ {lane.guarantee.c} <small>{lane.guarantee.source}</small>
+                      c ≤ {answered.guarantee.c} <small>{answered.guarantee.source}</small>
                     </>
                   )}
                 </td>
-                <td>{lane && lane.verdict !== "not applicable" && duration(lane.seconds)}</td>
+                <td>{answered && answered.verdict !== "not applicable" && duration(answered.seconds)}</td>
               </tr>
             );
           })}
         </tbody>
       </table>
       <Sentences of={notes} className="sentences soft footnote" />
-      {race && <Answer standings={race.standings} />}
+      {run && <Answer comparison={run.comparison} />}
       <p className="soft footnote">
         Times include starting a worker and loading the solver. Every “yes” has passed the exact checker.
       </p>

@@ -1,4 +1,4 @@
-import { Button, NativeSelect, Textarea } from "@mantine/core";
+import { NativeSelect, Textarea } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { Play, Square } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -7,48 +7,42 @@ import { go, store } from "../../store/client.js";
 import { Callout } from "../../ui/callout.js";
 import { Card } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
-import { SelectField, WholeField } from "../../ui/fields.js";
+import { NameField, SelectField, WholeField } from "../../ui/fields.js";
+import { Tool } from "../../ui/tool.js";
 import { LONGEST_TIME_LIMIT } from "../../work/work.js";
-import type { Order } from "./build.js";
+import type { Selection } from "./build.js";
 import { GADGETS, type Gadget, type Parameter } from "./catalogue.js";
 import { Engines } from "./engines.js";
 import { Export } from "./export.js";
 import { InstanceGrid, questionOf } from "./instance.js";
-import { initialOrder, openingOrder, orderFor, packOrder, rememberOrder, unpackOrder } from "./orders.js";
-import { usePreview, useRace } from "./use-worker.js";
+import {
+  initialSelection,
+  openingSelection,
+  packSelection,
+  rememberSelection,
+  selectionFor,
+  unpackSelection,
+} from "./selection.js";
+import { useEngineRun, usePreview } from "./use-worker.js";
 
 const GROUPS = [...new Set(GADGETS.map(({ group }) => group))];
 
-function ParameterField({
-  parameter,
-  value,
-  onChange,
-}: {
+interface FieldProps {
   parameter: Parameter;
   value: string | number;
   onChange(value: string | number): void;
-}): ReactNode {
+}
+
+function ParameterField({ parameter, value, onChange }: FieldProps): ReactNode {
   const { label, hint, choices } = parameter;
-  const common = {
-    label,
-    description: hint,
-    inputWrapperOrder: ["label", "input", "description", "error"] as "label"[],
-  };
   if (typeof value === "number")
-    return <WholeField {...common} value={value} onChange={(next) => onChange(next ?? 0)} />;
-  if (choices)
-    return (
-      <NativeSelect
-        {...common}
-        data={[...choices]}
-        value={value}
-        onChange={(event) => onChange(event.currentTarget.value)}
-      />
-    );
+    return <WholeField label={label} description={hint} value={value} onChange={(next) => onChange(next ?? 0)} />;
+  if (choices) return <NameField label={label} names={choices} value={value} onChange={onChange} />;
   const rows = Math.max(2, String(parameter.initial).split("\n").length + 1);
   return (
     <Textarea
-      {...common}
+      label={label}
+      description={hint}
       className="wide"
       classNames={{ input: "code" }}
       rows={rows}
@@ -94,28 +88,32 @@ function Catalogue({ chosen, onChoose }: { chosen: Gadget; onChoose(gadget: Gadg
 }
 
 export default function Explore(): ReactNode {
-  const [order, showOrder] = useState(openingOrder);
-  useWindowEvent("hashchange", () => showOrder(unpackOrder(location.hash.slice(1)) ?? order));
-  const setOrder = (next: Order): void => {
+  const [selection, showSelection] = useState(openingSelection);
+  useWindowEvent("hashchange", () => showSelection(unpackSelection(location.hash.slice(1)) ?? selection));
+  const select = (next: Selection): void => {
     // The link that led here no longer says what is on show.
     history.replaceState(null, "", addressOf("explore"));
-    rememberOrder(next);
-    showOrder(next);
+    rememberSelection(next);
+    showSelection(next);
   };
   const [timeLimit, setTimeLimit] = useState(10);
-  const gadget = GADGETS.find(({ id }) => id === order.gadget) ?? GADGETS[0];
-  const previewed = usePreview(order);
-  const { race, start, stop } = useRace(order);
-  const { preview, failure } = previewed?.order.gadget === order.gadget ? previewed : {};
+  const gadget = GADGETS.find(({ id }) => id === selection.gadget) ?? GADGETS[0];
+  const previewed = usePreview(selection);
+  const { run, start, stop } = useEngineRun(selection);
+  const { preview, failure } = previewed?.selection.gadget === selection.gadget ? previewed : {};
   const setParameter = (key: string, value: string | number): void =>
-    setOrder({ ...order, parameters: { ...order.parameters, [key]: value }, ...(key === "c" && { c: Number(value) }) });
+    select({
+      ...selection,
+      parameters: { ...selection.parameters, [key]: value },
+      ...(key === "c" && { c: Number(value) }),
+    });
   const openInResources = async (): Promise<void> => {
     if (!previewed?.preview) return;
     const { notion, c } = previewed.preview.question;
     const { text } = await previewed.explorer.file("json");
     go("resources", store.openText("resources", text, `${gadget.id}.json`, { notion, ...(!gadget.notion && { c }) }));
   };
-  const running = race?.state === "running";
+  const running = run?.state === "running";
   return (
     <>
       <div className="intro">
@@ -128,22 +126,17 @@ export default function Explore(): ReactNode {
         </div>
       </div>
       <div className="columns">
-        <Catalogue chosen={gadget} onChoose={(next) => setOrder(orderFor(next))} />
+        <Catalogue chosen={gadget} onChoose={(next) => select(selectionFor(next))} />
         <div className="stack stage">
           <Card
             title={gadget.title}
             tools={
               <>
-                {packOrder(order) !== packOrder(initialOrder(gadget)) && (
-                  <Button
-                    size="compact-sm"
-                    variant="subtle"
-                    color="gray"
-                    className="quiet"
-                    onClick={() => setOrder(initialOrder(gadget))}
-                  >
-                    Reset
-                  </Button>
+                {packSelection(selection) !== packSelection(initialSelection(gadget)) && (
+                  <Tool quiet onClick={() => select(initialSelection(gadget))}>
+                    {" "}
+                    Reset{" "}
+                  </Tool>
                 )}
                 <span className="term">{gadget.source}</span>
               </>
@@ -155,7 +148,7 @@ export default function Explore(): ReactNode {
                 <ParameterField
                   key={parameter.key}
                   parameter={parameter}
-                  value={order.parameters[parameter.key]}
+                  value={selection.parameters[parameter.key]}
                   onChange={(value) => setParameter(parameter.key, value)}
                 />
               ))}
@@ -163,11 +156,15 @@ export default function Explore(): ReactNode {
                 <>
                   <SelectField
                     label="Notion"
-                    value={order.notion}
+                    value={selection.notion}
                     choices={{ weak: "weak", strong: "strong" }}
-                    onChange={(notion) => setOrder({ ...order, notion })}
+                    onChange={(notion) => select({ ...selection, notion })}
                   />
-                  <WholeField label="Ask about c" value={order.c} onChange={(c) => setOrder({ ...order, c: c ?? 0 })} />
+                  <WholeField
+                    label="Ask about c"
+                    value={selection.c}
+                    onChange={(c) => select({ ...selection, c: c ?? 0 })}
+                  />
                 </>
               )}
             </div>
@@ -181,12 +178,10 @@ export default function Explore(): ReactNode {
                 <Export previewed={previewed} />
                 {gadget.id !== "own" && (
                   <>
-                    <CopyButton text={() => `${location.origin}${addressOf("explore")}#${packOrder(order)}`}>
+                    <CopyButton text={() => `${location.origin}${addressOf("explore")}#${packSelection(selection)}`}>
                       Copy a link
                     </CopyButton>
-                    <Button size="xs" variant="default" onClick={openInResources}>
-                      Open in Resources
-                    </Button>
+                    <Tool onClick={openInResources}> Open in Resources </Tool>
                   </>
                 )}
               </InstanceGrid>
@@ -206,18 +201,17 @@ export default function Explore(): ReactNode {
                     most={LONGEST_TIME_LIMIT}
                     onChange={(next) => setTimeLimit(next ?? 10)}
                   />
-                  <Button
-                    size="xs"
-                    variant={running ? "default" : "filled"}
-                    leftSection={running ? <Square size={12} /> : <Play size={13} />}
+                  <Tool
+                    primary={!running}
+                    icon={running ? Square : Play}
                     onClick={() => (running ? stop() : start(timeLimit))}
                   >
                     {running ? "Stop" : "Run the engines"}
-                  </Button>
+                  </Tool>
                 </>
               }
             >
-              <Engines race={race} />
+              <Engines run={run} />
             </Card>
           )}
         </div>

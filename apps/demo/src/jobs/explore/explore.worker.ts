@@ -4,8 +4,8 @@ import { instanceToJson } from "@fairdim/model";
 import { expose } from "comlink";
 import { type Area, cellsIn } from "../../work/work.js";
 import { leaveWorkersToThePage } from "../../workers/nested.js";
-import { type Built, build, type Order } from "./build.js";
-import { race, type Standings } from "./race.js";
+import { type Built, build, type Selection } from "./build.js";
+import { type Comparison, compareEngines } from "./compare-engines.js";
 
 /** An instance as the page shows it. Its cells are fetched as they scroll into sight. */
 export interface Preview extends Pick<Built, "question" | "given"> {
@@ -23,10 +23,10 @@ export type Format = ExportFormat | "json";
 let built: Built;
 let rows: Cell[][] = [];
 
-/** Explore's worker. One copy builds previews, and each race gets another, which Stop can simply end. */
+/** Explore's worker. One copy builds previews, and each run of the engines gets another, which Stop can simply end. */
 const explorer = {
-  preview(order: Order): Preview {
-    built = build(order);
+  preview(selection: Selection): Preview {
+    built = build(selection);
     const { agents, items, dimensions, identical } = built.instance;
     const [headers, ...body] = instanceToTable(built.instance).source.sheets[0].rows.map((row, at) =>
       identical ? row : row.toSpliced(0, 2, at === 0 ? "agent, item" : `${row[0]}, ${row[1]}`),
@@ -54,8 +54,11 @@ const explorer = {
     const { text, warnings } = exportQuestion(built.instance, { ...built.question, format });
     return { text, warnings };
   },
-  race: (order: Order, timeLimit: number, report: (standings: Standings) => unknown): Promise<void> =>
-    race(build(order), timeLimit, report),
+  compareEngines: (
+    selection: Selection,
+    timeLimit: number,
+    report: (comparison: Comparison) => unknown,
+  ): Promise<void> => compareEngines(build(selection), timeLimit, report),
 };
 
 export type Explorer = typeof explorer;

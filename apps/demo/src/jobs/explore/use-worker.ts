@@ -3,9 +3,9 @@ import { useEffect, useRef, useState } from "react";
 import { queries, store } from "../../store/client.js";
 import { type Connection, messageOf, Overdue } from "../../workers/connect.js";
 import { connectFromPage } from "../../workers/page.js";
-import type { Order } from "./build.js";
+import type { Selection } from "./build.js";
+import type { Comparison } from "./compare-engines.js";
 import type { Explorer, Preview } from "./explore.worker.js";
-import type { Standings } from "./race.js";
 
 /** Milliseconds without typing, after which the instance is built. */
 const PAUSE = 150;
@@ -14,18 +14,18 @@ const GRACE = 5;
 
 export interface Previewed {
   /** What the preview or the failure is of. */
-  order: Order;
+  selection: Selection;
   revision: number;
   explorer: Connection<Explorer>["remote"];
   preview?: Preview;
   failure?: string;
 }
 
-export interface Race {
-  order: Order;
+export interface EngineRun {
+  selection: Selection;
   /** `stopped` is by the user, and `overdue` for want of an answer. */
   state: "running" | "done" | "stopped" | "overdue" | "failed";
-  standings: Standings;
+  comparison: Comparison;
   failure?: string;
 }
 
@@ -35,14 +35,14 @@ function startWorker(): Connection<Explorer> {
   return connectFromPage(new Worker(new URL("./explore.worker.ts", import.meta.url), { type: "module" }));
 }
 
-async function completed(order: Order): Promise<Order> {
-  if (order.gadget !== "own") return order;
+async function completed(selection: Selection): Promise<Selection> {
+  if (selection.gadget !== "own") return selection;
   await store.start("resources");
-  return { ...order, own: await queries.subject() };
+  return { ...selection, own: await queries.subject() };
 }
 
-/** Builds the instance on a worker whenever the order changes. */
-export function usePreview(order: Order): Previewed | undefined {
+/** Builds the instance on a worker whenever the selection changes. */
+export function usePreview(selection: Selection): Previewed | undefined {
   const [explorer, setExplorer] = useState<Connection<Explorer>>();
   const [previewed, setPreviewed] = useState<Previewed>();
   useEffect(() => {
@@ -54,45 +54,45 @@ export function usePreview(order: Order): Previewed | undefined {
     if (!explorer) return undefined;
     let current = true;
     const timer = setTimeout(async () => {
-      const outcome = await explorer.unlessDead(explorer.remote.preview(await completed(order))).then(
+      const outcome = await explorer.unlessDead(explorer.remote.preview(await completed(selection))).then(
         (preview) => ({ preview }),
         (error) => ({ failure: messageOf(error) }),
       );
-      if (current) setPreviewed({ order, revision: ++revisions, explorer: explorer.remote, ...outcome });
+      if (current) setPreviewed({ selection, revision: ++revisions, explorer: explorer.remote, ...outcome });
     }, PAUSE);
     return () => {
       current = false;
       clearTimeout(timer);
     };
-  }, [explorer, order]);
+  }, [explorer, selection]);
   return previewed;
 }
 
-/** Runs the engines on a worker, which is ended by Stop, by another order, or by leaving the page. */
-export function useRace(order: Order): { race?: Race; start(timeLimit: number): void; stop(): void } {
-  const [race, setRace] = useState<Race>();
+/** Runs the engines on a worker, which is ended by Stop, by another selection, or by leaving the page. */
+export function useEngineRun(selection: Selection): { run?: EngineRun; start(timeLimit: number): void; stop(): void } {
+  const [run, setRun] = useState<EngineRun>();
   const running = useRef<Connection<Explorer>>(undefined);
   const end = (): void => {
     running.current?.end();
     running.current = undefined;
   };
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new order is the very reason to end the race.
-  useEffect(() => end, [order]);
-  const update = (change: Partial<Race>): void =>
-    setRace((now) => (now?.state === "running" ? { ...now, ...change } : now));
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new selection is the very reason to end the run.
+  useEffect(() => end, [selection]);
+  const update = (change: Partial<EngineRun>): void =>
+    setRun((now) => (now?.state === "running" ? { ...now, ...change } : now));
   const start = async (timeLimit: number): Promise<void> => {
     end();
     const explorer = startWorker();
     running.current = explorer;
-    setRace({ order, state: "running", standings: { lanes: {} } });
-    const report = (standings: Standings): void => {
+    setRun({ selection, state: "running", comparison: { answers: {} } });
+    const report = (comparison: Comparison): void => {
       if (running.current !== explorer) return;
       explorer.expectWithin(timeLimit + GRACE);
-      update({ standings });
+      update({ comparison });
     };
     explorer.expectWithin(timeLimit + GRACE);
     try {
-      await explorer.unlessDead(explorer.remote.race(await completed(order), timeLimit, proxy(report)));
+      await explorer.unlessDead(explorer.remote.compareEngines(await completed(selection), timeLimit, proxy(report)));
       update({ state: "done" });
     } catch (error) {
       update(error instanceof Overdue ? { state: "overdue" } : { state: "failed", failure: messageOf(error) });
@@ -103,5 +103,5 @@ export function useRace(order: Order): { race?: Race; start(timeLimit: number): 
     end();
     update({ state: "stopped" });
   };
-  return { race: race?.order === order ? race : undefined, start, stop };
+  return { run: run?.selection === selection ? run : undefined, start, stop };
 }

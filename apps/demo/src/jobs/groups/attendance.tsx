@@ -1,11 +1,11 @@
 import { formatThousands } from "@fairdim/io/internal";
-import { Button } from "@mantine/core";
 import { Check, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { configureReading, queries } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
+import { Tool } from "../../ui/tool.js";
 import { useRemote } from "../../ui/use-remote.js";
 
 const PAGE = 120;
@@ -38,9 +38,7 @@ export function Attendance({ view: { setup, revision, itemCount } }: { view: Vie
       {absent.length > 0 && (
         <div className="actions footnote">
           <span className="soft">{formatThousands(absent.length)} absent</span>
-          <Button size="xs" variant="default" onClick={() => set([])}>
-            Switch all on
-          </Button>
+          <Tool onClick={() => set([])}> Switch all on </Tool>
         </div>
       )}
     </Card>

@@ -7,15 +7,16 @@ import type { View } from "../../store/view.js";
 import { AnswerIcon } from "../../ui/answer-icon.js";
 import { Card, Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
+import { Tool } from "../../ui/tool.js";
 import { useNarrow } from "../../ui/use-width.js";
 import { Downloads, ShareLink } from "../../workspace/export.js";
 import { Searching } from "../../workspace/searching.js";
 import { Columns, Reading } from "../../workspace/settings/columns.js";
 import { Rules } from "../../workspace/settings/rules.js";
 import { Sources } from "../../workspace/sources.js";
+import { TextEntry } from "../../workspace/text-entry.js";
 import { Section, Workspace } from "../../workspace/workspace.js";
 import { Attendance } from "./attendance.js";
-import { NamesButton } from "./names.js";
 import { Combinations, Effort, GroupCount, NamesAndSizes } from "./plan.js";
 import { Plots } from "./plots.js";
 import { Printout, Split } from "./split.js";
@@ -36,20 +37,17 @@ function Answer({ view }: { view: View }): ReactNode {
             <>
               <Split report={report} absent={setup.read.absent ?? []} />
               <div className="actions verdict-foot">
-                <CopyButton variant="filled" text={() => shown.text()}>
+                <CopyButton primary text={() => shown.text()}>
                   Copy as text
                 </CopyButton>
-                <Button size="xs" variant="default" leftSection={<Printer size={14} />} onClick={() => print()}>
-                  Print
-                </Button>
-                <Button
-                  size="xs"
-                  variant="default"
-                  leftSection={<Shuffle size={14} />}
-                  onClick={() => configure({ seed: setup.seed + 1 })}
-                >
-                  Another split
-                </Button>
+                <Tool icon={Printer} onClick={() => print()}>
+                  {" "}
+                  Print{" "}
+                </Tool>
+                <Tool icon={Shuffle} onClick={() => configure({ seed: setup.seed + 1 })}>
+                  {" "}
+                  Another split{" "}
+                </Tool>
                 <Downloads hasDivision primary={false} />
                 <ShareLink />
               </div>
@@ -105,7 +103,7 @@ export default function Groups(): ReactNode {
       view={view}
       title="Make groups that are alike"
       lead="Type some names, or drop in a table with a row for each person. It never leaves this browser."
-      sources={<Sources job="groups" entry={<NamesButton />} />}
+      sources={<Sources job="groups" entry={<TextEntry job="groups" />} />}
       settings={settings}
       beside={<Attendance view={view} />}
     >

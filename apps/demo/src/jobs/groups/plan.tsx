@@ -107,7 +107,6 @@ export function NamesAndSizes({ view: { setup, agents } }: { view: View }): Reac
       <WholeField
         label="Exactly this many in each"
         description="The others then sit out."
-        inputWrapperOrder={["label", "input", "description", "error"]}
         placeholder="Everyone takes part"
         optional
         least={1}

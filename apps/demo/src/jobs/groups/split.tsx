@@ -1,10 +1,10 @@
 import { formatThousands } from "@fairdim/io/internal";
-import { Button } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { type CSSProperties, type ReactNode, useState } from "react";
 import { configureReading, send, store } from "../../store/client.js";
 import type { GroupsReport, ShownGroup } from "../../store/view.js";
 import { usePages } from "../../ui/pager.js";
+import { Tool } from "../../ui/tool.js";
 
 /** The groups. Choosing one name and then another swaps the two. */
 export function Split({ report, absent }: { report: GroupsReport; absent: readonly string[] }): ReactNode {
@@ -52,12 +52,8 @@ export function Split({ report, absent }: { report: GroupsReport; absent: readon
             Choose someone in another group to swap with <strong>{chosen}</strong>.
           </div>
           <div className="actions">
-            <Button size="xs" variant="default" onClick={() => configureReading({ absent: [...absent, chosen] })}>
-              Mark as absent
-            </Button>
-            <Button size="xs" variant="default" onClick={() => setChosen(undefined)}>
-              Cancel
-            </Button>
+            <Tool onClick={() => configureReading({ absent: [...absent, chosen] })}> Mark as absent </Tool>
+            <Tool onClick={() => setChosen(undefined)}> Cancel </Tool>
           </div>
         </div>
       )}

@@ -1,10 +1,10 @@
 import type { ReadOptions } from "@fairdim/io";
 import { listed } from "@fairdim/io/internal";
 import { LIMITS } from "@fairdim/model/internal";
-import { CloseButton, SegmentedControl, TextInput } from "@mantine/core";
+import { SegmentedControl, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { configureReading } from "../../store/client.js";
-import { WholeField } from "../../ui/fields.js";
+import { Chips, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 
 const WAYS = [
@@ -23,19 +23,11 @@ function Names({ names, onChange }: { names: readonly string[]; onChange(names: 
   };
   return (
     <>
-      <ul className="chips" aria-label="Agents">
-        {positions.map((at) => (
-          <li key={at}>
-            {names[at]}
-            <CloseButton
-              size={24}
-              iconSize={14}
-              aria-label={`Remove ${names[at]}`}
-              onClick={() => onChange(names.toSpliced(at, 1))}
-            />
-          </li>
-        ))}
-      </ul>
+      <Chips
+        label="Agents"
+        names={positions.map((at) => names[at])}
+        onRemove={(name) => onChange(names.filter((other) => other !== name))}
+      />
       {pager}
       <TextInput
         aria-label="Add agents"

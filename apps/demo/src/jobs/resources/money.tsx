@@ -1,7 +1,7 @@
-import { NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure } from "../../store/client.js";
 import type { View } from "../../store/view.js";
+import { NameField } from "../../ui/fields.js";
 import { CashField } from "../../workspace/settings/cash.js";
 
 const MOST_OFFERED = 200;
@@ -14,13 +14,12 @@ export function Money({ view: { setup, report } }: { view: View }): ReactNode {
   ]);
   return (
     <>
-      <NativeSelect
+      <NameField
         label="Even out with payments, in"
-        value={settle ?? ""}
-        data={[{ value: "", label: "No payments" }, ...[...names].map((name) => ({ value: name, label: name }))]}
-        onChange={({ currentTarget: { value } }) =>
-          configure(value ? { settle: value } : { settle: undefined, cash: undefined })
-        }
+        none="No payments"
+        names={[...names]}
+        value={settle}
+        onChange={(name) => configure(name ? { settle: name } : { settle: undefined, cash: undefined })}
       />
       {settle !== undefined && <CashField cash={cash} />}
     </>

@@ -3,11 +3,11 @@ import { useView } from "../../store/client.js";
 import { Columns, Reading } from "../../workspace/settings/columns.js";
 import { Rules } from "../../workspace/settings/rules.js";
 import { Sources } from "../../workspace/sources.js";
+import { TextEntry } from "../../workspace/text-entry.js";
 import { Section, Workspace } from "../../workspace/workspace.js";
 import { Agents } from "./agents.js";
 import { ExpertSettings, GoodsOrChores } from "./fairness.js";
 import { Money } from "./money.js";
-import { PasteButton } from "./paste.js";
 import { Result } from "./result/result.js";
 
 export default function Resources(): ReactNode {
@@ -39,7 +39,7 @@ export default function Resources(): ReactNode {
       view={view}
       title="Share out resources, fairly in every way that matters"
       lead="Drop in a spreadsheet with a row for each item. It never leaves this browser."
-      sources={<Sources job="resources" entry={<PasteButton />} />}
+      sources={<Sources job="resources" entry={<TextEntry job="resources" />} />}
       settings={settings}
     >
       {!view.fault && <Result view={view} />}

@@ -77,7 +77,7 @@ export function Division({ report, solving }: { report: Report; solving: boolean
       )}
       <div className="actions verdict-foot">
         {agents.length > 0 && (
-          <CopyButton variant="filled" text={text}>
+          <CopyButton primary text={text}>
             Copy as text
           </CopyButton>
         )}

@@ -20,7 +20,7 @@ function faultIn(names: string[], fewest: number, most: number, noun: string): s
 }
 
 interface Props {
-  /** Those that are being changed. */
+  /** The present lists, unless this is new work. */
   lists?: Lists;
   onDone(things: string[], people: string[], retyped: boolean): void;
 }
@@ -41,38 +41,36 @@ export function ListsForm({ lists, onDone }: Props): ReactNode {
     if (!faults.some(Boolean)) onDone(things, people, retyped);
   };
   return (
-    <form onSubmit={submit}>
-      <Stack>
-        <div className="lists">
-          <Textarea
-            data-autofocus
-            label="The things"
-            description="One on each line. Cash comes later."
-            placeholder={"House\nCar\nPiano"}
-            rows={7}
-            value={thingText}
-            error={tried && faults[0]}
-            onChange={(event) => setThings(event.currentTarget.value)}
-          />
-          <Textarea
-            label="The people"
-            description="One on each line."
-            placeholder={"Elder\nMiddle\nYounger"}
-            rows={7}
-            value={peopleText}
-            error={tried && faults[1]}
-            onChange={(event) => setPeople(event.currentTarget.value)}
-          />
-        </div>
-        {lists && (replaces(before.things, things) || replaces(before.people, people)) && (
-          <Checkbox
-            label="I have only retyped names, so keep their values"
-            checked={retyped}
-            onChange={(event) => setRetyped(event.currentTarget.checked)}
-          />
-        )}
-        <Button type="submit">{lists ? "Use these lists" : "Next: enter the values"}</Button>
-      </Stack>
-    </form>
+    <Stack component="form" onSubmit={submit}>
+      <div className="lists">
+        <Textarea
+          data-autofocus
+          label="The things"
+          description="One on each line. Cash comes later."
+          placeholder={"House\nCar\nPiano"}
+          rows={7}
+          value={thingText}
+          error={tried && faults[0]}
+          onChange={(event) => setThings(event.currentTarget.value)}
+        />
+        <Textarea
+          label="The people"
+          description="One on each line."
+          placeholder={"Elder\nMiddle\nYounger"}
+          rows={7}
+          value={peopleText}
+          error={tried && faults[1]}
+          onChange={(event) => setPeople(event.currentTarget.value)}
+        />
+      </div>
+      {lists && (replaces(before.things, things) || replaces(before.people, people)) && (
+        <Checkbox
+          label="I have only retyped names, so keep their values"
+          checked={retyped}
+          onChange={(event) => setRetyped(event.currentTarget.checked)}
+        />
+      )}
+      <Button type="submit">{lists ? "Use these lists" : "Next: enter the values"}</Button>
+    </Stack>
   );
 }

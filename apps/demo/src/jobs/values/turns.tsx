@@ -5,6 +5,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { send, store } from "../../store/client.js";
 import { Card } from "../../ui/card.js";
 import { isAmount } from "../../ui/fields.js";
+import { Tool } from "../../ui/tool.js";
 import type { Lists } from "../../work/values.js";
 
 interface Props {
@@ -90,14 +91,14 @@ export function Turns({ lists, inMoney }: Props): ReactNode {
                   : `${counted(lacking.length, "thing")} to value`}
               </small>
             </span>
-            <Button
-              size="xs"
-              variant={at === next ? "filled" : "default"}
+            <Tool
+              primary={at === next}
               aria-label={`${lacking.length === 0 ? "Change" : "Enter"} values, as ${name}`}
               onClick={() => setPerson(at)}
             >
-              {lacking.length === 0 ? "Change values" : "Enter values"}
-            </Button>
+              {" "}
+              {lacking.length === 0 ? "Change values" : "Enter values"}{" "}
+            </Tool>
           </li>
         ))}
       </ul>

@@ -4,6 +4,7 @@ import { ListPlus } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { configure, send, store, useView } from "../../store/client.js";
 import type { View } from "../../store/view.js";
+import { Tool } from "../../ui/tool.js";
 import { useNarrow } from "../../ui/use-width.js";
 import { type Lists, MONEY } from "../../work/values.js";
 import { Searching } from "../../workspace/searching.js";
@@ -19,14 +20,15 @@ import { Turns } from "./turns.js";
 const Result = lazy(async () => ({ default: (await import("../resources/result/result.js")).Result }));
 
 /** The full result shows what the things are worth to each person, so it waits to be asked for. */
-function Reveal({ view }: { view: View }): ReactNode {
+function Reasons({ view }: { view: View }): ReactNode {
   const [shown, setShown] = useState(false);
   return (
     <>
       <div className="actions">
-        <Button variant="default" size="xs" aria-expanded={shown} onClick={() => setShown(!shown)}>
-          {shown ? "Hide the values again" : "Show the reasons, with everyone’s values"}
-        </Button>
+        <Tool aria-expanded={shown} onClick={() => setShown(!shown)}>
+          {" "}
+          {shown ? "Hide the values again" : "Show the reasons, with everyone’s values"}{" "}
+        </Tool>
       </div>
       <Suspense>{shown && <Result view={view} />}</Suspense>
     </>
@@ -55,9 +57,7 @@ export default function Values(): ReactNode {
         <p className="soft">
           {counted(lists.things.length, "thing")} among {lists.people.length} people.
         </p>
-        <Button size="xs" variant="default" onClick={() => setForm("change")}>
-          Change the lists
-        </Button>
+        <Tool onClick={() => setForm("change")}> Change the lists </Tool>
       </Section>
       <Section title="Money" open>
         <Checkbox
@@ -94,7 +94,7 @@ export default function Values(): ReactNode {
           <CashField cash={setup.cash} />
         </div>
       )}
-      {report && <Reveal view={view} />}
+      {report && <Reasons view={view} />}
       <Modal
         opened={form !== undefined}
         onClose={() => setForm(undefined)}

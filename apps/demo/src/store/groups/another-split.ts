@@ -12,12 +12,9 @@ function isBetter(a: Grouped, b: Grouped): boolean {
     moves,
     averageGap,
   ];
-  const theirs = faults(b);
-  return (
-    (faults(a)
-      .map((fault, at) => fault - theirs[at])
-      .find((difference) => difference !== 0) ?? 0) < 0
-  );
+  const [ours, theirs] = [faults(a), faults(b)];
+  const first = ours.findIndex((fault, at) => fault !== theirs[at]);
+  return ours[first] < theirs[first];
 }
 
 /**
@@ -26,25 +23,25 @@ function isBetter(a: Grouped, b: Grouped): boolean {
  */
 export async function anotherSplit(
   roster: Roster,
-  { avoid, ...options }: GroupingOptions,
-  signal: AbortSignal,
+  { avoid, match, seed, timeLimit, signal }: GroupingOptions,
 ): Promise<GroupResult> {
-  const deadline = Date.now() + options.timeLimit * 1000;
-  const first = await group(roster, { ...options, signal });
+  const options = { match, seed, signal };
+  const deadline = Date.now() + timeLimit * 1000;
+  const first = await group(roster, { ...options, timeLimit });
   const isNew = ({ allocation }: Grouped): boolean => !avoid.includes(fingerprintOf(roster, allocation));
   if (!("allocation" in first) || isNew(first)) return first;
-  const random = new Random(options.seed);
+  const random = new Random(seed);
   const pairIn = ({ allocation }: Grouped): string[][] => {
     const groups = Object.values(allocation).filter(({ length }) => length > 1);
     return groups.length > 0 ? [random.shuffle([...groups[random.below(groups.length)]]).slice(0, 2)] : [];
   };
   let best: Grouped | undefined;
   let apart = pairIn(first);
-  for (let tried = 0; tried < TRIES && Date.now() < deadline && !signal.aborted; tried++) {
-    const timeLimit = Math.max(0.001, (deadline - Date.now()) / 1000);
+  for (let tried = 0; tried < TRIES && Date.now() < deadline && !signal?.aborted; tried++) {
+    const left = Math.max(0.001, (deadline - Date.now()) / 1000);
     const found = await group(
       { ...roster, rules: mergeRules(roster.rules, { apart }) },
-      { ...options, timeLimit, signal },
+      { ...options, timeLimit: left },
     );
     // Variety is no reason for other sizes.
     const fits = "allocation" in found && (first.otherSizes || !found.otherSizes);

@@ -5,6 +5,7 @@ export interface GroupingOptions {
   match?: Match;
   seed: number;
   timeLimit: number;
+  signal?: AbortSignal;
   /** The fingerprints of splits that have been shown. */
   avoid: number[];
 }

@@ -7,7 +7,7 @@ import { outlineOf, type Question, type ReadTable, type Shown } from "../reader.
 import { fingerprintOf, type GroupingOptions } from "./fingerprint.js";
 import { shownGroups } from "./shown-groups.js";
 
-/** `seen` has the fingerprint of the split that each seed gave, which is added to. */
+/** `seen` has the fingerprint of the split that each seed gave. Each new result is added to it. */
 function questionOf(reading: RosterReading, { match, seed, timeLimit }: Setup, seen: Map<number, number>): Question {
   const { roster } = reading;
   const avoid = [...seen].flatMap(([other, fingerprint]) => (other === seed ? [] : fingerprint));

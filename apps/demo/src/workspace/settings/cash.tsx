@@ -11,7 +11,6 @@ export function CashField({ cash = "" }: { cash?: string }): ReactNode {
     <TextInput
       label="Cash to share as well"
       description="For a debt, put a minus before it."
-      inputWrapperOrder={["label", "input", "description", "error"]}
       placeholder="None"
       value={typed ?? cash}
       error={typed && typed !== "-" && !isValid(typed) && "Write it like 1200 or 99.50."}

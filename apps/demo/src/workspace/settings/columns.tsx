@@ -1,9 +1,9 @@
 import type { Column, Layout, ReadOptions } from "@fairdim/io";
-import { Checkbox, NativeSelect } from "@mantine/core";
+import { Checkbox } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../../store/client.js";
 import type { View } from "../../store/view.js";
-import { SelectField, WholeField } from "../../ui/fields.js";
+import { NameField, SelectField, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { columnChoice, withColumn } from "../column-choice.js";
 import { Reopen } from "../reopen.js";
@@ -35,15 +35,8 @@ const ROLES = {
   memberColumn: ["Members of a family", "Detect them"],
 } as const;
 
-export function Columns({
-  view: {
-    job,
-    setup: { read },
-    table,
-  },
-}: {
-  view: View;
-}): ReactNode {
+export function Columns({ view: { job, setup, table } }: { view: View }): ReactNode {
+  const { read } = setup;
   const { offered, chosen } = columnChoice(read, table);
   const recast = (name: string, asCategory: boolean): void => {
     const others = read.categories?.filter((other) => other !== name) ?? [];
@@ -91,49 +84,25 @@ export function Columns({
 }
 
 /** What is detected from the file, for when it is detected wrongly. */
-export function Reading({
-  view: {
-    job,
-    setup: { read },
-    table,
-    canReopen,
-  },
-}: {
-  view: View;
-}): ReactNode {
+export function Reading({ view: { job, setup, table, canReopen } }: { view: View }): ReactNode {
+  const { read } = setup;
   const forGroups = job === "groups";
   const { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal } = read;
   // The columns that were chosen mean nothing once other cells are the headers.
   const restart = (change: ReadOptions): void =>
     configure({ read: { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal, ...change } });
-  const select = (
-    label: string,
-    none: string,
-    names: string[],
-    value: string | undefined,
-    set: (name?: string) => void,
-  ): ReactNode => (
-    <NativeSelect
-      key={label}
-      label={label}
-      value={value ?? ""}
-      onChange={(event) => set(event.currentTarget.value || undefined)}
-    >
-      <option value="">{none}</option>
-      {names.map((name) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      ))}
-    </NativeSelect>
-  );
   const names = table.columns.slice(0, 500).map(({ name }) => name);
   return (
     <>
-      {table.sheets.length > 1 &&
-        select("Sheet", "The first with a table", table.sheets, sheet, (name) =>
-          restart({ sheet: name, headerRow: undefined }),
-        )}
+      {table.sheets.length > 1 && (
+        <NameField
+          label="Sheet"
+          none="The first with a table"
+          names={table.sheets}
+          value={sheet}
+          onChange={(name) => restart({ sheet: name || undefined, headerRow: undefined })}
+        />
+      )}
       {!forGroups && (
         <SelectField
           label="Layout"
@@ -149,15 +118,22 @@ export function Reading({
         value={headerRow}
         onChange={(row) => restart({ headerRow: row })}
       />
-      {Object.entries(forGroups ? GROUP_ROLES : ROLES).map(([role, [label, none]]) =>
-        select(label, none, names, read[role as keyof typeof ROLES], (name) =>
-          configureReading({
-            [role]: name,
-            columns: read.columns?.filter((column) => column !== name),
-            ...(role === "agentColumn" && name !== undefined && { agents: undefined }),
-          }),
-        ),
-      )}
+      {Object.entries(forGroups ? GROUP_ROLES : ROLES).map(([role, [label, none]]) => (
+        <NameField
+          key={role}
+          label={label}
+          none={none}
+          names={names}
+          value={read[role as keyof typeof ROLES]}
+          onChange={(name) =>
+            configureReading({
+              [role]: name || undefined,
+              columns: read.columns?.filter((column) => column !== name),
+              ...(role === "agentColumn" && name && { agents: undefined }),
+            })
+          }
+        />
+      ))}
       <SelectField
         label="Decimal mark"
         value={decimal ?? ""}

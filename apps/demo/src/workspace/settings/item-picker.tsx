@@ -1,6 +1,7 @@
-import { CloseButton, TextInput } from "@mantine/core";
+import { TextInput } from "@mantine/core";
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { queries } from "../../store/client.js";
+import { Chips } from "../../ui/fields.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { clamp } from "../../ui/virtual.js";
 
@@ -76,19 +77,11 @@ export function ItemPicker({ label, value, error, onChange }: Props): ReactNode 
           </div>
         ))}
       </div>
-      <ul className="chips" aria-label="Picked">
-        {value.map((item) => (
-          <li key={item}>
-            {item}
-            <CloseButton
-              size={24}
-              iconSize={14}
-              aria-label={`Remove ${item}`}
-              onClick={() => onChange((items) => items.filter((other) => other !== item))}
-            />
-          </li>
-        ))}
-      </ul>
+      <Chips
+        label="Picked"
+        names={value}
+        onRemove={(item) => onChange((items) => items.filter((other) => other !== item))}
+      />
     </div>
   );
 }

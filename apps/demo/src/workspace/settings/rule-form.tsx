@@ -3,7 +3,7 @@ import { Button, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { queries } from "../../store/client.js";
 import type { View } from "../../store/view.js";
-import { WholeField } from "../../ui/fields.js";
+import { NameField, WholeField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { COLUMN_FORMS } from "../../work/column-rules.js";
@@ -14,31 +14,6 @@ import { ItemPicker } from "./item-picker.js";
 
 const FORMS = { ...RULE_FORMS, ...COLUMN_FORMS };
 const MOST_COLUMNS = 500;
-
-/** `all` is the label of the empty choice, if there is one. */
-function NameField({
-  all,
-  names,
-  onChange,
-  ...rest
-}: {
-  label: string;
-  all?: string;
-  names: readonly string[];
-  value: string;
-  onChange(name: string): void;
-}): ReactNode {
-  return (
-    <NativeSelect {...rest} onChange={(event) => onChange(event.currentTarget.value)}>
-      {all && <option value="">{all}</option>}
-      {names.map((name) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      ))}
-    </NativeSelect>
-  );
-}
 
 export default function RuleForm({
   view: { job, setup, agents, table },
@@ -118,7 +93,7 @@ export default function RuleForm({
         {asks.value && (
           <NameField
             label="Entry"
-            all="Each of them"
+            none="Each of them"
             names={values}
             value={answers.value}
             onChange={(value) => set({ value })}
@@ -127,7 +102,7 @@ export default function RuleForm({
         {asks.agent && (
           <NameField
             label={capitalised(words.agent)}
-            all={asks.agent === "one or all" ? words.everyone : undefined}
+            none={asks.agent === "one or all" ? words.everyone : undefined}
             names={agents}
             value={agent}
             onChange={(name) => set({ agent: name })}

@@ -1,11 +1,13 @@
 import { mergeRules } from "@fairdim/model/internal";
-import { Button, Checkbox, CloseButton, FileButton, Modal } from "@mantine/core";
+import { Checkbox, CloseButton, Modal } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { Plus } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useMemo, useRef } from "react";
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { configure, send, store } from "../../store/client.js";
 import type { View } from "../../store/view.js";
+import { FileChooser } from "../../ui/file-input.js";
 import { usePages } from "../../ui/pager.js";
+import { Tool } from "../../ui/tool.js";
 import { listColumnRules } from "../../work/column-rules.js";
 import type { RuleForm as Form } from "../../work/rule-form.js";
 import { listRules, tidyRules } from "../../work/rules.js";
@@ -18,7 +20,6 @@ export function Rules({ view }: { view: View }): ReactNode {
   const { rules, read } = setup;
   const words = WORDS[job];
   const [adding, dialog] = useDisclosure();
-  const resetFile = useRef<() => void>(null);
   const entries = useMemo(
     () => [...listColumnRules(setup, job, agents), ...listRules(setup.rules, words)],
     [setup, job, agents, words],
@@ -27,10 +28,6 @@ export function Rules({ view }: { view: View }): ReactNode {
   const add = (more: ReturnType<Form["make"]>): void => {
     dialog.close();
     configure({ rules: tidyRules(mergeRules(rules, more.rules) ?? {}), read: { ...read, ...more.read } });
-  };
-  const load = (file: File | null): void => {
-    if (file) void send(store.openRules(file));
-    resetFile.current?.();
   };
   return (
     <>
@@ -64,22 +61,17 @@ export function Rules({ view }: { view: View }): ReactNode {
       )}
       {pager}
       <div className="actions">
-        <Button
-          size="xs"
-          variant="default"
-          leftSection={<Plus size={14} />}
-          disabled={agents.length === 0}
-          onClick={dialog.open}
-        >
-          Add a rule
-        </Button>
-        <FileButton resetRef={resetFile} onChange={load} accept=".json" inputProps={{ "aria-label": "Rules file" }}>
+        <Tool icon={Plus} disabled={agents.length === 0} onClick={dialog.open}>
+          {" "}
+          Add a rule{" "}
+        </Tool>
+        <FileChooser label="Rules file" accept=".json" onFile={(file) => send(store.openRules(file))}>
           {(props) => (
-            <Button {...props} size="xs" variant="subtle" color="gray" className="quiet">
+            <Tool {...props} quiet size="xs">
               From a file
-            </Button>
+            </Tool>
           )}
-        </FileButton>
+        </FileChooser>
       </div>
       <Modal opened={adding} onClose={dialog.close} title="Add a rule">
         <Suspense>

@@ -16,7 +16,6 @@ export function TimeAndSeed({ setup: { timeLimit, seed } }: { setup: Setup }): R
       <WholeField
         label="Seed"
         description="Another seed may give another split."
-        inputWrapperOrder={["label", "input", "description", "error"]}
         value={seed}
         onChange={(next) => configure({ seed: next })}
       />

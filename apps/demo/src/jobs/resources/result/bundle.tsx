@@ -5,7 +5,7 @@ import { type DragEvent, type KeyboardEvent, type ReactNode, useId, useMemo, use
 import { send, shown, store } from "../../../store/client.js";
 import { type BundleItem, type Report, VALUES_SHOWN } from "../../../store/view.js";
 import { useRemote } from "../../../ui/use-remote.js";
-import { afterKey, blocksAround, clamp, keeping } from "../../../ui/virtual.js";
+import { afterKey, blocksAround, clamp, rangeWithActive } from "../../../ui/virtual.js";
 
 const ROW_HEIGHT = 32;
 /** The half row shows that the list goes on. */
@@ -42,7 +42,7 @@ export function Bundle({ report, agent, query, dragged, onDrag, onChoose }: Prop
     estimateSize: () => ROW_HEIGHT,
     overscan: 6,
     useFlushSync: false,
-    rangeExtractor: useMemo(() => keeping(active), [active]),
+    rangeExtractor: useMemo(() => rangeWithActive(active), [active]),
   });
   const drawn = rows.getVirtualItems();
   const [from, to] = blocksAround(rows.range, 40);

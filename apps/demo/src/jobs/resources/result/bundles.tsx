@@ -27,32 +27,30 @@ function MoveForm({
       void send(store.place(item.name, agents[to].name, pinned));
   };
   return (
-    <form onSubmit={submit}>
-      <Stack>
-        <NativeSelect
-          data-autofocus
-          label="Give it to"
-          value={to}
-          onChange={(event) => setTo(Number(event.currentTarget.value))}
-        >
-          {agents.map(({ name, label }, at) => (
-            <option key={name} value={at}>
-              {at === holder ? `${label} (has it now)` : label}
-            </option>
-          ))}
-        </NativeSelect>
-        <Checkbox
-          label="Pin it there"
-          description={
-            item.pin === "fixed" ? "The table or a wider rule pins it." : "It then stays when you solve again."
-          }
-          checked={pinned}
-          disabled={item.pin === "fixed"}
-          onChange={(event) => setPinned(event.currentTarget.checked)}
-        />
-        <Button type="submit">Apply</Button>
-      </Stack>
-    </form>
+    <Stack component="form" onSubmit={submit}>
+      <NativeSelect
+        data-autofocus
+        label="Give it to"
+        value={to}
+        onChange={(event) => setTo(Number(event.currentTarget.value))}
+      >
+        {agents.map(({ name, label }, at) => (
+          <option key={name} value={at}>
+            {at === holder ? `${label} (has it now)` : label}
+          </option>
+        ))}
+      </NativeSelect>
+      <Checkbox
+        label="Pin it there"
+        description={
+          item.pin === "fixed" ? "The table or a wider rule pins it." : "It then stays when you solve again."
+        }
+        checked={pinned}
+        disabled={item.pin === "fixed"}
+        onChange={(event) => setPinned(event.currentTarget.checked)}
+      />
+      <Button type="submit">Apply</Button>
+    </Stack>
   );
 }
 

@@ -11,14 +11,14 @@ const SIZE = { width: 148, height: 28, header: 132 };
 const LARGE_GAP = 0.25;
 
 /** Each agent's standing as a bar, all in one line. */
-function Skyline({ standings, chores }: { standings: number[]; chores: boolean }): ReactNode {
+function StandingBars({ standings, chores }: { standings: number[]; chores: boolean }): ReactNode {
   const top = Math.max(1, ...standings) * 1.05;
   const path = (worse: boolean): string =>
     standings
       .map((part, at) => ((chores ? part > 1 : part < 1) === worse ? `M${at + 0.1} ${top}h0.8v${-part}h-0.8z` : ""))
       .join("");
   return (
-    <svg className="skyline" viewBox={`0 0 ${standings.length} ${top}`} preserveAspectRatio="none" aria-hidden="true">
+    <svg className="standings" viewBox={`0 0 ${standings.length} ${top}`} preserveAspectRatio="none" aria-hidden="true">
       <path d={path(false)} className="bar" />
       <path d={path(true)} className="gap" />
       <line x2={standings.length} y1={top - 1} y2={top - 1} className="due" />
@@ -56,8 +56,8 @@ export function Overview({ report: { id, agents, ranking, dimensions, chores } }
       title="Shares"
       lead={`All ${agents.length} agents, the worst off first. A bar is what one ${chores ? "carries" : "gets"} in its worst dimension, and the line is its fair share, 100%.`}
     >
-      <Skyline standings={standings} chores={chores} />
-      <div className="skyline-ends soft">
+      <StandingBars standings={standings} chores={chores} />
+      <div className="standings-ends soft">
         <span>Worst off: {extreme(0)}</span>
         <span>Best off: {extreme(-1)}</span>
       </div>

@@ -1,9 +1,10 @@
 import { counted } from "@fairdim/model/internal";
-import { Button, Loader } from "@mantine/core";
+import { Loader } from "@mantine/core";
 import { Square } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { send, store } from "../../../store/client.js";
 import type { RunView } from "../../../store/view.js";
+import { Tool } from "../../../ui/tool.js";
 
 const CHART_AFTER = 1;
 
@@ -23,15 +24,10 @@ export function Solving({ run: { state, started, steps } }: { run: RunView }): R
       <div className="headline">
         <Loader size={22} />
         <h2>{phase === "objective" ? "Improving the division" : "Looking for the fairest division"}</h2>
-        <Button
-          size="xs"
-          variant="default"
-          leftSection={<Square size={12} />}
-          loading={state === "stopping"}
-          onClick={() => send(store.stop())}
-        >
-          Stop
-        </Button>
+        <Tool icon={Square} loading={state === "stopping"} onClick={() => send(store.stop())}>
+          {" "}
+          Stop{" "}
+        </Tool>
       </div>
       <dl className="readings">
         <div>

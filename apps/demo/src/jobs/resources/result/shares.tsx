@@ -34,26 +34,24 @@ export function Shares({ report: { agents, dimensions, chores } }: { report: Rep
             </tr>
           </thead>
           <tbody>
-            {agents.map(({ name, label, due, holdings }) => {
-              return (
-                <tr key={name}>
-                  <th scope="row">{label}</th>
-                  {columns.map((at) => {
-                    if (!holdings[at]) return <td key={at} />;
-                    const { share, text, label: member } = holdings[at];
-                    return (
-                      <td key={at}>
-                        <div className="share-figures">
-                          <b>{share === null ? "–" : percent(share, 1, true)}</b>
-                          <span>{shared ? text : `${member}: ${text}`}</span>
-                        </div>
-                        <Bar to={(share ?? 0) / full} mark={due / full} />
-                      </td>
-                    );
-                  })}
-                </tr>
-              );
-            })}
+            {agents.map(({ name, label, due, holdings }) => (
+              <tr key={name}>
+                <th scope="row">{label}</th>
+                {columns.map((at) => {
+                  if (!holdings[at]) return <td key={at} />;
+                  const { share, text, label: member } = holdings[at];
+                  return (
+                    <td key={at}>
+                      <div className="share-figures">
+                        <b>{share === null ? "–" : percent(share, 1, true)}</b>
+                        <span>{shared ? text : `${member}: ${text}`}</span>
+                      </div>
+                      <Bar to={(share ?? 0) / full} mark={due / full} />
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>

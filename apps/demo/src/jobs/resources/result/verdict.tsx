@@ -1,5 +1,4 @@
 import { percent } from "@fairdim/io/internal";
-import { Button } from "@mantine/core";
 import { RefreshCw } from "lucide-react";
 import { type ReactNode, Suspense, useState } from "react";
 import { configure, send, store } from "../../../store/client.js";
@@ -7,19 +6,16 @@ import type { Report, RunView, View } from "../../../store/view.js";
 import { AnswerIcon } from "../../../ui/answer-icon.js";
 import { Sentences } from "../../../ui/card.js";
 import { duration } from "../../../ui/duration.js";
+import { Tool } from "../../../ui/tool.js";
 import { Downloads, ShareLink } from "../../../workspace/export.js";
 import { BoundsChart } from "./progress.js";
 
 function SolveAgain({ primary }: { primary: boolean }): ReactNode {
   return (
-    <Button
-      size="xs"
-      variant={primary ? "filled" : "default"}
-      leftSection={<RefreshCw size={14} />}
-      onClick={() => send(store.solve())}
-    >
-      Solve again
-    </Button>
+    <Tool primary={primary} icon={RefreshCw} onClick={() => send(store.solve())}>
+      {" "}
+      Solve again{" "}
+    </Tool>
   );
 }
 
@@ -42,11 +38,7 @@ export function Verdict({ report, run }: { report: Report; run?: RunView }): Rea
         <Downloads hasDivision={report.agents.length > 0} primary={!checked} />
         <ShareLink />
         <SolveAgain primary={checked} />
-        {report.evener && (
-          <Button size="xs" variant="default" onClick={() => configure({ c: "any" })}>
-            Prefer the more even one
-          </Button>
-        )}
+        {report.evener && <Tool onClick={() => configure({ c: "any" })}> Prefer the more even one </Tool>}
       </div>
       {(term || searched) && (
         <details className="history" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
@@ -93,9 +85,7 @@ export function ChangeBar({
         </p>
       </div>
       <div className="actions">
-        <Button size="xs" variant="default" onClick={() => send(store.undo())}>
-          Undo
-        </Button>
+        <Tool onClick={() => send(store.undo())}> Undo </Tool>
         <SolveAgain primary />
       </div>
     </section>

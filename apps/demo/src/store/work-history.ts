@@ -2,10 +2,9 @@ import { firstExample } from "../work/examples.js";
 import { unpackLink } from "../work/link.js";
 import type { Job, Work } from "../work/work.js";
 import { noticeOf } from "./faults.js";
-import { exampleWork } from "./new-work.js";
 import type { OpenWork } from "./open-work.js";
 import type { Reader } from "./reader.js";
-import { forget, listRecent, Slot } from "./storage.js";
+import { forget, listRecent, StorageSlot } from "./storage.js";
 import type { Notice, Recent, View } from "./view.js";
 
 const MOST_UNDONE = 50;
@@ -18,37 +17,44 @@ const KEPT_APART: Notice = {
   message: "Both versions are kept, under Recent.",
 };
 
-/** Each is loaded when it is first needed. */
+async function exampleFor(job: Job): Promise<Work> {
+  return (await import("./new-work.js")).exampleWork(firstExample(job));
+}
+
+/** A job's reader is loaded when it is first needed. */
 async function readerFor(job: Job): Promise<Reader> {
   return job === "groups"
     ? (await import("./groups/reader.js")).readGroups
     : (await import("./division/reader.js")).readDivision;
 }
 
-export interface KeptWorkEvents {
+interface WorkHistoryEvents {
   /** The open work has been replaced, by a change or by other work. */
   onTaken(notice?: Notice): void;
   onSaved(notice?: Notice): void;
 }
 
-/** Which work is open, where it is saved, and what came before. Whatever is opened gets a slot of its own, so it replaces nothing. */
-export class KeptWork {
+/**
+ * Which work is open, where it is saved, and the states that Undo returns to. Whatever is opened gets a storage slot of
+ * its own, so it replaces nothing.
+ */
+export class WorkHistory {
   private readonly open: OpenWork;
-  private readonly events: KeptWorkEvents;
+  private readonly events: WorkHistoryEvents;
   private slot = this.newSlot();
-  private linkSlot: Slot | undefined;
-  private history: { work: Work; slot: Slot }[] = [];
+  private linkSlot: StorageSlot | undefined;
+  private earlier: { work: Work; slot: StorageSlot }[] = [];
   private opened = 0;
 
-  constructor(open: OpenWork, events: KeptWorkEvents) {
+  constructor(open: OpenWork, events: WorkHistoryEvents) {
     this.open = open;
     this.events = events;
   }
 
   get view(): Pick<View, "key" | "saving" | "opened" | "fromLink" | "canUndo"> {
-    const { slot, opened, history } = this;
+    const { slot, opened, earlier } = this;
     const { key, saving } = slot;
-    return { key, saving, opened, fromLink: slot === this.linkSlot && saving === "idle", canUndo: history.length > 0 };
+    return { key, saving, opened, fromLink: slot === this.linkSlot && saving === "idle", canUndo: earlier.length > 0 };
   }
 
   async recent(): Promise<Recent[]> {
@@ -74,7 +80,7 @@ export class KeptWork {
     } catch (error) {
       notice ??= noticeOf(NOT_OPENED, error);
     }
-    if (job || notice) await this.begin(await exampleWork(firstExample(job ?? latest?.job ?? "resources")));
+    if (job || notice) await this.begin(await exampleFor(job ?? latest?.job ?? "resources"));
     return notice;
   }
 
@@ -89,12 +95,12 @@ export class KeptWork {
     const work = given.isVersion1 ? (await import("./division/upgrade.js")).upgraded(given) : given;
     this.open.reader = await readerFor(work.job);
     if (this.open.work?.job === work.job) this.remember();
-    else this.history = [];
+    else this.earlier = [];
     this.opened++;
     this.take(work, slot);
   }
 
-  async beginOwn(work: Work): Promise<void> {
+  async beginAndSave(work: Work): Promise<void> {
     await this.begin(work);
     this.slot.save(this.open.work);
   }
@@ -106,21 +112,21 @@ export class KeptWork {
   }
 
   undo(): void {
-    const earlier = this.history.pop();
-    if (!earlier) return;
-    this.take(earlier.work, earlier.slot);
-    this.saveIfOwn();
+    const last = this.earlier.pop();
+    if (!last) return;
+    this.take(last.work, last.slot);
+    this.saveIfStored();
   }
 
-  saveIfOwn(): void {
+  saveIfStored(): void {
     if (this.slot.saving !== "idle") this.slot.save(this.open.work);
   }
 
   /** Deletes saved work. If it is the open one, the job's example takes its place. */
   async forget(key: string): Promise<void> {
     const { slot } = this;
-    if (slot.key === key) await this.begin(await exampleWork(firstExample(this.open.work.job)));
-    this.history = this.history.filter((earlier) => earlier.slot.key !== key);
+    if (slot.key === key) await this.begin(await exampleFor(this.open.work.job));
+    this.earlier = this.earlier.filter((state) => state.slot.key !== key);
     await slot.settled();
     await forget(key);
   }
@@ -132,15 +138,15 @@ export class KeptWork {
     this.linkSlot = this.slot;
   }
 
-  private newSlot(): Slot {
-    return new Slot((moved) => this.events.onSaved(moved ? KEPT_APART : undefined));
+  private newSlot(): StorageSlot {
+    return new StorageSlot((moved) => this.events.onSaved(moved ? KEPT_APART : undefined));
   }
 
   private remember(): void {
-    this.history = [...this.history.slice(1 - MOST_UNDONE), { work: this.open.work, slot: this.slot }];
+    this.earlier = [...this.earlier.slice(1 - MOST_UNDONE), { work: this.open.work, slot: this.slot }];
   }
 
-  private take(work: Work, slot: Slot): void {
+  private take(work: Work, slot: StorageSlot): void {
     const fresh = slot !== this.slot;
     this.slot = slot;
     this.events.onTaken(this.open.take(work, fresh));

@@ -7,7 +7,7 @@ import { crossCheck, type EngineName, solve } from "@fairdim/solve";
 import type { Built } from "./build.js";
 
 /** How one engine answered. */
-export interface Lane {
+export interface EngineAnswer {
   verdict: "yes" | "no" | "undecided" | "not applicable";
   /** Wall time, with the start of its worker and the loading of its solver. */
   seconds: number;
@@ -19,8 +19,8 @@ export interface Lane {
 }
 
 /** All that is known so far. */
-export interface Standings {
-  lanes: Partial<Record<EngineName, Lane>>;
+export interface Comparison {
+  answers: Partial<Record<EngineName, EngineAnswer>>;
   /** Whether every exact engine that applies gave the same verdict. Absent until they have all ended. */
   agree?: boolean;
   /** The first allocation that answers yes, a line for each agent. */
@@ -36,20 +36,28 @@ const SECONDS_AFTER_NO = 0.3;
 const MOST_LISTED = 200;
 
 /** Puts the question to each engine alone, and then finds the least c with all of them. Each stage has `timeLimit`. */
-export async function race(built: Built, timeLimit: number, report: (standings: Standings) => unknown): Promise<void> {
+export async function compareEngines(
+  built: Built,
+  timeLimit: number,
+  report: (comparison: Comparison) => unknown,
+): Promise<void> {
   const { instance, question, back } = built;
   const { c: asked, ...definition } = question;
-  const standings: Standings = { lanes: {} };
-  const record = (engine: EngineName, lane: Lane, found?: Pick<Solution, "allocation" | "certificate">): unknown => {
-    standings.lanes[engine] = lane;
-    if (lane.verdict === "no" && back) standings.back ??= { sentence: back.no, lines: [] };
-    if (lane.verdict === "yes" && found && !standings.bundles) {
-      standings.back = back && { sentence: back.yes, lines: back.linesOf(found).slice(0, MOST_LISTED) };
-      standings.bundles = instance.agents
+  const comparison: Comparison = { answers: {} };
+  const record = (
+    engine: EngineName,
+    answered: EngineAnswer,
+    found?: Pick<Solution, "allocation" | "certificate">,
+  ): unknown => {
+    comparison.answers[engine] = answered;
+    if (answered.verdict === "no" && back) comparison.back ??= { sentence: back.no, lines: [] };
+    if (answered.verdict === "yes" && found && !comparison.bundles) {
+      comparison.back = back && { sentence: back.yes, lines: back.linesOf(found).slice(0, MOST_LISTED) };
+      comparison.bundles = instance.agents
         .slice(0, MOST_LISTED)
         .map((agent) => `Agent ${agent}: ${listed(found.allocation[agent], MOST_LISTED) || "nothing"}`);
     }
-    return report(standings);
+    return report(comparison);
   };
 
   const guarantee = guaranteeFor(compile(instance, definition));
@@ -57,23 +65,23 @@ export async function race(built: Built, timeLimit: number, report: (standings: 
     const started = performance.now();
     // At its guarantee the algorithm always answers, with the c that its allocation really reaches.
     const answer = await decideByPolynomial(instance, { ...definition, c: guarantee.c, timeLimit });
-    const lane = { ...laneOf(answer, (performance.now() - started) / 1000), guarantee };
+    const answered = { ...engineAnswerOf(answer, (performance.now() - started) / 1000), guarantee };
     if (answer.status === "found" && answer.c > asked) {
       await record("polynomial", {
-        ...lane,
+        ...answered,
         verdict: "undecided",
         note: "Its allocation misses, but another may not.",
       });
-    } else await record("polynomial", lane, answer.status === "found" ? answer : undefined);
-  } else await record("polynomial", laneOf(guarantee, 0));
+    } else await record("polynomial", answered, answer.status === "found" ? answer : undefined);
+  } else await record("polynomial", engineAnswerOf(guarantee, 0));
 
   const { agree, engines } = await crossCheck(instance, {
     ...question,
     timeLimit,
     onAnswer: (engine, answer, seconds) =>
-      void record(engine, laneOf(answer, seconds), answer.status === "found" ? answer : undefined),
+      void record(engine, engineAnswerOf(answer, seconds), answer.status === "found" ? answer : undefined),
   });
-  standings.agree = agree;
+  comparison.agree = agree;
 
   const refuted = Object.values(engines).includes("infeasible");
   const turn = refuted ? Math.min(timeLimit, SECONDS_AFTER_NO) : timeLimit;
@@ -89,15 +97,15 @@ export async function race(built: Built, timeLimit: number, report: (standings: 
 
   const least = await solve(instance, { ...definition, objective: "none", timeLimit });
   const upper = "c" in least ? least.c : undefined;
-  standings.least = {
+  comparison.least = {
     lower: least.lowerBound,
     upper,
     reason: least.lowerBound > 0 ? least.lowerBoundProof.reason : "",
   };
-  await report(standings);
+  await report(comparison);
 }
 
-function laneOf(answer: Answer, seconds: number): Lane {
+function engineAnswerOf(answer: Answer, seconds: number): EngineAnswer {
   if (answer.status === "found") return { verdict: "yes", seconds, c: answer.c };
   if (answer.status === "refuted") return { verdict: "no", seconds };
   return { verdict: answer.why === "unsupported" ? "not applicable" : "undecided", seconds, note: answer.reason };

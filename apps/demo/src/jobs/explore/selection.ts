@@ -1,17 +1,17 @@
-import type { Order } from "./build.js";
+import type { Selection } from "./build.js";
 import { GADGETS, type Gadget } from "./catalogue.js";
 
 /** In local storage: `last` is the gadget that was last chosen, and each gadget's id has what was typed for it. */
 const KEY = "fairdim explore ";
 
-/** An order as a link's fragment, without the `#`. It is stored in the same form. */
-export function packOrder({ gadget, parameters, notion, c }: Order): string {
+/** A selection as a link's fragment, without the `#`. It is stored in the same form. */
+export function packSelection({ gadget, parameters, notion, c }: Selection): string {
   const given = Object.entries(parameters).map(([key, value]) => [key, String(value)]);
   return String(new URLSearchParams([["instance", gadget], ...given, ["notion", notion], ["ask", String(c)]]));
 }
 
 /** Whatever is missing or cannot be used takes its initial value. Nothing, if the text names no instance. */
-export function unpackOrder(text: string): Order | undefined {
+export function unpackSelection(text: string): Selection | undefined {
   const fields = new URLSearchParams(text);
   const gadget = GADGETS.find(({ id }) => id === fields.get("instance"));
   if (!gadget) return undefined;
@@ -37,26 +37,27 @@ function recalled(key: string): string {
   }
 }
 
-export function rememberOrder(order: Order): void {
+export function rememberSelection(selection: Selection): void {
   try {
-    localStorage.setItem(KEY + order.gadget, packOrder(order));
-    localStorage.setItem(`${KEY}last`, order.gadget);
+    localStorage.setItem(KEY + selection.gadget, packSelection(selection));
+    localStorage.setItem(`${KEY}last`, selection.gadget);
   } catch {
     // Explore works without storage, and then forgets.
   }
 }
 
-export function initialOrder({ id }: Gadget): Order {
-  return unpackOrder(`instance=${id}`) as Order;
+export function initialSelection({ id }: Gadget): Selection {
+  return unpackSelection(`instance=${id}`) as Selection;
 }
 
 /** As it was last left. */
-export function orderFor(gadget: Gadget): Order {
-  return unpackOrder(recalled(gadget.id)) ?? initialOrder(gadget);
+export function selectionFor(gadget: Gadget): Selection {
+  return unpackSelection(recalled(gadget.id)) ?? initialSelection(gadget);
 }
 
-export function openingOrder(): Order {
+export function openingSelection(): Selection {
   return (
-    unpackOrder(location.hash.slice(1)) ?? orderFor(GADGETS.find(({ id }) => id === recalled("last")) ?? GADGETS[0])
+    unpackSelection(location.hash.slice(1)) ??
+    selectionFor(GADGETS.find(({ id }) => id === recalled("last")) ?? GADGETS[0])
   );
 }
