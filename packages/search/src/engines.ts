@@ -29,7 +29,7 @@ function* branching(problem: Problem, c: number, { deadline }: Limits): Steps<Ou
   }
 }
 
-function* searching(problem: Problem, c: number, { deadline, seed }: Limits): Steps<Outcome> {
+function* localSearch(problem: Problem, c: number, { deadline, seed }: Limits): Steps<Outcome> {
   if (arithmeticBound(problem).c > c) return { status: "refuted" };
   const search = new FairnessSearch(Lots.of(problem), seed, deadline);
   const first = search.first();
@@ -48,7 +48,7 @@ export const branchEngine: Engine = (problem, c, limits) =>
   paced(branching(problem, c, limits), limits.signal, outOfTime);
 
 export const searchEngine: Engine = (problem, c, limits) =>
-  paced(searching(problem, c, limits), limits.signal, outOfTime);
+  paced(localSearch(problem, c, limits), limits.signal, outOfTime);
 
 /**
  * Decides exactly, by depth-first branch and bound, whether an allocation is fair up to c. It honours every definition

@@ -10,16 +10,17 @@ import type { Lots } from "./state/lots.js";
 import { Rankings } from "./state/rankings.js";
 import { TUNING } from "./tuning.js";
 
-/** Whether there is anything to move, and the memory to search for this c. */
+/** Whether local search has anything to move, and enough memory to search for this c. */
 export function localSearchFits(problem: Problem, target: number): boolean {
   const levels = problem.identical && problem.restrictions.length === 0;
   return holderCount(problem) > 1 && problem.itemCount > 0 && (levels || ViolationCost.fits(problem, target));
 }
 
 /**
- * Closes in on the least c from above. For agents who value alike, levelling and annealing take turns: the first is
- * far faster where bundles are large, and the second sees the claims themselves. Lattices join in if exactly equal
- * shares may exist. For agents who differ, cycles join annealing at c = 0.
+ * Local search that lowers the upper bound on the least c. Its methods take turns, by the work that each has done.
+ * For agents who value alike, levelling is far faster where bundles are large, while annealing looks at the claims
+ * themselves, and lattices join in if exactly equal shares may exist. For agents who differ, cyclic exchanges join
+ * annealing at c = 0.
  */
 export class FairnessSearch {
   work = 0;
@@ -34,6 +35,7 @@ export class FairnessSearch {
   private annealer: FairnessAnnealer | undefined;
   private leveller: Leveller | undefined;
   private cycles: CyclicExchange | undefined;
+  /** The work that levelling and annealing have done on the present target. */
   private levelled = 0;
   private annealed = 0;
 
@@ -72,17 +74,17 @@ export class FairnessSearch {
       this.annealer = undefined;
       this.levelled = this.annealed = 0;
     }
-    const before = this.work;
     if (this.equalSplit && this.isTurnOfLattices(this.equalSplit)) return this.splitEqually(this.equalSplit, work);
-    if (this.isTurnOfCycles()) return this.passRound(work);
-    if (this.isTurnOfLevelling()) {
-      const found = this.level(work);
-      this.levelled += this.work - before;
-      return found;
-    }
-    const found = this.anneal(work);
-    this.annealed += this.work - before;
+    if (this.isTurnOfCycles()) return this.exchangeInCycles(work);
+    const before = this.work;
+    const levels = this.isTurnOfLevelling();
+    const found = levels ? this.level(work) : this.anneal(work);
+    this[levels ? "levelled" : "annealed"] += this.work - before;
     return found;
+  }
+
+  private get mostEven(): Int32Array {
+    return this.leveller?.bundles.owners ?? (this.start as Int32Array);
   }
 
   private isTurnOfLattices({ c, work, tries }: EqualSplit): boolean {
@@ -93,7 +95,7 @@ export class FairnessSearch {
 
   private splitEqually(equalSplit: EqualSplit, work: number): Candidate | undefined {
     const before = equalSplit.work;
-    const owners = equalSplit.run(this.leveller?.bundles.owners ?? (this.start as Int32Array), work);
+    const owners = equalSplit.run(this.mostEven, work);
     this.work += equalSplit.work - before;
     return owners && ifFair(this.lots.problem, owners, this.target, this.deadline);
   }
@@ -103,7 +105,7 @@ export class FairnessSearch {
     return this.target === 0 && isBehind && CyclicExchange.suits(this.lots.problem);
   }
 
-  private passRound(work: number): Candidate | undefined {
+  private exchangeInCycles(work: number): Candidate | undefined {
     const before = this.cycles?.work ?? 0;
     this.cycles ??= new CyclicExchange(this.lots.problem, this.random);
     const isFree = this.cycles.run(work);
@@ -116,14 +118,14 @@ export class FairnessSearch {
     if (!problem.identical || problem.agentCount === 1 || !this.startKeepsRules) return false;
     // With large bundles, annealing should not start until levelling has done what it can.
     const large = problem.itemCount > TUNING.largeBundleSize * problem.agentCount;
-    if (large && !this.annealer && !this.leveller?.hasStuck) return true;
-    return this.levelled <= this.annealed * this.levellingShare() || !ViolationCost.fits(problem, this.target);
+    if (large && !this.annealer && !this.leveller?.hasBeenStuck) return true;
+    return this.levelled <= this.annealed * this.levellingRatio() || !ViolationCost.fits(problem, this.target);
   }
 
-  /** Levelling gets this much work for each unit of annealing. It alone can hit exactly equal shares. */
-  private levellingShare(): number {
+  /** Levelling gets this much work for each unit of annealing. Of the two, only it can hit exactly equal shares. */
+  private levellingRatio(): number {
     const { itemCount, agentCount, dimensionCount, leftover } = this.lots.problem;
-    // It seldom changes what is left over.
+    // Levelling seldom changes which items are left over.
     if (leftover) return 0.03;
     if (this.target === 0) return TUNING.maxLevellingRatio;
     return Math.min(TUNING.maxLevellingRatio, Math.max(0.03, (itemCount / agentCount / dimensionCount / 3) ** 2));
@@ -136,9 +138,9 @@ export class FairnessSearch {
     const checkCost = checkingCost(problem);
     for (const end = this.work + work; this.work < end; ) {
       const before = leveller.work;
-      const worthALook = leveller.advance(end - this.work, checkCost);
+      const shouldCheck = leveller.advance(end - this.work, checkCost);
       this.work += leveller.work - before;
-      if (!worthALook) continue;
+      if (!shouldCheck) continue;
       const found = ifFair(problem, leveller.bundles.owners, target, this.deadline);
       this.work += checkCost;
       if (found) return found;
@@ -148,11 +150,8 @@ export class FairnessSearch {
 
   private anneal(work: number): Candidate | undefined {
     if (!this.annealer) {
-      const start = this.leveller?.bundles.owners ?? (this.start as Int32Array);
-      this.annealer = new FairnessAnnealer(
-        new ViolationCost(this.lots, start, this.target, this.rankings),
-        this.random,
-      );
+      const violations = new ViolationCost(this.lots, this.mostEven, this.target, this.rankings);
+      this.annealer = new FairnessAnnealer(violations, this.random);
       this.work += 20 * this.lots.problem.values.length;
     }
     const { violations } = this.annealer;

@@ -186,7 +186,7 @@ export const TUNING = {
   blockSizeStep: 3, // 1 to 10
   /** Rows in a block at most. More gives a better basis, in exponentially more time. */
   maxBlockSize: 36, // 10 to 60
-  /** Level k of d may have (d − k + this) / d of the best squared length. More prunes less, and finds shorter rows. */
+  /** Level k of d may have (d − k + this) / d of the best squared length. More finds shorter rows, more slowly. */
   pruningSlack: 2, // 0 to 20
   /** Nodes that the enumeration of one block may visit. More finds shorter rows, and pauses less often. */
   maxBlockNodes: 200_000, // 1e3 to 1e8

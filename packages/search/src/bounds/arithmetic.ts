@@ -46,16 +46,16 @@ function exactShares(problem: Problem): ArithmeticBound | undefined {
 export function dominantItems(problem: Problem): Extract<ArithmeticBound, { by: "dominant-items" }> | undefined {
   const { values, totals, stride, itemCount, agentCount, dimensionCount: l } = problem;
   if (!hasEqualWeights(problem) || (problem.criterion === "proportional" && !problem.chores)) return undefined;
-  const tables = valuationCount(problem);
+  const valuations = valuationCount(problem);
   const items: number[] = [];
   for (let item = 0; item < itemCount; item++) {
-    let table = 0;
-    for (; table < tables; table++) {
+    let valuation = 0;
+    for (; valuation < valuations; valuation++) {
       let k = 0;
-      while (k < l && 2 * values[table * stride + item * l + k] <= totals[table * l + k]) k++;
+      while (k < l && 2 * values[valuation * stride + item * l + k] <= totals[valuation * l + k]) k++;
       if (k === l) break;
     }
-    if (table === tables) items.push(item);
+    if (valuation === valuations) items.push(item);
   }
   if (items.length === 0) return undefined;
   // Under the weak notion each dimension has its own removals, and has only one dominant item.

@@ -3,7 +3,7 @@ import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
 /** Runs of dimensions in which each item counts 1 in at most one and 0 in the others, as a category's labels do. */
 function categoriesOf({ values, totals, itemCount, dimensionCount: l }: Problem): number[][] {
   const categories: number[][] = [[]];
-  /** For each item, the number of categories there were when it last counted. */
+  /** For each item, the number (from 1) of the last category in which it has a label. */
   const counted = new Int32Array(itemCount);
   for (let k = 0; k < l; k++) {
     let [isLabel, overlaps] = [totals[k] <= itemCount, false];
@@ -20,12 +20,12 @@ function categoriesOf({ values, totals, itemCount, dimensionCount: l }: Problem)
 }
 
 /**
- * A removed item mends one label of a category by one. So under the strong notion a bundle is ahead of another by at most
- * c, in all the labels together. A label with r items over an even deal leaves at least r(n − r) of such leads among
- * the n(n − 1) ordered pairs.
+ * Removing an item lowers one label of a category by one. So under the strong notion, a bundle leads another by at most
+ * c in all the labels together. If a label has r items left after an even deal, its leads add up to at least r(n − r)
+ * over the n(n − 1) ordered pairs of agents.
  *
- * At c = 1, counts that are pairwise so near are all one list plus at most one item each, or all one list less at most
- * one each. So the items over an even deal are at most n in all, or those short of one are.
+ * At c = 1, the bundles' counts must all be one common list plus at most one item each, or all be one list less at most
+ * one item each. So the items left after an even deal, or those missing from the next one, are at most n in all.
  */
 export function categoryBound(problem: Problem): { c: number; by: "category"; dimensions: number[] } | undefined {
   const { agentCount: n, totals, identical, notion, criterion } = problem;

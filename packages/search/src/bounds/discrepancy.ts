@@ -1,5 +1,7 @@
 import { hasEqualWeights, type Problem } from "@fairdim/model/internal";
-import { cholesky } from "../math/cholesky.js";
+import { cholesky, solveLower } from "../math/cholesky.js";
+import { dot, largestSums } from "../math/sums.js";
+import { columnAt } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 
 /** Far more than the rounding error of a Cholesky factorisation of this size, as a share of the matrix's trace. */
@@ -7,25 +9,19 @@ const MARGIN = 1e-9;
 
 /** Each item's squared distance from the span of the others, which is one over its entry of the inverse's diagonal. */
 function distances(factor: Float64Array, size: number): Float64Array {
-  const column = new Float64Array(size);
-  return column.map((_, item) => {
-    let sum = 0;
-    for (let i = item; i < size; i++) {
-      let rest = i === item ? 1 : 0;
-      for (let k = item; k < i; k++) rest -= factor[i * size + k] * column[k];
-      column[i] = rest / factor[i * size + i];
-      sum += column[i] * column[i];
-    }
-    return 1 / sum;
+  return new Float64Array(size).map((_, item) => {
+    const column = solveLower(factor, new Float64Array(size).fill(1, item, item + 1));
+    return 1 / dot(column, column);
   });
 }
 
-function refutes({ values, totals, itemCount: m, dimensionCount: l }: Problem, c: number): boolean {
+function refutes(problem: Problem, c: number): boolean {
+  const { totals, itemCount: m, dimensionCount: l } = problem;
   const gram = new Float64Array(m * m);
   let allowed = 0;
   for (let k = 0; k < l; k++) {
-    const column = new Float64Array(m).map((_, item) => values[item * l + k]);
-    const removable = column.toSorted().reduce((sum, value, rank) => (rank >= m - c ? sum + value : sum), 0);
+    const column = columnAt(problem, k);
+    const removable = largestSums(column)[c];
     // The difference between the two bundles has the parity of the total.
     const limit = removable - ((totals[k] - removable) % 2);
     if (limit > 0) allowed++;
@@ -38,7 +34,7 @@ function refutes({ values, totals, itemCount: m, dimensionCount: l }: Problem, c
   const margin = MARGIN * new Float64Array(m).reduce((trace, _, item) => trace + gram[item * m + item], 0);
   const factor = cholesky(gram, new Float64Array(m).fill(margin));
   if (!factor) return false;
-  // An item far from the span of the others can bear more of the diagonal.
+  // G − D stays positive definite most easily if the items far from the span of the others get most of D.
   const apart = distances(factor, m);
   const farthest = Math.max(...apart);
   return [1, 3].some((power) => {

@@ -1,7 +1,9 @@
 import { NO_HOME, type Problem } from "@fairdim/model/internal";
+import { largestSums } from "../math/sums.js";
 import type { Lots } from "../state/lots.js";
+import { columnAt } from "../state/worth.js";
 
-/** The first whole number from `low` on that passes a test which all larger ones pass too; `high` if none below it does. */
+/** Binary search for the least whole number from `low` on that passes a monotone test. It gives `high` at most. */
 export function firstWhere(low: number, high: number, passes: (value: number) => boolean): number {
   let [from, to] = [low, high];
   while (from < to) {
@@ -12,45 +14,31 @@ export function firstWhere(low: number, high: number, passes: (value: number) =>
   return from;
 }
 
-/** What the largest 0, 1, 2, … of the values add up to. */
-function largestSums(values: readonly number[]): Float64Array {
-  const sorted = Float64Array.from(values).sort().reverse();
-  const sums = new Float64Array(sorted.length + 1);
-  for (let rank = 0; rank < sorted.length; rank++) sums[rank + 1] = sums[rank] + sorted[rank];
-  return sums;
-}
-
-/** The fewest of the values that add up to this much; one more than there are if all of them do not. */
+/** The fewest values that reach `wanted`, given their `largestSums`. If all fall short, it is their number plus one. */
 function fewestFor(sums: Float64Array, wanted: number): number {
   return firstWhere(0, sums.length, (count) => sums[count] >= wanted);
 }
 
 /**
- * For agents who value alike and must not envy, in one dimension. Take any level, in value for each unit of
- * entitlement. Either every bundle reaches it, and the poor must gain items; or one does not, and then every bundle is
- * below it once c items are removed, so the rich must lose items. The cheaper of the two is a bound, at every level.
+ * A lower bound on the moves from one dimension, for agents who value alike and must not envy. Take any level, in value
+ * for each unit of entitlement. Either every bundle reaches it, so that the agents below it must gain items. Or some
+ * bundle does not, so that every bundle is below it once c items are removed, and the agents above it must lose items.
+ * The cheaper of the two cases is a bound, at every level.
  */
 function levelBound(problem: Problem, homes: Int32Array, dimension: number): (c: number) => number {
-  const { values, totals, agentCount, dimensionCount: l, weights, weightSum } = problem;
+  const { totals, agentCount, weights, weightSum } = problem;
   const total = totals[dimension];
-  const column = Array.from(homes, (_, item) => values[item * l + dimension]);
+  const column = columnAt(problem, dimension);
   const atHome = weights.map((): number[] => []);
   for (const [item, home] of homes.entries()) atHome[home]?.push(column[item]);
   const [everything, own] = [largestSums(column), atHome.map(largestSums)];
-  const free = homes.filter((home) => home === NO_HOME).length;
+  const homeless = homes.filter((home) => home === NO_HOME).length;
   const gains = (level: number): number => {
     if (level * weightSum > total) return Infinity;
     const needs = own.map((sums, agent) => Math.max(0, level * weights[agent] - sums[sums.length - 1]));
     const separately = needs.reduce((count, need) => count + fewestFor(everything, need), 0);
-    return (
-      Math.max(
-        separately,
-        fewestFor(
-          everything,
-          needs.reduce((sum, need) => sum + need),
-        ),
-      ) - free
-    );
+    const needed = needs.reduce((sum, need) => sum + need);
+    return Math.max(separately, fewestFor(everything, needed)) - homeless;
   };
   const losses = (level: number, c: number): number => {
     const removed = everything[Math.min(column.length, agentCount * c)];
@@ -69,7 +57,7 @@ export function isLevelled({ problem }: Lots): boolean {
   return problem.identical && problem.criterion === "envy" && !problem.leftover;
 }
 
-/** Gives, for a c, a number of moves that every allocation takes which keeps the rules and is fair up to c. */
+/** Gives, for each c, a lower bound on the moves of any allocation that keeps the rules and is fair up to c. */
 export function movesBound(lots: Lots): (c: number) => number {
   const { problem } = lots;
   const { homes = new Int32Array(0), dimensionCount, itemCount } = problem;

@@ -1,4 +1,6 @@
+import { largestSums } from "../math/sums.js";
 import type { Lots } from "../state/lots.js";
+import { columnAt } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 
 /** Far more than the rounding error of the bound, as a share of the sum of its terms' sizes. */
@@ -14,20 +16,12 @@ export interface MovePrices {
   owners: Int32Array;
 }
 
-/** What the c largest items come to in each dimension. */
-function removable({ problem }: Lots, c: number): Float64Array {
-  const { values, itemCount, dimensionCount: l } = problem;
-  return new Float64Array(l).map((_, k) => {
-    const column = new Float64Array(itemCount).map((_, item) => values[item * l + k]).sort();
-    return column.subarray(itemCount - c).reduce((sum, value) => sum + value, 0);
-  });
-}
-
 /**
- * For agents who value alike, hand everything out and must not envy. Each bundle then lies between a common level
- * times its entitlement, and that plus c items. Take any prices whose sum, weighted by entitlement, is 0 in each
- * dimension. The bundles' worth at those prices is at least minus what c items are worth at the negative ones, so moves
- * are at least that plus, for each lot, the least of its moves less its worth. Gradient ascent finds good prices.
+ * A Lagrangian lower bound on the moves, for agents who value alike, hand everything out and must not envy. Each bundle
+ * then lies between a common level times its entitlement, and that plus c items. Take any prices whose sum, weighted by
+ * entitlement, is 0 in each dimension. At those prices the bundles are worth at least what c items are worth at the
+ * negative ones. So the moves are at least that amount plus, for each lot, the least over the agents of its moves less
+ * its worth. Subgradient ascent finds good prices.
  *
  * Undefined if the instance is too large for enough steps.
  */
@@ -36,12 +30,12 @@ export function movePrices(lots: Lots, c: number): MovePrices | undefined {
   const { agentCount: n, dimensionCount: l, itemCount, totals, weights, weightSum } = problem;
   const steps = Math.min(TUNING.maxPriceSteps, Math.floor(TUNING.maxPriceWork / (all.length * n * (l + 2))));
   if (steps < TUNING.maxPriceSteps / 10) return undefined;
-  const slack = removable(lots, c);
+  const slack = Array.from({ length: l }, (_, k) => largestSums(columnAt(problem, k))[c]);
   const costs = new Float64Array(all.length * n).map((_, at) => {
     const [lot, agent] = [all[Math.floor(at / n)], at % n];
     return lots.allows(lot, agent) ? lots.movesTo(lot, agent) : Infinity;
   });
-  const [prices, held, drift] = [0, 1, 2].map(() => new Float64Array(n * l));
+  const [prices, held, momentum] = [0, 1, 2].map(() => new Float64Array(n * l));
   const best: MovePrices = { prices: prices.slice(), fewest: 0, owners: new Int32Array(itemCount) };
   for (let step = 0; step < steps; step++) {
     let [bound, size] = [0, 0];
@@ -75,8 +69,8 @@ export function movePrices(lots: Lots, c: number): MovePrices | undefined {
       const level = gaps.reduce((sum, gap) => sum + gap) / weightSum;
       for (const [agent, gap] of gaps.entries()) {
         const cell = agent * l + k;
-        drift[cell] = 0.9 * drift[cell] + (gap / weights[agent] - level) * (weightSum / totals[k]);
-        prices[cell] += (rate * drift[cell] * itemCount) / totals[k];
+        momentum[cell] = 0.9 * momentum[cell] + (gap / weights[agent] - level) * (weightSum / totals[k]);
+        prices[cell] += (rate * momentum[cell] * itemCount) / totals[k];
       }
       // Rounding must not let the weighted sum drift from 0.
       const mean = weights.reduce((sum, weight, agent) => sum + weight * prices[agent * l + k], 0) / weightSum;

@@ -14,7 +14,7 @@ interface Level {
   rest: number;
   restSize: number;
   waiting: number[];
-  /** By `size * n + class`: the bundles of `rest` that go with all those handed out, in descending order. */
+  /** By `size * n + class`: the bundles of `rest` that clash with none handed out, in descending order. */
   candidates: (number[] | undefined)[];
 }
 
@@ -52,11 +52,11 @@ export class BundleSearch implements ExactSearch {
   static suits(problem: Problem, c: number): boolean {
     const { agentCount: n, itemCount: m, dimensionCount: l, identical } = problem;
     if (!BundleSearch.applies(problem) || n < 4 || n ** m < 1e7 || (c + 1) * n > m) return false;
-    const tables = identical ? 1 : n;
+    const valuations = identical ? 1 : n;
     return (
       m <= 5 * n &&
-      tables * l <= TUNING.maxBundleSearchColumns &&
-      tables * choose(m, Math.ceil(m / n)) <= TUNING.maxCandidateBundles
+      valuations * l <= TUNING.maxBundleSearchColumns &&
+      valuations * choose(m, Math.ceil(m / n)) <= TUNING.maxCandidateBundles
     );
   }
 
@@ -118,7 +118,7 @@ export class BundleSearch implements ExactSearch {
             candidates: [],
           };
           this.spent += 60;
-          if (!this.isOpen(next)) continue;
+          if (!this.mayShareRest(next)) continue;
           if (others.length > 1) yield* this.search(next);
           else yield* this.finish(next);
           if (this.work >= this.pauseAt) yield undefined;
@@ -128,32 +128,33 @@ export class BundleSearch implements ExactSearch {
     }
   }
 
-  private tableOf(agent: number): number {
+  private valuationOf(agent: number): number {
     return this.problem.identical ? 0 : agent;
   }
 
   /** Whether the items that are left can still be shared among the agents who are left. */
-  private isOpen(level: Level): boolean {
+  private mayShareRest(level: Level): boolean {
     const { sets } = this;
     const { rest, waiting } = level;
     const { identical } = this.problem;
     for (let given = level; given.parent; given = given.parent) {
-      if (!sets.mayAcceptAll(this.tableOf(given.agent), given.bundle, rest, waiting.length)) return false;
+      if (!sets.mayAcceptAll(this.valuationOf(given.agent), given.bundle, rest, waiting.length)) return false;
       if (identical && !sets.maySuffice(0, rest, waiting.length, given.bundle)) return false;
     }
     return true;
   }
 
-  private goesWith(given: Level, agent: number, bundle: number): boolean {
+  private isCompatible(given: Level, agent: number, bundle: number): boolean {
     const { sets } = this;
     return (
-      sets.mayAccept(this.tableOf(given.agent), given.bundle, bundle) &&
-      sets.mayAccept(this.tableOf(agent), bundle, given.bundle)
+      sets.mayAccept(this.valuationOf(given.agent), given.bundle, bundle) &&
+      sets.mayAccept(this.valuationOf(agent), bundle, given.bundle)
     );
   }
 
-  private goesWithAll(level: Level, agent: number, bundle: number): boolean {
-    for (let given = level; given.parent; given = given.parent) if (!this.goesWith(given, agent, bundle)) return false;
+  private isCompatibleWithAll(level: Level, agent: number, bundle: number): boolean {
+    for (let given = level; given.parent; given = given.parent)
+      if (!this.isCompatible(given, agent, bundle)) return false;
     return true;
   }
 
@@ -169,18 +170,18 @@ export class BundleSearch implements ExactSearch {
       const highest = size === level.size ? level.bundle : rest;
       for (let index = 0; index < earlier.length; index++) {
         const bundle = earlier[index];
-        if ((bundle & level.bundle) === 0 && bundle <= highest && this.goesWith(level, agent, bundle))
+        if ((bundle & level.bundle) === 0 && bundle <= highest && this.isCompatible(level, agent, bundle))
           bundles.push(bundle);
       }
       this.spent += 2 * earlier.length;
     } else {
       // Larger bundles are too many to list at the root, and are needed only once few items are left.
-      const [table, parts] = [this.tableOf(agent), level.waiting.length - 1];
+      const [valuation, parts] = [this.valuationOf(agent), level.waiting.length - 1];
       for (const bundle of subsetsOf(rest, size)) {
         const viable =
-          this.sets.mayAcceptAll(table, bundle, rest ^ bundle, parts) &&
+          this.sets.mayAcceptAll(valuation, bundle, rest ^ bundle, parts) &&
           (!identical || this.sets.maySuffice(0, rest ^ bundle, parts, bundle));
-        if (viable && this.goesWithAll(level, agent, bundle)) bundles.push(bundle);
+        if (viable && this.isCompatibleWithAll(level, agent, bundle)) bundles.push(bundle);
         this.spent += 30;
       }
     }
@@ -191,7 +192,7 @@ export class BundleSearch implements ExactSearch {
   /** Gives the last agent what is left. */
   private *finish(level: Level): Generator<Outcome, void> {
     const [last] = level.waiting;
-    if (!this.goesWithAll(level, last, level.rest)) return;
+    if (!this.isCompatibleWithAll(level, last, level.rest)) return;
     const owners = new Int32Array(this.problem.itemCount).fill(last);
     for (let given = level; given.parent; given = given.parent) {
       for (let item = 0; item < owners.length; item++) if ((given.bundle >> item) & 1) owners[item] = given.agent;

@@ -7,14 +7,14 @@ import type { ExactOptions, ExactSearch } from "./exact-search.js";
 /** For choosing a branch, where a clause with two free literals counts 1. */
 const [BASE_WEIGHT, LONG_CLAUSE_WEIGHT, LONG_CLAUSE_SCORE] = [0.4, 0.05, 0.1];
 
-/** For each table and dimension in turn, the items that are worth anything there. Undefined if any has too many. */
+/** For each valuation and dimension in turn, the items that are worth anything there. Undefined if any has too many. */
 function supportsOf(problem: Problem): number[][] | undefined {
   const { values, stride, itemCount, dimensionCount: l } = problem;
   const supports = Array.from({ length: valuationCount(problem) * l }, (): number[] => []);
-  for (let table = 0; table < valuationCount(problem); table++) {
-    for (let item = 0, at = table * stride; item < itemCount; item++) {
+  for (let valuation = 0; valuation < valuationCount(problem); valuation++) {
+    for (let item = 0, at = valuation * stride; item < itemCount; item++) {
       for (let k = 0; k < l; k++)
-        if (values[at++] > 0 && supports[table * l + k].push(item) > TUNING.maxClauseLength) return undefined;
+        if (values[at++] > 0 && supports[valuation * l + k].push(item) > TUNING.maxClauseLength) return undefined;
     }
   }
   return supports;
@@ -22,7 +22,7 @@ function supportsOf(problem: Problem): number[][] | undefined {
 
 /**
  * A literal is twice an item, plus the agent who gets it. In one dimension, a claim only gets worse as its pool gains
- * items. So it holds just if, of each least set that would break it from within the pool, some item is elsewhere.
+ * items. So each minimal set of items that would break it gives a clause: one of those items must be outside the pool.
  */
 function clausesOf(problem: Problem, c: number): number[][] {
   const { values, totals, stride, dimensionCount: l, identical } = problem;
@@ -55,8 +55,8 @@ function clausesOf(problem: Problem, c: number): number[][] {
 }
 
 /**
- * Exact search for two agents where each dimension is about a few items and is judged alone, as in Theorem 12. It hands
- * out whatever a clause forces, and branches on the item that will force most either way.
+ * Exact search for two agents where each dimension is about a few items and is judged alone, as in Theorem 12. It is
+ * DPLL: unit propagation hands out whatever a clause forces, and it branches on the item that forces most either way.
  */
 export class ClauseSearch implements ExactSearch {
   work = 0;

@@ -22,7 +22,7 @@ export interface ItemSearchOptions extends ExactOptions {
 
 /**
  * Exact depth-first search for an allocation that is fair up to c. Large lots go first. Of agents who are
- * interchangeable, and of lots that are, it tries only the order that comes first alphabetically.
+ * interchangeable, and of lots that are, it tries only the lexicographically first order.
  */
 export class ItemSearch implements ExactSearch {
   private readonly partial: PartialAllocation;
@@ -38,7 +38,7 @@ export class ItemSearch implements ExactSearch {
   private readonly choices: Int32Array[] = [];
   private readonly choiceCounts: Int32Array;
   private readonly tried: Int32Array;
-  private readonly prices: Float64Array;
+  private readonly costs: Float64Array;
   private readonly tails: (TailTable | undefined)[] = [];
   private nextTail: number = TUNING.minTailLots;
   private readonly splitDepth: number;
@@ -78,7 +78,7 @@ export class ItemSearch implements ExactSearch {
     }
     this.choiceCounts = new Int32Array(order.length + 1);
     this.tried = new Int32Array(order.length + 1);
-    this.prices = new Float64Array(lots.holders);
+    this.costs = new Float64Array(lots.holders);
     const levels = Math.ceil(Math.log(256 * (options.part?.count ?? 1)) / Math.log(Math.max(2, lots.holders))) + 1;
     this.splitDepth = options.part ? Math.min(order.length, fixed + levels) : NONE;
     if (problem.agentCount !== 2 || problem.leftover || !claims || options.goal) this.nextTail = Infinity;
@@ -101,7 +101,7 @@ export class ItemSearch implements ExactSearch {
     return Math.max(done, Math.min(0.5, this.work / (4 * TailTable.cost(this.partial, most))));
   }
 
-  /** After a find, it can go on. */
+  /** It can be called again after it has found an allocation, and then looks for the next. */
   run(work: number): Outcome | undefined {
     const { partial, choiceCounts, tried } = this;
     const end = this.work + work;
@@ -133,7 +133,7 @@ export class ItemSearch implements ExactSearch {
     const { partial, options } = this;
     const { depth } = partial;
     this.choiceCounts[depth] = this.tried[depth] = 0;
-    if (!this.pruning.isOpen(agent) || (options.goal && !options.goal.isPromising(partial, this.pruning)))
+    if (!this.pruning.mayBecomeFair(agent) || (options.goal && !options.goal.isPromising(partial, this.pruning)))
       return undefined;
     if (options.part && depth === this.splitDepth && this.splitNodes++ % options.part.count !== options.part.index)
       return undefined;
@@ -162,7 +162,7 @@ export class ItemSearch implements ExactSearch {
   }
 
   private listChoices(previous: number): void {
-    const { prices, twins, repeats } = this;
+    const { costs, twins, repeats } = this;
     const { problem, bundles, order, depth } = this.partial;
     const { holders } = bundles.lots;
     const lot = order[depth];
@@ -172,34 +172,34 @@ export class ItemSearch implements ExactSearch {
     for (let agent = repeats[depth] === 1 ? previous : 0; agent < holders; agent++) {
       if ((twins[agent] !== NONE && bundles.sizes[twins[agent]] === 0) || !bundles.rules.hasRoom(lot, agent)) continue;
       // A run of equal lots is dealt in the agents' order, so the first agent that can take more must come first.
-      const price = repeats[depth + 1] === 1 ? agent : this.priceOf(lot, agent);
+      const cost = repeats[depth + 1] === 1 ? agent : this.branchCost(lot, agent);
       let at = count++;
-      for (; at > 0 && prices[at - 1] > price; at--) {
-        prices[at] = prices[at - 1];
+      for (; at > 0 && costs[at - 1] > cost; at--) {
+        costs[at] = costs[at - 1];
         choices[at] = choices[at - 1];
       }
-      prices[at] = price;
+      costs[at] = cost;
       choices[at] = agent;
     }
     this.choiceCounts[depth] = count;
     this.spent += 20 + count * (8 + 2 * problem.dimensionCount);
   }
 
-  /** Lower where the lot does more good or less harm. Its home comes first, and the leftovers last. */
-  private priceOf(lot: number, agent: number): number {
+  /** Orders the branches: lower where the lot does more good or less harm. Its home is first, the leftovers last. */
+  private branchCost(lot: number, agent: number): number {
     const { problem, worth, bundles } = this.partial;
     const { dimensionCount: l, stride, weights, weightSum } = problem;
     if (agent === problem.agentCount) return Infinity;
     if (agent === problem.homes?.[lot]) return -Infinity;
     const due = weights[agent] / weightSum;
     const wanted = problem.identical || problem.chores ? 0 : 2;
-    let price = 0;
+    let cost = 0;
     for (let k = 0, own = worth.at(agent, agent); k < l; k++) {
       const factor = this.factors[agent * l + k];
       const share = bundles.lots.values[agent * stride + lot * l + k] * factor;
-      price += share * ((worth.sums[own + k] * factor + share / 2) / due - wanted);
+      cost += share * ((worth.sums[own + k] * factor + share / 2) / due - wanted);
     }
-    return price;
+    return cost;
   }
 
   /** Builds a longer tail table once the search has cost as much as the table will. */
@@ -234,7 +234,7 @@ export class ItemSearch implements ExactSearch {
         open = partial.bundles.rules.hasRoom(partial.order[partial.depth], agent);
         if (open) partial.push(agent);
       }
-      if (open && this.pruning.isOpen(NONE)) found = this.checkLeaf();
+      if (open && this.pruning.mayBecomeFair(NONE)) found = this.checkLeaf();
       while (partial.depth > start) partial.pop();
     }
     return found;

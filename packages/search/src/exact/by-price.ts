@@ -1,17 +1,18 @@
 import type { Outcome, Problem } from "@fairdim/model/internal";
+import { subsetSums } from "../math/sums.js";
 import { TUNING } from "../tuning.js";
 import { BundleSearch } from "./by-bundle.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 import { ItemSets, MOST_ITEMS } from "./item-sets.js";
 
-/** The price of everything, if all agreed on it. A price and a set of items together fit in a double. */
+/** The price of all items if the agents agreed on their values. A price and a set of items fit in one double. */
 const WHOLE = 2 ** 21;
 const SETS = 2 ** MOST_ITEMS;
 /** The share of the progress that listing the bundles counts for. */
 const LISTING = 0.2;
 
 /** Bundles by rising price and then mask, each with the agents who could take it as bits. */
-interface Offers {
+interface Candidates {
   bundles: number[];
   prices: number[];
   takers: number[];
@@ -32,10 +33,8 @@ function pricesOf({ values, totals, stride, agentCount, itemCount, dimensionCoun
 
 /** All sets of some items, each as its price times `SETS` plus its mask, in rising order. */
 function pricedSets(prices: readonly number[], start: number, end: number): Float64Array {
-  const sets = new Float64Array(2 ** (end - start));
-  for (let item = start, count = 1; item < end; item++, count *= 2)
-    for (let set = 0; set < count; set++) sets[count + set] = sets[set] + prices[item] * SETS + 2 ** item;
-  return sets.sort();
+  const vectors = prices.map((price, item) => [price * SETS + 2 ** item]);
+  return subsetSums(vectors.slice(start, end), 1).sort();
 }
 
 /**
@@ -49,8 +48,8 @@ export class PriceSearch implements ExactSearch {
   private readonly part: ExactOptions["part"];
   private readonly sets: ItemSets;
   private readonly steps: Generator<Outcome | undefined, void>;
-  private readonly otherwise: () => ExactSearch;
-  private standIn: ExactSearch | undefined;
+  private readonly startFallback: () => ExactSearch;
+  private fallback: ExactSearch | undefined;
   /** The bundles handed out so far, and to whom. */
   private readonly given: { agent: number; bundle: number }[] = [];
   private spent = 0;
@@ -65,22 +64,22 @@ export class PriceSearch implements ExactSearch {
   }
 
   /** If the bundles are too many to list, the other search takes over. */
-  constructor(problem: Problem, { part }: ExactOptions, otherwise: () => ExactSearch) {
+  constructor(problem: Problem, { part }: ExactOptions, startFallback: () => ExactSearch) {
     this.problem = problem;
     this.part = part;
-    this.otherwise = otherwise;
+    this.startFallback = startFallback;
     this.sets = new ItemSets(problem, 0);
     this.steps = this.start();
   }
 
   get work(): number {
-    return this.spent + this.sets.work + (this.standIn?.work ?? 0);
+    return this.spent + this.sets.work + (this.fallback?.work ?? 0);
   }
 
   run(work: number): Outcome | undefined {
-    if (this.standIn) {
-      const outcome = this.standIn.run(work);
-      this.progress = this.standIn.progress;
+    if (this.fallback) {
+      const outcome = this.fallback.run(work);
+      this.progress = this.fallback.progress;
       return outcome;
     }
     this.pauseAt = this.work + work;
@@ -93,7 +92,7 @@ export class PriceSearch implements ExactSearch {
     const prices = pricesOf(this.problem);
     const total = prices.reduce((sum, price) => sum + price);
     const least = Math.floor(WHOLE / n);
-    // The dearest bundle is whatever is left, so only the others are listed.
+    // The most expensive bundle is whatever is left, so only the others are listed.
     const most = Math.floor((total - (n - 2) * least) / 2);
     const [lefts, rights] = [pricedSets(prices, 0, m >> 1), pricedSets(prices, m >> 1, m)];
     const listed: number[] = [];
@@ -102,15 +101,15 @@ export class PriceSearch implements ExactSearch {
     for (const [index, left] of lefts.subarray(0, count).entries()) {
       while (first > 0 && left + rights[first - 1] >= least * SETS) first--;
       this.list(left, rights.subarray(first), (most + 1) * SETS, listed);
-      if (listed.length > TUNING.maxPricedBundles) this.standIn = this.otherwise();
+      if (listed.length > TUNING.maxPricedBundles) this.fallback = this.startFallback();
       this.progress = (LISTING * index) / count;
-      if (this.standIn || this.work >= this.pauseAt) yield undefined;
+      if (this.fallback || this.work >= this.pauseAt) yield undefined;
     }
     const sorted = Array.from(Float64Array.from(listed).sort());
     const bundles = sorted.map((set) => set % SETS);
     const takers = bundles.map((bundle) => this.takersOf(bundle));
-    const offers = { bundles, takers, prices: sorted.map((set) => Math.floor(set / SETS)) };
-    yield* this.search(offers, 2 ** m - 1, total, 2 ** n - 1);
+    const candidates = { bundles, takers, prices: sorted.map((set) => Math.floor(set / SETS)) };
+    yield* this.search(candidates, 2 ** m - 1, total, 2 ** n - 1);
   }
 
   /** Lists each union of the left set with a right one that is below the limit and has a taker. */
@@ -134,13 +133,13 @@ export class PriceSearch implements ExactSearch {
 
   /** Hands the cheapest of the remaining bundles to one of the agents who are waiting. */
   private *search(
-    offers: Offers,
+    candidates: Candidates,
     rest: number,
     restPrice: number,
     waiting: number,
   ): Generator<Outcome | undefined, void> {
     const { given, part, sets } = this;
-    const { bundles, prices, takers } = offers;
+    const { bundles, prices, takers } = candidates;
     const count = this.problem.agentCount - given.length;
     const isRoot = given.length === 0;
     const end = isRoot ? prices.findLastIndex((price) => price * count <= restPrice) + 1 : prices.length;
@@ -158,7 +157,7 @@ export class PriceSearch implements ExactSearch {
           if (count === 2) yield* this.finish(31 - Math.clz32(others), left);
           else {
             const most = (leftPrice - (count - 3) * prices[index]) / 2;
-            yield* this.search(this.narrow(offers, index, agent, most), left, leftPrice, others);
+            yield* this.search(this.narrow(candidates, index, agent, most), left, leftPrice, others);
           }
         }
         given.pop();
@@ -167,11 +166,11 @@ export class PriceSearch implements ExactSearch {
     }
   }
 
-  /** The later offers, up to a price, that go with this one in the agent's hands. */
-  private narrow({ bundles, prices, takers }: Offers, index: number, agent: number, most: number): Offers {
+  /** The later candidates, up to a price, that cause no envy either way if the agent takes the one at `index`. */
+  private narrow({ bundles, prices, takers }: Candidates, index: number, agent: number, most: number): Candidates {
     const { sets } = this;
     const taken = bundles[index];
-    const kept: Offers = { bundles: [], prices: [], takers: [] };
+    const kept: Candidates = { bundles: [], prices: [], takers: [] };
     let at = index + 1;
     for (; at < prices.length && prices[at] <= most; at++) {
       const bundle = bundles[at];

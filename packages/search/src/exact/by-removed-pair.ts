@@ -35,7 +35,7 @@ export class RemovedPairSearch implements ExactSearch {
       totals
         .subarray(0, l)
         .reduce((sum, _, k) => sum + Math.log(1 + values[first * l + k] + values[second * l + k]), 0);
-    // With two items or more, one can be moved to an empty bundle and all stays fair. So both bundles hold something.
+    // Both bundles may be taken to hold something, since moving one item to an empty bundle keeps an allocation fair.
     const all = Array.from({ length: m }, (_, first) =>
       Array.from({ length: first }, (_, second) => ({ first, second, volume: volumeOf(first, second) })),
     ).flat();

@@ -1,3 +1,5 @@
+import { largestSums } from "../math/sums.js";
+import { columnOffsets } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { floorsOf } from "./floors.js";
 import type { PartialAllocation } from "./partial-allocation.js";
@@ -6,13 +8,13 @@ import type { PartialAllocation } from "./partial-allocation.js";
 export class Deficits {
   /** Values that each slot must reach from the start, laid out like `required`. An objective may raise them. */
   readonly floors: Float64Array;
-  /** After `spareLots`: the sum of the deficits in each table and dimension. */
+  /** After `spareLots`: the sum of the deficits in each valuation and dimension. */
   readonly demand: Float64Array;
   work = 0;
   private readonly partial: PartialAllocation;
   private readonly l: number;
-  private readonly horizon: number;
-  /** `best[left][cell * (left + 1) + count]`: the most that `count` of the last `left` lots bring in a table's dimension. */
+  private readonly lookahead: number;
+  /** `best[left][column * (left + 1) + count]`: the most that `count` of the last `left` lots bring in a column. */
   private readonly best: Float64Array[] = [];
   private readonly deficits: Float64Array;
   private readonly reach: Float64Array;
@@ -23,10 +25,8 @@ export class Deficits {
     const { problem, slots, remaining } = partial;
     this.partial = partial;
     this.l = problem.dimensionCount;
-    this.horizon = Math.min(
-      TUNING.maxLookaheadLots,
-      Math.floor(Math.sqrt((2 * TUNING.maxLookaheadNumbers) / remaining.length)),
-    );
+    const affordable = Math.floor(Math.sqrt((2 * TUNING.maxLookaheadNumbers) / remaining.length));
+    this.lookahead = Math.min(TUNING.maxLookaheadLots, affordable);
     this.floors = floorsOf(partial);
     this.deficits = new Float64Array(slots.length * this.l);
     this.reach = new Float64Array(slots.length * this.l);
@@ -34,10 +34,10 @@ export class Deficits {
     this.counts = new Int32Array(problem.agentCount);
   }
 
-  /** Sums the deficits against what is left, by value and by count. Returns the lots to spare; negative if too few. */
+  /** How many remaining lots are not needed to make up the deficits. It is negative if those cannot be made up. */
   spareLots(): number {
     const left = this.partial.order.length - this.partial.depth;
-    const best = left <= this.horizon ? (this.best[left] ?? this.tabulate(left)) : undefined;
+    const best = left <= this.lookahead ? (this.best[left] ?? this.tabulate(left)) : undefined;
     const { l, floors, deficits, demand, counts } = this;
     const { slots, required, remaining, worth, bundles } = this.partial;
     const { sums } = worth;
@@ -46,20 +46,17 @@ export class Deficits {
     for (let agent = 0; agent < counts.length; agent++) counts[agent] = 0;
     let spare = left;
     for (let slot = 0; slot < slots.length; slot++) {
-      const { table, bundle } = slots[slot];
+      const { valuation, bundle } = slots[slot];
       let count = counts[bundle];
       this.work += 10 + 5 * l;
-      for (
-        let k = 0, at = slot * l, cell = table * l, own = (table * counts.length + bundle) * l;
-        k < l;
-        k++, at++, cell++
-      ) {
+      const own = (valuation * counts.length + bundle) * l;
+      for (let k = 0, at = slot * l, column = valuation * l; k < l; k++, at++, column++) {
         const deficit = Math.max(required[at], floors[at]) - sums[own + k];
         deficits[at] = Math.max(deficit, 0);
         if (deficit <= 0) continue;
-        demand[cell] += deficit;
-        if (demand[cell] > remaining[cell]) return -1;
-        if (best) while (best[cell * (left + 1) + count] < deficit) count++;
+        demand[column] += deficit;
+        if (demand[column] > remaining[column]) return -1;
+        if (best) while (best[column * (left + 1) + count] < deficit) count++;
       }
       spare -= count - counts[bundle];
       counts[bundle] = count;
@@ -68,7 +65,7 @@ export class Deficits {
     return spare;
   }
 
-  /** After `spareLots`: the most that each slot can come to, once the others have what they lack. Known near the leaves. */
+  /** After `spareLots`: the most that each slot can reach if the others get what they lack. Undefined near the root. */
   reachWith(spare: number): Float64Array | undefined {
     const left = this.partial.order.length - this.partial.depth;
     const best = this.best[left];
@@ -76,15 +73,12 @@ export class Deficits {
     const { l, reach, deficits, demand, counts } = this;
     const { slots, remaining, worth } = this.partial;
     for (let slot = 0; slot < slots.length; slot++) {
-      const { table, bundle } = slots[slot];
+      const { valuation, bundle } = slots[slot];
       const most = spare + counts[bundle];
-      for (
-        let k = 0, at = slot * l, cell = table * l, own = (table * counts.length + bundle) * l;
-        k < l;
-        k++, at++, cell++
-      ) {
-        const byValue = remaining[cell] - demand[cell] + deficits[at];
-        const byCount = best[cell * (left + 1) + most];
+      const own = (valuation * counts.length + bundle) * l;
+      for (let k = 0, at = slot * l, column = valuation * l; k < l; k++, at++, column++) {
+        const byValue = remaining[column] - demand[column] + deficits[at];
+        const byCount = best[column * (left + 1) + most];
         reach[at] = worth.sums[own + k] + Math.min(byValue, byCount);
       }
     }
@@ -93,18 +87,14 @@ export class Deficits {
   }
 
   private tabulate(left: number): Float64Array {
-    const { order, remaining, bundles, problem } = this.partial;
-    const table = new Float64Array(remaining.length * (left + 1));
-    const column = new Float64Array(left);
-    for (let cell = 0, at = 0; cell < remaining.length; cell++, at++) {
-      const offset = Math.floor(cell / this.l) * problem.stride + (cell % this.l);
-      for (let index = 0; index < left; index++)
-        column[index] = bundles.lots.values[offset + order[order.length - 1 - index] * this.l];
-      column.sort();
-      for (let index = left - 1; index >= 0; index--, at++) table[at + 1] = table[at] + column[index];
-    }
-    this.work += 30 * table.length;
-    this.best[left] = table;
-    return table;
+    const { order, bundles, problem } = this.partial;
+    const lots = order.subarray(order.length - left);
+    const offsets = columnOffsets(problem);
+    const sums = new Float64Array(offsets.length * (left + 1));
+    for (const [column, offset] of offsets.entries())
+      sums.set(largestSums(Array.from(lots, (lot) => bundles.lots.values[offset + lot * this.l])), column * (left + 1));
+    this.work += 30 * sums.length;
+    this.best[left] = sums;
+    return sums;
   }
 }

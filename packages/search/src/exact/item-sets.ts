@@ -1,4 +1,5 @@
 import type { Problem } from "@fairdim/model/internal";
+import { subsetSums } from "../math/sums.js";
 import { columnOffsets } from "../state/worth.js";
 import { SmallCover } from "./small-cover.js";
 
@@ -18,15 +19,15 @@ export function subsetsOf(mask: number, size: number, chosen = 0, found: number[
   return found;
 }
 
-/** Compares whole bundles of goods, for agents with equal entitlements. A `table` is the valuing agent's. */
+/** Compares whole bundles of goods, for agents with equal entitlements. Bundles are bit masks of items. */
 export class ItemSets {
   private spent = 0;
   private readonly problem: Problem;
   private readonly c: number;
   private readonly l: number;
-  /** `chunks[(table * 3072 + chunk * 1024 + bits) * ℓ + dimension]`. */
+  /** `chunks[(valuation * 3072 + chunk * 1024 + bits) * ℓ + dimension]`. */
   private readonly chunks: Float64Array;
-  /** For each table and dimension, the items from most to least valuable. */
+  /** For each valuation and dimension, the items from most to least valuable. */
   private readonly rankings: Int32Array[];
   private readonly cover: SmallCover;
 
@@ -38,13 +39,12 @@ export class ItemSets {
     this.l = l;
     this.cover = new SmallCover(problem);
     this.chunks = new Float64Array(offsets.length * 3 * CHUNK_SIZE);
-    for (let table = 0; table * l < offsets.length; table++) {
-      for (let item = 0; item < itemCount; item++) {
-        const first = (table * 3 + Math.floor(item / CHUNK)) * CHUNK_SIZE * l;
-        const half = (1 << (item % CHUNK)) * l;
-        const from = offsets[table * l] + item * l;
-        for (let at = 0; at < half; at++)
-          this.chunks[first + half + at] = this.chunks[first + at] + values[from + (at % l)];
+    for (let valuation = 0; valuation * l < offsets.length; valuation++) {
+      const first = offsets[valuation * l];
+      const vectors = Array.from({ length: itemCount }, (_, item) => values.subarray(first + item * l));
+      for (let chunk = 0; chunk < 3; chunk++) {
+        const sums = subsetSums(vectors.slice(chunk * CHUNK, (chunk + 1) * CHUNK), l);
+        this.chunks.set(sums, (valuation * 3 + chunk) * CHUNK_SIZE * l);
       }
     }
     const items = Int32Array.from({ length: itemCount }, (_, item) => item);
@@ -58,15 +58,15 @@ export class ItemSets {
   }
 
   /** False only if an agent holding `own` must envy a holder of `other` beyond c items. */
-  mayAccept(table: number, own: number, other: number): boolean {
+  mayAccept(valuation: number, own: number, other: number): boolean {
     const { cover, c, l } = this;
     let rows = 0;
     for (let k = 0; k < l; k++) {
-      const need = this.value(table, other, k) - this.value(table, own, k);
+      const need = this.value(valuation, other, k) - this.value(valuation, own, k);
       this.spent += 6;
       if (need <= 0) continue;
-      if (c === 0 || need > this.largest(table, other, k, c)) return false;
-      cover.offsets[rows] = table * this.problem.stride + k;
+      if (c === 0 || need > this.largest(valuation, other, k, c)) return false;
+      cover.offsets[rows] = valuation * this.problem.stride + k;
       cover.needs[rows++] = need;
     }
     if (rows < 2 || this.problem.notion === "weak") return true;
@@ -76,28 +76,28 @@ export class ItemSets {
   }
 
   /** False only if, however `rest` is cut into `parts` bundles, an agent holding `own` envies one beyond c items. */
-  mayAcceptAll(table: number, own: number, rest: number, parts: number): boolean {
+  mayAcceptAll(valuation: number, own: number, rest: number, parts: number): boolean {
     for (let k = 0; k < this.l; k++) {
       // Above 2^53 the product is rounded, but then it exceeds every total anyway.
-      const need = this.value(table, rest, k) - parts * this.value(table, own, k);
+      const need = this.value(valuation, rest, k) - parts * this.value(valuation, own, k);
       this.spent += 6;
-      if (need > 0 && need > this.largest(table, rest, k, parts * this.c)) return false;
+      if (need > 0 && need > this.largest(valuation, rest, k, parts * this.c)) return false;
     }
     return true;
   }
 
-  /** False only if `rest` is too little for `parts` agents with this table not to envy `other` beyond c items. */
-  maySuffice(table: number, rest: number, parts: number, other: number): boolean {
+  /** False only if `rest` is too little for `parts` agents with this valuation not to envy `other` beyond c items. */
+  maySuffice(valuation: number, rest: number, parts: number, other: number): boolean {
     for (let k = 0; k < this.l; k++) {
-      const residue = this.value(table, other, k) - this.largest(table, other, k, this.c);
-      if (parts * residue > this.value(table, rest, k)) return false;
+      const residue = this.value(valuation, other, k) - this.largest(valuation, other, k, this.c);
+      if (parts * residue > this.value(valuation, rest, k)) return false;
     }
     return true;
   }
 
-  private value(table: number, mask: number, dimension: number): number {
+  private value(valuation: number, mask: number, dimension: number): number {
     const { chunks, l } = this;
-    const first = table * 3 * CHUNK_SIZE;
+    const first = valuation * 3 * CHUNK_SIZE;
     return (
       chunks[(first + (mask & (CHUNK_SIZE - 1))) * l + dimension] +
       chunks[(first + CHUNK_SIZE + ((mask >> CHUNK) & (CHUNK_SIZE - 1))) * l + dimension] +
@@ -105,14 +105,14 @@ export class ItemSets {
     );
   }
 
-  private largest(table: number, mask: number, dimension: number, count: number): number {
+  private largest(valuation: number, mask: number, dimension: number, count: number): number {
     const { values, stride } = this.problem;
-    const ranking = this.rankings[table * this.l + dimension];
+    const ranking = this.rankings[valuation * this.l + dimension];
     let sum = 0;
     let rank = 0;
     for (let left = count; left > 0 && rank < ranking.length; rank++) {
       if (((mask >> ranking[rank]) & 1) === 0) continue;
-      sum += values[table * stride + ranking[rank] * this.l + dimension];
+      sum += values[valuation * stride + ranking[rank] * this.l + dimension];
       left--;
     }
     this.spent += 4 + 2 * rank;

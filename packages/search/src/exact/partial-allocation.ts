@@ -3,30 +3,30 @@ import { Bundles } from "../state/bundles.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { valuationCount, Worth } from "../state/worth.js";
 
-/** A bundle, in the eyes of the agents who use one table, on the light side of some claims. */
+/** A bundle under one valuation, where it is the light side of some claim: the side that may fall short. */
 export interface Slot {
-  table: number;
+  valuation: number;
   bundle: number;
 }
 
-/** A claim with its table and the slot of its light side, which is `NONE` for proportional chores. */
-export interface Link {
+/** A claim with its valuation and the slot of its light side, which is `NONE` for proportional chores. */
+export interface IndexedClaim {
   claim: Claim;
-  table: number;
+  valuation: number;
   slot: number;
 }
 
-function linksOf(problem: Problem): { slots: Slot[]; links: Link[] } {
+function indexClaims(problem: Problem): { slots: Slot[]; claims: IndexedClaim[] } {
   const slots: Slot[] = [];
   const slotAt = new Map<number, number>();
-  const links = Array.from(claimsOf(problem), (claim): Link => {
-    const table = problem.identical ? 0 : claim.agent;
-    if (claim.light === EVERYTHING) return { claim, table, slot: NONE };
-    const key = table * problem.agentCount + claim.light;
-    if (!slotAt.has(key)) slotAt.set(key, slots.push({ table, bundle: claim.light }) - 1);
-    return { claim, table, slot: slotAt.get(key) as number };
+  const claims = Array.from(claimsOf(problem), (claim): IndexedClaim => {
+    const valuation = problem.identical ? 0 : claim.agent;
+    if (claim.light === EVERYTHING) return { claim, valuation, slot: NONE };
+    const key = valuation * problem.agentCount + claim.light;
+    if (!slotAt.has(key)) slotAt.set(key, slots.push({ valuation, bundle: claim.light }) - 1);
+    return { claim, valuation, slot: slotAt.get(key) as number };
   });
-  return { slots, links };
+  return { slots, claims };
 }
 
 /**
@@ -45,10 +45,10 @@ export class PartialAllocation {
   depth = 0;
   readonly bundles: Bundles;
   readonly worth: Worth;
-  /** What the other lots are worth: `remaining[table * ℓ + dimension]`. */
+  /** What the other lots are worth: `remaining[valuation * ℓ + dimension]`. */
   readonly remaining: Float64Array;
   readonly slots: Slot[];
-  readonly links: Link[];
+  readonly claims: IndexedClaim[];
   /** The envy that an objective tolerates before any removal, laid out like `remaining`. */
   readonly tolerated: Float64Array;
   /** What each slot must reach, `[slot * ℓ + dimension]`. */
@@ -62,10 +62,10 @@ export class PartialAllocation {
   private trail = new Float64Array(4096);
   private trailLength = 0;
   private readonly marks: Int32Array;
-  private readonly linksByHeavy: Link[][];
+  private readonly claimsByHeavy: IndexedClaim[][];
 
-  /** Without `claims`, only the rules count. */
-  constructor(lots: Lots, order: Int32Array, c: number, claims: boolean) {
+  /** Unless it `tracksClaims`, only the rules count. */
+  constructor(lots: Lots, order: Int32Array, c: number, tracksClaims: boolean) {
     const { problem } = lots;
     const l = problem.dimensionCount;
     this.problem = problem;
@@ -76,9 +76,10 @@ export class PartialAllocation {
     this.worth = new Worth(lots);
     this.remaining = problem.totals.slice(0, valuationCount(problem) * l);
     this.tolerated = this.remaining.map(() => Infinity);
-    ({ slots: this.slots, links: this.links } = claims ? linksOf(problem) : { slots: [], links: [] });
-    this.linksByHeavy = problem.weights.map(() => []);
-    for (const link of this.links) if (link.claim.other !== EVERYTHING) this.linksByHeavy[link.claim.heavy].push(link);
+    ({ slots: this.slots, claims: this.claims } = tracksClaims ? indexClaims(problem) : { slots: [], claims: [] });
+    this.claimsByHeavy = problem.weights.map(() => []);
+    for (const each of this.claims)
+      if (each.claim.other !== EVERYTHING) this.claimsByHeavy[each.claim.heavy].push(each);
     const cells = this.worth.sums.length;
     this.state = new Float64Array(cells * (this.c + 1) + this.slots.length * l);
     this.largest = this.state.subarray(0, cells * this.c);
@@ -96,9 +97,9 @@ export class PartialAllocation {
     if (agent === this.problem.agentCount) return;
     const { nextItem } = this.bundles.lots;
     if (this.c > 0) for (let item = lot; item !== NONE; item = nextItem[item]) this.rank(item, agent);
-    const links = this.linksByHeavy[agent];
-    for (let index = 0; index < links.length; index++) this.require(links[index], agent);
-    this.work += 40 + 4 * this.remaining.length + 2 * links.length * this.problem.dimensionCount;
+    const claims = this.claimsByHeavy[agent];
+    for (let index = 0; index < claims.length; index++) this.require(claims[index], agent);
+    this.work += 40 + 4 * this.remaining.length + 2 * claims.length * this.problem.dimensionCount;
   }
 
   /** Takes the last lot back. */
@@ -154,15 +155,15 @@ export class PartialAllocation {
     }
   }
 
-  private require({ claim: { over, lightTimes }, table, slot }: Link, heavy: number): void {
+  private require({ claim: { over, lightTimes }, valuation, slot }: IndexedClaim, heavy: number): void {
     const { required, removable, tolerated } = this;
     const { sums } = this.worth;
     const { agentCount: n, dimensionCount: l } = this.problem;
     const base = this.state.length - required.length;
-    for (let k = 0, cell = (table * n + heavy) * l, at = slot * l; k < l; k++, cell++, at++) {
+    for (let k = 0, cell = (valuation * n + heavy) * l, at = slot * l; k < l; k++, cell++, at++) {
       let least = this.fair ? sums[cell] - removable[cell] : 0;
       if (over !== lightTimes) least = floorRatio(least, over, lightTimes);
-      const allowed = tolerated[table * l + k];
+      const allowed = tolerated[valuation * l + k];
       if (allowed < Infinity) {
         // Envy is measured on the scale of the heavy bundle, like the residue.
         const needed = sums[cell] - allowed;

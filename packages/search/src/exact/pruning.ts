@@ -1,18 +1,18 @@
 import { EVERYTHING, floorRatio, needOf } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 import { Deficits } from "./deficits.js";
-import { isCramped } from "./floors.js";
-import type { Link, PartialAllocation } from "./partial-allocation.js";
+import { isTooSmall } from "./floors.js";
+import type { IndexedClaim, PartialAllocation } from "./partial-allocation.js";
 import { SharePotential } from "./share-potential.js";
 import { SmallCover } from "./small-cover.js";
 
-/** Tests whether the remaining lots could still make a partial allocation fair. A false is a proof; a true is not. */
+/** Tests whether the remaining lots could still make a partial allocation fair. Only a "no" is a proof. */
 export class Pruning {
   readonly deficits: Deficits;
   private spent = 0;
   private readonly partial: PartialAllocation;
   private readonly l: number;
-  private readonly cramped: boolean;
+  private readonly tooSmall: boolean;
   private readonly potential: SharePotential | undefined;
   /** For chores, the most that each agent's bundle may be worth after removal. */
   private readonly ceilings: Float64Array | undefined;
@@ -24,7 +24,7 @@ export class Pruning {
     this.partial = partial;
     this.l = l;
     this.deficits = new Deficits(partial);
-    this.cramped = isCramped(partial, this.deficits.floors);
+    this.tooSmall = isTooSmall(partial, this.deficits.floors);
     this.potential = slots.length > 0 && !identical && !chores ? new SharePotential(partial) : undefined;
     const dueShares = totals.map((total, at) => floorRatio(total, weights[Math.floor(at / l)], weightSum));
     this.ceilings = chores && partial.fair ? dueShares : undefined;
@@ -35,18 +35,18 @@ export class Pruning {
     return this.spent + this.deficits.work + this.cover.work;
   }
 
-  /** `agent` got the last lot. */
-  isOpen(agent: number): boolean {
+  /** `agent` is the one who got the last lot, or `NONE`. */
+  mayBecomeFair(agent: number): boolean {
     const { partial, deficits, potential } = this;
-    const { problem, links } = partial;
-    if (this.cramped || (this.ceilings && agent !== NONE && this.overloaded(agent, this.ceilings))) return false;
+    const { problem, claims } = partial;
+    if (this.tooSmall || (this.ceilings && agent !== NONE && this.overloaded(agent, this.ceilings))) return false;
     const spare = deficits.spareLots();
     if (spare < 0 || (potential && !potential.meets(deficits.demand, partial.depth))) return false;
     const joint = problem.notion === "strong" && this.l > 1;
     if (partial.c === 0 || (!joint && problem.criterion === "envy")) return true;
     const reach = deficits.reachWith(spare);
-    for (let index = 0; reach && index < links.length; index++)
-      if (!this.mayHold(links[index], reach, joint)) return false;
+    for (let index = 0; reach && index < claims.length; index++)
+      if (!this.mayHold(claims[index], reach, joint)) return false;
     return true;
   }
 
@@ -58,21 +58,21 @@ export class Pruning {
     return false;
   }
 
-  /** Whether c items of the claim's pool could cover its need, were its light side to reach the most that it can. */
-  private mayHold({ claim, table, slot }: Link, reach: Float64Array, joint: boolean): boolean {
+  /** Whether c items of the claim's pool could cover its need, if its light side reached the most that it can. */
+  private mayHold({ claim, valuation, slot }: IndexedClaim, reach: Float64Array, joint: boolean): boolean {
     const { l, cover } = this;
     const { problem, worth, c } = this.partial;
     const { totals, stride } = problem;
     const plain = claim.other !== EVERYTHING && claim.over === claim.lightTimes;
-    const heavyAt = worth.at(table, claim.heavy);
+    const heavyAt = worth.at(valuation, claim.heavy);
     let rows = 0;
     this.spent += 6 + 2 * l;
     for (let k = 0; k < l; k++) {
-      const heavy = claim.outside ? totals[table * l + k] : worth.sums[heavyAt + k];
-      const light = slot === NONE ? totals[table * l + k] : reach[slot * l + k];
+      const heavy = claim.outside ? totals[valuation * l + k] : worth.sums[heavyAt + k];
+      const light = slot === NONE ? totals[valuation * l + k] : reach[slot * l + k];
       const need = plain ? heavy - light : needOf(claim, heavy, light);
       if (need <= 0) continue;
-      cover.offsets[rows] = table * stride + k;
+      cover.offsets[rows] = valuation * stride + k;
       cover.needs[rows] = need;
       if (joint) rows++;
       else if (!cover.mayCover(1, this.fillPool(claim.pool, claim.outside), c)) return false;

@@ -4,7 +4,7 @@ import type { PartialAllocation } from "./partial-allocation.js";
 /** Floating-point sums of shares are trusted only beyond this gap. */
 const MARGIN = 1e-9;
 
-/** For goods valued differently: the shares that the lots from each depth on bring if each goes where it counts most. */
+/** For goods valued differently: an upper bound on the shares that the lots from each depth on can bring. */
 export class SharePotential {
   private readonly l: number;
   private readonly factors: Float64Array;
@@ -33,7 +33,7 @@ export class SharePotential {
     this.potential = potential;
   }
 
-  /** Whether it can meet a demand, taken as shares: in each dimension, and in all together. */
+  /** Whether the remaining lots can meet a demand, taken as shares, in each dimension and in all together. */
   meets(demand: Float64Array, depth: number): boolean {
     const { l, potential, factors } = this;
     const row = depth * (l + 1);

@@ -1,15 +1,10 @@
+import { dot } from "../math/sums.js";
 import { TUNING } from "../tuning.js";
 
 /** Far above the rounding errors here, as a share of the longest vector's length. */
 const MARGIN = 1e-9;
 
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < first.length; at++) sum += first[at] * second[at];
-  return sum;
-}
-
-/** Takes its part along a unit vector out of a vector, and gives that part's length. */
+/** Subtracts from a vector its projection on a unit vector, and returns the signed length of that projection. */
 function deflate(vector: Float64Array, unit: Float64Array): number {
   const along = dot(vector, unit);
   for (let at = 0; at < vector.length; at++) vector[at] -= along * unit[at];

@@ -1,7 +1,7 @@
 import type { Problem } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
 
-/** A quick, one-sided test of whether a few items cover some needs. The caller fills the rows and the pool. */
+/** Tests quickly whether a few items cover some needs. Only a "no" is a proof. The caller fills the rows and pool. */
 export class SmallCover {
   /** For each row, where its dimension sits in the values. */
   readonly offsets: Int32Array;

@@ -1,5 +1,6 @@
 import { EVERYTHING } from "@fairdim/model/internal";
 import { KdTree } from "../math/kd-tree.js";
+import { subsetSums } from "../math/sums.js";
 import { columnOffsets, shareFactors } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { PartialAllocation } from "./partial-allocation.js";
@@ -16,7 +17,7 @@ export class TailTable {
   private readonly partial: PartialAllocation;
   private readonly tree: KdTree;
   private readonly limits: Float64Array;
-  /** The c largest item values of the tail in each table and dimension, ascending. */
+  /** The c largest item values of the tail in each column, ascending. */
   private readonly largest: Float64Array;
 
   /** The most lots worth tabling: half of them, if memory allows. */
@@ -40,21 +41,15 @@ export class TailTable {
     const width = remaining.length;
     const tail = order.subarray(order.length - lotCount);
     const offsets = columnOffsets(problem);
-    const points = new Float64Array(2 ** lotCount * width);
-    for (let bit = 0; bit < lotCount; bit++) {
-      const added = Float64Array.from(offsets, (offset) => lots.values[offset + tail[bit] * l]);
-      const half = (1 << bit) * width;
-      for (let at = 0; at < half; at += width) {
-        for (let cell = 0; cell < width; cell++) points[half + at + cell] = points[at + cell] + added[cell];
-      }
-    }
+    const vectors = Array.from(tail, (lot) => Float64Array.from(offsets, (offset) => lots.values[offset + lot * l]));
+    const points = subsetSums(vectors, width);
     const items = [...lots.lotOf.keys()].filter((item) => tail.includes(lots.lotOf[item]));
     this.largest = new Float64Array(width * c);
-    for (let cell = 0; cell < width && c > 0; cell++) {
-      const top = Float64Array.from(items, (item) => problem.values[offsets[cell] + item * l])
+    for (let column = 0; column < width && c > 0; column++) {
+      const top = Float64Array.from(items, (item) => problem.values[offsets[column] + item * l])
         .sort()
         .slice(-c);
-      this.largest.set(top, (cell + 1) * c - top.length);
+      this.largest.set(top, (column + 1) * c - top.length);
     }
     this.lotCount = lotCount;
     this.partial = partial;
@@ -67,32 +62,33 @@ export class TailTable {
   }
 
   /**
-   * Offers `visit` every split that could complete the partial allocation, until it returns true. Bit b of a split is set if the
-   * first agent gets the tail's lot b. The partial allocation must end where the tail begins.
+   * Calls `visit` on every split that could complete the partial allocation, until it returns true. Bit b of a split is
+   * set if the first agent gets the tail's lot b. The partial allocation must end where the tail begins.
    */
   forEachSplit(visit: (split: number) => boolean): boolean {
     const { limits } = this;
-    const { problem, links, worth, remaining, largest, c } = this.partial;
+    const { problem, claims, worth, remaining, largest, c } = this.partial;
     const { dimensionCount: l, totals } = problem;
     for (let at = 0; at < limits.length; at++) limits[at] = at % 2 === 0 ? -Infinity : Infinity;
-    for (const { claim, table } of links) {
+    for (const { claim, valuation } of claims) {
       const pool = claim.outside ? 1 - claim.pool : claim.pool;
       const [heavyRatio, lightRatio] = [claim.heavyTimes / claim.over, claim.lightTimes / claim.over];
       // If the first agent gets s of the tail, the need is `fixed + slope * s`.
       const slope = heavyRatio * direction(claim.heavy) - lightRatio * direction(claim.light);
-      for (let k = 0, cell = table * l; k < l; k++, cell++) {
-        const second = worth.sums[worth.at(table, 1) + k] + remaining[cell];
-        const heavy = claim.outside ? totals[cell] : claim.heavy === 0 ? totals[cell] - second : second;
-        const light = claim.light === EVERYTHING ? totals[cell] : claim.light === 0 ? totals[cell] - second : second;
+      for (let k = 0, column = valuation * l; k < l; k++, column++) {
+        const second = worth.sums[worth.at(valuation, 1) + k] + remaining[column];
+        const heavy = claim.outside ? totals[column] : claim.heavy === 0 ? totals[column] - second : second;
+        const light =
+          claim.light === EVERYTHING ? totals[column] : claim.light === 0 ? totals[column] - second : second;
         let removable = 0;
         // The larger of each pair, one list descending and one ascending, gives the c largest of both.
-        for (let rank = 0, top = (worth.at(table, pool) + k) * c; rank < c; rank++) {
-          removable += Math.max(largest[top + rank], this.largest[cell * c + rank]);
+        for (let rank = 0, top = (worth.at(valuation, pool) + k) * c; rank < c; rank++) {
+          removable += Math.max(largest[top + rank], this.largest[column * c + rank]);
         }
         const limit = (removable - heavy * heavyRatio + light * lightRatio) / slope;
-        const margin = MARGIN * totals[cell];
-        if (slope > 0) limits[2 * cell + 1] = Math.min(limits[2 * cell + 1], limit + margin);
-        else limits[2 * cell] = Math.max(limits[2 * cell], limit - margin);
+        const margin = MARGIN * totals[column];
+        if (slope > 0) limits[2 * column + 1] = Math.min(limits[2 * column + 1], limit + margin);
+        else limits[2 * column] = Math.max(limits[2 * column], limit - margin);
       }
     }
     this.tree.work += 12 * limits.length;

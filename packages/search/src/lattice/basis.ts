@@ -1,3 +1,5 @@
+import { dot } from "../math/sums.js";
+
 /** The usual δ of Lovász's condition: a row gives way to one whose squared length is below this share of its own. */
 export const LOVASZ_DELTA = 0.99;
 
@@ -24,7 +26,7 @@ export class Basis {
     this.weights = new Float64Array(rows[0].length).fill(1);
   }
 
-  /** Works the Gram–Schmidt form out afresh. False if doubles are too coarse for it. */
+  /** Computes the Gram–Schmidt form afresh. False if doubles are not precise enough for it. */
   orthogonalise(): boolean {
     const { rank, rows, mu, squares, weights } = this;
     const weighted = new Float64Array(weights.length);
@@ -42,7 +44,7 @@ export class Basis {
     return true;
   }
 
-  /** Takes `times` row j from a later row i. */
+  /** Subtracts `times` times row j from a later row i. */
   subtract(i: number, j: number, times: number): void {
     const { rank, mu } = this;
     const row = this.rows[i];
@@ -78,7 +80,7 @@ export class Basis {
     this.work += 20 + 2 * rank;
   }
 
-  /** Shortens row i by whole multiples of the rows before it, down to row `last`. */
+  /** Size reduction: shortens row i by whole multiples of the rows before it, down to row `last`. */
   shorten(i: number, last = 0): void {
     const { rank, mu } = this;
     for (let j = i - 1; j >= last; j--) {
@@ -88,7 +90,7 @@ export class Basis {
     this.work += i - last;
   }
 
-  /** Lenstra, Lenstra and Lovász's reduction of the rows before `end`, of which those before `start` are reduced. */
+  /** LLL reduction (Lenstra, Lenstra and Lovász) of the rows before `end`. Those before `start` must be reduced. */
   reduce(start: number, end: number): void {
     const { rank, mu, squares } = this;
     for (let k = Math.max(1, start); k < end; ) {
@@ -114,10 +116,4 @@ export class Basis {
       }
     }
   }
-}
-
-function dot(first: Float64Array, second: Float64Array, from: number, length: number): number {
-  let sum = 0;
-  for (let at = 0; at < length; at++) sum += first[at] * second[from + at];
-  return sum;
 }

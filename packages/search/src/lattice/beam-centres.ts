@@ -1,7 +1,7 @@
 import { TUNING } from "../tuning.js";
 import { DESCEND } from "./descend.js";
 
-/** For each node, its parent's centres less the row times the node's coefficient. The last centre is used up. */
+/** Gives each node its parent's centres less the row times its coefficient. It has one centre fewer than its parent. */
 type Descend = (
   count: number,
   level: number,

@@ -1,20 +1,20 @@
 import type { Basis } from "./basis.js";
 import { centresIn } from "./beam-centres.js";
 
-/** Classes of squared distance, by which the nearest nodes are picked without sorting. */
-const CLASSES = 2048;
+/** Buckets of squared distance, by which the nearest nodes are picked without sorting. */
+const BUCKETS = 2048;
 
 /**
- * Enumerates lattice points near the target, breadth first. Level k chooses the coefficient of row k, from the last
- * level down: each node offers the two whole numbers around its centre, and only the `width` nearest offers are kept.
+ * A beam search for lattice points near the target. Level k chooses the coefficient of row k, from the last level down.
+ * A node's children are the two whole numbers around its centre, and only the `width` nearest children are kept.
  *
- * Bounds fixed beforehand, as the Gaussian heuristic gives them, fail here: at many levels all offers are equally far.
+ * Fixed bounds from the Gaussian heuristic fail here, because at many levels all children are equally far.
  */
 export class Beam {
   /** Nodes at the current level. */
   count = 1;
-  /** Whether any offer within the radius was turned down. */
-  narrowed = false;
+  /** Whether any child within the radius was dropped, so that a wider beam could find more. */
+  hasDropped = false;
   private readonly basis: Basis;
   private readonly width: number;
   private readonly squaredRadius: number;
@@ -25,11 +25,11 @@ export class Beam {
   private readonly row: Float32Array;
   private readonly moveCentres: ReturnType<typeof centresIn>["descend"];
   private readonly distances: Float32Array;
-  private readonly offers: Float32Array;
-  /** Each offer's class, and how many offers each class has. */
-  private readonly classes: Uint16Array;
-  private readonly histogram = new Int32Array(CLASSES + 1);
-  /** At `level * width + node`: the offer that the node came from, which is twice its parent, plus one if rounded up. */
+  private readonly children: Float32Array;
+  /** Each child's bucket, and how many children each bucket has. */
+  private readonly buckets: Uint16Array;
+  private readonly histogram = new Int32Array(BUCKETS + 1);
+  /** At `level * width + node`: twice the number of the node's parent, plus one if its coefficient was rounded up. */
   private readonly origins: Int32Array;
 
   constructor(basis: Basis, squaredRadius: number, width: number) {
@@ -38,7 +38,7 @@ export class Beam {
     this.width = width;
     this.squaredRadius = squaredRadius;
     this.level = rank;
-    // Four more than is needed, since centres are worked on in fours.
+    // The arrays have four spare entries, since SIMD works on four centres at a time.
     const length = width * rank + 4;
     const { buffer, descend } = centresIn(4 * (3 * length + rank + 4));
     this.moveCentres = descend;
@@ -47,8 +47,8 @@ export class Beam {
     this.origins = new Int32Array(buffer, 8 * length, length);
     this.row = new Float32Array(buffer, 12 * length, rank + 4);
     this.distances = new Float32Array(width);
-    this.offers = new Float32Array(2 * width);
-    this.classes = new Uint16Array(2 * width);
+    this.children = new Float32Array(2 * width);
+    this.buckets = new Uint16Array(2 * width);
     this.centres.set(mu.subarray(rank * rank));
     this.distances[0] = Math.max(0, squares[rank]);
   }
@@ -60,14 +60,14 @@ export class Beam {
   /** Goes down one level. */
   descend(): void {
     const level = --this.level;
-    this.makeOffers();
+    this.branch();
     this.keepNearest();
     const { centres, spare, origins, row, count } = this;
     const { rank, mu } = this.basis;
     row.set(mu.subarray(level * rank, level * rank + level));
     this.moveCentres(count, level, origins.subarray(level * this.width), row, centres, spare);
     [this.centres, this.spare] = [spare, centres];
-    this.basis.work += 2 * CLASSES + count * (20 + level);
+    this.basis.work += 2 * BUCKETS + count * (20 + level);
   }
 
   /** The coefficients of a node of the last level. Its choices are replayed, with the same rounding. */
@@ -88,10 +88,10 @@ export class Beam {
     return coefficients;
   }
 
-  private makeOffers(): void {
-    const { level, centres, distances, offers, classes, histogram, count } = this;
+  private branch(): void {
+    const { level, centres, distances, children, buckets, histogram, count } = this;
     const square = this.basis.squares[level];
-    const scale = CLASSES / this.squaredRadius;
+    const scale = BUCKETS / this.squaredRadius;
     histogram.fill(0);
     for (let node = 0; node < count; node++) {
       const centre = centres[node * (level + 1) + level];
@@ -99,28 +99,28 @@ export class Beam {
       for (let up = 0; up < 2; up++) {
         const distance = distances[node] + (below - up) * (below - up) * square;
         const scaled = distance * scale;
-        const rank = scaled < CLASSES ? scaled | 0 : CLASSES;
-        offers[2 * node + up] = distance;
-        classes[2 * node + up] = rank;
+        const rank = scaled < BUCKETS ? scaled | 0 : BUCKETS;
+        children[2 * node + up] = distance;
+        buckets[2 * node + up] = rank;
         histogram[rank]++;
       }
     }
   }
 
   private keepNearest(): void {
-    const { level, width, distances, offers, classes, histogram, origins, count } = this;
+    const { level, width, distances, children, buckets, histogram, origins, count } = this;
     let last = 0;
     let room = width;
-    while (last < CLASSES && histogram[last] <= room) room -= histogram[last++];
-    if (last === CLASSES) room = 0;
-    else this.narrowed = true;
+    while (last < BUCKETS && histogram[last] <= room) room -= histogram[last++];
+    if (last === BUCKETS) room = 0;
+    else this.hasDropped = true;
     let kept = 0;
-    // Every offer is written, and the next overwrites it unless it is kept: a branch would be mispredicted half the time.
-    for (let offer = 0; offer < 2 * count && kept < width; offer++) {
-      distances[kept] = offers[offer];
-      origins[level * width + kept] = offer;
-      kept += (classes[offer] - last) >>> 31;
-      if (classes[offer] === last && room-- > 0) kept++;
+    // Every child is written, and overwritten unless it is kept. A branch would be mispredicted half the time.
+    for (let child = 0; child < 2 * count && kept < width; child++) {
+      distances[kept] = children[child];
+      origins[level * width + kept] = child;
+      kept += (buckets[child] - last) >>> 31;
+      if (buckets[child] === last && room-- > 0) kept++;
     }
     this.count = kept;
   }

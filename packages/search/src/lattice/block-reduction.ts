@@ -16,7 +16,7 @@ export class BlockReduction {
   private readonly stale = new Int32Array(this.width);
   private readonly coefficients = new Float64Array(this.width);
   private readonly steps = new Float64Array(this.width);
-  /** The squared length that the levels from each one up add up to, and the share of the best that they may. */
+  /** For each level, the squared length so far, and the share of the best squared length at which it is pruned. */
   private readonly lengths = new Float64Array(this.width);
   private readonly shares = new Float64Array(this.width);
 

@@ -9,7 +9,7 @@ import type { Task } from "./task.js";
  *
  * Row i of the lattice is unit vector i beside vector i. The target is all halves, beside half the sum of the vectors
  * and the offset. Twice the target's difference from a lattice point is then some odd numbers, beside the sum that they
- * give as coefficients. It is short just if they are all ±1 and that sum is small.
+ * give as coefficients. That is short exactly when they are all ±1 and that sum is small.
  */
 export class ClosestVector {
   private readonly basis: Basis;
@@ -51,7 +51,7 @@ export class ClosestVector {
         yield this.newWork();
         if (signs) return signs;
       }
-      if (!beam.narrowed) break;
+      if (!beam.hasDropped) break;
       for (let first = 0; first < rank - 1; first++) {
         blocks.reduce(first, Math.min(size, TUNING.maxBlockSize, rank - first));
         yield this.newWork();
@@ -61,7 +61,7 @@ export class ClosestVector {
     return undefined;
   }
 
-  /** Raises the weights of the sums in stages, each of which doubles can bear, and reduces the basis after each. */
+  /** Raises the weights of the sums in stages that are small enough for doubles, and reduces the basis after each. */
   private *weigh(): Task<boolean> {
     const { basis, tolerances } = this;
     const { rank, rows, weights } = basis;
@@ -71,10 +71,7 @@ export class ClosestVector {
     );
     const largest = full.map((_, k) => Math.max(1, ...rows.map((row) => Math.abs(row[rank + k]))));
     for (let scale = TUNING.weightGrowth ** 2; ; scale *= TUNING.weightGrowth) {
-      weights.set(
-        full.map((weight, k) => Math.min(weight, scale / largest[k])),
-        rank,
-      );
+      for (const [k, weight] of full.entries()) weights[rank + k] = Math.min(weight, scale / largest[k]);
       if (!basis.orthogonalise()) return false;
       basis.reduce(0, rank);
       basis.shorten(rank);

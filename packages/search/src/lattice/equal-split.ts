@@ -11,9 +11,9 @@ import { advance, type Task } from "./task.js";
  */
 export class EqualSplit {
   work = 0;
-  /** Tries that have come to their end. */
+  /** How many tries have ended. */
   tries = 0;
-  /** What it finds is fair up to this. */
+  /** Any allocation that it finds is fair up to this c. */
   readonly c: number;
   private readonly lots: Lots;
   private readonly dominant: readonly number[];

@@ -5,10 +5,10 @@ import { TUNING } from "../tuning.js";
 import { evenOut, type Quantities } from "./resplit.js";
 import { advance, type Task } from "./task.js";
 
-/** Quantities whose gaps are to narrow. A gap is between two bundles of average weight, and counts times its scale. */
+/** Quantities whose gaps should narrow. A gap is measured between bundles of average weight, times its scale. */
 export interface Gaps extends Omit<Quantities, "tolerances"> {
   readonly scales: Float64Array;
-  /** The values are whole, so that a gap below 2 is left to be mended by luck. */
+  /** Whether the values are whole numbers. A gap below 2 may then be unavoidable, and is ignored. */
   readonly whole: boolean;
 }
 
@@ -18,9 +18,9 @@ export class Narrowing {
   private readonly lots: Lots;
   private readonly gaps: Gaps;
   private readonly random: Random;
-  /** How many times rarer, in bits, the next round's allocations are to be than those as good as the best. */
-  private stride: number = TUNING.narrowingBits;
-  private round: { task: Task<boolean>; bundles: Bundles; goal: number } | undefined;
+  /** The next round asks for allocations that are 2^bits times rarer than those as good as the best. */
+  private bits: number = TUNING.narrowingBits;
+  private round: { task: Task<boolean>; bundles: Bundles; targetGap: number } | undefined;
   private best: { owners: Int32Array; widest: number } | undefined;
 
   constructor(lots: Lots, gaps: Gaps, random: Random) {
@@ -31,37 +31,37 @@ export class Narrowing {
 
   /** Whether even the most modest rounds have failed. */
   get exhausted(): boolean {
-    return this.stride < TUNING.minNarrowingBits;
+    return this.bits < TUNING.minNarrowingBits;
   }
 
-  /** Works for about this many operations to beat `best`, which must keep the rules. It gives the end of each round. */
+  /** Works for about this many operations to beat `best`, which must keep the rules. Returns a round's result. */
   run(best: Int32Array, work: number): Int32Array | undefined {
     if (best !== this.best?.owners) this.best = { owners: best, widest: this.widestGap(best) };
     const { widest } = this.best;
-    if (widest === 0) this.stride = 0;
+    if (widest === 0) this.bits = 0;
     if (this.exhausted) return undefined;
-    if (!this.round || widest <= this.round.goal) this.round = this.startRound(best, widest);
+    if (!this.round || widest <= this.round.targetGap) this.round = this.startRound(best, widest);
     const { task, bundles } = this.round;
     const stretch = advance(task, work);
     this.work += stretch.work;
     if (!stretch.ended) return undefined;
     this.round = undefined;
-    // A round that brings a new best earns this back.
-    this.stride /= 2;
+    // If the round brings a new best, `reward` undoes this.
+    this.bits /= 2;
     return stretch.result ? bundles.owners : undefined;
   }
 
-  /** Says that the last round's allocation was better. */
+  /** The caller reports with this that the last round's allocation was better. */
   reward(): void {
-    this.stride *= 2;
+    this.bits *= 2;
   }
 
   private startRound(best: Int32Array, widest: number): Narrowing["round"] & object {
     const { scales, whole } = this.gaps;
-    const goal = widest * 2 ** (-this.stride / scales.length);
-    const tolerances = scales.map((scale) => (scale > 0 && !(whole && goal < 2 * scale) ? goal / scale : 0));
+    const targetGap = widest * 2 ** (-this.bits / scales.length);
+    const tolerances = scales.map((scale) => (scale > 0 && !(whole && targetGap < 2 * scale) ? targetGap / scale : 0));
     const bundles = new Bundles(this.lots, best);
-    return { task: evenOut(bundles, { ...this.gaps, tolerances }, this.random), bundles, goal };
+    return { task: evenOut(bundles, { ...this.gaps, tolerances }, this.random), bundles, targetGap };
   }
 
   private widestGap(owners: Int32Array): number {

@@ -4,7 +4,7 @@ import { TUNING } from "../tuning.js";
 import { findSigns } from "./find-signs.js";
 import { type Task, within } from "./task.js";
 
-/** What bundles are to have in proportion. */
+/** Quantities that the bundles should hold in proportion to their weights. */
 export interface Quantities {
   /** `values[lot * tolerances.length + k]`. */
   readonly values: Float64Array;
@@ -12,9 +12,11 @@ export interface Quantities {
   readonly tolerances: Float64Array;
   /** Each agent's due is in proportion to its weight. */
   readonly weights: ArrayLike<number>;
-  /** Whole amounts by lot, whose sum in each bundle must stay as it is, besides those that the rules call for. */
+  /** Whole amounts for each lot, whose sum in each bundle must not change. The rules add their own. */
   readonly invariants?: readonly ((lot: number) => number)[];
 }
+
+type FreeLots = { free: number[]; invariants: ((lot: number) => number)[] };
 
 /** Whether `evenOut` keeps all the restrictions, and the bundles are large enough for it to beat other searches. */
 export function canResplit({ restrictions, agentCount, itemCount, dimensionCount }: Problem): boolean {
@@ -38,28 +40,28 @@ export function* evenOut(bundles: Bundles, quantities: Quantities, random: Rando
     for (const lot of lotsOf(bundles, agent)) for (let k = 0; k < width; k++) sums[k] += values[lot * width + k];
     return sums;
   };
-  const open = random.shuffle([...bundles.sizes.keys()]);
+  const pending = random.shuffle([...bundles.sizes.keys()]);
   const sums = [...bundles.sizes.keys()].map(held);
-  const closed: number[] = [];
+  const settled: number[] = [];
   yield 4 * values.length;
-  for (let failures = 0; open.length > 1; ) {
-    const [a, b] = open;
-    // Dues are shares of what the open bundles hold, so that the closed ones' errors do not pile up on the last.
-    const weight = open.reduce((sum, agent) => sum + weights[agent], 0);
+  for (let failures = 0; pending.length > 1; ) {
+    const [a, b] = pending;
+    // Dues are shares of what the pending bundles hold, so that the settled ones' errors do not pile up on the last.
+    const weight = pending.reduce((sum, agent) => sum + weights[agent], 0);
     const excess = tolerances.map((tolerance, k) => {
-      const due = (open.reduce((sum, agent) => sum + sums[agent][k], 0) / weight) * weights[a];
+      const due = (pending.reduce((sum, agent) => sum + sums[agent][k], 0) / weight) * weights[a];
       return sums[a][k] - (tolerance > 0 ? due : Math.round(due));
     });
     const even = excess.every((amount, k) => 2 * Math.abs(amount) <= tolerances[k]);
     const work = bundles.sizes.length > 2 ? TUNING.resplitWork * 2 ** failures : Infinity;
     if (even || (yield* within(resplit(bundles, a, b, quantities, excess, random), work))) {
-      closed.push(open.shift() as number);
+      settled.push(pending.shift() as number);
       [sums[a], sums[b]] = [held(a), held(b)];
     } else if (++failures > TUNING.resplitFailuresPerAgent * (bundles.sizes.length - 2)) return false;
-    else if (open.length > 2) random.shuffle(open);
-    // The last two have no other partner, so a closed bundle brings them fresh lots.
-    else open.splice(1, 0, ...closed.splice(random.below(closed.length), 1));
-    yield 4 * width * (open.length + bundles.sizes[a] + bundles.sizes[b]);
+    else if (pending.length > 2) random.shuffle(pending);
+    // The last two have no other partner, so a settled bundle brings them fresh lots.
+    else pending.splice(1, 0, ...settled.splice(random.below(settled.length), 1));
+    yield 4 * width * (pending.length + bundles.sizes[a] + bundles.sizes[b]);
   }
   return true;
 }
@@ -68,7 +70,7 @@ function lotsOf({ members, sizes, lots }: Bundles, agent: number): Int32Array {
   return members[agent].subarray(0, sizes[agent]).filter((item) => lots.lotOf[item] === item);
 }
 
-/** Exchanges lots between two bundles so that the first sheds its excess. It draws more lots while too few make it hard. */
+/** Exchanges lots between two bundles so that the first loses its excess. While that is hard, it draws more lots. */
 function* resplit(
   bundles: Bundles,
   a: number,
@@ -109,15 +111,10 @@ function* resplit(
 }
 
 /**
- * The rules become invariants that must stay as they are: the size, unless it has room to spare, and the counts that the
- * most lots take part in. A lot in any other count stays where it is.
+ * Turns the rules into sums that must not change: the size, unless it has room to spare, and the counts that the most
+ * lots take part in. A lot in any other count is not free, and stays where it is.
  */
-function invariantsOfRules(
-  { lots, sizes }: Bundles,
-  a: number,
-  b: number,
-  movable: number[],
-): { free: number[]; invariants: ((lot: number) => number)[] } {
+function invariantsOfRules({ lots, sizes }: Bundles, a: number, b: number, movable: number[]): FreeLots {
   const members = new Map<number, number>();
   for (const lot of movable)
     for (const { count } of lots.counts.of(lot)) members.set(count, (members.get(count) ?? 0) + 1);

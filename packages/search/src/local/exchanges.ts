@@ -10,7 +10,7 @@ const MAX_EQUAL_LOTS = 3;
 class Subsets {
   count = 0;
   points = new Float64Array(0);
-  /** Items carried, net. */
+  /** The net number of items that each subset carries. */
   carried = new Int32Array(0);
   private parents = new Int32Array(0);
   private lasts = new Int32Array(0);
@@ -97,6 +97,7 @@ export class Exchanges {
     return [...left.lotsOf(bestLeft), ...right.lotsOf(bestRight)];
   }
 
+  /** Up to `count` random lots of the agent that are free to move. */
   private draw(agent: number, count: number): number[] {
     const { bundles, random } = this;
     const { lotOf, values, problem } = bundles.lots;
@@ -104,7 +105,7 @@ export class Exchanges {
     const seen = new Map<number, number>();
     const drawn: number[] = [];
     const looks = Math.min(size, 12 * count);
-    // A step that is a prime above any size visits each member once.
+    // Stepping by a prime that is larger than any bundle visits each member once.
     const step = size > 0 ? [2_000_003, 2_750_159, 4_256_233, 7_368_787][random.below(4)] % size : 0;
     for (let look = 0, at = random.below(size); look < looks && drawn.length < count; look++, at = (at + step) % size) {
       const lot = bundles.members[agent][at];
@@ -125,11 +126,7 @@ export class Exchanges {
     this.work += 20;
     if (!bundles.rules.keepsSizes(a, b, left.carried[leftSubset] + right.carried[rightSubset])) return false;
     this.work += 400;
-    return bundles.rules.keepsExchange(
-      [...left.lotsOf(leftSubset), ...right.lotsOf(rightSubset)],
-      bundles.owners,
-      a,
-      b,
-    );
+    const lots = [...left.lotsOf(leftSubset), ...right.lotsOf(rightSubset)];
+    return bundles.rules.keepsExchange(lots, bundles.owners, a, b);
   }
 }

@@ -6,8 +6,8 @@ import { focusedMove, randomMove } from "./moves.js";
 import type { ViolationCost } from "./violation-cost.js";
 
 /**
- * Local search for an allocation that leaves no cell open. It is barely warm: what gets it out of local
- * minima is that cells which stay open weigh more and more.
+ * Weighted local search for an allocation without violations. Its temperature is very low. It leaves local minima
+ * mainly because violations that last weigh more and more, as in the breakout method.
  */
 export class FairnessAnnealer {
   readonly violations: ViolationCost;
@@ -16,18 +16,18 @@ export class FairnessAnnealer {
   private readonly period: number;
   private readonly move: Move = { lot: NONE, back: NONE, from: NONE, to: NONE };
   private refused = 0;
-  private stresses = 0;
+  private weightings = 0;
   private trappedFor = 0;
-  private fine = TUNING.minRulePenalty;
+  private penalty = TUNING.minRulePenalty;
 
   constructor(violations: ViolationCost, random: Random) {
     this.violations = violations;
     this.random = random;
     this.density = violations.touched.sparse ? "sparse" : "dense";
-    // Relaxing visits every cell, and must not cost more than the moves in between.
+    // A decay visits every cell, and must not cost more than the moves in between.
     this.period = Math.max(
       TUNING.weightingsPerDecay[this.density],
-      Math.ceil(violations.cells.open.length / (100 * TUNING.refusalsPerWeighting[this.density])),
+      Math.ceil(violations.cells.violated.length / (100 * TUNING.refusalsPerWeighting[this.density])),
     );
   }
 
@@ -38,28 +38,26 @@ export class FairnessAnnealer {
     const temperature = TUNING.fairnessTemperature[density];
     const focus = TUNING.focusRate[density];
     const patience = TUNING.refusalsPerWeighting[density];
-    const stress = TUNING.weightIncrement[density];
+    const increment = TUNING.weightIncrement[density];
     const end = violations.work + work;
     for (let idle = 0; !violations.fair; ) {
       if (violations.work + idle >= end) return false;
-      const focused = cells.openCount > 0 && random.next() < focus;
+      const focused = cells.count > 0 && random.next() < focus;
       const legal = focused ? focusedMove(move, violations, random) : randomMove(move, bundles, random);
       idle += 20;
       if (legal && this.isTrapped()) violations.attempt(move, Infinity, 0);
-      else if (!legal || violations.attempt(move, -temperature * Math.log(1 - random.next()), this.fine)) continue;
+      else if (!legal || violations.attempt(move, -temperature * Math.log(1 - random.next()), this.penalty)) continue;
       if (++this.refused < patience) continue;
       this.refused = 0;
-      cells.stress(stress);
-      this.fine =
-        bundles.rules.breaches > 0
-          ? this.fine + stress
-          : TUNING.minRulePenalty + (this.fine - TUNING.minRulePenalty) * 0.99;
-      if (++this.stresses % this.period === 0) cells.relax(TUNING.weightRetention);
+      cells.increaseWeights(increment);
+      const least = TUNING.minRulePenalty;
+      this.penalty = bundles.rules.breaches > 0 ? this.penalty + increment : least + (this.penalty - least) * 0.99;
+      if (++this.weightings % this.period === 0) cells.decayWeights(TUNING.weightRetention);
     }
     return true;
   }
 
-  /** Says yes now and then while a rule stays breached, or nothing may be wasted, since any one move may breach more. */
+  /** Whether to force a move. While a rule stays breached, or under `maximal`, every single move may add a breach. */
   private isTrapped(): boolean {
     const { rules, lots, sizes } = this.violations.bundles;
     this.trappedFor = rules.breaches > 0 || lots.maximal ? this.trappedFor + 1 : 0;

@@ -20,7 +20,7 @@ function leastBreaching({ rules, sizes }: Bundles, lot: number): number {
  * by the gain in Nash welfare, and otherwise by the least rise in squared load. Lots that have a home stay there if
  * they can, and a lot is left over if nobody who wants it has room.
  *
- * It keeps lots whole and where they are allowed. It may breach a count that leaves it no choice.
+ * It keeps lots whole and where they are allowed. It breaches a count only if no agent has room for a lot.
  */
 export function greedyStart(lots: Lots): Bundles {
   const { problem, values } = lots;

@@ -8,14 +8,14 @@ import { randomMove } from "./moves.js";
 
 /**
  * Evens out the bundles of agents who value alike, by lowering the squared gaps between their shares and their dues.
- * The cost of a step does not grow with the number of items. It knows nothing of c; it keeps all the rules.
+ * The cost of a step does not grow with the number of items. It ignores c, and keeps all the rules.
  *
- * It widens its exchanges while narrow ones fail. When the widest fail too it is `stuck`, and the next step shakes it.
+ * While exchanges fail, it tries more subsets in each. When the most fail too it is stuck, and perturbs the allocation.
  */
 export class Leveller {
   readonly bundles: Bundles;
   readonly worth: Worth;
-  hasStuck = false;
+  hasBeenStuck = false;
   private stuck = false;
   private changed = false;
   private checkedAt = 0;
@@ -26,6 +26,7 @@ export class Leveller {
   private readonly factors: Float64Array;
   private readonly scales: Float64Array;
   private readonly wanted: Float64Array;
+  /** The number of subsets on each side of an exchange. */
   private breadth: number = TUNING.minExchangeSubsets;
   private failures = 0;
   private spent = 0;
@@ -48,13 +49,13 @@ export class Leveller {
   }
 
   /**
-   * Levels for about this many operations. It stops sooner, and says true, when the bundles are worth a look that costs
-   * `lookCost`: they have changed, and the search is at a low point or has done that much work since the last look.
+   * Levels for about this many operations. It returns true early when the bundles deserve a check at `checkCost`:
+   * they have changed, and the search is stuck or has done that much work since the last check.
    */
-  advance(work: number, lookCost: number): boolean {
+  advance(work: number, checkCost: number): boolean {
     for (const end = this.work + work; this.work < end; ) {
       this.step();
-      if (!this.changed || !(this.stuck || this.work - this.checkedAt >= lookCost)) continue;
+      if (!this.changed || !(this.stuck || this.work - this.checkedAt >= checkCost)) continue;
       this.changed = false;
       this.checkedAt = this.work;
       return true;
@@ -64,7 +65,7 @@ export class Leveller {
 
   /** Tries one exchange. */
   step(): void {
-    if (this.stuck) this.shake();
+    if (this.stuck) this.perturb();
     const { bundles, wanted, weights, exchanges } = this;
     const n = weights.length;
     const [a, b] = this.choosePair();
@@ -82,23 +83,23 @@ export class Leveller {
       this.breadth *= 2;
     }
     this.changed ||= lots.length > 0;
-    this.hasStuck ||= this.stuck;
+    this.hasBeenStuck ||= this.stuck;
   }
 
   /**
-   * Fills in what should go from a to b, and returns its squared length. A gap that no whole unit can narrow, such as a
-   * category's gap of one, is left out where it would drown the others.
+   * Fills in the value that should go from a to b, and returns its squared length. A gap that no whole unit can narrow,
+   * such as a category's gap of one, is left out if it would outweigh all the others.
    */
   private findWanted(a: number, b: number): number {
     const { wanted, weights, scales } = this;
-    const isStuck = (k: number): boolean => Math.abs(wanted[k]) < 0.501 * scales[k];
+    const isSubunit = (k: number): boolean => Math.abs(wanted[k]) < 0.501 * scales[k];
     let [gap, rest] = [0, 0];
     for (let k = 0; k < wanted.length; k++) {
       wanted[k] = (this.excess(a, k) - this.excess(b, k)) / (1 / weights[a] + 1 / weights[b]);
-      if (!isStuck(k)) rest += wanted[k] * wanted[k];
+      if (!isSubunit(k)) rest += wanted[k] * wanted[k];
     }
     for (let k = 0; k < wanted.length; k++) {
-      if (isStuck(k) && wanted[k] * wanted[k] > rest) wanted[k] = 0;
+      if (isSubunit(k) && wanted[k] * wanted[k] > rest) wanted[k] = 0;
       gap += wanted[k] * wanted[k];
     }
     return gap;
@@ -116,7 +117,7 @@ export class Leveller {
     return Math.abs(gap) > 1.001 * this.scales[dimension];
   }
 
-  /** Tournaments favour a bundle far from its due, and a partner far from that bundle. */
+  /** Picks a bundle that is far from its due, and a partner far from that bundle, each as the best of a random few. */
   private choosePair(): [number, number] {
     const { random, weights, wanted } = this;
     const n = weights.length;
@@ -142,8 +143,8 @@ export class Leveller {
     this.bundles.move(lot, to);
   }
 
-  /** Makes a few random moves, and leans on the dimensions with the widest gaps, since the worst envy counts most. */
-  private shake(): void {
+  /** Makes a few random moves, and weighs the dimensions with the widest gaps more, as the worst envy counts most. */
+  private perturb(): void {
     const { bundles, random, scales, factors, weights } = this;
     const spreads = scales.map((scale, k) => {
       const excesses = weights.map((_, agent) => this.excess(agent, k));

@@ -13,13 +13,13 @@ function otherThan(agent: number, agents: number, random: Random): number {
   return other < agent ? other : other + 1;
 }
 
-/** Fills in a move of `lot` to an agent, often with a lot going back. False if there is none, or it is not permitted. */
-function complete(move: Move, bundles: Bundles, lot: number, to: number, swaps: number, random: Random): boolean {
+/** Fills in a move of `lot`, which is a swap with probability `swapRate`. False if it is no move or not permitted. */
+function complete(move: Move, bundles: Bundles, lot: number, to: number, swapRate: number, random: Random): boolean {
   if (lot === NONE) return false;
   move.lot = lot;
   move.from = bundles.owners[lot];
   move.to = to;
-  move.back = random.next() < swaps ? bundles.randomLot(to, random) : NONE;
+  move.back = random.next() < swapRate ? bundles.randomLot(to, random) : NONE;
   return move.from !== to && bundles.rules.permits(move);
 }
 
@@ -27,17 +27,11 @@ function complete(move: Move, bundles: Bundles, lot: number, to: number, swaps: 
 export function randomMove(move: Move, bundles: Bundles, random: Random): boolean {
   const { all } = bundles.lots;
   const lot = all[random.below(all.length)];
-  return complete(
-    move,
-    bundles,
-    lot,
-    otherThan(bundles.owners[lot], bundles.sizes.length, random),
-    TUNING.swapRate,
-    random,
-  );
+  const to = otherThan(bundles.owners[lot], bundles.sizes.length, random);
+  return complete(move, bundles, lot, to, TUNING.swapRate, random);
 }
 
-/** A move between where some lot is and its home: the lot goes back, or another follows it, or they change places. */
+/** For a lot that is away from home: it goes back, or a lot from its home joins it, or the two are swapped. */
 export function homewardMove(move: Move, bundles: Bundles, random: Random): boolean {
   const { owners, lots } = bundles;
   const { homes } = lots.problem;
@@ -51,12 +45,12 @@ export function homewardMove(move: Move, bundles: Bundles, random: Random): bool
   return false;
 }
 
-/** A move that takes from the heavy side of an open cell, or gives to its light side. */
+/** A move that takes from the bundle that has too much in some violated claim, or gives to the one with too little. */
 export function focusedMove(move: Move, violations: ViolationCost, random: Random): boolean {
   const { bundles, problem } = violations;
   const { agentCount: n, dimensionCount: l, chores } = problem;
   const { holders } = bundles.lots;
-  const cell = violations.cells.open[random.below(violations.cells.openCount)];
+  const cell = violations.cells.violated[random.below(violations.cells.count)];
   const claim = (cell / l) | 0;
   const agent = (claim / n) | 0;
   const other = problem.criterion === "proportional" ? otherThan(agent, holders, random) : claim - agent * n;

@@ -4,18 +4,18 @@ import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 
 /**
- * Keeps a removal set of c items for each claim of the strong notion, as part of the local search's state, and mends
- * it after a move. The caller fills the rows with the claim's envied dimensions.
+ * Keeps a removal set of c items for each claim of the strong notion, as part of the local search's state, and repairs
+ * it after a move. Before `pick`, the caller fills one row for each dimension in which the claim has a need.
  */
 export class RemovalPicker {
   /** For each row, where its dimension sits in the values. */
   readonly offsets: Int32Array;
   /** For each row, its need; after `pick`, what the removal set leaves of it. */
   readonly needs: Float64Array;
-  /** A row with need x > 0 costs `slopes[row] * x + steps[row]`. */
+  /** A row with need x > 0 costs `slopes[row] * x + baseCosts[row]`. */
   readonly slopes: Float64Array;
-  readonly steps: Float64Array;
-  /** Turned by the caller between moves. */
+  readonly baseCosts: Float64Array;
+  /** The caller changes this between moves, so that a different part of a large pool is tried each time. */
   rotation = 0;
   work = 0;
   private readonly values: Float64Array;
@@ -33,7 +33,7 @@ export class RemovalPicker {
     this.offsets = new Int32Array(dimensionCount);
     this.needs = new Float64Array(dimensionCount);
     this.slopes = new Float64Array(dimensionCount);
-    this.steps = new Float64Array(dimensionCount);
+    this.baseCosts = new Float64Array(dimensionCount);
     this.sets = new Int32Array(agentCount * agentCount * c).fill(NONE);
     this.picked = new Int32Array(c);
     this.isPicked = new Uint8Array(itemCount);
@@ -54,25 +54,27 @@ export class RemovalPicker {
     const { picked, isPicked, sets, needs } = this;
     const { owners } = this.bundles;
     const c = picked.length;
-    for (let slot = 0; slot < c; slot++) {
-      const item = sets[claim * c + slot];
-      picked[slot] = item !== NONE && (owners[item] === pool) !== outside ? item : NONE;
-      this.shift(picked[slot], rows, -1);
+    for (let position = 0; position < c; position++) {
+      const item = sets[claim * c + position];
+      picked[position] = item !== NONE && (owners[item] === pool) !== outside ? item : NONE;
+      this.shift(picked[position], rows, -1);
     }
     let cost = 0;
-    for (let row = 0; row < rows; row++) if (needs[row] > 0) cost += this.slopes[row] * needs[row] + this.steps[row];
+    for (let row = 0; row < rows; row++)
+      if (needs[row] > 0) cost += this.slopes[row] * needs[row] + this.baseCosts[row];
     for (let turn = 0; turn < c && cost > 0; turn++) {
-      const slot = c > TUNING.removalsReplaced ? (turn + this.rotation) % c : turn;
-      if (picked[slot] !== NONE && turn >= TUNING.removalsReplaced) continue;
-      cost = this.replace(slot, rows, pool, outside, cost);
+      const position = c > TUNING.removalsReplaced ? (turn + this.rotation) % c : turn;
+      if (picked[position] !== NONE && turn >= TUNING.removalsReplaced) continue;
+      cost = this.replace(position, rows, pool, outside, cost);
     }
-    for (let slot = 0; slot < c; slot++) {
-      if (keep) sets[claim * c + slot] = picked[slot];
-      if (picked[slot] !== NONE) isPicked[picked[slot]] = 0;
+    for (let position = 0; position < c; position++) {
+      if (keep) sets[claim * c + position] = picked[position];
+      if (picked[position] !== NONE) isPicked[picked[position]] = 0;
     }
     return cost;
   }
 
+  /** Takes an item's values off the needs (sign −1), or puts them back (sign 1). */
   private shift(item: number, rows: number, sign: 1 | -1): void {
     if (item === NONE) return;
     const { values, offsets, needs } = this;
@@ -80,15 +82,15 @@ export class RemovalPicker {
     for (let row = 0, at = item * this.width; row < rows; row++) needs[row] += sign * values[offsets[row] + at];
   }
 
-  private replace(slot: number, rows: number, pool: number, outside: boolean, cost: number): number {
-    const { values, width, offsets, needs, slopes, steps, picked, isPicked } = this;
+  private replace(position: number, rows: number, pool: number, outside: boolean, cost: number): number {
+    const { values, width, offsets, needs, slopes, baseCosts, picked, isPicked } = this;
     const { owners, sizes } = this.bundles;
     const members = this.bundles.members[pool];
     const size = outside ? owners.length : sizes[pool];
     const seen = Math.min(size, TUNING.removalCandidates);
-    this.shift(picked[slot], rows, 1);
+    this.shift(picked[position], rows, 1);
     let least = cost;
-    let index = size > TUNING.removalCandidates ? (this.rotation + slot * TUNING.removalCandidates) % size : 0;
+    let index = size > TUNING.removalCandidates ? (this.rotation + position * TUNING.removalCandidates) % size : 0;
     for (let count = 0; count < seen && least > 0; count++) {
       const item = outside ? index : members[index];
       index = index + 1 === size ? 0 : index + 1;
@@ -96,15 +98,15 @@ export class RemovalPicker {
       let sum = 0;
       for (let row = 0, at = item * width; row < rows && sum < least; row++) {
         const left = needs[row] - values[offsets[row] + at];
-        if (left > 0) sum += slopes[row] * left + steps[row];
+        if (left > 0) sum += slopes[row] * left + baseCosts[row];
       }
       if (sum < least) {
         least = sum;
-        picked[slot] = item;
+        picked[position] = item;
       }
     }
     this.work += seen * (6 + 2 * rows);
-    this.shift(picked[slot], rows, -1);
+    this.shift(picked[position], rows, -1);
     return least;
   }
 }

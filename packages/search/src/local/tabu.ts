@@ -16,11 +16,11 @@ export class TabuSearch {
   private readonly random: Random;
   /** The number of items, which also stands for "no lot" in the tables. */
   private readonly m: number;
-  /** `products[g * (m + 1) + h]`, of the lots' shares. */
+  /** At `g * (m + 1) + h`: the inner product of the shares of lots g and h. */
   private readonly products: Float64Array;
-  /** `pulls[agent * (m + 1) + g]`: the product of a lot's shares with the bundle's, over the agent's weight. */
-  private readonly pulls: Float64Array;
-  private readonly restsUntil: Int32Array;
+  /** At `agent * (m + 1) + g`: the inner product of the shares of lot g and the bundle, over the entitlement. */
+  private readonly bundleProducts: Float64Array;
+  private readonly tabuUntil: Int32Array;
   private readonly partners: Int32Array;
   private readonly partnerCosts: Float64Array;
   private readonly chosen = { change: 0, lot: NONE, back: NONE, from: 0, to: 0 };
@@ -43,8 +43,8 @@ export class TabuSearch {
     this.random = random;
     this.m = m;
     this.products = new Float64Array((m + 1) ** 2);
-    this.pulls = new Float64Array(agentCount * (m + 1));
-    this.restsUntil = new Int32Array(m + 1);
+    this.bundleProducts = new Float64Array(agentCount * (m + 1));
+    this.tabuUntil = new Int32Array(m + 1);
     this.partners = new Int32Array(m + 1);
     this.partnerCosts = new Float64Array(m + 1);
     for (let g = 0; g < m; g++) {
@@ -54,21 +54,14 @@ export class TabuSearch {
         this.products[g * (m + 1) + h] = this.products[h * (m + 1) + g] = product;
       }
     }
-    for (const lot of lots.all) if (owners[lot] < agentCount) this.pull(lot, owners[lot], 1);
+    for (const lot of lots.all) if (owners[lot] < agentCount) this.addProducts(lot, owners[lot], 1);
     this.work = m * m * (l + 2);
   }
 
-  /** The worst envy of more than one unit, in floating point. A smaller one may be past helping, and hide the rest. */
+  /** The worst envy, in floating point. It ignores envy of one unit, which may be unavoidable and hide the rest. */
   worstEnvy(sums: Float64Array = this.worth.sums): number {
-    const {
-      agentCount: n,
-      dimensionCount: l,
-      totals,
-      weights,
-      weightSum,
-      criterion,
-      chores,
-    } = this.bundles.lots.problem;
+    const { problem } = this.bundles.lots;
+    const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = problem;
     let worst = 0;
     for (let k = 0; k < l; k++) {
       let level = criterion === "envy" ? Infinity : totals[k] / weightSum;
@@ -100,33 +93,34 @@ export class TabuSearch {
 
   private isFree(lot: number, to: number): boolean {
     const { lots } = this.bundles;
-    return lot === this.m || (this.restsUntil[lot] <= this.steps && lots.lotOf[lot] === lot && lots.allows(lot, to));
+    return lot === this.m || (this.tabuUntil[lot] <= this.steps && lots.lotOf[lot] === lot && lots.allows(lot, to));
   }
 
-  /** Scores every swap between two bundles, "no lot" included on either side. */
+  /** Scores every swap between two bundles. A swap with "no lot" is a plain move. */
   private scan(a: number, b: number): void {
-    const { m, products, pulls, partners, partnerCosts, chosen } = this;
+    const { m, products, bundleProducts, partners, partnerCosts, chosen } = this;
     const { members, sizes, lots } = this.bundles;
     const { weights } = lots.problem;
-    const stiffness = 1 / weights[a] + 1 / weights[b];
+    const curvature = 1 / weights[a] + 1 / weights[b];
     const [rowA, rowB] = [a * (m + 1), b * (m + 1)];
     let count = 0;
     for (let index = 0; index <= sizes[b]; index++) {
       const h = index < sizes[b] ? members[b][index] : m;
       if (!this.isFree(h, a)) continue;
       partners[count] = h;
-      partnerCosts[count++] = (pulls[rowA + h] - pulls[rowB + h]) / stiffness + products[h * (m + 2)] / 2;
+      partnerCosts[count++] =
+        (bundleProducts[rowA + h] - bundleProducts[rowB + h]) / curvature + products[h * (m + 2)] / 2;
     }
     for (let index = 0; index <= sizes[a]; index++) {
       const g = index < sizes[a] ? members[a][index] : m;
       if (!this.isFree(g, b)) continue;
-      const cost = (pulls[rowB + g] - pulls[rowA + g]) / stiffness + products[g * (m + 2)] / 2;
-      let bar = chosen.change / stiffness - cost;
+      const cost = (bundleProducts[rowB + g] - bundleProducts[rowA + g]) / curvature + products[g * (m + 2)] / 2;
+      let threshold = chosen.change / curvature - cost;
       for (let at = 0, row = g * (m + 1); at < count; at++) {
         const rest = partnerCosts[at] - products[row + partners[at]];
-        if (rest >= bar || !this.isWorthMaking(g, partners[at], a, b)) continue;
-        bar = rest;
-        chosen.change = (cost + rest) * stiffness;
+        if (rest >= threshold || !this.isWorthMaking(g, partners[at], a, b)) continue;
+        threshold = rest;
+        chosen.change = (cost + rest) * curvature;
         chosen.lot = g;
         chosen.back = partners[at];
         chosen.from = a;
@@ -148,15 +142,15 @@ export class TabuSearch {
     if (lot === this.m) return;
     this.bundles.move(lot, to);
     this.worth.move(lot, from, to);
-    this.pull(lot, from, -1);
-    this.pull(lot, to, 1);
-    this.restsUntil[lot] = this.steps + 2 + this.random.below(Math.min(TUNING.maxTabuTenure, 1 + (this.m >> 2)));
+    this.addProducts(lot, from, -1);
+    this.addProducts(lot, to, 1);
+    this.tabuUntil[lot] = this.steps + 2 + this.random.below(Math.min(TUNING.maxTabuTenure, 1 + (this.m >> 2)));
     this.work += 3 * this.m;
   }
 
-  private pull(lot: number, agent: number, sign: 1 | -1): void {
-    const { m, pulls, products } = this;
+  private addProducts(lot: number, agent: number, sign: 1 | -1): void {
+    const { m, bundleProducts, products } = this;
     const factor = sign / this.bundles.lots.problem.weights[agent];
-    for (let g = 0; g < m; g++) pulls[agent * (m + 1) + g] += factor * products[lot * (m + 1) + g];
+    for (let g = 0; g < m; g++) bundleProducts[agent * (m + 1) + g] += factor * products[lot * (m + 1) + g];
   }
 }

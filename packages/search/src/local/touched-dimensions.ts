@@ -2,7 +2,7 @@ import { type Lots, NONE } from "../state/lots.js";
 import { valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 
-/** The dimensions in which a move changes anything: the first `count` of `list`. At first, and if dense, all. */
+/** After `select`, the first `count` entries of `list` are the dimensions that a move changes. If dense, all count. */
 export class TouchedDimensions {
   readonly list: Int32Array;
   count: number;
@@ -15,25 +15,25 @@ export class TouchedDimensions {
   /** Dimensions can be left out only if they are `separable`, that is, do not share a removal set. */
   constructor({ problem, all, lotOf }: Lots, separable: boolean) {
     const { values, stride, itemCount, agentCount, dimensionCount: l } = problem;
-    const tables = valuationCount(problem);
+    const valuations = valuationCount(problem);
     this.list = Int32Array.from({ length: l }, (_, k) => k);
     this.count = l;
     this.marks = new Uint8Array(l);
     this.valued = new Float64Array(agentCount * l);
     let nonZero = 0;
-    for (let table = 0, at = 0; table < tables; table++) {
+    for (let valuation = 0, at = 0; valuation < valuations; valuation++) {
       for (let item = 0; item < itemCount; item++) {
-        for (let k = 0; k < l; k++) if (values[at++] > 0) this.valued[table * l + k]++;
+        for (let k = 0; k < l; k++) if (values[at++] > 0) this.valued[valuation * l + k]++;
       }
     }
     for (const count of this.valued) nonZero += count;
-    for (let agent = tables; agent < agentCount; agent++) this.valued.copyWithin(agent * l, 0, l);
+    for (let agent = valuations; agent < agentCount; agent++) this.valued.copyWithin(agent * l, 0, l);
     this.sparse = nonZero < TUNING.sparseDensity * values.length;
     if (!separable || nonZero >= TUNING.sparseDensity * itemCount * l) return;
     for (const lot of all) this.ofLot[lot] = [];
-    for (let table = 0; table < tables; table++) {
+    for (let valuation = 0; valuation < valuations; valuation++) {
       for (let item = 0; item < itemCount; item++) {
-        for (let k = 0; k < l; k++) if (values[table * stride + item * l + k] > 0) this.ofLot[lotOf[item]].push(k);
+        for (let k = 0; k < l; k++) if (values[valuation * stride + item * l + k] > 0) this.ofLot[lotOf[item]].push(k);
       }
     }
   }

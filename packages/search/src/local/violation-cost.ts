@@ -22,8 +22,8 @@ import { WeightedViolations } from "./weighted-violations.js";
 /**
  * How far an allocation is from being fair up to c, kept up to date as lots move.
  *
- * A cell is open if some need is left after removal, and then costs that need in typical items. No cell is open only
- * if the allocation is fair: needs are exact integers.
+ * A claim is violated in a dimension if some need is left after removal, and that costs the need in typical items.
+ * Needs are exact integers, so an allocation without violations is certainly fair.
  */
 export class ViolationCost {
   readonly problem: Problem;
@@ -34,18 +34,18 @@ export class ViolationCost {
   readonly cells: WeightedViolations;
   private spent = 0;
   private readonly c: number;
-  /** The agents whose claims count. */
+  /** The number of agents, or 0 if c is so large that no claim can be violated. */
   private readonly n: number;
   private readonly l: number;
-  private readonly plain: boolean;
+  private readonly unweighted: boolean;
   private readonly proportional: boolean;
-  /** There if the dimensions share a removal set. */
+  /** It is defined only if the dimensions share a removal set. */
   private readonly picker: RemovalPicker | undefined;
   /** One over the value of a typical item, laid out like the totals. */
   private readonly scales: Float64Array;
   /** One claim's needs before any removal, for each touched dimension in turn. */
   private readonly needs: Float64Array;
-  /** The move that is being priced. The bundles already show it, if that matters; their worth does not. */
+  /** The move that is being priced. If c > 0, `bundles` already shows it. `worth` never does. */
   private readonly pending: Move = { lot: 0, back: NONE, from: NONE, to: NONE };
 
   /** Whether it fits in memory for this c. */
@@ -64,13 +64,13 @@ export class ViolationCost {
     this.n = n;
     this.l = l;
     this.proportional = problem.criterion === "proportional";
-    this.plain = !this.proportional && hasEqualWeights(problem);
+    this.unweighted = !this.proportional && hasEqualWeights(problem);
     this.bundles = new Bundles(lots, owners);
     this.worth = new Worth(lots, owners);
     this.rankings = rankings;
     const joint = problem.notion === "strong" && c > 0 && l > 1 && c < problem.itemCount;
     this.picker = joint ? new RemovalPicker(problem, this.bundles, c) : undefined;
-    // A crowd's removals may leave out claims, and the picker might not find sets of several items by itself.
+    // Among many agents, claims share their removal sets. The picker needs one for each claim, so they are listed.
     const listing =
       joint && c > 1 && removals.length > 0 && isCrowd(problem) && listRemovals(problem, owners, removals);
     for (const { agent, other, items } of listing ? problem.weights.flatMap((_, agent) => listing(agent)) : removals)
@@ -91,7 +91,7 @@ export class ViolationCost {
 
   /** Whether the allocation keeps the rules and is fair up to c. */
   get fair(): boolean {
-    return this.cells.openCount === 0 && this.bundles.rules.breaches === 0;
+    return this.cells.count === 0 && this.bundles.rules.breaches === 0;
   }
 
   /** The removal sets that the cost relies on, where the checker might not find them by itself. */
@@ -107,17 +107,17 @@ export class ViolationCost {
   }
 
   /**
-   * Makes the move if it raises the cost by at most `allowance`, where a breach of a rule costs `fine`.
+   * Makes the move if it raises the cost by at most `allowance`, where a breach of a rule costs `penalty`.
    * Most moves are refused after one or two claims.
    */
-  attempt(move: Move, allowance: number, fine: number): boolean {
+  attempt(move: Move, allowance: number, penalty: number): boolean {
     const { pending } = this;
     const { lot, back, from, to } = move;
-    const room = allowance + this.cells.costAround(from, to) + 1e-9 - fine * this.bundles.rules.breachesAdded(move);
+    const room = allowance + this.cells.costAround(from, to) + 1e-9 - penalty * this.bundles.rules.breachesAdded(move);
     this.spent += 60;
     if (this.picker) this.picker.rotation = (this.picker.rotation + 61) & 0xfffffff;
     if (room < 0) return false;
-    // Only removals look at who holds what.
+    // Only removal sets depend on who holds what, so at c = 0 the bundles can wait until the move is accepted.
     const early = this.c > 0 && this.n > 0;
     if (early) this.exchange(lot, to, back, from);
     pending.lot = lot;
@@ -145,13 +145,13 @@ export class ViolationCost {
   private costsAtMost(limit: number): boolean {
     const { from, to } = this.pending;
     if (from >= this.n || to >= this.n) return this.costOfOne(Math.min(from, to)) <= limit;
-    if (this.proportional) return this.cost(from, from, false) + this.cost(to, to, false) <= limit;
-    let room = limit - this.cost(from, to, false);
-    if (room >= 0) room -= this.cost(to, from, false);
+    if (this.proportional) return this.cost(from, from) + this.cost(to, to) <= limit;
+    let room = limit - this.cost(from, to);
+    if (room >= 0) room -= this.cost(to, from);
     for (let other = 0; other < this.n && room >= 0; other++) {
       if (other === from || other === to) continue;
-      room -= this.cost(from, other, false) + this.cost(other, to, false);
-      if (room >= 0) room -= this.cost(other, from, false) + this.cost(to, other, false);
+      room -= this.cost(from, other) + this.cost(other, to);
+      if (room >= 0) room -= this.cost(other, from) + this.cost(to, other);
     }
     return room >= 0;
   }
@@ -161,7 +161,7 @@ export class ViolationCost {
     let sum = 0;
     for (let other = 0; other < this.n; other++) {
       if ((other === agent) !== this.proportional) continue;
-      sum += this.cost(agent, other, false) + (other === agent ? 0 : this.cost(other, agent, false));
+      sum += this.cost(agent, other) + (other === agent ? 0 : this.cost(other, agent));
     }
     return sum;
   }
@@ -183,16 +183,16 @@ export class ViolationCost {
     this.cells.setClaim(agent * this.n + other, this.cost(agent, other, true));
   }
 
-  /** A claim's cost once the pending move is made. With `keep`, its cells are set. */
-  private cost(agent: number, other: number, keep: boolean): number {
-    const { problem, picker } = this;
+  /** A claim's cost once the pending move is made. With `keep`, the cost of each of its cells is stored. */
+  private cost(agent: number, other: number, keep = false): number {
+    const { problem } = this;
     const rival = this.proportional ? EVERYTHING : other;
     const heavy = problem.chores ? agent : rival;
     const outside = heavy === EVERYTHING;
     const pool = outside ? agent : heavy;
     const claim = agent * this.n + other;
     this.findNeeds(agent, rival, heavy, problem.chores ? rival : agent);
-    if (picker) return this.costJointly(picker, agent, claim, pool, outside, keep);
+    if (this.picker) return this.costJointly(agent, claim, pool, outside, keep);
     return this.costSeparately(agent, claim, pool, outside, keep);
   }
 
@@ -209,20 +209,20 @@ export class ViolationCost {
     const lotAt = agent * problem.stride + lot * l;
     const backAt = back === NONE ? lotAt : agent * problem.stride + back * l;
     const backTimes = back === NONE ? 0 : 1;
-    const terms = this.plain ? undefined : claimOf(problem, agent, rival);
+    const weighted = this.unweighted ? undefined : claimOf(problem, agent, rival);
     for (let index = 0; index < count; index++) {
       const k = list[index];
       const shift = values[lotAt + k] - backTimes * values[backAt + k];
-      if (terms) {
+      if (weighted) {
         const more = heavy === EVERYTHING ? problem.totals[agent * l + k] : sums[heavyAt + k] + heavySign * shift;
         const less = light === EVERYTHING ? problem.totals[agent * l + k] : sums[lightAt + k] + lightSign * shift;
-        needs[index] = needOf(terms, more, less);
+        needs[index] = needOf(weighted, more, less);
       } else needs[index] = sums[heavyAt + k] - sums[lightAt + k] + (heavySign - lightSign) * shift;
     }
     this.spent += 15 + 5 * count;
   }
 
-  /** Each dimension loses its own c largest items. Those that the move does not touch keep their cost. */
+  /** The cost where each dimension has its own c largest items removed. Untouched dimensions keep their cost. */
   private costSeparately(agent: number, claim: number, pool: number, outside: boolean, keep: boolean): number {
     const { l, c, cells, needs, scales } = this;
     const { weights, costs } = cells;
@@ -239,31 +239,25 @@ export class ViolationCost {
     return sum;
   }
 
-  /** All the dimensions lose the same c items. */
-  private costJointly(
-    picker: RemovalPicker,
-    agent: number,
-    claim: number,
-    pool: number,
-    outside: boolean,
-    keep: boolean,
-  ): number {
+  /** The cost where the same c items are removed in all dimensions. */
+  private costJointly(agent: number, claim: number, pool: number, outside: boolean, keep: boolean): number {
+    const picker = this.picker as RemovalPicker;
     const { l, cells, needs, scales } = this;
-    const table = agent * this.problem.stride;
+    const offset = agent * this.problem.stride;
     let rows = 0;
     for (let k = 0; k < l; k++) {
       if (needs[k] > 0) {
         const weight = cells.weights[claim * l + k];
-        picker.offsets[rows] = table + k;
+        picker.offsets[rows] = offset + k;
         picker.needs[rows] = needs[k];
         picker.slopes[rows] = weight * scales[agent * l + k];
-        picker.steps[rows++] = weight * TUNING.violationBaseCost;
+        picker.baseCosts[rows++] = weight * TUNING.violationBaseCost;
       } else if (keep) cells.setCell(claim * l + k, 0);
     }
     if (rows === 0) return 0;
     const sum = picker.pick(claim, rows, pool, outside, keep);
     for (let row = 0; keep && row < rows; row++) {
-      const [k, need] = [picker.offsets[row] - table, picker.needs[row]];
+      const [k, need] = [picker.offsets[row] - offset, picker.needs[row]];
       cells.setCell(claim * l + k, need > 0 ? need * scales[agent * l + k] + TUNING.violationBaseCost : 0);
     }
     return sum;

@@ -1,4 +1,4 @@
-/** The lower triangular factor of a symmetric matrix whose diagonal is lowered by `less`, if that is positive definite. */
+/** The lower triangular L with L·Lᵀ = matrix − diag(less). Undefined unless that difference is positive definite. */
 export function cholesky(matrix: Float64Array, less: Float64Array): Float64Array | undefined {
   const size = less.length;
   const factor = new Float64Array(size * size);
@@ -11,4 +11,13 @@ export function cholesky(matrix: Float64Array, less: Float64Array): Float64Array
     }
   }
   return factor;
+}
+
+/** Solves L·x = vector for such a factor, by forward substitution. The solution takes the place of the vector. */
+export function solveLower(factor: Float64Array, vector: Float64Array): Float64Array {
+  for (let i = 0, size = vector.length; i < size; i++) {
+    for (let k = 0; k < i; k++) vector[i] -= factor[i * size + k] * vector[k];
+    vector[i] /= factor[i * size + i];
+  }
+  return vector;
 }

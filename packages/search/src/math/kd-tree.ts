@@ -2,11 +2,13 @@
 const LEAF_SIZE = 8;
 const SAMPLE_SIZE = 8;
 
-/** A k-d tree with a bounding box at every node, for meeting in the middle. Points are known by their position. */
+type PointTest = (point: number) => boolean;
+
+/** A k-d tree with a bounding box at every node. A point is identified by its position in the list given to `fill`. */
 export class KdTree {
-  /** Operations since it was filled, that included. */
+  /** The operations of the last `fill`, and of all queries since. */
   work = 0;
-  /** Set by `nearest`. */
+  /** The squared distance of the point that `nearest` last found. */
   distance = Infinity;
   private readonly width: number;
   private readonly scales: Float64Array;
@@ -26,7 +28,7 @@ export class KdTree {
     this.scales = scales;
   }
 
-  /** Holds these points in place of any earlier ones, whose memory it uses again. */
+  /** Builds the tree for these points. It replaces any earlier points, and uses their memory again. */
   fill(points: Float64Array, count: number): this {
     const { width } = this;
     this.count = count;
@@ -38,13 +40,13 @@ export class KdTree {
       this.boxes = new Float64Array(4 * this.firstLeaf * width);
     }
     for (let point = 0; point < count; point++) this.order[point] = point;
-    this.build(points, this.scales, this.keys, 1, 0, count);
+    this.build(points, 1, 0, count);
     this.work = count * (10 * width + 14 * Math.log2(2 * this.firstLeaf));
     return this;
   }
 
   /** Calls `visit` on the points within the limits, given as in `boxes`, until it returns true. Says whether it did. */
-  within(limits: Float64Array, visit: (point: number) => boolean, node = 1, start = 0, end = this.count): boolean {
+  within(limits: Float64Array, visit: PointTest, node = 1, start = 0, end = this.count): boolean {
     const { boxes, points, width } = this;
     this.work += 10 + width;
     for (let k = 0, at = 2 * node * width; k < 2 * width; k += 2) {
@@ -67,7 +69,7 @@ export class KdTree {
   }
 
   /** The accepted point nearest to the target, if its squared distance is below `below`; otherwise −1. */
-  nearest(target: Float64Array, below: number, accept: (point: number) => boolean): number {
+  nearest(target: Float64Array, below: number, accept: PointTest): number {
     this.distance = below;
     this.found = -1;
     if (this.boxDistance(target, 1) < below) this.approach(target, accept, 1, 0, this.count);
@@ -88,13 +90,7 @@ export class KdTree {
     return sum / 4;
   }
 
-  private approach(
-    target: Float64Array,
-    accept: (point: number) => boolean,
-    node: number,
-    start: number,
-    end: number,
-  ): void {
+  private approach(target: Float64Array, accept: PointTest, node: number, start: number, end: number): void {
     if (node < this.firstLeaf) {
       const middle = (start + end) >> 1;
       const left = this.boxDistance(target, 2 * node);
@@ -118,15 +114,8 @@ export class KdTree {
     this.work += (end - start) * (2 + width);
   }
 
-  private build(
-    source: Float64Array,
-    scales: Float64Array,
-    keys: Float64Array,
-    node: number,
-    start: number,
-    end: number,
-  ): void {
-    const { boxes, points, order, width } = this;
+  private build(source: Float64Array, node: number, start: number, end: number): void {
+    const { boxes, points, order, keys, width } = this;
     const box = 2 * node * width;
     if (node >= this.firstLeaf) {
       for (let k = 0; k < width; k++) {
@@ -143,20 +132,20 @@ export class KdTree {
       }
       return;
     }
-    const axis = this.widestAxis(source, scales, start, end);
+    const axis = this.widestAxis(source, start, end);
     for (let index = start; index < end; index++) keys[index] = source[order[index] * width + axis];
     const middle = (start + end) >> 1;
     selectInPlace(keys, order, start, end - 1, middle);
-    this.build(source, scales, keys, 2 * node, start, middle);
-    this.build(source, scales, keys, 2 * node + 1, middle, end);
+    this.build(source, 2 * node, start, middle);
+    this.build(source, 2 * node + 1, middle, end);
     for (let k = 0, left = 2 * box, right = left + 2 * width; k < 2 * width; k += 2) {
       boxes[box + k] = Math.min(boxes[left + k], boxes[right + k]);
       boxes[box + k + 1] = Math.max(boxes[left + k + 1], boxes[right + k + 1]);
     }
   }
 
-  private widestAxis(source: Float64Array, scales: Float64Array, start: number, end: number): number {
-    const { order, width } = this;
+  private widestAxis(source: Float64Array, start: number, end: number): number {
+    const { order, scales, width } = this;
     const step = Math.max(1, ((end - start) / SAMPLE_SIZE) | 1);
     let axis = 0;
     let widest = -1;

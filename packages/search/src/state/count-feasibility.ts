@@ -1,28 +1,18 @@
-import type { Problem } from "@fairdim/model/internal";
-import type { Counts } from "./counts.js";
-
-interface Counted {
-  readonly problem: Problem;
-  readonly all: Int32Array;
-  readonly sizes: Int32Array;
-  readonly minSize: Int32Array;
-  readonly maxSize: Int32Array;
-  readonly counts: Counts;
-}
+import type { Lots } from "./lots.js";
 
 interface Limits {
   min: number;
   max: number;
 }
 
-/** `times` agents who each take from `min` to `max` items or, with `orNone`, none. */
+/** A class of agents, `times` in number, who each take from `min` to `max` items or, with `orNone`, none. */
 interface Takers extends Limits {
   times: number;
   orNone?: true;
 }
 
-/** The sums that some of the amounts come to: character s is "1" if s is one. Undefined if every amount is 1. */
-function subsetSums(amounts: readonly number[]): string | undefined {
+/** Character s of the result is "1" if some of the amounts add up to s. Undefined if every amount is 1. */
+function reachableSums(amounts: readonly number[]): string | undefined {
   if (amounts.every((amount) => amount === 1)) return undefined;
   const copies = new Map<number, number>();
   for (const amount of amounts) copies.set(amount, (copies.get(amount) ?? 0) + 1);
@@ -35,7 +25,7 @@ function subsetSums(amounts: readonly number[]): string | undefined {
   return sums.toString(2);
 }
 
-/** Limits on a number of items, narrowed to what whole lots come to. The least may exceed the most. */
+/** Narrows limits on a number of items to sums that whole lots can reach. If there is none, `min` exceeds `max`. */
 function narrowed(limits: Limits, sums: string | undefined, total: number): Limits {
   return {
     min: sums && limits.min <= total ? sums.indexOf("1", limits.min) : limits.min,
@@ -43,24 +33,19 @@ function narrowed(limits: Limits, sums: string | undefined, total: number): Limi
   };
 }
 
-/** The sizes that the rules allow every bundle, and those that whole lots leave of them. Undefined if agents differ in them. */
-export function commonSizes({
-  problem,
-  all,
-  sizes,
-  minSize,
-  maxSize,
-}: Counted): { allowed: Limits; whole: Limits } | undefined {
+/** The bundles' size limits, as the rules give them and as whole lots narrow them. Undefined if agents differ. */
+export function commonSizes(lots: Lots): { allowed: Limits; whole: Limits } | undefined {
+  const { problem, all, sizes, minSize, maxSize } = lots;
   const allowed = { min: minSize[0], max: maxSize[0] };
   if (minSize.some((min, agent) => min !== allowed.min || maxSize[agent] !== allowed.max)) return undefined;
-  return { allowed, whole: narrowed(allowed, subsetSums(Array.from(all, (lot) => sizes[lot])), problem.itemCount) };
+  return { allowed, whole: narrowed(allowed, reachableSums(Array.from(all, (lot) => sizes[lot])), problem.itemCount) };
 }
 
 /** False only if lots that hold these numbers of items cannot all go to the takers. */
 function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolean {
   const total = amounts.reduce((sum, amount) => sum + amount, 0);
   const largest = amounts.reduce((most, amount) => Math.max(most, amount), 0);
-  const sums = subsetSums(amounts);
+  const sums = reachableSums(amounts);
   let [least, most, roomiest] = [0, 0, 0];
   for (const { times, orNone, ...limits } of takers) {
     const { min, max } = narrowed(limits, sums, total);
@@ -74,7 +59,7 @@ function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolea
 }
 
 /** Whether arithmetic alone shows that the size limits, or one of the other counts, cannot be met. */
-export function countsClash({ problem, all, sizes, minSize, maxSize, counts }: Counted): boolean {
+export function countsClash({ problem, all, sizes, minSize, maxSize, counts }: Lots): boolean {
   const bySize = Array.from(minSize, (min, agent) => ({ times: 1, min, max: maxSize[agent] }));
   const leftovers = { times: problem.leftover ? 1 : 0, min: 0, max: Infinity };
   const lotSizes = Array.from(all, (lot) => sizes[lot]);

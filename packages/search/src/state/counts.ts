@@ -8,7 +8,7 @@ export interface Portion {
 
 const NO_PORTIONS: readonly Portion[] = [];
 
-/** The `count` restrictions other than plain size limits, known by their position and indexed by lot. */
+/** The `count` restrictions other than plain size limits. Each is identified by its position in `all`. */
 export class Counts {
   readonly all: readonly Count[];
   /** The number of items that each count is about. */
@@ -43,13 +43,13 @@ export class Counts {
     return held >= min || (orNone && held === 0) || !this.binds(count, agent) ? 0 : min - held;
   }
 
-  /** The items that it holds too many. */
+  /** The items that an agent who holds this many must give up. */
   surplus(count: number, agent: number, held: number): number {
     const { max } = this.all[count];
     return held <= max || !this.binds(count, agent) ? 0 : held - max;
   }
 
-  /** No count binds the leftovers. */
+  /** Whether the count applies to this holder. None applies to the leftovers. */
   private binds(count: number, agent: number): boolean {
     return this.agents[count]?.has(agent) ?? agent < this.agentCount;
   }

@@ -1,14 +1,8 @@
 import { lotComparer } from "./lot-order.js";
 import type { Lots } from "./lots.js";
+import type { RuleState } from "./rule-state.js";
 
-/** What `Leftovers` asks of the other restrictions. */
-export interface Room {
-  readonly sizes: Int32Array;
-  /** Whether the agent's counts, sizes aside, would still hold with the lot. */
-  canAdd(lot: number, agent: number): boolean;
-}
-
-/** Interchangeable lots make one kind, which goes by one of them. */
+/** Interchangeable lots form one kind, which has the number of one of those lots. */
 interface Kinds {
   kindOf: Int32Array;
   /** For each agent, the kinds that it values and is not barred from. */
@@ -37,25 +31,25 @@ function kindsOf(lots: Lots): Kinds {
 export class Leftovers {
   work = 0;
   private readonly lots: Lots;
-  private readonly room: Room;
+  private readonly rules: RuleState;
   private readonly kinds: Kinds;
   /** For each kind, how many lots are left over. */
   private readonly left: Int32Array;
-  /** For each agent, how many kinds it could add, up to the room that it has. */
+  /** For each agent, how many kinds of leftover it could add, counted up to its number of free places. */
   private readonly addable: Int32Array;
   private total = 0;
   private changed: number[] = [];
   private allChanged = true;
 
-  constructor(lots: Lots, room: Room) {
+  constructor(lots: Lots, rules: RuleState) {
     this.lots = lots;
-    this.room = room;
+    this.rules = rules;
     this.kinds = kindsOf(lots);
     this.left = new Int32Array(lots.problem.itemCount);
     this.addable = new Int32Array(lots.problem.agentCount);
   }
 
-  /** Hears that a holder has got a lot, or lost it. */
+  /** Records that a holder has gained a lot (sign 1) or lost it (sign −1). */
   add(lot: number, holder: number, sign: 1 | -1): void {
     const { addable, left } = this;
     if (holder === addable.length) {
@@ -67,7 +61,7 @@ export class Leftovers {
 
   get breaches(): number {
     const { addable, lots } = this;
-    const { sizes } = this.room;
+    const { sizes } = this.rules;
     const [smallest, next = Infinity] = lots.even ? sizes.toSorted() : [Infinity];
     for (const agent of this.allChanged || lots.even ? addable.keys() : this.changed) {
       const most = Math.min(lots.maxSize[agent], 1 + (sizes[agent] === smallest ? next : smallest));
@@ -85,7 +79,7 @@ export class Leftovers {
     let [count, at] = [0, 0];
     for (; at < wanted.length && count < places; at++) {
       const kind = wanted[at];
-      if (this.left[kind] > 0 && this.lots.sizes[kind] <= places && this.room.canAdd(kind, agent)) count++;
+      if (this.left[kind] > 0 && this.lots.sizes[kind] <= places && this.rules.canAdd(kind, agent)) count++;
     }
     this.work += 10 + 10 * at;
     return count;

@@ -3,14 +3,14 @@ import { countsClash } from "./count-feasibility.js";
 import { Counts } from "./counts.js";
 import type { Move } from "./move.js";
 
-/** In place of a lot, an item or an agent: none. */
+/** Stands for no lot, no item or no agent. */
 export const NONE = -1;
 
 const known = new WeakMap<Problem, Lots>();
 
 /**
- * The restrictions in the form that a search wants. Joined items form a lot, which moves as one and goes by
- * the number of its first item. Any other item is a lot of its own.
+ * A problem's items and restrictions, indexed for searching. Items that must stay together form a *lot*, which moves as
+ * one and has the number of its first item. Any other item is a lot of its own.
  */
 export class Lots {
   readonly problem: Problem;
@@ -26,18 +26,18 @@ export class Lots {
   readonly minSize: Int32Array;
   readonly maxSize: Int32Array;
   readonly counts: Counts;
-  /** The agents and, if items may be left over, the leftovers, whose number is that of the agents. */
+  /** How many holders there are: the n agents and, if items may be left over, the leftovers as holder n. */
   readonly holders: number;
   /** The limit on moves, or `Infinity`. */
   mostMoves = Infinity;
   /** Whether the restrictions of these names apply. */
   even = false;
   maximal = false;
-  /** The rules clash in a way that is plain without searching. */
+  /** Whether the rules clash in a way that shows without any search. */
   readonly contradictory: boolean;
   private readonly barred = new Map<number, Set<number>>();
 
-  /** They are worked out once for each problem, and never change. */
+  /** The lots are worked out once for each problem, and never change. */
   static of(problem: Problem): Lots {
     if (!known.has(problem)) known.set(problem, new Lots(problem));
     return known.get(problem) as Lots;
@@ -88,20 +88,20 @@ export class Lots {
     return moves;
   }
 
-  /** What a move carries from one bundle to the other in a dimension, in an agent's eyes. */
+  /** The net value that a move takes from its first bundle to its second, in one dimension as an agent values it. */
   carried({ lot, back }: Move, agent: number, dimension: number): number {
     const { stride, dimensionCount: l } = this.problem;
     const at = agent * stride + dimension;
     return this.values[at + lot * l] - (back === NONE ? 0 : this.values[at + back * l]);
   }
 
-  /** 0 for a single item that no restriction names; larger the harder the lot is to place. */
+  /** How hard the lot is to place. It is 0 for a single item that no restriction names. */
   tightness(lot: number): number {
     if (this.fixed[lot] !== NONE) return Number.MAX_SAFE_INTEGER;
     return this.sizes[lot] - 1 + (this.barred.get(lot)?.size ?? 0) + this.counts.of(lot).length;
   }
 
-  /** False if the restrictions leave some lot nowhere to go. */
+  /** Records the restrictions. Returns false if they leave some lot nowhere to go. */
   private takeRestrictions(): boolean {
     const { lotOf, fixed, barred, problem } = this;
     let possible = true;
@@ -138,10 +138,10 @@ export class Lots {
   private sumValues(): Float64Array {
     const { values, itemCount, dimensionCount: l } = this.problem;
     const sums = values.slice();
-    for (let table = 0; table < values.length; table += itemCount * l) {
+    for (let offset = 0; offset < values.length; offset += itemCount * l) {
       for (let item = 0; item < itemCount; item++) {
         const lot = this.lotOf[item];
-        if (lot !== item) for (let k = 0; k < l; k++) sums[table + lot * l + k] += values[table + item * l + k];
+        if (lot !== item) for (let k = 0; k < l; k++) sums[offset + lot * l + k] += values[offset + item * l + k];
       }
     }
     return sums;

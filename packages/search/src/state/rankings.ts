@@ -1,5 +1,6 @@
 import type { Problem } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
+import { columnAt } from "./worth.js";
 
 /** Each agent's items of positive value in each dimension, most valuable first. Sorted when first asked for. */
 export class Rankings {
@@ -18,12 +19,8 @@ export class Rankings {
 
   private rank(index: number, offset: number): Int32Array {
     const { values, itemCount, dimensionCount: l } = this.problem;
-    let least = 1;
-    if (itemCount > TUNING.maxRankedItems) {
-      const column = new Float64Array(itemCount);
-      for (let item = 0; item < itemCount; item++) column[item] = values[offset + item * l];
-      least = Math.max(1, column.sort()[itemCount - TUNING.maxRankedItems]);
-    }
+    const unranked = itemCount - TUNING.maxRankedItems;
+    const least = unranked > 0 ? Math.max(1, columnAt(this.problem, offset).sort()[unranked]) : 1;
     const items: number[] = [];
     for (let item = 0, ties = TUNING.maxRankedItems; item < itemCount; item++) {
       const value = values[offset + item * l];

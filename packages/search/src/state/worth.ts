@@ -1,18 +1,22 @@
 import type { Problem } from "@fairdim/model/internal";
 import { type Lots, NONE } from "./lots.js";
 
-/** How many tables of values the problem stores. */
+/** How many valuations the problem stores: one for all if the agents value alike, and otherwise one each. */
 export function valuationCount(problem: Problem): number {
   return problem.identical ? 1 : problem.agentCount;
 }
 
-/** For each table and dimension in turn, where its first value sits. An item's is `item * ℓ` further on. */
+/** A column is one dimension of one valuation. An item's value in it is at the column's offset plus `item * ℓ`. */
 export function columnOffsets(problem: Problem): Int32Array {
   const { dimensionCount: l, stride } = problem;
-  return Int32Array.from(
-    { length: valuationCount(problem) * l },
-    (_, cell) => Math.floor(cell / l) * stride + (cell % l),
-  );
+  return new Int32Array(valuationCount(problem) * l).map((_, column) => Math.floor(column / l) * stride + (column % l));
+}
+
+/** Every item's value in the column at this offset. For agents who value alike, the offset is the dimension. */
+export function columnAt({ values, itemCount, dimensionCount }: Problem, offset: number): Float64Array {
+  const column = new Float64Array(itemCount);
+  for (let item = 0; item < itemCount; item++) column[item] = values[offset + item * dimensionCount];
+  return column;
 }
 
 /** One over each total, laid out like the totals, to turn values into shares; 0 where a dimension is worthless. */
@@ -36,19 +40,19 @@ export class Worth {
   readonly sums: Float64Array;
   private readonly lots: Lots;
   private readonly width: number;
-  private readonly tableSize: number;
+  private readonly valuationSize: number;
 
   constructor(lots: Lots, owners?: Int32Array) {
     const { agentCount, dimensionCount, identical } = lots.problem;
     this.lots = lots;
     this.width = dimensionCount;
-    this.tableSize = identical ? 0 : agentCount * dimensionCount;
+    this.valuationSize = identical ? 0 : agentCount * dimensionCount;
     this.sums = new Float64Array(valuationCount(lots.problem) * agentCount * dimensionCount);
     if (owners) for (const lot of lots.all) this.add(lot, owners[lot], 1);
   }
 
   at(agent: number, bundle: number): number {
-    return agent * this.tableSize + bundle * this.width;
+    return agent * this.valuationSize + bundle * this.width;
   }
 
   add(lot: number, bundle: number, sign: 1 | -1): void {
