@@ -1,5 +1,5 @@
 import { InputError } from "@fairdim/model";
-import { oneOf, quote } from "@fairdim/model/internal";
+import { oneOf, quote, readDecimal, readInteger, readNumber } from "@fairdim/model/internal";
 import { Option } from "commander";
 
 /** Turns a flag's text into its value, or throws an `InputError`. `earlier` is the value of an earlier use. */
@@ -17,20 +17,20 @@ export function choice<Choice extends string>(...choices: Choice[]): Parser<Choi
 
 export function whole(least: number): Parser<number> {
   return (text, name) => {
-    if (/^\d{1,15}$/.test(text.trim()) && Number(text) >= least) return Number(text);
+    if (readInteger(text) >= least) return Number(text);
     throw new InputError(`${name}: ${quote(text)} cannot be used. Give a whole number, ${least} or more.`);
   };
 }
 
 export function cOrAny(text: string): number | "any" {
   if (text === "any") return text;
-  if (/^\d{1,15}$/.test(text.trim())) return Number(text);
+  if (readInteger(text) >= 0) return Number(text);
   throw new InputError(`--c: ${quote(text)} cannot be used. Give a whole number, 0 or more, or "any".`);
 }
 
 export function seconds(text: string, name: string): number {
   if (/^(inf|infinity|none)$/i.test(text)) return Infinity;
-  if (/^[\d.]+(e-?\d+)?s?$/.test(text) && Number(text.replace(/s$/, "")) >= 0) return Number.parseFloat(text);
+  if (readNumber(text.replace(/s$/, "")) >= 0) return Number.parseFloat(text);
   throw new InputError(
     `${name}: ${quote(text)} cannot be used. Give a number of seconds, such as 30 or 0.5, or "none".`,
   );
@@ -51,7 +51,8 @@ export function repeated(text: string, _name: string, earlier: string[] = []): s
 
 /** A signed decimal, with or without commas between the thousands. */
 export function amount(text: string, name: string): string {
-  if (/^[+-]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.))(\.\d+)?$/.test(text.trim())) return text.trim().replaceAll(",", "");
+  const plain = text.trim().replace(/^[+-]?[1-9]\d{0,2}(,\d{3})+(?=\.|$)/, (whole) => whole.replaceAll(",", ""));
+  if (readDecimal(plain)) return plain;
   throw new InputError(
     `${name}: ${quote(text)} cannot be used. Give a plain amount, such as 1200.50, or -300 for a debt.`,
   );
@@ -59,7 +60,7 @@ export function amount(text: string, name: string): string {
 
 /** A lone number is a count. Anything else is a list of names. */
 export function countOrNames(text: string, name: string, earlier: number | string[] | undefined): number | string[] {
-  if (/^\s*[+-]?[\d.]+(e\d+)?\s*$/.test(text)) return whole(1)(text, name, undefined);
+  if (readDecimal(text)) return whole(1)(text, name, undefined);
   const names = list(text, name, Array.isArray(earlier) ? earlier : []);
   const twice = names.find((agent, at) => names.indexOf(agent) < at);
   if (twice === undefined) return names;

@@ -1,5 +1,5 @@
 import { InputError } from "@fairdim/model";
-import { quote } from "@fairdim/model/internal";
+import { quote, readInteger } from "@fairdim/model/internal";
 import type { Option } from "commander";
 import { flag } from "./flag-values.js";
 
@@ -12,8 +12,8 @@ export interface Shard {
 /** `--shard`, whose meaning each command words for itself. */
 export function shardFlag(description: string): Option {
   return flag<Shard>("--shard <i/n>", description, (text, name) => {
-    const [, index, count] = (/^(\d{1,7})\/(\d{1,7})$/.exec(text) ?? []).map(Number);
-    if (index >= 1 && index <= count) return { index, count };
+    const [index, count, more] = text.split("/").map(readInteger);
+    if (index >= 1 && index <= count && count < 1e7 && more === undefined) return { index, count };
     throw new InputError(`${name}: ${quote(text)} cannot be used. Write i/n with i from 1 to n, such as 1/4.`);
   }).helpGroup("Effort:");
 }

@@ -1,4 +1,4 @@
-import { quote } from "@fairdim/model/internal";
+import { quote, readInteger, readNumber } from "@fairdim/model/internal";
 import { type Line, linesOf, type ParseOptions, textError } from "./lines.js";
 
 /** The runs of a line between spaces, semicolons and brackets. A no-break space marks thousands, so it does not cut. */
@@ -7,14 +7,12 @@ function runsOf(line: Line): string[] {
 }
 
 function numberOf(word: string, line: Line): number {
-  // Three zeros after a point, like a leading zero, are more likely part of a larger number.
-  const plain = /^\+?(?:0|[1-9]\d*)(?:\.00?)?$/.test(word);
-  const exponent = /^\d(?:\.(\d*))?e\+?(\d+)$/i.exec(word);
-  if (!plain && !(exponent && /^0*$/.test((exponent[1] ?? "").slice(Number(exponent[2]))))) {
-    throw line.error(`${quote(word)} is not a plain whole number, 0 or more. Write digits only, such as 12 or 1000.`);
+  if (readNumber(word) > Number.MAX_SAFE_INTEGER) {
+    throw line.error(`${quote(word)} is too large to be added exactly. Use numbers of at most 15 digits.`);
   }
-  if (Number.isSafeInteger(Number(word))) return Number(word);
-  throw line.error(`${quote(word)} is too large to be added exactly. Use numbers of at most 15 digits.`);
+  // A leading zero is more likely part of a larger number, as in 1,000.
+  if (readInteger(word) >= 0 && !/^\+?0\d/.test(word)) return Number(word);
+  throw line.error(`${quote(word)} is not a plain whole number, 0 or more. Write digits only, such as 12 or 1000.`);
 }
 
 /**

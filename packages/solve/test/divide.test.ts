@@ -1,6 +1,6 @@
 import { verifyCertificate } from "@fairdim/model";
 import { expect, test } from "vitest";
-import { divide, InputError } from "../dist/index.js";
+import { divide, group, InputError } from "../dist/index.js";
 
 const patient = { timeLimit: 150 };
 const frozen = (list) => Object.freeze(list.map(Object.freeze));
@@ -36,6 +36,27 @@ test("text is counted value by value, and a getter is a field", async () => {
   const { instance, c, notes } = await divide(items, { ...patient, agents: 2, columns: ["weight", "kind"] });
   expect([instance.dimensions, c]).toEqual([["weight", "kind=wood", "kind=tin"], 0]);
   expect(notes).toEqual([expect.stringContaining('2 values in "weight" were rounded')]);
+});
+
+test.each([
+  [[" 1", "2 ", "3", "4"], true],
+  [["0x1", "0x2", "0x3", "0x4"], false],
+  [["0x1", 2, 3, 4], true],
+  [["1e999", "2", "3", "4"], false],
+])("divide and group agree on whether %j are numbers", async (cells, areNumbers) => {
+  const items = cells.map((cell, weight) => ({ weight, cell }));
+  const { instance } = await divide(items, { ...patient, agents: 2 });
+  const { overall } = await group(items, { ...patient, groups: 2 });
+  expect(instance.dimensions.includes("cell")).toBe(areNumbers);
+  expect(overall.averages.cell).toBe(areNumbers ? 2.5 : undefined);
+});
+
+test("padded text that cannot be divided is left out, and stops nothing", async () => {
+  const { notes } = await divide(
+    [" 1", " -2"].map((change) => ({ weight: 1, change })),
+    { ...patient, agents: 2 },
+  );
+  expect(notes).toEqual([expect.stringContaining('"change"')]);
 });
 
 test("rules take the objects themselves", async () => {

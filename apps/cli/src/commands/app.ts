@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@fairdim/model";
-import { printable, quote } from "@fairdim/model/internal";
+import { printable, quote, readInteger } from "@fairdim/model/internal";
 import { EXIT } from "../exit-codes.js";
 import { flag } from "../flag-values.js";
 import { interruptSignal } from "../interrupt.js";
@@ -14,7 +14,7 @@ const USUAL_PORT = 4747;
 const HIGHEST_PORT = 65_535;
 
 function portNumber(text: string, name: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  if (readInteger(text) >= 0 && Number(text) <= HIGHEST_PORT) return Number(text);
   throw new InputError(`${name}: ${quote(text)} cannot be used. Give a port up to ${HIGHEST_PORT}, or 0 for any.`);
 }
 

@@ -1,3 +1,4 @@
+import { readInteger, readNumber } from "@fairdim/model/internal";
 import { CloseButton, NativeSelect, Radio, Stack, TextInput, type TextInputProps } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 
@@ -14,7 +15,7 @@ interface WholeProps extends Omit<TextInputProps, "value" | "onChange"> {
 export function WholeField({ value, least = 0, most = 1e15, optional, onChange, ...rest }: WholeProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   const isValid = (text: string): boolean =>
-    text === "" ? Boolean(optional) : /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most;
+    text === "" ? Boolean(optional) : readInteger(text) >= least && Number(text) <= most;
   const range = most < 1e15 ? `from ${least} to ${most.toLocaleString("en")}` : `of ${least} or more`;
   return (
     <TextInput
@@ -35,7 +36,7 @@ export function WholeField({ value, least = 0, most = 1e15, optional, onChange, 
 
 /** Digits and perhaps a decimal point. 1,200 and 1.200 are refused, since each means two things around the world. */
 export function isAmount(text: string): boolean {
-  return /^\d{1,13}(\.\d{1,2})?$/.test(text);
+  return readNumber(text) < 1e13 && !/[+-]|\.\d{3}/.test(text);
 }
 
 interface ChoiceProps<Value extends string> {

@@ -1,6 +1,7 @@
 // What kind of thing a single cell holds.
+import { plainValue } from "@fairdim/model/internal";
 import type { Cell } from "../common/source.js";
-import { plainValue, writtenNumber } from "./number-text.js";
+import { writtenNumber } from "./number-text.js";
 import { unitAmountOf } from "./units.js";
 
 type CellKind = "missing" | "number" | "date" | "text";

@@ -21,22 +21,6 @@ const PARTS = new RegExp(
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
 
-/** The value of digits with at most one point, if a double prints it back; otherwise −1. The common case, kept fast. */
-export function plainValue(text: string): number {
-  if (text.length > 15) return -1;
-  let [digits, scale] = [0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && text.length > 1) scale = 1;
-    else return -1;
-  }
-  // Both are exact, so the quotient is the double nearest to the decimal.
-  return text.length === 0 ? -1 : digits / (scale || 1);
-}
-
 /** Reads `1.234,50 €`, `$1,200`, `(3)`, `12%`, `1'000` and `2.5e3`. */
 export function writtenNumber(cell: string): WrittenNumber | undefined {
   // No currency has four letters.

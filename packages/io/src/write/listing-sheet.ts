@@ -1,4 +1,5 @@
-import { plainValue, writtenNumber } from "../cells/number-text.js";
+import { plainValue } from "@fairdim/model/internal";
+import { writtenNumber } from "../cells/number-text.js";
 import type { ColumnUse, TableOptions } from "../common/reading.js";
 import type { Cell } from "../common/source.js";
 import { type AddedSheet, type Listing, linesOf, type SheetCell } from "../formats/listing.js";

@@ -2,6 +2,7 @@ import { refusal, unusable } from "../messages/errors.js";
 import { setting } from "../messages/message.js";
 import { listOf, wholeNumber } from "../messages/names.js";
 import { counted, quote, quoteList } from "../messages/quoting.js";
+import { readInteger, readNumber } from "../numbers/read-number.js";
 import type { Roster } from "./roster.js";
 
 /** Which groups to form. */
@@ -31,13 +32,14 @@ function apportion(rows: number, shares: readonly number[]): number[] {
 function sizesOf(given: unknown, rows: number): number[] {
   const texts = listOf(given, SIZES, '[24, 24, 48] or ["80%", "20%"]').map((size) => String(size).trim());
   const inPercent = texts[0]?.endsWith("%");
-  const form = inPercent ? /^(\d+\.?\d*|\.\d+) ?%$/ : /^\d+$/;
-  const odd = texts.find((text) => !form.test(text) || Number.parseFloat(text) === 0);
+  const numbers = texts.map((text) =>
+    text.endsWith("%") !== inPercent ? Number.NaN : inPercent ? readNumber(text.slice(0, -1)) : readInteger(text),
+  );
+  const odd = texts.find((_, at) => !(numbers[at] > 0));
   if (odd !== undefined) {
     const remedy = "Give whole numbers above 0, as in 24,24,48, or only percentages, as in 80%,10%,10%.";
     throw unusable(SIZES, odd, remedy);
   }
-  const numbers = texts.map(Number.parseFloat);
   const total = Number(sum(numbers).toFixed(6));
   if (!inPercent) {
     if (total === rows) return numbers;

@@ -3,18 +3,18 @@
 import { refusal } from "../messages/errors.js";
 import { quote } from "../messages/quoting.js";
 import { formatDecimal } from "../numbers/decimal.js";
+import { readDecimal } from "../numbers/read-number.js";
 
-const SIGNED = /^([+-]?)(?=\.?\d)(\d{0,40})(?:\.(\d{0,40}))?(?:e([+-]?\d\d?))?$/i;
+/** The most digits of an amount, and its largest power of ten. It keeps the big integers small. */
+const LONGEST = 140;
 
 /** A signed decimal as `units × 10^exponent`. */
 export function parseAmount(value: unknown, place: string): [units: bigint, exponent: number] {
-  const match = typeof value !== "object" && SIGNED.exec(String(value));
-  if (!match) {
+  const decimal = readDecimal(value);
+  if (!decimal || Math.max(decimal.digits.length, Math.abs(decimal.exponent)) > LONGEST) {
     throw refusal.notANumber`${place}: ${quote(value)} is not an amount. Write a plain decimal such as 1200.50 or -300.`;
   }
-  const [, sign, whole, written = "", power = "0"] = match;
-  const fraction = written.replace(/0+$/, "");
-  return [BigInt(`${sign}0${whole}${fraction}`), Number(power) - fraction.length];
+  return [BigInt(decimal.digits) * (decimal.negative ? -1n : 1n), decimal.exponent];
 }
 
 /** A number, or text if no number holds the amount exactly. */

@@ -2,12 +2,12 @@ import { type InputError, refusal } from "../messages/errors.js";
 import type { Text } from "../messages/message.js";
 import { quote } from "../messages/quoting.js";
 import { MAX_TOTAL } from "./integers.js";
+import { readDecimal } from "./read-number.js";
 import type { Rounder } from "./rounding.js";
 
 /** A non-negative decimal. A number means the shortest decimal that prints it, so 0.1 is exactly one tenth. */
 export type Value = number | string | bigint;
 
-const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MAX_EXPONENT = 280;
 
 const SMALLER = "Divide all these values by 1,000 or more, until they add up to less than 10^15.";
@@ -29,16 +29,10 @@ function parse(value: unknown): [digits: number, exponent: number] | keyof typeo
       if (digits / scale === value) return [digits, -places];
     }
   }
-  const readable = typeof value === "number" || typeof value === "string" || typeof value === "bigint";
-  const [, sign, whole = "", fraction = "", power = "0"] = (readable && DECIMAL.exec(String(value))) || [];
-  const written = whole + fraction;
-  if (written === "") return "notANumber";
-  let end = written.length;
-  while (end > 0 && written[end - 1] === "0") end--;
-  if (end === 0) return [0, 0];
-  if (sign === "-") return "negativeValue";
-  const exponent = Number(power) - fraction.length + written.length - end;
-  return Math.abs(exponent) > MAX_EXPONENT ? "tooLarge" : [Number(written.slice(0, end)), exponent];
+  const decimal = readDecimal(value);
+  if (!decimal) return "notANumber";
+  if (decimal.negative) return "negativeValue";
+  return Math.abs(decimal.exponent) > MAX_EXPONENT ? "tooLarge" : [Number(decimal.digits), decimal.exponent];
 }
 
 /** Where a run of decimals comes from and goes to. */

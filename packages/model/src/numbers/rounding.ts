@@ -1,20 +1,16 @@
 import { counted, quote, quoteList } from "../messages/quoting.js";
 import { MAX_TOTAL } from "./integers.js";
+import { readDecimal, readNumber } from "./read-number.js";
 
 /** The digits that a spreadsheet shows. Beyond them a fraction is the noise of binary arithmetic. */
 const SHOWN_DIGITS = 15;
 /** The digits kept of a dimension's total when it must be rounded. One fewer than fit, so that noise goes too. */
 const KEPT_DIGITS = 14;
-const DECIMAL = /^\+?(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/i;
 
 /** A value as significant digits, and how many of them lie after the point, which may be negative. */
 function digitsOf(value: unknown): [digits: string, places: number] {
-  const [, whole = "", fraction = "", power = "0"] = DECIMAL.exec(String(value)) ?? [];
-  const written = whole + fraction;
-  let [start, end] = [0, written.length];
-  while (end > 0 && written[end - 1] === "0") end--;
-  while (start < end && written[start] === "0") start++;
-  return start === end ? ["", 0] : [written.slice(start, end), end - whole.length - Number(power)];
+  const decimal = readDecimal(value);
+  return decimal && !decimal.negative ? [decimal.digits, -decimal.exponent] : ["", 0];
 }
 
 /** Rounds half up, on the decimal digits. The result has at most 15 digits or is whole. */
@@ -30,7 +26,7 @@ function roundTo(digits: string, places: number, kept: number): number | string 
 function extentOf(values: readonly unknown[]): { total: number; places: number } {
   let [total, places, scale] = [0, 0, 1];
   for (const value of values) {
-    const size = typeof value === "number" || typeof value === "string" ? Number(value) : 0;
+    const size = typeof value === "bigint" ? 0 : readNumber(value);
     if (!(size > 0 && size < Infinity)) continue;
     total += size;
     if (places > 0 && total * scale > MAX_TOTAL) continue;
@@ -69,7 +65,7 @@ export class Rounder {
     const scale = limit > 0 && limit <= 22 ? Number(`1e${limit}`) : Number.NaN;
     for (let at = 0; at < values.length; at++) {
       const value = values[at];
-      const size = typeof value === "number" || (typeof value === "string" && DECIMAL.test(value)) ? Number(value) : 0;
+      const size = typeof value === "bigint" ? 0 : readNumber(value);
       // Floating point rounds most values. The digits decide where it sees no change, or cannot scale exactly.
       let rounded: number | string = Math.round(size * scale) / scale;
       if (!(size > 0) || rounded === size || !Number.isFinite(rounded)) {

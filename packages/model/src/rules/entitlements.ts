@@ -4,6 +4,7 @@ import { entriesOf } from "../messages/names.js";
 import { quote } from "../messages/quoting.js";
 import { scaleToIntegers } from "../numbers/decimal.js";
 import { gcd } from "../numbers/integers.js";
+import { readNumber } from "../numbers/read-number.js";
 import type { Rounder } from "../numbers/rounding.js";
 import { type NameIndex, type RuleKind, UNCONSTRAINING } from "./kind.js";
 
@@ -31,7 +32,7 @@ export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex,
     const remedy = say`Give a positive number, or leave the ${noun.agent} out of the division.`;
     throw refusal.invalidValue`${placeOf(agent)}: ${quote(given[agent])} is not an entitlement. ${remedy}`;
   };
-  const negative = given.findIndex((weight) => typeof weight !== "object" && Number(weight) < 0);
+  const negative = given.findIndex((weight) => readNumber(weight) < 0);
   if (negative >= 0) refuse(negative);
   const target = new Float64Array(agents.length);
   const valueAt = (agent: number): unknown => given[agent];

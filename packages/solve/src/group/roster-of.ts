@@ -1,4 +1,4 @@
-import { InputError, type Roster, type Rules } from "@fairdim/model";
+import type { Roster, Rules } from "@fairdim/model";
 import {
   BLANK_LABEL,
   type CategoryColumn,
@@ -6,10 +6,10 @@ import {
   crossed,
   hasFewValues,
   planGroups,
-  quote,
   quoteList,
+  readNumber,
 } from "@fairdim/model/internal";
-import type { Cell, ObjectList } from "../objects/object-list.js";
+import type { Cell, FieldColumn, ObjectList } from "../objects/object-list.js";
 import type { GroupOptions } from "./options.js";
 
 function categoryIn(name: string, cells: readonly Cell[]): CategoryColumn {
@@ -19,18 +19,8 @@ function categoryIn(name: string, cells: readonly Cell[]): CategoryColumn {
   );
 }
 
-/** Numbers may be written as text, as they are by a reader of CSV. */
-function isNumber(cell: Cell): boolean {
-  return typeof cell === "number" || (/^\s*[+-]?\.?\d/.test(cell ?? "") && Number.isFinite(Number(cell)));
-}
-
-function columnOf<Item extends object>(list: ObjectList<Item>, name: string): Roster["columns"][number] {
-  const cells = list.cells(name, "columns");
-  const text = cells.findIndex((cell) => cell !== undefined && !isNumber(cell));
-  if (text < 0) return { kind: "number", name, values: Float64Array.from(cells, (cell) => Number(cell ?? Number.NaN)) };
-  if (!cells.some((cell) => typeof cell === "number")) return categoryIn(name, cells);
-  const remedy = `Give a number, or null for a blank, or list ${quote(name)} in "categories".`;
-  throw new InputError(`${list.placeOf(text, name)}: ${quote(cells[text])} is not a number, but others are. ${remedy}`);
+function columnOf({ name, cells, numeric }: FieldColumn): Roster["columns"][number] {
+  return numeric ? { kind: "number", name, values: Float64Array.from(cells, readNumber) } : categoryIn(name, cells);
 }
 
 /** The groups that the rule `from` names. */
@@ -55,7 +45,7 @@ export function rosterOf<Item extends object>(
     ...cross.map((name) => [name, categoryIn(name, list.cells(name, "cross"))] as const),
   ]);
   const names = new Set([...(options.columns ?? list.fields), ...categories.keys()]);
-  const all = [...names].map((name) => categories.get(name) ?? columnOf(list, name));
+  const all = [...names].map((name) => categories.get(name) ?? columnOf(list.column(name)));
   const columns = all.filter(
     (column) =>
       options.columns ||

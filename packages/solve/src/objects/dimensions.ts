@@ -1,7 +1,15 @@
 // The two ways in which objects get their values.
 import { InputError } from "@fairdim/model";
-import { checkSize, type InstanceCells, makeDistinct, quote, quoteList } from "@fairdim/model/internal";
-import { type Cell, isNumber, type ObjectList } from "./object-list.js";
+import {
+  checkSize,
+  type InstanceCells,
+  MAX_TOTAL,
+  makeDistinct,
+  quote,
+  quoteList,
+  readNumber,
+} from "@fairdim/model/internal";
+import type { Cell, FieldColumn, ObjectList } from "./object-list.js";
 
 type Valuations = Omit<InstanceCells, "agents" | "items" | "rules">;
 
@@ -19,17 +27,19 @@ function counts(field: string, cells: readonly Cell[]): Dimension[] {
   );
 }
 
-function amounts(list: ObjectList<object>, field: string, cells: readonly Cell[]): Dimension {
-  const odd = cells.findIndex((cell) => !isNumber(cell));
-  if (odd < 0) return { name: field, field, valueAt: (item) => cells[item] };
-  const cause = cells[odd] === undefined ? "there is no value" : `${quote(cells[odd])} is not a number, but others are`;
-  const remedy = `Give a number, or choose other "columns", or list ${quote(field)} in "categories".`;
-  throw new InputError(`${list.placeOf(odd, field)}: ${cause}. ${remedy}`);
+function amounts(list: ObjectList<object>, { name, cells }: FieldColumn): Dimension {
+  const blank = cells.indexOf(undefined);
+  if (blank < 0) return { name, field: name, valueAt: (item) => cells[item] };
+  const remedy = `Give a number, or choose other "columns", or list ${quote(name)} in "categories".`;
+  throw new InputError(`${list.placeOf(blank, name)}: there is no value. ${remedy}`);
 }
 
-function holdsNumbers(cells: readonly Cell[]): boolean {
-  const filled = cells.filter((cell) => cell !== undefined);
-  return filled.some((cell) => typeof cell === "number") || (filled.length > 0 && filled.every(isNumber));
+/** Text with spaces around it counts as amounts only if it can be divided as it is, so that it never stops a call. */
+function holdsAmounts({ cells, numeric }: FieldColumn): boolean {
+  if (!numeric || cells.every((cell) => cell === undefined)) return false;
+  if (cells.some((cell) => typeof cell === "number") || cells.every((cell) => cell === cell?.toString().trim()))
+    return true;
+  return cells.every((cell) => readNumber(cell) >= 0 && readNumber(cell) <= MAX_TOTAL / cells.length);
 }
 
 /** Values that all agents share, from the objects' fields. */
@@ -42,10 +52,10 @@ export function byFields(
   const unused: string[] = [];
   const found = [...new Set([...(columns ?? list.fields), ...categories])].flatMap((field) => {
     if (categories.includes(field)) return counts(field, list.cells(field, "categories"));
-    const cells = list.cells(field, "columns");
-    if (holdsNumbers(cells)) return amounts(list, field, cells);
+    const column = list.column(field);
+    if (holdsAmounts(column)) return amounts(list, column);
     if (!columns) unused.push(field);
-    return columns ? counts(field, cells) : [];
+    return columns ? counts(field, column.cells) : [];
   });
   if (found.length === 0 && list.names.length > 0) {
     const remedy = 'Name fields in "columns" or "categories", or compute what items are worth with "values".';

@@ -1,5 +1,5 @@
 import { InputError, type Rules } from "@fairdim/model";
-import { listOf, makeDistinct, quote, suggest } from "@fairdim/model/internal";
+import { listOf, makeDistinct, quote, readNumber, suggest } from "@fairdim/model/internal";
 
 /** The name of a field of the caller's objects, or of any of them if they differ in type. */
 export type Field<Item> = Item extends unknown ? Extract<keyof Item, string> : never;
@@ -19,14 +19,20 @@ export type RulesFor<Item> = WithObjects<Rules, Item>;
 /** What a field holds. A blank is `undefined`. */
 export type Cell = number | string | undefined;
 
+/** One field of every object. If it is `numeric`, each cell is a blank or a number, which may be written as text. */
+export interface FieldColumn {
+  name: string;
+  cells: Cell[];
+  numeric: boolean;
+}
+
 const EXAMPLE = '[{ name: "a", weight: 3 }, { name: "b", weight: 5 }]';
 const NAMING_FIELDS = ["name", "id"];
 /** Rules nest no deeper than this, so an object that refers to itself is left for the model to refuse. */
 const DEEPEST_RULE = 5;
 
-/** Numbers may be written as text, as they are by a reader of CSV. */
-export function isNumber(cell: Cell): boolean {
-  return typeof cell === "number" || /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(cell ?? "");
+function isInOtherBase(cell: Cell): boolean {
+  return typeof cell === "string" && /^\s*0[box]/i.test(cell) && Number(cell) >= 0;
 }
 
 function isPlain(value: unknown): boolean {
@@ -82,6 +88,24 @@ export class ObjectList<Item extends object> {
       if (typeof value === "boolean" || typeof value === "bigint") return String(value);
       throw new InputError(`${this.placeOf(at, field)}: ${quote(value)} cannot be used. Give a finite number or text.`);
     });
+  }
+
+  /**
+   * A field as numbers if all its cells are numbers or blank, and otherwise as text.
+   *
+   * @throws InputError if it mixes values of the type `number` with other text.
+   */
+  column(name: string): FieldColumn {
+    const given = this.cells(name, "columns");
+    const hasNumbers = given.some((cell) => typeof cell === "number");
+    // Beside real numbers, "0x1" can only be a number. Among texts it is more likely an id.
+    const cells = given.map((cell) => (hasNumbers && isInOtherBase(cell) ? Number(cell) : cell));
+    const text = cells.findIndex((cell) => cell !== undefined && !Number.isFinite(readNumber(cell)));
+    if (text < 0 || !hasNumbers) return { name, cells, numeric: text < 0 };
+    const remedy = `Give a number, or choose other "columns", or list ${quote(name)} in "categories".`;
+    throw new InputError(
+      `${this.placeOf(text, name)}: ${quote(cells[text])} is not a number, but others are. ${remedy}`,
+    );
   }
 
   /** `items[3].rating`, for messages. */

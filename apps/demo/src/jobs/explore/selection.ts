@@ -1,3 +1,4 @@
+import { readInteger } from "@fairdim/model/internal";
 import type { Selection } from "./build.js";
 import { GADGETS, type Gadget } from "./catalogue.js";
 
@@ -16,7 +17,7 @@ export function unpackSelection(text: string): Selection | undefined {
   const gadget = GADGETS.find(({ id }) => id === fields.get("instance"));
   if (!gadget) return undefined;
   const whole = (key: string, initial: number): number =>
-    /^\d{1,15}$/.test(fields.get(key) ?? "") ? Number(fields.get(key)) : initial;
+    readInteger(fields.get(key) ?? "") >= 0 ? Number(fields.get(key)) : initial;
   const parameters = Object.fromEntries(
     gadget.parameters.map(({ key, initial, choices }) => {
       if (typeof initial === "number") return [key, whole(key, initial)];

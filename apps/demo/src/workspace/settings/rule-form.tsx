@@ -1,4 +1,5 @@
 import { capitalised } from "@fairdim/io/internal";
+import { readNumber } from "@fairdim/model/internal";
 import { Button, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { queries } from "../../store/client.js";
@@ -50,7 +51,7 @@ export default function RuleForm({
   const { items, weights, column, min, max } = answers;
   const values = useRemote(async () => (asks.value ? queries.valuesOf(column) : []), [kind, column]) ?? [];
   const agent = answers.agent || (asks.agent === "one or all" ? "" : agents[0]);
-  const isWeight = (text: string): boolean => Number(text) > 0;
+  const isWeight = (text: string): boolean => readNumber(text) > 0;
   const itemsFault =
     items.length < (asks.items ?? 0) &&
     `Choose at least ${asks.items === 1 ? `one ${words.item}` : `two ${words.items}`}.`;

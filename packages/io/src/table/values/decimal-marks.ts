@@ -1,5 +1,5 @@
-import { quote } from "@fairdim/model/internal";
-import { plainValue, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
+import { plainValue, quote } from "@fairdim/model/internal";
+import { type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { unitAmountOf } from "../../cells/units.js";
 import { ReadError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";

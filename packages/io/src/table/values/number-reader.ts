@@ -1,7 +1,7 @@
 import type { Value } from "@fairdim/model";
-import { counted, quote } from "@fairdim/model/internal";
+import { counted, plainValue, quote } from "@fairdim/model/internal";
 import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
-import { plainValue, possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
+import { possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
 import { type Fault, listOption, ReadError, type Setting } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
