@@ -3,11 +3,11 @@ import { choicesOf, describeFault } from "@fairdim/io/internal";
 import type { InputError } from "@fairdim/model";
 
 /** A setting as it is typed into a shell. */
-function flagOf(setting: Setting): string {
+export function flagOf(setting: { option: string; value: string }): string {
   const flag = `--${setting.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   const typed = (value: string): string =>
     /[^\p{L}\d_,.:/=+-]/u.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value;
-  return choicesOf(setting)
+  return choicesOf(setting as Setting)
     .map((value) => (value === "true" ? flag : `${flag} ${typed(value)}`))
     .join(" or ");
 }

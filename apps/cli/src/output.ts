@@ -1,29 +1,13 @@
-import { describeInput, explain, type Reading, toCsv, toHtml, toOds, toXlsx } from "@fairdim/io";
-import { jsonPieces } from "@fairdim/io/internal";
-import { type CheckResult, InputError, type Result } from "@fairdim/model";
+import { describeReading, type JobReading, type JobResult, type Output, outputOf, WRITERS } from "@fairdim/io/internal";
+import { InputError } from "@fairdim/model";
 import { counted, printable, quote } from "@fairdim/model/internal";
 import { type Content, checkWritable, writeAtomically } from "./atomic-file.js";
 import type { OutputFlags } from "./flags.js";
 import { print, printPieces, warn } from "./streams.js";
-import type { TextOptions } from "./text-page.js";
-import { textReport } from "./text-report.js";
-
-type Outcome = Result | CheckResult;
-
-/** One result in each of its forms. */
-export interface Writers {
-  report(options: TextOptions): string;
-  json(): Generator<string>;
-  html(): string;
-  workbook(format: "xlsx" | "ods"): Promise<Uint8Array>;
-  /** Absent if there is no allocation to list. */
-  csv?(delimiter: string): string;
-  /** That of the input. */
-  delimiter?: string;
-}
+import { renderText } from "./text-report.js";
 
 interface Format {
-  write(writers: Writers): Content | Promise<Content> | undefined;
+  write(output: Output): Content | Promise<Content>;
   /** Roughly the microseconds that it takes for each cell of the table. */
   cost: number;
   /** It only lists who gets what. */
@@ -31,14 +15,18 @@ interface Format {
   mostItems?: number;
 }
 
-const HTML: Format = { write: ({ html }) => html(), cost: 0.3 };
+/** A spreadsheet that wrote semicolons expects them back. */
+function commaOf({ reading }: Output): string {
+  return reading.table?.cells.delimiter === ";" ? ";" : ",";
+}
+
+const HTML: Format = { write: WRITERS.html, cost: 0.3 };
 const FORMATS = new Map<string, Format>([
-  ["json", { write: ({ json }) => json(), cost: 0.05 }],
-  // A spreadsheet that wrote semicolons expects them back.
-  ["csv", { write: ({ csv, delimiter }) => csv?.(delimiter === ";" ? ";" : ","), cost: 0.6, isListing: true }],
-  ["tsv", { write: ({ csv }) => csv?.("\t"), cost: 0.6, isListing: true }],
-  ["xlsx", { write: ({ workbook }) => workbook("xlsx"), cost: 6, mostItems: 1_048_575 }],
-  ["ods", { write: ({ workbook }) => workbook("ods"), cost: 6, mostItems: 1_048_575 }],
+  ["json", { write: (output) => output.json(), cost: 0.05 }],
+  ["csv", { write: (output) => WRITERS.csv(output, commaOf(output)), cost: 0.6, isListing: true }],
+  ["tsv", { write: (output) => WRITERS.csv(output, "\t"), cost: 0.6, isListing: true }],
+  ["xlsx", { write: WRITERS.xlsx, cost: 6, mostItems: 1_048_575 }],
+  ["ods", { write: WRITERS.ods, cost: 6, mostItems: 1_048_575 }],
   ["html", HTML],
   ["htm", HTML],
 ]);
@@ -63,7 +51,7 @@ export function checkOutputs({ out = [] }: OutputFlags, inputs: readonly (string
 }
 
 /** The seconds that printing and writing so many cells take. It refuses a format that cannot hold so many rows. */
-export function writingSeconds(rows: number, cells: number, { json, out = [] }: OutputFlags): number {
+function writingSeconds(rows: number, cells: number, { json, out = [] }: OutputFlags): number {
   let cost = json ? 0 : REPORT_COST;
   for (const path of out) {
     const { mostItems = Infinity, ...format } = formatOf(path);
@@ -76,8 +64,13 @@ export function writingSeconds(rows: number, cells: number, { json, out = [] }: 
   return (cells * (cost + 0.05)) / 1e6;
 }
 
-/** The seconds to keep back for the output of a division. */
-export function outputSeconds({ instance, table, copies }: Reading, flags: OutputFlags): number {
+/** The seconds to keep back from the time limit for the output. */
+export function outputSeconds(reading: JobReading, flags: OutputFlags): number {
+  if ("roster" in reading) {
+    const { length } = reading.roster.rows;
+    return writingSeconds(length, length * (1 + reading.table.columns.length), flags);
+  }
+  const { instance, table, copies } = reading;
   const { agents, items, dimensions } = instance;
   const cells = items.length * (1 + (table?.columns.length ?? dimensions.length));
   const { json, full, out = [] } = flags;
@@ -95,45 +88,27 @@ function sharesOneDestination(): boolean {
 }
 
 /** Says on standard error how the file was read, unless the report is about to say it in the same place. */
-export function announceInput(description: string[], notes: string[], { json }: OutputFlags): void {
-  if (json) for (const line of description) warn(printable(line));
-  if (notes.length === 0 || (!json && sharesOneDestination())) return;
-  for (const note of notes) warn(`Note: ${printable(note)}`);
-}
-
-export function announce(reading: Reading, flags: OutputFlags = { json: true }): void {
-  announceInput(describeInput(reading), reading.notes, flags);
+export function announce(reading: JobReading, { json }: OutputFlags = { json: true }): void {
+  if (json) for (const line of describeReading(reading)) warn(printable(line));
+  if (reading.notes.length === 0 || (!json && sharesOneDestination())) return;
+  for (const note of reading.notes) warn(`Note: ${printable(note)}`);
 }
 
 /** Prints the report or the JSON, and writes each `--out`. Printing comes first, so that a full disk loses no result. */
-export async function publish(writers: Writers, { json, out = [], full = false }: OutputFlags): Promise<void> {
+export async function deliver(reading: JobReading, result: JobResult, flags: OutputFlags): Promise<void> {
+  const { json, out = [], full = false } = flags;
+  const output = outputOf(reading, result);
   const { isTTY, columns } = process.stdout;
   const colour = isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  if (json) await printPieces(writers.json());
-  else print(writers.report({ width: isTTY && columns > 0 ? columns : undefined, colour, full }));
+  if (json) await printPieces(output.json());
+  else print(renderText(output.report, { width: isTTY && columns > 0 ? columns : undefined, colour, full }));
   for (const path of out) {
-    const content = await formatOf(path).write(writers);
-    if (content === undefined) {
+    const { write, isListing } = formatOf(path);
+    if (isListing && !output.listing) {
       warn(`${printable(path)} was not written, because there is no allocation to list.`);
       continue;
     }
-    writeAtomically(path, content);
+    writeAtomically(path, await write(output));
     warn(`Wrote ${printable(path)}.`);
   }
-}
-
-/** Publishes a division, or the check of one. */
-export function deliver(reading: Reading, result: Outcome, flags: OutputFlags): Promise<void> {
-  const writers: Writers = {
-    report(options) {
-      const story = explain(reading, result, { mostEnvies: options.full ? Infinity : 10 });
-      return textReport(story, { ...options, isCheck: "brokenRules" in result });
-    },
-    json: () => jsonPieces(reading, result),
-    html: () => toHtml(reading, result),
-    workbook: (format) => (format === "ods" ? toOds : toXlsx)(reading, result),
-    delimiter: reading.table?.cells.delimiter,
-  };
-  if ("allocation" in result || "closest" in result) writers.csv = (delimiter) => toCsv(reading, result, { delimiter });
-  return publish(writers, flags);
 }

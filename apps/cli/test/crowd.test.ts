@@ -1,9 +1,10 @@
 import { explain, toJson } from "@fairdim/io";
+import { outputOf } from "@fairdim/io/internal";
 import { createInstance, verifyCertificate } from "@fairdim/model";
 import { listingOf } from "@fairdim/model/internal";
 import { solve } from "@fairdim/solve";
 import { expect, test } from "vitest";
-import { textReport } from "../src/text-report.js";
+import { renderText } from "../src/text-report.js";
 
 const values = Array.from({ length: 250 }, (_, item) => [(item * 37) % 101, (item * item) % 89]);
 const items = values.map((_, item) => `},{"agent":\u202e${item}`);
@@ -16,7 +17,8 @@ test.each([{}, { notion: "weak", chores: true }, { c: 1, timeLimit: 0 }])(
     const solution = result.closest ?? result;
     const story = explain(instance, result, { mostEnvies: 10 });
     const json = toJson(instance, result);
-    expect(textReport(story, { colour: false, full: false, isCheck: false })).toContain("Agent by agent");
+    const { report } = outputOf({ instance, name: "", options: {}, notes: [] }, result);
+    expect(renderText(report, { colour: false, full: false })).toContain("Agent by agent");
     expect(listingOf(solution, instance)).toBeDefined();
     const plain = structuredClone(result);
     expect(json).toBe(toJson(instance, plain));

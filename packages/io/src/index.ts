@@ -21,7 +21,6 @@ export { surveyTable } from "./read/open-table.js";
 export { readInstance } from "./read/read-instance.js";
 export { addRules, readRules } from "./read/read-rules.js";
 export type { Subject } from "./read/subject.js";
-export { toHtml } from "./render/html.js";
 export { explain } from "./report/division/explain.js";
 export type {
   AgentReport,
@@ -36,6 +35,4 @@ export type {
   SectionTable,
 } from "./report/division/explanation.js";
 export { describeInput } from "./report/division/input-summary.js";
-export { toCsv } from "./write/csv.js";
-export { toJson } from "./write/json.js";
-export { toOds, toXlsx } from "./write/xlsx.js";
+export { toCsv, toHtml, toJson, toOds, toXlsx } from "./write/files.js";

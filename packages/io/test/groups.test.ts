@@ -1,7 +1,7 @@
 import { judgeGroups } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
 import { readSource } from "../src/index.js";
-import { explainGroups, groupsToCsv, groupsToHtml, groupsToXlsx, readRoster } from "../src/internal.js";
+import { explainGroups, outputOf, readRoster, WRITERS } from "../src/internal.js";
 
 const read = async (text, options) =>
   readRoster(await readSource(text, { name: "items.csv" }), { groups: 2, ...options });
@@ -50,7 +50,7 @@ test("rules and wishes pass over those who are absent", async () => {
   expect(reading.roster.columns[0].values).toEqual(Float64Array.of(Number.NaN, 3.5, 1, 0, 0));
   expect(JSON.stringify([reading.roster.rows, reading.roster.rules])).not.toContain("Zed");
   const result = judgeGroups(reading.roster, { ...SPLIT, 1: ["Amy", "Flo"] });
-  expect(groupsToCsv(reading, result).split("\n").slice(1, 3)).toEqual([
+  expect(WRITERS.csv(outputOf(reading, result)).split("\n").slice(1, 3)).toEqual([
     "Zed,-2,left,9,x,Amy; bo,",
     "Amy,,right,4,x,,1",
   ]);
@@ -79,7 +79,9 @@ test("a split is told in the columns' own units, with the wishes that are not me
   const story = explainGroups(reading, judgeGroups(reading.roster, SPLIT));
   expect(story).toMatchObject({ answer: "no", obstacles: ['"Bo" and "Eve" must go to different groups.'] });
   expect(story.groups[0].members).toEqual(["Amy", "Flo", "Zed"]);
-  expect([...story.tables[0].rows, ...story.tables[0].footer]).toEqual([
+  const [table] = outputOf(reading, judgeGroups(reading.roster, SPLIT)).report.parts[1].blocks;
+  const textOf = (cell) => (cell.aside ? `${cell.text} (${cell.aside.text})` : (cell.text ?? cell));
+  expect([...table.entries.slice(0, 2), ...table.footer].map((row) => row.map(textOf))).toEqual([
     ["1", "3", "-1.00 (1.00)"],
     ["2", "3", "1.50 (1.47)"],
     ["whole table", "6", "0.50 (1.79)"],
@@ -100,15 +102,16 @@ test("a split is told in the columns' own units, with the wishes that are not me
 test("the page keeps text as text, and the workbook holds the rows, the names and the figures", async () => {
   const reading = await read("name,<i>,<u>\n<b>,1,<s>\ny,2,<s>\nz,4,k\nw,7,k", { groups: ["<em>", "b"] });
   const result = judgeGroups(reading.roster, { "<em>": ["<b>", "w"], b: ["y", "z"] });
-  expect(groupsToHtml(reading, result)).not.toMatch(/<(b|i|u|s|em|script)>/);
-  const { sheets } = await readSource(await groupsToXlsx(reading, result));
+  expect(WRITERS.html(outputOf(reading, result))).not.toMatch(/<(b|i|u|s|em|script)>/);
+  const { sheets } = await readSource(await WRITERS.xlsx(outputOf(reading, result)));
   expect(sheets[0].rows.map((row) => row.at(-1))).toEqual(["group", "<em>", "b", "b", "<em>"]);
   expect(sheets[1].rows).toEqual([
     ["<em>", "b"],
     ["<b>", "y"],
     ["w", "z"],
   ]);
-  expect(sheets[2].rows).toContainEqual(["<em>", 2, 4, 3, 1, 1]);
+  expect(sheets[2].rows).toContainEqual(["<em>", 2, 4, 3]);
+  expect(sheets[2].rows).toContainEqual(["<em>", 2, 1, 1]);
 });
 
 test.each([

@@ -1,7 +1,6 @@
+import { percent } from "@fairdim/io/internal";
 import { OBJECTIVE_NAMES } from "@fairdim/model/internal";
-import type { SolveOptions } from "@fairdim/solve";
-import { secondsLeft } from "../clock.js";
-import { exitCodeOf } from "../exit-codes.js";
+import type { Progress, SolveOptions } from "@fairdim/solve";
 import { choice, cOrAny, flag } from "../flag-values.js";
 import {
   addDefinitionFlags,
@@ -16,18 +15,26 @@ import {
   type OutputFlags,
 } from "../flags.js";
 import { loadReading } from "../input.js";
-import { interruptSignal } from "../interrupt.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
-import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
+import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
-import { liveBounds } from "../progress.js";
 import { withFromFlag } from "../rule-flags.js";
+import { runJob } from "../run-job.js";
 
 type Flags = InputFlags &
   DefinitionFlags &
   EffortFlags &
   OutputFlags &
   Pick<SolveOptions, "c" | "objective" | "engine" | "settle" | "cash">;
+
+/** Shows both bounds closing. */
+function describeProgress({ phase, c, lowerBound, worstEnvy }: Progress): string {
+  if (c === undefined) return `no division yet, c ≥ ${lowerBound}`;
+  const bounds = c === lowerBound ? `c = ${c}, proven least` : `${lowerBound} ≤ c ≤ ${c}`;
+  return phase === "objective" && worstEnvy !== undefined
+    ? `${bounds}; improving, envy ${percent(worstEnvy, 2)}`
+    : bounds;
+}
 
 export const solveCommand: Subcommand<Flags> = {
   name: "solve",
@@ -68,28 +75,10 @@ export const solveCommand: Subcommand<Flags> = {
     checkOutputs(flags, [file, flags.rules]);
     const reading = await loadReading(file, flags);
     const money = moneyOf(reading.instance, flags);
-    const reserve = outputSeconds(reading, flags);
-    const signal = interruptSignal();
-    announce(reading, flags);
-    const { solve } = await import("@fairdim/solve");
     const { c, objective, engine, seed, threads } = flags;
-    const { onProgress, stop } = liveBounds();
-    const result = await solve(reading.instance, {
-      ...definitionOf(flags),
-      ...money,
-      c,
-      objective,
-      engine,
-      seed,
-      threads,
-      onProgress,
-      signal,
-
-      timeLimit: secondsLeft(flags.timeLimit, reserve),
-    })
-      .catch(withFromFlag)
-      .finally(stop);
-    await deliver(reading, result, flags);
-    return exitCodeOf(result);
+    const options = { ...definitionOf(flags), ...money, c, objective, engine, seed, threads };
+    return runJob(reading, flags, describeProgress, ({ solve }, controls) =>
+      solve(reading.instance, { ...options, ...controls }).catch(withFromFlag),
+    );
   },
 };

@@ -1,27 +1,13 @@
 import { readRules, type SourceOptions } from "@fairdim/io";
-import {
-  describeRoster,
-  explainGroups,
-  groupsToCsv,
-  groupsToHtml,
-  groupsToJson,
-  groupsToXlsx,
-  type RosterOptions,
-  type RosterReading,
-  readRoster,
-} from "@fairdim/io/internal";
+import { type RosterOptions, type RosterReading, readRoster } from "@fairdim/io/internal";
 import { InputError, type Rules } from "@fairdim/model";
 import { type Match, mergeRules } from "@fairdim/model/internal";
-import { group } from "@fairdim/solve";
-import { secondsLeft } from "../clock.js";
-import { type ExitCode, exitCodeOf } from "../exit-codes.js";
+import type { ExitCode } from "../exit-codes.js";
 import type { EffortFlags, OutputFlags } from "../flags.js";
 import { loadCompanion, loadSource } from "../input.js";
-import { interruptSignal } from "../interrupt.js";
-import { announceInput, checkOutputs, publish, writingSeconds } from "../output.js";
-import { liveLine } from "../progress.js";
+import { checkOutputs } from "../output.js";
 import { GIVE_FROM, type RuleFlags, rulesInFlags } from "../rule-flags.js";
-import { groupReport } from "./report.js";
+import { runJob } from "../run-job.js";
 
 export interface GroupFlags
   extends Omit<RosterOptions, "rules">,
@@ -52,38 +38,14 @@ async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReadin
   return { ...reading, notes: [...reading.notes, ...(ruleFile?.notes ?? [])] };
 }
 
+function describeProgress({ averageGap }: { averageGap?: number }): string {
+  return averageGap ? `averages within ${averageGap.toPrecision(2)} standard deviations` : "searching";
+}
+
 export async function runGroup(file: string, flags: GroupFlags): Promise<ExitCode> {
   checkOutputs(flags, [file, flags.rules]);
   const reading = await loadRoster(file, flags).catch(withFlagName);
-  const { roster, table } = reading;
-  const reserve = writingSeconds(roster.rows.length, roster.rows.length * (1 + table.columns.length), flags);
-  const signal = interruptSignal();
-  announceInput(describeRoster(reading), reading.notes, flags);
-  let gap: number | undefined;
-  const { stop } = liveLine(() => (gap ? `averages within ${gap.toPrecision(2)} standard deviations` : "searching"));
-  const result = await group(roster, {
-    match: flags.match,
-    seed: flags.seed,
-    signal,
-    timeLimit: secondsLeft(flags.timeLimit, reserve),
-    onProgress({ averageGap }) {
-      gap = averageGap;
-    },
-  })
-    .catch(withFlagName)
-    .finally(stop);
-  await publish(
-    {
-      report: (options) => groupReport(explainGroups(reading, result), result, options),
-      *json() {
-        yield groupsToJson(reading, result);
-      },
-      html: () => groupsToHtml(reading, result),
-      workbook: (format) => groupsToXlsx(reading, result, format),
-      ...("allocation" in result && { csv: (delimiter) => groupsToCsv(reading, result, { delimiter }) }),
-      delimiter: table.cells.delimiter,
-    },
-    flags,
+  return runJob(reading, flags, describeProgress, ({ group }, controls) =>
+    group(reading.roster, { match: flags.match, seed: flags.seed, ...controls }).catch(withFlagName),
   );
-  return exitCodeOf(result);
 }

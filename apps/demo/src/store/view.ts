@@ -1,5 +1,5 @@
 import type { AgentReport, Amount, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
-import type { GroupStory } from "@fairdim/io/internal";
+import type { GroupFindings } from "@fairdim/io/internal";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
@@ -73,7 +73,7 @@ export interface CountPlot {
   counts: number[][];
 }
 
-export interface GroupsReport extends Omit<GroupStory, "groups" | "leftover" | "tables"> {
+export interface GroupsReport extends Omit<GroupFindings, "groups" | "leftover" | "comparison"> {
   groups: ShownGroup[];
   sittingOut?: ShownGroup;
   plots: (NumberPlot | CountPlot)[];

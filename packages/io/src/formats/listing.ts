@@ -39,11 +39,6 @@ export function bold(value: string): SheetCell {
   return { value, emphasis: "bold" };
 }
 
-/** Rows under a heading, after an empty one. Nothing if there are no rows. */
-export function sheetSection(title: string, rows: SheetCell[][]): SheetCell[][] {
-  return rows.length > 0 ? [[], [bold(title)], ...rows] : [];
-}
-
 /** The user's own headers, then those added. A header that an added column needs gets "(input)" after it. */
 function headerOf({ table, columns }: Listing): string[] {
   const added = columns.filter(({ replaces }) => replaces === undefined).map(({ name }) => name);

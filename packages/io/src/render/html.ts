@@ -1,134 +1,107 @@
 import { counted } from "@fairdim/model/internal";
-import { formatThousands, percent, separatorFor } from "../common/wording.js";
-import type { Subject } from "../read/subject.js";
-import { explain } from "../report/division/explain.js";
-import type { AgentReport, Explanation, Holding, Section, SectionTable } from "../report/division/explanation.js";
-import type { Outcome } from "../report/division/verdict.js";
-import { escaped, list, page, paragraphs, scrolling } from "./html-parts.js";
+import { separatorFor } from "../common/wording.js";
+import { excerptOf, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
+import type { Cell, NameList, NameLists, Part, Report, Table } from "../report/report.js";
+import { escaped, scrolling } from "./html-parts.js";
+import { STYLE } from "./html-style.js";
+import { drawPlot } from "./plots.js";
 
-const MOST_IN_MATRIX = 50;
-const MOST_IN_CHART = 20_000;
-const MOST_ENVIES = 200;
-const MOST_ROWS = 5000;
-const OPEN_UP_TO = 40;
+const ROOM: Room = {
+  medium: "file",
+  hasPlots: true,
+  sentences: 5000,
+  rows: 5000,
+  columns: 1000,
+  cells: 50_000,
+  lists: Infinity,
+};
+/** A list with more members than this goes across the whole page. With more sentences, it starts folded. */
+const LONG_LIST = 40;
 
-function shareChart({ agents, dimensions: all }: Explanation): string {
-  const dimensions = all.slice(0, Math.ceil(MOST_IN_CHART / agents.length));
+function foldedIfLong(count: number, noun: string, html: string): string {
+  return count > LONG_LIST ? `<details><summary>${counted(count, noun)}</summary>${html}</details>` : html;
+}
+
+function bullets(texts: string[]): string {
+  return `<ul>${texts.map((text) => `<li>${escaped(text)}</li>`).join("")}</ul>`;
+}
+
+function cards({ entries, footer = [], handout, memberNoun, empty }: NameLists<NameList[]>): string {
+  const lists = [...entries, ...footer];
+  let widest = 0;
+  for (const { members } of lists) for (const { length } of members) widest = Math.max(widest, length);
+  const card = ({ label, members }: NameList): string => {
+    const names = handout
+      ? bullets(members)
+      : foldedIfLong(members.length, memberNoun, `<p>${escaped(members.join(separatorFor(members)) || empty)}</p>`);
+    const heading = handout ? "h2" : "h3";
+    return `<section${members.length > LONG_LIST ? ' class="long"' : ""}><${heading}>${escaped(label)}</${heading}>${names}</section>`;
+  };
+  const all = `<div class="cards" style="--name:${Math.min(24, widest + 1)}ch">${lists.map(card).join("\n")}</div>`;
+  const choice = `<input type="checkbox" id="names-only" checked> <label for="names-only" class="soft">Print only the names, without the figures below</label>`;
+  return handout ? all + choice : all;
+}
+
+function table({ caption, header, nameColumns, entries, footer = [] }: Table<Cell[][]>, title: string): string {
   let longest = 0;
-  for (const { due, holdings } of agents)
-    for (const { share } of holdings) longest = Math.max(longest, due, share ?? 0);
-  const along = (share: number): string => `${((share / longest) * 92).toFixed(2)}%`;
-  const cell = (holding: Holding | undefined, dimension: string, due: number): string => {
-    if (!holding || holding.share === null) return `<td class="amount soft">${holding ? "nothing to share" : ""}</td>`;
-    const member = holding.label === dimension ? "" : `${escaped(holding.label)}: `;
+  for (const cell of entries.flat())
+    if (typeof cell === "object" && cell.bar) longest = Math.max(longest, cell.bar.length, cell.bar.tick);
+  const along = (length: number): string => `${((length / longest) * 92).toFixed(2)}%`;
+  const content = (cell: Cell): string => {
+    if (typeof cell === "string") return escaped(cell);
+    const { label, text, aside, bar } = cell;
+    const [own, other] = [escaped(label === undefined ? text : `${label}: ${text}`), escaped(aside?.text ?? "")];
+    if (!bar) return aside ? `${own} (${other})` : own;
     return (
-      `<td class="amount"><div class="figures"><span>${member}${holding.text}</span><b>${percent(holding.share)}</b></div>` +
-      `<div class="track"><div class="bar" style="width:${along(holding.share)}"></div>` +
-      `<div class="due" style="left:${along(due)}"></div></div></td>`
+      `<div class="figures"><span>${own}</span><b>${other}</b></div><div class="track">` +
+      `<div class="bar" style="width:${along(bar.length)}"></div><div class="tick" style="left:${along(bar.tick)}"></div></div>`
     );
   };
-  const rows = agents.map(({ label, itemCount, holdings, due }) => {
-    const cells = dimensions.map((dimension, at) => cell(holdings[at], dimension, due));
-    return `<tr><th scope="row">${escaped(label)}</th><td>${formatThousands(itemCount)}</td>${cells.join("")}</tr>`;
-  });
-  const heads = dimensions.map((name) => `<th scope="col" class="amount">${escaped(name)}</th>`).join("");
-  const cut = dimensions.length < all.length ? ` The first ${dimensions.length} dimensions are shown.` : "";
-  return `<h2>Each agent's share</h2>
-<p class="soft">A bar is the agent's share of a dimension's total, by its own values. The tick marks its fair share.${cut}</p>
-${scrolling("Shares", `<table class="shares"><thead><tr><th scope="col">Agent</th><th scope="col">Items</th>${heads}</tr></thead><tbody>${rows.join("\n")}</tbody></table>`)}`;
-}
-
-function envyMatrix({ agents, matrix, criterion }: Explanation): string {
-  if (agents.length === 1) return "";
-  const worstOf = matrix.before.map((row) => Math.max(...row));
-  // With many agents, those with the largest envy.
-  const shown = [...agents.keys()]
-    .sort((a, b) => worstOf[b] - worstOf[a])
-    .slice(0, MOST_IN_MATRIX)
-    .sort((a, b) => a - b);
-  const others = criterion === "envy" ? shown : [0];
-  // Shading is on a scale of at least 1%, so that tiny gaps do not look alarming.
-  const darkest = Math.max(0.01, ...worstOf);
-  const cell = (agent: number, other: number): string => {
-    const envy = matrix.before[agent][other];
-    if (criterion === "envy" && agent === other) return "<td></td>";
-    if (envy <= 0) return '<td class="soft">none</td>';
-    const shade = `background:rgb(var(--heat)/${(0.1 + (0.55 * envy) / darkest).toFixed(2)})`;
-    return `<td style="${shade}">${percent(envy)}<small>${counted(matrix.removed[agent][other], "item")}</small></td>`;
-  };
-  const heads = others.map(
-    (other) => `<th scope="col">${criterion === "envy" ? escaped(agents[other].label) : "Gap"}</th>`,
+  const align = (at: number): string => (at < nameColumns ? ' class="name"' : "");
+  const row = ([name, ...cells]: Cell[]): string =>
+    `<tr><th scope="row"${align(0)}>${content(name)}</th>${cells.map((cell, at) => `<td${align(at + 1)}>${content(cell)}</td>`).join("")}</tr>`;
+  const head = header.map((name, at) => `<th scope="col"${align(at)}>${escaped(name)}</th>`).join("");
+  const body = `<thead><tr>${head}</tr></thead><tbody>${entries.map(row).join("\n")}</tbody><tfoot>${footer.map(row).join("")}</tfoot>`;
+  return scrolling(
+    caption || title,
+    `<table>${caption ? `<caption>${escaped(caption)}</caption>` : ""}${body}</table>`,
   );
-  const rows = shown.map(
-    (agent) =>
-      `<tr><th scope="row">${escaped(agents[agent].label)}</th>${others.map((other) => cell(agent, other)).join("")}</tr>`,
-  );
-  const what =
-    criterion === "envy" ? "how much the row's agent envies the column's" : "how far the agent is from its fair share";
-  const cut = shown.length < agents.length ? ` The ${shown.length} agents with the largest gaps are shown.` : "";
-  return `<h2>${criterion === "envy" ? "Who envies whom" : "Who misses a fair share"}</h2>
-<p class="soft">A cell shows ${what}, in the worst dimension and as a share of that dimension's total, and how many items it takes to close the gap.${cut}</p>
-${scrolling("Envy", `<table class="matrix"><thead><tr><th scope="col">Agent</th>${heads.join("")}</tr></thead><tbody>${rows.join("\n")}</tbody></table>`)}`;
 }
 
-function sectionTable({ caption, header, nameColumns, rows }: SectionTable): string {
-  const cell = (tag: string, text: string, at: number): string =>
-    `<${tag}${tag === "th" ? ' scope="col"' : ""}${at < nameColumns ? ' class="name"' : ""}>${escaped(text)}</${tag}>`;
-  const body = rows
-    .slice(0, Math.min(MOST_ROWS, Math.ceil(MOST_IN_CHART / header.length)))
-    .map(
-      (row) => `<tr>${row.map((one, at) => cell("td", typeof one === "string" ? one : one.text, at)).join("")}</tr>`,
-    );
-  const head = header.map((name, at) => cell("th", name, at)).join("");
-  const table = `<table class="listing">${caption && `<caption>${caption}</caption>`}<thead><tr>${head}</tr></thead><tbody>${body.join("\n")}</tbody></table>`;
-  const rest = `<p class="soft">The first ${formatThousands(body.length)} of ${counted(rows.length, "row")} are shown.</p>`;
-  return scrolling(caption || "Items", table) + (body.length < rows.length ? rest : "");
+function blockHtml(block: ShownBlock, title = ""): string {
+  if (block.kind === "table") return table(block, title);
+  if (block.kind === "lists") return cards(block);
+  if (block.kind === "plots") return `<div class="plots">${block.entries.map(drawPlot).join("")}</div>`;
+  if (block.kind === "omission") return `<p class="soft">… and ${counted(block.count, `more ${block.noun}`)}.</p>`;
+  const texts = withoutAdvice(block.entries);
+  if (block.kind === "sentences") return texts.map((text) => `<p>${escaped(text)}</p>`).join("");
+  return block.noun ? foldedIfLong(texts.length, block.noun, bullets(texts)) : bullets(texts);
 }
 
-function section({ kind, title, sentences, tables }: Section): string {
-  const words = kind === "audit" ? list(sentences) : paragraphs([sentences.join(" ")]);
-  return `<h2>${title}</h2>${words}${tables.map(sectionTable).join("\n")}`;
+function partHtml({ title, legend, blocks }: Part<ShownBlock>): string {
+  const heading = `${title && `<h2>${escaped(title)}</h2>`}${legend ? `<p class="soft">${escaped(legend)}</p>` : ""}`;
+  return heading + blocks.map((block) => blockHtml(block, title)).join("\n");
 }
 
-function agentSection({ label, sentence, items, itemCount }: AgentReport): string {
-  const bundle = `<details${items.length <= OPEN_UP_TO ? " open" : ""}><summary>${counted(itemCount, "item")}</summary><p>${escaped(items.join(separatorFor(items)))}</p></details>`;
-  return `<article><h3>${escaped(label)}</h3><p>${escaped(sentence)}</p>${itemCount > 0 ? bundle : ""}</article>`;
-}
-
-function proofSection({ envies, envyCount }: Explanation): string {
-  if (envyCount === 0) return "";
-  const rest =
-    envyCount > envies.length ? `<p class="soft">The JSON result lists all ${formatThousands(envyCount)}.</p>` : "";
-  return `<h2>What closes each gap</h2>
-<p class="soft">Nothing is really taken away or added: the items only measure how small each gap is. Anyone can check these lines by adding up the values.</p>
-<details${envies.length <= 12 ? " open" : ""}><summary>${counted(envyCount, "gap")}, the worst first</summary>${list(envies.map(({ sentence }) => sentence))}${rest}</details>`;
-}
-
-/** A report in one file, with a share chart, an envy matrix and a sentence for each agent. It has no script. */
-export function toHtml(subject: Subject, result: Outcome): string {
-  const story = explain(subject, result, { mostEnvies: MOST_ENVIES });
-  const division =
-    story.agents.length === 0
-      ? []
-      : [
-          ...story.sections.map(section),
-          story.sections.some(({ kind }) => kind === "money")
-            ? '<p class="soft">The figures below are before any payment.</p>'
-            : "",
-          shareChart(story),
-          envyMatrix(story),
-          "<h2>Agent by agent</h2>",
-          ...story.agents.map(agentSection),
-          proofSection(story),
-        ];
-  const term = story.term ? `<p class="soft">In technical terms, this division is ${story.term}.</p>` : "";
-  return page(
-    story.headline,
-    `<header class="${story.answer}"><h1>${escaped(story.headline)}</h1>${paragraphs([story.verdict])}${list(story.obstacles)}${paragraphs([story.bound])}${term}</header>
+/** A report as a whole page in one file, which loads nothing and runs nothing. */
+export function renderHtml(report: Report): string {
+  const { answer, headline, term, lead, parts } = excerptOf(report, ROOM);
+  const inTerms = term ? `<p class="soft">In technical terms, this is ${escaped(term)}.</p>` : "";
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${escaped(headline)} · fairdim</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header class="${answer}"><h1>${escaped(headline)}</h1>${lead.map((block) => blockHtml(block)).join("")}${inTerms}</header>
 <main>
-${list(story.details)}
-${division.join("\n")}
-<h2>What was read</h2>${list([...story.input, ...story.notes])}
-</main>`,
-  );
+${parts.map(partHtml).join("\n")}
+</main>
+</body>
+</html>
+`;
 }

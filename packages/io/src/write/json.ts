@@ -1,37 +1,5 @@
-import type { Allocation, Instance } from "@fairdim/model";
-import { listingOf, lookupIn, mergeKeepingGetters, nameCertificate } from "@fairdim/model/internal";
-import type { Layout, Reading, TableOptions } from "../common/reading.js";
-import { readingOf, type Subject } from "../read/subject.js";
-import { countCopies } from "../report/division/standing.js";
-import { type Outcome, solutionOf } from "../report/division/verdict.js";
-
-/** What a saved result records of its input, so that `check` can read the same file the same way. */
-export interface InputRecord {
-  agents: readonly string[];
-  dimensions: readonly string[];
-  options: TableOptions;
-  /** Set if the table was taken for a matrix without an option. Its dimensions then name no columns. */
-  layout?: Layout;
-  notes: string[];
-}
-
-export function recordInput({ instance, options, notes, table }: Reading): InputRecord {
-  const layout = table?.layout === (options.layout ?? "items") ? undefined : table?.layout;
-  return { agents: instance.agents, dimensions: instance.dimensions, options, ...(layout && { layout }), notes };
-}
-
-function quantitiesOf({ instance, copies }: Reading, allocation: Allocation | undefined): object | undefined {
-  if (!copies || !allocation) return undefined;
-  const itemAt = lookupIn(instance.items, "item");
-  const count = (bundle: string[]): object => {
-    const counts = countCopies(
-      copies.of,
-      bundle.map((name) => itemAt(name, "allocation")),
-    );
-    return Object.fromEntries([...counts].map(([item, quantity]) => [copies.names[item], quantity]));
-  };
-  return Object.fromEntries(Object.entries(allocation).map(([agent, bundle]) => [agent, count(bundle)]));
-}
+import type { Instance } from "@fairdim/model";
+import { listingOf, nameCertificate } from "@fairdim/model/internal";
 
 /** A line for each field, and inside the long ones a line for each agent or entry. */
 function layOut(key: string, value: unknown): string {
@@ -86,19 +54,4 @@ export function* objectPieces(object: object, instance?: Instance): Generator<st
     );
   }
   yield "\n}\n";
-}
-
-/** The text of `toJson` in pieces, so that it can be written as it is made. */
-export function* jsonPieces(subject: Subject, result: Outcome): Generator<string> {
-  const reading = readingOf(subject, result, { anyFields: true });
-  const quantities = quantitiesOf(reading, solutionOf(result)?.allocation);
-  yield* objectPieces(
-    mergeKeepingGetters(Object(result), { quantities, input: recordInput(reading) }),
-    reading.instance,
-  );
-}
-
-/** The result as JSON text, with `input` on how the file was read and, for copies, `quantities`. */
-export function toJson(subject: Subject, result: Outcome): string {
-  return [...jsonPieces(subject, result)].join("");
 }

@@ -1,14 +1,15 @@
 import type { Allocation } from "@fairdim/model";
-import { formatDecimal } from "@fairdim/model/internal";
+import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { ownersIn } from "../common/positions.js";
 import type { ColumnUse, Reading, TableUse } from "../common/reading.js";
 import { type Cell, textOf } from "../common/source.js";
 import { type AddedColumn, ITEM_HEADERS, type Listing } from "../formats/listing.js";
+import type { RosterReading } from "../read/roster/reading.js";
 import { findColumn } from "../table/table.js";
 
 /** For each line, some copies of one item that go to one agent. Without quantities, one item. */
-interface Parcels {
+interface Lines {
   /** The item's position before copying, and the position of one of its copies. */
   originals: number[];
   items: number[];
@@ -16,29 +17,29 @@ interface Parcels {
   counts: number[];
 }
 
-function parcelsOf({ instance, copies }: Reading, allocation: Allocation): Parcels {
+function linesFor({ instance, copies }: Reading, allocation: Allocation): Lines {
   const owners = ownersIn(instance, allocation);
   if (!copies) {
     const items = Array.from(owners.keys());
     return { originals: items, items, agents: Array.from(owners), counts: [] };
   }
-  const parcels: Parcels = { originals: [], items: [], agents: [], counts: [] };
+  const lines: Lines = { originals: [], items: [], agents: [], counts: [] };
   for (let item = 0; item < owners.length; ) {
     const [first, original] = [item, copies.of[item]];
     const counts = new Map<number, number>();
     for (; copies.of[item] === original; item++) counts.set(owners[item], (counts.get(owners[item]) ?? 0) + 1);
     for (const [agent, count] of [...counts].sort(([a], [b]) => a - b)) {
-      parcels.originals.push(original);
-      parcels.items.push(first);
-      parcels.agents.push(agent);
-      parcels.counts.push(count);
+      lines.originals.push(original);
+      lines.items.push(first);
+      lines.agents.push(agent);
+      lines.counts.push(count);
     }
   }
-  return parcels;
+  return lines;
 }
 
 /** A column of the items' names, unless the table's own cells give them. */
-export function nameColumns(table: Pick<TableUse, "columns" | "renamed">, names: ArrayLike<Cell>): AddedColumn[] {
+function nameColumns(table: Pick<TableUse, "columns" | "renamed">, names: ArrayLike<Cell>): AddedColumn[] {
   if (!table.renamed && table.columns.some(({ role }) => role === "id")) return [];
   return [{ name: ITEM_HEADERS[findColumn(table, "item") ? 1 : 0], cells: names }];
 }
@@ -55,7 +56,7 @@ function agentColumnOf({ columns, cells, body }: TableUse, agents: readonly stri
 /** An allocation as lines. With quantities, an item has a line for each agent that gets some, and one with no agent for what is left over. */
 export function allocationListing(reading: Reading, allocation: Allocation): Listing {
   const { instance, table, copies } = reading;
-  const { originals, items, agents, counts } = parcelsOf(reading, allocation);
+  const { originals, items, agents, counts } = linesFor(reading, allocation);
   const allNames = copies?.names ?? instance.items;
   const names = originals.map((original) => allNames[original]);
   const agent = { name: "agent", cells: agents.map((at) => instance.agents[at] ?? "") };
@@ -89,4 +90,12 @@ export function allocationListing(reading: Reading, allocation: Allocation): Lis
       { ...agent, replaces: agentColumnOf(table, instance.agents)?.index },
     ],
   };
+}
+
+/** The user's own rows with a `group` column, which is empty for a row that sits out. */
+export function groupsListing({ roster: { rows, groups }, table }: RosterReading, allocation: Allocation): Listing {
+  const owners = ownersOf({ agents: groups, items: rows }, allocation, true);
+  const labels = groups.map((name) => (/^[1-9]\d{0,8}$/.test(name) ? Number(name) : name));
+  const cells = Array.from(owners, (group) => labels[group] ?? "");
+  return { table, columns: [...nameColumns(table, rows), { name: "group", cells }] };
 }

@@ -14,8 +14,7 @@ import { findColumn } from "../table/table.js";
 import { listingSheet, widthFor } from "./listing-sheet.js";
 
 export interface WorkbookContent {
-  /** By default `xlsx`. */
-  format?: Origin["format"];
+  format: Origin["format"];
   /** The input. If its table is a sheet of a workbook in that format, that workbook is what is added to. */
   reading: Pick<Reading, "name" | "options" | "notes"> & { table?: Listing["table"] };
   listing?: Listing;
@@ -72,7 +71,7 @@ function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?
 }
 
 /** The user's workbook, or else a new one, with the listing, the sheets and the settings. */
-export function writeWorkbook({ format = "xlsx", reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
+export function writeWorkbook({ format, reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
   const { table, name: file, options, notes } = reading;
   const origin = table && intactOriginOf(table.cells);
   const own = origin?.format === format ? origin : undefined;

@@ -1,5 +1,5 @@
 import type { Amount } from "@fairdim/io";
-import { compareGroups, explainGroups, type RosterReading, separatorFor } from "@fairdim/io/internal";
+import { explainGroups, type GroupComparison, type RosterReading, separatorFor } from "@fairdim/io/internal";
 import type { Grouped, GroupResult } from "@fairdim/model";
 import { numberColumns, ownersOf } from "@fairdim/model/internal";
 import type { Shown } from "../reader.js";
@@ -10,9 +10,12 @@ const MOST_NAMES = 3000;
 const MOST_DOTS = 600;
 const MOST_LINES = 200;
 
-function plotsOf(reading: RosterReading, result: Grouped): GroupsReport["plots"] {
+function plotsOf(
+  reading: RosterReading,
+  result: Grouped,
+  { numbers, categories }: GroupComparison,
+): GroupsReport["plots"] {
   const { rows, groups } = reading.roster;
-  const { numbers, categories } = compareGroups(reading, result);
   const owners = ownersOf({ agents: groups, items: rows }, result.allocation, true);
   const columns = numberColumns(reading.roster);
   const numberPlots = numbers.map(({ name, amounts, averages, spreads }, at): NumberPlot => {
@@ -43,7 +46,7 @@ function plotsOf(reading: RosterReading, result: Grouped): GroupsReport["plots"]
 }
 
 export function shownGroups(reading: RosterReading, result: GroupResult): Shown {
-  const { groups, leftover, tables: _, sections, ...words } = explainGroups(reading, result);
+  const { groups, leftover, comparison, sections, ...words } = explainGroups(reading, result);
   const split = "allocation" in result ? result : undefined;
   const labelled = groups.map(({ name, members }) => ({ label: /^\d+$/.test(name) ? `Group ${name}` : name, members }));
   const out = leftover.length > 0 ? [{ label: "Sitting out", members: leftover }] : [];
@@ -57,7 +60,7 @@ export function shownGroups(reading: RosterReading, result: GroupResult): Shown 
     ...words,
     groups: labelled.map(cut),
     sittingOut: out.map(cut)[0],
-    plots: split ? plotsOf(reading, split) : [],
+    plots: split && comparison ? plotsOf(reading, split, comparison) : [],
     sections: sections.map(({ lines, ...section }) => ({
       ...section,
       lines: lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "A download lists the rest."] : lines,

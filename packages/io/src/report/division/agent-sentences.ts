@@ -1,9 +1,9 @@
 import { counted, type Problem } from "@fairdim/model/internal";
 import { listed, percent } from "../../common/wording.js";
-import type { AgentReport, Comparison, Envy } from "./explanation.js";
+import type { AgentFigures, Comparison, Envy } from "./explanation.js";
 
 /** What the sentences need to know beyond the figures. */
-export interface Voice {
+export interface SentenceContext {
   problem: Problem;
   labels: string[];
   /** The dimensions are a family's members. */
@@ -12,16 +12,16 @@ export interface Voice {
   numberedItems: boolean;
 }
 
-function itemList(items: readonly string[], { numberedItems }: Voice): string {
+function itemList(items: readonly string[], { numberedItems }: SentenceContext): string {
   return `${numberedItems ? (items.length > 1 ? "items " : "item ") : ""}${listed(items, 4)}`;
 }
 
 /** Which items end an envy. The removal is a thought experiment, so it is worded as one. */
-function ending(envied: Comparison[], other: string | undefined, voice: Voice): string {
-  const { chores } = voice.problem;
+function whatEnds(envied: Comparison[], other: string | undefined, context: SentenceContext): string {
+  const { chores } = context.problem;
   const sets = new Map<string, string[]>();
   for (const { items, label } of envied) {
-    const key = itemList(items, voice);
+    const key = itemList(items, context);
     sets.set(key, [...(sets.get(key) ?? []), label]);
   }
   const what =
@@ -37,35 +37,35 @@ function ending(envied: Comparison[], other: string | undefined, voice: Voice): 
 }
 
 /** One envy and what ends it. It is the worst of `count`. */
-function complaint({ agent, other, dimensions }: Omit<Envy, "sentence">, voice: Voice, count = 1): string {
-  const { chores, weights } = voice.problem;
+function envyClause({ agent, other, dimensions }: Omit<Envy, "sentence">, context: SentenceContext, count = 1): string {
+  const { chores, weights } = context.problem;
   const envied = dimensions.filter(({ before }) => before > 0).sort((a, b) => b.before - a.before);
-  const name = other === undefined ? undefined : voice.labels[other];
+  const name = other === undefined ? undefined : context.labels[other];
   const figures = envied.map(({ label, own, other: theirs, before }) => {
     if (other === undefined) return `${label} (by ${percent(before)} of the total)`;
     return `${label} (${own.text} against ${theirs.text})`;
   });
-  const where = `${voice.families ? "in the eyes of" : "in"} ${listed(figures, 3)}`;
+  const where = `${context.families ? "in the eyes of" : "in"} ${listed(figures, 3)}`;
   const weighted = other !== undefined && weights[agent] !== weights[other];
   const allowing = weighted ? `, allowing for entitlements of ${weights[agent]} to ${weights[other]}` : "";
   const whom = count > 1 ? `${count} others somewhere, above all ${name}` : name;
   const toOther = `${chores ? "carries more than" : "envies"} ${whom}`;
   const verb = name === undefined ? `is ${chores ? "above" : "below"} its share` : toOther;
-  return `${verb} ${where}${allowing}. ${ending(envied, name, voice)}`;
+  return `${verb} ${where}${allowing}. ${whatEnds(envied, name, context)}`;
 }
 
-export function envySentence(envy: Omit<Envy, "sentence">, voice: Voice): string {
-  return `${voice.labels[envy.agent]} ${complaint(envy, voice)}`;
+export function envySentence(envy: Omit<Envy, "sentence">, context: SentenceContext): string {
+  return `${context.labels[envy.agent]} ${envyClause(envy, context)}`;
 }
 
 /** What an agent got, how that compares, and what ends the worst of its `count` envies. */
 export function agentSentence(
-  { label, itemCount, holdings, due }: Omit<AgentReport, "sentence">,
+  { label, itemCount, holdings, due }: AgentFigures,
   worst: Omit<Envy, "sentence"> | undefined,
   count: number,
-  voice: Voice,
+  context: SentenceContext,
 ): string {
-  const { chores, criterion, agentCount, identical } = voice.problem;
+  const { chores, criterion, agentCount, identical } = context.problem;
   const shares = holdings.flatMap(({ share }) => (share === null ? [] : [share]));
   let got = `${label} gets ${itemCount === 0 ? "nothing" : counted(itemCount, chores ? "chore" : "item")}`;
   if (itemCount > 0 && shares.length > 0) {
@@ -74,8 +74,8 @@ export function agentSentence(
       low === high
         ? ["in every dimension", "for every member"]
         : ["depending on the dimension", "depending on the member"];
-    const each = ` ${range[Number(voice.families)]}`;
-    const eyes = identical || voice.families ? "" : "in its own eyes ";
+    const each = ` ${range[Number(context.families)]}`;
+    const eyes = identical || context.families ? "" : "in its own eyes ";
     got += `, ${eyes}${low === high ? low : `${low} to ${high}`} of the total${shares.length > 1 ? each : ""}`;
     got += ` (its fair share is ${percent(due)})`;
   }
@@ -84,5 +84,5 @@ export function agentSentence(
     if (criterion === "proportional") return `${got}. It has ${chores ? "no more than" : "at least"} its share.`;
     return `${got}. It ${chores ? "would swap with" : "envies"} nobody.`;
   }
-  return `${got}. It ${complaint(worst, voice, count)}`;
+  return `${got}. It ${envyClause(worst, context, count)}`;
 }

@@ -2,8 +2,8 @@ import type { Allocation, Audit, MaximinShare } from "@fairdim/model";
 import { counted, lookupIn, ownersOf } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, listed, percent } from "../../common/wording.js";
-import type { AgentReport, Section, SectionTable } from "./explanation.js";
-import type { Standing } from "./standing.js";
+import type { AgentFigures, Section, SectionTable } from "./explanation.js";
+import type { AllocationFigures } from "./figures.js";
 
 type Part = Pick<Section, "sentences" | "tables">;
 
@@ -26,13 +26,13 @@ function shareText({ share, ratio, atLeast, atMost }: MaximinShare): string {
 /** Puts an audit's findings into words. */
 class AuditReport {
   private readonly reading: Reading;
-  private readonly standing: Standing;
-  private readonly agents: readonly AgentReport[];
+  private readonly figures: AllocationFigures;
+  private readonly agents: readonly AgentFigures[];
   private readonly agentAt: (name: string) => number;
 
-  constructor(reading: Reading, standing: Standing, agents: readonly AgentReport[]) {
+  constructor(reading: Reading, figures: AllocationFigures, agents: readonly AgentFigures[]) {
     this.reading = reading;
-    this.standing = standing;
+    this.figures = figures;
     this.agents = agents;
     const lookup = lookupIn(reading.instance.agents, "agent");
     this.agentAt = (name) => lookup(name, "audit");
@@ -43,7 +43,7 @@ class AuditReport {
     const rows = efxByDimension.flatMap(({ witness }, k) => {
       if (!witness) return [];
       const [agent, other] = [witness.agent, witness.other].map((name) => this.agents[this.agentAt(name)]);
-      const [item] = this.standing.names([itemAt(witness.item, "audit")]);
+      const [item] = this.figures.names([itemAt(witness.item, "audit")]);
       return [[agent.holdings[k].label, agent.label, other.label, item, amountText(witness.value)]];
     });
     if (rows.length === 0)
@@ -60,14 +60,14 @@ class AuditReport {
   mms({ mms, mmsBound, mmsWitness, shares }: Audit): Part {
     if (mmsBound === null) return { sentences: [], tables: [] };
     const { dimensions } = this.reading.instance;
-    const { chores } = this.standing.problem;
+    const { chores } = this.figures.problem;
     const met = chores ? mmsBound <= 1 : mmsBound >= 1;
     const verdict = mmsWitness ? "not met" : met ? "met" : "undecided";
     // The bound is rounded to its safe side.
     const bound = percent((chores ? Math.ceil : Math.floor)(Number((mmsBound * 1000).toPrecision(15))) / 1000);
-    const standing = chores ? `Nobody carries more than ${bound}` : `Everybody has at least ${bound}`;
+    const guarantee = chores ? `Nobody carries more than ${bound}` : `Everybody has at least ${bound}`;
     const open = mms === null && verdict !== "undecided" ? "; the exact figure is undecided" : "";
-    const sentences = [`Maximin shares: ${verdict}. ${standing} of theirs${open}.`];
+    const sentences = [`Maximin shares: ${verdict}. ${guarantee} of theirs${open}.`];
     if (mmsWitness) {
       const [agent, k] = [this.agentAt(mmsWitness.agent), dimensions.indexOf(mmsWitness.dimension)];
       const { value, atLeast, atMost } = shares[agent * dimensions.length + k];
@@ -94,12 +94,12 @@ class AuditReport {
       const verdict = paretoOptimal ? "yes. Nobody can gain without somebody losing" : "undecided";
       return { sentences: [`Pareto-optimal: ${verdict}.`], tables: [] };
     }
-    const { ledger, problem } = this.standing;
+    const { ledger, problem } = this.figures;
     const better = ownersOf(this.reading.instance, paretoWitness, problem.leftover);
     const holder = (agent: number): string => this.agents[agent]?.label ?? "nobody";
     const moved = [...better.keys()].filter((item) => better[item] !== ledger.owners[item]);
     const rows = moved.map((item) => [
-      this.standing.names([item])[0],
+      this.figures.names([item])[0],
       holder(ledger.owners[item]),
       holder(better[item]),
     ]);
@@ -110,18 +110,18 @@ class AuditReport {
 
   private bundlesOf(allocation: Allocation): string[][] {
     const itemAt = lookupIn(this.reading.instance.items, "item");
-    return this.agents.map(({ name }) => this.standing.names(allocation[name].map((item) => itemAt(item, "audit"))));
+    return this.agents.map(({ name }) => this.figures.names(allocation[name].map((item) => itemAt(item, "audit"))));
   }
 }
 
 export function auditSection(
   reading: Reading,
-  standing: Standing,
-  agents: readonly AgentReport[],
+  figures: AllocationFigures,
+  agents: readonly AgentFigures[],
   audit?: Audit,
 ): Section[] {
   if (!audit) return [];
-  const report = new AuditReport(reading, standing, agents);
+  const report = new AuditReport(reading, figures, agents);
   const parts = [report.efx(audit), report.mms(audit), report.pareto(audit)];
   const sentences = [...parts.flatMap((part) => part.sentences), ...audit.notes];
   return [{ kind: "audit", title: "Audit", sentences, tables: parts.flatMap((part) => part.tables) }];

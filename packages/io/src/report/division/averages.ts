@@ -1,6 +1,6 @@
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, withUnit } from "../../common/wording.js";
-import type { AgentReport, Section } from "./explanation.js";
+import type { AgentFigures, Section } from "./explanation.js";
 
 const DIGITS = 4;
 
@@ -8,7 +8,7 @@ const DIGITS = 4;
  * Whoever asks for equal sizes may be after bundles whose members are alike, which equal totals do not give. So each
  * bundle's averages are shown, if the agents value alike.
  */
-export function averagesSection({ instance, table, units }: Reading, agents: readonly AgentReport[]): Section[] {
+export function averagesSection({ instance, table, units }: Reading, agents: readonly AgentFigures[]): Section[] {
   if (!instance.identical || agents.length < 2) return [];
   const categories = table?.columns.filter(({ role }) => role === "category") ?? [];
   const shown = [...instance.dimensions.entries()].filter(

@@ -3,7 +3,7 @@ import { claimsOf, counted, Ledger, wants } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, listed, percent } from "../../common/wording.js";
 import type { Section, SectionTable } from "./explanation.js";
-import type { Standing } from "./standing.js";
+import type { AllocationFigures } from "./figures.js";
 
 const LEFT_OVER = "(left over)";
 
@@ -22,25 +22,25 @@ function holdingsToday({ instance }: Reading, from: Readonly<Record<string, stri
 }
 
 /** A row for each of a holder's items that goes elsewhere, with copies counted. */
-function journeys({ instance }: Reading, standing: Standing, holder: string, items: number[]): string[][] {
+function movedRows({ instance }: Reading, figures: AllocationFigures, holder: string, items: number[]): string[][] {
   const byOwner = new Map<number, number[]>();
-  for (const item of items) pushTo(byOwner, standing.ledger.owners[item], item);
+  for (const item of items) pushTo(byOwner, figures.ledger.owners[item], item);
   return [...byOwner]
     .filter(([owner]) => instance.agents[owner] !== holder)
     .sort(([a], [b]) => a - b)
-    .flatMap(([owner, own]) => standing.names(own).map((name) => [name, holder, instance.agents[owner] ?? LEFT_OVER]));
+    .flatMap(([owner, own]) => figures.names(own).map((name) => [name, holder, instance.agents[owner] ?? LEFT_OVER]));
 }
 
-function beforeAndAfter({ instance }: Reading, standing: Standing, held: Map<string, number[]>): SectionTable {
+function beforeAndAfter({ instance }: Reading, figures: AllocationFigures, held: Map<string, number[]>): SectionTable {
   const { agents, dimensions, identical } = instance;
   const positions = new Map(agents.map((name, agent) => [name, agent]));
   const rows = [...held]
     .filter(([holder]) => holder !== "")
     .map(([holder, before]) => {
       const agent = positions.get(holder);
-      const after = agent === undefined ? [] : standing.ledger.bundle(agent);
+      const after = agent === undefined ? [] : figures.ledger.bundle(agent);
       const change = (_: string, dimension: number): string =>
-        [before, after].map((items) => standing.worthOf(agent ?? 0, dimension, items).text).join(" → ");
+        [before, after].map((items) => figures.worthOf(agent ?? 0, dimension, items).text).join(" → ");
       // One who leaves has no values, unless all value alike.
       const amounts = dimensions.map(agent === undefined && !identical ? () => "" : change);
       const sizes = `${formatThousands(before.length)} → ${formatThousands(after.length)}`;
@@ -57,8 +57,12 @@ function worstEnvyOf(ledger: Ledger): number {
   return worst;
 }
 
-export function movesSection(reading: Reading, standing: Standing, from?: Readonly<Record<string, string>>): Section[] {
-  const { problem, ledger } = standing;
+export function movesSection(
+  reading: Reading,
+  figures: AllocationFigures,
+  from?: Readonly<Record<string, string>>,
+): Section[] {
+  const { problem, ledger } = figures;
   const { homes } = problem;
   if (!from || !homes) return [];
   const held = holdingsToday(reading, from);
@@ -89,28 +93,32 @@ export function movesSection(reading: Reading, standing: Standing, from?: Readon
     caption,
     header: ["item", "from", "to"],
     nameColumns: 3,
-    rows: holders.flatMap((holder) => journeys(reading, standing, holder, held.get(holder) ?? [])),
+    rows: holders.flatMap((holder) => movedRows(reading, figures, holder, held.get(holder) ?? [])),
   });
-  const arrivals = journeys(reading, standing, "", fresh).map(([item, , to]) => [item, to]);
+  const arrivals = movedRows(reading, figures, "", fresh).map(([item, , to]) => [item, to]);
   const tables = [
     listing("Items that change hands", staying),
     listing("Items of those who leave", leaving),
     { caption: "New items", header: ["item", "to"], nameColumns: 2, rows: arrivals },
-    beforeAndAfter(reading, standing, held),
+    beforeAndAfter(reading, figures, held),
   ];
   return [{ kind: "moves", title: "Moves", sentences, tables: tables.filter(({ rows }) => rows.length > 0) }];
 }
 
 /** `keepsRules` says that the checker found nothing wasted. */
-export function leftoverSection({ instance, copies }: Reading, standing: Standing, keepsRules: boolean): Section[] {
-  const { problem, ledger } = standing;
+export function leftoverSection(
+  { instance, copies }: Reading,
+  figures: AllocationFigures,
+  keepsRules: boolean,
+): Section[] {
+  const { problem, ledger } = figures;
   const left = problem.leftover ? ledger.bundle(problem.agentCount) : [];
   if (left.length === 0) return [];
   const byOriginal = new Map<number, number[]>();
   for (const item of left) pushTo(byOriginal, copies?.of[item] ?? item, item);
   const rows = [...byOriginal.values()].map((items) => {
     const valuers = instance.agents.filter((_, agent) => wants(problem, agent, items[0])).length;
-    return [standing.names(items)[0], valuers > 0 ? counted(valuers, "agent") : "nobody"];
+    return [figures.names(items)[0], valuers > 0 ? counted(valuers, "agent") : "nobody"];
   });
   const reason = keepsRules
     ? ` A rule bars every agent who values ${left.length > 1 ? "one" : "it"} from adding it.`

@@ -28,6 +28,8 @@ export interface AgentReport {
   sentence: string;
 }
 
+export type AgentFigures = Omit<AgentReport, "sentence">;
+
 /** One comparison in one dimension, as the comparing agent values things. */
 export interface Comparison {
   label: string;

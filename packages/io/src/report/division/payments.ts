@@ -4,7 +4,7 @@ import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { listed, withUnit } from "../../common/wording.js";
 import type { Amount, Section } from "./explanation.js";
-import type { Standing } from "./standing.js";
+import type { AllocationFigures } from "./figures.js";
 
 type Settlement = NonNullable<Solution["settlement"]>;
 type Balance = [name: string, steps: bigint];
@@ -57,16 +57,21 @@ export function settlementSentence({ dimension, envyLeft, cycle }: Settlement): 
   return `With the payments below, nobody envies in ${dimension}${rounding}.`;
 }
 
-export function paymentsSection(reading: Reading, standing: Standing, solution: Solution, labels: string[]): Section[] {
+export function paymentsSection(
+  reading: Reading,
+  figures: AllocationFigures,
+  solution: Solution,
+  labels: string[],
+): Section[] {
   const { settlement } = solution;
   const payments = solution.payments ?? settlement?.nearest;
   if (!settlement || !payments) return [];
   const { agents, dimensions, identical } = reading.instance;
-  const { chores } = standing.problem;
+  const { chores } = figures.problem;
   const { cash, envyLeft, cycle } = settlement;
   const dimension = lookupIn(dimensions, "dimension")(settlement.dimension, "settlement");
   const worth = agents.map((_, agent) =>
-    standing.decimal(agent, dimension, standing.ledger.value(agent, agent, dimension)),
+    figures.decimal(agent, dimension, figures.ledger.value(agent, agent, dimension)),
   );
   const paid = agents.map((name) => payments[name]);
   const { stepsOf, write } = commonStep([cash, envyLeft, ...worth, ...paid], reading.units?.[dimension]);

@@ -144,11 +144,11 @@ function describeObjective({ objective, chores, anyC, settlement }: Solved, alik
     return [`Among ${divisions}, ${finding}.${anyC ? "" : " With c left free, one may be."}`];
   }
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
-  const standing = proven
+  const certainty = proven
     ? "None does better at that."
     : `It is the best found, ${bound ? `and none can do better than ${bound}` : "not proven the best"}.`;
   const among = `Among ${divisions}${settlement && !alike ? " that payments can settle" : ""}`;
-  return aim ? [`${among}, it was chosen to ${aim}. ${standing}`] : [];
+  return aim ? [`${among}, it was chosen to ${aim}. ${certainty}`] : [];
 }
 
 function gapOf({ criterion, chores }: Outcome): string {

@@ -1,4 +1,5 @@
 import { withUnit } from "../../common/wording.js";
+import type { Figure } from "../report.js";
 
 const MOST_PLACES = 12;
 
@@ -26,12 +27,16 @@ export class Amounts {
     return (figure < 0 && Number(digits) > 0 ? "-" : "") + withUnit(digits, this.unit);
   }
 
+  figure(value: number, places: number = this.places): Figure {
+    return { value, text: this.of(value, places), format: (0).toFixed(places) };
+  }
+
   /** The difference between two figures as they are written. It gets more places if it would otherwise pass for none. */
-  gap({ least, most }: { least: number; most: number }): string {
+  gap({ least, most }: { least: number; most: number }): Figure {
     const written = Number(most.toFixed(this.places)) - Number(least.toFixed(this.places));
     const needed = -Math.floor(Math.log10(most - least));
     return written > 0 || needed > this.places + 3
-      ? this.of(written)
-      : this.of(most - least, Math.max(this.places, needed));
+      ? this.figure(written)
+      : this.figure(most - least, Math.max(this.places, needed));
   }
 }

@@ -1,11 +1,10 @@
 // The groups side by side, column by column.
 import type { Grouped } from "@fairdim/model";
 import { categoryColumns, dueOf, type GroupFigures, numberColumns } from "@fairdim/model/internal";
-import { formatThousands } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
 import { Amounts } from "./amounts.js";
 
-/** A figure for each group, and the ends of those. */
+/** A figure for each group and for the whole table, with the least and the most among the groups. */
 export interface Range {
   figures: (number | null)[];
   whole: number | null;
@@ -24,23 +23,14 @@ export interface NumberComparison {
 
 export interface CountComparison {
   name: string;
-  values: { label: string; counts: Range /** Each count is its due, rounded up or down. */; isDue: boolean }[];
+  /** `isDue` says that each group's count is its due, rounded up or down. */
+  values: { label: string; counts: Range; isDue: boolean }[];
 }
 
 export interface Comparison {
   sizes: Range;
   numbers: NumberComparison[];
   categories: CountComparison[];
-}
-
-/** Text for every cell. The first of a row names it. */
-export interface FigureTable {
-  title: string;
-  header: string[];
-  /** One for each group. */
-  rows: string[][];
-  /** The whole table's figures, and the gaps. */
-  footer: string[][];
 }
 
 export function compare({ roster, units }: RosterReading, result: Grouped): Comparison {
@@ -69,31 +59,4 @@ export function compare({ roster, units }: RosterReading, result: Grouped): Comp
       }),
     })),
   };
-}
-
-const WHOLE = "whole table";
-
-/** The sizes, averages and spreads in one table, and the counts in another. */
-export function tablesOf(groups: readonly string[], { sizes, numbers, categories }: Comparison): FigureTable[] {
-  const countsIn = ({ figures, whole }: Range): string[] =>
-    [...figures, whole].map((count) => formatThousands(count ?? 0));
-  const tableOf = (title: string, footers: string[], columns: string[][]): FigureTable => {
-    const all = [["group", ...groups, ...footers], ["size", ...countsIn(sizes), ""], ...columns];
-    const [header, ...rows] = all[0].map((_, row) => all.map((column) => column[row]));
-    return { title, header, rows: rows.slice(0, groups.length), footer: rows.slice(groups.length) };
-  };
-  const figures = numbers.map(({ name, amounts, averages, spreads }) => {
-    const pair = (average: number | null, spread: number | null): string =>
-      average === null ? amounts.of(null) : `${amounts.of(average)} (${amounts.of(spread)})`;
-    const gaps = `${amounts.gap(averages)} (${amounts.gap(spreads)})`;
-    const own = averages.figures.map((average, group) => pair(average, spreads.figures[group]));
-    return [name, ...own, pair(averages.whole, spreads.whole), gaps];
-  });
-  const counts = categories.flatMap(({ name, values }) =>
-    values.map(({ label, counts }) => [`${name}: ${label}`, ...countsIn(counts)]),
-  );
-  return [
-    ...(figures.length > 0 ? [tableOf("Averages (and standard deviations)", [WHOLE, "largest gap"], figures)] : []),
-    ...(counts.length > 0 ? [tableOf("Counts", [WHOLE], counts)] : []),
-  ];
 }

@@ -12,11 +12,11 @@ import type { Role } from "../../common/reading.js";
 import { formatThousands, listed } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
 import { roughly } from "./amounts.js";
-import { type Comparison, compare, type FigureTable, tablesOf } from "./comparison.js";
-import { findingsOf, hasHardRules, onSizes, span } from "./findings.js";
+import { type Comparison, compare } from "./comparison.js";
+import { hasHardRules, onLikeness, onSizes, span } from "./findings.js";
 
 /** A result of `group` in its user's words. All of it is plain text, to be escaped where it is shown. */
-export interface GroupStory {
+export interface GroupFindings {
   answer: "yes" | "no" | "undecided";
   headline: string;
   /** What must be known before the groups are used: a guess in reading, other sizes, a search cut short. */
@@ -26,7 +26,8 @@ export interface GroupStory {
   /** Members are in alphabetical order, since the table's may be a ranking. */
   groups: { name: string; members: string[] }[];
   leftover: string[];
-  tables: FigureTable[];
+  /** The groups side by side. Absent if there is no split. */
+  comparison?: Comparison;
   /** How alike the groups are, and whether that is proven best. */
   verdict: string[];
   /** Wishes and moves: a summary, and then a line for each. */
@@ -71,7 +72,7 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
   ];
 }
 
-function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupStory["sections"] {
+function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupFindings["sections"] {
   if (!wishes || !unmet) return [];
   const summary = [
     wishes.met === wishes.of
@@ -127,7 +128,7 @@ function movesOf(
   roster: Roster,
   { moved, averageGap }: Grouped,
   { sizes, numbers }: Comparison,
-): GroupStory["sections"] {
+): GroupFindings["sections"] {
   if (!moved) return [];
   const apart = numbers.length > 0 ? `, with averages up to ${roughly(averageGap)} standard deviations apart` : "";
   const count =
@@ -140,7 +141,7 @@ function movesOf(
 }
 
 /** Whether the split is the best there is, and whether it can be had again. */
-function standingOf(roster: Roster, { status, seed, stopped, moves, wishes, averageGap }: Grouped): string[] {
+function onProof(roster: Roster, { status, seed, stopped, moves, wishes, averageGap }: Grouped): string[] {
   const { columns, rules, groups } = roster;
   if (status === "given" || groups.length === 1) return [];
   const again = `The same table, settings and seed (${seed}) give the same groups.`;
@@ -161,15 +162,14 @@ const CUT_SHORT = {
   aborted: "The search was stopped early, so the groups may be less alike than they could be.",
 };
 
-/** Tells a result in sentences and tables. It searches for nothing. */
-export function explainGroups(reading: RosterReading, result: GroupResult): GroupStory {
+/** What both the report and the app say of a result. It searches for nothing. */
+export function explainGroups(reading: RosterReading, result: GroupResult): GroupFindings {
   const { roster, doubts = [] } = reading;
   const notes = [...reading.notes.filter((note) => !doubts.includes(note)), ...result.notes];
   const blank = {
     obstacles: [],
     groups: [],
     leftover: [],
-    tables: [],
     verdict: [],
     sections: [],
     input: describeRoster(reading),
@@ -208,8 +208,8 @@ export function explainGroups(reading: RosterReading, result: GroupResult): Grou
     obstacles: brokenRules,
     groups: roster.groups.map((name) => ({ name, members: alphabetical(allocation[name]) })),
     leftover: alphabetical(leftover),
-    tables: tablesOf(roster.groups, comparison),
-    verdict: [...findingsOf(roster, result, comparison, owners), ...standingOf(roster, result)],
+    comparison,
+    verdict: [...onLikeness(roster, result, comparison, owners), ...onProof(roster, result)],
     sections: [...wishesOf(roster, result), ...movesOf(roster, result, comparison)],
   };
 }

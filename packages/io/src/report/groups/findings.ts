@@ -27,7 +27,7 @@ function widest(numbers: NumberComparison[], figure: "averages" | "spreads"): Nu
 
 function difference({ amounts }: NumberComparison, { least, most }: Range): string {
   const [low, high] = [amounts.of(least), amounts.of(most)];
-  return `${amounts.gap({ least, most })}${low === high ? "" : `, from ${low} to ${high}`}`;
+  return `${amounts.gap({ least, most }).text}${low === high ? "" : `, from ${low} to ${high}`}`;
 }
 
 function againstLots(
@@ -86,7 +86,7 @@ function onCounts({ sizes }: Roster, { categories }: Comparison): string[] {
 }
 
 /** The largest gaps in the columns' own units, and how they compare with drawing lots. */
-export function findingsOf(roster: Roster, result: Grouped, comparison: Comparison, owners: Int32Array): string[] {
+export function onLikeness(roster: Roster, result: Grouped, comparison: Comparison, owners: Int32Array): string[] {
   if (roster.groups.length === 1) return [];
   return [...onNumbers(roster, result, comparison, owners), ...onCounts(roster, comparison)];
 }

@@ -16,7 +16,7 @@ import {
 import { listingIn, ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, withUnit } from "../../common/wording.js";
-import type { Amount, Comparison, Holding } from "./explanation.js";
+import type { AgentFigures, Amount, Comparison, Holding } from "./explanation.js";
 
 /** How many copies of each item a bundle holds, by the item's position before copying. */
 export function countCopies(of: Int32Array, items: Iterable<number>): Map<number, number> {
@@ -26,7 +26,7 @@ export function countCopies(of: Int32Array, items: Iterable<number>): Map<number
 }
 
 /** The figures of one allocation, in the user's own units. Ask about one agent after another, as with a `Ledger`. */
-export class Standing {
+export class AllocationFigures {
   readonly problem: Problem;
   readonly ledger: Ledger;
   private readonly reading: Reading;
@@ -37,7 +37,8 @@ export class Standing {
   constructor(reading: Reading, definition: Definition, solution: Solution) {
     const { instance } = reading;
     const { units, items, dimensions, identical } = instance;
-    // The engines' problem has common factors divided out. Verdicts are the same without that, and amounts are real.
+    // Compiling divides each agent's values by their common factor. A report shows the user's own amounts, so the
+    // undivided values are put back, which changes no verdict.
     const compiled = compile(instance, definition);
     const stride = identical ? 0 : items.length * dimensions.length;
     const totals = new Float64Array(compiled.totals.length);
@@ -56,7 +57,7 @@ export class Standing {
   }
 
   /** The agent's own names for the dimensions. */
-  labels(agent: number): readonly string[] {
+  private labels(agent: number): readonly string[] {
     return this.reading.members?.[agent] ?? this.reading.instance.dimensions;
   }
 
@@ -96,7 +97,20 @@ export class Standing {
     return this.written(agent, dimension, this.sumOf(agent, dimension, items));
   }
 
-  holdings(agent: number): Holding[] {
+  /** What each agent got. */
+  agents(): AgentFigures[] {
+    const { ledger, problem } = this;
+    return this.reading.instance.agents.map((name, agent) => ({
+      name,
+      label: /^\d+$/.test(name) ? `Agent ${name}` : name,
+      due: problem.weights[agent] / problem.weightSum,
+      itemCount: ledger.bundle(agent).length,
+      items: this.names(ledger.bundle(agent)),
+      holdings: this.holdings(agent),
+    }));
+  }
+
+  private holdings(agent: number): Holding[] {
     return this.labels(agent).map((label, dimension) => {
       const total = this.ledger.value(agent, EVERYTHING, dimension);
       const share = total > 0 ? this.ledger.value(agent, agent, dimension) / total : null;
@@ -116,7 +130,7 @@ export class Standing {
   }
 
   /** The envy left once some items are removed, as a share of the total. Its sign is exact. */
-  gap(claim: Claim, dimension: number, removed: readonly number[]): number {
+  private gap(claim: Claim, dimension: number, removed: readonly number[]): number {
     const { ledger } = this;
     const { agent, heavy, light } = claim;
     const total = ledger.value(agent, EVERYTHING, dimension);

@@ -1,0 +1,103 @@
+import { counted } from "@fairdim/model/internal";
+import type { Reading } from "../../common/reading.js";
+import { percent } from "../../common/wording.js";
+import { inputPart, ruleList, sentences } from "../blocks.js";
+import { type Heatmap, mapLazily, type Part, type Report } from "../report.js";
+import type { Envies } from "./envies.js";
+import { findingsOn } from "./explain.js";
+import type { AgentFigures, EnvyMatrix } from "./explanation.js";
+import { bundlesPart, sectionPart, sharesPart } from "./parts.js";
+import type { Outcome } from "./verdict.js";
+
+const MOST_IN_MATRIX = 50;
+const MOST_ENVIES = { terminal: 10, file: 500 };
+/** A terminal has a sentence on each agent if they are no more than this, and otherwise on half as many. */
+const MOST_AGENTS = 12;
+
+/** With many agents, it has those with the largest gaps. */
+function heatmapOf(agents: AgentFigures[], { before, removed }: EnvyMatrix, isEnvy: boolean): Heatmap {
+  const worstOf = before.map((row) => Math.max(...row));
+  const shown = [...agents.keys()]
+    .sort((a, b) => worstOf[b] - worstOf[a])
+    .slice(0, MOST_IN_MATRIX)
+    .sort((a, b) => a - b);
+  // Shading is on a scale of at least 1%, so that tiny gaps do not look alarming.
+  const darkest = Math.max(0.01, ...worstOf);
+  const rows = shown.map((agent) => ({
+    label: agents[agent].label,
+    cells: (isEnvy ? shown : [0]).map((other) => {
+      const gap = before[agent][other];
+      if (gap <= 0) return { text: isEnvy && agent === other ? "" : "none" };
+      return { text: percent(gap), note: counted(removed[agent][other], "item"), shade: gap / darkest };
+    }),
+  }));
+  const header = ["agent", ...(isEnvy ? rows.map(({ label }) => label) : ["gap"])];
+  return { kind: "heatmap", title: "Gaps", header, rows };
+}
+
+function matrixPart(agents: AgentFigures[], envies: Envies, isEnvy: boolean, title: string): Part {
+  const what = isEnvy ? "how much the row's agent envies the column's" : "how far the agent is from its fair share";
+  const cut = agents.length > MOST_IN_MATRIX ? ` The ${MOST_IN_MATRIX} agents with the largest gaps are shown.` : "";
+  const entries = mapLazily(agents.length > 1 ? [envies] : [], () => heatmapOf(agents, envies.matrix(), isEnvy));
+  return {
+    title,
+    legend: `A cell shows ${what}, in the worst dimension and as a share of that dimension's total, and how many items it takes to close the gap.${cut}`,
+    blocks: [{ kind: "plots", entries }],
+  };
+}
+
+function enviesPart(envies: Envies, isEnvy: boolean, title: string): Part {
+  const entries = {
+    get length() {
+      return envies.count;
+    },
+    slice: (start: number, end: number) =>
+      envies
+        .worst(end)
+        .slice(start)
+        .map(({ removed, sentence }) => `[${counted(removed, "item")}] ${sentence}`),
+  };
+  return {
+    title: `${title}, the worst first`,
+    legend:
+      "Nothing is really taken away or added: the items only measure how small each gap is. Anyone can check these lines by adding up the values.",
+    blocks: [{ kind: "bullets", entries, noun: isEnvy ? "pair" : "agent", most: MOST_ENVIES }],
+  };
+}
+
+/** The report of `solve` and `check`: the verdict and why, the shares, the bundles, the envies, and what was read. */
+export function divisionReport(reading: Reading, result: Outcome): Report {
+  const { words, division } = findingsOn(reading, result, MOST_ENVIES.file);
+  const { answer, headline, term, evener, sections } = words;
+  const details = words.details.map((finding) =>
+    finding === evener ? { finding, options: { c: "any" }, effect: "look for it" } : finding,
+  );
+  const lead = [sentences([words.verdict]), ...ruleList(words.obstacles), sentences([words.bound], details)];
+  const top = { answer, headline, ...(answer === "yes" && { term }), lead };
+  if (!division) return { ...top, parts: [inputPart(words)] };
+
+  const { agents, envies } = division;
+  const [isCheck, isEnvy] = ["brokenRules" in result, words.criterion === "envy"];
+  const hasPayments = sections.some(({ kind }) => kind === "money");
+  const onGaps = `${isEnvy ? "Who envies whom" : "Who misses a fair share"}${hasPayments ? " before any payment" : ""}`;
+  const pairs = enviesPart(envies, isEnvy, onGaps);
+  // Among three agents or fewer, the list of pairs is short. It adds something only if an agent envies two others.
+  const isWorthListing =
+    agents.length <= 3 && !hasPayments && new Set(envies.worst(6).map(({ agent }) => agent)).size < envies.count;
+  const entries = mapLazily([...agents.keys()], (agent) => envies.sentenceOn(agent, agents[agent]));
+  const most = { terminal: agents.length > MOST_AGENTS ? MOST_AGENTS / 2 : MOST_AGENTS };
+  const parts: Part[] = [
+    ...(isCheck ? [pairs] : []),
+    sharesPart(agents, words.dimensions),
+    bundlesPart(agents),
+    ...sections.map(sectionPart),
+    matrixPart(agents, envies, isEnvy, onGaps),
+    {
+      title: `Agent by agent${hasPayments ? ", before any payment" : ""}`,
+      blocks: [{ kind: "bullets", entries, noun: "agent", most }],
+    },
+    ...(isCheck ? [] : [{ ...pairs, isDetail: !isWorthListing }]),
+    inputPart(words),
+  ];
+  return { ...top, parts };
+}

@@ -1,0 +1,140 @@
+import type { GroupResult } from "@fairdim/model";
+import type { RosterReading } from "../../read/roster/reading.js";
+import { countFigure, inputPart, ruleList, sentences } from "../blocks.js";
+import { type Advice, type Cell, mapLazily, type NameList, type Part, type Plot, type Report } from "../report.js";
+import type { Comparison, Range } from "./comparison.js";
+import { explainGroups, type GroupFindings } from "./explain-groups.js";
+
+const MOST_PLOTTED = 40;
+const MOST_PLOTS = 60;
+/** A category with more values than this gets no plot, since their colours could not be told apart. */
+const MOST_COLOURS = 8;
+/** Spreads this many standard deviations apart are plain to see. */
+const WIDE_SPREADS = 0.3;
+
+/** A group's figure or, past the last group, the whole table's. */
+function figureAt({ figures, whole }: Range, group: number): number | null {
+  return group < figures.length ? figures[group] : whole;
+}
+
+function membersPart({ groups, leftover }: GroupFindings): Part {
+  const listOf = (name: string, label: string, members: string[]): NameList => ({
+    name,
+    label,
+    members,
+    size: members.length,
+  });
+  const entries = groups.map(({ name, members }) => listOf(name, /^\d+$/.test(name) ? `Group ${name}` : name, members));
+  const footer = leftover.length > 0 ? [listOf("sitting out", "Sitting out", leftover)] : [];
+  const words = { noun: "group", memberNoun: "row", empty: "nobody", handout: "Groups" };
+  return { title: "", blocks: [{ kind: "lists", entries, footer, ...words }] };
+}
+
+/** The averages and spreads in one table, and the counts in another. */
+function tableParts(groups: readonly string[], { sizes, numbers, categories }: Comparison): Part[] {
+  const part = (title: string, names: string[], cellsOf: (group: number) => Cell[], last: Cell[][]): Part[] => {
+    if (names.length === 0) return [];
+    const rowOf = (group: number): Cell[] => [
+      groups[group] ?? "whole table",
+      countFigure(figureAt(sizes, group) ?? 0),
+      ...cellsOf(group),
+    ];
+    const [header, footer] = [
+      ["group", "size", ...names],
+      [rowOf(groups.length), ...last],
+    ];
+    const entries = mapLazily([...groups.keys()], rowOf);
+    return [
+      { title, blocks: [{ kind: "table", header, nameColumns: 1, entries, footer, noun: "group", asideName: "SD" }] },
+    ];
+  };
+  const averagesOf = (group: number): Cell[] =>
+    numbers.map(({ amounts, averages, spreads }) => {
+      const [average, spread] = [figureAt(averages, group), figureAt(spreads, group)];
+      return average === null ? amounts.of(null) : { ...amounts.figure(average), aside: amounts.figure(spread ?? 0) };
+    });
+  const gaps = numbers.map(({ amounts, averages, spreads }) => ({
+    ...amounts.gap(averages),
+    aside: amounts.gap(spreads),
+  }));
+  const values = categories.flatMap(({ name, values }) =>
+    values.map(({ label, counts }) => ({ name: `${name}: ${label}`, counts })),
+  );
+  const countsOf = (group: number): Cell[] => values.map(({ counts }) => countFigure(figureAt(counts, group) ?? 0));
+  const namesOf = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);
+  return [
+    ...part("Averages (and standard deviations)", namesOf(numbers), averagesOf, [["largest gap", "", ...gaps]]),
+    ...part("Counts", namesOf(values), countsOf, []),
+  ];
+}
+
+/** The plots show only each group's figures, so that no member can be picked out. */
+function plotsPart(groups: readonly string[], { numbers, categories }: Comparison): Part {
+  const shown = [...groups.slice(0, MOST_PLOTTED).entries(), [groups.length, "all"] as const];
+  const spreadPlots = numbers
+    .filter(({ deviation }) => deviation > 0)
+    .slice(0, MOST_PLOTS)
+    .map(({ name, amounts, averages, spreads }): Plot => {
+      const rows = shown.map(([group, label]) => {
+        const average = figureAt(averages, group);
+        return { label, text: amounts.of(average), average, spread: figureAt(spreads, group) };
+      });
+      return { kind: "spreads", title: name, rows };
+    });
+  const countPlots = categories
+    .filter(({ values }) => values.length > 1 && values.length <= MOST_COLOURS)
+    .slice(0, MOST_PLOTS)
+    .map(({ name, values }): Plot => {
+      const rows = shown.map(([group, label]) => ({
+        label,
+        counts: values.map(({ counts }) => figureAt(counts, group) ?? 0),
+      }));
+      return { kind: "counts", title: name, values: values.map(({ label }) => label), rows };
+    });
+  const key =
+    "A dot is a group's average, and its bar reaches one standard deviation to each side. The upright line is the whole table's average. ";
+  const cut = groups.length > MOST_PLOTTED ? `The first ${MOST_PLOTTED} groups are shown.` : "";
+  const legend = (spreadPlots.length > 0 ? key : "") + cut;
+  return { title: "Side by side", legend, blocks: [{ kind: "plots", entries: [...spreadPlots, ...countPlots] }] };
+}
+
+/** The options that would likely give this user a better result. */
+function adviceOn(result: GroupResult): Advice[] {
+  const advice: Advice[] = [];
+  if (result.stopped === "time-limit")
+    advice.push({ options: { timeLimit: "SECONDS" }, effect: "give the search longer" });
+  if (!("allocation" in result)) return advice;
+  const { match, spreadGap, averageGap, moved, moves = 0, overall } = result;
+  if (match === "auto" && !moved && spreadGap > Math.max(WIDE_SPREADS, 2 * averageGap))
+    advice.push({
+      options: { match: "spreads" },
+      effect: "get closer standard deviations, at some cost to the averages",
+    });
+  if (moves > overall.size / 4)
+    advice.push({ options: { maxMoves: "N" }, effect: "get fewer moves, at some cost to the balance" });
+  return advice;
+}
+
+/** The report of `group`: the groups, their figures, how alike they are, and what was read. */
+export function groupsReport(reading: RosterReading, result: GroupResult): Report {
+  const findings = explainGroups(reading, result);
+  const { answer, headline, comparison, verdict } = findings;
+  const lead = [sentences(findings.cautions), ...ruleList(findings.obstacles)];
+  if (!comparison)
+    return { answer, headline, lead: [...lead, sentences(adviceOn(result))], parts: [inputPart(findings)] };
+  const { groups } = reading.roster;
+  const parts: Part[] = [
+    membersPart(findings),
+    ...tableParts(groups, comparison),
+    { title: "How alike they are", blocks: [sentences(verdict, adviceOn(result))] },
+    plotsPart(groups, comparison),
+    ...findings.sections.map(
+      ({ title, summary, lines }): Part => ({
+        title,
+        blocks: [sentences(summary), { kind: "bullets", entries: lines, noun: "line" }],
+      }),
+    ),
+    inputPart(findings),
+  ];
+  return { answer, headline, lead, parts };
+}

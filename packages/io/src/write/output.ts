@@ -1,0 +1,77 @@
+// The one path from a job's result to its report and its files.
+import type { GroupResult } from "@fairdim/model";
+import { lazyProperty, mergeKeepingGetters } from "@fairdim/model/internal";
+import type { Reading } from "../common/reading.js";
+import type { Listing } from "../formats/listing.js";
+import type { RosterReading } from "../read/roster/reading.js";
+import { describeInput } from "../report/division/input-summary.js";
+import { divisionReport } from "../report/division/report.js";
+import { type Outcome, solutionOf } from "../report/division/verdict.js";
+import { describeRoster } from "../report/groups/explain-groups.js";
+import { groupsReport } from "../report/groups/report.js";
+import type { Report } from "../report/report.js";
+import { objectPieces } from "./json.js";
+import { quantitiesOf, recordInput, recordRoster } from "./records.js";
+import { allocationListing, groupsListing } from "./rows.js";
+import type { WorkbookContent } from "./workbook.js";
+
+export type JobReading = Reading | RosterReading;
+export type JobResult = Outcome | GroupResult;
+
+/** All that the formats are written from. Each piece is made only when a format asks for it. */
+export interface Output {
+  reading: WorkbookContent["reading"];
+  /** It is built once, however many formats show it. */
+  report: Report;
+  /** The user's rows with who gets each. Absent if the result has no allocation. */
+  listing?(): Listing;
+  /** The JSON in pieces, so that it can be written as it is made. */
+  json(): Generator<string>;
+  /** What a workbook keeps for `check` to read back. */
+  settings(): object;
+}
+
+function withReport(output: Omit<Output, "report">, build: () => Report): Output {
+  return mergeKeepingGetters(output, lazyProperty("report", build, true));
+}
+
+/** For every job that hands an instance's items to agents. Such jobs differ only in their reports. */
+function allocationOutput(reading: Reading, result: Outcome, build: () => Report): Output {
+  const solution = solutionOf(result);
+  const { version, notion, criterion, chores, rules } = result;
+  const output: Omit<Output, "report"> = {
+    reading,
+    listing: solution && (() => allocationListing(reading, solution.allocation)),
+    json() {
+      const added = { quantities: quantitiesOf(reading, solution?.allocation), input: recordInput(reading) };
+      return objectPieces(mergeKeepingGetters(Object(result), added), reading.instance);
+    },
+    settings() {
+      const settlement = solution?.settlement;
+      return { version, notion, criterion, chores, rules, settlement, input: recordInput(reading) };
+    },
+  };
+  return withReport(output, build);
+}
+
+function groupsOutput(reading: RosterReading, result: GroupResult): Output {
+  const split = "allocation" in result ? result : undefined;
+  const output: Omit<Output, "report"> = {
+    reading,
+    listing: split && (() => groupsListing(reading, split.allocation)),
+    json: () => objectPieces({ ...result, input: recordRoster(reading) }),
+    settings: () => ({ version: 1, match: split?.match, seed: split?.seed, grouping: recordRoster(reading) }),
+  };
+  return withReport(output, () => groupsReport(reading, result));
+}
+
+/** The result must be of a job that was run on this reading. */
+export function outputOf(reading: JobReading, result: JobResult): Output {
+  if ("roster" in reading) return groupsOutput(reading, result as GroupResult);
+  return allocationOutput(reading, result as Outcome, () => divisionReport(reading, result as Outcome));
+}
+
+/** Sentences on what was read, which need no result. */
+export function describeReading(reading: JobReading): string[] {
+  return "roster" in reading ? describeRoster(reading) : describeInput(reading);
+}
