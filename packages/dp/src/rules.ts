@@ -1,5 +1,14 @@
 import type { Undecided } from "@fairdim/model";
-import { type Problem, type Restriction, rulesBeyond, undecided } from "@fairdim/model/internal";
+import {
+  honouring,
+  type Problem,
+  type Restriction,
+  restrictionsIn,
+  rulesBeyond,
+  undecided,
+} from "@fairdim/model/internal";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 type Placement = Extract<Restriction, { kind: "fixed" | "barred" }>;
 
@@ -11,10 +20,10 @@ export function refusalOf(problem: Problem): Undecided | undefined {
 }
 
 /** For an item, the agents who may get it. */
-export function recipientsOf({ agentCount, restrictions }: Problem): (item: number) => readonly number[] {
-  const everyone = Array.from({ length: agentCount }, (_, agent) => agent);
+export function recipientsOf(problem: Problem): (item: number) => readonly number[] {
+  const everyone = Array.from({ length: problem.agentCount }, (_, agent) => agent);
   const placements = new Map<number, Placement[]>();
-  for (const each of restrictions) {
+  for (const each of restrictionsIn(problem, HONOURED)) {
     if (each.kind === "fixed" || each.kind === "barred")
       placements.set(each.item, [...(placements.get(each.item) ?? []), each]);
   }

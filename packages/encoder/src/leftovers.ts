@@ -1,7 +1,9 @@
 // The restrictions that arise only where items may be left over.
-import { type Count, type Problem, wants } from "@fairdim/model/internal";
+import { type Count, honouring, type Problem, restrictionsIn, wants } from "@fairdim/model/internal";
 import type { Holds, Lot } from "./lots.js";
 import { FALSE, type Literal, type Term, TRUE, type ZeroOneModel } from "./zero-one.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 function allItems({ itemCount }: Problem): number[] {
   return Array.from({ length: itemCount }, (_, item) => item);
@@ -23,7 +25,7 @@ export function addEvenSizes(model: ZeroOneModel, problem: Problem, holds: Holds
 
 /** A lot is left over only if each agent who wants it has a blocker: a true literal that says a restriction stops it. */
 export function addMaximality(model: ZeroOneModel, problem: Problem, lots: readonly Lot[], holds: Holds): void {
-  const { agentCount, restrictions } = problem;
+  const restrictions = restrictionsIn(problem, HONOURED);
   const agents = [...problem.weights.keys()];
   const everything = allItems(problem);
   const barred = new Set(restrictions.flatMap((each) => (each.kind === "barred" ? `${each.item} ${each.agent}` : [])));
@@ -64,7 +66,7 @@ export function addMaximality(model: ZeroOneModel, problem: Problem, lots: reado
   }
 
   for (const lot of lots) {
-    const left = holds(agentCount, lot.items[0]);
+    const left = holds(problem.agentCount, lot.items[0]);
     for (const agent of left === FALSE ? [] : agents) {
       model.spend(lot.items.length);
       const wanted = lot.items.some((item) => wants(problem, agent, item));

@@ -1,5 +1,7 @@
-import { holderCount, type Problem } from "@fairdim/model/internal";
+import { holderCount, honouring, joinTogether, type Problem, restrictionsIn } from "@fairdim/model/internal";
 import type { Literal } from "./zero-one.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** The literal that says that an agent gets an item. */
 export type Holds = (agent: number, item: number) => Literal;
@@ -13,31 +15,22 @@ export interface Lot {
 
 /** Applies the `joined`, `fixed` and `barred` restrictions. The largest lots come first. */
 export function lotsOf(problem: Problem, clock: { spend(work: number): void }): Lot[] {
-  const { itemCount, restrictions } = problem;
-  const parents = Int32Array.from({ length: itemCount }, (_, item) => item);
-  const rootOf = (item: number): number => {
-    let at = item;
-    while (parents[at] !== at) at = parents[at] = parents[parents[at]];
-    return at;
-  };
-  for (const each of restrictions) {
-    if (each.kind === "joined") for (const item of each.items) parents[rootOf(item)] = rootOf(each.items[0]);
-  }
+  const firstItems = joinTogether(problem);
   const everyone = Array.from({ length: holderCount(problem) }, (_, agent) => agent);
   const lots = new Map<number, Lot & { size: number }>();
   const lotOf = (item: number): Lot & { size: number } => {
-    const root = rootOf(item);
+    const root = firstItems[item];
     const lot = lots.get(root) ?? { items: [], agents: everyone, size: 0 };
     lots.set(root, lot);
     return lot;
   };
-  for (let item = 0; item < itemCount; item++) {
+  for (let item = 0; item < problem.itemCount; item++) {
     const lot = lotOf(item);
     clock.spend(problem.dimensionCount);
     lot.items.push(item);
     lot.size += shareOf(problem, item);
   }
-  for (const each of restrictions) {
+  for (const each of restrictionsIn(problem, HONOURED)) {
     if (each.kind !== "fixed" && each.kind !== "barred") continue;
     const lot = lotOf(each.item);
     lot.agents = lot.agents.filter((agent) => (agent === each.agent) === (each.kind === "fixed"));

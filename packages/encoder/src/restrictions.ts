@@ -1,14 +1,17 @@
 import {
   type Count,
+  honouring,
   limitsSizes,
   NO_HOME,
   type Problem,
+  restrictionsIn,
   sizeLimits,
-  unknownRestriction,
 } from "@fairdim/model/internal";
 import { addEvenSizes, addMaximality } from "./leftovers.js";
 import type { Holds, Lot } from "./lots.js";
 import type { Literal, Term, ZeroOneModel } from "./zero-one.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 function addCount(model: ZeroOneModel, held: readonly Literal[], { min, max, orNone }: Count): void {
   model.count(held, orNone ? 0 : min, max);
@@ -27,12 +30,8 @@ export function addRestrictions(model: ZeroOneModel, problem: Problem, lots: rea
   for (const agent of min.keys()) {
     if (min[agent] > 0 || max[agent] < problem.itemCount) model.count(held(agent), min[agent], max[agent]);
   }
-  for (const restriction of problem.restrictions) {
+  for (const restriction of restrictionsIn(problem, HONOURED)) {
     switch (restriction.kind) {
-      case "fixed":
-      case "barred":
-      case "joined":
-        break;
       case "count":
         if (limitsSizes(restriction)) break;
         for (const agent of restriction.agents ?? min.keys())
@@ -49,8 +48,6 @@ export function addRestrictions(model: ZeroOneModel, problem: Problem, lots: rea
       case "maximal":
         addMaximality(model, problem, lots, holds);
         break;
-      default:
-        unknownRestriction(restriction);
     }
   }
 }

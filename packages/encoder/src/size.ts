@@ -1,9 +1,11 @@
-import { hasEqualWeights, holderCount, type Problem } from "@fairdim/model/internal";
+import { hasEqualWeights, holderCount, honouring, type Problem, restrictionsIn } from "@fairdim/model/internal";
 import { CLAUSES_PER_BIT } from "./adder.js";
 import { counterSize } from "./counter.js";
 import { MOST_LEVELS } from "./diagram.js";
 import { wantsExactShares } from "./fairness.js";
 import { TUNING } from "./tuning.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** `count` rows of about `length` terms: counters of at least `least`, or else weighted rows that add up to `total`. */
 type RowShape = { count: number; length: number } & ({ least: number } | { total: number });
@@ -38,11 +40,12 @@ function columnsOf(
   return columns;
 }
 
-function* ruleShapes({ agentCount: n, identical, restrictions }: Problem, free: number): Generator<RowShape> {
+function* ruleShapes(problem: Problem, free: number): Generator<RowShape> {
+  const { agentCount: n, identical } = problem;
   if (n > 2) yield { count: free, length: n, least: n - 1 };
   const ordered = Math.min(free, TUNING.orderedLots);
   if (n > 2 && identical) yield { count: Math.min(n - 1, ordered) * ordered, length: ordered / 2, least: 1 };
-  for (const each of restrictions) {
+  for (const each of restrictionsIn(problem, HONOURED)) {
     if (each.kind === "nearHome") yield { count: 1, length: free, least: Math.max(1, free - each.most) };
     if (each.kind === "even") yield { count: 2 * n * n, length: 2 * free, least: free };
     if (each.kind === "maximal") yield { count: n * free, length: 3, least: 1 };
@@ -93,7 +96,7 @@ function* claimShapes(problem: Problem, c: number, pinned: Uint8Array): Generato
 function estimate(problem: Problem, c: number, cost: (shape: RowShape) => number): number {
   if (holderCount(problem) === 1) return problem.itemCount;
   const pinned = new Uint8Array(problem.itemCount);
-  for (const each of problem.restrictions) if (each.kind === "fixed") pinned[each.item] = 1;
+  for (const each of restrictionsIn(problem, HONOURED)) if (each.kind === "fixed") pinned[each.item] = 1;
   const free = pinned.reduce((left, flag) => left - flag, problem.itemCount);
   // Between two agents an item needs no row, but still a variable.
   let size = free;

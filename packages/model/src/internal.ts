@@ -75,8 +75,8 @@ export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rule
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { parseSwitch } from "./rules/fields.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
-export { type Count, limitsSizes, type Restriction, unknownRestriction } from "./rules/restrictions.js";
-export { holderCount, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
+export { type Count, honouring, limitsSizes, type Restriction, restrictionsIn } from "./rules/restrictions.js";
+export { holderCount, joinTogether, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
 export type { Wishes } from "./rules/wishes.js";
 export { lazyProperty, mergeKeepingGetters } from "./runtime/lazy.js";
 export { Random } from "./runtime/random.js";

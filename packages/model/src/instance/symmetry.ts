@@ -1,6 +1,8 @@
-import { limitsSizes, unknownRestriction } from "../rules/restrictions.js";
+import { honouring, limitsSizes, restrictionsIn } from "../rules/restrictions.js";
 import { NO_HOME, sizeLimits } from "../rules/setting.js";
 import type { Problem } from "./problem.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** Classes of things that are told apart by the marks put on them, in order. Class 0 bears none. */
 class Marks {
@@ -22,7 +24,7 @@ class Marks {
 function classesUnderRestrictions(problem: Problem): { agents: Int32Array; items: Int32Array } {
   // An item may be fixed to the leftovers, which come after the agents.
   const [agents, items] = [new Marks(problem.agentCount + 1), new Marks(problem.itemCount)];
-  for (const [index, restriction] of problem.restrictions.entries()) {
+  for (const [index, restriction] of restrictionsIn(problem, HONOURED).entries()) {
     switch (restriction.kind) {
       case "fixed":
       case "barred":
@@ -44,11 +46,6 @@ function classesUnderRestrictions(problem: Problem): { agents: Int32Array; items
           agents.put(home, `home of ${item}`);
         }
         break;
-      case "even":
-      case "maximal":
-        break;
-      default:
-        unknownRestriction(restriction);
     }
   }
   const { min, max } = sizeLimits(problem);

@@ -3,8 +3,10 @@ import { noun, say } from "../messages/message.js";
 import { quote } from "../messages/quoting.js";
 import { parseSwitch } from "./fields.js";
 import type { Holdings, RuleKind } from "./kind.js";
-import { type Count, limitsSizes, unknownRestriction } from "./restrictions.js";
+import { type Count, honouring, limitsSizes, restrictionsIn } from "./restrictions.js";
 import { sizeLimits, wants } from "./setting.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** An item that is left over, and an agent who values it and could add it. */
 export interface Waste {
@@ -23,7 +25,7 @@ function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
       { lot: [item], barred: new Set<number>(), counts: [] as { count: Count; held: Int32Array }[] },
     ]),
   );
-  for (const each of setting.restrictions) {
+  for (const each of restrictionsIn(setting, HONOURED)) {
     switch (each.kind) {
       case "barred":
         about.get(each.item)?.barred.add(each.agent);
@@ -49,12 +51,6 @@ function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
           room[agent] = Math.min(room[agent], 1 + (size === smallest ? next : smallest));
         break;
       }
-      case "fixed":
-      case "nearHome":
-      case "maximal":
-        break;
-      default:
-        unknownRestriction(each);
     }
   }
   const roomy = [...sizes.keys()].filter((agent) => sizes[agent] < room[agent]);

@@ -35,7 +35,38 @@ export function limitsSizes({ items, orNone }: Count): boolean {
   return !items && !orNone;
 }
 
-/** Ends a `switch` over the kinds, so that an engine which has not heard of a new one fails to compile. */
-export function unknownRestriction(restriction: never): never {
-  throw new TypeError(`Unknown restriction: ${JSON.stringify(restriction)}`);
+/** The fields that a kind cannot be read without. Any other field widens its kind. */
+type PlainField =
+  | `${string}.kind`
+  | `${"fixed" | "barred"}.${"item" | "agent"}`
+  | `${"joined" | "count"}.items`
+  | `count.${"agents" | "min" | "max"}`
+  | "nearHome.most";
+
+/** Each kind, such as `count`, and each field that widens one, such as `count.orNone`. */
+type Feature<Each = Restriction> = Each extends Restriction
+  ? Each["kind"] | Exclude<`${Each["kind"]}.${keyof Each & string}`, PlainField>
+  : never;
+
+type Words<List> = List extends `${infer First} ${infer Rest}` ? First | Words<Rest> : List;
+
+/** A file's statement that it has taken every feature of restrictions into account. */
+export type Honoured = string & { readonly everyFeature: true };
+
+/**
+ * Each file that reads restrictions, or reasons from what they can be, lists here the features that it has taken into
+ * account. A new kind or field fails to compile in all of them, and the error names it.
+ */
+export function honouring<List extends string>(
+  features: Feature extends Words<List> ? List : { notHonoured: Exclude<Feature, Words<List>> },
+): Honoured {
+  return features as Honoured;
+}
+
+/** The only way to look inside a problem's restrictions. */
+export function restrictionsIn(
+  problem: { readonly restrictions: readonly object[] },
+  _: Honoured,
+): readonly Restriction[] {
+  return problem.restrictions as readonly Restriction[];
 }

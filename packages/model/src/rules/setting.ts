@@ -1,4 +1,6 @@
-import { limitsSizes, type Restriction } from "./restrictions.js";
+import { honouring, limitsSizes, restrictionsIn } from "./restrictions.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** What rules judge an allocation in. It is a part of `Problem`. */
 export interface Setting {
@@ -9,8 +11,8 @@ export interface Setting {
   readonly values: Float64Array;
   /** 0 when all agents value alike. */
   readonly stride: number;
-  /** What the rules amount to, for the engines. */
-  readonly restrictions: readonly Restriction[];
+  /** What the rules amount to, for the engines. Read them with `restrictionsIn`. */
+  readonly restrictions: readonly object[];
   /** For each item, the agent who holds it today, or `NO_HOME`. Absent without the rule `from`. */
   readonly homes?: Int32Array;
   /** Items may be left over. The owner of such an item is `agentCount`. */
@@ -41,10 +43,11 @@ export function movedItems(homes: Int32Array, owners: Int32Array): number[] {
 }
 
 /** Each agent's least and largest bundle size. The least may exceed the largest. */
-export function sizeLimits({ agentCount, itemCount, restrictions }: Setting): { min: Int32Array; max: Int32Array } {
+export function sizeLimits(setting: Setting): { min: Int32Array; max: Int32Array } {
+  const { agentCount, itemCount } = setting;
   const min = new Int32Array(agentCount);
   const max = new Int32Array(agentCount).fill(itemCount);
-  for (const count of restrictions) {
+  for (const count of restrictionsIn(setting, HONOURED)) {
     if (count.kind !== "count" || !limitsSizes(count)) continue;
     for (const agent of count.agents ?? min.keys()) {
       min[agent] = Math.max(min[agent], Math.min(count.min, itemCount + 1));
@@ -52,4 +55,25 @@ export function sizeLimits({ agentCount, itemCount, restrictions }: Setting): { 
     }
   }
   return { min, max };
+}
+
+/** For each item, the first item of its lot, by union–find over the `joined` lists. */
+export function joinTogether(setting: Setting): Int32Array {
+  const { itemCount } = setting;
+  const parent = new Int32Array(itemCount);
+  for (let item = 0; item < itemCount; item++) parent[item] = item;
+  const root = (item: number): number => {
+    let at = item;
+    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
+    return at;
+  };
+  for (const joined of restrictionsIn(setting, HONOURED)) {
+    if (joined.kind !== "joined") continue;
+    for (const item of joined.items) {
+      const [a, b] = [root(item), root(joined.items[0])];
+      parent[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+  for (let item = 0; item < itemCount; item++) parent[item] = parent[parent[item]];
+  return parent;
 }

@@ -1,4 +1,4 @@
-import type { Limits, Problem } from "@fairdim/model/internal";
+import { honouring, type Limits, type Problem, restrictionsIn } from "@fairdim/model/internal";
 import type { Incumbent } from "../improve/incumbent.js";
 import { ObjectiveSearch } from "../improve/objective-search.js";
 import { greedyStart } from "../local/greedy.js";
@@ -8,6 +8,8 @@ import { columnOffsets, Worth } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { completeBundles } from "./completion.js";
 import { levelLimit, levelOf, targetsBeyond, worstBundle } from "./worst-bundle.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** What is known of one maximin share. It lies between `reached` and `limit`, which are equal once it is proven. */
 export interface Share {
@@ -31,7 +33,7 @@ function asSeenIn(problem: Problem, offset: number): Problem {
   );
   const totals = new Float64Array(problem.agentCount).fill(values.reduce((sum, value) => sum + value, 0));
   // Whoever makes a partition may leave over what others would want.
-  const restrictions = problem.restrictions.filter(({ kind }) => kind !== "maximal");
+  const restrictions = restrictionsIn(problem, HONOURED).filter(({ kind }) => kind !== "maximal");
   // With c left free the criterion decides nothing, and this one has the fewest claims.
   const criterion = "proportional";
   return { ...problem, dimensionCount: 1, identical: true, stride: 0, values, totals, restrictions, criterion };

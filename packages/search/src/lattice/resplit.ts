@@ -1,8 +1,10 @@
-import type { Problem, Random } from "@fairdim/model/internal";
+import { honouring, type Problem, type Random, restrictionsIn } from "@fairdim/model/internal";
 import type { Bundles } from "../state/bundles.js";
 import { TUNING } from "../tuning.js";
 import { findSigns } from "./find-signs.js";
 import { type Task, within } from "./task.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** Quantities that the bundles should hold in proportion to their weights. */
 export interface Quantities {
@@ -19,12 +21,13 @@ export interface Quantities {
 type FreeLots = { free: number[]; invariants: ((lot: number) => number)[] };
 
 /** Whether `evenOut` keeps all the restrictions, and the bundles are large enough for it to beat other searches. */
-export function canResplit({ restrictions, agentCount, itemCount, dimensionCount }: Problem): boolean {
+export function canResplit(problem: Problem): boolean {
+  const { agentCount, itemCount, dimensionCount } = problem;
   return (
     agentCount > 1 &&
     dimensionCount <= TUNING.maxLatticeDimensions &&
     2 * itemCount >= TUNING.minLatticeItems * agentCount &&
-    restrictions.every(({ kind }) => kind === "fixed" || kind === "barred" || kind === "joined" || kind === "count")
+    restrictionsIn(problem, HONOURED).every(({ kind }) => ["fixed", "barred", "joined", "count"].includes(kind))
   );
 }
 

@@ -1,4 +1,7 @@
+import { honouring } from "@fairdim/model/internal";
 import type { Lots } from "./lots.js";
+
+honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 interface Limits {
   min: number;

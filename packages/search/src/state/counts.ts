@@ -1,4 +1,6 @@
-import { type Count, limitsSizes, type Problem } from "@fairdim/model/internal";
+import { type Count, honouring, limitsSizes, type Problem, restrictionsIn } from "@fairdim/model/internal";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** How many of a count's items one lot holds. */
 export interface Portion {
@@ -17,9 +19,12 @@ export class Counts {
   private readonly agents: (Set<number> | undefined)[];
   private readonly portions: (Portion[] | undefined)[];
 
-  constructor({ restrictions, itemCount, agentCount }: Problem, lotOf: Int32Array) {
-    this.agentCount = agentCount;
-    this.all = restrictions.filter((each): each is Count => each.kind === "count" && !limitsSizes(each));
+  constructor(problem: Problem, lotOf: Int32Array) {
+    const { itemCount } = problem;
+    this.agentCount = problem.agentCount;
+    this.all = restrictionsIn(problem, HONOURED).flatMap((each) =>
+      each.kind === "count" && !limitsSizes(each) ? each : [],
+    );
     this.totals = Int32Array.from(this.all, ({ items }) => items?.length ?? itemCount);
     this.agents = this.all.map(({ agents }) => agents && new Set(agents));
     this.portions = new Array(this.all.length > 0 ? itemCount : 0);

@@ -1,7 +1,18 @@
-import { holderCount, NO_HOME, type Problem, sizeLimits, unknownRestriction, wants } from "@fairdim/model/internal";
+import {
+  holderCount,
+  honouring,
+  joinTogether,
+  NO_HOME,
+  type Problem,
+  restrictionsIn,
+  sizeLimits,
+  wants,
+} from "@fairdim/model/internal";
 import { countsClash } from "./count-feasibility.js";
 import { Counts } from "./counts.js";
 import type { Move } from "./move.js";
+
+const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /** Stands for no lot, no item or no agent. */
 export const NONE = -1;
@@ -105,7 +116,7 @@ export class Lots {
   private takeRestrictions(): boolean {
     const { lotOf, fixed, barred, problem } = this;
     let possible = true;
-    for (const restriction of problem.restrictions) {
+    for (const restriction of restrictionsIn(problem, HONOURED)) {
       switch (restriction.kind) {
         case "fixed": {
           const lot = lotOf[restriction.item];
@@ -125,11 +136,6 @@ export class Lots {
         case "maximal":
           this[restriction.kind] = true;
           break;
-        case "joined":
-        case "count":
-          break;
-        default:
-          unknownRestriction(restriction);
       }
     }
     return possible && [...barred].every(([lot, agents]) => agents.size < this.holders && !agents.has(fixed[lot]));
@@ -146,24 +152,4 @@ export class Lots {
     }
     return sums;
   }
-}
-
-/** Union–find over the `joined` lists, with each set's first item as its root. */
-function joinTogether({ itemCount, restrictions }: Problem): Int32Array {
-  const parent = new Int32Array(itemCount);
-  for (let item = 0; item < itemCount; item++) parent[item] = item;
-  const root = (item: number): number => {
-    let at = item;
-    for (; parent[at] !== at; at = parent[at]) parent[at] = parent[parent[at]];
-    return at;
-  };
-  for (const joined of restrictions) {
-    if (joined.kind !== "joined") continue;
-    for (const item of joined.items) {
-      const [a, b] = [root(item), root(joined.items[0])];
-      parent[Math.max(a, b)] = Math.min(a, b);
-    }
-  }
-  for (let item = 0; item < itemCount; item++) parent[item] = parent[parent[item]];
-  return parent;
 }

@@ -1,7 +1,10 @@
+import { honouring } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
 import { Leftovers } from "./leftovers.js";
 import { type Lots, NONE } from "./lots.js";
 import type { Move } from "./move.js";
+
+honouring("fixed barred joined count count.orNone nearHome even maximal");
 
 /**
  * How an allocation, whole or partial, stands with the restrictions. Every search asks here whether a move keeps them.
