@@ -69,7 +69,7 @@ test("an abort ends its own engine's worker, and the call that waited gets its t
   const ask = (instance, name, run) => handle(instance, run).decide(name, 1, run, run.deadline);
   const [first, second] = stops.map(({ signal }) => ask(endless, "branch", runOf({ signal })));
   const third = ask(small, "dp", runOf());
-  expect([threads.length, handle(small).crowded]).toEqual([2, true]);
+  expect([threads.length, handle(small).mustWait]).toEqual([2, true]);
   stops[0].abort();
   expect(await first).toMatchObject({ status: "undecided", reason: "The call was aborted." });
   await threads[0].died;
