@@ -24,7 +24,7 @@ table:has(.track) { width: 100%; } .figures { display: flex; justify-content: sp
 .tick { position: absolute; top: -3px; bottom: -3px; width: 2px; margin-left: -1px; background: var(--ink); }
 .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: .8rem; margin: 1.2rem 0; }
 .cards section { border: 1px solid var(--line); border-radius: 6px; padding: .6rem .9rem; break-inside: avoid; }
-.cards :is(h2, h3) { margin: 0; font-size: 1.05rem; } .cards .long { grid-column: 1 / -1; break-inside: auto; }
+.cards h2 { margin: 0; font-size: 1.05rem; } .cards .long { grid-column: 1 / -1; break-inside: auto; }
 .cards ul { list-style: none; padding: 0; margin: .3rem 0 0; columns: var(--name); } .cards li { margin: 0; break-inside: avoid; }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 22rem), 1fr)); gap: 1.4rem 2.4rem; }
 figure { margin: 0; break-inside: avoid; } figcaption { font-weight: 600; margin-bottom: .2rem; }

@@ -1,5 +1,4 @@
 import { counted } from "@fairdim/model/internal";
-import { separatorFor } from "../common/wording.js";
 import { excerptOf, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
 import type { Cell, NameList, NameLists, Part, Report, Table } from "../report/report.js";
 import { escaped, scrolling } from "./html-parts.js";
@@ -26,16 +25,13 @@ function bullets(texts: string[]): string {
   return `<ul>${texts.map((text) => `<li>${escaped(text)}</li>`).join("")}</ul>`;
 }
 
-function cards({ entries, footer = [], handout, memberNoun, empty }: NameLists<NameList[]>): string {
+function cards({ entries, footer = [], handout, memberNoun }: NameLists<NameList[]>): string {
   const lists = [...entries, ...footer];
   let widest = 0;
   for (const { members } of lists) for (const { length } of members) widest = Math.max(widest, length);
   const card = ({ label, members }: NameList): string => {
-    const names = handout
-      ? bullets(members)
-      : foldedIfLong(members.length, memberNoun, `<p>${escaped(members.join(separatorFor(members)) || empty)}</p>`);
-    const heading = handout ? "h2" : "h3";
-    return `<section${members.length > LONG_LIST ? ' class="long"' : ""}><${heading}>${escaped(label)}</${heading}>${names}</section>`;
+    const names = handout ? bullets(members) : foldedIfLong(members.length, memberNoun, bullets(members));
+    return `<section${members.length > LONG_LIST ? ' class="long"' : ""}><h2>${escaped(label)}</h2>${names}</section>`;
   };
   const all = `<div class="cards" style="--name:${Math.min(24, widest + 1)}ch">${lists.map(card).join("\n")}</div>`;
   const choice = `<input type="checkbox" id="names-only" checked> <label for="names-only" class="soft">Print only the names, without the figures below</label>`;

@@ -22,17 +22,18 @@ function holdingsToday({ instance }: Reading, from: Readonly<Record<string, stri
 }
 
 /** A row for each of a holder's items that goes elsewhere, with copies counted. */
-function movedRows({ instance }: Reading, figures: AllocationFigures, holder: string, items: number[]): string[][] {
+function movedRows(figures: AllocationFigures, holder: string, items: number[]): string[][] {
+  const { agents } = figures.reading.instance;
   const byOwner = new Map<number, number[]>();
   for (const item of items) pushTo(byOwner, figures.ledger.owners[item], item);
   return [...byOwner]
-    .filter(([owner]) => instance.agents[owner] !== holder)
+    .filter(([owner]) => agents[owner] !== holder)
     .sort(([a], [b]) => a - b)
-    .flatMap(([owner, own]) => figures.names(own).map((name) => [name, holder, instance.agents[owner] ?? LEFT_OVER]));
+    .flatMap(([owner, own]) => figures.names(own).map((name) => [name, holder, agents[owner] ?? LEFT_OVER]));
 }
 
-function beforeAndAfter({ instance }: Reading, figures: AllocationFigures, held: Map<string, number[]>): SectionTable {
-  const { agents, dimensions, identical } = instance;
+function beforeAndAfter(figures: AllocationFigures, held: Map<string, number[]>): SectionTable {
+  const { agents, dimensions, identical } = figures.reading.instance;
   const positions = new Map(agents.map((name, agent) => [name, agent]));
   const rows = [...held]
     .filter(([holder]) => holder !== "")
@@ -57,12 +58,8 @@ function worstEnvyOf(ledger: Ledger): number {
   return worst;
 }
 
-export function movesSection(
-  reading: Reading,
-  figures: AllocationFigures,
-  from?: Readonly<Record<string, string>>,
-): Section[] {
-  const { problem, ledger } = figures;
+export function movesSection(figures: AllocationFigures, from?: Readonly<Record<string, string>>): Section[] {
+  const { reading, problem, ledger } = figures;
   const { homes } = problem;
   if (!from || !homes) return [];
   const held = holdingsToday(reading, from);
@@ -93,25 +90,22 @@ export function movesSection(
     caption,
     header: ["item", "from", "to"],
     nameColumns: 3,
-    rows: holders.flatMap((holder) => movedRows(reading, figures, holder, held.get(holder) ?? [])),
+    rows: holders.flatMap((holder) => movedRows(figures, holder, held.get(holder) ?? [])),
   });
-  const arrivals = movedRows(reading, figures, "", fresh).map(([item, , to]) => [item, to]);
+  const arrivals = movedRows(figures, "", fresh).map(([item, , to]) => [item, to]);
   const tables = [
     listing("Items that change hands", staying),
     listing("Items of those who leave", leaving),
     { caption: "New items", header: ["item", "to"], nameColumns: 2, rows: arrivals },
-    beforeAndAfter(reading, figures, held),
+    beforeAndAfter(figures, held),
   ];
   return [{ kind: "moves", title: "Moves", sentences, tables: tables.filter(({ rows }) => rows.length > 0) }];
 }
 
 /** `keepsRules` says that the checker found nothing wasted. */
-export function leftoverSection(
-  { instance, copies }: Reading,
-  figures: AllocationFigures,
-  keepsRules: boolean,
-): Section[] {
+export function leftoverSection(figures: AllocationFigures, keepsRules: boolean): Section[] {
   const { problem, ledger } = figures;
+  const { instance, copies } = figures.reading;
   const left = problem.leftover ? ledger.bundle(problem.agentCount) : [];
   if (left.length === 0) return [];
   const byOriginal = new Map<number, number[]>();

@@ -41,10 +41,10 @@ export function findingsOn(reading: Reading, result: Outcome, mostEnvies: number
   const labels = agents.map(({ label }) => label);
   words.sections = [
     ...(result.rules?.equalSizes ? averagesSection(reading, agents) : []),
-    ...paymentsSection(reading, figures, solution, labels),
-    ...movesSection(reading, figures, result.rules?.from),
-    ...leftoverSection(reading, figures, !("brokenRules" in result && result.brokenRules.length > 0)),
-    ...auditSection(reading, figures, agents, "audit" in result ? result.audit : undefined),
+    ...paymentsSection(figures, solution, labels),
+    ...movesSection(figures, result.rules?.from),
+    ...leftoverSection(figures, !("brokenRules" in result && result.brokenRules.length > 0)),
+    ...("audit" in result && result.audit ? [auditSection(figures, agents, result.audit)] : []),
   ];
   const numberedItems = !copies && instance.items.every((name) => /^\d+$/.test(name));
   const envies = new Envies(figures, { problem, labels, families: members !== undefined, numberedItems }, mostEnvies);

@@ -29,7 +29,7 @@ export function countCopies(of: Int32Array, items: Iterable<number>): Map<number
 export class AllocationFigures {
   readonly problem: Problem;
   readonly ledger: Ledger;
-  private readonly reading: Reading;
+  readonly reading: Reading;
   /** Where nobody has two copies of anything, a list has no need of `1 ×`. */
   private readonly countsOnes: boolean;
   private readonly listing: Listing;

@@ -1,7 +1,6 @@
 // What a result's payments come to: who pays whom, and what each agent ends with.
 import type { Solution } from "@fairdim/model";
 import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
-import type { Reading } from "../../common/reading.js";
 import { listed, withUnit } from "../../common/wording.js";
 import type { Amount, Section } from "./explanation.js";
 import type { AllocationFigures } from "./figures.js";
@@ -57,16 +56,11 @@ export function settlementSentence({ dimension, envyLeft, cycle }: Settlement): 
   return `With the payments below, nobody envies in ${dimension}${rounding}.`;
 }
 
-export function paymentsSection(
-  reading: Reading,
-  figures: AllocationFigures,
-  solution: Solution,
-  labels: string[],
-): Section[] {
+export function paymentsSection(figures: AllocationFigures, solution: Solution, labels: string[]): Section[] {
   const { settlement } = solution;
   const payments = solution.payments ?? settlement?.nearest;
   if (!settlement || !payments) return [];
-  const { agents, dimensions, identical } = reading.instance;
+  const { agents, dimensions, identical } = figures.reading.instance;
   const { chores } = figures.problem;
   const { cash, envyLeft, cycle } = settlement;
   const dimension = lookupIn(dimensions, "dimension")(settlement.dimension, "settlement");
@@ -74,7 +68,7 @@ export function paymentsSection(
     figures.decimal(agent, dimension, figures.ledger.value(agent, agent, dimension)),
   );
   const paid = agents.map((name) => payments[name]);
-  const { stepsOf, write } = commonStep([cash, envyLeft, ...worth, ...paid], reading.units?.[dimension]);
+  const { stepsOf, write } = commonStep([cash, envyLeft, ...worth, ...paid], figures.reading.units?.[dimension]);
   const [pot, steps] = [stepsOf(cash), paid.map(stepsOf)];
 
   const sentences: string[] = [];
