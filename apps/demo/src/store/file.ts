@@ -1,3 +1,4 @@
+import { type JobReading, type JobResult, outputOf, WRITERS } from "@fairdim/io/internal";
 import type { Format } from "./view.js";
 
 const TYPES: Record<Format, string> = {
@@ -8,8 +9,8 @@ const TYPES: Record<Format, string> = {
 };
 
 /** A download, named after the table and never the same as it. */
-export function fileOf(content: string | Uint8Array, table: string, ending: string, format: Format): File {
-  return new File([content as BlobPart], `${table.replace(/\.\w{1,5}$/, "")}-${ending}.${format}`, {
-    type: TYPES[format],
-  });
+export async function fileOf(reading: JobReading, result: JobResult, format: Format): Promise<File> {
+  const content = await WRITERS[format](outputOf(reading, result));
+  const name = `${reading.name.replace(/\.\w{1,5}$/, "")}-${"roster" in reading ? "groups" : "divided"}.${format}`;
+  return new File([content as BlobPart], name, { type: TYPES[format] });
 }

@@ -119,7 +119,7 @@ export class ShownDivision implements Shown {
   }
 
   async file(format: Format): Promise<File> {
-    return (await import("./downloads.js")).divisionFile(this.reading, this.outcome, format);
+    return (await import("../file.js")).fileOf(this.reading, this.outcome, format);
   }
 
   private bundlesMatching(query: string): number[][] {

@@ -71,6 +71,6 @@ export function shownGroups(reading: RosterReading, result: GroupResult): Shown 
     view: { groups: report },
     text: () =>
       [...labelled, ...out].map(({ label, members }) => `${label}: ${members.join(separatorFor(members))}\n`).join(""),
-    file: async (format) => (await import("./downloads.js")).groupsFile(reading, result, format),
+    file: async (format) => (await import("../file.js")).fileOf(reading, result, format),
   };
 }
