@@ -22,9 +22,10 @@ export {
 } from "./check/engine.js";
 export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./check/removals.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
+export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { planGroups } from "./groups/plan.js";
-export { compileRoster, type GroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
+export { compileRoster, type GroupProblem, isGroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
 export type { GroupFigures, Match } from "./groups/result.js";
 export {
   BLANK_LABEL,
@@ -40,6 +41,7 @@ export { aboutGroups, inGroupWords, speakingOfGroups } from "./groups/wording.js
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./instance/claims.js";
 export { makeDistinct } from "./instance/distinct-names.js";
+export type { DivisionGoalKind, Goal, GoalKind } from "./instance/goals.js";
 export { agentsOf, type InstanceCells, instanceFromCells } from "./instance/instance.js";
 export { Ledger } from "./instance/ledger.js";
 export { checkSize, LIMITS } from "./instance/limits.js";

@@ -1,43 +1,80 @@
 import type { Objective } from "@fairdim/model";
-import type { Limits, Problem } from "@fairdim/model/internal";
+import {
+  type DivisionGoalKind,
+  type Goal,
+  type GoalKind,
+  type GroupGoal,
+  isGroupProblem,
+  type Limits,
+  type Problem,
+} from "@fairdim/model/internal";
+import { prepareMms } from "./audit/maximin-shares.js";
+import { likeness } from "./groups/likeness.js";
 import { balance } from "./objectives/balance.js";
 import type { ObjectiveKind, Preparation } from "./objectives/kind.js";
 import { maximin } from "./objectives/maximin.js";
-import { mms, prepareMms } from "./objectives/mms.js";
+import { mms } from "./objectives/mms.js";
 import { moves } from "./objectives/moves.js";
 import { nash } from "./objectives/nash.js";
-import { settleableFirst } from "./objectives/settleable.js";
+import { ranked } from "./objectives/ranked.js";
+import { isAlwaysSettleable, settleable } from "./objectives/settleable.js";
 import { utilitarian } from "./objectives/utilitarian.js";
 import { Lots } from "./state/lots.js";
 
-/** A missing objective fails to compile. */
-export const OBJECTIVES: Record<Objective, (problem: Problem, c: number) => ObjectiveKind> = {
+/** How to search for each goal. A missing one fails to compile. */
+export const GOALS: Record<DivisionGoalKind, (problem: Problem, c: number, enough?: number) => ObjectiveKind> = {
   balance,
   nash,
   utilitarian,
   maximin,
   moves,
   mms,
+  settleable,
 };
 
-/** For the objectives that need one. `start` keeps the rules. */
+/** For the goals that need work done first. `start` keeps the rules. */
 export const PREPARATIONS: Partial<
-  Record<Objective, (problem: Problem, start: Int32Array, limits: Limits) => Preparation>
+  Record<GoalKind, (problem: Problem, start: Int32Array, limits: Limits) => Preparation>
 > = {
   mms: prepareMms,
 };
 
-/** What a search improves under an objective's name. */
-export function objectiveFor(name: Objective, problem: Problem, c: number): ObjectiveKind {
-  return settleableFirst(problem, OBJECTIVES[name](problem, c));
+/** The part of a list of goals that one search pursues. */
+export interface Stage {
+  readonly goals: readonly Goal[];
+  readonly objective: ObjectiveKind;
+  /** The list for the next stage, if there is one. It starts with those of these goals that no restriction can hold. */
+  readonly later?: readonly Goal[];
+}
+
+/** The first stage ends with the first goal that a restriction can hold. The goals for groups are all one stage. */
+export function firstStage(problem: Problem, goals: readonly Goal[], c: number): Stage {
+  if (isGroupProblem(problem)) return { goals, objective: likeness(problem, goals as GroupGoal[]) };
+  const kinds: ObjectiveKind[] = [];
+  for (const { kind, enough } of goals as Goal<DivisionGoalKind>[]) {
+    kinds.push(GOALS[kind](problem, c, enough));
+    if (kinds.at(-1)?.hold) break;
+  }
+  return {
+    goals: goals.slice(0, kinds.length),
+    objective: kinds.reduceRight((then, first) => ranked(first, then)),
+    later: kinds.length < goals.length ? goals.toSpliced(kinds.length - 1, 1) : undefined,
+  };
 }
 
 /** Even bundles for agents who value alike; but where items may be left over, bundles can be evenly poor. */
-export function usualObjective({ identical, leftover }: Problem): Objective {
+function usualObjective({ identical, leftover }: Problem): Objective {
   return identical && !leftover ? "balance" : "nash";
 }
 
 /** What `auto` means. With c free, the fewest moves are none at all, which nobody who sets a limit on them wants. */
 export function autoObjective(problem: Problem, anyC: boolean): Objective {
   return problem.homes && !(anyC && Lots.of(problem).mostMoves < Infinity) ? "moves" : usualObjective(problem);
+}
+
+/** What `solve` pursues once c is settled. Many allocations tie on their moves, so the usual objective follows those. */
+export function solveGoals(problem: Problem, objective: Objective): Goal[] {
+  const kinds: GoalKind[] = isAlwaysSettleable(problem) ? [objective] : ["settleable", objective];
+  if (objective === "moves") kinds.push(usualObjective(problem));
+  return kinds.map((kind) => ({ kind }));
 }

@@ -1,4 +1,4 @@
-import { categoryOf, compileRoster, Random } from "@fairdim/model/internal";
+import { categoryOf, compileRoster, groupGoals, Random } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
 import { compareGaps } from "../src/groups/exact-gaps.js";
 import { GapCost } from "../src/groups/gap-cost.js";
@@ -24,7 +24,7 @@ test("differences of roots are ordered exactly", () => {
   expect(compareGaps(gap(big + 2n, big + 1n), gap(big + 1n, big))).toBe(-1);
 });
 
-test("a move is priced at what it changes, and a split that follows moves equals a fresh one", () => {
+test("a move is priced at what it changes, and a state that follows moves equals a fresh one", () => {
   const random = new Random(1);
   const rows = Array.from({ length: 14 }, (_, row) => `r${row}`);
   const numbers = (name) => ({
@@ -57,10 +57,10 @@ test("a move is priced at what it changes, and a split that follows moves equals
       },
     },
   });
-  const lots = Lots.of(source.problem);
-  const layout = new GroupLayout(lots, source, "spreads");
+  const lots = Lots.of(source);
+  const layout = new GroupLayout(source, groupGoals("spreads"));
   const split = new SplitState(layout).follow(Int32Array.from(rows, () => random.below(4)));
-  const cost = new GapCost(split, { sizes: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
+  const cost = new GapCost(split, { units: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
   const total = () => cost.costs.reduce((sum, each) => sum + each);
   for (let step = 0; step < 500; step++) {
     const [lot, other] = [0, 1].map(() => lots.all[random.below(lots.all.length)]);

@@ -3,7 +3,7 @@ import { inWording } from "../messages/errors.js";
 import { GROUP_WORDS } from "../messages/vocabulary.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures.js";
-import { compileRosterRules, type GroupProblem } from "./problem.js";
+import { compileRosterRules } from "./problem.js";
 import type { Grouped, GroupFigures } from "./result.js";
 import { categoryColumns, dueOf, numberColumns, type Roster } from "./roster.js";
 
@@ -39,7 +39,7 @@ function measure(roster: Roster, groups: number, owners: Int32Array) {
 /** Everything that can be said of a split without a search. An owner past the last group sits out. */
 export function judgeOwners(
   roster: Roster,
-  { problem, wishes }: Pick<GroupProblem, "problem" | "wishes">,
+  problem: ReturnType<typeof compileRosterRules>,
   owners: Int32Array,
 ): Grouped {
   const { rows, groups } = roster;
@@ -48,7 +48,7 @@ export function judgeOwners(
   const whole = measure(roster, 1, new Int32Array(rows.length));
   const largestGapIn = (figure: "averages" | "spreads"): number =>
     largest(numbers.map((column, at) => gapOf(column[figure], whole.numbers[at].spreads[0])));
-  const { met, of, parted, joined } = wishOutcomeOf(wishes, groups.length, owners);
+  const { met, of, parted, joined } = wishOutcomeOf(problem.wishes, groups.length, owners);
   const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
   const isAsAsked = groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
   const broken = brokenConstraints(problem, owners).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
@@ -75,8 +75,8 @@ export function judgeOwners(
  * @throws InputError if a rule is malformed, or the split does not place each row once.
  */
 export function judgeGroups(roster: Roster, allocation: Allocation): Grouped {
-  const compiled = compileRosterRules(roster);
+  const problem = compileRosterRules(roster);
   const names = { agents: roster.groups, items: roster.rows };
-  const owners = inWording(GROUP_WORDS, () => ownersOf(names, allocation, compiled.problem.leftover));
-  return judgeOwners(roster, compiled, owners);
+  const owners = inWording(GROUP_WORDS, () => ownersOf(names, allocation, problem.leftover));
+  return judgeOwners(roster, problem, owners);
 }

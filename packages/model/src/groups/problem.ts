@@ -23,11 +23,10 @@ export interface Trait {
  * A roster as the search sees it: groups are agents who value alike, and rows are items.
  *
  * Numeric column k has the dimensions from `PER_COLUMN * k` on: its steps, their squares, and 1 unless it is blank. The
- * last dimension numbers the rows' profiles, so that two rows with equal values really are interchangeable.
+ * last dimension numbers the rows' profiles, so that two rows with equal values really are interchangeable. The
+ * sizes are not among the rules: see `withSizes`.
  */
-export interface GroupProblem {
-  /** Under the user's rules. Sizes are not among them: see `withSizes`. */
-  readonly problem: Problem;
+export interface GroupProblem extends Problem {
   /** The numeric columns that vary. */
   readonly numbers: readonly { name: string; rounded: boolean }[];
   /** The first is being a row at all, whose dues are the sizes. */
@@ -39,6 +38,10 @@ export interface GroupProblem {
 
 export const PER_COLUMN = 3;
 
+export function isGroupProblem(problem: Problem): problem is GroupProblem {
+  return "traits" in problem;
+}
+
 /** The figures of a column are worked out from squares of its values, which must neither overflow nor vanish. */
 function checkMagnitude({ name, values }: NumberColumn): void {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
@@ -47,7 +50,7 @@ function checkMagnitude({ name, values }: NumberColumn): void {
 }
 
 /** The rules of a roster, with no values yet. */
-export function compileRosterRules(roster: Roster): { problem: Problem; wishes: Wishes } {
+export function compileRosterRules(roster: Roster): Problem & { wishes: Wishes } {
   const { rows: items, groups: agents, sizes } = roster;
   for (const column of numberColumns(roster)) checkMagnitude(column);
   return inWording(GROUP_WORDS, () => {
@@ -61,7 +64,8 @@ export function compileRosterRules(roster: Roster): { problem: Problem; wishes: 
     const instance = { agents, items, dimensions: [""], identical: true, units, exponents };
     const problem = compile(instance, { rules: { ...rules, entitlements: sizes } });
     return {
-      problem: { ...problem, leftover: sitOutCount(roster) > 0 },
+      ...problem,
+      leftover: sitOutCount(roster) > 0,
       wishes: wishesOf(wishes, { items, itemAt: lookupIn(items, "item") }),
     };
   });
@@ -116,8 +120,8 @@ function classesOf(rowCount: number, sets: Iterable<Iterable<number>>): Int32Arr
 
 /** @throws InputError if a rule is malformed, or the roster is too large. */
 export function compileRoster(roster: Roster): GroupProblem {
-  const { problem, wishes } = compileRosterRules(roster);
-  const { itemCount: m, agentCount: n } = problem;
+  const problem = compileRosterRules(roster);
+  const { itemCount: m, agentCount: n, wishes } = problem;
   if (m * numberColumns(roster).length > LIMITS.values) {
     const limit = counted(LIMITS.values, "number");
     throw refusal.tooLarge`The table has more than ${limit}, which is the limit. Use fewer rows or columns.`;
@@ -148,20 +152,23 @@ export function compileRoster(roster: Roster): GroupProblem {
   }
   for (let group = 1; group < n; group++) totals.copyWithin(group * l, 0, l);
   return {
-    problem: { ...problem, dimensionCount: l, values, totals },
+    ...problem,
+    dimensionCount: l,
+    values,
+    totals,
     numbers: numbers.map(({ name, rounded }) => ({ name, rounded })),
     traits,
     strata,
-    wishes,
   };
 }
 
 /** The problem with the sizes as rules too. */
-export function withSizes({ problem, traits: [{ low, high }] }: GroupProblem): Problem {
+export function withSizes(problem: GroupProblem): GroupProblem {
+  const [{ low, high }] = problem.traits;
   const limits = new Map<number, Constraint & { kind: "size" }>();
   for (const [group, min] of low.entries()) {
     if (!limits.has(min)) limits.set(min, { kind: "size", agents: [], min, max: high[group] });
     limits.get(min)?.agents.push(group);
   }
-  return withConstraints(problem, [...problem.constraints, ...limits.values()]);
+  return { ...problem, ...withConstraints(problem, [...problem.constraints, ...limits.values()]) };
 }

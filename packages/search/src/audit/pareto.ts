@@ -33,11 +33,11 @@ function dominating(problem: Problem, given: Float64Array, prices: Float64Array)
     hasGained: () => false,
     pricer(live, _, sharpness) {
       const levels = limits.map((limit, cell) => (limit * weightSum) / (totals[cell] * weights[Math.floor(cell / l)]));
-      const term = (gain: number): number => -gain * (gain < 0 ? 1 + sharpness * TUNING.lossPenalty : 1);
+      const costOf = (gain: number): number => -gain * (gain < 0 ? 1 + sharpness * TUNING.lossPenalty : 1);
       return ownSharePricer(
         live,
         (before, after, due, cell) =>
-          due * (term(sign * (after - levels[cell])) - term(sign * (before - levels[cell]))),
+          due * (costOf(sign * (after - levels[cell])) - costOf(sign * (before - levels[cell]))),
       );
     },
     bound(best, partial, floors) {

@@ -2,7 +2,8 @@ import { PER_COLUMN } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import { MARGIN } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
-import { FAULT, FAULT_KINDS, type GroupLayout, LEADING_FAULTS } from "./layout.js";
+import { FAULT, FAULT_KINDS } from "./key-order.js";
+import type { GroupLayout } from "./layout.js";
 import { SplitState } from "./split-state.js";
 
 /** The rows that are still to be placed at some depth. */
@@ -41,9 +42,11 @@ export class GroupBound {
     this.rests[partial.depth] ??= this.restAt(partial.depth);
     const rest = this.rests[partial.depth];
     partial.work += 150 + 8 * layout.low.length + 3 * partial.order.length;
-    if (!this.boundCounts(rest, Math.floor(Math.sqrt(best[FAULT.sizes])))) return false;
+    const leeway = layout.order.leading[0] === FAULT.sizes ? Math.floor(Math.sqrt(best[0])) : partial.problem.itemCount;
+    if (!this.boundCounts(rest, leeway)) return false;
     this.boundWishes();
-    for (let at = 0; at < LEADING_FAULTS; at++) if (faults[at] !== best[at]) return faults[at] < best[at];
+    const lead = layout.order.compareLeading(faults, best);
+    if (lead !== 0) return lead < 0;
     partial.work += 150 + 25 * this.most.length * layout.measures;
     for (let k = 0; k < layout.columns; k++) gaps[k] = this.averagesApart(k, rest.smallest[k]);
     for (let at = layout.columns; at < gaps.length; at++) gaps[at] = this.spreadsApart(at);
@@ -51,15 +54,16 @@ export class GroupBound {
       gaps[at] = Math.max(0, gaps[at] * layout.scales[at % layout.columns] - MARGIN);
     faults[FAULT.moves] = this.split.faults[FAULT.moves];
     const keys = layout.keysOf(faults, gaps);
-    // The margin keeps a gap that ties with the best's below it, so only whole numbers and zeros are passed over.
-    for (let at = LEADING_FAULTS; at < keys.length; at++) if (keys[at] !== best[at]) return keys[at] < best[at];
+    // The margin was taken off each gap, so one that ties with the best's counts as better, and is not pruned.
+    for (let at = layout.order.leading.length; at < keys.length; at++)
+      if (keys[at] !== best[at]) return keys[at] < best[at];
     return true;
   }
 
   private restAt(depth: number): Rest {
-    const { lots, traitStarts, traits, amounts, source, columns } = this.layout;
-    const { values, dimensionCount: l } = lots.problem;
-    const having = new Int32Array(source.traits.length);
+    const { lots, traitStarts, traits, amounts, problem, columns } = this.layout;
+    const { values, dimensionCount: l } = problem;
+    const having = new Int32Array(problem.traits.length);
     const rows: number[] = [];
     for (const lot of this.partial.order.subarray(depth)) {
       for (let at = traitStarts[lot]; at < traitStarts[lot + 1]; at++) having[traits[at]] += amounts[at];
@@ -103,17 +107,17 @@ export class GroupBound {
   /** A wish is lost once both of its rows are placed, and not together. */
   private boundWishes(): void {
     const { owners } = this.partial.bundles;
-    const pairs = this.layout.source.wishes.with;
-    this.faults[FAULT.unmet] = this.split.wishes.meetings;
+    const pairs = this.layout.problem.wishes.with;
+    this.faults[FAULT.wishes] = this.split.wishes.meetings;
     if (pairs.length === 0) return;
     const hopes = new Map<number, boolean>();
     for (const [who, other] of pairs) {
       const isPlaced = owners[who] !== NONE && owners[other] !== NONE;
       const isLost = isPlaced && (owners[who] !== owners[other] || owners[who] === this.most.length);
-      if (isLost) this.faults[FAULT.unmet]++;
+      if (isLost) this.faults[FAULT.wishes]++;
       hopes.set(who, hopes.get(who) || !isLost);
     }
-    this.faults[FAULT.lonely] = [...hopes.values()].filter((hope) => !hope).length;
+    this.faults[FAULT.firstWishes] = [...hopes.values()].filter((hope) => !hope).length;
     this.partial.work += 60 * pairs.length;
   }
 

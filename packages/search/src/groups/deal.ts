@@ -1,6 +1,6 @@
 import { type GroupProblem, hasEqualWeights, PER_COLUMN, type Random } from "@fairdim/model/internal";
 import { Bundles } from "../state/bundles.js";
-import { type Lots, NONE } from "../state/lots.js";
+import { Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 
 /** Whether a lot alone is much of what a group of this size is due in some column. */
@@ -13,11 +13,13 @@ function isHeavy({ problem: { totals, dimensionCount: l }, values, sizes }: Lots
 }
 
 /**
- * A first split, by lot within each stratum, in linear time. Rows stay where they are today if they can, and lots that
+ * A first split, at random within each stratum, in linear time. Rows stay where they are today if they can, and lots that
  * are hard to place go first. It keeps lots whole and where they are allowed, but may breach the other rules.
  */
-export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProblem, random: Random): Bundles {
-  const { homes, itemCount } = lots.problem;
+export function deal(problem: GroupProblem, random: Random): Bundles {
+  const { homes, itemCount, strata, traits } = problem;
+  const [{ low, high }] = traits;
+  const lots = Lots.of(problem);
   const bundles = new Bundles(lots);
   const { sizes, rules } = bundles;
   const seats = [...high, itemCount - low.reduce((sum, size) => sum + size, 0)];
@@ -26,7 +28,7 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
   let open = all;
   let filled = 0;
   let turn = 0;
-  /** Rows for which a short look found no seat. The first few get a long one. */
+  /** How many rows found no seat among the next few holders. For the first of them, all holders are tried. */
   let misses = 0;
 
   /** Of the next few holders that may take the lot, the one that is least full. */
@@ -72,7 +74,7 @@ export function deal(lots: Lots, { traits: [{ low, high }], strata }: GroupProbl
   // A heavy lot would stay in a small group that it happens to fill, since no one swap can make up for it.
   const [smallest, largest] = [Math.min, Math.max].map((pick) => high.reduce((a, b) => pick(a, b)));
   const roomiest = high.indexOf(largest);
-  for (const lot of hasEqualWeights(lots.problem) ? [] : order) {
+  for (const lot of hasEqualWeights(problem) ? [] : order) {
     const fits = sizes[roomiest] + lots.sizes[lot] <= largest && bundles.owners[lot] === NONE;
     if (fits && isHeavy(lots, lot, smallest) && rules.hasRoom(lot, roomiest)) bundles.move(lot, roomiest);
   }

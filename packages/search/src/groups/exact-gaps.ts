@@ -1,10 +1,9 @@
 // Gaps in exact arithmetic, for the near ties that floating point cannot order.
 import { PER_COLUMN } from "@fairdim/model/internal";
 import { compareFractions, type Fraction, ZERO } from "../objectives/fractions.js";
-import { FAULT } from "./layout.js";
 import type { SplitState } from "./split-state.js";
 
-/** `√upper − √lower`. A difference between averages is the root of its square, less nothing. */
+/** `√upper − √lower`. A difference between averages has its square as `upper`, and 0 as `lower`. */
 export interface ExactGap {
   upper: Fraction;
   lower: Fraction;
@@ -55,14 +54,14 @@ function exactGap(split: SplitState, measure: number): ExactGap {
   return { upper: over([top * top, bottom * bottom], whole), lower: ZERO };
 }
 
-/** The keys that follow the leading faults, in the order of `GroupLayout`. */
-export function exactKeysOf(split: SplitState): ExactGap[] {
-  const { match, tolerances, concessions } = split.layout;
+/** For each tier of the keys, its gaps from the largest down. */
+export function exactGapsOf(split: SplitState): ExactGap[][] {
+  const { order, concessions } = split.layout;
   const rough = split.gaps();
   const gaps = Array.from(rough, (gap, measure) => (gap < concessions[measure] ? NO_GAP : exactGap(split, measure)));
-  const ranked = (list: ExactGap[]): ExactGap[] => list.toSorted((a, b) => compareGaps(b, a));
-  const moves: ExactGap = { upper: [BigInt(split.faults[FAULT.moves]), 1n], lower: ZERO };
-  if (match !== "auto") return [...ranked(gaps), moves];
-  const beyond = Array.from(tolerances, (limit, k) => (rough[k] > limit ? gaps[k] : NO_GAP));
-  return [...ranked(beyond), moves, ...ranked(gaps)];
+  return order.tiers.map(({ tolerances }) =>
+    Array.from(tolerances, (limit, at) => (limit > 0 && rough[at] <= limit ? NO_GAP : gaps[at])).sort((a, b) =>
+      compareGaps(b, a),
+    ),
+  );
 }

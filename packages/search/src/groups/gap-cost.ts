@@ -8,7 +8,7 @@ import type { SplitState } from "./split-state.js";
 /** What a round wants of each measure. */
 export interface GapAims {
   /** The gap that counts as 1 in the cost; `Infinity` for a measure that is not being lowered. */
-  readonly sizes: Float64Array;
+  readonly units: Float64Array;
   /** The gap that must not be passed, or `Infinity`. */
   readonly limits: Float64Array;
 }
@@ -30,31 +30,31 @@ export class GapCost {
   work = 0;
   private readonly split: SplitState;
   private readonly aims: GapAims;
-  /** The measures in play. For each, in steps of its column: its centre, its weight, half its band and its penalty. */
+  /** The measures that are lowered or held. The arrays below have an entry for each, in steps of its column. */
   private readonly measures: number[];
   private readonly centres: Float64Array;
   private readonly weights: Float64Array;
-  private readonly reaches: Float64Array;
+  private readonly halfWidths: Float64Array;
   private readonly penaltyWeights: Float64Array;
   private readonly offsets: Int32Array;
   private readonly isSpread: Uint8Array;
   /** Among many groups the outermost are a smaller part, so the power is the eighth. */
-  private readonly isSharp: boolean;
+  private readonly isEighthPower: boolean;
   private cost = 0;
   private penalty = 0;
 
   constructor(split: SplitState, aims: GapAims) {
     const { lots, scales, columns } = split.layout;
-    const measures = [...aims.sizes.keys()].filter((at) => aims.sizes[at] < Infinity || aims.limits[at] < Infinity);
+    const measures = [...aims.units.keys()].filter((at) => aims.units[at] < Infinity || aims.limits[at] < Infinity);
     this.split = split;
     this.aims = aims;
-    this.isSharp = lots.holders >= TUNING.minGroupsForEighthPower;
+    this.isEighthPower = lots.holders >= TUNING.minGroupsForEighthPower;
     this.measures = measures;
     this.costs = new Float64Array(lots.holders);
     this.penalties = new Float64Array(lots.holders);
     this.centres = new Float64Array(measures.length);
-    this.weights = Float64Array.from(measures, (at) => (scales[at % columns] / aims.sizes[at]) ** 2);
-    this.reaches = Float64Array.from(measures, (at) => (SLACK * aims.limits[at]) / scales[at % columns] / 2);
+    this.weights = Float64Array.from(measures, (at) => (scales[at % columns] / aims.units[at]) ** 2);
+    this.halfWidths = Float64Array.from(measures, (at) => (SLACK * aims.limits[at]) / scales[at % columns] / 2);
     this.penaltyWeights = Float64Array.from(measures, () => firstPenalty(lots.holders));
     this.offsets = Int32Array.from(measures, (at) => PER_COLUMN * (at % columns));
     this.isSpread = Uint8Array.from(measures, (at) => Number(at >= columns));
@@ -67,23 +67,23 @@ export class GapCost {
     const before = costs[from] + costs[to];
     const penalised = penalties[from] + penalties[to];
     const budget = limit + before + unit * penalised;
-    if (!this.weigh(from, back, lot, unit, budget)) return Infinity;
+    if (!this.evaluate(from, back, lot, unit, budget)) return Infinity;
     const { cost, penalty } = this;
-    if (!this.weigh(to, lot, back, unit, budget - cost - unit * penalty)) return Infinity;
+    if (!this.evaluate(to, lot, back, unit, budget - cost - unit * penalty)) return Infinity;
     this.change = cost + this.cost - before;
     return this.change + unit * (penalty + this.penalty - penalised);
   }
 
-  /** Takes in that the group has changed. */
+  /** Works out the cost of a group that has changed. */
   update(group: number): void {
-    this.weigh(group, NONE, NONE, 0, Infinity);
+    this.evaluate(group, NONE, NONE, 0, Infinity);
     this.costs[group] = this.cost;
     this.penalties[group] = this.penalty;
   }
 
   /** Centres each measure on its groups, and adjusts the penalties. */
   adapt(rate: number): void {
-    const { split, measures, reaches, penaltyWeights } = this;
+    const { split, measures, halfWidths, penaltyWeights } = this;
     const n = split.layout.lots.problem.agentCount;
     for (let at = 0; at < measures.length; at++) {
       let [least, most, sum, count] = [Infinity, -Infinity, 0, 0];
@@ -96,9 +96,9 @@ export class GapCost {
         sum += filled * figure;
         count += filled;
       }
-      const [isOver, mean] = [most - least > 2 * reaches[at], sum / count];
-      // A band that can hold all the groups does, and one that cannot lies among them.
-      const [left, right] = [most - reaches[at], least + reaches[at]];
+      const [isOver, mean] = [most - least > 2 * halfWidths[at], sum / count];
+      // The centre is the mean, moved so that the band holds all the groups, or lies within their range if it cannot.
+      const [left, right] = [most - halfWidths[at], least + halfWidths[at]];
       this.centres[at] = Math.min(Math.max(mean, Math.min(left, right)), Math.max(left, right));
       if (this.aims.limits[measures[at]] < Infinity)
         penaltyWeights[at] = updatePenalty(penaltyWeights[at], isOver, rate);
@@ -108,8 +108,8 @@ export class GapCost {
   }
 
   /** Sets `cost` and `penalty` to the group's, were it to gain one lot and lose another. False if they pass the budget. */
-  private weigh(group: number, gained: number, lost: number, unit: number, budget: number): boolean {
-    const { offsets, isSpread, centres, weights, reaches, penaltyWeights } = this;
+  private evaluate(group: number, gained: number, lost: number, unit: number, budget: number): boolean {
+    const { offsets, isSpread, centres, weights, halfWidths, penaltyWeights } = this;
     const { sums, layout } = this.split;
     const { values, problem } = layout.lots;
     const l = problem.dimensionCount;
@@ -135,9 +135,9 @@ export class GapCost {
       const distance = Math.abs(figure - centres[at]);
       const square = distance * distance * weights[at];
       const fourth = square * square;
-      cost += this.isSharp ? fourth * fourth : fourth;
-      if (distance > reaches[at])
-        penalty += penaltyWeights[at] * (0.1 + (distance - reaches[at]) / (distance + reaches[at]));
+      cost += this.isEighthPower ? fourth * fourth : fourth;
+      if (distance > halfWidths[at])
+        penalty += penaltyWeights[at] * (0.1 + (distance - halfWidths[at]) / (distance + halfWidths[at]));
     }
     this.work += at;
     this.cost = cost;

@@ -8,15 +8,15 @@ import type { GroupLayout } from "./layout.js";
  * deviations, and half the excess of its square. A blank counts as average. Every trait keeps its counts.
  */
 export function measuresAsSums(layout: GroupLayout, owners: Int32Array): Gaps | undefined {
-  const { lots, source, columns, measures, scales } = layout;
-  const { agentCount: n, itemCount: m, dimensionCount: l, totals } = lots.problem;
+  const { lots, problem, columns, measures, scales } = layout;
+  const { agentCount: n, itemCount: m, dimensionCount: l, totals } = problem;
   const most = TUNING.maxRefined;
-  if (n > most.groups || measures > most.measures || source.traits.length > most.traits) return undefined;
+  if (n > most.groups || measures > most.measures || problem.traits.length > most.traits) return undefined;
   // A new split would break wishes and make moves.
   if (
     measures === 0 ||
-    source.wishes.with.length + source.wishes.without.length > 0 ||
-    lots.problem.homes ||
+    problem.wishes.with.length + problem.wishes.without.length > 0 ||
+    problem.homes ||
     lots.holders > n
   )
     return undefined;
@@ -25,13 +25,13 @@ export function measuresAsSums(layout: GroupLayout, owners: Int32Array): Gaps | 
   for (let row = 0; row < m; row++) {
     weights[owners[row]] += n / m;
     for (let k = 0; k < columns; k++) {
-      const [step, , isGiven] = lots.problem.values.subarray(row * l + PER_COLUMN * k);
+      const [step, , isGiven] = problem.values.subarray(row * l + PER_COLUMN * k);
       const distance = (step - totals[PER_COLUMN * k] / totals[PER_COLUMN * k + 2]) * scales[k];
       values[lots.lotOf[row] * measures + k] += isGiven * distance;
       if (measures > columns) values[lots.lotOf[row] * measures + columns + k] += (isGiven * (distance ** 2 - 1)) / 2;
     }
   }
-  const invariants = source.traits.map(({ rows }) => {
+  const invariants = problem.traits.map(({ rows }) => {
     const amounts = new Int32Array(m);
     for (const row of rows) amounts[lots.lotOf[row]]++;
     return (lot: number): number => amounts[lot];

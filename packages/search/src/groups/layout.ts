@@ -1,13 +1,6 @@
-import { type GroupProblem, type Match, PER_COLUMN } from "@fairdim/model/internal";
-import { type Lots, NONE } from "../state/lots.js";
-
-/** The faults that are counted in whole numbers. The first four lead a score's keys, in this order. */
-export const FAULT = { sizes: 0, counts: 1, lonely: 2, unmet: 3, moves: 4 } as const;
-export const FAULT_KINDS = 5;
-export const LEADING_FAULTS = 4;
-
-/** Under `auto`, averages this many standard deviations apart are near enough. */
-const TOLERANCE = 0.05;
+import { type GroupGoal, type GroupProblem, PER_COLUMN } from "@fairdim/model/internal";
+import { Lots, NONE } from "../state/lots.js";
+import { KeyOrder } from "./key-order.js";
 
 /** The variance of `count` whole numbers from their sum and the sum of their squares, with no loss by cancellation. */
 export function varianceOf(sum: number, squares: number, count: number): number {
@@ -19,23 +12,17 @@ export function varianceOf(sum: number, squares: number, count: number): number 
 }
 
 /**
- * What makes groups alike, laid out for a search. A *measure* is one column's average or, after all of those, its
- * spread; its *gap* is the largest difference between two groups, over the column's standard deviation.
- *
- * The keys of a score are the leading faults, and then, with each list of gaps from the largest down:
- *
- * - `averages`, `spreads`: the gaps of the measures that are matched; the moves.
- * - `auto`: the averages' gaps, as 0 where they are within their tolerance; the moves; the gaps of all measures.
+ * A problem of groups and its goals, laid out for a search. The *measures* are the columns' averages, followed by their
+ * spreads. A measure's *gap* is the largest difference between two groups, over the column's standard deviation.
  */
 export class GroupLayout {
   readonly lots: Lots;
-  readonly source: GroupProblem;
-  readonly match: Match;
+  readonly problem: GroupProblem;
+  readonly order: KeyOrder;
   readonly columns: number;
   readonly measures: number;
   /** One over each column's standard deviation, in steps. */
   readonly scales: Float64Array;
-  readonly tolerances: Float64Array;
   /** For each measure, a gap up to which it counts as 0, since an outlier forces nearly that much. */
   readonly concessions: Float64Array;
   /** The dues, by `trait * n + group`. */
@@ -47,25 +34,20 @@ export class GroupLayout {
   readonly amounts: Int32Array;
   /** Equal for lots that can change places without changing any count. */
   readonly strata: Int32Array;
-  readonly movesKey: number;
 
-  constructor(lots: Lots, source: GroupProblem, match: Match, concessions?: Float64Array) {
-    const { agentCount: n, itemCount: m, totals } = lots.problem;
-    const { traits, numbers, strata } = source;
+  constructor(problem: GroupProblem, goals: readonly GroupGoal[], concessions?: Float64Array) {
+    const { agentCount: n, itemCount: m, totals, traits, numbers, strata } = problem;
+    const lots = Lots.of(problem);
     this.lots = lots;
-    this.source = source;
-    this.match = match;
+    this.problem = problem;
     this.columns = numbers.length;
-    this.measures = numbers.length * (match === "averages" ? 1 : 2);
-    this.concessions = concessions ?? new Float64Array(this.measures);
-    this.movesKey = LEADING_FAULTS + (match === "auto" ? this.columns : this.measures);
-    const totalsOf = (k: number): Float64Array => totals.subarray(PER_COLUMN * k, PER_COLUMN * (k + 1));
     this.scales = Float64Array.from(numbers, (_, k) => {
-      const [sum, squares, count] = totalsOf(k);
+      const [sum, squares, count] = totals.subarray(PER_COLUMN * k);
       return 1 / Math.sqrt(varianceOf(sum, squares, count));
     });
-    // In a column that is mostly zeros, 0.05 deviations are much of the average itself. Then 5% of that is the limit.
-    this.tolerances = this.scales.map((scale, k) => TOLERANCE * Math.min(1, (scale * totalsOf(k)[0]) / totalsOf(k)[2]));
+    this.order = new KeyOrder(goals, (enough) => this.tolerancesAt(enough));
+    this.measures = this.order.measures;
+    this.concessions = concessions ?? new Float64Array(this.measures);
     this.low = new Int32Array(traits.length * n);
     this.high = new Int32Array(traits.length * n);
     this.traitStarts = new Int32Array(m + 1);
@@ -101,33 +83,30 @@ export class GroupLayout {
     }
   }
 
+  /**
+   * Each column's tolerance: `enough` standard deviations, or that share of the average if this is less. In a column
+   * that is mostly zeros, a small part of the deviation is much of the average itself.
+   */
+  tolerancesAt(enough: number): Float64Array {
+    const { totals } = this.problem;
+    return this.scales.map(
+      (scale, k) => enough * Math.min(1, (scale * totals[PER_COLUMN * k]) / totals[PER_COLUMN * k + 2]),
+    );
+  }
+
   /** The fault of a count: the square of its distance from the due. */
   faultOf(cell: number, count: number): number {
     const distance = Math.max(0, count - this.high[cell], this.low[cell] - count);
     return distance * distance;
   }
 
-  /** Sets the gaps that are excused to 0, in place. */
+  /** Sets the gaps that are conceded to 0, in place. */
   beyondConcessions(gaps: Float64Array): Float64Array {
     for (let at = 0; at < gaps.length; at++) if (gaps[at] <= this.concessions[at]) gaps[at] = 0;
     return gaps;
   }
 
-  /** The keys of a score. They rise with each fault and each gap, so bounds on those give a bound on the keys. */
-  keysOf(faults: Float64Array, all: Float64Array): Float64Array {
-    const gaps = this.beyondConcessions(all);
-    const { columns, measures, movesKey, tolerances } = this;
-    const isAuto = this.match === "auto";
-    const keys = new Float64Array(LEADING_FAULTS + measures + 1 + (isAuto ? columns : 0));
-    const rank = (start: number, count: number, gap: number): void => {
-      let at = start + count;
-      for (; at > start && keys[at - 1] < gap; at--) keys[at] = keys[at - 1];
-      keys[at] = gap;
-    };
-    for (let fault = 0; fault < LEADING_FAULTS; fault++) keys[fault] = faults[fault];
-    for (let k = 0; isAuto && k < columns; k++) rank(LEADING_FAULTS, k, gaps[k] > tolerances[k] ? gaps[k] : 0);
-    for (let at = 0; at < measures; at++) rank(isAuto ? movesKey + 1 : LEADING_FAULTS, at, gaps[at]);
-    keys[movesKey] = faults[FAULT.moves];
-    return keys;
+  keysOf(faults: Float64Array, gaps: Float64Array): Float64Array {
+    return this.order.keysOf(faults, this.beyondConcessions(gaps));
   }
 }

@@ -1,11 +1,12 @@
-import { type GroupProblem, hasEqualWeights, type Match, NO_HOME } from "@fairdim/model/internal";
+import { type GroupGoal, type GroupProblem, hasEqualWeights, NO_HOME } from "@fairdim/model/internal";
+import { compareFractions } from "../objectives/fractions.js";
 import { keyFell, type ObjectiveKind, type Score } from "../objectives/kind.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import { GroupBound } from "./bound.js";
-import { compareGaps, type ExactGap, exactKeysOf } from "./exact-gaps.js";
+import { compareGaps, type ExactGap, exactGapsOf } from "./exact-gaps.js";
 import { measuresAsSums } from "./lattice-sums.js";
-import { GroupLayout, LEADING_FAULTS } from "./layout.js";
+import { GroupLayout } from "./layout.js";
 import { concessionsFor } from "./outliers.js";
 import { roundsFor } from "./schedule.js";
 import { SplitState } from "./split-state.js";
@@ -36,48 +37,54 @@ function splitCount({ all, fixed, holders, mostMoves, problem }: Lots, { traits:
   return Math.exp(Math.min(ways, near));
 }
 
-export interface Likeness extends ObjectiveKind {
-  /** The same layout but for an outlier's gap, if that holds the others back. What it gains by is worth having. */
-  eased(best: Score): ObjectiveKind | undefined;
-}
-
-/** Makes groups alike: see `GroupLayout`. The lots are those of the problem, with or without its sizes as rules. */
-export function likeness(lots: Lots, source: GroupProblem, match: Match, concessions?: Float64Array): Likeness {
-  const layout = new GroupLayout(lots, source, match, concessions);
+/** A list of goals for groups as one objective. Its figure is the largest gap between averages. */
+export function likeness(
+  problem: GroupProblem,
+  goals: readonly GroupGoal[],
+  concessions?: Float64Array,
+): ObjectiveKind {
+  const layout = new GroupLayout(problem, goals, concessions);
+  const { lots, order } = layout;
   const split = new SplitState(layout);
-  const known = new WeakMap<Score, ExactGap[]>();
-  const exactly = (score: Score, key: number): ExactGap => {
-    if (!known.has(score)) known.set(score, exactKeysOf(split.follow(score.owners)));
-    return (known.get(score) as ExactGap[])[key - LEADING_FAULTS];
+  const known = new WeakMap<Score, ExactGap[][]>();
+  /** By tier, and then by rank. */
+  const exactGaps = (score: Score): ExactGap[][] => {
+    if (!known.has(score)) known.set(score, exactGapsOf(split.follow(score.owners)));
+    return known.get(score) as ExactGap[][];
   };
-  const isFrozen = lots.mostMoves === 0 && !lots.problem.homes?.includes(NO_HOME);
+  const isFrozen = lots.mostMoves === 0 && !problem.homes?.includes(NO_HOME);
   let bound: GroupBound | undefined;
   return {
-    symmetric: lots.problem.homes === undefined,
+    symmetric: problem.homes === undefined,
     methods: [],
-    allocations: splitCount(lots, source),
-    scoringCost: 2000 + 30 * lots.problem.values.length,
-    exactKeys: LEADING_FAULTS,
+    allocations: splitCount(lots, problem),
+    scoringCost: 2000 + 30 * problem.values.length,
+    exactKeys: order.leading.length,
     keysOf: (owners) => split.follow(owners).keys(),
     compareExactly(a, b) {
-      for (let at = LEADING_FAULTS; at < a.keys.length; at++) {
-        const rough = a.keys[at] - b.keys[at];
-        const isWhole =
-          at === layout.movesKey || (match === "auto" && at < layout.movesKey && a.keys[at] * b.keys[at] === 0);
-        const order = isWhole || Math.abs(rough) > NEAR ? rough : compareGaps(exactly(a, at), exactly(b, at));
-        if (order !== 0) return order;
+      for (const [tier, { start, fault, tolerances }] of order.tiers.entries()) {
+        if (fault !== NONE && a.keys[start] !== b.keys[start]) return a.keys[start] - b.keys[start];
+        for (let rank = 0; rank < tolerances.length; rank++) {
+          const [ours, theirs] = [a.keys[start + rank], b.keys[start + rank]];
+          // A key that a tolerance has made 0 has no rounding error.
+          const isClear = Math.abs(ours - theirs) > NEAR || (tolerances[rank] > 0 && ours * theirs === 0);
+          const sign = isClear ? ours - theirs : compareGaps(exactGaps(a)[tier][rank], exactGaps(b)[tier][rank]);
+          if (sign !== 0) return sign;
+        }
       }
       return 0;
     },
     figureOf: ({ owners }) => Math.max(0, ...split.follow(owners).gaps().subarray(0, layout.columns)),
-    isIdeal: ({ keys, owners }) =>
+    isIdeal: (score) =>
       isFrozen ||
-      (keys.every((key) => key === 0) &&
-        exactKeysOf(split.follow(owners)).every(({ upper: [a, b], lower: [c, d] }) => a * d === c * b)),
-    hasGained: (earlier, later) => keyFell(earlier, later, LEADING_FAULTS + 1, 0.2),
-    eased({ owners }) {
-      const excused = concessionsFor(split.follow(owners));
-      return excused && { ...likeness(lots, source, match, excused), allocations: Infinity };
+      (score.keys.every((key) => key === 0) &&
+        exactGaps(score)
+          .flat()
+          .every(({ upper, lower }) => compareFractions(upper, lower) === 0)),
+    hasGained: (earlier, later) => keyFell(earlier, later, order.leading.length + 1, 0.2),
+    conceding({ owners }) {
+      const conceded = concessionsFor(split.follow(owners));
+      return conceded && { ...likeness(problem, goals, conceded), allocations: Infinity };
     },
     guides: (best, random) => roundsFor(layout, best, random),
     gaps: (_, { owners }) =>

@@ -1,4 +1,4 @@
-import { PER_COLUMN } from "@fairdim/model/internal";
+import { ALIKE_ENOUGH, PER_COLUMN } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
 import type { SplitState } from "./split-state.js";
 
@@ -9,7 +9,7 @@ function forcedGap({ layout }: SplitState, k: number): number {
     values[row * l + PER_COLUMN * k + 2] > 0 ? values[row * l + PER_COLUMN * k] : Number.NaN,
   );
   const steps = cells.sort().subarray(0, totals[PER_COLUMN * k + 2]);
-  const size = layout.source.traits[0].high.reduce((most, each) => Math.max(most, each));
+  const size = layout.problem.traits[0].high.reduce((most, each) => Math.max(most, each));
   if (size >= steps.length) return 0;
   const sum = steps.subarray(0, size - 1).reduce((total, step) => total + step, steps[steps.length - 1]);
   return (sum / size - (totals[PER_COLUMN * k] - sum) / (steps.length - size)) * layout.scales[k];
@@ -20,7 +20,8 @@ function forcedGap({ layout }: SplitState, k: number): number {
  * For each measure, this gives a slightly wider gap to settle for, or 0. Undefined if nothing is to be gained by that.
  */
 export function concessionsFor(split: SplitState): Float64Array | undefined {
-  const { columns, tolerances } = split.layout;
+  const { columns } = split.layout;
+  const tolerances = split.layout.tolerancesAt(ALIKE_ENOUGH);
   const gaps = split.gaps();
   const isWide = (k: number): boolean => gaps[k] > tolerances[k];
   if ([...tolerances.keys()].filter(isWide).length < 2) return undefined;

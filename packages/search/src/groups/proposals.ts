@@ -6,7 +6,7 @@ import { TUNING } from "../tuning.js";
 import type { GroupLayout } from "./layout.js";
 import { neighboursOf } from "./neighbours.js";
 
-/** Draws moves that have a chance: between like rows, out of the groups that are worst, toward a wish, or back home. */
+/** Draws moves that are likely to help: between like rows, out of the groups that are worst, toward a wish, or back home. */
 export class Proposals {
   private readonly layout: GroupLayout;
   private readonly random: Random;
@@ -14,26 +14,26 @@ export class Proposals {
   private readonly byStratum: Int32Array;
   private readonly starts: Int32Array;
   private readonly lengths: Int32Array;
-  /** Groups, each about as often as it is costly. */
+  /** Groups to draw from. Each is listed in proportion to its cost. */
   private readonly sampledGroups: Int32Array;
   private readonly neighbours: Int32Array;
-  private readonly nearCount: number;
-  private readonly near: number;
-  private readonly singles: number;
-  private readonly alike: number;
-  private readonly wished: number;
-  private readonly homeward: number;
+  private readonly neighbourCount: number;
+  private readonly neighbourRate: number;
+  private readonly singleMoveRate: number;
+  private readonly stratumRate: number;
+  private readonly wishRate: number;
+  private readonly homewardRate: number;
   /** Lots that were away from home when last seen. */
   private away: number[] = [];
-  private looks = 0;
+  private focusCalls = 0;
   /** In a large table one lot is tried against a run of partners, since jumping about in memory costs most. */
   private readonly runLength: number;
   private runAt = 0;
   private runEnd = 0;
 
   constructor(layout: GroupLayout, random: Random) {
-    const { lots, strata, source } = layout;
-    const { all, problem, minSize, maxSize } = lots;
+    const { lots, strata, problem } = layout;
+    const { all, minSize, maxSize } = lots;
     this.layout = layout;
     this.random = random;
     this.byStratum = Int32Array.from([...all].sort((a, b) => strata[a] - strata[b]));
@@ -49,24 +49,24 @@ export class Proposals {
       (_, at) => at % problem.agentCount,
     );
     const isRigid = all.length === problem.itemCount && minSize.every((size, group) => size === maxSize[group]);
-    this.singles = isRigid ? 0 : TUNING.singleMoveRate;
-    this.alike = this.lengths[all[0]] < all.length ? TUNING.stratumSwapRate : 0;
+    this.singleMoveRate = isRigid ? 0 : TUNING.singleMoveRate;
+    this.stratumRate = this.lengths[all[0]] < all.length ? TUNING.stratumSwapRate : 0;
     const isAffordable = all.length ** 2 * (layout.columns + 2) <= TUNING.maxNeighbourWork;
-    this.nearCount = isAffordable && layout.columns > 0 ? Math.min(TUNING.neighbourCount, all.length >> 1) : 0;
-    this.neighbours = this.nearCount > 0 ? neighboursOf(layout, this.nearCount) : new Int32Array(0);
-    this.near = this.nearCount > 0 ? TUNING.neighbourSwapRate : 0;
+    this.neighbourCount = isAffordable && layout.columns > 0 ? Math.min(TUNING.neighbourCount, all.length >> 1) : 0;
+    this.neighbours = this.neighbourCount > 0 ? neighboursOf(layout, this.neighbourCount) : new Int32Array(0);
+    this.neighbourRate = this.neighbourCount > 0 ? TUNING.neighbourSwapRate : 0;
     this.runLength = Math.min(TUNING.maxRunLength, Math.floor(all.length / TUNING.lotsPerPartner));
-    this.wished = source.wishes.with.length > 0 ? TUNING.wishMoveRate : 0;
-    this.homeward = problem.homes ? TUNING.movedRowRate : 0;
+    this.wishRate = problem.wishes.with.length > 0 ? TUNING.wishMoveRate : 0;
+    this.homewardRate = problem.homes ? TUNING.movedRowRate : 0;
   }
 
-  /** Turns to the groups in proportion to these costs. */
+  /** From now on, groups are drawn in proportion to these costs. */
   focus(costs: Float64Array, owners: Int32Array): void {
     const { sampledGroups } = this;
     const { all, problem } = this.layout.lots;
     const { homes } = problem;
     // The list is drawn up about once in as many moves as there are lots.
-    if (homes && this.looks++ % Math.ceil(all.length / TUNING.minMovesPerUpdate) === 0)
+    if (homes && this.focusCalls++ % Math.ceil(all.length / TUNING.minMovesPerUpdate) === 0)
       this.away = [...all.filter((lot) => homes[lot] >= 0 && homes[lot] !== owners[lot])];
     const step = costs.reduce((sum, cost) => sum + cost, 0) / sampledGroups.length;
     if (!(step > 0)) return;
@@ -76,7 +76,7 @@ export class Proposals {
     }
   }
 
-  /** False if what was drawn is no move. To mend counts, it takes rows that differ. */
+  /** False if the draw leaves every row where it is. With `mendsCounts`, it prefers rows that differ. */
   draw(move: Move, bundles: Bundles, mendsCounts: boolean): boolean {
     const { random, sampledGroups, away } = this;
     const { all, lotOf, problem } = bundles.lots;
@@ -85,12 +85,12 @@ export class Proposals {
     const kind = random.next();
     let lot: number;
     let to = NONE;
-    if (kind < this.wished) {
-      const pairs = this.layout.source.wishes.with;
+    if (kind < this.wishRate) {
+      const pairs = this.layout.problem.wishes.with;
       const [pair, side] = [pairs[random.below(pairs.length)], random.below(2)];
       lot = lotOf[pair[side]];
       to = owners[pair[1 - side]];
-    } else if (kind < this.wished + this.homeward && away.length > 0) {
+    } else if (kind < this.wishRate + this.homewardRate && away.length > 0) {
       lot = away[random.below(away.length)];
       if (random.next() < 0.5) to = problem.homes?.[lot] ?? NONE;
     } else if (kind > 1 - (this.runLength > 1 ? TUNING.costlyGroupRunRate : TUNING.costlyGroupRate))
@@ -98,24 +98,24 @@ export class Proposals {
     else lot = all[random.below(all.length)];
     if (lot === NONE) return false;
 
-    // What one group has too much of, another that is wrong may lack.
+    // What one group has too much of, another group with wrong counts may lack.
     if (mendsCounts && to === NONE && random.next() < 0.5) to = sampledGroups[random.below(sampledGroups.length)];
     move.lot = lot;
     const partner = random.next();
-    if (partner < this.singles || (to !== NONE && bundles.sizes[to] === 0)) {
+    if (partner < this.singleMoveRate || (to !== NONE && bundles.sizes[to] === 0)) {
       move.back = NONE;
       move.from = owners[lot];
       move.to = to === NONE ? random.below(bundles.sizes.length) : to;
       return move.from !== move.to;
     }
     if (to !== NONE) return this.swap(move, owners, bundles.randomLot(to, random));
-    if (partner > 1 - this.near && !mendsCounts)
+    if (partner > 1 - this.neighbourRate && !mendsCounts)
       return this.swap(
         move,
         owners,
-        this.neighbours[lot * this.nearCount + Math.floor(this.nearCount * random.next() ** 2)],
+        this.neighbours[lot * this.neighbourCount + Math.floor(this.neighbourCount * random.next() ** 2)],
       );
-    const isAlike = random.next() < this.alike && !mendsCounts;
+    const isAlike = random.next() < this.stratumRate && !mendsCounts;
     const at = isAlike ? this.starts[lot] + random.below(this.lengths[lot]) : random.below(all.length);
     this.runAt = at + 1;
     this.runEnd = Math.min(

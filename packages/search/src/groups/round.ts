@@ -5,15 +5,16 @@ import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
 import { type GapAims, GapCost } from "./gap-cost.js";
-import { FAULT, FAULT_KINDS, LEADING_FAULTS } from "./layout.js";
+import { FAULT, FAULT_KINDS } from "./key-order.js";
 import type { Proposals } from "./proposals.js";
 import type { SplitState } from "./split-state.js";
 
 /** What a round lowers, and what it must not raise. */
 export interface Aim extends GapAims {
-  /** The fault to lower, or `NONE` in a round that lowers gaps. The leading faults before it are held. */
+  /** The fault to lower, or `NONE` in a round that lowers gaps. */
   readonly fault: number;
-  readonly holdsMoves: boolean;
+  /** How many faults, in the order of their goals, must not rise. */
+  readonly heldFaults: number;
 }
 
 /** The work of drawing a move, of pricing it in one group and measure, of pricing it in the wishes, and of making it. */
@@ -22,7 +23,7 @@ export const WORK = { proposal: 45, measure: 7, wishes: 150, move: 400 };
 /** What a move counts for beside the fault that is being lowered, so that rows do not change groups for nothing. */
 const NEEDLESS_MOVE = 0.01;
 
-/** One round of annealing on groups, from the split that the split holds. */
+/** One round of annealing on groups. It lowers one fault or the gaps, and penalties hold the goals before that. */
 export class Round implements Guide {
   readonly bundles: Bundles;
   readonly length: number;
@@ -32,7 +33,7 @@ export class Round implements Guide {
   private readonly proposals: Proposals;
   private readonly aim: Aim;
   private readonly gaps: GapCost;
-  /** For each fault: what it costs, its penalty or 0, and the least that it has been if it is held. */
+  /** For each fault: its weight in the cost, and for one that is held, its penalty and the level that it must keep. */
   private readonly weights = new Float64Array(FAULT_KINDS);
   private readonly penalties = new Float64Array(FAULT_KINDS);
   private readonly limits = new Float64Array(FAULT_KINDS).fill(Infinity);
@@ -52,7 +53,7 @@ export class Round implements Guide {
     length: number,
     uphillRate: number,
   ) {
-    const { lots } = split.layout;
+    const { lots, order } = split.layout;
     const { weights, penalties, limits } = this;
     this.bundles = new Bundles(lots, owners);
     this.split = split.follow(owners);
@@ -63,19 +64,15 @@ export class Round implements Guide {
     this.uphillRate = uphillRate;
     this.gaps = new GapCost(split, aim);
     this.samplingWeights = new Float64Array(lots.problem.agentCount);
-    for (let fault = 0; fault < FAULT_KINDS; fault++) {
-      const isHeld = fault === FAULT.moves ? aim.holdsMoves : aim.fault === NONE || fault < aim.fault;
-      if (isHeld)
-        [penalties[fault], limits[fault]] = [
-          firstPenalty(lots.holders) * 4 ** (FAULT.moves - fault),
-          split.faults[fault],
-        ];
+    for (const [rank, fault] of order.faults.slice(0, aim.heldFaults).entries()) {
+      penalties[fault] = firstPenalty(lots.holders) * 4 ** (order.faults.length - 1 - rank);
+      limits[fault] = split.faults[fault];
     }
     if (aim.fault !== NONE) [weights[FAULT.moves], weights[aim.fault]] = [NEEDLESS_MOVE, 1];
     const matters = (fault: number): boolean => weights[fault] + penalties[fault] > 0;
     this.countsMoves = lots.problem.homes !== undefined && matters(FAULT.moves);
     this.mendsCounts = aim.fault === FAULT.sizes || aim.fault === FAULT.counts;
-    this.countsWishes = split.wishes.any && matters(FAULT.lonely);
+    this.countsWishes = split.wishes.any && matters(FAULT.firstWishes);
     this.spent = 5000 + 150 * owners.length;
     this.adapt(0);
   }
@@ -86,7 +83,8 @@ export class Round implements Guide {
 
   get done(): boolean {
     const { fault } = this.aim;
-    const isMet = fault === NONE ? this.isEven : this.split.faults[fault] === 0 && fault !== FAULT.moves;
+    const { faults, layout } = this.split;
+    const isMet = fault === NONE ? this.isEven : faults[fault] === 0 && layout.order.leading.includes(fault);
     return isMet && this.holds() && this.bundles.rules.breaches === 0;
   }
 
@@ -109,8 +107,8 @@ export class Round implements Guide {
     }
     if (this.countsWishes) {
       const { lonely, unmet } = split.wishChange(move);
-      change += lonely * weights[FAULT.lonely] + unmet * weights[FAULT.unmet];
-      penalty += lonely * penalties[FAULT.lonely] + unmet * penalties[FAULT.unmet];
+      change += lonely * weights[FAULT.firstWishes] + unmet * weights[FAULT.wishes];
+      penalty += lonely * penalties[FAULT.firstWishes] + unmet * penalties[FAULT.wishes];
       this.spent += WORK.wishes;
     }
     const price = change + unit * penalty;
@@ -144,13 +142,13 @@ export class Round implements Guide {
   beats(keys: Float64Array): boolean {
     const { split, limits, aim } = this;
     const { layout, faults } = split;
-    for (let fault = 0; fault < LEADING_FAULTS; fault++) {
-      if (limits[fault] < Infinity) limits[fault] = keys[fault];
-      if (faults[fault] !== keys[fault]) return faults[fault] < keys[fault];
+    for (const [key, fault] of layout.order.leading.entries()) {
+      if (limits[fault] < Infinity) limits[fault] = keys[key];
+      if (faults[fault] !== keys[key]) return faults[fault] < keys[key];
     }
     this.spent += 200 + WORK.measure * layout.measures * this.samplingWeights.length;
     const gaps = split.gaps();
-    this.isEven = gaps.every((gap, at) => gap < TUNING.negligibleGap || aim.sizes[at] === Infinity);
+    this.isEven = gaps.every((gap, at) => gap < TUNING.negligibleGap || aim.units[at] === Infinity);
     const own = layout.keysOf(faults, gaps);
     const first = own.findIndex((key, at) => key !== keys[at]);
     return first >= 0 && own[first] < keys[first];

@@ -3,7 +3,8 @@ import type { Guide } from "../local/guided-annealing.js";
 import type { Score } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
-import { FAULT, type GroupLayout, LEADING_FAULTS } from "./layout.js";
+import type { Tier } from "./key-order.js";
+import type { GroupLayout } from "./layout.js";
 import { Proposals } from "./proposals.js";
 import { type Aim, Round, WORK } from "./round.js";
 import { SplitState } from "./split-state.js";
@@ -11,47 +12,36 @@ import { SplitState } from "./split-state.js";
 /** How a split stands, for choosing what to aim at. */
 interface Standing {
   gaps: Float64Array;
-  /** Under `auto`, the averages that are beyond their tolerance, the worst first. */
-  beyond: number[];
-  /** The measures in the order in which their gaps count. */
-  ranked: number[];
+  /** The measures in the order in which their gaps count, each with the first tier in which it does. */
+  ranked: { measure: number; tier: Tier }[];
 }
 
 function standingOf(split: SplitState): Standing {
-  const { match, tolerances } = split.layout;
   const gaps = split.layout.beyondConcessions(split.gaps());
-  const all = [...gaps.keys()].sort((a, b) => gaps[b] - gaps[a]);
-  const beyond = match === "auto" ? all.filter((at) => at < tolerances.length && gaps[at] > tolerances[at]) : [];
-  return { gaps, beyond, ranked: [...new Set([...beyond, ...all])] };
+  const tiers = split.layout.order.tiers.filter(({ fault }) => fault === NONE);
+  const ranked = Array.from(gaps, (gap, measure) => {
+    const tier = tiers.find(({ tolerances }) => gap > tolerances[measure]) ?? tiers[tiers.length - 1];
+    return { measure, tier };
+  });
+  return { gaps, ranked: ranked.sort((a, b) => a.tier.start - b.tier.start || gaps[b.measure] - gaps[a.measure]) };
 }
 
-/** Holds the first `depth` gaps, and lowers the next. */
-function gapAim(
-  { match, columns, tolerances, concessions }: GroupLayout,
-  { gaps, beyond, ranked }: Standing,
-  depth: number,
-): Aim {
-  const averagesOnly = depth < beyond.length;
-  const next = Math.max(TUNING.negligibleGap, gaps[ranked[depth]] ?? 0);
-  const limits = gaps.map((_, at) => (match === "auto" && !averagesOnly && at < columns ? tolerances[at] : Infinity));
-  const sizes = limits.map((limit, at) => (averagesOnly && at >= columns ? Infinity : Math.min(limit, next)));
-  for (const at of ranked.slice(0, depth)) [sizes[at], limits[at]] = [Infinity, gaps[at]];
-  for (const [at, concession] of concessions.entries())
-    if (concession > 0) [sizes[at], limits[at]] = [Infinity, concession];
-  return { fault: NONE, holdsMoves: match === "auto" && !averagesOnly, sizes, limits };
-}
-
-/** Holds whatever comes before the fault, and lowers it. */
-function faultAim(layout: GroupLayout, standing: Standing, fault: number): Aim {
-  const free = standing.gaps.map(() => Infinity);
-  const before = layout.match === "auto" ? standing.beyond.length : layout.measures;
-  const limits = fault === FAULT.moves ? gapAim(layout, standing, before).limits : free;
-  return { fault, holdsMoves: false, sizes: free, limits };
+/** Lowers a tier's keys. It holds the tiers before it, and the first `depth` of the ranked gaps. */
+function aimAt({ order, concessions }: GroupLayout, { gaps, ranked }: Standing, tier: Tier, depth: number): Aim {
+  const before = order.tiers.slice(0, order.tiers.indexOf(tier));
+  const next = Math.max(TUNING.negligibleGap, gaps[ranked[depth]?.measure] ?? 0);
+  const limits = gaps.map((_, at) => Math.min(...before.map(({ tolerances }) => tolerances[at] ?? Infinity)));
+  const units = limits.map((limit, at) => (at < tier.tolerances.length ? Math.min(limit, next) : Infinity));
+  for (const { measure } of ranked.slice(0, depth)) [units[measure], limits[measure]] = [Infinity, gaps[measure]];
+  for (const [at, concession] of order.leading.includes(tier.fault) ? [] : concessions.entries()) {
+    if (concession > 0) [units[at], limits[at]] = [Infinity, concession];
+  }
+  return { fault: tier.fault, heldFaults: before.filter(({ fault }) => fault !== NONE).length, units, limits };
 }
 
 /**
- * The rounds of annealing for a layout, each from the best split so far. A cycle goes down the keys, and each is longer
- * than the last. They end when longer ones stop paying, or the work is spent; the clock plays no part.
+ * The rounds of annealing, each from the best split so far. A cycle of rounds goes down the list of goals, and each
+ * cycle is longer than the last. They end when longer ones stop paying or the work is spent; the clock plays no part.
  */
 export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Guide> {
   const split = new SplitState(layout);
@@ -65,35 +55,43 @@ export function* roundsFor(layout: GroupLayout, best: () => Score, random: Rando
     work += guide.work;
   }
   const descent = TUNING.descentMovesPerLot * (lotCount + 100);
+  const gapAim = (now: Standing, depth: number): Aim => aimAt(layout, now, now.ranked[depth].tier, depth);
+  const faultAim = (now: Standing, tier: Tier): Aim =>
+    aimAt(layout, now, tier, now.ranked.filter((gap) => gap.tier.start < tier.start).length);
+  const { tiers, leading } = layout.order;
   /** For each leading fault, the rounds in a row that did not lower it. */
-  const failures = new Array<number>(LEADING_FAULTS).fill(0);
+  const failures = leading.map(() => 0);
 
-  function* mendFaults(length: number, uphillRate: number): Generator<Guide> {
-    for (let fault = 0; fault < LEADING_FAULTS; fault++) {
-      const before = best().keys[fault];
-      if (before === 0 || failures[fault] >= TUNING.maxFailedRounds) continue;
-      yield* round(faultAim(layout, standing(), fault), length, uphillRate);
-      if (best().keys[fault] < before) failures.fill(0, fault);
-      else failures[fault]++;
+  function* lowerLeadingFaults(length: number, uphillRate: number): Generator<Guide> {
+    for (const key of leading.keys()) {
+      const before = best().keys[key];
+      if (before === 0 || failures[key] >= TUNING.maxFailedRounds) continue;
+      yield* round(faultAim(standing(), tiers[key]), length, uphillRate);
+      if (best().keys[key] < before) failures.fill(0, key);
+      else failures[key]++;
     }
   }
 
-  function* lowerGaps(length: number, uphillRate: number): Generator<Guide> {
-    if (layout.measures > 0) yield* round(gapAim(layout, standing(), 0), length, uphillRate);
-    if (best().keys[layout.movesKey] > 0)
-      yield* round(faultAim(layout, standing(), FAULT.moves), length / 2, uphillRate);
-    // A gap that stands well above the next is likely stuck, and must not hide it.
+  function* lowerTheRest(length: number, uphillRate: number): Generator<Guide> {
+    if (layout.measures > 0) yield* round(gapAim(standing(), 0), length, uphillRate);
+    for (const tier of tiers.slice(leading.length)) {
+      if (tier.fault !== NONE && best().keys[tier.start] > 0)
+        yield* round(faultAim(standing(), tier), length / 2, uphillRate);
+    }
+    // A gap that stands well above the next, or in an earlier tier, is likely stuck. It is held while the next is lowered.
     for (let depth = 1, left = TUNING.maxHoldingRounds; depth < layout.measures && left > 0; depth++) {
       const now = standing();
-      const [above, next] = [now.gaps[now.ranked[depth - 1]], now.gaps[now.ranked[depth]]];
-      if (next < TUNING.negligibleGap || (above < TUNING.stuckGapRatio * next && depth !== now.beyond.length)) continue;
-      yield* round(gapAim(layout, now, depth), length / TUNING.maxHoldingRounds, uphillRate);
+      const [above, next] = now.ranked.slice(depth - 1);
+      const isStuck =
+        above.tier !== next.tier || now.gaps[above.measure] >= TUNING.stuckGapRatio * now.gaps[next.measure];
+      if (!isStuck || now.gaps[next.measure] < TUNING.negligibleGap) continue;
+      yield* round(gapAim(now, depth), length / TUNING.maxHoldingRounds, uphillRate);
       left--;
     }
   }
 
-  yield* mendFaults(descent, 0);
-  yield* lowerGaps(descent, 0);
+  yield* lowerLeadingFaults(descent, 0);
+  yield* lowerTheRest(descent, 0);
   const budget = Math.min(
     TUNING.groupWork + TUNING.groupWorkPerLot * lotCount,
     TUNING.maxGroupWorkPerPair * lotCount ** 2,
@@ -108,9 +106,9 @@ export function* roundsFor(layout: GroupLayout, best: () => Score, random: Rando
     const affordable = (budget - work) / Math.max(rate, 2 * WORK.proposal);
     if (isEven || affordable < length / TUNING.cycleGrowth ** 2) return;
     if (affordable < length * 2) length = affordable;
-    yield* mendFaults(length / 2, uphillRate);
-    if (keys.some((key, at) => at < LEADING_FAULTS && best().keys[at] < key)) yield* lowerGaps(descent, 0);
-    yield* lowerGaps(length, uphillRate);
+    yield* lowerLeadingFaults(length / 2, uphillRate);
+    if (keys.some((key, at) => at < leading.length && best().keys[at] < key)) yield* lowerTheRest(descent, 0);
+    yield* lowerTheRest(length, uphillRate);
     rate = (work - before) / length;
     const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.minRelativeGain * key);
     idle = first < 0 ? idle + 1 : 0;

@@ -1,7 +1,8 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
-import { FAULT, FAULT_KINDS, type GroupLayout, varianceOf } from "./layout.js";
+import { FAULT, FAULT_KINDS } from "./key-order.js";
+import { type GroupLayout, varianceOf } from "./layout.js";
 import { WishState } from "./wish-state.js";
 
 /** Each group's sums and counts, and the faults of the split, kept exactly as lots move. It starts with none placed. */
@@ -17,13 +18,13 @@ export class SplitState {
   /** Each group's part in the faults of sizes and counts. */
   readonly groupFaults: Float64Array;
   readonly wishes: WishState;
-  /** The traits that have been priced. */
+  /** How many traits have been priced. */
   work = 0;
   private readonly n: number;
   private readonly l: number;
 
   constructor(layout: GroupLayout) {
-    const { lots, source } = layout;
+    const { lots, problem } = layout;
     this.layout = layout;
     this.n = lots.problem.agentCount;
     this.l = lots.problem.dimensionCount;
@@ -31,13 +32,13 @@ export class SplitState {
     this.sums = new Float64Array(lots.holders * this.l);
     this.counts = new Int32Array(layout.low.length);
     this.groupFaults = new Float64Array(lots.holders);
-    this.wishes = new WishState(lots, source.wishes);
+    this.wishes = new WishState(lots, problem.wishes);
     for (let cell = 0; cell < this.counts.length; cell++) {
       this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += layout.faultOf(cell, 0);
       this.groupFaults[cell % this.n] += layout.faultOf(cell, 0);
     }
-    this.faults[FAULT.lonely] = this.wishes.lonely;
-    this.faults[FAULT.unmet] = this.wishes.unmet;
+    this.faults[FAULT.firstWishes] = this.wishes.lonely;
+    this.faults[FAULT.wishes] = this.wishes.unmet;
   }
 
   /** Makes whatever moves lead to this allocation, which may be partial. */
@@ -53,8 +54,8 @@ export class SplitState {
     if (to !== NONE) this.add(lot, to, 1);
     this.holders[lot] = to;
     this.wishes.move(lot, to);
-    this.faults[FAULT.lonely] = this.wishes.lonely;
-    this.faults[FAULT.unmet] = this.wishes.unmet;
+    this.faults[FAULT.firstWishes] = this.wishes.lonely;
+    this.faults[FAULT.wishes] = this.wishes.unmet;
   }
 
   /** The weighted change in the faults of sizes and counts that a move would make. */

@@ -1,6 +1,6 @@
 import type { Wishes } from "@fairdim/model/internal";
+import { Counters } from "../state/counters.js";
 import { type Lots, NONE } from "../state/lots.js";
-import { TUNING } from "../tuning.js";
 
 const NO_LINKS: readonly number[] = [];
 
@@ -32,11 +32,10 @@ export class WishState {
   /** How many of its wishes each row has. */
   private readonly granted: Int32Array;
   /** How many rows of a `without` list a group has, by `list * n + group`. */
-  private readonly present: Int32Array | Map<number, number>;
+  private readonly present: Counters;
 
   constructor(lots: Lots, wishes: Wishes) {
     const { itemCount, agentCount } = lots.problem;
-    const cells = wishes.without.length * agentCount;
     this.lots = lots;
     this.any = wishes.with.length + wishes.without.length > 0;
     this.pairs = wishes.with;
@@ -44,7 +43,7 @@ export class WishState {
     this.setsOf = linksOf(wishes.without, itemCount);
     this.groups = new Int32Array(this.any ? itemCount : 0).fill(NONE);
     this.granted = new Int32Array(this.groups.length);
-    this.present = cells <= TUNING.maxDenseCounters ? new Int32Array(cells) : new Map();
+    this.present = new Counters(wishes.without.length * agentCount);
     this.lonely = new Set(wishes.with.map(([who]) => who)).size;
     this.unmet = wishes.with.length;
   }
@@ -59,7 +58,7 @@ export class WishState {
     }
   }
 
-  /** Takes in that a row joins its group, or leaves it. */
+  /** Updates the totals for a row that joins its group (sign 1) or leaves it (sign -1). */
   private count(row: number, sign: 1 | -1): void {
     const { groups, granted, present } = this;
     for (const pair of this.pairsOf[row] ?? NO_LINKS) {
@@ -71,13 +70,11 @@ export class WishState {
     }
     for (const set of this.setsOf[row] ?? NO_LINKS) {
       const at = set * this.lots.problem.agentCount + groups[row];
-      const had = present instanceof Map ? (present.get(at) ?? 0) : present[at];
+      const had = present.get(at);
       const added = sign > 0 ? had : 1 - had;
       this.unmet += added;
       this.meetings += added;
-      if (!(present instanceof Map)) present[at] = had + sign;
-      else if (had + sign > 0) present.set(at, had + sign);
-      else present.delete(at);
+      present.set(at, had + sign);
     }
   }
 }

@@ -1,10 +1,18 @@
 import type { Random } from "@fairdim/model/internal";
-import type { Pricer } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
 import { randomMove } from "./moves.js";
 import type { ViolationCost } from "./violation-cost.js";
+
+/** A smooth stand-in for an objective, which guides annealing and decides nothing. Lower is better. */
+export interface Pricer {
+  /** Operations that `change` costs. */
+  readonly cost: number;
+  change(move: Move): number;
+  /** Fills in a permitted move that is likelier to help than a random one. False if it found none. */
+  propose?(move: Move, random: Random): boolean;
+}
 
 /**
  * One round of annealing on an objective, from a fair allocation. A hot round may pass through unfair allocations, at

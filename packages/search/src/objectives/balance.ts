@@ -10,13 +10,14 @@ import {
   isCrowd,
   type Problem,
 } from "@fairdim/model/internal";
+import type { Pricer } from "../local/objective-annealing.js";
 import type { Move } from "../state/move.js";
 import { relativeWeights, shareFactors, sumsAt } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
-import { type LiveAllocation, MARGIN, type ObjectiveKind, type Pricer } from "./kind.js";
+import { type LiveAllocation, MARGIN, type ObjectiveKind } from "./kind.js";
 import { isLevel, ownScoringCost } from "./own-shares.js";
-import { exactFractions, hopefulBound, shareBound, worstFirst } from "./worst-first.js";
+import { exactFractions, optimisticBound, shareBound, worstFirst } from "./worst-first.js";
 
 /** Whether the claims are too many to list. No exact search takes on so many, so no proof rests on the others. */
 function hasTooManyClaims(problem: Problem): boolean {
@@ -168,7 +169,7 @@ export function balance(problem: Problem): ObjectiveKind {
       const worst = best.keys[0] ?? 0;
       const { tolerated } = partial;
       for (let at = 0; at < tolerated.length; at++) tolerated[at] = Math.ceil((worst + MARGIN) * totals[at]);
-      const mayFall = hopefulBound((sums, hoped) => enviesOf(problem, sums, hoped), best, partial);
+      const mayFall = optimisticBound((sums, hoped) => enviesOf(problem, sums, hoped), best, partial);
       if (criterion === "envy") return mayFall;
       const within = shareBound((agent) => weights[agent] / weightSum + (chores ? worst : -worst), partial, floors);
       return () => within() && mayFall();

@@ -2,9 +2,9 @@ import type { Problem, Random } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Gaps } from "../lattice/narrowing.js";
 import type { Guide } from "../local/guided-annealing.js";
+import type { Pricer } from "../local/objective-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";
-import type { Move } from "../state/move.js";
 import type { Worth } from "../state/worth.js";
 
 /** An allocation, and how good it is. */
@@ -22,15 +22,6 @@ export interface LiveAllocation {
   readonly worth: Worth;
 }
 
-/** A smooth stand-in for an objective, which guides annealing and decides nothing. Lower is better. */
-export interface Pricer {
-  /** Operations that `change` costs. */
-  readonly cost: number;
-  change(move: Move): number;
-  /** Fills in a permitted move that is likelier to help than a random one. False if it found none. */
-  propose?(move: Move, random: Random): boolean;
-}
-
 /** False only if no completion of the partial allocation, as it stands at the call, beats the score. */
 export type ObjectiveBound = () => boolean;
 
@@ -43,7 +34,7 @@ export interface ObjectiveKind {
   readonly symmetric: boolean;
   /** Whether its figure is the worst envy. */
   readonly isWorstEnvy?: true;
-  /** The methods for agents who value alike that are likely to help, besides annealing. */
+  /** The methods besides annealing that are likely to help, if the agents value alike. */
   readonly methods: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
@@ -63,20 +54,22 @@ export interface ObjectiveKind {
   isIdeal(score: Score): boolean;
   /** Whether `later` is better by enough that the search counts as making progress. */
   hasGained(earlier: Score, later: Score): boolean;
-  /** The larger `sharpness` is, from 1 to 16, the more the worst terms should count. */
+  /** The larger `sharpness` is, from 1 to 16, the more the worst keys should count. */
   pricer?(live: LiveAllocation, best: Score, sharpness: number): Pricer;
   /** An allocation near the best, which need not be fair, for some rounds of annealing to start from. */
-  readonly sketch?: Int32Array;
+  readonly relaxedStart?: Int32Array;
   /** Roughly how many allocations an exhaustive search must consider, if the objective rules most of them out. */
   readonly allocations?: number;
-  /** In place of a pricer, where c is free: rounds of annealing from the best so far. The search stalls when they end. */
+  /** Replaces the pricer where c is free: its own rounds of annealing, after the last of which the search stalls. */
   guides?(best: () => Score, random: Random): Iterator<Guide>;
-  /** For agents who value alike, sums whose gaps between bundles it wants narrow, if lattices are worth a try on them. */
+  /** For lattices, if they are worth a try: the sums that should be nearly equal in all bundles. */
   gaps?(lots: Lots, best: Score): Gaps | undefined;
-  /** It may also raise the `floors` of the slots, and lower the envy that `partial` tolerates. */
+  /** Prunes a depth-first search. It may also raise `floors`, the least values of bundles, and tighten `partial`. */
   bound?(best: Score, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
-  /** For an objective that leaves many ties: the problem restricted to what is as good, for the usual one to go on in. */
-  holding?(best: Score): Problem;
+  /** The problem restricted to the allocations that are as good as the best, in which later goals can be pursued. */
+  hold?(best: Score): Problem;
+  /** An objective that concedes a little of what the best has reached, if that may free the other keys. */
+  conceding?(best: Score): ObjectiveKind | undefined;
 }
 
 /** Work that an objective needs done once, before it can score, and that may have to be cut short. */

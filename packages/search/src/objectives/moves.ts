@@ -3,11 +3,15 @@ import { movedItems, type Problem, withMaxMoves } from "@fairdim/model/internal"
 import { isLevelled, movesBound } from "../bounds/fewest-moves.js";
 import { movePrices } from "../bounds/move-prices.js";
 import { homewardMove } from "../local/moves.js";
+import type { Pricer } from "../local/objective-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import { Lots, NONE } from "../state/lots.js";
-import type { ObjectiveKind, Pricer } from "./kind.js";
+import type { ObjectiveKind } from "./kind.js";
 
-/** Moves, less a part of what the prices make of the value carried. That favours the lots which do most for a move. */
+/**
+ * Prices a move by the moves that it adds, less `part` of the value that it carries at the prices of the linear
+ * relaxation. That favours the lots which do most for evenness.
+ */
 function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: number): Pricer {
   const { lots } = bundles;
   const l = lots.problem.dimensionCount;
@@ -47,8 +51,8 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
     isIdeal: ({ keys }) => keys[0] <= fewest,
     hasGained: () => true,
     pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30),
-    sketch: relaxed?.owners,
+    relaxedStart: relaxed?.owners,
     bound: (best, partial) => () => partial.bundles.rules.moves < best.keys[0],
-    holding: ({ keys }) => withMaxMoves(problem, keys[0]),
+    hold: ({ keys }) => withMaxMoves(problem, keys[0]),
   };
 }

@@ -1,7 +1,8 @@
 // For objectives that look at what each agent thinks of its own bundle.
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
+import type { Pricer } from "../local/objective-annealing.js";
 import { shareFactors, sumsAt } from "../state/worth.js";
-import type { LiveAllocation, Pricer, Score } from "./kind.js";
+import type { LiveAllocation, Score } from "./kind.js";
 
 /** One agent's value of its own bundle, in one dimension that it values at all. */
 export interface Own {
@@ -34,10 +35,10 @@ export function isLevel(problem: Problem, { sums }: Score): boolean {
   return identical && !leftover && hasEqualWeights(problem) && sums.every(isEven);
 }
 
-/** Prices a move by what `term` makes of each share that changes, before and after, both over the agent's due. */
+/** Prices a move as the sum of `costOf` over the shares that it changes. Each is given as a multiple of the due. */
 export function ownSharePricer(
   { bundles, worth }: LiveAllocation,
-  term: (before: number, after: number, due: number, cell: number) => number,
+  costOf: (before: number, after: number, due: number, cell: number) => number,
 ): Pricer {
   const { lots } = bundles;
   const { dimensionCount: l, weights, weightSum } = lots.problem;
@@ -54,7 +55,7 @@ export function ownSharePricer(
           const carried = sign * lots.carried(move, agent, k);
           if (carried === 0) continue;
           const factor = factors[agent * l + k] / due;
-          change += term(worth.sums[own + k] * factor, (worth.sums[own + k] + carried) * factor, due, agent * l + k);
+          change += costOf(worth.sums[own + k] * factor, (worth.sums[own + k] + carried) * factor, due, agent * l + k);
         }
       }
       return change;

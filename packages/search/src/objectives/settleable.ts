@@ -1,6 +1,7 @@
 import { EnvyGraph, type Money, type Problem, partsOf } from "@fairdim/model/internal";
+import type { Pricer } from "../local/objective-annealing.js";
 import { sumsAt } from "../state/worth.js";
-import type { LiveAllocation, ObjectiveKind, Pricer, Score } from "./kind.js";
+import type { LiveAllocation, ObjectiveKind } from "./kind.js";
 
 /** Whether two agents whose values may be the same up to a factor differ in money. */
 function differInScale({ agentCount, dimensionCount, totals }: Problem, { dimension, scales }: Money): boolean {
@@ -26,40 +27,29 @@ function welfarePricer({ agentCount, chores }: Problem, money: Money, { bundles 
   };
 }
 
-/**
- * Where a dimension is money: first lowers the envy in it that no payments can end, and only then improves `then`.
- * Among agents who value alike there is no such envy.
- */
-export function settleableFirst(problem: Problem, then: ObjectiveKind): ObjectiveKind {
-  const { money, agentCount, identical } = problem;
-  if (!money) return then;
-  const unlike = differInScale(problem, money);
-  if (identical && !unlike) return then;
+/** Without money, or among agents who value alike, there is no envy that payments cannot end. */
+export function isAlwaysSettleable(problem: Problem): boolean {
+  return !problem.money || (problem.identical && !differInScale(problem, problem.money));
+}
+
+/** Lowers the envy in the dimension that is money which no payments can end. */
+export function settleable(problem: Problem): ObjectiveKind {
+  const { money, agentCount } = problem;
+  if (!money) throw new TypeError("No dimension is money.");
   const parts = partsOf(problem);
-  const inner = (score: Score): Score => ({ ...score, keys: score.keys.subarray(1) });
-  const settles = ({ keys }: Score): boolean => keys[0] === 0;
-  const { bound, holding } = then;
   return {
-    ...then,
-    symmetric: then.symmetric && !unlike,
+    symmetric: !differInScale(problem, money),
     methods: [],
-    scoringCost: then.scoringCost + 3000 + 400 * agentCount * agentCount,
-    exactKeys: then.exactKeys + 1,
-    keysOf(owners, sums) {
+    scoringCost: 3000 + 400 * agentCount * agentCount,
+    exactKeys: Infinity,
+    keysOf(_, sums) {
       const worth = (agent: number, bundle: number): number => sums[sumsAt(problem, agent, bundle) + money.dimension];
-      const rest = then.keysOf(owners, sums);
-      const keys = new Float64Array(1 + rest.length);
-      keys[0] = Number(new EnvyGraph(problem, money, parts, worth).subsidies().unsettled);
-      keys.set(rest, 1);
-      return keys;
+      return Float64Array.of(Number(new EnvyGraph(problem, money, parts, worth).subsidies().unsettled));
     },
-    compareExactly: (a, b) => then.compareExactly(inner(a), inner(b)),
-    figureOf: (score) => then.figureOf(inner(score)),
-    isIdeal: (score) => settles(score) && then.isIdeal(inner(score)),
-    hasGained: (earlier, later) => later.keys[0] < earlier.keys[0] || then.hasGained(inner(earlier), inner(later)),
-    pricer: (live, best, sharpness) =>
-      (settles(best) && then.pricer?.(live, inner(best), sharpness)) || welfarePricer(problem, money, live),
-    bound: (best, partial, floors) => (settles(best) && bound ? bound(inner(best), partial, floors) : () => true),
-    holding: holding && ((score) => holding(inner(score))),
+    compareExactly: () => 0,
+    figureOf: ({ keys }) => keys[0],
+    isIdeal: ({ keys }) => keys[0] === 0,
+    hasGained: () => true,
+    pricer: (live) => welfarePricer(problem, money, live),
   };
 }

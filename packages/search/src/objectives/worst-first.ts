@@ -47,7 +47,7 @@ export function shareBound(
  * Scores the partial allocation as if all the remaining lots went wherever they help: bundles count as `sums` where
  * less is better, and as `hoped` where more is. This sees past a worst key that cannot be helped, to the next worst.
  */
-export function hopefulBound(
+export function optimisticBound(
   keysOf: (sums: Float64Array, hoped: Float64Array) => Float64Array,
   best: Score,
   partial: PartialAllocation,

@@ -1,5 +1,5 @@
 import { honouring } from "@fairdim/model/internal";
-import { TUNING } from "../tuning.js";
+import { Counters } from "./counters.js";
 import { Leftovers } from "./leftovers.js";
 import { type Lots, NONE } from "./lots.js";
 import type { Move } from "./move.js";
@@ -21,18 +21,17 @@ export class RuleState {
   private readonly lots: Lots;
   private readonly restricted: boolean;
   /** How many of a count's items an agent holds, by `count * n + agent`. */
-  private readonly tallies: Int32Array | Map<number, number>;
+  private readonly holdings: Counters;
   /** For each count, and last for the sizes: the items not handed out yet, less those that bundles still lack. */
   private readonly spare: Float64Array;
 
   /** Starts with nothing handed out. */
   constructor(lots: Lots) {
     const { problem, counts, minSize } = lots;
-    const cells = counts.all.length * problem.agentCount;
     this.lots = lots;
     this.restricted = problem.restrictions.length > 0 || problem.homes !== undefined;
     this.sizes = new Int32Array(problem.agentCount);
-    this.tallies = cells <= TUNING.maxDenseCounters ? new Int32Array(cells) : new Map();
+    this.holdings = new Counters(counts.all.length * problem.agentCount);
     const lacking = counts.all.map(({ agents, min, orNone }) => (orNone ? 0 : min * (agents ?? minSize).length));
     lacking.push(minSize.reduce((sum, least) => sum + least, 0));
     this.spare = Float64Array.from(lacking, (items, count) => (counts.totals[count] ?? problem.itemCount) - items);
@@ -111,7 +110,7 @@ export class RuleState {
     const wanted = isAgent ? Math.max(0, lots.minSize[holder] - sizes[holder]) : 0;
     if (size - wanted > Math.max(0, spare[spare.length - 1])) return false;
     for (const { count, amount } of counts.of(lot)) {
-      const held = isAgent ? this.tally(count, holder) : 0;
+      const held = isAgent ? this.held(count, holder) : 0;
       const filled = counts.lacking(count, holder, held) - counts.lacking(count, holder, held + amount);
       if (counts.surplus(count, holder, held + amount) > 0 || amount - filled > Math.max(0, spare[count])) return false;
     }
@@ -122,25 +121,15 @@ export class RuleState {
   canAdd(lot: number, agent: number): boolean {
     const { counts } = this.lots;
     for (const { count, amount } of counts.of(lot)) {
-      const held = this.tally(count, agent);
+      const held = this.held(count, agent);
       if (counts.surplus(count, agent, held + amount) > 0) return false;
       if (counts.lacking(count, agent, held + amount) > counts.lacking(count, agent, held)) return false;
     }
     return true;
   }
 
-  private tally(count: number, agent: number): number {
-    const { tallies } = this;
-    const at = count * this.sizes.length + agent;
-    return tallies instanceof Map ? (tallies.get(at) ?? 0) : tallies[at];
-  }
-
-  private setTally(count: number, agent: number, held: number): void {
-    const { tallies } = this;
-    const at = count * this.sizes.length + agent;
-    if (!(tallies instanceof Map)) tallies[at] = held;
-    else if (held > 0) tallies.set(at, held);
-    else tallies.delete(at);
+  private held(count: number, agent: number): number {
+    return this.holdings.get(count * this.sizes.length + agent);
   }
 
   private add(lot: number, agent: number, sign: 1 | -1): void {
@@ -160,10 +149,10 @@ export class RuleState {
     spare[spare.length - 1] += before - after - lacking;
     this.miscounted += lacking + Math.max(0, after - maxSize[agent]) - Math.max(0, before - maxSize[agent]);
     for (const { count, amount } of counts.of(lot)) {
-      const had = this.tally(count, agent);
+      const had = this.held(count, agent);
       const has = had + sign * amount;
       const lacks = counts.lacking(count, agent, has) - counts.lacking(count, agent, had);
-      this.setTally(count, agent, has);
+      this.holdings.set(count * sizes.length + agent, has);
       spare[count] += had - has - lacks;
       this.miscounted += lacks + counts.surplus(count, agent, has) - counts.surplus(count, agent, had);
     }

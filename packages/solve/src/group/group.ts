@@ -3,8 +3,8 @@ import {
   agentClasses,
   checkOptions,
   compileRoster,
-  createYielder,
   describeConstraint,
+  groupGoals,
   inGroupWords,
   judgeOwners,
   oneOf,
@@ -14,10 +14,11 @@ import {
   speakingOfGroups,
   withSizes,
 } from "@fairdim/model/internal";
-import { type Candidate, Lots, likeness, type ObjectiveKind, ObjectiveSearch } from "@fairdim/search/internal";
+import { Lots, type ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
 import { ObjectList } from "../objects/object-list.js";
-import { isOver, type Run } from "../run.js";
+import type { Run } from "../run.js";
+import { runGoals } from "../run-goals.js";
 import { startRun } from "../settings.js";
 import { TUNING } from "../tuning.js";
 import { firstSplit } from "./first-split.js";
@@ -32,7 +33,7 @@ export type Grouping<Item> = GroupResult & {
   sittingOut: Item[];
 };
 
-/** An exhaustive search fills interchangeable groups in one order. Which of them is which must be left to the lot. */
+/** An exhaustive search fills interchangeable groups in one order. Which of them is which is drawn at random. */
 function relabelled(problem: Problem, owners: Int32Array, random: Random): Int32Array {
   const classes = agentClasses(problem);
   const byClass = (groups: number[]): number[] => groups.sort((a, b) => classes[a] - classes[b]);
@@ -45,7 +46,7 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
   const started = Date.now();
   const match = oneOf(options.match, ["auto", "averages", "spreads"], "match");
   const source = compileRoster(roster);
-  const run = { ...whole, deadline: whole.deadline - source.problem.values.length / TUNING.measuredValues };
+  const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
   const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
   const start = await firstSplit(source, run);
   const { problem } = start;
@@ -56,36 +57,14 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
     return { version: 1, status: "infeasible", clash, notes: [...run.notes] };
   }
 
-  const lots = Lots.of(problem);
-  const objective = likeness(lots, source, match);
-  const yieldTurn = createYielder();
-  let hasEnded = true;
-  const improve = async (goal: ObjectiveKind, from: Candidate, onGain?: (gap: number) => void) => {
-    const search = new ObjectiveSearch(lots, goal, from, problem.itemCount, run.seed, run.deadline);
-    const { incumbent } = search;
-    const first = incumbent.score;
-    while (!incumbent.finished && !search.stalled) {
-      await yieldTurn();
-      hasEnded = !isOver(run);
-      if (!hasEnded) break;
-      const { best } = incumbent;
-      search.step();
-      if (incumbent.best !== best) onGain?.(incumbent.value);
-    }
-    return { incumbent, hasGained: goal.hasGained(first, incumbent.score) };
-  };
-  const { onProgress } = options;
-  const report =
-    onProgress && ((averageGap: number) => onProgress({ averageGap, seconds: (Date.now() - started) / 1000 }));
-  const { incumbent } = await improve(objective, start, report);
-  const { proven } = incumbent;
-  const eased = proven || !hasEnded ? undefined : objective.eased(incumbent.score);
-  const second = eased && (await improve(eased, incumbent.best, report));
-  const { best } = second?.hasGained ? second.incumbent : incumbent;
+  const onGain = ({ incumbent }: ObjectiveSearch): void =>
+    options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
+  const { best, stages, ended } = await runGoals(problem, start, { goals: groupGoals(match), onGain }, run);
+  const [{ proven, lots }] = stages;
 
-  const isSmall = proven && objective.symmetric && problem.agentCount <= TUNING.relabelledGroups;
+  const isSmall = proven && !problem.homes && problem.agentCount <= TUNING.relabelledGroups;
   const owners = isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners;
-  const { version, status: _status, ...judged } = judgeOwners(roster, { ...source, problem }, owners);
+  const { version, status: _status, ...judged } = judgeOwners(roster, problem, owners);
   if (judged.brokenRules) throw new Error("A split failed its final check. This is a bug in fairdim.");
   const rounded = source.numbers.filter(({ rounded }) => rounded).map(({ name }) => name);
   if (proven && rounded.length > 0 && lots.holders > 1)
@@ -97,7 +76,7 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
     seed: run.seed,
     ...judged,
     ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(source)).contradictory } }),
-    ...(hasEnded ? {} : cutShort()),
+    ...(ended ? {} : cutShort()),
     notes: [...run.notes],
   };
 }

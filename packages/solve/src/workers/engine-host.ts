@@ -1,14 +1,13 @@
-import type { Objective } from "@fairdim/model";
-import { type Confirmed, confirm, type Engine, type Limits, type Problem } from "@fairdim/model/internal";
+import { type Confirmed, confirm, type Engine, type Goal, type Limits, type Problem } from "@fairdim/model/internal";
 import {
   branchEngine,
   type Candidate,
   type ExactOptions,
   type ExactSearch,
   FairnessSearch,
+  firstStage,
   Lots,
   ObjectiveSearch,
-  objectiveFor,
   SEARCH_TUNING,
   startExactSearch,
 } from "@fairdim/search/internal";
@@ -100,13 +99,13 @@ export class EngineHost {
     return confirm(this.problem, c, await engine(this.problem, c, { ...this.limits, deadline }), deadline);
   }
 
-  /** Improves an objective. The first call must give a `start`; a later one may give a better allocation. */
-  improve(objective: Objective, c: number, start: Candidate | undefined, until: number): Improvement {
+  /** Pursues the goals of one stage. The first call must give a `start`; a later one may give a better allocation. */
+  improve(goals: readonly Goal[], c: number, start: Candidate | undefined, until: number): Improvement {
     const { seed, deadline } = this.limits;
     if (start) this.objectiveSearch?.incumbent.adopt(start);
     this.objectiveSearch ??= new ObjectiveSearch(
       Lots.of(this.problem),
-      objectiveFor(objective, this.problem, c),
+      firstStage(this.problem, goals, c).objective,
       start as Candidate,
       c,
       seed,

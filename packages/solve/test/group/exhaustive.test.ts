@@ -1,6 +1,6 @@
-import { categoryOf, compileRoster, Random, withSizes } from "@fairdim/model/internal";
+import { categoryOf, compileRoster, groupGoals, Random, withSizes } from "@fairdim/model/internal";
 import { bestGroupMerit, compareGroupMerits, groupMerit, keepsGroupRules, randomGroupCase } from "@fairdim/oracle";
-import { deal, Lots, likeness, ObjectiveSearch } from "@fairdim/search/internal";
+import { deal, firstStage, Lots, ObjectiveSearch } from "@fairdim/search/internal";
 import { expect, test } from "vitest";
 import { group } from "../../dist/index.js";
 
@@ -22,10 +22,11 @@ function rosterOf({ rows, groups, sizes, numbers, categories, rules, wishes }) {
 /** The depth-first search alone, from a split by lot, so that its bound has to let the best through. */
 function exhausted(example, seed) {
   const source = compileRoster(rosterOf(example));
-  const lots = Lots.of(source.problem.leftover || seed % 2 ? withSizes(source) : source.problem);
-  const start = lots.contradictory ? undefined : deal(lots, source, new Random(seed));
+  const problem = source.leftover || seed % 2 ? withSizes(source) : source;
+  const lots = Lots.of(problem);
+  const start = lots.contradictory ? undefined : deal(problem, new Random(seed));
   if (start?.rules.breaches !== 0) return undefined;
-  const objective = { ...likeness(lots, source, example.match), guides: undefined };
+  const objective = { ...firstStage(problem, groupGoals(example.match), example.rows).objective, guides: undefined };
   const search = new ObjectiveSearch(lots, objective, { owners: start.owners }, example.rows, 0, Infinity);
   while (!search.incumbent.finished) search.step();
   return search.incumbent;

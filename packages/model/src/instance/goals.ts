@@ -1,0 +1,27 @@
+import type { Objective } from "./objectives.js";
+
+/**
+ * One entry of a job's list of goals. A goal counts only among the allocations that tie on the goals before it. It is
+ * plain data, so that it reaches workers.
+ */
+export interface Goal<Kind extends string = GoalKind> {
+  readonly kind: Kind;
+  /** Allocations that reach this level tie, for the kinds that say what it measures. */
+  readonly enough?: number;
+}
+
+/** The objectives of `solve`, and `settleable`, which lowers the envy that no payments can end. */
+export type DivisionGoalKind = Objective | "settleable";
+
+/**
+ * The goals for groups, which docs/groups.md defines.
+ *
+ * - `sizes`, `counts`: each group has its due of the rows, and of each category's values.
+ * - `firstWishes`, `wishes`: few rows have none of their wishes, and few wishes in all are not met.
+ * - `averages`: the largest gap between averages is small, then the next. `enough` is in standard deviations.
+ * - `spreads`: the same, for the gaps between averages and those between standard deviations together.
+ * - `moves`: few rows leave today's group.
+ */
+export type GroupGoalKind = "sizes" | "counts" | "firstWishes" | "wishes" | "averages" | "spreads" | "moves";
+
+export type GoalKind = DivisionGoalKind | GroupGoalKind;
