@@ -67,7 +67,7 @@ test("the readers name the right spelling, or the right function", async () => {
     'The option "equalSizes" was ignored. Give rules to addRules.',
     'The option "agents" was ignored. Give it to readInstance.',
   ]);
-  expect(() => readInstance(source)).toThrow('Set agents: 4 or ["north", "south"] to');
+  expect(() => readInstance(source)).toThrow('Set agents: 4 or agents: ["north", "south"] to');
 });
 
 test("a result may stand for its own options", () => {

@@ -141,7 +141,7 @@ test("a split to start from restricts no engine", async () => {
 
 test.each([
   [{ rules: { maxMoves: 1 } }, "where the items are now"],
-  [{ objective: "moves" }, "who holds the items now"],
+  [{ objective: "moves" }, "where the items are now"],
   [{ rules: { leftover: true }, chores: true }, "chores cannot be left over"],
   [{ rules: { quota: [{ items: ["g1"], min: 2, max: 1 }] } }, "rules.quota[0]: the least, 2, is above the most, 1"],
   [{ rules: { quota: [{ items: ["g1"], mxa: 1 }] } }, 'Did you mean "max"?'],

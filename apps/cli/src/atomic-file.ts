@@ -1,6 +1,5 @@
 import type { Stats } from "node:fs";
-import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { printable, refusal } from "@fairdim/model/internal";
 import { fileError } from "./file-errors.js";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -31,9 +30,9 @@ export function checkWritable(path: string, inputs: readonly (string | undefined
   try {
     const { stats, target, temporary } = locate(path);
     if (stats && !stats.isFile())
-      throw new InputError(`${printable(path)}: it is not an ordinary file. Give the path of one.`);
+      throw refusal.unavailable`${printable(path)}: it is not an ordinary file. Give the path of one.`;
     if (stats && inputs.some((input) => input !== undefined && isSameFile(input, stats))) {
-      throw new InputError(`${printable(path)}: writing it would overwrite the input. Choose another name.`);
+      throw refusal.conflict`${printable(path)}: writing it would overwrite the input. Choose another name.`;
     }
     if (stats) fs.accessSync(target, fs.constants.W_OK);
     fs.writeFileSync(temporary, "", { flag: "wx" });

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { printable, refusal } from "@fairdim/model/internal";
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission is denied. Change the permissions, or choose another path.",
@@ -18,5 +17,5 @@ export function fileError(error: unknown, path: string, action: "read" | "writte
   const absent =
     action === "read" ? "there is no such file. Check the path." : "its folder does not exist. Create it first.";
   const cause = code === "ENOENT" ? absent : (CAUSES[code] ?? `the system says ${code}. Check the path.`);
-  return new InputError(`${printable(path)}: it cannot be ${action}, because ${cause}`);
+  return refusal.unavailable`${printable(path)}: it cannot be ${action}, because ${cause}`;
 }

@@ -1,18 +1,25 @@
-import { ReadError, type Setting } from "@fairdim/io";
-import { choicesOf, describeFault } from "@fairdim/io/internal";
-import type { InputError } from "@fairdim/model";
+import { listOption } from "@fairdim/io/internal";
+import { type Controls, OPTIONS, type SettingValue } from "@fairdim/model/internal";
 
-/** A setting as it is typed into a shell. */
-export function flagOf(setting: { option: string; value: string }): string {
-  const flag = `--${setting.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  const typed = (value: string): string =>
-    /[^\p{L}\d_,.:/=+-]/u.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value;
-  return choicesOf(setting as Setting)
-    .map((value) => (value === "true" ? flag : `${flag} ${typed(value)}`))
-    .join(" or ");
+/** The flag for an option of the library: `--max-moves` for `maxMoves`. */
+export function flagFor(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** An error's message, with flags where the library names options. */
-export function withFlags(error: InputError): string {
-  return error instanceof ReadError ? describeFault(error.place, error, "pass", flagOf) : error.message;
+/** A value as it is typed into a shell. */
+function typed(value: SettingValue): string {
+  const text = typeof value === "object" ? listOption(value) : String(value);
+  return /[^\p{L}\d_,.:/=+-]/u.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : text;
 }
+
+/** How the command's messages name settings. A path in the rules, such as `rules.size`, has no flag. */
+export const FLAGS: Controls = {
+  ...OPTIONS,
+  verb: "pass",
+  setting(name, value) {
+    if (name === "rules.from") return '--from-column (or "from" in --rules)';
+    if (name.includes(".")) return name;
+    return value === undefined || value === true ? flagFor(name) : `${flagFor(name)} ${typed(value)}`;
+  },
+  job: (name) => `fairdim ${name}`,
+};

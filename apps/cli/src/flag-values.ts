@@ -1,5 +1,5 @@
-import { InputError } from "@fairdim/model";
-import { oneOf, quote, readDecimal, readInteger, readNumber } from "@fairdim/model/internal";
+import { namesInList } from "@fairdim/io/internal";
+import { oneOf, quote, readDecimal, readInteger, readNumber, refusal, unusable } from "@fairdim/model/internal";
 import { Option } from "commander";
 
 /** Turns a flag's text into its value, or throws an `InputError`. `earlier` is the value of an earlier use. */
@@ -18,30 +18,27 @@ export function choice<Choice extends string>(...choices: Choice[]): Parser<Choi
 export function whole(least: number): Parser<number> {
   return (text, name) => {
     if (readInteger(text) >= least) return Number(text);
-    throw new InputError(`${name}: ${quote(text)} cannot be used. Give a whole number, ${least} or more.`);
+    throw unusable(name, text, `Give a whole number, ${least} or more.`);
   };
 }
 
 export function cOrAny(text: string): number | "any" {
   if (text === "any") return text;
   if (readInteger(text) >= 0) return Number(text);
-  throw new InputError(`--c: ${quote(text)} cannot be used. Give a whole number, 0 or more, or "any".`);
+  throw unusable("--c", text, 'Give a whole number, 0 or more, or "any".');
 }
 
 export function seconds(text: string, name: string): number {
   if (/^(inf|infinity|none)$/i.test(text)) return Infinity;
   if (readNumber(text.replace(/s$/, "")) >= 0) return Number.parseFloat(text);
-  throw new InputError(
-    `${name}: ${quote(text)} cannot be used. Give a number of seconds, such as 30 or 0.5, or "none".`,
-  );
+  throw unusable(name, text, 'Give a number of seconds, such as 30 or 0.5, or "none".');
 }
 
 /** Names between commas; one that has a comma goes in double quotes. Repeating the flag adds to the list. */
 export function list(text: string, name: string, earlier: string[] = []): string[] {
-  const entries = [...`${text},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|([^,]*),/g)];
-  const names = entries.map(([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain.trim());
+  const names = namesInList(text);
   if (!names.includes("")) return [...earlier, ...names];
-  throw new InputError(`${name}: ${quote(text)} has an empty entry. Separate the entries by single commas.`);
+  throw refusal.invalidValue`${name}: ${quote(text)} has an empty entry. Separate the entries by single commas.`;
 }
 
 /** For a flag that may be repeated, and whose value may have commas. */
@@ -53,9 +50,7 @@ export function repeated(text: string, _name: string, earlier: string[] = []): s
 export function amount(text: string, name: string): string {
   const plain = text.trim().replace(/^[+-]?[1-9]\d{0,2}(,\d{3})+(?=\.|$)/, (whole) => whole.replaceAll(",", ""));
   if (readDecimal(plain)) return plain;
-  throw new InputError(
-    `${name}: ${quote(text)} cannot be used. Give a plain amount, such as 1200.50, or -300 for a debt.`,
-  );
+  throw unusable(name, text, "Give a plain amount, such as 1200.50, or -300 for a debt.");
 }
 
 /** A lone number is a count. Anything else is a list of names. */
@@ -64,7 +59,7 @@ export function countOrNames(text: string, name: string, earlier: number | strin
   const names = list(text, name, Array.isArray(earlier) ? earlier : []);
   const twice = names.find((agent, at) => names.indexOf(agent) < at);
   if (twice === undefined) return names;
-  throw new InputError(`${name}: ${quote(twice)} appears twice. Give each a name of its own.`);
+  throw refusal.duplicateName`${name}: ${quote(twice)} appears twice. Give each a name of its own.`;
 }
 
 /** `2,1,1` in the agents' order, or `north=2,south=1`. */
@@ -77,5 +72,5 @@ export function weights(text: string, name: string): string[] | Record<string, s
   const named = new Set(pairs.map(([agent]) => agent));
   if (named.size === 1 && named.has("")) return entries;
   if (named.size === pairs.length && !named.has("")) return Object.fromEntries(pairs);
-  throw new InputError(`${name}: ${quote(text)} cannot be used. Write 2,1,1 or north=2,south=1, with each agent once.`);
+  throw unusable(name, text, "Write 2,1,1 or north=2,south=1, with each agent once.");
 }

@@ -3,17 +3,18 @@ import {
   FILE_LIMITS,
   type Reading,
   type ReadOptions,
-  readInstance,
   readRules,
   readSource,
   type Source,
   type SourceOptions,
 } from "@fairdim/io";
-import { decodeText, readOptionsIn, tooLarge } from "@fairdim/io/internal";
-import { InputError, type Rules } from "@fairdim/model";
+import { decodeText, readInstanceWith, readOptionsIn, tooLarge } from "@fairdim/io/internal";
+import type { Rules } from "@fairdim/model";
+import { compileRules, inWording, noHolders, refusal, setting } from "@fairdim/model/internal";
 import { fileError } from "./file-errors.js";
+import { FLAGS } from "./flag-advice.js";
 import type { InputFlags } from "./flags.js";
-import { exactWeights, GIVE_FROM, rulesInFlags } from "./rule-flags.js";
+import { exactWeights, rulesInFlags } from "./rule-flags.js";
 
 // An import of node:fs would load its promises and streams too, a tenth of the time of a small run.
 const { createReadStream, readFileSync, statSync } = process.getBuiltinModule("node:fs");
@@ -36,7 +37,7 @@ async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<
 async function readBytes(path: string): Promise<Uint8Array> {
   try {
     if (path === "-") {
-      if (inputTaken) throw new InputError(`${STANDARD_INPUT}: "-" stands for two files. Give a path for one of them.`);
+      if (inputTaken) throw refusal.conflict`${STANDARD_INPUT}: "-" stands for two files. Give a path for one of them.`;
       inputTaken = true;
       return await readStream(process.stdin, STANDARD_INPUT);
     }
@@ -82,27 +83,20 @@ export async function loadReading(
   defaults: Defaults = {},
 ): Promise<Reading> {
   if (flags.chores && flags.leftover) {
-    throw new InputError(
-      "--leftover: chores cannot be left over, since nobody would take any. Drop --leftover or --chores.",
-    );
+    throw refusal.conflict`--leftover: chores cannot be left over, since nobody would take any. Drop --leftover or --chores.`;
   }
   const options = { ...defaults.options, ...flags };
-  let reading = readInstance(await loadSource(path, flags), readOptionsIn(options));
+  let reading = readInstanceWith(FLAGS, await loadSource(path, flags), readOptionsIn(options));
   if (defaults.rules) reading = addRules(reading, defaults.rules.rules, defaults.rules.from);
   if (flags.rules !== undefined) {
     const source = await loadCompanion(flags.rules, flags);
     reading = addRules(reading, readRules(source), source.name);
     reading = { ...reading, notes: [...reading.notes, ...(source.notes ?? [])] };
   }
-  if (flags.maxMoves !== undefined && !reading.instance.rules?.from) {
-    throw new InputError(`--max-moves: nothing says who holds the items now. ${GIVE_FROM}`);
-  }
+  if (flags.maxMoves !== undefined && !reading.instance.rules?.from) throw noHolders(setting("maxMoves"));
   const { entitlements } = flags;
   const stated = { ...rulesInFlags(flags), ...(entitlements && { entitlements: exactWeights(entitlements) }) };
-  try {
-    return addRules(reading, stated);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.message.replace("rules: rules.entitlements", "--entitlements"));
-  }
+  // Of the flags' rules, only the entitlements can fail to fit the file.
+  inWording({ setting: () => "--entitlements" }, () => compileRules(reading.instance, stated));
+  return addRules(reading, stated);
 }

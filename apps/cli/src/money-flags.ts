@@ -1,5 +1,5 @@
-import { InputError, type Instance, type MoneyOptions } from "@fairdim/model";
-import { quote, quoteList } from "@fairdim/model/internal";
+import type { Instance, MoneyOptions } from "@fairdim/model";
+import { quote, quoteList, refusal } from "@fairdim/model/internal";
 import type { Command } from "commander";
 import { amount, flag } from "./flag-values.js";
 import { addGroup } from "./flags.js";
@@ -15,13 +15,12 @@ export function addMoneyFlags(command: Command): void {
 export function moneyOf({ dimensions }: Instance, { settle, cash }: MoneyOptions): MoneyOptions {
   if (settle === undefined) {
     if (cash === undefined) return {};
-    throw new InputError(
-      `--cash: nothing says which column is money. Pass --settle with one of ${quoteList(dimensions)}.`,
-    );
+    const remedy = `Pass --settle with one of ${quoteList(dimensions)}.`;
+    throw refusal.missingSetting`--cash: nothing says which column is money. ${remedy}`;
   }
   const fold = (name: string): string => name.replace(/\s+/g, " ").trim().toLowerCase();
   const dimension = dimensions.includes(settle) ? settle : dimensions.find((name) => fold(name) === fold(settle));
   if (dimension !== undefined) return { settle: dimension, cash };
   const remedy = `Choose among ${quoteList(dimensions)}, or make it one with --columns.`;
-  throw new InputError(`--settle: ${quote(settle)} is not a dimension. ${remedy}`);
+  throw refusal.unknownName`--settle: ${quote(settle)} is not a dimension. ${remedy}`;
 }

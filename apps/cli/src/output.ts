@@ -1,6 +1,5 @@
 import { describeReading, type JobReading, type JobResult, type Output, outputOf, WRITERS } from "@fairdim/io/internal";
-import { InputError } from "@fairdim/model";
-import { counted, printable, quote } from "@fairdim/model/internal";
+import { counted, printable, quote, refusal } from "@fairdim/model/internal";
 import { type Content, checkWritable, writeAtomically } from "./atomic-file.js";
 import type { OutputFlags } from "./flags.js";
 import { print, printPieces, warn } from "./streams.js";
@@ -37,9 +36,8 @@ const PAIR_COST = 1.5;
 function formatOf(path: string): Format {
   const format = FORMATS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "");
   if (format) return format;
-  throw new InputError(
-    `--out: the format of ${quote(path)} is not known. End the name in .json, .csv, .tsv, .ods, .xlsx or .html.`,
-  );
+  const remedy = "End the name in .json, .csv, .tsv, .ods, .xlsx or .html.";
+  throw refusal.invalidValue`--out: the format of ${quote(path)} is not known. ${remedy}`;
 }
 
 /** Refuses an `--out` that cannot be written or is one of the inputs. Call it before any work. */
@@ -57,9 +55,7 @@ function writingSeconds(rows: number, cells: number, { json, out = [] }: OutputF
     const { mostItems = Infinity, ...format } = formatOf(path);
     cost += format.cost;
     if (rows <= mostItems) continue;
-    throw new InputError(
-      `${printable(path)}: a worksheet holds ${counted(mostItems, "item")} at most. Write CSV instead.`,
-    );
+    throw refusal.tooLarge`${printable(path)}: a worksheet holds ${counted(mostItems, "item")} at most. Write CSV instead.`;
   }
   return (cells * (cost + 0.05)) / 1e6;
 }

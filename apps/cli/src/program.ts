@@ -1,8 +1,8 @@
 import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { printable, worded } from "@fairdim/model/internal";
 import { Command, CommanderError } from "commander";
 import { EXIT, type ExitCode } from "./exit-codes.js";
-import { withFlags } from "./flag-advice.js";
+import { FLAGS } from "./flag-advice.js";
 import { flush, print, warn } from "./streams.js";
 
 /** Set by the build. */
@@ -56,7 +56,7 @@ async function dispatch(subcommands: readonly Subcommand[]): Promise<ExitCode> {
     await program.parseAsync();
     return code;
   } catch (error) {
-    if (error instanceof InputError) warn(withFlags(error));
+    if (error instanceof InputError) warn(worded(error, FLAGS).message);
     else if (!(error instanceof CommanderError)) return reportCrash(error);
     else if (error.exitCode === 0) return EXIT.yes;
     else if (error.code !== "commander.help") {

@@ -1,5 +1,7 @@
 // The flags that state rules. Those that name a column are read options; the others become `Rules` here.
-import { InputError, type Rules } from "@fairdim/model";
+
+import type { Rules } from "@fairdim/model";
+import { DIVISION_WORDS, type Vocabulary } from "@fairdim/model/internal";
 import type { Option } from "commander";
 import { flag, list, repeated, weights, whole } from "./flag-values.js";
 
@@ -11,12 +13,12 @@ export interface RuleFlags {
   leftover?: boolean;
 }
 
-export function ruleFlags(): Option[] {
+export function ruleFlags(words: Vocabulary = DIVISION_WORDS): Option[] {
   return [
-    flag("--rules <file>", "JSON with entitlements, pin, forbid, together, apart, size, quota or from"),
-    flag("--equal-sizes", "bundle sizes differ by at most one"),
+    flag("--rules <file>", "JSON with rules by name, such as pin, forbid, together, apart, size, quota or from"),
+    flag("--equal-sizes", `${words.bundle} sizes differ by at most one`),
     flag("--entitlements <2,1,1>", "each agent's weight, in order or as north=2,south=1", weights),
-    flag("--pin-column <column>", "a column that names the agent who must get an item; empty cells are free"),
+    flag("--pin-column <column>", `a column that names the ${words.agent} that must get the row; empty cells are free`),
     flag("--together-column <column>", "rows with the same filled cell stay together", list),
     flag("--apart-column <column>", "rows with the same filled cell are kept apart", list),
     flag(
@@ -26,8 +28,8 @@ export function ruleFlags(): Option[] {
     ),
     flag("--never-alone <column=value>", "each gets none of such rows, or at least two; may be repeated", repeated),
     flag("--one-each", "nobody gets two copies of a row"),
-    flag("--from-column <column>", "who holds each row now, so that few move; an empty cell is new"),
-    flag("--max-moves <n>", "at most this many rows change hands", whole(0)),
+    flag("--from-column <column>", `which ${words.agent} has each row now, so that few move; an empty cell is new`),
+    flag("--max-moves <n>", `at most this many rows ${words.changeHands}`, whole(0)),
     flag("--leftover", "an item may stay unassigned if the rules bar all who value it from adding it"),
   ];
 }
@@ -38,15 +40,6 @@ export function exactWeights(given: string[] | Record<string, string>): Rules["e
     String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
   if (Array.isArray(given)) return given.map(exact);
   return Object.fromEntries(Object.entries(given).map(([agent, weight]) => [agent, exact(weight)]));
-}
-
-export const GIVE_FROM = 'Pass --from-column, or give "from" in --rules.';
-
-/** Throws an error again, with flags for a remedy if it asks for the rule `from`. */
-export function withFromFlag(error: unknown): never {
-  const remedy = 'Add the rule "from".';
-  if (!(error instanceof InputError) || !error.message.endsWith(remedy)) throw error;
-  throw new InputError(`--${error.message.replace(remedy, GIVE_FROM)}`);
 }
 
 /** The rules that flags state by themselves. */

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { quote, readInteger } from "@fairdim/model/internal";
+import { readInteger, unusable } from "@fairdim/model/internal";
 import type { Option } from "commander";
 import { flag } from "./flag-values.js";
 
@@ -14,6 +13,6 @@ export function shardFlag(description: string): Option {
   return flag<Shard>("--shard <i/n>", description, (text, name) => {
     const [index, count, more] = text.split("/").map(readInteger);
     if (index >= 1 && index <= count && count < 1e7 && more === undefined) return { index, count };
-    throw new InputError(`${name}: ${quote(text)} cannot be used. Write i/n with i from 1 to n, such as 1/4.`);
+    throw unusable(name, text, "Write i/n with i from 1 to n, such as 1/4.");
   }).helpGroup("Effort:");
 }

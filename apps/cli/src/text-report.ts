@@ -12,7 +12,7 @@ import {
   type Table,
 } from "@fairdim/io/internal";
 import { counted, printable } from "@fairdim/model/internal";
-import { flagOf } from "./flag-advice.js";
+import { FLAGS } from "./flag-advice.js";
 import { tabulate, widthOf, wrap } from "./text-layout.js";
 
 export interface TextOptions {
@@ -40,7 +40,7 @@ const WIDEST_TABLE = 120;
 const STYLES = { yes: "1;32", no: "1;31", undecided: "1;33", bold: "1", faint: "2" };
 
 function adviceText({ finding, options, effect }: Advice): string {
-  const flags = Object.entries(options).map(([option, value]) => flagOf({ option, value: String(value) }));
+  const flags = Object.entries(options).map(([option, value]) => FLAGS.setting(option, value));
   return `${finding ? `${finding} ` : ""}Pass ${flags.join(" ")} to ${effect}.`;
 }
 

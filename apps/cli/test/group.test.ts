@@ -62,7 +62,7 @@ test.each([
   ["", /Pass --groups 5, --group-size 4 or --sizes/],
   ["--groups 8", /^--groups: 7 rows cannot fill 8 groups/],
   ["--sizes 3,3", /^--sizes: they add up to 6, but the table has 7 rows/],
-  ["--groups 2 --max-moves 1", /Pass --from-column/],
+  ["--groups 2 --max-moves 1", /Give --from-column/],
   ["--groups 2 --pin-column side --from-column now", /names 4 groups/],
   ["--groups a,b --pin-column now", /row 2, column "now": There is no group called "red"/],
   ["--groups 2 --wish-column side", /No row is called "left"/],

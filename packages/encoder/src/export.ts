@@ -1,4 +1,4 @@
-import { createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
+import { createInstance, type Instance, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   compile,
@@ -7,6 +7,7 @@ import {
   type OptionTable,
   oneOf,
   type Problem,
+  refusal,
   rulesInForce,
   sumOf,
   wholeNumber,
@@ -63,7 +64,7 @@ function precisionWarnings({ rows }: ZeroOneModel, format: ExportFormat): string
   }
   if (largest > 2n ** 53n) {
     const limit = `${format.toUpperCase()} files are read as floating point, which rounds above 2^53`;
-    throw new InputError(`format: ${limit}. ${cause}. Export to opb or dimacs, which are exact.`);
+    throw refusal.unsupported`format: ${limit}. ${cause}. Export to opb or dimacs, which are exact.`;
   }
   const remedy = "Do not rely on a floating-point solver's infeasible: export to opb or dimacs for that.";
   return largest <= SAFE_SUM ? [] : [`${cause}, enough for tolerances to change the answer. ${remedy}`];
@@ -132,6 +133,6 @@ export function exportQuestion(input: Instance | InstanceInput, options: ExportO
     const terms = counted(MOST_TERMS, "term");
     const limit = format === "dimacs" ? `${counted(MOST_CLAUSES, "clause")} or ${terms}` : terms;
     const remedy = `Use fewer agents, items or dimensions${format === "dimacs" ? ", or opb, which is smaller" : ""}.`;
-    throw new InputError(`The export would have more than ${limit}, which is the limit. ${remedy}`);
+    throw refusal.tooLarge`The export would have more than ${limit}, which is the limit. ${remedy}`;
   }
 }

@@ -1,4 +1,4 @@
-import { type Answer, createInstance, InputError, type Instance, type InstanceInput } from "@fairdim/model";
+import { type Answer, createInstance, type Instance, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   compile,
@@ -7,6 +7,7 @@ import {
   nameAnswer,
   type OptionTable,
   quote,
+  refusal,
   undecided,
   withNotes,
 } from "@fairdim/model/internal";
@@ -50,7 +51,7 @@ function read(instance: Instance, options: ReadSolutionOptions): SolutionReading
   const { map, solution } = options ?? {};
   checkMap(map, instance);
   if (typeof solution !== "string")
-    throw new InputError(`solution: ${quote(solution)} is not text. Give the file's text.`);
+    throw refusal.invalidValue`solution: ${quote(solution)} is not text. Give the file's text.`;
   const problem = compile(instance, map);
   const output = parseSolverOutput(solution, Math.min(map.variableCount, MOST_VARIABLES));
   if (output.says !== "solution") {
@@ -69,7 +70,7 @@ function read(instance: Instance, options: ReadSolutionOptions): SolutionReading
   const odd = holders.findIndex((agents) => agents.length > 1 || (agents.length === 0 && !problem.leftover));
   if (odd >= 0) {
     const cause = `${quote(instance.items[odd])} goes to ${holders[odd].length === 0 ? "nobody" : "several agents"}`;
-    throw new InputError(`solution: ${cause}. Give the whole output, with the map of the file that was solved.`);
+    throw refusal.invalidSolution`solution: ${cause}. Give the whole output, with the map of the file that was solved.`;
   }
   const owners = Int32Array.from(holders, ([agent = problem.agentCount]) => agent);
   const answer = nameAnswer(

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { quote } from "@fairdim/model/internal";
+import { quote, refusal } from "@fairdim/model/internal";
 
 /** What a solver's output says. `values` has the variables that are not 0. */
 export type SolverOutput =
@@ -65,13 +64,13 @@ function settingsOf(line: string, place: string): [variable: number, value: numb
     return words.map((word) => {
       const [, negated, variable] = LITERAL.exec(word) ?? [];
       if (variable !== undefined) return [Number(variable), negated ? 0 : 1];
-      throw new InputError(`${place}: ${quote(word)} is not a literal. Give the solver's output as it wrote it.`);
+      throw refusal.malformedFile`${place}: ${quote(word)} is not a literal. Give the solver's output as it wrote it.`;
     });
   }
   const { variable, text } = VALUE_LINES.find((pattern) => pattern.test(line))?.exec(line)?.groups ?? {};
   if (variable === undefined) return [];
   if (Number.isFinite(Number(text))) return [[Number(variable), Number(text)]];
-  throw new InputError(`${place}: ${quote(text)} is not a number. Give the solver's output as it wrote it.`);
+  throw refusal.malformedFile`${place}: ${quote(text)} is not a number. Give the solver's output as it wrote it.`;
 }
 
 /**
@@ -101,7 +100,7 @@ export function parseSolverOutput(text: string, variableCount: number): SolverOu
       for (const [variable, value] of settingsOf(line, place)) {
         if (variable < 1 || variable > variableCount) {
           const cause = `there is no variable ${variable}; the export has ${variableCount}`;
-          throw new InputError(`${place}: ${cause}. Use the map that was written with the file that was solved.`);
+          throw refusal.invalidSolution`${place}: ${cause}. Use the map that was written with the file that was solved.`;
         }
         listed = true;
         if (value === 0) values.delete(variable);
@@ -117,5 +116,5 @@ export function parseSolverOutput(text: string, variableCount: number): SolverOu
   if (listed || solved?.includes("objective value")) return { says: "solution", values };
   const cause = solved ? "it reports a solution, but lists no values" : "it has no solver's status and no values";
   const files = "the solution file that a solver wrote (cbc: solution FILE; glpsol: -o FILE; lp_solve: -S3 > FILE)";
-  throw new InputError(`solution: ${cause}. Give a SAT solver's s and v lines, or ${files}.`);
+  throw refusal.malformedFile`solution: ${cause}. Give a SAT solver's s and v lines, or ${files}.`;
 }

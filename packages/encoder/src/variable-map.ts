@@ -1,4 +1,4 @@
-import { type Criterion, InputError, type Instance, type Notion, type Rules } from "@fairdim/model";
+import type { Criterion, Instance, Notion, Rules } from "@fairdim/model";
 import {
   entriesOf,
   formatDecimal,
@@ -7,7 +7,9 @@ import {
   nameCertificate,
   quote,
   type Removal,
+  refusal,
   removalsOf,
+  tooNew,
   wholeNumber,
 } from "@fairdim/model/internal";
 import type { Encoding } from "./encode.js";
@@ -75,17 +77,14 @@ export function nameVariables(instance: Instance, encoding: Encoding): Pick<Vari
 export function checkMap(map: VariableMap, instance: Instance): void {
   entriesOf(map, "map", "the map that was written with the export");
   if (map.version !== 1 && map.version !== undefined) {
-    throw new InputError(
-      `map.version: this release reads version 1, not version ${quote(map.version)}. Upgrade fairdim.`,
-    );
+    throw tooNew("map.version", map.version);
   }
   if ([map.version, map.fingerprint, map.notion, map.criterion, map.chores].some((field) => field === undefined)) {
-    throw new InputError("map: this is not a map of variables. Use the one that was written with the export.");
+    throw refusal.wrongFile`map: this is not a map of variables. Use the one that was written with the export.`;
   }
   if (map.fingerprint !== fingerprintOf(instance)) {
-    throw new InputError(
-      "map: it was made for other names or values. Give the exported instance, with the same agents and columns.",
-    );
+    const remedy = "Give the exported instance, with the same agents and columns.";
+    throw refusal.invalidSolution`map: it was made for other names or values. ${remedy}`;
   }
   wholeNumber(map.c, "map.c");
   wholeNumber(map.variableCount, "map.variableCount");
@@ -100,7 +99,7 @@ export function interpret(map: VariableMap, instance: Instance, values: Uint8Arr
     if (Number.isInteger(literal) && literal !== 0 && Math.abs(literal as Literal) <= map.variableCount) {
       return isTrue(values, literal as Literal);
     }
-    throw new InputError(`${place}: ${quote(literal)} is not one of the map's variables. Export again for a new map.`);
+    throw refusal.malformedFile`${place}: ${quote(literal)} is not one of the map's variables. Export again for a new map.`;
   };
   const holders = instance.items.map((): number[] => []);
   const example = '{"item": "a", "agent": "north", "literal": 1}';

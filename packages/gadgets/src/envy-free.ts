@@ -2,7 +2,6 @@ import {
   type Allocation,
   check,
   createInstance,
-  InputError,
   type Instance,
   type InstanceInput,
   instanceToJson,
@@ -15,6 +14,7 @@ import {
   nameAllocation,
   ownersOf,
   quote,
+  refusal,
   wholeNumber,
   withNotes,
 } from "@fairdim/model/internal";
@@ -28,10 +28,9 @@ function withAnchors(source: Instance, count: number): Instance {
   const tables = Array.from(exponents, (_, table) => {
     const values = Array.from(units.subarray(table * items.length, (table + 1) * items.length));
     if (2 * sum(values) + 1 <= MAX_TOTAL) return anchoredTable(values, count);
-    throw new InputError(
-      "values: the reduction doubles their total, which would pass 2^52 (about 4.5e15), the limit of exact " +
-        "arithmetic. Use values with fewer digits.",
-    );
+    const cause =
+      "the reduction doubles their total, which would pass 2^52 (about 4.5e15), the limit of exact arithmetic";
+    throw refusal.tooLarge`values: ${cause}. Use values with fewer digits.`;
   });
   const taken = new Set(items);
   const anchors = numbered("anchor ", count).map((wanted) => {
@@ -70,10 +69,10 @@ export function envyFree(input: Instance | InstanceInput, options: { c?: number 
   const source = createInstance(input);
   if (source.dimensions.length > 1) {
     const found = counted(source.dimensions.length, "dimension");
-    throw new InputError(`dimensions: the instance has ${found}, but the reduction starts from one. Keep only one.`);
+    throw refusal.unsupported`dimensions: the instance has ${found}, but the reduction starts from one. Keep only one.`;
   }
   if (source.rules && Object.keys(source.rules).length > 0) {
-    throw new InputError("rules: the reduction is for plain envy-freeness and cannot keep them. Remove the rules.");
+    throw refusal.unsupported`rules: the reduction is for plain envy-freeness and cannot keep them. Remove the rules.`;
   }
   const count = source.items.length;
   const target = c === 0 ? source : withAnchors(source, source.agents.length * c);

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import type { Random } from "@fairdim/model/internal";
+import { type Random, refusal, setting } from "@fairdim/model/internal";
 import { anchoredTable, diagonalTable, hadamardTable, incidenceTable, sum, type Table, tableOf } from "./tables.js";
 
 export interface Shape {
@@ -97,7 +96,7 @@ function partition({ items, maxValue }: Shape, random: Random): Table {
 function hadamard({ items }: Shape, random: Random): Table {
   if (Number.isInteger(Math.log2(items))) return random.shuffle(hadamardTable(items));
   const nearest = 2 ** Math.round(Math.log2(items));
-  throw new InputError(`items: the hadamard family needs a power of two, not ${items}. Try ${nearest}.`);
+  throw refusal.invalidValue`${setting("items")}: the hadamard family needs a power of two, not ${items}. Try ${nearest}.`;
 }
 
 const square = (items: number): Partial<Shape> => ({ agents: 2, dimensions: items });

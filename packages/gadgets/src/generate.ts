@@ -1,5 +1,15 @@
-import { InputError, type InstanceInput } from "@fairdim/model";
-import { checkSize, entriesOf, MAX_TOTAL, type OptionTable, oneOf, Random, wholeNumber } from "@fairdim/model/internal";
+import type { InstanceInput } from "@fairdim/model";
+import {
+  checkSize,
+  entriesOf,
+  MAX_TOTAL,
+  type OptionTable,
+  oneOf,
+  Random,
+  refusal,
+  setting,
+  wholeNumber,
+} from "@fairdim/model/internal";
 import { type Family, RECIPES, type Shape } from "./families.js";
 
 /** The families that `generate` knows. The first is the default. */
@@ -31,21 +41,23 @@ const GENERATE_OPTIONS: OptionTable<GenerateOptions> = {
 
 function shapeOf(family: Family, options: GenerateOptions): Shape {
   const recipe = RECIPES[family];
-  const items = wholeNumber(options.items ?? recipe.items ?? 12, "items", 1);
+  const items = wholeNumber(options.items ?? recipe.items ?? 12, setting("items"), 1);
   const fixed = recipe.fixed?.(items) ?? {};
   const size = (name: "agents" | "dimensions", usual: number): number => {
-    const count = wholeNumber(options[name] ?? fixed[name] ?? usual, name, 1);
+    const count = wholeNumber(options[name] ?? fixed[name] ?? usual, setting(name), 1);
     if (count === (fixed[name] ?? count)) return count;
-    throw new InputError(`${name}: this ${family} instance must have ${fixed[name]}, not ${count}. Leave it out.`);
+    const remedy = "Leave it out.";
+    throw refusal.conflict`${setting(name)}: this ${family} instance must have ${String(fixed[name])}, not ${count}. ${remedy}`;
   };
   const [agents, dimensions] = [size("agents", 3), size("dimensions", 2)];
-  wholeNumber(items, "items", recipe.leastItems?.(agents) ?? 1);
+  wholeNumber(items, setting("items"), recipe.leastItems?.(agents) ?? 1);
   checkSize(agents, items, dimensions, !recipe.ownTables);
-  const maxValue = wholeNumber(options.maxValue ?? recipe.maxValue, "maxValue", 1);
+  const maxValue = wholeNumber(options.maxValue ?? recipe.maxValue, setting("maxValue"), 1);
   // The extra item of `partition` doubles its dimension's total.
   const safe = Math.floor(MAX_TOTAL / items / (family === "partition" ? 2 : 1));
   if (maxValue <= safe) return { agents, items, dimensions, maxValue };
-  throw new InputError(`maxValue: the totals could pass 2^52, the limit of exact arithmetic. Give at most ${safe}.`);
+  const remedy = `Give at most ${safe}.`;
+  throw refusal.tooLarge`${setting("maxValue")}: the totals could pass 2^52, the limit of exact arithmetic. ${remedy}`;
 }
 
 /**
@@ -67,11 +79,11 @@ function shapeOf(family: Family, options: GenerateOptions): Shape {
  */
 export function generate(options: GenerateOptions = {}): InstanceInput {
   entriesOf(options, "options", "{ items: 12 }", Object.keys(GENERATE_OPTIONS));
-  const family = oneOf(options.family, FAMILIES, "family");
+  const family = oneOf(options.family, FAMILIES, setting("family"));
   const shape = shapeOf(family, options);
   // A stream for each shape, so that two shapes with one seed do not start with the same values.
   let stream = FAMILIES.indexOf(family);
   for (const size of [shape.agents, shape.items, shape.dimensions]) stream = (Math.imul(stream, 0x01000193) + size) | 0;
-  const random = new Random(wholeNumber(options.seed ?? 0, "seed"), stream);
+  const random = new Random(wholeNumber(options.seed ?? 0, setting("seed")), stream);
   return { version: 1, agents: shape.agents, values: RECIPES[family].values(shape, random) };
 }

@@ -1,5 +1,5 @@
-import { createInstance, InputError, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
-import { counted, entriesOf, instanceFromCells, listOf, quote } from "@fairdim/model/internal";
+import { createInstance, type InstanceInput, instanceToJson, type Value } from "@fairdim/model";
+import { counted, entriesOf, instanceFromCells, listOf, quote, refusal } from "@fairdim/model/internal";
 import { numbered } from "./reduction.js";
 
 /** Groups whose members each value the items in their own way, and share whatever their group gets. */
@@ -25,16 +25,16 @@ export function fromGroups(input: Groups): InstanceInput {
   const place = (group: number, member: number): string => `group ${quote(agents[group])}, member ${member + 1}`;
   const groups = entries.map(([name, given], group) => {
     const members = listOf(given, `group ${quote(name)}`, "[[3, 1], [0, 2]], a row for each member");
-    if (members.length === 0) throw new InputError(`group ${quote(name)}: it has no member. Add one, or remove it.`);
+    if (members.length === 0) throw refusal.emptyInput`group ${quote(name)}: it has no member. Add one, or remove it.`;
     return members.map((values, member) => listOf(values, place(group, member), "[3, 1], a value for each item"));
   });
-  if (groups.length === 0) throw new InputError(`groups: there is none. Write them like ${example}.`);
+  if (groups.length === 0) throw refusal.emptyInput`groups: there is none. Write them like ${example}.`;
   const count = groups[0][0].length;
   for (const [group, members] of groups.entries()) {
     const odd = members.findIndex((values) => values.length !== count);
     if (odd < 0) continue;
     const found = counted(members[odd].length, "value");
-    throw new InputError(`${place(group, odd)}: ${found}, but the first member has ${count}. Give one for each item.`);
+    throw refusal.countMismatch`${place(group, odd)}: ${found}, but the first member has ${count}. Give one for each item.`;
   }
   // An instance without worth validates the names.
   const { items } = createInstance({ agents, items: input.items, values: groups[0][0].map(() => [0]) });

@@ -1,5 +1,5 @@
-import { InputError } from "@fairdim/model";
-import { checkOptions, printable, quote } from "@fairdim/model/internal";
+import type { InputError } from "@fairdim/model";
+import { checkOptions, printable, quote, refusal } from "@fairdim/model/internal";
 
 export interface ParseOptions {
   /** What to call the text in error messages, such as its file's name. */
@@ -15,7 +15,7 @@ export interface Line {
 
 /** An error about the whole text. */
 export function textError({ source }: ParseOptions, message: string): InputError {
-  return new InputError(`${printable(source ?? "input")}: ${message}`);
+  return refusal.malformedFile`${printable(source ?? "input")}: ${message}`;
 }
 
 /** The lines that hold something, less comments. A comment starts with `#` and a space, so that `#N/A` is none. */
@@ -29,7 +29,7 @@ export function linesOf(text: string, options: ParseOptions): Line[] {
     .split(/\r\n|[\n\r\u2028]/)
     .map((line, index) => ({
       text: line.replace(/(?:^|\s)#+(?:\s.*)?$/s, "").trim(),
-      error: (message: string) => new InputError(`${prefix}line ${index + 1}: ${message}`),
+      error: (message: string) => refusal.malformedFile`${prefix}line ${index + 1}: ${message}`,
     }))
     .filter(({ text: line }) => !/^(?:[\s,;]*|sep=.?)$/i.test(line));
 }

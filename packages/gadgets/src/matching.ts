@@ -1,10 +1,11 @@
-import { type Allocation, type Certificate, createInstance, InputError, type InstanceInput } from "@fairdim/model";
+import { type Allocation, type Certificate, createInstance, type InstanceInput } from "@fairdim/model";
 import {
   checkOptions,
   checkSize,
   counted,
   listOf,
   quote,
+  refusal,
   removalsOf,
   wholeNumber,
   withNotes,
@@ -41,10 +42,10 @@ function elementsOf(triples: readonly unknown[]): Map<string, number[]>[] {
   for (const [position, given] of triples.entries()) {
     const place = `triples[${position}]`;
     const triple = listOf(given, place, "[1, 2, 1]");
-    if (triple.length !== 3) throw new InputError(`${place}: ${counted(triple.length, "element")}. Give three.`);
+    if (triple.length !== 3) throw refusal.countMismatch`${place}: ${counted(triple.length, "element")}. Give three.`;
     for (const [axis, element] of triple.entries()) {
       if (element === "" || (typeof element !== "string" && !Number.isFinite(element))) {
-        throw new InputError(`${place}: ${quote(element)} is not a name. Write each element as text or a number.`);
+        throw refusal.invalidValue`${place}: ${quote(element)} is not a name. Write each element as text or a number.`;
       }
       const holders = sets[axis].get(String(element)) ?? [];
       holders.push(position);

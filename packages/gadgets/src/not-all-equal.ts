@@ -1,4 +1,4 @@
-import { type Allocation, createInstance, InputError } from "@fairdim/model";
+import { type Allocation, createInstance } from "@fairdim/model";
 import {
   checkSize,
   counted,
@@ -7,6 +7,7 @@ import {
   nameAllocation,
   ownersOf,
   quote,
+  refusal,
   wholeNumber,
 } from "@fairdim/model/internal";
 import { numbered, type Reduction, refuseFault } from "./reduction.js";
@@ -42,7 +43,7 @@ function validate(formula: Formula): Required<Formula> {
       if (variable === 0 || variable > (stated ?? Infinity)) {
         const range = stated === undefined ? "from 1" : `from 1 to ${stated}`;
         const remedy = `Number the variables ${range}, with a minus sign for "not".`;
-        throw new InputError(`clauses[${index}]: ${quote(literal)} is not a literal. ${remedy}`);
+        throw refusal.invalidValue`clauses[${index}]: ${quote(literal)} is not a literal. ${remedy}`;
       }
       highest = Math.max(highest, variable);
     }

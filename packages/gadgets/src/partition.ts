@@ -1,5 +1,5 @@
-import { type Allocation, InputError } from "@fairdim/model";
-import { checkOptions, counted, listOf, wholeNumber, withNotes } from "@fairdim/model/internal";
+import type { Allocation } from "@fairdim/model";
+import { checkOptions, counted, listOf, refusal, wholeNumber, withNotes } from "@fairdim/model/internal";
 import { envyFree } from "./envy-free.js";
 import { numbered, positionsOf, type Reduction, refuseFault } from "./reduction.js";
 import { sum } from "./tables.js";
@@ -57,7 +57,7 @@ export function threePartition(given: readonly number[], options: { c?: number }
   const slips = checkOptions(options, { c: "any" });
   const numbers = numbersOf(given);
   if (numbers.length === 0 || numbers.length % 3 !== 0) {
-    throw new InputError(`numbers: ${counted(numbers.length, "number")} cannot form triples. Give 3, 6, 9 or more.`);
+    throw refusal.countMismatch`numbers: ${counted(numbers.length, "number")} cannot form triples. Give 3, 6, 9 or more.`;
   }
   const parts = numbers.length / 3;
   const target = Math.floor(sum(numbers) / parts);

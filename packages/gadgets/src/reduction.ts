@@ -1,5 +1,5 @@
-import { type Allocation, InputError, type InstanceInput, type Notion } from "@fairdim/model";
-import { counted, listOf, quote, wholeNumber } from "@fairdim/model/internal";
+import type { Allocation, InstanceInput, Notion } from "@fairdim/model";
+import { counted, listOf, quote, refusal, wholeNumber } from "@fairdim/model/internal";
 
 /**
  * Another problem, put as a question about fairness: it has a solution exactly when `instance` has an allocation that
@@ -21,7 +21,7 @@ export interface Reduction<Solution> {
 export function refuseFault(given: "solution" | "allocation" | "certificate", fault: string | undefined): void {
   if (fault === undefined) return;
   const remedy = given === "solution" ? "solves the problem" : "is fair as the reduction's question asks";
-  throw new InputError(`${given}: ${fault}. Give one that ${remedy}.`);
+  throw refusal.invalidSolution`${given}: ${fault}. Give one that ${remedy}.`;
 }
 
 /** Validates a list of distinct positions in a list of `count` things. */
@@ -30,9 +30,10 @@ export function positionsOf(given: unknown, count: number, noun: string): number
   for (const entry of listOf(given, "solution", "[0, 2]")) {
     const position = wholeNumber(entry, "solution");
     if (position >= count) {
-      throw new InputError(`solution: ${quote(entry)} is past the ${counted(count, noun)}. Count positions from 0.`);
+      throw refusal.invalidSolution`solution: ${quote(entry)} is past the ${counted(count, noun)}. Count positions from 0.`;
     }
-    if (seen.has(position)) throw new InputError(`solution: position ${position} appears twice. List each once.`);
+    if (seen.has(position))
+      throw refusal.invalidSolution`solution: position ${position} appears twice. List each once.`;
     seen.add(position);
   }
   return [...seen];

@@ -3,7 +3,6 @@ import {
   type Certificate,
   createInstance,
   type Definition,
-  InputError,
   type Instance,
   type InstanceInput,
   verifyCertificate,
@@ -17,6 +16,7 @@ import {
   nameCertificate,
   ownersOf,
   type Removal,
+  refusal,
   removalsOf,
 } from "@fairdim/model/internal";
 
@@ -38,7 +38,7 @@ export function strengthenCertificate(input: Instance | InstanceInput, weak: Pro
   const instance = createInstance(input);
   const verification = verifyCertificate(instance, { ...weak, notion: "weak" });
   if (!verification.valid) {
-    throw new InputError(`certificate: ${verification.reason} Give one that proves the weak notion up to ${weak.c}.`);
+    throw refusal.invalidSolution`certificate: ${verification.reason} Give one that proves the weak notion up to ${weak.c}.`;
   }
   const problem = compile(instance, weak);
   const ledger = new Ledger(problem, ownersOf(instance, weak.allocation));

@@ -1,12 +1,12 @@
 // Shared with the fairdim command and app, which are released together. Not a public interface: it changes without notice.
 
 export { readOptionsIn } from "./common/arguments.js";
-export { choicesOf, describeFault } from "./common/read-error.js";
+export { describeFault, listOption, namesInList } from "./common/read-error.js";
 export { columnLetters } from "./common/source.js";
 export { capitalised, formatThousands, listed, percent, separatorFor, withUnit } from "./common/wording.js";
 export { decodeText } from "./formats/encoding.js";
 export { tooLarge } from "./formats/limits.js";
-export { tableIn } from "./read/read-instance.js";
+export { readInstanceWith, tableIn } from "./read/read-instance.js";
 export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
 export { excerptOf, type Room, type ShownBlock } from "./report/excerpt.js";

@@ -37,7 +37,7 @@ export {
   hasFewValues,
   numberColumns,
 } from "./groups/roster.js";
-export { aboutGroups, inGroupWords, speakingOfGroups } from "./groups/wording.js";
+
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./instance/claims.js";
 export { makeDistinct } from "./instance/distinct-names.js";
@@ -76,6 +76,7 @@ export { Rounder } from "./numbers/rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { parseSwitch } from "./rules/fields.js";
+export { noHolders } from "./rules/from.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, honouring, limitsSizes, type Restriction, restrictionsIn } from "./rules/restrictions.js";
 export { holderCount, joinTogether, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";

@@ -4,7 +4,6 @@ import {
   type Criterion,
   createInstance,
   type Definition,
-  InputError,
   type Instance,
   type InstanceInput,
   type Notion,
@@ -17,6 +16,7 @@ import {
   DEFINITION_OPTIONS,
   nameAnswer,
   type Problem,
+  refusal,
   rulesInForce,
   withNotes,
 } from "@fairdim/model/internal";
@@ -69,7 +69,7 @@ function prepare(method: Method | "best", instance: Instance, definition: Defini
   const problem = compile(instance, { ...definition, notion, criterion });
   const guarantee = method === "best" ? bestGuarantee(problem) : guaranteeOf(method, problem);
   if ("method" in guarantee) return [problem, guarantee];
-  throw new InputError(guarantee.reason);
+  throw refusal.unsupported`${guarantee.reason}`;
 }
 
 async function run(
@@ -81,7 +81,7 @@ async function run(
   const instance = createInstance(input);
   const [problem, guarantee] = prepare(method, instance, definition);
   const allocated = await allocate(problem, guarantee, Infinity);
-  if (allocated.status !== "found" && allocated.why === "memory") throw new InputError(allocated.reason);
+  if (allocated.status !== "found" && allocated.why === "memory") throw refusal.tooLarge`${allocated.reason}`;
   const answer = nameAnswer(instance, problem, confirm(problem, guarantee.c, allocated, Infinity));
   const { source } = guarantee.method;
   if (answer.status !== "found") throw new Error(`No allocation came of ${source}: ${JSON.stringify(answer)}`);

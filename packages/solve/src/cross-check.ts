@@ -1,11 +1,4 @@
-import {
-  type Answer,
-  createInstance,
-  InputError,
-  type Instance,
-  type InstanceInput,
-  type Question,
-} from "@fairdim/model";
+import { type Answer, createInstance, type Instance, type InstanceInput, type Question } from "@fairdim/model";
 import {
   checkOptions,
   compile,
@@ -14,6 +7,7 @@ import {
   type OptionTable,
   oneOf,
   QUESTION_OPTIONS,
+  refusal,
   stoppedBy,
   undecided,
   wholeNumber,
@@ -58,7 +52,7 @@ function enginesOf({ engines }: CrossCheckOptions): ExactEngine[] {
     oneOf(name ?? "", ENGINES, `engines[${at}]`),
   );
   if (new Set(named).size < 2)
-    throw new InputError('engines: it takes two to agree. Name two or more, like ["dp", "sat"].');
+    throw refusal.invalidValue`engines: it takes two to agree. Name two or more, like ["dp", "sat"].`;
   return ENGINES.filter((engine) => named.includes(engine));
 }
 

@@ -1,17 +1,11 @@
-import {
-  createInstance,
-  InputError,
-  type Instance,
-  type InstanceInput,
-  type Result,
-  type Solved,
-} from "@fairdim/model";
+import { createInstance, type Instance, type InstanceInput, type Result, type Solved } from "@fairdim/model";
 import {
   checkOptions,
   compile,
   mergeKeepingGetters,
   OBJECTIVE_NAMES,
   oneOf,
+  refusal,
   wholeNumber,
   withMoney,
 } from "@fairdim/model/internal";
@@ -113,6 +107,6 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
 export async function solve(instance: Instance | InstanceInput, options: SolveOptions = {}): Promise<Result> {
   const slips = checkOptions(options, SOLVE_OPTIONS);
   if (Array.isArray(instance))
-    throw new InputError("instance: expected an object, found a list. For a list of objects, call divide or group.");
+    throw refusal.invalidValue`instance: expected an object, found a list. For a list of objects, call divide or group.`;
   return solveWithin(instance, options, startRun(options, slips));
 }

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { printable, refusal } from "@fairdim/model/internal";
 import { fileError } from "../file-errors.js";
 
 export interface Line {
@@ -28,7 +27,7 @@ export async function* linesOf(stream: AsyncIterable<Buffer>, name: string, long
   try {
     for await (const chunk of stream) {
       if (number + size === 0 && /^(fffe|feff)/.test(chunk.toString("hex", 0, 2))) {
-        throw new InputError(`${printable(name)}: it is UTF-16, and JSON Lines must be UTF-8. Save it as UTF-8.`);
+        throw refusal.wrongEncoding`${printable(name)}: it is UTF-16, and JSON Lines must be UTF-8. Save it as UTF-8.`;
       }
       for (let start = 0; start < chunk.length; ) {
         const feed = chunk.indexOf(LINE_FEED, start);

@@ -1,4 +1,4 @@
-import type { Result } from "@fairdim/model";
+import type { ErrorCode, Result } from "@fairdim/model";
 import { counted, printable } from "@fairdim/model/internal";
 import { EXIT, type ExitCode } from "../exit-codes.js";
 import type { Task } from "./tasks.js";
@@ -8,6 +8,8 @@ export interface Failure {
   status: "error";
   cause: "input" | "worker";
   error: string;
+  /** For bad input, what is wrong with it. */
+  code?: ErrorCode;
 }
 
 const KINDS = ["optimal", "feasible", "infeasible", "unknown", "input", "worker"] as const;
@@ -34,8 +36,8 @@ export function bodyOf(outcome: (Result & { seconds?: number }) | Failure): Body
   return { kind: kindOf(outcome), text };
 }
 
-export function failure(cause: Failure["cause"], error: string): Body {
-  return bodyOf({ status: "error", cause, error });
+export function failure(cause: Failure["cause"], error: string, code?: ErrorCode): Body {
+  return bodyOf({ status: "error", cause, error, code });
 }
 
 /** The kind of a stored record, or nothing if it is damaged. */

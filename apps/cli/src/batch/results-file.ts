@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, createReadStream, existsSync, fstatSync, ftruncateSync, openSync } from "node:fs";
-import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import type { InputError } from "@fairdim/model";
+import { printable, refusal } from "@fairdim/model/internal";
 import { fileError } from "../file-errors.js";
 import { linesOf } from "./lines.js";
 import { headOf, storedKind, type Tally } from "./records.js";
@@ -54,7 +54,7 @@ export class ResultsFile {
       this.descriptor ??= openSync(this.path, "a");
       if (fstatSync(this.descriptor).size !== this.size) {
         const remedy = "Give each shard and each run a file of its own.";
-        throw new InputError(`${printable(this.path)}: something else is writing it, so this run stops. ${remedy}`);
+        throw refusal.unavailable`${printable(this.path)}: something else is writing it, so this run stops. ${remedy}`;
       }
       if (this.size > this.kept) ftruncateSync(this.descriptor, this.kept);
       appendFileSync(this.descriptor, text);
@@ -70,7 +70,7 @@ export class ResultsFile {
 
   private refusal(line: number, cause: string): InputError {
     const remedy = "To resume, give the same input, flags and shard. To start again, give another --out.";
-    return new InputError(`${printable(this.path)}, line ${line}: ${cause}, so the file was left as it is. ${remedy}`);
+    return refusal.wrongFile`${printable(this.path)}, line ${line}: ${cause}, so the file was left as it is. ${remedy}`;
   }
 }
 

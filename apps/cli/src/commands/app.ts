@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { InputError } from "@fairdim/model";
-import { printable, quote, readInteger } from "@fairdim/model/internal";
+import { printable, readInteger, refusal, unusable } from "@fairdim/model/internal";
 import { EXIT } from "../exit-codes.js";
 import { flag } from "../flag-values.js";
 import { interruptSignal } from "../interrupt.js";
@@ -15,16 +14,16 @@ const HIGHEST_PORT = 65_535;
 
 function portNumber(text: string, name: string): number {
   if (readInteger(text) >= 0 && Number(text) <= HIGHEST_PORT) return Number(text);
-  throw new InputError(`${name}: ${quote(text)} cannot be used. Give a port up to ${HIGHEST_PORT}, or 0 for any.`);
+  throw unusable(name, text, `Give a port up to ${HIGHEST_PORT}, or 0 for any.`);
 }
 
 function explainFailure(error: NodeJS.ErrnoException, folder: string, port: number): Error {
   if (error.syscall !== "listen") {
     const cause = `the app's files could not be read (${error.code})`;
-    return new InputError(`${printable(folder)}: ${cause}. Install or build fairdim again.`);
+    return refusal.unavailable`${printable(folder)}: ${cause}. Install or build fairdim again.`;
   }
   const cause = error.code === "EADDRINUSE" ? "is in use" : `could not be opened (${error.code})`;
-  return new InputError(`Port ${port} ${cause}. Choose another with --port, or pass --port 0 for any that is free.`);
+  return refusal.unavailable`Port ${port} ${cause}. Choose another with --port, or pass --port 0 for any that is free.`;
 }
 
 export const appCommand: Subcommand<{ port?: number }> = {

@@ -1,6 +1,6 @@
 import { readRules } from "@fairdim/io";
-import { InputError, type Rules } from "@fairdim/model";
-import { mergeRules } from "@fairdim/model/internal";
+import type { Rules } from "@fairdim/model";
+import { mergeRules, refusal } from "@fairdim/model/internal";
 import type { SolveOptions } from "@fairdim/solve";
 import { Command } from "commander";
 import { checkWritable } from "../atomic-file.js";
@@ -66,7 +66,7 @@ export const batchCommand: Subcommand<Flags> = {
     const { agents, columns, missing, c, objective, engine, settle, cash, seed, timeLimit, shard, threads, out } =
       flags;
     if (file === "-" && flags.rules === "-") {
-      throw new InputError('--rules: "-" already stands for the instances. Give a path for one of them.');
+      throw refusal.conflict`--rules: "-" already stands for the instances. Give a path for one of them.`;
     }
     if (out !== undefined) checkWritable(out, [file, flags.rules]);
     const settings = {

@@ -1,6 +1,5 @@
 import type { ExportFormat } from "@fairdim/encoder";
-import { InputError } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { printable, refusal } from "@fairdim/model/internal";
 import { checkWritable, writeAtomically } from "../atomic-file.js";
 import { EXIT } from "../exit-codes.js";
 import { choice, flag } from "../flag-values.js";
@@ -26,9 +25,9 @@ interface Flags extends InputFlags, DefinitionFlags {
 
 function checkDestinations({ map, out, rules }: Flags, file: string): void {
   const { resolve } = process.getBuiltinModule("node:path");
-  if (map === "-") throw new InputError("--map: standard output is for the solver's file. Give the map a path.");
+  if (map === "-") throw refusal.invalidValue`--map: standard output is for the solver's file. Give the map a path.`;
   if (map !== undefined && out !== undefined && resolve(map) === resolve(out)) {
-    throw new InputError(`${printable(out)}: it is named for both --out and --map. Give each a file of its own.`);
+    throw refusal.conflict`${printable(out)}: it is named for both --out and --map. Give each a file of its own.`;
   }
   for (const path of [out, map]) if (path !== undefined && path !== "-") checkWritable(path, [file, rules]);
 }

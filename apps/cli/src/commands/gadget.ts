@@ -1,9 +1,10 @@
 import type * as Gadgets from "@fairdim/gadgets";
-import { type Allocation, InputError, type InstanceInput, type Notion } from "@fairdim/model";
-import { oneOf, printable, quote } from "@fairdim/model/internal";
+import type { Allocation, InstanceInput, Notion } from "@fairdim/model";
+import { oneOf, printable, quote, refusal } from "@fairdim/model/internal";
 import type { Command } from "commander";
 import { checkWritable, writeAtomically } from "../atomic-file.js";
 import { EXIT, type ExitCode } from "../exit-codes.js";
+import { flagFor } from "../flag-advice.js";
 import { flag, whole } from "../flag-values.js";
 import { addInputFlags, type InputFlags } from "../flags.js";
 import { loadReading, nameOf, readText } from "../input.js";
@@ -131,17 +132,17 @@ function checkUsage(name: string, operands: string[], flags: Flags): void {
   if (operand && operands.length === 0) {
     const what =
       operand === "FILE" ? "a file, or - for standard input" : "numbers such as 3,1,1,2,4,1, or a file of them";
-    throw new InputError(`gadget ${name}: its input is missing. Give ${what}.`);
+    throw refusal.missingSetting`gadget ${name}: its input is missing. Give ${what}.`;
   }
   const extra = operand === "NUMBERS" ? undefined : operands[operand ? 1 : 0];
   if (extra !== undefined)
-    throw new InputError(`gadget ${name}: ${quote(extra)} is one argument too many. Leave it out.`);
+    throw refusal.invalidValue`gadget ${name}: ${quote(extra)} is one argument too many. Leave it out.`;
   for (const key of Object.keys(flags)) {
     if (takes.includes(key === "c" || key === "size" || key === "allocation" ? key : "table")) continue;
-    const typed = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`--${typed}: it does not apply to the ${name} gadget. Leave it out.`);
+    throw refusal.conflict`${flagFor(key)}: it does not apply to the ${name} gadget. Leave it out.`;
   }
-  if (flags.allocation === "-") throw new InputError("--allocation: standard output is for the instance. Give a path.");
+  if (flags.allocation === "-")
+    throw refusal.invalidValue`--allocation: standard output is for the instance. Give a path.`;
   if (flags.allocation !== undefined) checkWritable(flags.allocation, operands);
 }
 

@@ -1,5 +1,5 @@
 import type { GenerateOptions } from "@fairdim/gadgets";
-import { InputError, type InstanceInput } from "@fairdim/model";
+
 import type { Command } from "commander";
 import { EXIT, type ExitCode } from "../exit-codes.js";
 import { flag, whole } from "../flag-values.js";
@@ -28,12 +28,6 @@ Examples:
   fairdim generate --agents 4 --items 40 --dimensions 3 | fairdim solve -
   fairdim generate --family sparse --count 1000 > instances.jsonl`;
 
-/** The library names an option at fault; the user typed a flag. */
-function asFlagError(error: unknown): unknown {
-  if (!(error instanceof InputError)) return error;
-  return new InputError(error.message.replace(/^\w+(?=:)/, (name) => `--${name.replace("maxValue", "max-value")}`));
-}
-
 export const generateCommand: Subcommand<Flags> = {
   name: "generate",
   define(command: Command): void {
@@ -55,13 +49,7 @@ export const generateCommand: Subcommand<Flags> = {
   async run(_: string[], { count, seed, ...options }: Flags): Promise<ExitCode> {
     const { generate } = await import("@fairdim/gadgets");
     for (let index = 0; index < count && !outputClosed(); index++) {
-      let instance: InstanceInput;
-      try {
-        instance = generate({ ...options, seed: seed + index });
-      } catch (error) {
-        throw asFlagError(error);
-      }
-      print(`${JSON.stringify(instance)}\n`);
+      print(`${JSON.stringify(generate({ ...options, seed: seed + index }))}\n`);
       // Waiting for the reader keeps memory constant, whatever the count.
       if (index + 1 < count) await flush();
     }

@@ -1,4 +1,4 @@
-import { inGroupWords } from "@fairdim/model/internal";
+import { GROUP_WORDS } from "@fairdim/model/internal";
 import type { Option } from "commander";
 import { choice, countOrNames, flag, list, seconds, whole } from "../flag-values.js";
 import { addGroup, addOutputFlags, fileFlags } from "../flags.js";
@@ -10,13 +10,7 @@ import { ruleFlags } from "../rule-flags.js";
 const FOR_SOLVE = /^--(entitlements|one-each|leftover|layout|agent-column|member-column|each-item-once)$/;
 
 function shared(options: Option[]): Option[] {
-  const kept = options.filter(({ long }) => !FOR_SOLVE.test(long ?? ""));
-  for (const option of kept)
-    option.description = inGroupWords(option.description)
-      .replace("entitlements,", "wishes,")
-      .replace("group who", "group that")
-      .replace("who holds", "which group has");
-  return kept;
+  return options.filter(({ long }) => !FOR_SOLVE.test(long ?? ""));
 }
 
 export const groupCommand: Subcommand<GroupFlags> = {
@@ -56,7 +50,7 @@ export const groupCommand: Subcommand<GroupFlags> = {
         choice("auto", "averages", "spreads"),
       ),
     ]);
-    addGroup(command, "Rules, which always hold:", shared(ruleFlags()));
+    addGroup(command, "Rules, which always hold:", shared(ruleFlags(GROUP_WORDS)));
     addGroup(command, "Wishes, met where possible:", [
       flag(
         "--wish-column <column>",

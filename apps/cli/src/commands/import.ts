@@ -1,6 +1,6 @@
 import type { SolutionReading, VariableMap } from "@fairdim/encoder";
-import { check, InputError, type Instance, type Result, type ResultBasis } from "@fairdim/model";
-import { printable } from "@fairdim/model/internal";
+import { check, type Instance, type Result, type ResultBasis } from "@fairdim/model";
+import { printable, refusal } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { flag, seconds } from "../flag-values.js";
@@ -20,7 +20,7 @@ async function readMap(path: string): Promise<VariableMap> {
   try {
     return JSON.parse(text);
   } catch {
-    throw new InputError(`${printable(path)}: it is not JSON. Give the file that export wrote for --map.`);
+    throw refusal.malformedFile`${printable(path)}: it is not JSON. Give the file that export wrote for --map.`;
   }
 }
 

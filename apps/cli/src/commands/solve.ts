@@ -18,7 +18,7 @@ import { loadReading } from "../input.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
 import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
-import { withFromFlag } from "../rule-flags.js";
+
 import { runJob } from "../run-job.js";
 
 type Flags = InputFlags &
@@ -78,7 +78,7 @@ export const solveCommand: Subcommand<Flags> = {
     const { c, objective, engine, seed, threads } = flags;
     const options = { ...definitionOf(flags), ...money, c, objective, engine, seed, threads };
     return runJob(reading, flags, describeProgress, ({ solve }, controls) =>
-      solve(reading.instance, { ...options, ...controls }).catch(withFromFlag),
+      solve(reading.instance, { ...options, ...controls }),
     );
   },
 };

@@ -1,6 +1,6 @@
 import { type Cell, readRules } from "@fairdim/io";
-import { type Allocation, InputError } from "@fairdim/model";
-import { mergeRules, quote } from "@fairdim/model/internal";
+import type { Allocation } from "@fairdim/model";
+import { mergeRules, quote, refusal } from "@fairdim/model/internal";
 import { applyEdit, type Edit, followEdit } from "../work/edits.js";
 import { tidyRules, withPin } from "../work/rules.js";
 import type { Work } from "../work/work.js";
@@ -38,7 +38,7 @@ export async function withRulesFile(
   { work: { job, table, setup }, readTable: { ask } }: OpenWork,
   file: File,
 ): Promise<Work> {
-  if (!ask) throw new InputError("Rules name items and agents, so the table must be readable. Mend it first.");
+  if (!ask) throw refusal.missingSetting`Rules name items and agents, so the table must be readable. Mend it first.`;
   const { readSource } = await import("./parsers.js");
   const added = readRules(await readSource(file));
   // Rules are merged only once they are known to be well formed.

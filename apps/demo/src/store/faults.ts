@@ -1,19 +1,16 @@
 import { ReadError } from "@fairdim/io";
-import { capitalised, columnLetters } from "@fairdim/io/internal";
+import { columnLetters } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
-import { quote } from "@fairdim/model/internal";
+import { quote, worded } from "@fairdim/model/internal";
+import { CONTROLS } from "../work/controls.js";
 import { messageOf } from "../workers/connect.js";
 import type { Fault, Notice } from "./view.js";
 
-/** The model starts with the name of an option, or a rule's path in JSON, which means nothing on the page. */
-function withoutPath(problem: string): string {
-  const [path = ""] = /^(rules\.\S+|groups|groupSize|cross): (?=[a-z\d])/.exec(problem) ?? [];
-  return path ? capitalised(problem.slice(path.length)) : problem.replace(/^sizes: they /, "The sizes ");
-}
-
-export function faultOf(error: unknown, inRules = false): Fault {
+export function faultOf(thrown: unknown, inRules = false): Fault {
+  const error = worded(thrown, CONTROLS);
   if (!(error instanceof InputError)) throw error;
-  if (!(error instanceof ReadError)) return { problem: withoutPath(error.message), inRules };
+  const { code } = error;
+  if (!(error instanceof ReadError)) return { code, problem: error.message, inRules };
   const { row, column, header, field } = error.place;
   const parts = [
     row !== undefined && `row ${row + 1}`,
@@ -21,10 +18,10 @@ export function faultOf(error: unknown, inRules = false): Fault {
     field,
   ];
   const place = parts.filter(Boolean).join(", ") || undefined;
-  const problem = withoutPath(error.problem);
   return {
+    code,
     place,
-    problem,
+    problem: error.problem,
     remedy: error.remedy,
     row,
     column,

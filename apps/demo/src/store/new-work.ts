@@ -10,6 +10,7 @@ import {
 } from "@fairdim/io";
 import { listed, readRoster, tableIn } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
+import { refusal } from "@fairdim/model/internal";
 import { EXAMPLES } from "../work/examples.js";
 import { tableOfNames } from "../work/name-list.js";
 import { tidyRules } from "../work/rules.js";
@@ -51,7 +52,7 @@ function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
   const cells = tableIn(source);
   if (job === "groups") {
     if (!cells)
-      throw new InputError("Groups are made from a table with a row for each person. Open this file under Resources.");
+      throw refusal.wrongFile`Groups are made from a table with a row for each person. Open this file under Resources.`;
     // New work gets a random seed, so that a draw by lot differs each time. An example brings its own settings.
     const usual = { read: usualPlan(cells), seed: Math.floor(Math.random() * 10_000) };
     return { job, table: cells, setup: { ...setup, ...(!given.read && usual) } };

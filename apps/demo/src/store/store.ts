@@ -1,6 +1,5 @@
 import type { SourceOptions } from "@fairdim/io";
-import { InputError } from "@fairdim/model";
-import { quote } from "@fairdim/model/internal";
+import { quote, refusal } from "@fairdim/model/internal";
 import type { Edit } from "../work/edits.js";
 import { withLists, withValues } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
@@ -179,7 +178,7 @@ export class Store {
   /** comlink reaches the methods of the result on show through this. */
   get shown(): Shown {
     if (this.open.shown) return this.open.shown;
-    throw new InputError("There is no result at the moment.");
+    throw refusal.missingSetting`There is no result at the moment.`;
   }
 
   private announce(notice?: Notice): void {

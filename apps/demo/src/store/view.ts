@@ -1,11 +1,13 @@
 import type { AgentReport, Amount, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
 import type { GroupFindings } from "@fairdim/io/internal";
+import type { ErrorCode } from "@fairdim/model";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
 
 /** Why the table, as it is set up, makes no instance. */
 export interface Fault {
+  code: ErrorCode;
   /** In words: `Row 14, column "gpu"`. */
   place?: string;
   problem: string;

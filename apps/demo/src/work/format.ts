@@ -1,4 +1,5 @@
-import { InputError } from "@fairdim/model";
+import type { InputError } from "@fairdim/model";
+import { refusal } from "@fairdim/model/internal";
 import * as v from "valibot";
 import { COLUMN_OPTIONS } from "./column-rules.js";
 import { OBJECTIVES } from "./objectives.js";
@@ -85,13 +86,12 @@ const WORK = v.strictObject({
 
 /** `subject` starts the sentence: `The link`, `Your saved work`. */
 export function damaged(subject: string): InputError {
-  return new InputError(`${subject} is damaged or incomplete, so it cannot be opened.`);
+  return refusal.malformedFile`${subject} is damaged or incomplete, so it cannot be opened.`;
 }
 
 export function tooNew(subject: string, version: number, known = VERSION): InputError {
-  return new InputError(
-    `${subject} comes from a newer fairdim: it has version ${version}, and this app reads version ${known}. Open it with a newer app.`,
-  );
+  const remedy = "Open it with a newer app.";
+  return refusal.newerVersion`${subject} comes from a newer fairdim: it has version ${version}, and this app reads version ${known}. ${remedy}`;
 }
 
 export function storeWork({ isVersion1: _, ...work }: Work): string {

@@ -1,5 +1,5 @@
 import { formatThousands } from "@fairdim/io/internal";
-import { InputError } from "@fairdim/model";
+import { refusal } from "@fairdim/model/internal";
 import { damaged, restoreWork, storeWork, tooNew } from "./format.js";
 import type { Work } from "./work.js";
 
@@ -38,9 +38,8 @@ export async function packLink({ job, table, setup, allocation }: Work): Promise
     bytes.length <= MOST_UNPACKED_BYTES &&
     (await transform(bytes, new CompressionStream("deflate-raw"), (MOST_CHARACTERS * 3) / 4));
   if (!packed) {
-    throw new InputError(
-      `This table is too large for a link, which holds ${formatThousands(MOST_CHARACTERS)} characters. Download the result and send that file instead.`,
-    );
+    const remedy = "Download the result and send that file instead.";
+    throw refusal.tooLarge`This table is too large for a link, which holds ${formatThousands(MOST_CHARACTERS)} characters. ${remedy}`;
   }
   const base64 = btoa(String.fromCharCode(...packed));
   return `#share=${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
@@ -63,7 +62,7 @@ export async function unpackLink(fragment: string): Promise<Work> {
     throw damaged(SUBJECT);
   }
   if (!bytes) {
-    throw new InputError(`${SUBJECT} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, so it was not opened.`);
+    throw refusal.tooLarge`${SUBJECT} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, so it was not opened.`;
   }
   const { result: _, ...work } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
   return work;

@@ -1,4 +1,5 @@
 import { type Remote, wrap } from "comlink";
+import "./input-errors.js";
 
 /** A running worker, and the object that it exposes. */
 export interface Connection<Exposed> {

@@ -1,4 +1,4 @@
-import { distance, quote } from "@fairdim/model/internal";
+import { distance, quote, say, type Text } from "@fairdim/model/internal";
 import { fold } from "./headers.js";
 
 const MOST_COMPARED = 200;
@@ -36,10 +36,10 @@ export function firstLookAlikes(names: readonly string[]): [string, string] | un
 }
 
 /** A sentence on the first two names that look alike, if any do. `what` is in the plural. */
-export function doubtsOnSpelling(names: readonly string[], what: string): string[] {
+export function doubtsOnSpelling(names: readonly string[], what: Text): Text[] {
   const pair = firstLookAlikes(names);
   if (!pair) return [];
   return [
-    `${quote(pair[0])} and ${quote(pair[1])} look alike, but count as two ${what}. If they are one, spell them the same.`,
+    say`${quote(pair[0])} and ${quote(pair[1])} look alike, but count as two ${what}. If they are one, spell them the same.`,
   ];
 }

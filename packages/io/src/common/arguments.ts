@@ -1,6 +1,5 @@
 // What the public functions check before they look at any content.
-import { InputError } from "@fairdim/model";
-import { checkOptions, listOf, type OptionTable, quote, RULE_NAMES } from "@fairdim/model/internal";
+import { checkOptions, listOf, type OptionTable, RULE_NAMES, refusal, unusable } from "@fairdim/model/internal";
 import type { Reading, ReadOptions } from "./reading.js";
 import type { Sheet, Source, SourceOptions, TableSource } from "./source.js";
 
@@ -62,7 +61,7 @@ export function readOptionsIn(fields: ReadOptions): ReadOptions {
 }
 
 export function refuseArgument(name: string, found: unknown, wanted: string): never {
-  throw new InputError(`${name}: ${quote(found)} cannot be used. Give ${wanted}.`);
+  throw unusable(name, found, `Give ${wanted}.`);
 }
 
 /** A source may be built by hand, so its shape is checked as far as its rows. */
@@ -75,7 +74,7 @@ export function checkSource(source: Source): void {
   for (const [at, sheet] of (kind === "table" ? listOf(sheets, "source.sheets", `[${example}]`) : []).entries()) {
     const { rows } = (sheet ?? {}) as Partial<Sheet>;
     if (!Array.isArray(rows) || !rows.every((row) => Array.isArray(row)))
-      throw new InputError(`source.sheets[${at}]: its rows are not lists. Write it like ${example}.`);
+      throw refusal.invalidValue`source.sheets[${at}]: its rows are not lists. Write it like ${example}.`;
   }
 }
 

@@ -1,5 +1,18 @@
-import { InputError } from "@fairdim/model";
-import { printable, quote } from "@fairdim/model/internal";
+import { type ErrorCode, InputError } from "@fairdim/model";
+import {
+  capitalised,
+  Message,
+  OPTIONS,
+  printable,
+  quote,
+  rewordable,
+  type SettingValue,
+  say,
+  type Text,
+  textOfError,
+  type Wording,
+  word,
+} from "@fairdim/model/internal";
 import type { ReadOptions } from "./reading.js";
 import { columnLetters, type SourceOptions } from "./source.js";
 
@@ -25,6 +38,7 @@ export interface Setting {
 }
 
 export interface Fault {
+  code?: ErrorCode;
   /** A sentence. */
   problem: string;
   /** What to change in the file, as a sentence. */
@@ -39,24 +53,21 @@ export function listOption(names: readonly string[]): string {
   return names.map((name) => (/[,"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
 }
 
+/** The reverse of `listOption`. Spaces around a name do not count. */
+export function namesInList(text: string): string[] {
+  const entries = [...`${text},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|([^,]*),/g)];
+  return entries.map(([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain.trim());
+}
+
 const LIST_OPTIONS = ["columns", "categories"];
 
 /** The values that a setting offers: one, or a few to choose from. */
-export function choicesOf({ option, value }: Setting): string[] {
-  return LIST_OPTIONS.includes(option) ? [value] : value.split("|");
-}
-
-/** A setting as it is written in JavaScript. */
-function optionOf(setting: Setting): string {
-  const { option } = setting;
-  const written = (value: string): string => {
-    if (LIST_OPTIONS.includes(option) || (option === "agents" && value.includes(","))) {
-      const entries = [...`${value},`.matchAll(/"((?:[^"]|"")*)",|([^,]*),/g)];
-      return `[${entries.map(([, quoted, plain]) => JSON.stringify(quoted?.replaceAll('""', '"') ?? plain)).join(", ")}]`;
-    }
-    return /^(\d+|true)$/.test(value) ? value : JSON.stringify(value);
-  };
-  return `${option}: ${choicesOf(setting).map(written).join(" or ")}`;
+function choicesOf({ option, value }: Setting): SettingValue[] {
+  const isList = LIST_OPTIONS.includes(option);
+  return (isList ? [value] : value.split("|")).map((choice) => {
+    if (isList || (option === "agents" && choice.includes(","))) return namesInList(choice);
+    return choice === "true" || (/^\d+$/.test(choice) ? Number(choice) : choice);
+  });
 }
 
 function anyOf(phrases: string[]): string | undefined {
@@ -81,15 +92,15 @@ function joinRemedies(fix: string | undefined, other: string | undefined): strin
   return fix.endsWith(".") ? `${fix.slice(0, -1)}, or ${other}.` : `${fix} Or ${other}.`;
 }
 
-/** A fault as a message, in which `verb` and `write` say how a setting is made. */
-export function describeFault(
-  place: Place,
-  { problem, fix, setting, alternatives = [] }: Fault,
-  verb: string,
-  write: (setting: Setting) => string,
-): string {
-  const ways = setting && anyOf([setting, ...alternatives].map((one) => `${printable(write(one))} to ${one.effect}`));
-  return `${describePlace(place)}: ${problem} ${joinRemedies(fix, ways && `${verb} ${ways}`)}`.trimEnd();
+/** The cause and the remedies, without the place. */
+export function describeFault({ problem, fix, setting, alternatives = [] }: Fault, wording?: Wording): string {
+  const controls = { ...OPTIONS, ...wording };
+  const wayOf = (one: Setting): string => {
+    const choices = choicesOf(one).map((value) => printable(controls.setting(one.option, value)));
+    return `${choices.join(" or ")} to ${one.effect}`;
+  };
+  const ways = setting && `${controls.verb} ${anyOf([setting, ...alternatives].map(wayOf))}`;
+  return `${problem} ${joinRemedies(fix, ways)}`.trimEnd();
 }
 
 /** A fault in a file, as data. `message` words the remedy for a program, with its options, and `remedy` for a page. */
@@ -103,9 +114,9 @@ export class ReadError extends InputError {
   /** Other settings that would help, to another effect. */
   readonly alternatives: Setting[];
 
-  constructor(place: Place, { problem, fix, setting, alternatives = [] }: Fault) {
+  constructor(place: Place, { code, problem, fix, setting, alternatives = [] }: Fault) {
     const settings = setting ? [setting, ...alternatives] : [];
-    super(describeFault(place, { problem, fix, setting, alternatives }, "set", optionOf));
+    super(`${describePlace(place)}: ${describeFault({ problem, fix, setting, alternatives })}`, { code });
     this.place = place;
     this.problem = problem;
     this.remedy = joinRemedies(fix, anyOf(settings.map(({ effect }) => effect)));
@@ -115,12 +126,33 @@ export class ReadError extends InputError {
   }
 }
 
+/** A `Setting` whose effect is yet to be put into words. */
+export type Remedy = Omit<Setting, "effect"> & { effect: Text };
+
+/** An error to throw. The remedies are a sentence on what to change in the file, and options that would help. */
+export function readError(
+  code: ErrorCode,
+  place: Place,
+  problem: Text,
+  ...remedies: (Text | Remedy | undefined)[]
+): ReadError {
+  const fix = remedies.find((remedy) => typeof remedy === "string" || remedy instanceof Message);
+  const settings = remedies.filter((remedy) => typeof remedy === "object" && "option" in remedy);
+  const advice = fix ?? (settings[0] ? say`${capitalised(settings[0].effect)}.` : "");
+  return rewordable(say`${problem} ${advice}`, (wording) => {
+    const [setting, ...alternatives] = settings.map((one) => ({ ...one, effect: word(one.effect, wording) }));
+    const fault = { code, problem: word(problem, wording), fix: fix && word(fix, wording), setting, alternatives };
+    const message = `${describePlace(place)}: ${describeFault(fault, wording)}`;
+    return Object.assign(new ReadError(place, fault), { message });
+  });
+}
+
 /** Runs a step of the model, whose errors know the field but not the file, and adds the file. */
 export function inFile<Made>(file: string, step: () => Made): Made {
   try {
     return step();
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof ReadError) throw error;
-    throw new ReadError({ file }, { problem: error.message });
+    throw readError(error.code, { file }, textOfError(error));
   }
 }

@@ -121,6 +121,8 @@ export interface TableUse extends Omit<Survey, "columns" | "notes"> {
   renamed: boolean;
   /** The rows that were left out of `body` for a missing value. */
   skipped?: Int32Array;
+  /** Whether the decimal mark was taken to be a comma in a column that could be read either way. */
+  assumedComma?: boolean;
 }
 
 /** An instance, and what was used, left out and assumed to make it. Plain data that survives structured cloning. */

@@ -1,9 +1,6 @@
-/** Puts commas between the thousands of a plain decimal, without `Intl`, which is slow to start. */
-export function formatThousands(decimal: string | number): string {
-  return String(decimal).replace(/\d{4,}/, (digits, at, text) =>
-    text[at - 1] === "." ? digits : digits.replace(/\B(?=(\d{3})+$)/g, ","),
-  );
-}
+import { formatThousands } from "@fairdim/model/internal";
+
+export { capitalised, formatThousands } from "@fairdim/model/internal";
 
 /**
  * A share as a percentage. A small share keeps two significant digits, so that only zero reads as 0%.
@@ -42,8 +39,4 @@ export function listed(words: readonly string[], most = 6): string {
 /** `row 3`, `rows 1 and 2`, from positions. */
 export function rowList(rows: readonly number[]): string {
   return `${rows.length === 1 ? "row" : "rows"} ${listed(rows.map((row) => String(row + 1)))}`;
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

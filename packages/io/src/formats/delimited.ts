@@ -1,6 +1,6 @@
 import { quote } from "@fairdim/model/internal";
 import Papa from "papaparse";
-import { ReadError } from "../common/read-error.js";
+import { readError } from "../common/read-error.js";
 import { type Cell, isFilled, type Sheet } from "../common/source.js";
 
 /** In a tie the earlier wins, since a comma may be a decimal mark and the others rarely occur in cells. */
@@ -70,7 +70,7 @@ export function cellOf(text: string): Cell {
 export function checkDelimiter(delimiter: string, file: string): void {
   if (delimiter.length === 1 && !'"\r\n\ufeff'.includes(delimiter)) return;
   const problem = `${quote(delimiter)} cannot separate cells.`;
-  throw new ReadError({ file }, { problem, fix: "Give one character, such as a comma or a semicolon." });
+  throw readError("invalidValue", { file }, problem, "Give one character, such as a comma or a semicolon.");
 }
 
 /** Parses CSV and its relatives. A `sep=` line becomes an empty row, so that rows keep their line numbers. */
@@ -86,7 +86,12 @@ export function parseDelimited(whole: string, delimiter: string, file: string): 
       if (errors.length > 0) {
         const problem = "A cell starts with a quotation mark, but does not end with one.";
         const fix = 'Close the quote, and write a quotation mark inside it twice ("").';
-        throw new ReadError({ file, row: rows.length, column: Math.max(0, data.length - 1) }, { problem, fix });
+        throw readError(
+          "malformedFile",
+          { file, row: rows.length, column: Math.max(0, data.length - 1) },
+          problem,
+          fix,
+        );
       }
       rows.push(data.map((cell) => cellOf(cell as string)));
     },

@@ -1,5 +1,5 @@
 import { quote } from "@fairdim/model/internal";
-import { ReadError } from "../common/read-error.js";
+import { ReadError, readError } from "../common/read-error.js";
 
 const OTHER_FORMATS: [start: number[], what: string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "an old .xls workbook, or one with a password"],
@@ -17,7 +17,7 @@ export function startsWith(bytes: Uint8Array, start: readonly number[]): boolean
 }
 
 export function unreadable(file: string, what: string): ReadError {
-  return new ReadError({ file }, { problem: `The file is ${what}.`, fix: "Save the table as UTF-8 CSV or as .xlsx." });
+  return readError("wrongFile", { file }, `The file is ${what}.`, "Save the table as UTF-8 CSV or as .xlsx.");
 }
 
 /** UTF-16 shows in its byte-order mark or, without one, in the zero halves of digits and delimiters. */
@@ -51,7 +51,7 @@ export function asciiCompatible(bytes: Uint8Array, file: string, encoding: strin
         ? `${quote(stated)} is not a known encoding.`
         : `The file is not ${quote(stated)} text.`;
     const setting = { option: "encoding", value: "NAME", effect: "name its encoding, such as windows-1250" } as const;
-    throw new ReadError({ file }, { problem, fix: "Save it as UTF-8.", setting });
+    throw readError("wrongEncoding", { file }, problem, "Save it as UTF-8.", setting);
   }
 }
 
@@ -99,6 +99,6 @@ export function decodeText(bytes: Uint8Array, file: string, notes: string[]): st
     return decode(asciiCompatible(bytes, file, undefined), file, notes);
   } catch (error) {
     if (!(error instanceof ReadError)) throw error;
-    throw new ReadError({ file }, { problem: error.problem, fix: "Save it as plain UTF-8 text." });
+    throw readError(error.code, { file }, error.problem, "Save it as plain UTF-8 text.");
   }
 }

@@ -1,5 +1,5 @@
 import { quote } from "@fairdim/model/internal";
-import { ReadError } from "../common/read-error.js";
+import { type ReadError, readError } from "../common/read-error.js";
 
 /** A number that a double may not hold: more than 15 digits, or a three-digit exponent. */
 const RISKY = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
@@ -16,7 +16,7 @@ function faultAt(text: string, at: number, file: string, problem: string, fix: s
   let line = 1;
   for (let end = text.indexOf("\n"); end >= 0 && end < at; end = text.indexOf("\n", end + 1)) line++;
   const column = at - (at === 0 ? -1 : text.lastIndexOf("\n", at - 1));
-  return new ReadError({ file, field: `line ${line}, column ${column}` }, { problem, fix });
+  return readError("malformedFile", { file, field: `line ${line}, column ${column}` }, problem, fix);
 }
 
 function isScalar(token: string): boolean {

@@ -1,5 +1,5 @@
 import { LIMITS } from "@fairdim/model/internal";
-import { ReadError } from "../common/read-error.js";
+import { type ReadError, readError } from "../common/read-error.js";
 import { formatThousands } from "../common/wording.js";
 
 /** The largest files accepted. The instance's own limits come on top. */
@@ -17,12 +17,11 @@ const [TAB, LF, CR, QUOTE, COMMA, BACKSLASH] = [9, 10, 13, 34, 44, 92];
 
 export function tooLarge(file: string, limit: number, unit: string): ReadError {
   const amount = unit.startsWith("MB") ? limit / 1e6 : limit;
-  return new ReadError(
+  return readError(
+    "tooLarge",
     { file },
-    {
-      problem: `The file is past the limit of ${formatThousands(amount)} ${unit}.`,
-      fix: "Keep only the rows and columns that matter, or combine small items into lots.",
-    },
+    `The file is past the limit of ${formatThousands(amount)} ${unit}.`,
+    "Keep only the rows and columns that matter, or combine small items into lots.",
   );
 }
 

@@ -17,7 +17,7 @@ export interface AddedColumn {
 
 /** Lines to write: rows of the user's table, if there is one, and columns to add. The last says who gets each. */
 export interface Listing {
-  table?: Pick<TableUse, "cells" | "header" | "body" | "columns" | "skipped">;
+  table?: Pick<TableUse, "cells" | "header" | "body" | "columns" | "skipped" | "assumedComma">;
   /** The sheet row of each line, or −1. By default the table's body. */
   rows?: ArrayLike<number>;
   columns: AddedColumn[];

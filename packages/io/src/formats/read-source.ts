@@ -1,5 +1,5 @@
 import { checkSourceOptions, contentOf } from "../common/arguments.js";
-import { ReadError } from "../common/read-error.js";
+import { readError } from "../common/read-error.js";
 import type { Source, SourceOptions } from "../common/source.js";
 import { checkDelimiter, delimiterOf, parseDelimited } from "./delimited.js";
 import { asciiCompatible, decode, startsWith, unreadable } from "./encoding.js";
@@ -57,7 +57,7 @@ export async function readSource(
   );
   const sample = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES)).replaceAll("\ufeff", "");
   if (bytes.length < SAMPLE_BYTES && sample.trim() === "") {
-    throw new ReadError({ file: name }, { problem: "The file is empty.", fix: "Check that it was saved in full." });
+    throw readError("emptyInput", { file: name }, "The file is empty.", "Check that it was saved in full.");
   }
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(sample)) throw unreadable(name, "a web page or XML");
   if (isJson(sample, name)) {

@@ -1,6 +1,6 @@
-import { checkSize, counted, listOf, quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
+import { checkSize, counted, listOf, quote, quoteList, suggest, type Text, wholeNumber } from "@fairdim/model/internal";
 import { firstLookAlikes } from "../cells/look-alikes.js";
-import { ReadError } from "../common/read-error.js";
+import { readError } from "../common/read-error.js";
 import type { ReadOptions } from "../common/reading.js";
 
 function checkNames(names: readonly string[], file: string): void {
@@ -8,7 +8,7 @@ function checkNames(names: readonly string[], file: string): void {
   const odd = names.find((name, at) => typeof name !== "string" || name === "" || names.indexOf(name) < at);
   if (odd === undefined && names.length > 0) return;
   const problem = odd ? `The agent ${quote(odd)} is named twice.` : "An agent has no name.";
-  throw new ReadError({ file }, { problem, fix: "Give each agent a name of its own." });
+  throw readError(odd ? "duplicateName" : "invalidValue", { file }, problem, "Give each agent a name of its own.");
 }
 
 export function numbered(count: number, prefix = ""): string[] {
@@ -26,7 +26,7 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
       value: "4|north,south",
       effect: "give their number or names",
     } as const;
-    throw new ReadError({ file }, { problem: "The file does not say which agents share the items.", setting });
+    throw readError("missingSetting", { file }, "The file does not say which agents share the items.", setting);
   }
   if (typeof agents !== "number") {
     checkNames(agents ?? mentioned, file);
@@ -39,7 +39,7 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
     const setting = { option: "agents", value: String(mentioned.length), effect: "count them all" } as const;
     const alike = firstLookAlikes(mentioned);
     const fix = alike && `If ${quote(alike[0])} and ${quote(alike[1])} are one agent, spell them the same.`;
-    throw new ReadError({ file }, fix ? { problem, fix } : { problem, fix: "Correct the names.", setting });
+    throw readError("countMismatch", { file }, problem, fix ?? "Correct the names.", fix ? undefined : setting);
   }
   if (mentioned.every((name) => numbers.includes(name))) return numbers;
   const free = numbers.filter((name) => !mentioned.includes(name));
@@ -54,17 +54,14 @@ export function valuingAgents(
   { agents, knownAgents = [] }: ReadOptions,
   own: number | readonly string[],
   file: string,
-  notes: string[],
+  notes: Text[],
 ): { names: string[]; positions: number[] } {
   const count = typeof own === "number" ? own : own.length;
   if (typeof agents === "object") checkNames(agents, file);
   if (typeof agents === "object" && typeof own !== "number") {
     const unknown = agents.find((name) => !own.includes(name));
     if (unknown !== undefined) {
-      throw new ReadError(
-        { file },
-        { problem: `There are no values for ${quote(unknown)}.`, fix: suggest(unknown, own) },
-      );
+      throw readError("unknownName", { file }, `There are no values for ${quote(unknown)}.`, suggest(unknown, own));
     }
     const others = own.filter((name) => !agents.includes(name));
     if (others.length > 0) notes.push(`Only the chosen agents take part, and not ${quoteList(others)}.`);
@@ -73,17 +70,14 @@ export function valuingAgents(
   const asked = typeof agents === "object" ? agents.length : (agents ?? count);
   if (asked !== count) {
     const problem = `The file has values for ${counted(count, "agent")}, not for ${asked}.`;
-    throw new ReadError({ file }, { problem, fix: "Leave the agents to the file, or name those who take part." });
+    throw readError("countMismatch", { file }, problem, "Leave the agents to the file, or name those who take part.");
   }
   checkSize(count, 0, 1, true);
   const names = typeof own === "number" ? (typeof agents === "object" ? agents : numbered(count)) : own;
   // Unnamed values cannot be matched to names from elsewhere, whose order means nothing.
   if (typeof own === "number" && typeof agents !== "object" && knownAgents.some((name) => !names.includes(name))) {
     const problem = `The file does not say whose values are whose, among ${quoteList(knownAgents)}.`;
-    throw new ReadError(
-      { file },
-      { problem, setting: { option: "agents", value: "A,B", effect: "name them in order" } },
-    );
+    throw readError("ambiguous", { file }, problem, { option: "agents", value: "A,B", effect: "name them in order" });
   }
   return { names: [...names], positions: [...names.keys()] };
 }

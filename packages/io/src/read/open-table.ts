@@ -1,7 +1,7 @@
-import { quote, quoteList, suggest, wholeNumber } from "@fairdim/model/internal";
+import { quote, quoteList, suggest, type Text, wholeNumber, word } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { checkReadOptions, checkSource, readOptionsIn, refuseArgument } from "../common/arguments.js";
-import { ReadError } from "../common/read-error.js";
+import { readError } from "../common/read-error.js";
 import type { ReadOptions, Survey, TableOptions } from "../common/reading.js";
 import { isFilled, type Sheet, type TableSource, textOf } from "../common/source.js";
 import { capitalised, rowList } from "../common/wording.js";
@@ -27,7 +27,7 @@ export function openSheet(source: TableSource, sheet: number, { headerRow, recor
   const cells = source.sheets[sheet];
   const { rows } = cells;
   const width = widthOf(rows, source.name);
-  const [notes, doubts]: string[][] = [[], []];
+  const [notes, doubts]: Text[][] = [[], []];
   const { header, start } = headerRow === undefined ? findHeader(rows) : { header: headerRow - 1, start: headerRow };
   const titles = rows.slice(0, header >= 0 ? header : start).flatMap((row, at) => (row.some(isFilled) ? [at] : []));
   if (titles.length > 0) {
@@ -64,7 +64,7 @@ export function openTable(source: TableSource, options: ReadOptions): Table {
     const at = named < 0 && /^[1-9]\d*$/.test(sheet) ? Number(sheet) - 1 : named;
     if (sheets[at]) return openSheet(source, at, options);
     const fix = names.some(Boolean) ? suggest(sheet, names) : "Only a workbook has sheets, so name none.";
-    throw new ReadError({ file }, { problem: `There is no sheet called ${quote(sheet)}.`, fix });
+    throw readError("unknownName", { file }, `There is no sheet called ${quote(sheet)}.`, fix);
   }
   const filled = [...sheets.keys()].filter((at) => sheets[at].rows.some((row) => row.some(isFilled)));
   filled.sort((a, b) => Number(sheets[a].hidden ?? false) - Number(sheets[b].hidden ?? false));
@@ -79,7 +79,7 @@ export function openTable(source: TableSource, options: ReadOptions): Table {
     if (!best || merit(table) > merit(best)) best = table;
     if (merit(best) === 3) break;
   }
-  if (!best) throw new ReadError({ file }, { problem: "Every cell is empty.", fix: "Fill in a row for each item." });
+  if (!best) throw readError("emptyInput", { file }, "Every cell is empty.", "Fill in some rows.");
   const others = filled.filter((at) => at !== best.sheet).map((at) => names[at]);
   if (others.length > 0)
     best.notes.unshift(`The sheet ${quote(best.cells.name)} was read, and not ${quoteList(others)}.`);
@@ -97,5 +97,5 @@ export function surveyTable(source: TableSource, options: Pick<TableOptions, "sh
   if (!source.sheets) refuseArgument("source", source, "a table, not JSON");
   const slips = checkReadOptions(options);
   const { sheet, header, body, columns, notes, doubts } = openTable(source, readOptionsIn(options));
-  return { sheet, header, body, columns, notes: [...slips, ...notes, ...doubts] };
+  return { sheet, header, body, columns, notes: [...slips, ...notes, ...doubts].map((note) => word(note)) };
 }

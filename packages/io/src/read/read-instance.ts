@@ -1,6 +1,6 @@
-import { quote } from "@fairdim/model/internal";
+import { quote, say, setting, type Wording } from "@fairdim/model/internal";
 import { checkReadOptions, checkSource, readOptionsIn } from "../common/arguments.js";
-import { inFile, ReadError } from "../common/read-error.js";
+import { inFile, readError } from "../common/read-error.js";
 import type { Reading, ReadOptions, TableOptions } from "../common/reading.js";
 import type { JsonSource, Source, TableSource } from "../common/source.js";
 import { isRecord } from "../formats/exact-json.js";
@@ -45,19 +45,14 @@ export function tableIn(source: Source): TableSource | undefined {
 function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
   if (!isRecord(value)) {
     const fix = 'Write an instance like {"agents": 2, "values": [[1, 2], [3, 4]]}.';
-    throw new ReadError({ file }, { problem: `Expected an object, found ${quote(value)}.`, fix });
+    throw readError("wrongFile", { file }, `Expected an object, found ${quote(value)}.`, fix);
   }
   const isFairpyx = "valuations" in value && !("values" in value);
   const stray = [...FOR_TABLES_ONLY, ...([isFairpyx ? "columns" : "oneEach"] as const)].find(
     (key) => options[key] !== undefined && options[key] !== false,
   );
-  if (stray) {
-    const option = stray.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
-    throw new ReadError(
-      { file },
-      { problem: `The ${option} option is for tables, and this is JSON.`, fix: "Leave it out." },
-    );
-  }
+  if (stray)
+    throw readError("conflict", { file }, say`This is JSON, and ${setting(stray)} is for tables.`, "Leave it out.");
   if (isFairpyx) return readFairpyx(value, options, file);
   const notes: string[] = [];
   return { instance: readJsonInstance(value, options, file, notes), notes };
@@ -70,6 +65,11 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
  * @throws ReadError with the place, and for a table the row and column, of the first fault.
  */
 export function readInstance(source: Source, options: ReadOptions = {}): Reading {
+  return readInstanceWith({}, source, options);
+}
+
+/** `readInstance`, with its notes in another job's vocabulary, or with flags or controls for options. */
+export function readInstanceWith(wording: Wording, source: Source, options: ReadOptions): Reading {
   checkSource(source);
   // `columns: narrow && ["a"]` may leave them out.
   const asked = options?.columns === undefined || options.columns ? options : { ...options, columns: undefined };
@@ -77,7 +77,7 @@ export function readInstance(source: Source, options: ReadOptions = {}): Reading
   const given = readOptionsIn(asked);
   const read = inFile(source.name, () => {
     const table = tableIn(source);
-    return table ? instanceFromTable(table, given) : readJson(source as JsonSource, given);
+    return table ? instanceFromTable(table, given, wording) : readJson(source as JsonSource, given);
   });
   const reading = {
     ...read,

@@ -1,7 +1,7 @@
 import type { Rules } from "@fairdim/model";
 import { compileRules, mergeRules, RULE_NAMES, rulesForCopies } from "@fairdim/model/internal";
 import { checkReading, checkSource } from "../common/arguments.js";
-import { inFile, ReadError } from "../common/read-error.js";
+import { inFile, readError } from "../common/read-error.js";
 import type { Reading } from "../common/reading.js";
 import type { Source } from "../common/source.js";
 import { isRecord } from "../formats/exact-json.js";
@@ -11,7 +11,7 @@ export function readRules(source: Source): Rules {
   checkSource(source);
   if (source.kind === "table" || !isRecord(source.value)) {
     const fix = 'Write them like {"pin": {"a": "north"}, "apart": [["b", "c"]]}.';
-    throw new ReadError({ file: source.name }, { problem: "Rules are a JSON object, and this file is not one.", fix });
+    throw readError("wrongFile", { file: source.name }, "Rules are a JSON object, and this file is not one.", fix);
   }
   const { rules, version } = source.value;
   if (!isRecord(rules)) return source.value as Rules;

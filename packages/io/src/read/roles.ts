@@ -1,4 +1,4 @@
-import { ReadError } from "../common/read-error.js";
+import { readError } from "../common/read-error.js";
 import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../common/reading.js";
 import { textOf } from "../common/source.js";
 import { detectId, namingOf } from "../table/columns/naming.js";
@@ -82,7 +82,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
   } else roles.id ??= detectId(table, free(), roles.agent !== undefined);
   if (roles.member && !roles.agent) {
     const setting = { option: "agentColumn", value: "NAME", effect: "say which column names the families" } as const;
-    throw new ReadError(placeIn(table), { problem: "The members belong to no family.", setting });
+    throw readError("missingSetting", placeIn(table), "The members belong to no family.", setting);
   }
   if (options.id === undefined && !roles.agent && layout !== "agents-by-items") {
     const { id } = roles;

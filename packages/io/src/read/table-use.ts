@@ -1,6 +1,6 @@
 // The steps that reading an instance and reading a roster share.
-import { oneOf } from "@fairdim/model/internal";
-import { ReadError } from "../common/read-error.js";
+import { noun, oneOf, say, type Text, type Wording, word } from "@fairdim/model/internal";
+import { readError } from "../common/read-error.js";
 import type { Layout, Reading, ReadOptions, Role, TableUse } from "../common/reading.js";
 import type { TableSource } from "../common/source.js";
 import { refuseRaggedRows } from "../table/layout/ragged-rows.js";
@@ -18,7 +18,7 @@ export function openRows(source: TableSource, options: ReadOptions): Table {
   const table = openTable(source, options);
   if (table.body.length === 0) {
     const place = placeIn(table, table.header < 0 ? undefined : table.header);
-    throw new ReadError(place, { problem: "There are no rows below the header.", fix: "Add a row for each item." });
+    throw readError("emptyInput", place, "There are no rows below the header.", "Add some.");
   }
   refuseRaggedRows(table, (column) => column.kind === "number" && !table.profiles.get(column)?.isTentative);
   return table;
@@ -42,10 +42,11 @@ export function settleRows(
   const { sheet, header, body, cells, skipped } = table;
   if (body.length > 0) return { sheet, header, body, cells, layout, columns, ...(skipped && { skipped }) };
   const fix = "Fill in the cells, or leave out the columns that are mostly empty.";
-  throw new ReadError(placeIn(table), { problem: "Every item lacks some value, so none is left.", fix });
+  throw readError("emptyInput", placeIn(table), say`Every ${noun.item} lacks some value, so none is left.`, fix);
 }
 
 /** The table's notes, each once, with its doubts among them. */
-export function notesOf({ notes, doubts }: Table): Pick<Reading, "notes" | "doubts"> {
-  return { notes: [...new Set([...notes, ...doubts])], ...(doubts.length > 0 && { doubts: [...new Set(doubts)] }) };
+export function notesOf({ notes, doubts }: Table, wording?: Wording): Pick<Reading, "notes" | "doubts"> {
+  const inWords = (texts: Text[]): string[] => [...new Set(texts.map((text) => word(text, wording)))];
+  return { notes: inWords([...notes, ...doubts]), ...(doubts.length > 0 && { doubts: inWords(doubts) }) };
 }

@@ -1,6 +1,6 @@
-import { quote, suggest } from "@fairdim/model/internal";
+import { quote, suggest, type Text } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
-import { type Place, ReadError } from "../common/read-error.js";
+import { type Place, readError } from "../common/read-error.js";
 import type { Column, Survey } from "../common/reading.js";
 import { type Cell, columnLetters, type Sheet, textOf } from "../common/source.js";
 
@@ -24,13 +24,13 @@ export interface ColumnProfile {
 
 /** What the user is told about how a table was read. Both lists grow during the reading. */
 export interface TableNotes {
-  notes: string[];
+  notes: Text[];
   /** Guesses that would change the result if they were wrong. */
-  doubts: string[];
+  doubts: Text[];
 }
 
 /** A table that was found in a sheet, with its cells. */
-export interface Table extends Survey, TableNotes {
+export interface Table extends Omit<Survey, "notes">, TableNotes {
   file: string;
   cells: Sheet;
   profiles: Map<Column, ColumnProfile>;
@@ -88,5 +88,5 @@ export function requireColumn(table: Table, name: string): Column {
   if (column) return column;
   const names = table.columns.map((known) => known.name);
   const place = placeIn(table, table.header < 0 ? undefined : table.header);
-  throw new ReadError(place, { problem: `There is no column called ${quote(name)}.`, fix: suggest(name, names) });
+  throw readError("unknownName", place, `There is no column called ${quote(name)}.`, suggest(name, names));
 }

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { checkOptions } from "@fairdim/model/internal";
+import { checkOptions, refusal } from "@fairdim/model/internal";
 import { readingOf, type Subject } from "../read/subject.js";
 import { renderHtml } from "../render/html.js";
 import type { Outcome } from "../report/division/verdict.js";
@@ -22,7 +21,8 @@ export const WRITERS = {
   xlsx: (output: Output): Promise<Uint8Array> => workbook(output, "xlsx"),
   ods: (output: Output): Promise<Uint8Array> => workbook(output, "ods"),
   csv({ reading, listing }: Output, delimiter?: string): string {
-    if (!listing) throw new InputError("The result has no allocation to list. Write it as JSON, xlsx or HTML instead.");
+    if (!listing)
+      throw refusal.unsupported`The result has no allocation to list. Write it as JSON, xlsx or HTML instead.`;
     return writeCsv(listing(), delimiter ?? reading.table?.cells.delimiter ?? ",");
   },
 };

@@ -29,12 +29,9 @@ function typed(cell: Cell, column: ColumnUse | undefined, pointsOnly: boolean): 
 }
 
 /** A listing as a sheet of its own. */
-export function listingSheet(listing: Listing, options: TableOptions, notes: readonly string[]): AddedSheet {
+export function listingSheet(listing: Listing, options: TableOptions): AddedSheet {
   const { table } = listing;
-  const pointsOnly =
-    table?.cells.delimiter === "," &&
-    options.decimal !== "comma" &&
-    !notes.some((note) => note.includes("decimal mark"));
+  const pointsOnly = table?.cells.delimiter === "," && options.decimal !== "comma" && !table.assumedComma;
   const columns = table?.columns.map((column) =>
     listing.columns.some(({ replaces }) => replaces === column.index) ? undefined : column,
   );

@@ -16,7 +16,7 @@ import { listingSheet, widthFor } from "./listing-sheet.js";
 export interface WorkbookContent {
   format: Origin["format"];
   /** The input. If its table is a sheet of a workbook in that format, that workbook is what is added to. */
-  reading: Pick<Reading, "name" | "options" | "notes"> & { table?: Listing["table"] };
+  reading: Pick<Reading, "name" | "options"> & { table?: Listing["table"] };
   listing?: Listing;
   sheets: AddedSheet[];
   /** What `check` reads back: a result's version, definition and `input`. */
@@ -72,7 +72,7 @@ function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?
 
 /** The user's workbook, or else a new one, with the listing, the sheets and the settings. */
 export function writeWorkbook({ format, reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
-  const { table, name: file, options, notes } = reading;
+  const { table, name: file, options } = reading;
   const origin = table && intactOriginOf(table.cells);
   const own = origin?.format === format ? origin : undefined;
   const write = (): Uint8Array => {
@@ -83,7 +83,7 @@ export function writeWorkbook({ format, reading, listing, sheets, settings }: Wo
     const placement = own && listing && placementOf(listing, own, earlier);
     if (placement) editor.addColumns(placement);
     const added = [
-      ...(listing && !placement ? [listingSheet(listing, options, notes)] : []),
+      ...(listing && !placement ? [listingSheet(listing, options)] : []),
       ...sheets,
       { name: SETTINGS_SHEET.name, rows: [] },
     ];

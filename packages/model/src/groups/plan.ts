@@ -44,11 +44,11 @@ function sizesOf(given: unknown, rows: number): number[] {
   if (!inPercent) {
     if (total === rows) return numbers;
     const remedy = total === 100 ? "If they are percentages, put % after each." : "Change a size, or give percentages.";
-    throw refusal.countMismatch`${SIZES}: the sizes add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`;
+    throw refusal.countMismatch`${SIZES}: they add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`;
   }
   // Thirds may be written as 33%.
   if (Math.abs(total - 100) > 1)
-    throw refusal.countMismatch`${SIZES}: the sizes add up to ${total}%. Make them add up to 100%.`;
+    throw refusal.countMismatch`${SIZES}: they add up to ${total}%. Make them add up to 100%.`;
   const sizes = apportion(rows, numbers);
   if (!sizes.includes(0)) return sizes;
   const share = texts[sizes.indexOf(0)];

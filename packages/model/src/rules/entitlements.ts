@@ -20,7 +20,8 @@ export function weightsOf(entitlements: unknown, { agents, agentAt }: NameIndex,
   let given: unknown[] = agents.map(() => 1);
   if (Array.isArray(entitlements)) {
     if (entitlements.length !== agents.length) {
-      throw refusal.countMismatch`${place}: ${entitlements.length} given for ${agents.length} ${noun.agents}. Give one for each.`;
+      const remedy = "Give one for each.";
+      throw refusal.countMismatch`${place}: ${entitlements.length} given for ${agents.length} ${noun.agents}. ${remedy}`;
     }
     given = entitlements;
   } else if (entitlements !== undefined) {

@@ -1,5 +1,5 @@
-import { refusal } from "../messages/errors.js";
-import { noun, say } from "../messages/message.js";
+import { type InputError, refusal } from "../messages/errors.js";
+import { noun, say, setting, type Text } from "../messages/message.js";
 import { entriesOf } from "../messages/names.js";
 import { quote } from "../messages/quoting.js";
 import { keysForCopies, mergeFields } from "./fields.js";
@@ -13,6 +13,11 @@ export const from: RuleKind<"from", never> = {
   forCopies: keysForCopies,
   summarise: () => false,
 };
+
+/** The error for a setting that counts moves, where there is nothing to count them from. */
+export function noHolders(place: Text): InputError {
+  return refusal.missingSetting`${place}: nothing says where the ${noun.items} are now. Give ${setting("rules.from")}.`;
+}
 
 /** For each item, the agent who holds it today. */
 export function homesOf(given: unknown, { agents, items, itemAt }: NameIndex): Int32Array | undefined {

@@ -1,7 +1,7 @@
-import { refusal } from "../messages/errors.js";
-import { countOf, noun, say, setting } from "../messages/message.js";
+import { countOf, noun, say } from "../messages/message.js";
 import { wholeNumber } from "../messages/names.js";
 import { counted } from "../messages/quoting.js";
+import { noHolders } from "./from.js";
 import type { RuleKind } from "./kind.js";
 import { movedItems } from "./setting.js";
 
@@ -9,9 +9,7 @@ import { movedItems } from "./setting.js";
 export const maxMoves: RuleKind<"maxMoves", { most: number }> = {
   parse: (given, place) => [{ most: wholeNumber(given, place) }],
   requires({ from }) {
-    if (from) return;
-    const remedy = say`Give ${setting("rules.from")}, or drop the limit.`;
-    throw refusal.missingSetting`${setting("rules.maxMoves")}: nothing says where the ${noun.items} are now. ${remedy}`;
+    if (!from) throw noHolders("rules.maxMoves");
   },
   broken: (terms, { setting: { homes }, owners }) =>
     homes && movedItems(homes, owners).length > terms.most ? terms : undefined,

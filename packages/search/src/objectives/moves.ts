@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { movedItems, type Problem, withMaxMoves } from "@fairdim/model/internal";
+import { movedItems, noHolders, type Problem, setting, withMaxMoves } from "@fairdim/model/internal";
 import { isLevelled, movesBound } from "../bounds/fewest-moves.js";
 import { movePrices } from "../bounds/move-prices.js";
 import { homewardMove } from "../local/moves.js";
@@ -34,7 +33,7 @@ function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: nu
 export function moves(problem: Problem, c: number): ObjectiveKind {
   const { homes } = problem;
   if (!homes) {
-    throw new InputError('objective: "moves" needs to know who holds the items now. Add the rule "from".');
+    throw noHolders(setting("objective", "moves"));
   }
   const lots = Lots.of(problem);
   const relaxed = c < problem.itemCount && isLevelled(lots) ? movePrices(lots, c) : undefined;

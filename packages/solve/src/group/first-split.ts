@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { counted, type GroupProblem, Random, withSizes } from "@fairdim/model/internal";
+import { counted, type GroupProblem, Random, refusal, setting, withSizes } from "@fairdim/model/internal";
 import { deal, Lots } from "@fairdim/search/internal";
 import { Bounds } from "../bounds/bounds.js";
 import { closeBounds } from "../bounds/close.js";
@@ -19,7 +18,7 @@ export async function firstSplit(source: GroupProblem, run: Run): Promise<Start>
   const sets = Lots.of(sized).all.length;
   if (sets < problem.agentCount) {
     const cause = `the rows that stay together make only ${counted(sets, "set")}, for ${problem.agentCount} groups`;
-    throw new InputError(`groups: ${cause}. Ask for fewer groups.`);
+    throw refusal.tooLarge`${setting("groups")}: ${cause}. Ask for fewer groups.`;
   }
   for (const each of new Set([sized, problem])) {
     const dealt = Lots.of(each).contradictory ? undefined : deal(each, new Random(run.seed, 3));

@@ -4,14 +4,13 @@ import {
   checkOptions,
   compileRoster,
   describeConstraint,
+  GROUP_WORDS,
   groupGoals,
-  inGroupWords,
   judgeOwners,
   oneOf,
   type Problem,
   quoteList,
   Random,
-  speakingOfGroups,
   withSizes,
 } from "@fairdim/model/internal";
 import { Lots, type ObjectiveSearch } from "@fairdim/search/internal";
@@ -53,7 +52,7 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
   if ("bounds" in start) {
     if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
     const names = { agents: roster.groups, items: roster.rows };
-    const clash = (await clashOf(problem, run)).map((rule) => inGroupWords(describeConstraint(names, rule)));
+    const clash = (await clashOf(problem, run)).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
     return { version: 1, status: "infeasible", clash, notes: [...run.notes] };
   }
 
@@ -104,8 +103,8 @@ export async function group<Item extends object>(
   });
   const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal }, slips);
   if (isRoster) return groupRoster(input as Roster, options, run);
-  const list = speakingOfGroups(() => new ObjectList(input as readonly Item[], options.id));
-  const roster = speakingOfGroups(() => rosterOf(list, options, run.notes));
+  const list = new ObjectList(input as readonly Item[], options.id);
+  const roster = rosterOf(list, options, run.notes);
   const result = await groupRoster(roster, options, run);
   const split = "allocation" in result ? result : undefined;
   const groups = split ? roster.groups.map((name) => list.objectsOf(split.allocation[name])) : [];

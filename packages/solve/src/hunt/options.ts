@@ -1,5 +1,13 @@
-import { type Definition, InputError, type InstanceInput } from "@fairdim/model";
-import { checkOptions, entriesOf, type OptionTable, oneOf, quote, wholeNumber } from "@fairdim/model/internal";
+import type { Definition, InstanceInput } from "@fairdim/model";
+import {
+  checkOptions,
+  entriesOf,
+  type OptionTable,
+  oneOf,
+  refusal,
+  unusable,
+  wholeNumber,
+} from "@fairdim/model/internal";
 import type { ExactEngine } from "../cross-check.js";
 import { checkEnumerable, type Fairness, type Shape } from "./shape.js";
 
@@ -80,7 +88,7 @@ const HUNT_OPTIONS: OptionTable<HuntOptions> = {
 
 function trueOrFalse(value: unknown, place: string): boolean {
   if (typeof value === "boolean") return value;
-  throw new InputError(`${place}: ${quote(value)} cannot be used. Write true or false.`);
+  throw unusable(place, value, "Write true or false.");
 }
 
 export function planOf(options: HuntOptions): Plan {
@@ -96,10 +104,10 @@ export function planOf(options: HuntOptions): Plan {
   };
   checkEnumerable(shape, c);
   const maxValue = wholeNumber(options.maxValue ?? 4, "maxValue", 1);
-  if (maxValue > MOST_VALUE) throw new InputError(`maxValue: ${maxValue} is too large. Give at most ${MOST_VALUE}.`);
+  if (maxValue > MOST_VALUE) throw refusal.tooLarge`maxValue: ${maxValue} is too large. Give at most ${MOST_VALUE}.`;
   const { index, count } = options.shard ?? { index: 1, count: 1 };
   if (wholeNumber(index, "shard.index", 1) > wholeNumber(count, "shard.count", 1)) {
-    throw new InputError(`shard.index: there is no shard ${index} of ${count}. Give 1 to ${count}.`);
+    throw refusal.invalidValue`shard.index: there is no shard ${index} of ${count}. Give 1 to ${count}.`;
   }
   return {
     shape,

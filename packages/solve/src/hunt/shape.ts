@@ -1,5 +1,5 @@
-import { type Definition, InputError, type InstanceInput } from "@fairdim/model";
-import { counted } from "@fairdim/model/internal";
+import type { Definition, InstanceInput } from "@fairdim/model";
+import { counted, refusal } from "@fairdim/model/internal";
 
 /** The size of the instances that a hunt tries. */
 export interface Shape {
@@ -50,7 +50,7 @@ function allocationCount({ agents, items, identical }: Shape): number {
 export function checkEnumerable(shape: Shape, c: number): void {
   const { agents, items, dimensions, identical } = shape;
   if (agents > MOST_AGENTS) {
-    throw new InputError(`agents: a hunt cannot count the allocations to ${agents}. Give at most ${MOST_AGENTS}.`);
+    throw refusal.tooLarge`agents: a hunt cannot count the allocations to ${agents}. Give at most ${MOST_AGENTS}.`;
   }
   const fits = (count: number): boolean =>
     allocationCount({ ...shape, items: count }) <= Math.min(MOST_ALLOCATIONS, MOST_COMPARISONS / agents / dimensions) &&
@@ -59,8 +59,7 @@ export function checkEnumerable(shape: Shape, c: number): void {
   while (most > 0 && !fits(most)) most--;
   if (items <= most) return;
   const others = `${counted(agents, identical ? "identical agent" : "agent")} and ${counted(dimensions, "dimension")}`;
-  throw new InputError(
-    `items: a hunt counts all allocations at every step, and ${counted(items, "item")} with ${others} is too large for that. ` +
-      (most > 0 ? `Give at most ${most}, or test larger instances with generate and batch.` : "Give fewer dimensions."),
-  );
+  const cause = `a hunt counts all allocations at every step, and ${counted(items, "item")} with ${others}`;
+  const fewer = most > 0 ? `at most ${most}, or test larger instances with generate and batch` : "fewer dimensions";
+  throw refusal.tooLarge`items: ${cause} is too large for that. Give ${fewer}.`;
 }

@@ -1,5 +1,4 @@
 // The two ways in which objects get their values.
-import { InputError } from "@fairdim/model";
 import {
   checkSize,
   type InstanceCells,
@@ -8,6 +7,7 @@ import {
   quote,
   quoteList,
   readNumber,
+  refusal,
 } from "@fairdim/model/internal";
 import type { Cell, FieldColumn, ObjectList } from "./object-list.js";
 
@@ -31,7 +31,7 @@ function amounts(list: ObjectList<object>, { name, cells }: FieldColumn): Dimens
   const blank = cells.indexOf(undefined);
   if (blank < 0) return { name, field: name, valueAt: (item) => cells[item] };
   const remedy = `Give a number, or choose other "columns", or list ${quote(name)} in "categories".`;
-  throw new InputError(`${list.placeOf(blank, name)}: there is no value. ${remedy}`);
+  throw refusal.missingValue`${list.placeOf(blank, name)}: there is no value. ${remedy}`;
 }
 
 /** Text with spaces around it counts as amounts only if it can be divided as it is, so that it never stops a call. */
@@ -59,7 +59,7 @@ export function byFields(
   });
   if (found.length === 0 && list.names.length > 0) {
     const remedy = 'Name fields in "columns" or "categories", or compute what items are worth with "values".';
-    throw new InputError(`columns: no field of the items holds a value to divide by. ${remedy}`);
+    throw refusal.missingValue`columns: no field of the items holds a value to divide by. ${remedy}`;
   }
   if (unused.length > 0) notes.add(`Left out, as not numbers: ${quoteList(unused)}. To count them, set "categories".`);
   const dimensions = found.length > 0 ? found.map(({ name }) => name) : ["value"];

@@ -1,10 +1,11 @@
-import { InputError, type Instance, type Result, type Rules, type Value } from "@fairdim/model";
+import type { Instance, Result, Rules, Value } from "@fairdim/model";
 import {
   agentsOf,
   checkOptions,
   instanceFromCells,
   mergeKeepingGetters,
   type OptionTable,
+  refusal,
 } from "@fairdim/model/internal";
 import { SOLVE_OPTIONS, type SolveOptions } from "../options.js";
 import { startRun } from "../settings.js";
@@ -65,12 +66,12 @@ export async function divide<Item extends object, const Agent extends string = s
   });
   const list = new ObjectList(items, options?.id);
   if (options?.agents === undefined)
-    throw new InputError('agents: nobody is named to share the items. Give a count, or names like ["north", "south"].');
+    throw refusal.missingSetting`agents: nobody is named to share the items. Give a count, or names like ["north", "south"].`;
   const agents = agentsOf(options.agents);
   const run = startRun(options, slips);
   const { values, columns, categories } = options;
   if (values && (columns || categories))
-    throw new InputError('values: it takes the place of "columns" and "categories". Give one or the other.');
+    throw refusal.conflict`values: it takes the place of "columns" and "categories". Give one or the other.`;
   const cells = values
     ? byFunction(list, agents as Agent[], values)
     : byFields(list, columns ?? undefined, categories ?? [], run.notes);

@@ -1,5 +1,5 @@
-import { InputError, type Rules } from "@fairdim/model";
-import { listOf, makeDistinct, quote, readNumber, suggest } from "@fairdim/model/internal";
+import type { Rules } from "@fairdim/model";
+import { listOf, makeDistinct, quote, readNumber, refusal, suggest, unusable } from "@fairdim/model/internal";
 
 /** The name of a field of the caller's objects, or of any of them if they differ in type. */
 export type Field<Item> = Item extends unknown ? Extract<keyof Item, string> : never;
@@ -58,7 +58,7 @@ export class ObjectList<Item extends object> {
     const plain = new Map<string, boolean>();
     for (const [at, item] of this.items.entries()) {
       if (typeof item !== "object" || item === null || Array.isArray(item))
-        throw new InputError(`items[${at}]: expected an object, found ${quote(item)}. Write them like ${EXAMPLE}.`);
+        throw refusal.invalidValue`items[${at}]: expected an object, found ${quote(item)}. Write them like ${EXAMPLE}.`;
       for (const [key, value] of Object.entries(item)) plain.set(key, plain.get(key) !== false && isPlain(value));
     }
     this.keys = [...plain.keys()];
@@ -79,14 +79,14 @@ export class ObjectList<Item extends object> {
    */
   cells(field: string, option: string): Cell[] {
     if (this.items.length > 0 && !this.items.some((item) => field in item))
-      throw new InputError(`${option}: no item has a field called ${quote(field)}. ${suggest(field, this.keys)}`);
+      throw refusal.unknownName`${option}: no item has a field called ${quote(field)}. ${suggest(field, this.keys)}`;
     return this.items.map((item, at) => {
       const value: unknown = (item as Record<string, unknown>)[field];
       if (value === undefined || value === null || value === "" || Number.isNaN(value)) return undefined;
       if (typeof value === "string" || Number.isFinite(value)) return value as Cell;
       if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
       if (typeof value === "boolean" || typeof value === "bigint") return String(value);
-      throw new InputError(`${this.placeOf(at, field)}: ${quote(value)} cannot be used. Give a finite number or text.`);
+      throw unusable(this.placeOf(at, field), value, "Give a finite number or text.");
     });
   }
 
@@ -103,9 +103,7 @@ export class ObjectList<Item extends object> {
     const text = cells.findIndex((cell) => cell !== undefined && !Number.isFinite(readNumber(cell)));
     if (text < 0 || !hasNumbers) return { name, cells, numeric: text < 0 };
     const remedy = `Give a number, or choose other "columns", or list ${quote(name)} in "categories".`;
-    throw new InputError(
-      `${this.placeOf(text, name)}: ${quote(cells[text])} is not a number, but others are. ${remedy}`,
-    );
+    throw refusal.notANumber`${this.placeOf(text, name)}: ${quote(cells[text])} is not a number, but others are. ${remedy}`;
   }
 
   /** `items[3].rating`, for messages. */
@@ -126,7 +124,7 @@ export class ObjectList<Item extends object> {
     const named = (value: unknown, depth: number): unknown => {
       if (typeof value === "string" && this.shared.has(value)) {
         const remedy = 'Give the object itself, or set "id" to a field that tells them apart.';
-        throw new InputError(`${place}: several items are called ${quote(value)}. ${remedy}`);
+        throw refusal.ambiguous`${place}: several items are called ${quote(value)}. ${remedy}`;
       }
       if (typeof value !== "object" || value === null || depth > DEEPEST_RULE) return value;
       const position = this.positions.get(value);
@@ -136,7 +134,7 @@ export class ObjectList<Item extends object> {
       const nameOf = (key: unknown): string => {
         const name = depth === 0 ? key : named(key, depth + 1);
         if (typeof name !== "object") return String(name);
-        throw new InputError(`${place}: a key is an object that is not in the list. Give the same object, not a copy.`);
+        throw refusal.unknownName`${place}: a key is an object that is not in the list. Give the same object, not a copy.`;
       };
       return Object.fromEntries(entries.map(([key, entry]) => [nameOf(key), named(entry, depth + 1)]));
     };

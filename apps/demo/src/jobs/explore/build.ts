@@ -18,14 +18,13 @@ import {
 import {
   createInstance,
   type Definition,
-  InputError,
   type Instance,
   type InstanceInput,
   type Notion,
   type Question,
   type Solution,
 } from "@fairdim/model";
-import { counted } from "@fairdim/model/internal";
+import { counted, refusal } from "@fairdim/model/internal";
 import type { GadgetId } from "./catalogue.js";
 
 /** The instance that the user has chosen, and the question about it. */
@@ -80,11 +79,11 @@ function valuations(text: string): InstanceInput {
     .split("\n")
     .filter((line) => line.trim() !== "")
     .map((line, agent) => parseNumbers(line, { source: `Agent ${agent + 1}` }));
-  if (rows.length === 0) throw new InputError("Values: there are none. Give a line of numbers for each agent.");
+  if (rows.length === 0) throw refusal.emptyInput`Values: there are none. Give a line of numbers for each agent.`;
   const odd = rows.findIndex((row) => row.length !== rows[0].length);
   if (odd < 0) return { values: rows.map((row) => row.map((value) => [value])) };
   const cause = `${counted(rows[odd].length, "value")}, but the first has ${rows[0].length}`;
-  throw new InputError(`Agent ${odd + 1}: ${cause}. Give every agent a value for every item.`);
+  throw refusal.countMismatch`Agent ${odd + 1}: ${cause}. Give every agent a value for every item.`;
 }
 
 function buildMatching(text: string): Built {
@@ -125,7 +124,7 @@ export function build({ gadget, parameters, notion, c, own }: Selection): Built 
     case "random":
       return asked(generate(parameters));
     case "own": {
-      if (!own) throw new InputError("The table in Resources cannot be read at the moment. Mend it there first.");
+      if (!own) throw refusal.missingSetting`The table in Resources cannot be read at the moment. Mend it there first.`;
       const { instance, ...definition } = own;
       return { instance, question: { ...definition, notion, c } };
     }

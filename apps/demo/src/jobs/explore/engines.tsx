@@ -63,7 +63,7 @@ function Answer({ comparison }: { comparison: Comparison }): ReactNode {
       )}
       {back && (
         <div>
-          <h3>Mapped back: {back.sentence.replace(/^./, (first) => first.toLowerCase())}</h3>
+          <h3>Mapped back: {back.sentence}</h3>
           <Sentences of={back.lines} className="chips" />
         </div>
       )}

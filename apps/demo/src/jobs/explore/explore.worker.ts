@@ -2,6 +2,7 @@ import type { ExportFormat } from "@fairdim/encoder";
 import { type Cell, instanceToTable } from "@fairdim/io";
 import { instanceToJson } from "@fairdim/model";
 import { expose } from "comlink";
+import "../../workers/input-errors.js";
 import { type Area, cellsIn } from "../../work/work.js";
 import { leaveWorkersToThePage } from "../../workers/nested.js";
 import { type Built, build, type Selection } from "./build.js";

@@ -1,5 +1,6 @@
 import { type Cell, type Reading, readInstance, type Source, type TableSource } from "@fairdim/io";
-import { InputError, instanceToJson } from "@fairdim/model";
+import { instanceToJson } from "@fairdim/model";
+import { refusal } from "@fairdim/model/internal";
 import { listsOf, MONEY, MOST_PEOPLE, MOST_THINGS } from "../../work/values.js";
 import { tableOf } from "../../work/work.js";
 
@@ -21,14 +22,11 @@ export function ownValuesIn(source: Source): TableSource {
   const { instance } = readInstance(source, source.kind === "table" ? { layout: "items-by-agents" } : {});
   const { agents, items, dimensions, identical } = instance;
   if (agents.length < 2) {
-    throw new InputError(
-      "Own values needs a column for each person, and this has one. If everyone agrees on these values, open it under Resources, and choose payments under Money.",
-    );
+    const remedy = "If everyone agrees on these values, open it under Resources, and choose payments under Money.";
+    throw refusal.unsupported`Own values needs a column for each person, and this has one. ${remedy}`;
   }
   if (dimensions.length > 1 || agents.length > MOST_PEOPLE || items.length > MOST_THINGS || instance.rules) {
-    throw new InputError(
-      `Own values takes one value for each of up to ${MOST_THINGS} things and ${MOST_PEOPLE} people, and no rules. Open this under Resources.`,
-    );
+    throw refusal.unsupported`Own values takes one value for each of up to ${MOST_THINGS} things and ${MOST_PEOPLE} people, and no rules. Open this under Resources.`;
   }
   const { values } = instanceToJson(instance);
   const tables = (identical ? agents.map(() => values) : values) as Cell[][][];

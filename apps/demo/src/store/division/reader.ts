@@ -1,5 +1,7 @@
-import { addRules, type Reading, readInstance } from "@fairdim/io";
+import { addRules, type Reading } from "@fairdim/io";
+import { readInstanceWith } from "@fairdim/io/internal";
 import { check, type Result, verifyCertificate } from "@fairdim/model";
+import { CONTROLS } from "../../work/controls.js";
 import type { Setup, Work } from "../../work/work.js";
 import { faultOf } from "../faults.js";
 import { outlineOf, type Question, type ReadTable } from "../reader.js";
@@ -35,7 +37,8 @@ function questionOf(plain: Reading, { read: _read, match: _match, rules, ...opti
 /** For resources and for own values. */
 export function readDivision(work: Work): ReadTable {
   try {
-    const plain = work.job === "values" ? readOwnValues(work.table) : readInstance(work.table, work.setup.read);
+    const plain =
+      work.job === "values" ? readOwnValues(work.table) : readInstanceWith(CONTROLS, work.table, work.setup.read);
     const { agents = [], items = [] } = plain?.instance ?? {};
     return { ...outlineOf(work, plain?.table), agents, items, ask: plain && ((setup) => questionOf(plain, setup)) };
   } catch (error) {

@@ -1,6 +1,7 @@
 import { type RosterReading, readRoster } from "@fairdim/io/internal";
 import { type Allocation, type GroupResult, InputError } from "@fairdim/model";
 import { judgeGroups } from "@fairdim/model/internal";
+import { CONTROLS } from "../../work/controls.js";
 import type { Setup, Work } from "../../work/work.js";
 import { faultOf } from "../faults.js";
 import { outlineOf, type Question, type ReadTable, type Shown } from "../reader.js";
@@ -44,7 +45,7 @@ function readUnplanned({ table, setup: { read } }: Work): RosterReading | undefi
 export function readGroups(work: Work): ReadTable {
   const { table, setup } = work;
   try {
-    const plain = readRoster(table, setup.read);
+    const plain = readRoster(table, setup.read, CONTROLS);
     const seen = new Map<string, Map<number, number>>();
     const ask = (asked: Setup): Question => {
       const { rules, match } = asked;
@@ -52,7 +53,7 @@ export function readGroups(work: Work): ReadTable {
       const splits = seen.get(key) ?? new Map();
       seen.set(key, splits);
       return questionOf(
-        Object.keys(rules).length > 0 ? readRoster(table, { ...setup.read, rules }) : plain,
+        Object.keys(rules).length > 0 ? readRoster(table, { ...setup.read, rules }, CONTROLS) : plain,
         asked,
         splits,
       );

@@ -1,5 +1,5 @@
-import { InputError } from "@fairdim/model";
-import { counted } from "@fairdim/model/internal";
+import type { InputError } from "@fairdim/model";
+import { counted, refusal } from "@fairdim/model/internal";
 import { type Cell, columnLetters } from "../../common/source.js";
 import type { AddedSheet } from "../listing.js";
 import { columnIn } from "./xlsx-parts.js";
@@ -38,7 +38,7 @@ export interface Editor {
 
 export function tooBig(): InputError {
   const limit = `${counted(MOST_ROWS, "row")} and ${counted(MOST_COLUMNS, "column")}`;
-  return new InputError(`A worksheet holds ${limit}, and this allocation needs more. Write it as CSV instead.`);
+  return refusal.tooLarge`A worksheet holds ${limit}, and this allocation needs more. Write it as CSV instead.`;
 }
 
 /** A range such as `A3:D9`, one column wider if it spans the header row and ends just before `index`. */

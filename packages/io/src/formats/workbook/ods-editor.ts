@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { quote } from "@fairdim/model/internal";
+import { quote, refusal } from "@fairdim/model/internal";
 import type { AddedSheet, SheetCell } from "../listing.js";
 import { Archive } from "./archive.js";
 import { type Editor, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig, widenRange } from "./editor.js";
@@ -30,7 +29,7 @@ export function emptyOds(): Archive {
 
 function paragraphsOf(text: string): string {
   if (NOT_XML.test(text)) {
-    throw new InputError(`An .ods file cannot hold the control character in ${quote(text)}. Write .xlsx or CSV.`);
+    throw refusal.unsupported`An .ods file cannot hold the control character in ${quote(text)}. Write .xlsx or CSV.`;
   }
   // Only a single space between words counts as written.
   const spaced = (line: string): string =>

@@ -1,5 +1,5 @@
 import { InputError } from "@fairdim/model";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Sheet } from "../../common/source.js";
 import { unreadable } from "../encoding.js";
 import { Archive } from "./archive.js";
@@ -17,7 +17,7 @@ export function inWorkbook<Made>(file: string, step: () => Made): Made {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const fix = "Open it in a spreadsheet program and save it again, as .xlsx or CSV.";
-    throw new ReadError({ file }, { problem: "The workbook is damaged, or is written in an unusual way.", fix });
+    throw readError("malformedFile", { file }, "The workbook is damaged, or is written in an unusual way.", fix);
   }
 }
 

@@ -1,5 +1,4 @@
-import { InputError } from "@fairdim/model";
-import { counted, quote } from "@fairdim/model/internal";
+import { counted, quote, refusal } from "@fairdim/model/internal";
 import { type Cell, columnLetters } from "../../common/source.js";
 import type { Archive, Relationship } from "./archive.js";
 import { attributeOf, childOf, childrenOf, contentOf, elementLike, escaped, type XmlElement } from "./xml.js";
@@ -80,7 +79,7 @@ export function cellElement(like: XmlElement, row: number, column: number, value
   if (typeof value === "number") return elementLike(like, "c", place, [elementLike(like, "v", {}, [String(value)])]);
   if (value.length > LONGEST_CELL) {
     const limit = counted(LONGEST_CELL, "character");
-    throw new InputError(`A worksheet's cell holds ${limit}, and ${quote(value)} has more. Shorten it, or write CSV.`);
+    throw refusal.tooLarge`A worksheet's cell holds ${limit}, and ${quote(value)} has more. Shorten it, or write CSV.`;
   }
   const text = elementLike(like, "t", { "xml:space": /^\s|\s$|\n/.test(value) ? "preserve" : undefined }, [
     encoded(value),

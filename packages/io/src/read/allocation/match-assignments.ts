@@ -1,7 +1,7 @@
 import type { Allocation } from "@fairdim/model";
 import { nameAllocation, quote, quoteList, suggest } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
-import { type Place, ReadError } from "../../common/read-error.js";
+import { type Place, readError } from "../../common/read-error.js";
 import type { Reading } from "../../common/reading.js";
 
 /** Some copies of an item, given to an agent. */
@@ -46,20 +46,26 @@ export function matchAssignments(
     if (who === "" && table?.skipped && (itemAt(what) ?? originalAt(what)) === undefined) continue;
     const agent = who === "" && mayLeave ? agents.length : agentAt(who);
     if (agent === undefined) {
-      const problem = who === "" ? `Nobody gets ${quote(what)}.` : `There is no agent called ${quote(who)}.`;
-      throw new ReadError(place("agent"), {
-        problem,
-        ...(who === "" ? { fix: "Name an agent.", setting: ALLOW_LEFTOVER } : { fix: suggest(who, agents) }),
-      });
+      if (who === "")
+        throw readError(
+          "invalidSolution",
+          place("agent"),
+          `Nobody gets ${quote(what)}.`,
+          "Name an agent.",
+          ALLOW_LEFTOVER,
+        );
+      throw readError("unknownName", place("agent"), `There is no agent called ${quote(who)}.`, suggest(who, agents));
     }
     const original = originalAt(what);
     if (copies && original !== undefined) {
       for (let left = count; left > 0; next[original]++) {
         if (copies.of[next[original]] !== original) {
-          throw new ReadError(place("item"), {
-            problem: `More of ${quote(what)} is handed out than there is.`,
-            fix: "Lower a quantity.",
-          });
+          throw readError(
+            "invalidSolution",
+            place("item"),
+            `More of ${quote(what)} is handed out than there is.`,
+            "Lower a quantity.",
+          );
         }
         if (owners[next[original]] >= 0) continue;
         owners[next[original]] = agent;
@@ -69,21 +75,23 @@ export function matchAssignments(
     }
     const item = itemAt(what);
     if (item === undefined) {
-      throw new ReadError(place("item"), {
-        problem: `There is no item called ${quote(what)}.`,
-        fix: suggest(what, copies?.names ?? items),
-      });
+      throw readError(
+        "unknownName",
+        place("item"),
+        `There is no item called ${quote(what)}.`,
+        suggest(what, copies?.names ?? items),
+      );
     }
     if (count === 0) continue;
     if (owners[item] >= 0 || count > 1) {
       const problem = `${quote(what)} is ${owners[item] === agents.length ? "also listed as left over" : `already given to ${quote(agents[owners[item]] ?? who)}`}.`;
-      throw new ReadError(place("item"), { problem, fix: "List each item once." });
+      throw readError("invalidSolution", place("item"), problem, "List each item once.");
     }
     owners[item] = agent;
   }
   if (!mayLeave && owners.includes(-1)) {
     const problem = `Nobody gets ${quoteList(items.filter((_, item) => owners[item] < 0))}.`;
-    throw new ReadError({ file }, { problem, fix: "Give every item to an agent.", setting: ALLOW_LEFTOVER });
+    throw readError("invalidSolution", { file }, problem, "Give every item to an agent.", ALLOW_LEFTOVER);
   }
   return nameAllocation(instance, owners);
 }

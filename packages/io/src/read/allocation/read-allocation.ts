@@ -1,8 +1,7 @@
-import { InputError } from "@fairdim/model";
-import { entriesOf, listOf, quote, wholeNumber } from "@fairdim/model/internal";
+import { entriesOf, listOf, quote, refusal, wholeNumber } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
 import { checkReadOptions, checkSource } from "../../common/arguments.js";
-import { inFile, type Place, ReadError } from "../../common/read-error.js";
+import { inFile, type Place, readError } from "../../common/read-error.js";
 import type { Column, Reading } from "../../common/reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
 import { isRecord } from "../../formats/exact-json.js";
@@ -43,7 +42,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
     : value;
   if (given === undefined) {
     const problem = "values" in fields ? "This is an instance, not an allocation." : "This result has no allocation.";
-    throw new ReadError({ file }, { problem, fix: `Give a result that has one, or write one like ${EXAMPLE}.` });
+    throw readError("wrongFile", { file }, problem, `Give a result that has one, or write one like ${EXAMPLE}.`);
   }
   const bundles = entriesOf(given, "allocation", EXAMPLE);
   function* assignments(): Generator<Assignment> {
@@ -57,7 +56,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
       }
       for (const item of listOf(bundle, field, '["a", "b"]')) {
         if (typeof item !== "string" && typeof item !== "number")
-          throw new InputError(`${field}: ${quote(item)} is not a name. List the items by name.`);
+          throw refusal.invalidValue`${field}: ${quote(item)} is not a name. List the items by name.`;
         yield { agent, item: String(item), count: 1, place };
       }
     }
@@ -136,11 +135,13 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
   const agent = agentColumn === undefined ? findColumn(table, holder) : requireColumn(table, agentColumn);
   if (!agent) {
     const setting = { option: "holderColumn", value: "NAME", effect: "name the column that does" } as const;
-    throw new ReadError(placeIn(table), {
-      problem: `No column called ${quote(holder)} says who gets each item.`,
-      fix: "Add one.",
+    throw readError(
+      "missingValue",
+      placeIn(table),
+      `No column called ${quote(holder)} says who gets each item.`,
+      "Add one.",
       setting,
-    });
+    );
   }
   const { rows } = table.cells;
   const kept = new Set(table.body);

@@ -1,5 +1,15 @@
-import { InputError, type Rules } from "@fairdim/model";
-import { entriesOf, listOf, oneOf, parseSwitch, quote, wholeNumber } from "@fairdim/model/internal";
+import type { Rules } from "@fairdim/model";
+import {
+  entriesOf,
+  listOf,
+  oneOf,
+  parseSwitch,
+  quote,
+  refusal,
+  tooNew,
+  unusable,
+  wholeNumber,
+} from "@fairdim/model/internal";
 import type { TableOptions } from "../../common/reading.js";
 import type { Sheet } from "../../common/source.js";
 import { isRecord, nameIn, parseExactJson } from "../../formats/exact-json.js";
@@ -55,10 +65,10 @@ function moneyIn({ settlement }: Record<string, unknown>): Pick<SavedAllocation,
 export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocation, "match" | "listsEveryAgent"> {
   const { version, notion, criterion, chores, rules, certificate, input } = fields;
   if (version !== undefined && version !== 1) {
-    throw new InputError(`version: this release reads version 1, not version ${quote(version)}. Upgrade fairdim.`);
+    throw tooNew("version", version);
   }
   if (chores !== undefined && typeof chores !== "boolean") {
-    throw new InputError(`chores: ${quote(chores)} cannot be used. Write true or false.`);
+    throw unusable("chores", chores, "Write true or false.");
   }
   const { agents = [], dimensions, layout, options = {} } = isRecord(input) ? input : {};
   for (const [key, value] of entriesOf(options, "input.options", '{"columns": ["cpu"]}')) {
@@ -67,7 +77,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     if (key === "headerRow") wholeNumber(value, place);
     else if (key === "oneEach") parseSwitch(value, place);
     else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
-      throw new InputError(`${place}: expected text. Correct it or remove it.`);
+      throw refusal.invalidValue`${place}: expected text. Correct it or remove it.`;
   }
   return {
     agents: listOf(agents, "input.agents", '["north", "south"]').map(nameIn),

@@ -1,7 +1,7 @@
 import type { Value } from "@fairdim/model";
 import { checkSize, counted, quote } from "@fairdim/model/internal";
 import { firstLookAlikes } from "../../cells/look-alikes.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column, Layout, TableOptions } from "../../common/reading.js";
 import { rowNames } from "../../table/columns/naming.js";
 import type { ItemRows } from "../../table/columns/per-item.js";
@@ -69,11 +69,13 @@ function rowPerPair(
   options: TableOptions,
 ): Arrangement {
   if (!roles.id) {
-    throw new ReadError(placeIn(table), {
-      problem: `With the column ${quote(agent.name)}, each row has one agent's values for one item, but no column names the items.`,
-      fix: 'Add a column called "item".',
-      setting: { option: "layout", value: "agents-by-items", effect: "read each column as an item" },
-    });
+    throw readError(
+      "missingSetting",
+      placeIn(table),
+      `With the column ${quote(agent.name)}, each row has one agent's values for one item, but no column names the items.`,
+      'Add a column called "item".',
+      { option: "layout", value: "agents-by-items", effect: "read each column as an item" },
+    );
   }
   const valuers = valuersOf(table, agent, roles.member, roles.id);
   const { agents, members, familySize } = valuers;
@@ -91,9 +93,9 @@ function rowPerPair(
     const problem = `No row says what ${quote(item)} is worth to ${describeValuer(valuers, who, member)}.`;
     // A misspelt name makes rows seem missing, and filling those in would divide among the wrong agents or items.
     const alike = firstLookAlikes(agents) ?? firstLookAlikes(items.names);
-    if (!alike) throw new ReadError(placeIn(table), { problem, fix: "Add that row.", ...IF_MISSING.amount });
+    if (!alike) throw readError("missingValue", placeIn(table), problem, "Add that row.", ...IF_MISSING.amount);
     const fix = `If ${quote(alike[0])} and ${quote(alike[1])} are one, spell them the same. Otherwise add that row.`;
-    throw new ReadError(placeIn(table), { problem, fix });
+    throw readError("inconsistentData", placeIn(table), problem, fix);
   }
   const columns = measures.map((measure) => measure.read());
   const standIns = columns.map((values) => (absent > 0 && options.missing === "mean" ? meanOf(values) : 0));

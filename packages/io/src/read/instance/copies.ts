@@ -1,7 +1,7 @@
 // Rows that stand for several items, by a column of quantities.
 
 import { counted, LIMITS, makeDistinct, quote } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { formatThousands } from "../../common/wording.js";
 import { type ItemRows, perItem } from "../../table/columns/per-item.js";
@@ -14,7 +14,7 @@ export function readQuantities(table: Table, column: Column, numbers: NumberRead
     if (Number.isInteger(Number(value))) return Number(value);
     const row = table.body[order];
     const problem = `${quote(table.cells.rows[row][column.index])} is not a quantity.`;
-    throw new ReadError(placeIn(table, row, column), { problem, fix: "Write a whole number, 0 or more." });
+    throw readError("invalidValue", placeIn(table, row, column), problem, "Write a whole number, 0 or more.");
   });
 }
 
@@ -24,7 +24,7 @@ export function quantitiesOf(table: Table, column: Column, arranged: ItemRows, n
   const total = counts.reduce((sum, count) => sum + count, 0);
   if (total > LIMITS.items) {
     const problem = `The quantities add up to ${formatThousands(total)} items; the limit is ${formatThousands(LIMITS.items)}.`;
-    throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Count in boxes or lots instead." });
+    throw readError("tooLarge", placeIn(table, undefined, column), problem, "Count in boxes or lots instead.");
   }
   const none = counts.filter((count) => count === 0).length;
   if (none > 0) table.notes.push(`Left out for a quantity of 0: ${counted(none, "row")}.`);

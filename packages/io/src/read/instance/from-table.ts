@@ -4,13 +4,16 @@ import {
   type InstanceCells,
   instanceFromCells,
   makeDistinct,
+  noun,
   oneOf,
   quote,
   quoteList,
   Rounder,
+  textOfError,
+  type Wording,
 } from "@fairdim/model/internal";
 import { doubtsOnSpelling } from "../../cells/look-alikes.js";
-import { type Place, ReadError } from "../../common/read-error.js";
+import { type Place, readError } from "../../common/read-error.js";
 import type { Column, Reading, ReadOptions } from "../../common/reading.js";
 import type { TableSource } from "../../common/source.js";
 import { rowNames } from "../../table/columns/naming.js";
@@ -37,12 +40,14 @@ function agentsOf(
     typeof options.agents === "object" || options.knownAgents?.length ? [] : holdersIn(table, options, options.agents);
   const mentioned = options.knownAgents?.length ? options.knownAgents : holders;
   if (options.agents === undefined && mentioned.length === 0 && roles.holder) {
-    throw new ReadError(placeIn(table, undefined, roles.holder), {
-      problem: "No item appears twice, so this column reads as an earlier division and not as each agent's own values.",
-      fix: "Give every agent a row for every item, or say who shares the items to divide them anew.",
-      setting: { option: "pinColumn", value: "agent", effect: "keep these assignments" },
-      alternatives: [{ option: "fromColumn", value: "agent", effect: "change as few as it takes" }],
-    });
+    throw readError(
+      "ambiguous",
+      placeIn(table, undefined, roles.holder),
+      "No item appears twice, so this column reads as an earlier division and not as each agent's own values.",
+      "Give every agent a row for every item, or say who shares the items to divide them anew.",
+      { option: "pinColumn", value: "agent", effect: "keep these assignments" },
+      { option: "fromColumn", value: "agent", effect: "change as few as it takes" },
+    );
   }
   const names = sharingAgents(options.agents, mentioned, table.file);
   if (options.agents === undefined && mentioned === holders) {
@@ -85,7 +90,7 @@ function buildInstance(
     });
   } catch (error) {
     if (!blamed || !(error instanceof InputError)) throw error;
-    throw new ReadError(blamed, { problem: error.message.replace(/^: /, "") });
+    throw readError(error.code, blamed, textOfError(error));
   } finally {
     table.notes.push(...rounder.notes());
   }
@@ -107,7 +112,11 @@ function unitsOf({ dimensions, cellOf }: Arrangement, positions: number[], numbe
 }
 
 /** From cells to an instance: find the table, give the columns their jobs, arrange the values, make the copies. */
-export function instanceFromTable(source: TableSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
+export function instanceFromTable(
+  source: TableSource,
+  options: ReadOptions,
+  wording: Wording,
+): Omit<Reading, "name" | "options"> {
   let layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
   const table = openRows(source, options);
   const doubtCount = table.doubts.length;
@@ -127,10 +136,12 @@ export function instanceFromTable(source: TableSource, options: ReadOptions): Om
   const arranged = arrange(table, layout, roles, measures, options, own);
   // An agent's values are added up across these columns.
   if (layout === "agents-by-items" && new Set(roles.values.map(({ column }) => numbers.units.get(column))).size > 1) {
-    throw new ReadError(placeIn(table), {
-      problem: "The items' columns are in different units.",
-      fix: "Write them all in one.",
-    });
+    throw readError(
+      "inconsistentData",
+      placeIn(table),
+      "The items' columns are in different units.",
+      "Write them all in one.",
+    );
   }
   const { names: agents, positions } = agentsOf(table, roles, arranged, options);
   const { dimensions } = arranged;
@@ -158,15 +169,15 @@ export function instanceFromTable(source: TableSource, options: ReadOptions): Om
     copies?.of,
   );
   numbers.finish();
-  table.doubts.push(...doubtsOnSpelling(agents, "agents"));
+  table.doubts.push(...doubtsOnSpelling(agents, noun.agents));
   const itemRows = itemRowsOf(arranged, positions, roles.agent !== undefined);
   const { members, renamed } = arranged;
   return {
     instance,
-    ...notesOf(table),
+    ...notesOf(table, wording),
     ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
     ...(roles.alias && { aliases: rowNames({ ...table, notes: [] }, [roles.alias]).names }),
-    table: { ...use, itemRows, renamed },
+    table: { ...use, itemRows, renamed, ...(numbers.marks.assumedComma && { assumedComma: true }) },
     ...(copies && { copies: { names: arranged.items, of: copies.of } }),
     ...(members && { members: positions.map((position) => members[position]) }),
   };

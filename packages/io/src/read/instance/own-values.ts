@@ -1,4 +1,4 @@
-import { quote, quoteList } from "@fairdim/model/internal";
+import { advise, quote, quoteList, say } from "@fairdim/model/internal";
 import { fold, headerWords } from "../../cells/headers.js";
 import { lookAlike } from "../../cells/look-alikes.js";
 import { possibleValues } from "../../cells/number-text.js";
@@ -16,7 +16,7 @@ export interface OwnColumns {
 /** A shorter name is too often a word of a header by chance, as A is in "Test A". */
 const SHORTEST_PART = 3;
 const MOST_COMPARED = 100_000;
-const ALIKE = 'To read them as dimensions that all value alike, set the layout to "items".';
+const SET_LAYOUT = advise("layout", "items");
 
 /** The agents' names, unless they are mere numbers or an option already says how the table is laid out. */
 function namedAgents({ agents, knownAgents, layout, recorded }: ReadOptions): readonly string[] {
@@ -81,7 +81,8 @@ export function findOwnColumns(table: Table, roles: Roles, options: ReadOptions)
   const others = chosen.filter((column) => !columns.some((own) => own.includes(column)));
   const shared = options.columns ? others : [];
   roles.values = roles.values.filter(({ column }) => shared.includes(column) || !others.includes(column));
-  table.notes.push(`The columns that are named after the agents were read as their own values. ${ALIKE}`);
+  const advice = say`To read them as dimensions that all value alike, ${SET_LAYOUT}.`;
+  table.notes.push(say`The columns that are named after the agents were read as their own values. ${advice}`);
   if (others.length > shared.length) {
     const left = quoteList(others.map(({ name }) => name));
     table.doubts.push(
@@ -106,8 +107,7 @@ export function rowsAreAgents(
   const names = new Set(Array.from(table.body, (row) => textAt(table, row, id)));
   const wereItems = options.recorded?.items.some((item) => names.has(item));
   if (wereItems || !agents.every((name) => names.has(name))) return false;
-  table.notes.push(
-    `The rows are named after the agents, so each was read as one agent's values. ${ALIKE.replace("them as dimensions", "them as items")}`,
-  );
+  const advice = say`To read them as items that all value alike, ${SET_LAYOUT}.`;
+  table.notes.push(say`The rows are named after the agents, so each was read as one agent's values. ${advice}`);
   return true;
 }

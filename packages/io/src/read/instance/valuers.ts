@@ -1,6 +1,6 @@
 import { checkSize, quote } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { placeIn, type Table, textAt } from "../../table/table.js";
@@ -34,7 +34,7 @@ export function keysIn(table: Table, column: Column, noun: string, others: (Colu
     const name = textAt(table, row, column);
     if (name === "") {
       const fix = `Name the ${noun} in every row, and unmerge any merged cells.`;
-      throw new ReadError(placeIn(table, row, column), { problem: "The cell is empty.", fix });
+      throw readError("missingValue", placeIn(table, row, column), "The cell is empty.", fix);
     }
     if (!positions.has(name)) positions.set(name, positions.size);
     return positions.get(name) as number;
@@ -86,7 +86,7 @@ export function indexRows(table: Table, valuers: Valuers, items?: RowKeys): Int3
     if (index[at] >= 0) {
       const what = `${describeValuer(valuers, agent, member)}${items ? ` and ${quote(items.names[item])}` : ""}`;
       const problem = `Row ${table.body[index[at]] + 1} already has the values for ${what}.`;
-      throw new ReadError(placeIn(table, row), { problem, fix: "Keep one of the two rows, or change a name." });
+      throw readError("duplicateName", placeIn(table, row), problem, "Keep one of the two rows, or change a name.");
     }
     index[at] = order;
   });

@@ -1,6 +1,5 @@
 // Which agents and items a fairpyx instance has, and how its fields refer to them.
-import { InputError } from "@fairdim/model";
-import { counted, lookupIn, quote, quoteList } from "@fairdim/model/internal";
+import { counted, lookupIn, quote, quoteList, refusal } from "@fairdim/model/internal";
 import { isRecord, nameIn } from "../../formats/exact-json.js";
 
 /** Every key that a file has for agents or items, which are positions from 0 where it has lists. */
@@ -28,7 +27,7 @@ export function perKey(
   if (isRecord(field)) entries = Object.entries(field).map(([key, value]) => [at(key, place), value]);
   else if (Array.isArray(field)) {
     if (field.length > keys.length) {
-      throw new InputError(`${place}: ${field.length} given for ${counted(keys.length, noun)}. Give one for each.`);
+      throw refusal.countMismatch`${place}: ${field.length} given for ${counted(keys.length, noun)}. Give one for each.`;
     }
     const keysArePositions = keys.every((key) => isPosition(key) && Number(key) < keys.length);
     entries = field.map((value, position) => [keysArePositions ? at(position, place) : position, value]);

@@ -8,7 +8,9 @@ import {
   lookupIn,
   quote,
   quoteList,
+  textOfError,
   wholeNumber,
+  word,
 } from "@fairdim/model/internal";
 import type { ReadOptions } from "../../common/reading.js";
 import { type KeyNames, perKey } from "./fairpyx-keys.js";
@@ -49,7 +51,8 @@ function ifUsable<Read>(
     return read(fields[field]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    doubts.push(`"${field}" was not used. ${error.message.replace(/^rules\.entitlements/, field)}`);
+    // The only setting that these fields become is the rule `entitlements`.
+    doubts.push(`"${field}" was not used. ${word(textOfError(error), { setting: () => field })}`);
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
-import { InputError, type Instance } from "@fairdim/model";
-import { checkSize, counted, entriesOf, listOf, quote } from "@fairdim/model/internal";
+import type { Instance } from "@fairdim/model";
+import { checkSize, counted, entriesOf, listOf, quote, refusal, unusable } from "@fairdim/model/internal";
 import type { Reading, ReadOptions } from "../../common/reading.js";
 import { valuingAgents } from "../agents.js";
 import { makeCopies } from "../instance/copies.js";
@@ -18,9 +18,8 @@ function bidsOf(valuations: unknown): { bids: Map<string, Map<string, unknown>>;
     if (listed === undefined) return entriesOf(given, place, '{"a": 3, "b": 1}');
     const list = listOf(given, place, "[3, 1]");
     if (list.length === listed) return Object.entries(list);
-    throw new InputError(
-      `${place}: ${counted(list.length, "value")}, but the first agent has ${listed}. Give one for each item.`,
-    );
+    const remedy = "Give one for each item.";
+    throw refusal.countMismatch`${place}: ${counted(list.length, "value")}, but the first agent has ${listed}. ${remedy}`;
   };
   const bids = new Map(bidders.map(([key, given]) => [key, new Map(byItem(given, `valuations, agent ${quote(key)}`))]));
   return { bids, inLists: listed !== undefined };
@@ -66,7 +65,7 @@ export function readFairpyx(
       if (value === undefined || (value === null && options.missing === "zero")) return [0];
       if ((typeof value === "number" || typeof value === "string") && Number(value) >= 0) return [value];
       const place = `valuations, agent ${quote(agent)}, item ${quote(item)}`;
-      throw new InputError(`${place}: ${quote(value)} cannot be used. Write a number, 0 or more.`);
+      throw unusable(place, value, "Write a number, 0 or more.");
     }),
   );
   if (absent > 0) notes.push(`An item that an agent does not list is worth 0 to it (${counted(absent, "such pair")}).`);

@@ -1,6 +1,6 @@
 import { createInstance, type Instance, type InstanceInput, type Value } from "@fairdim/model";
 import { listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { ReadOptions } from "../../common/reading.js";
 import { nameIn } from "../../formats/exact-json.js";
 import { MISSING_CHOICES, meanOf } from "../../table/values/missing.js";
@@ -82,10 +82,7 @@ function withoutNulls(fields: Fields, missing: "zero" | "mean" | "skip", notes: 
 export function readJsonInstance(given: Fields, options: ReadOptions, file: string, notes: string[]): Instance {
   if (given.version !== undefined && given.version !== 1) return createRounded(given, notes);
   if (given.values === undefined && ("allocation" in given || "status" in given)) {
-    throw new ReadError(
-      { file },
-      { problem: "This is a result, not an instance.", fix: "Give the file with the values." },
-    );
+    throw readError("wrongFile", { file }, "This is a result, not an instance.", "Give the file with the values.");
   }
   if (!Array.isArray(given.values)) return createRounded(given, notes);
   let fields = withAgents(given, options, file, notes);

@@ -93,5 +93,6 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
   numbers.finish();
   const { body, skipped } = table;
   const rows = { items: names, itemOfRow: body.map((_, order) => order) };
-  return { table: { ...use, body, ...(skipped && { skipped }), itemRows: body, renamed }, rows, everyone, ...members };
+  const found = { ...(skipped && { skipped }), ...(numbers.marks.assumedComma && { assumedComma: true }) };
+  return { table: { ...use, body, ...found, itemRows: body, renamed }, rows, everyone, ...members };
 }

@@ -1,17 +1,19 @@
 import type { Roster, Rules } from "@fairdim/model";
 import {
-  aboutGroups,
   BLANK_LABEL,
   type CategoryColumn,
+  type Controls,
   compileRules,
   crossed,
-  inGroupWords,
+  GROUP_WORDS,
+  inWording,
   mergeRules,
   planGroups,
   quote,
   rulesForCopies,
+  type Wording,
 } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
 import { textsOf } from "../../table/rules/quota-text.js";
@@ -50,14 +52,11 @@ function columnsOf(table: Table, { numbers, categories }: Members, cross: readon
   ];
 }
 
-function read(source: Source, given: RosterOptions): RosterReading {
+function read(source: Source, given: RosterOptions, wording: Wording): RosterReading {
   const cells = tableIn(source);
   if (!cells) {
     const fix = 'Give a table, or a JSON list like [{"name": "a", "score": 7}, …].';
-    throw new ReadError(
-      { file: source.name },
-      { problem: "Groups are formed from rows, and this file has none.", fix },
-    );
+    throw readError("wrongFile", { file: source.name }, "Groups are formed from rows, and this file has none.", fix);
   }
   const [table, options] = openList(cells, given);
   const named = (option?: string | readonly string[]): Column[] =>
@@ -89,7 +88,7 @@ function read(source: Source, given: RosterOptions): RosterReading {
       ? { ...column, role: "rule" as const }
       : { ...column, ...(reason && { reason }) },
   );
-  const { notes, doubts } = notesOf(table);
+  const { notes, doubts } = notesOf(table, wording);
   return {
     roster,
     everyone,
@@ -100,22 +99,9 @@ function read(source: Source, given: RosterOptions): RosterReading {
     },
     table: { ...use, columns },
     units: members.numbers.map(({ unit }) => unit),
-    notes: [...(source.notes ?? []), ...notes.map(inGroupWords)],
-    ...(doubts && { doubts: doubts.map(inGroupWords) }),
+    notes: [...(source.notes ?? []), ...notes],
+    ...(doubts && { doubts }),
   };
-}
-
-function reworded({ place, problem, fix, setting, alternatives }: ReadError): ReadError {
-  const [first, ...others] = (setting ? [setting, ...alternatives] : []).map((one) => ({
-    ...one,
-    effect: inGroupWords(one.effect),
-  }));
-  return new ReadError(place, {
-    problem: inGroupWords(problem),
-    fix: fix && inGroupWords(fix),
-    setting: first,
-    alternatives: others,
-  });
 }
 
 /**
@@ -123,10 +109,7 @@ function reworded({ place, problem, fix, setting, alternatives }: ReadError): Re
  *
  * @throws InputError if the options do not fit the table; a `ReadError` if the fault has a place in it.
  */
-export function readRoster(source: Source, options: RosterOptions = {}): RosterReading {
-  try {
-    return read(source, options);
-  } catch (error) {
-    throw error instanceof ReadError ? reworded(error) : aboutGroups(error);
-  }
+export function readRoster(source: Source, options: RosterOptions = {}, controls?: Controls): RosterReading {
+  const wording = { ...GROUP_WORDS, ...controls };
+  return inWording(wording, () => read(source, options, wording));
 }

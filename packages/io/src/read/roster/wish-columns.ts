@@ -2,7 +2,7 @@ import type { Rules } from "@fairdim/model";
 import { counted, quote, suggest } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { ReadError } from "../../common/read-error.js";
+import { type Place, readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { RuleReader } from "../../table/rules/rule-columns.js";
 import { placeIn, type Table, textAt } from "../../table/table.js";
@@ -28,17 +28,19 @@ function pairsIn(table: Table, column: Column, { rows, everyone, table: { rename
   const pairs: string[][] = [];
   let own = 0;
   for (const [order, row] of table.body.entries()) {
+    const place = (): Place => placeIn(table, row, column);
     for (const text of split(textAt(table, row, column), 0)) {
       const name = find(text);
       if (name === undefined && (isMissing(text) || /^(nobody|no one|anyone|anybody)$/i.test(text))) continue;
-      if (name === undefined) {
-        const fault = { problem: `No row is called ${quote(text)}.`, fix: suggest(text, everyone) };
-        throw new ReadError(placeIn(table, row, column), fault);
-      }
-      if (renamed && known.has(`${name} (2)`)) {
-        const fault = { problem: `Several rows are called ${quote(name)}.`, fix: "Give each a name of its own." };
-        throw new ReadError(placeIn(table, row, column), fault);
-      }
+      if (name === undefined)
+        throw readError("unknownName", place(), `No row is called ${quote(text)}.`, suggest(text, everyone));
+      if (renamed && known.has(`${name} (2)`))
+        throw readError(
+          "ambiguous",
+          place(),
+          `Several rows are called ${quote(name)}.`,
+          "Give each a name of its own.",
+        );
       if (name === rows.items[order]) own++;
       else pairs.push([rows.items[order], name]);
     }

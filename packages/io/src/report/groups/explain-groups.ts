@@ -1,8 +1,8 @@
 import type { Grouped, GroupResult, Roster } from "@fairdim/model";
 import {
   counted,
+  GROUP_WORDS,
   gapOf,
-  inGroupWords,
   momentsOf,
   numberColumns,
   ownersOf,
@@ -67,7 +67,7 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
       : ["No column names the rows, so they are numbered from 1."]),
     ...line("Balanced:", balanced),
     ...line(`Used for rules${roster.rules?.wishes ? " and wishes" : ""}:`, named("pin", "rule", "from")),
-    ...line("Rules:", summariseRules({ ...roster.rules, wishes: undefined }).map(inGroupWords)),
+    ...line("Rules:", summariseRules({ ...roster.rules, wishes: undefined }, GROUP_WORDS)),
     ...line("Left out:", unused),
   ];
 }

@@ -1,4 +1,4 @@
-import { makeDistinct, quoteList } from "@fairdim/model/internal";
+import { makeDistinct, quoteList, type Text } from "@fairdim/model/internal";
 import { fold, saysAmount } from "../../cells/headers.js";
 import type { Column } from "../../common/reading.js";
 import { columnLetters, isFilled, type Sheet } from "../../common/source.js";
@@ -15,7 +15,7 @@ export function findColumns(
   header: number,
   { body, labels, isQuestionnaire }: Body,
   width: number,
-  notes: string[],
+  notes: Text[],
 ): Pick<Table, "columns" | "profiles"> {
   const { rows } = sheet;
   const profiles = new Map<Column, ColumnProfile>();

@@ -1,7 +1,7 @@
-import { quote, suggest } from "@fairdim/model/internal";
+import { noun, quote, say, suggest } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { placeIn, type Table, textAt } from "../table.js";
@@ -22,14 +22,19 @@ export function perItem<Entry>(
 ): (Entry | undefined)[] {
   if (!itemOfRow) {
     const problem = "Quantities and rules need a row for each item, but here the items are columns.";
-    throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Turn the table so that items are rows." });
+    throw readError(
+      "unsupported",
+      placeIn(table, undefined, column),
+      problem,
+      "Turn the table so that items are rows.",
+    );
   }
   const merged = new Array<Entry | undefined>(items.length).fill(undefined);
   itemOfRow.forEach((item, order) => {
     merged[item] ??= entries[order];
     if (entries[order] === undefined || entries[order] === merged[item]) return;
     const problem = `${quote(entries[order])} differs from ${quote(merged[item])} in an earlier row for ${quote(items[item])}.`;
-    throw new ReadError(placeIn(table, table.body[order], column), { problem, fix: "Make the rows agree." });
+    throw readError("inconsistentData", placeIn(table, table.body[order], column), problem, "Make the rows agree.");
   });
   return merged;
 }
@@ -64,8 +69,8 @@ export function pinsOf(
     const name = textAt(table, row, column);
     const agent = known.get(name) ?? known.get(fold(name));
     if (agent !== undefined || isMissing(name)) return agent;
-    const problem = `There is no agent called ${quote(name)}.`;
-    throw new ReadError(placeIn(table, row, column), { problem, fix: suggest(name, agents) });
+    const problem = say`There is no ${noun.agent} called ${quote(name)}.`;
+    throw readError("unknownName", placeIn(table, row, column), problem, suggest(name, agents));
   });
   return perItem(table, column, arranged, pins);
 }

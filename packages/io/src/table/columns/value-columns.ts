@@ -1,5 +1,5 @@
-import { quote } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { quote, say, textOfError } from "@fairdim/model/internal";
+import { ReadError, readError } from "../../common/read-error.js";
 import type { Column, Layout, ReadOptions } from "../../common/reading.js";
 import { placeIn, type Roles, requireColumn, type Table } from "../table.js";
 import { NumberReader } from "../values/number-reader.js";
@@ -60,9 +60,8 @@ export function amountColumns(table: Table, free: Column[], search: AmountSearch
     const isUsed = chosen.includes(column);
     if (profile && fault && !isUsed) {
       profile.reason = "amounts that cannot be read";
-      const { place, problem, remedy } = fault;
-      const row = (place.row ?? 0) + 1;
-      doubts.push(`The column ${quote(column.name)} was left out because of row ${row}. ${problem} ${remedy}`);
+      const row = (fault.place.row ?? 0) + 1;
+      doubts.push(say`The column ${quote(column.name)} was left out because of row ${row}. ${textOfError(fault)}`);
     } else if (profile?.doubt && !search.isMatrix && (!isUsed || (!profile.isNominal && chosen.length > 1))) {
       doubts.push(`The column ${quote(column.name)} ${profile.doubt}`);
     }
@@ -106,11 +105,13 @@ export function valueColumns(table: Table, options: ReadOptions, layout: Layout,
   const found = table.columns
     .slice(0, 8)
     .map((column) => `${quote(column.name)} (${column.kind === "number" ? "in use" : reasonFor(table, column)})`);
-  throw new ReadError(placeIn(table), {
-    problem: `No column holds amounts. Found: ${found.join(", ")}.`,
-    fix: "Add a column of plain numbers.",
-    setting: lone
+  throw readError(
+    "missingValue",
+    placeIn(table),
+    `No column holds amounts. Found: ${found.join(", ")}.`,
+    "Add a column of plain numbers.",
+    lone
       ? { option: "delimiter", value: "CHARACTER", effect: "say what separates the cells" }
       : { option: "columns", value: "A,B", effect: "choose the columns to balance" },
-  });
+  );
 }

@@ -1,4 +1,4 @@
-import { quote } from "@fairdim/model/internal";
+import { noun, quote, say, type Text } from "@fairdim/model/internal";
 import { kindOf } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
@@ -115,13 +115,13 @@ export function findBody(
     knownNames ??= new Set(known);
     return knownNames.has(nameOf(shape, at));
   };
-  const say = (list: string[], which: number[], one: string, many: string): void => {
+  const tell = (list: Text[], which: number[], one: Text, many: Text): void => {
     if (which.length === 0) return;
     const name = nameOf(shape, which[0]);
-    list.push(`${capitalised(rowList(which))}${name && ` (${quote(name)})`} ${which.length === 1 ? one : many}.`);
+    list.push(say`${capitalised(rowList(which))}${name && ` (${quote(name)})`} ${which.length === 1 ? one : many}.`);
   };
-  const drop = (list: string[], which: number[], one: string, many: string): void => {
-    say(list, which, `was left out as ${one}`, `were left out as ${many}`);
+  const drop = (list: Text[], which: number[], one: Text, many: Text): void => {
+    tell(list, which, say`was left out as ${one}`, say`were left out as ${many}`);
     const dropped = new Set(which);
     if (dropped.size > 0) body = body.filter((at) => !dropped.has(at));
   };
@@ -161,15 +161,15 @@ export function findBody(
   drop(
     doubts,
     judged("likely"),
-    `a summary. If it is an item, give it a ${rename}`,
-    `summaries. If they are items, give each a ${rename}`,
+    say`a summary. If it is ${noun.anItem}, give it a ${rename}`,
+    say`summaries. If they are ${noun.items}, give each a ${rename}`,
   );
   const kept = summaries.filter(isKept).map(([at]) => at);
-  say(
+  tell(
     doubts,
     kept,
-    "counts as an item. If it sums up other rows, delete it",
-    "count as items. If they sum up other rows, delete them",
+    say`counts as ${noun.anItem}. If it sums up other rows, delete it`,
+    say`count as ${noun.items}. If they sum up other rows, delete them`,
   );
   return { ...headers, body: Int32Array.from(body), questions: headers.isQuestionnaire ? rows[under[0]] : undefined };
 }

@@ -1,5 +1,5 @@
 import { counted, quote } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { isFilled } from "../../common/source.js";
 import { placeIn, type Table } from "../table.js";
@@ -21,6 +21,6 @@ export function refuseRaggedRows(table: Table, matters: (column: Column) => bool
       row.length > width
         ? `Remove the extra cell, or put quotation marks around a cell that contains ${quote(cells.delimiter)}.`
         : "Give the row a cell for each column.";
-    throw new ReadError(placeIn(table, at), { problem, fix });
+    throw readError("malformedFile", placeIn(table, at), problem, fix);
   }
 }

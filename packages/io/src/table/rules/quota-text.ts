@@ -1,5 +1,5 @@
 import { quote } from "@fairdim/model/internal";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { findColumn, requireColumn, type Table } from "../table.js";
 
@@ -30,10 +30,10 @@ function parseQuota(table: Table, text: string): ColumnQuota {
   const place = { file: table.file, field: `quota ${quote(text)}` };
   if (!min && !max) {
     const fix = "Write it like position=keeper:1..2, or like rack:..2 for each value of a column.";
-    throw new ReadError(place, { problem: "It does not end in a colon and a range of whole numbers.", fix });
+    throw readError("invalidValue", place, "It does not end in a colon and a range of whole numbers.", fix);
   }
   if (min && max && Number(min) > Number(max)) {
-    throw new ReadError(place, { problem: "The least is above the most.", fix: `Write ${max}..${min}.` });
+    throw readError("invalidValue", place, "The least is above the most.", `Write ${max}..${min}.`);
   }
   return { ...rowsMeant(table, rows), limits: { ...(min && { min: Number(min) }), ...(max && { max: Number(max) }) } };
 }

@@ -1,11 +1,11 @@
 // Turns columns into rules: pins, who holds what today, rows to keep together or apart, and quotas.
 
 import type { Rules } from "@fairdim/model";
-import { counted, quote, quoteList, suggest } from "@fairdim/model/internal";
+import { counted, noun, quote, quoteList, say, suggest } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import { doubtsOnSpelling, lookAlike } from "../../cells/look-alikes.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { agentsIn, type ItemRows, perItem, pinsOf } from "../columns/per-item.js";
@@ -51,10 +51,12 @@ export function holdersIn(table: Table, { fromColumn, pinColumn }: TableOptions,
   if (holders.length > count && holders.every((name) => /^[1-9]\d*$/.test(name))) {
     holders = holders.filter((name) => Number(name) <= count);
   } else if (holders.length > count && count > 0) {
-    throw new ReadError(placeIn(table, undefined, from), {
-      problem: `${counted(holders.length, "holder")} are to become ${count}, but nothing says who leaves: ${quoteList(holders)}.`,
-      setting: { option: "agents", value: "A,B", effect: "name those who stay" },
-    });
+    throw readError(
+      "ambiguous",
+      placeIn(table, undefined, from),
+      `${counted(holders.length, "holder")} are to become ${count}, but nothing says who leaves: ${quoteList(holders)}.`,
+      { option: "agents", value: "A,B", effect: "name those who stay" },
+    );
   }
   const known = new Set(holders.map(fold));
   const pinned = columnsNamed(table, pinColumn).flatMap((column) => agentsIn(table, column));
@@ -112,12 +114,12 @@ export class RuleReader {
     for (const holder of leaving) {
       const near = agents.find((agent) => lookAlike(unpadded(holder), unpadded(agent)));
       if (near === undefined) continue;
-      const guess = `The holder ${quote(holder)} is no agent, and so counts as leaving.`;
-      doubts.push(`${guess} If it is ${quote(near)}, spell them the same.`);
+      const guess = say`The holder ${quote(holder)} is no ${noun.agent}, and so counts as leaving.`;
+      doubts.push(say`${guess} If it is ${quote(near)}, spell them the same.`);
     }
     if (holders.size > 0 && !agents.some((agent) => holders.has(agent))) {
-      const cause = `No holder in the column ${quote(column.name)} is among the agents, so no move counts`;
-      doubts.push(`${cause}. If some of ${quoteList(leaving)} stay, call the agents by those names.`);
+      const cause = say`No holder in the column ${quote(column.name)} is among the ${noun.agents}, so no move counts`;
+      doubts.push(say`${cause}. If some of ${quoteList(leaving)} stay, call the agents by those names.`);
     }
     return held;
   }
@@ -144,10 +146,12 @@ export class RuleReader {
     const sets = this.sets(column, value === undefined ? [] : [value]);
     const values = [...sets.keys()];
     if (value === undefined ? sets.size === 0 : !sets.has(value)) {
-      throw new ReadError(placeIn(table, undefined, column), {
-        problem: `No item has ${value ? `the value ${quote(value)}` : "a value"} there, so a quota has nothing to count.`,
-        fix: sets.size > 0 ? suggest(value ?? "", values) : "Fill in the column, or drop the quota.",
-      });
+      throw readError(
+        "unknownName",
+        placeIn(table, undefined, column),
+        say`No ${noun.item} has ${value ? `the value ${quote(value)}` : "a value"} there, so a quota has nothing to count.`,
+        sets.size > 0 ? suggest(value ?? "", values) : "Fill in the column, or drop the quota.",
+      );
     }
     return (value === undefined ? values : [value]).map((label) => ({
       name: `${column.name}=${label}`,
@@ -169,10 +173,12 @@ function gather<Key>(entries: [item: string, key: Key][]): Map<Key, string[]> {
 /** The copies of each row that has several. */
 function copyLists(table: Table, { copies }: ItemsAndCopies, agents: readonly string[]): string[][] {
   if (!copies) {
-    throw new ReadError(placeIn(table), {
-      problem: "Nobody is to get two copies of a row, but no column gives quantities.",
-      setting: { option: "copies", value: "NAME", effect: "say which does" },
-    });
+    throw readError(
+      "missingSetting",
+      placeIn(table),
+      "Nobody is to get two copies of a row, but no column gives quantities.",
+      { option: "copies", value: "NAME", effect: "say which does" },
+    );
   }
   const lists = [...gather(copies.items.map((name, item) => [name, copies.of[item]])).values()];
   const longest = lists.reduce((most, { length }) => Math.max(most, length), 0);

@@ -1,7 +1,7 @@
-import { LIMITS, quote } from "@fairdim/model/internal";
+import { LIMITS, noun, quote, say } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
 import { doubtsOnSpelling } from "../../cells/look-alikes.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { formatThousands } from "../../common/wording.js";
 import { placeIn, type Table, textAt } from "../table.js";
@@ -16,8 +16,8 @@ export function codesOf(table: Table, column: Column): { labels: string[]; coded
     if (lacksCategory(text)) return -1;
     const code = codes.get(fold(text)) ?? labels.push(text) - 1;
     if (code >= LIMITS.dimensions) {
-      const problem = `The column has more than ${formatThousands(LIMITS.dimensions)} different values, and each would be a dimension.`;
-      throw new ReadError(placeIn(table, undefined, column), { problem, fix: "Group its values, or leave it out." });
+      const problem = say`The column has more than ${formatThousands(LIMITS.dimensions)} different values, and each would be ${noun.aDimension}.`;
+      throw readError("tooLarge", placeIn(table, undefined, column), problem, "Group its values, or leave it out.");
     }
     codes.set(fold(text), code);
     return code;

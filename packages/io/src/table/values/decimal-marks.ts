@@ -1,7 +1,7 @@
 import { plainValue, quote } from "@fairdim/model/internal";
 import { type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { unitAmountOf } from "../../cells/units.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { placeIn, type Table, textAt } from "../table.js";
 
@@ -40,6 +40,8 @@ function countMarks({ cells: { rows }, body }: Table, { index }: Column): MarkCo
 
 /** Finds the decimal mark of a table's columns, and explains each kind of guess once. */
 export class DecimalMarks {
+  /** Whether a comma was taken for the mark of a column whose own cells do not tell. */
+  assumedComma = false;
   private readonly table: Table;
   private marksElsewhere?: Mark[];
   private readonly explained = new Set<string>();
@@ -66,11 +68,14 @@ export class DecimalMarks {
     else if (!hasComma && !text.includes("€")) mark ??= "point";
     const meanings = numberIn(text) ?? { unit: "" };
     if (mark === undefined) {
-      throw new ReadError(placeIn(table, own.doubtful, column), {
-        problem: `${quote(text)} may mean ${Number(meanings.point)} or ${Number(meanings.comma)}, and no other cell tells which.`,
-        setting: { option: "decimal", value: "point|comma", effect: "say which is the decimal mark" },
-      });
+      throw readError(
+        "ambiguous",
+        placeIn(table, own.doubtful, column),
+        `${quote(text)} may mean ${Number(meanings.point)} or ${Number(meanings.comma)}, and no other cell tells which.`,
+        { option: "decimal", value: "point|comma", effect: "say which is the decimal mark" },
+      );
     }
+    this.assumedComma ||= mark === "comma";
     const obvious = mark === "point" && !hasComma && (delimiter === "," || this.marksElsewhere.length === 1);
     if (!obvious && !this.explained.has(`${mark} ${hasComma}`)) {
       this.explained.add(`${mark} ${hasComma}`);

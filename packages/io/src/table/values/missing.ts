@@ -1,8 +1,8 @@
 import type { Value } from "@fairdim/model";
-import { counted } from "@fairdim/model/internal";
+import { counted, noun, say } from "@fairdim/model/internal";
 import { isMissing, isMissingAmount } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import type { Fault, Setting } from "../../common/read-error.js";
+import type { Remedy } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { rowList } from "../../common/wording.js";
@@ -10,16 +10,16 @@ import type { Roles, Table } from "../table.js";
 
 export const MISSING_CHOICES = ["error", "zero", "mean", "skip"] as const;
 
-const ZERO: Setting = { option: "missing", value: "zero", effect: "count what is missing as 0" };
-const MEAN: Setting = { option: "missing", value: "mean", effect: "count it as the column's average" };
-const SKIP: Setting = { option: "missing", value: "skip", effect: "leave its item out" };
+const ZERO: Remedy = { option: "missing", value: "zero", effect: "count what is missing as 0" };
+const MEAN: Remedy = { option: "missing", value: "mean", effect: "count it as the column's average" };
+const SKIP: Remedy = { option: "missing", value: "skip", effect: say`leave its ${noun.item} out` };
 
 /** The ways past a missing value of each kind. */
 export const IF_MISSING = {
-  amount: { setting: ZERO, alternatives: [MEAN, SKIP] },
-  quantity: { setting: ZERO, alternatives: [SKIP] },
-  category: { setting: { ...ZERO, effect: "count it toward no value of the column" }, alternatives: [SKIP] },
-} satisfies Record<string, Partial<Fault>>;
+  amount: [ZERO, MEAN, SKIP],
+  quantity: [ZERO, SKIP],
+  category: [{ ...ZERO, effect: "count it toward no value of the column" }, SKIP],
+};
 
 /** "None" is an ordinary answer in a column such as diet or experience. */
 export function lacksCategory(cell: Cell | undefined): boolean {
@@ -53,6 +53,6 @@ export function skipIncomplete(table: Table, { values, copies, agent, member, id
   if (skipped.length === 0) return;
   table.skipped = skipped;
   table.body = table.body.filter(isComplete);
-  const whose = agent && id ? "since some value of their item is missing" : "for a missing value";
-  table.notes.push(`Left out ${whose}: ${counted(skipped.length, "row")} (${rowList([...skipped])}).`);
+  const whose = agent && id ? say`since some value of their ${noun.item} is missing` : "for a missing value";
+  table.notes.push(say`Left out ${whose}: ${counted(skipped.length, "row")} (${rowList([...skipped])}).`);
 }

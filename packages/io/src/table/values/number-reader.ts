@@ -1,9 +1,9 @@
-import type { Value } from "@fairdim/model";
-import { counted, plainValue, quote } from "@fairdim/model/internal";
+import type { ErrorCode, Value } from "@fairdim/model";
+import { counted, job, noun, plainValue, quote, say, type Text } from "@fairdim/model/internal";
 import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
 import { possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
-import { type Fault, listOption, ReadError, type Setting } from "../../common/read-error.js";
+import { listOption, type Remedy, readError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { listed, withUnit } from "../../common/wording.js";
@@ -23,7 +23,7 @@ export class NumberReader {
   private readonly table: Table;
   private readonly options: TableOptions;
   private readonly chosen: readonly Column[];
-  private readonly marks: DecimalMarks;
+  readonly marks: DecimalMarks;
   private readonly means: string[] = [];
   private zeros = 0;
   private firstZero = "";
@@ -36,8 +36,8 @@ export class NumberReader {
     this.marks = new DecimalMarks(table);
   }
 
-  private refuse(row: number, column: Column, fault: Fault): never {
-    throw new ReadError(placeIn(this.table, row, column), fault);
+  private refuse(code: ErrorCode, row: number, column: Column, problem: string, ...remedies: (Text | Remedy)[]): never {
+    throw readError(code, placeIn(this.table, row, column), problem, ...remedies);
   }
 
   /** Accepts an empty or NA cell if the options say so. */
@@ -47,14 +47,14 @@ export class NumberReader {
     if (missing === "error" || (missing === "mean" && kind === "quantity")) {
       const problem =
         text === "" ? "The cell is empty." : `${quote(text)} is not a ${kind === "category" ? kind : "number"}.`;
-      this.refuse(row, column, { problem, fix: "Fix the cell.", ...IF_MISSING[kind] });
+      this.refuse("missingValue", row, column, problem, "Fix the cell.", ...IF_MISSING[kind]);
     }
     if (missing === "mean" && kind === "amount") return;
     if (this.zeros++ === 0) this.firstZero = `row ${row + 1}, column ${quote(column.name)}`;
   }
 
   /** The option that keeps every other dimension, if there is another. */
-  private leavingOut(column: Column): Setting[] {
+  private leavingOut(column: Column): Remedy[] {
     const others = this.chosen.filter((other) => other !== column);
     if (others.length === 0 || !this.chosen.includes(column)) return [];
     return [{ option: "columns", value: listOption(others.map(({ name }) => name)), effect: "leave the column out" }];
@@ -66,8 +66,14 @@ export class NumberReader {
     const isHeader =
       row === table.body[0] && labels.length > 1 && labels.every(isOtherText) && new Set(labels).size === labels.length;
     const categories = listOption([...(options.categories ?? []), column.name]);
-    const settings: Setting[] = isHeader
-      ? [{ option: "headerRow", value: String(row + 1), effect: "make this row the header, if it is no item" }]
+    const settings: Remedy[] = isHeader
+      ? [
+          {
+            option: "headerRow",
+            value: String(row + 1),
+            effect: say`make this row the header, if it is no ${noun.item}`,
+          },
+        ]
       : this.leavingOut(column);
     if (!isHeader && chosen.includes(column) && !this.units.has(column) && (options.layout ?? "items") === "items") {
       settings.push({
@@ -76,31 +82,28 @@ export class NumberReader {
         effect: "count each of its values instead of adding them",
       });
     }
-    this.refuse(row, column, {
-      problem: `${quote(textOf(cell))} is ${kindOf(cell) === "date" ? "a date or a time, " : ""}not a number.`,
-      fix: "Write a plain number such as 12 or 0.5.",
-      setting: settings[0],
-      alternatives: settings.slice(1),
-    });
+    const problem = `${quote(textOf(cell))} is ${kindOf(cell) === "date" ? "a date or a time, " : ""}not a number.`;
+    this.refuse("notANumber", row, column, problem, "Write a plain number such as 12 or 0.5.", ...settings);
   }
 
   private refuseNegative(row: number, column: Column): never {
     const { cells, body } = this.table;
     const hasPositive = ({ index }: Column): boolean => body.some((at) => isPositive(cells.rows[at][index]));
     const areCosts = ![column, ...this.chosen].some(hasPositive);
-    this.refuse(row, column, {
-      problem: `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`,
-      fix: areCosts
-        ? "For costs, write them all without the minus and divide them as chores."
-        : "To form groups with like averages, use fairdim group, which takes negative values.",
-      setting: areCosts ? undefined : this.leavingOut(column)[0],
-    });
+    const problem = `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`;
+    const remedies = areCosts
+      ? ["For costs, write them all without the minus and divide them as chores."]
+      : [
+          say`To form groups with like averages, use ${job("group")}, which takes negative values.`,
+          ...this.leavingOut(column),
+        ];
+    this.refuse("negativeValue", row, column, problem, ...remedies);
   }
 
   private inMark(written: WrittenNumber | undefined, mark: Mark, row: number, column: Column): string {
     if (written?.[mark] !== undefined) return written[mark];
     const problem = `${quote(this.table.cells.rows[row][column.index])} does not fit the column's decimal mark, which is a ${mark}.`;
-    this.refuse(row, column, { problem, fix: "Write all its numbers the same way." });
+    this.refuse("inconsistentData", row, column, problem, "Write all its numbers the same way.");
   }
 
   private converted(
@@ -140,7 +143,7 @@ export class NumberReader {
         const own = written?.unit ?? amount?.currency ?? "";
         if (own !== "" && unit !== "" && unit !== own) {
           const problem = `${quote(cell)} is in ${own}, but cells above it are in ${unit}.`;
-          this.refuse(row, column, { problem, fix: "Convert the column to one unit." });
+          this.refuse("inconsistentData", row, column, problem, "Convert the column to one unit.");
         }
         unit ||= own;
         if (own === "%") percentages++;
@@ -154,7 +157,7 @@ export class NumberReader {
     }
     if (percentages > 0 && bare > 0) {
       const problem = `${quote(cells.rows[bare - 1][column.index])} has no % sign, but other cells of the column do.`;
-      this.refuse(bare - 1, column, { problem, fix: "Write all its numbers the same way." });
+      this.refuse("inconsistentData", bare - 1, column, problem, "Write all its numbers the same way.");
     }
     if (zeroWord) notes.push(`In the column ${quote(column.name)}, ${quote(zeroWord)} counted as 0.`);
     return values;

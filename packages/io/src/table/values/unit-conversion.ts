@@ -3,7 +3,7 @@ import { kindOf } from "../../cells/cell-kinds.js";
 import { headerWords } from "../../cells/headers.js";
 import { possibleValues } from "../../cells/number-text.js";
 import { sizeIn, stemOf, TIME, UNIT_FAMILIES, type UnitFamily, unitAmountOf } from "../../cells/units.js";
-import { ReadError } from "../../common/read-error.js";
+import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { formatThousands, listed } from "../../common/wording.js";
@@ -120,7 +120,7 @@ export function conversionOf(table: Table, column: Column): UnitConversion {
   const textAt = (row: number | undefined): string =>
     quote(textOf(table.cells.rows[row ?? -1]?.[column.index] as Cell));
   const refuse = (row: number | undefined, problem: string, fix: string): never => {
-    throw new ReadError(placeIn(table, row, column), { problem: `${textAt(row)} ${problem}`, fix });
+    throw readError("inconsistentData", placeIn(table, row, column), `${textAt(row)} ${problem}`, fix);
   };
   const context = `${usage.currency} ${header}`;
   const families =
