@@ -1,12 +1,12 @@
 // What the public functions check before they look at any content.
+
 import { checkOptions, listOf, type OptionTable, RULE_NAMES, refusal, unusable } from "@fairdim/model/internal";
-import type { Reading, ReadOptions } from "./reading.js";
+import type { Reading, ReadOptions, TableOptions } from "./reading.js";
 import type { Sheet, Source, SourceOptions, TableSource } from "./source.js";
 
 const SOURCE_OPTIONS: OptionTable<SourceOptions> = { name: "any", encoding: "any", delimiter: "text" };
 
-const READ_OPTIONS: OptionTable<ReadOptions> = {
-  agents: "any",
+const TABLE_OPTIONS: OptionTable<TableOptions> = {
   columns: "texts",
   categories: "texts",
   id: "text",
@@ -23,10 +23,15 @@ const READ_OPTIONS: OptionTable<ReadOptions> = {
   neverAlone: "text or texts",
   oneEach: "any",
   fromColumn: "text",
-  leftover: "any",
-  eachItemOnce: "any",
   agentColumn: "text",
   memberColumn: "text",
+};
+
+const READ_OPTIONS: OptionTable<ReadOptions> = {
+  agents: "any",
+  ...TABLE_OPTIONS,
+  leftover: "any",
+  eachItemOnce: "any",
   holderColumn: "text",
   knownAgents: "any",
   recorded: "any",
@@ -57,6 +62,13 @@ export function readOptionsIn(fields: ReadOptions): ReadOptions {
   const names = Object.keys(READ_OPTIONS) as (keyof ReadOptions)[];
   return Object.fromEntries(
     names.map((name) => [name, fields[name] ?? undefined]).filter(([, value]) => value !== undefined),
+  );
+}
+
+/** The table options among some fields, without those that are unset. */
+export function tableOptionsIn(fields: TableOptions): TableOptions {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key, set]) => Object.hasOwn(TABLE_OPTIONS, key) && set !== undefined),
   );
 }
 

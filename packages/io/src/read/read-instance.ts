@@ -1,7 +1,7 @@
 import { quote, say, setting, type Wording } from "@fairdim/model/internal";
-import { checkReadOptions, checkSource, readOptionsIn } from "../common/arguments.js";
+import { checkReadOptions, checkSource, readOptionsIn, tableOptionsIn } from "../common/arguments.js";
 import { inFile, readError } from "../common/read-error.js";
-import type { Reading, ReadOptions, TableOptions } from "../common/reading.js";
+import type { Reading, ReadOptions } from "../common/reading.js";
 import type { JsonSource, Source, TableSource } from "../common/source.js";
 import { isRecord } from "../formats/exact-json.js";
 import { sheetOfObject } from "../formats/json-table.js";
@@ -9,30 +9,6 @@ import { instanceFromTable } from "./instance/from-table.js";
 import { readFairpyx } from "./json/fairpyx.js";
 import { readJsonInstance } from "./json/instance.js";
 import { addRules } from "./read-rules.js";
-
-const FOR_TABLES_ONLY = [
-  "sheet",
-  "headerRow",
-  "layout",
-  "categories",
-  "id",
-  "decimal",
-  "copies",
-  "pinColumn",
-  "togetherColumn",
-  "apartColumn",
-  "quota",
-  "neverAlone",
-  "fromColumn",
-  "agentColumn",
-  "memberColumn",
-] as const;
-
-/** The table options among some fields, without those that are unset. */
-export function tableOptionsIn(fields: TableOptions): TableOptions {
-  const keys = ["columns", "missing", "oneEach", ...FOR_TABLES_ONLY] as const;
-  return Object.fromEntries(keys.flatMap((key) => (fields[key] === undefined ? [] : [[key, fields[key]]])));
-}
 
 /** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
 export function tableIn(source: Source): TableSource | undefined {
@@ -48,9 +24,9 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
     throw readError("wrongFile", { file }, `Expected an object, found ${quote(value)}.`, fix);
   }
   const isFairpyx = "valuations" in value && !("values" in value);
-  const stray = [...FOR_TABLES_ONLY, ...([isFairpyx ? "columns" : "oneEach"] as const)].find(
-    (key) => options[key] !== undefined && options[key] !== false,
-  );
+  const usable = ["missing", isFairpyx ? "oneEach" : "columns"];
+  const [stray] =
+    Object.entries(tableOptionsIn(options)).find(([key, set]) => set !== false && !usable.includes(key)) ?? [];
   if (stray)
     throw readError("conflict", { file }, say`This is JSON, and ${setting(stray)} is for tables.`, "Leave it out.");
   if (isFairpyx) return readFairpyx(value, options, file);

@@ -1,19 +1,19 @@
 import { readError } from "../common/read-error.js";
 import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../common/reading.js";
-import { textOf } from "../common/source.js";
 import { detectId, namingOf } from "../table/columns/naming.js";
 import { reasonFor, valueColumns } from "../table/columns/value-columns.js";
 import { namesItems, ruleColumns } from "../table/rules/rule-columns.js";
-import { findColumn, placeIn, type Roles, requireColumn, type Table } from "../table/table.js";
+import { findColumn, placeIn, type Roles, requireColumn, type Table, textAt } from "../table/table.js";
+
+function countDistinct(table: Table, column: Column): number {
+  return new Set(Array.from(table.body, (at) => textAt(table, at, column))).size;
+}
 
 /** Whether an agent column says who holds each item. If it said whose values a row has, the items would repeat. */
 function namesHolders(table: Table, agent: Column, id: Column | undefined): boolean {
-  const { cells, body } = table;
-  const first = textOf(cells.rows[body[0]][agent.index]);
-  if (first !== "" && body.every((at) => textOf(cells.rows[at][agent.index]) === first)) return false;
-  if (!id) return true;
-  const seen = new Set<string>();
-  return body.every((at) => seen.size < seen.add(textOf(cells.rows[at][id.index])).size);
+  const first = textAt(table, table.body[0], agent);
+  if (first !== "" && table.body.every((at) => textAt(table, at, agent) === first)) return false;
+  return !id || countDistinct(table, id) === table.body.length;
 }
 
 /** What a reader of rosters does differently from a reader of instances. */
@@ -46,16 +46,8 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
   for (const column of special.reserved ?? []) asked.add(column);
   for (const column of roles.rules) if (!namesItems(table, column)) asked.add(column);
   const free = (): Column[] => {
-    const taken = new Set([
-      roles.id,
-      ...roles.naming,
-      roles.agent,
-      roles.member,
-      roles.copies,
-      roles.pin,
-      roles.from,
-      roles.holder,
-    ]);
+    const { id, naming, agent, member, copies, pin, from, holder } = roles;
+    const taken = new Set([id, ...naming, agent, member, copies, pin, from, holder]);
     return table.columns.filter((column) => !taken.has(column) && !asked.has(column));
   };
   const called = (name: string): Column | undefined => findColumn({ columns: free() }, name);
@@ -73,10 +65,8 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     const id = roles.id ?? detectId(table, free(), false);
     const repeating = id ?? detectId(table, free(), true);
     // Without a column called item, rows are values only if each agent has as many as there are items.
-    const { rows } = table.cells;
-    const distinct = ({ index }: Column): number =>
-      new Set(Array.from(table.body, (at) => textOf(rows[at][index]))).size;
-    const isGrid = repeating && distinct(repeating) * distinct(roles.agent) === table.body.length;
+    const isGrid =
+      repeating && countDistinct(table, repeating) * countDistinct(table, roles.agent) === table.body.length;
     roles.id = id ?? (isGrid ? repeating : undefined);
     if (namesHolders(table, roles.agent, roles.id)) [roles.holder, roles.agent] = [roles.agent, undefined];
   } else roles.id ??= detectId(table, free(), roles.agent !== undefined);
@@ -104,10 +94,7 @@ export function describeRoles(table: Table, roles: Roles): ColumnUse[] {
   return table.columns.map((column) => {
     const role = jobs.get(column);
     if (role) return { ...column, role };
-    return {
-      ...column,
-      role: "unused",
-      reason: column === roles.holder ? "an earlier division" : reasonFor(table, column),
-    };
+    const reason = column === roles.holder ? "an earlier division" : reasonFor(table, column);
+    return { ...column, role: "unused", reason };
   });
 }

@@ -1,8 +1,8 @@
 // What a saved result holds besides the result's own fields.
 import type { Allocation } from "@fairdim/model";
 import { lookupIn } from "@fairdim/model/internal";
+import { tableOptionsIn } from "../common/arguments.js";
 import type { Layout, Reading, TableOptions } from "../common/reading.js";
-import { tableOptionsIn } from "../read/read-instance.js";
 import type { RosterReading } from "../read/roster/reading.js";
 import { countCopies } from "../report/division/figures.js";
 

@@ -10,10 +10,10 @@ import {
   unusable,
   wholeNumber,
 } from "@fairdim/model/internal";
+import { tableOptionsIn } from "../../common/arguments.js";
 import type { TableOptions } from "../../common/reading.js";
 import type { Sheet } from "../../common/source.js";
 import { isRecord, nameIn, parseExactJson } from "../../formats/exact-json.js";
-import { tableOptionsIn } from "../read-instance.js";
 import type { SavedAllocation } from "./saved-allocation.js";
 
 /** The sheet in which a saved workbook keeps what a JSON result has in its fields. */

@@ -71,11 +71,8 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
   const use = settleRows(table, roles, "items", options);
   const { names: everyone, renamed } = rowNames(table, roles.naming);
   const names = dropAbsent(table, everyone, new Set(options.absent));
-  const numbers = new NumberReader(
-    table,
-    options,
-    roles.values.map(({ column }) => column),
-  );
+  const chosen = roles.values.map(({ column }) => column);
+  const numbers = new NumberReader(table, options, chosen);
   const members: Pick<Members, "numbers" | "categories"> = { numbers: [], categories: [] };
   for (const { column, category } of roles.values) {
     const { name } = column;

@@ -13,13 +13,14 @@ import {
   rulesForCopies,
   type Wording,
 } from "@fairdim/model/internal";
+import { tableOptionsIn } from "../../common/arguments.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
 import { textsOf } from "../../table/rules/quota-text.js";
 import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
 import { requireColumn, type Table } from "../../table/table.js";
-import { tableIn, tableOptionsIn } from "../read-instance.js";
+import { tableIn } from "../read-instance.js";
 import { notesOf } from "../table-use.js";
 import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";

@@ -42,13 +42,10 @@ function countMarks({ cells: { rows }, body }: Table, { index }: Column): MarkCo
 export class DecimalMarks {
   /** Whether a comma was taken for the mark of a column whose own cells do not tell. */
   assumedComma = false;
-  private readonly table: Table;
   private marksElsewhere?: Mark[];
   private readonly explained = new Set<string>();
 
-  constructor(table: Table) {
-    this.table = table;
-  }
+  constructor(private readonly table: Table) {}
 
   /** The column's own cells decide; then the other columns; then the delimiter, where it leaves little doubt. */
   of(column: Column): Mark {

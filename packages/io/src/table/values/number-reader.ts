@@ -20,19 +20,17 @@ function isPositive(cell: Cell | undefined): boolean {
 export class NumberReader {
   /** The unit of each column that was read and has one. */
   readonly units = new Map<Column, string>();
-  private readonly table: Table;
-  private readonly options: TableOptions;
-  private readonly chosen: readonly Column[];
   readonly marks: DecimalMarks;
   private readonly means: string[] = [];
   private zeros = 0;
   private firstZero = "";
 
   /** @param chosen All the columns that are dimensions, for advice on leaving one out. */
-  constructor(table: Table, options: TableOptions, chosen: readonly Column[] = []) {
-    this.table = table;
-    this.options = options;
-    this.chosen = chosen;
+  constructor(
+    private readonly table: Table,
+    private readonly options: TableOptions,
+    private readonly chosen: readonly Column[] = [],
+  ) {
     this.marks = new DecimalMarks(table);
   }
 
