@@ -1,6 +1,7 @@
 import { describeReading, type JobReading, type JobResult, type Output, outputOf, WRITERS } from "@fairdim/io/internal";
 import { counted, printable, quote, refusal } from "@fairdim/model/internal";
 import { type Content, checkWritable, writeAtomically } from "./atomic-file.js";
+import { FLAGS } from "./flag-advice.js";
 import type { OutputFlags } from "./flags.js";
 import { print, printPieces, warn } from "./streams.js";
 import { renderText } from "./text-report.js";
@@ -93,7 +94,7 @@ export function announce(reading: JobReading, { json }: OutputFlags = { json: tr
 /** Prints the report or the JSON, and writes each `--out`. Printing comes first, so that a full disk loses no result. */
 export async function deliver(reading: JobReading, result: JobResult, flags: OutputFlags): Promise<void> {
   const { json, out = [], full = false } = flags;
-  const output = outputOf(reading, result);
+  const output = outputOf(reading, result, FLAGS);
   const { isTTY, columns } = process.stdout;
   const colour = isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   if (json) await printPieces(output.json());

@@ -1,4 +1,5 @@
 // The one path from a job's result to its report and its files.
+
 import type { GroupResult } from "@fairdim/model";
 import { lazyProperty, mergeKeepingGetters } from "@fairdim/model/internal";
 import type { Reading } from "../common/reading.js";
@@ -10,6 +11,7 @@ import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { describeRoster } from "../report/groups/explain-groups.js";
 import { groupsReport } from "../report/groups/report.js";
 import type { Report } from "../report/report.js";
+import { type Words, wordsOf } from "../report/words.js";
 import { objectPieces } from "./json.js";
 import { quantitiesOf, recordInput, recordRoster } from "./records.js";
 import { allocationListing, groupsListing } from "./rows.js";
@@ -66,9 +68,11 @@ function groupsOutput(reading: RosterReading, result: GroupResult): Output {
 }
 
 /** The result must be of a job that was run on this reading. */
-export function outputOf(reading: JobReading, result: JobResult): Output {
+export function outputOf(reading: JobReading, result: JobResult, wording?: Partial<Words>): Output {
   if ("roster" in reading) return groupsOutput(reading, result as GroupResult);
-  return allocationOutput(reading, result as Outcome, () => divisionReport(reading, result as Outcome));
+  return allocationOutput(reading, result as Outcome, () =>
+    divisionReport(reading, result as Outcome, wordsOf(wording)),
+  );
 }
 
 /** Sentences on what was read, which need no result. */

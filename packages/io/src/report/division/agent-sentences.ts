@@ -1,10 +1,12 @@
 import { counted, type Problem } from "@fairdim/model/internal";
 import { listed, percent } from "../../common/wording.js";
+import type { Words } from "../words.js";
 import type { AgentFigures, Comparison, Envy } from "./explanation.js";
 
 /** What the sentences need to know beyond the figures. */
 export interface SentenceContext {
   problem: Problem;
+  words: Words;
   labels: string[];
   /** The dimensions are a family's members. */
   families: boolean;
@@ -19,6 +21,7 @@ function itemList(items: readonly string[], { numberedItems }: SentenceContext):
 /** Which items end an envy. The removal is a thought experiment, so it is worded as one. */
 function whatEnds(envied: Comparison[], other: string | undefined, context: SentenceContext): string {
   const { chores } = context.problem;
+  const { it, its, bundle } = context.words;
   const sets = new Map<string, string[]>();
   for (const { items, label } of envied) {
     const key = itemList(items, context);
@@ -31,12 +34,12 @@ function whatEnds(envied: Comparison[], other: string | undefined, context: Sent
           [...sets].map(([items, labels]) => `${items} (for ${listed(labels, 3)})`),
           4,
         );
-  if (chores) return `Without ${what}, it would carry no more than ${other === undefined ? "its share" : other}.`;
-  if (other === undefined) return `With ${what} added, it would have its share.`;
-  return `Without ${what} in that bundle, the envy would be gone.`;
+  if (chores) return `Without ${what}, ${it} would carry no more than ${other === undefined ? `${its} share` : other}.`;
+  if (other === undefined) return `With ${what} added, ${it} would have ${its} share.`;
+  return `Without ${what} in that ${bundle}, the envy would be gone.`;
 }
 
-/** One envy and what ends it. It is the worst of `count`. */
+/** One envy and what ends it. ${subject} is the worst of `count`. */
 function envyClause({ agent, other, dimensions }: Omit<Envy, "sentence">, context: SentenceContext, count = 1): string {
   const { chores, weights } = context.problem;
   const envied = dimensions.filter(({ before }) => before > 0).sort((a, b) => b.before - a.before);
@@ -50,7 +53,7 @@ function envyClause({ agent, other, dimensions }: Omit<Envy, "sentence">, contex
   const allowing = weighted ? `, allowing for entitlements of ${weights[agent]} to ${weights[other]}` : "";
   const whom = count > 1 ? `${count} others somewhere, above all ${name}` : name;
   const toOther = `${chores ? "carries more than" : "envies"} ${whom}`;
-  const verb = name === undefined ? `is ${chores ? "above" : "below"} its share` : toOther;
+  const verb = name === undefined ? `is ${chores ? "above" : "below"} ${context.words.its} share` : toOther;
   return `${verb} ${where}${allowing}. ${whatEnds(envied, name, context)}`;
 }
 
@@ -66,6 +69,8 @@ export function agentSentence(
   context: SentenceContext,
 ): string {
   const { chores, criterion, agentCount, identical } = context.problem;
+  const { it, its } = context.words;
+  const subject = it === "it" ? "It" : label;
   const shares = holdings.flatMap(({ share }) => (share === null ? [] : [share]));
   let got = `${label} gets ${itemCount === 0 ? "nothing" : counted(itemCount, chores ? "chore" : "item")}`;
   if (itemCount > 0 && shares.length > 0) {
@@ -75,14 +80,15 @@ export function agentSentence(
         ? ["in every dimension", "for every member"]
         : ["depending on the dimension", "depending on the member"];
     const each = ` ${range[Number(context.families)]}`;
-    const eyes = identical || context.families ? "" : "in its own eyes ";
+    const eyes = identical || context.families ? "" : `in ${its} own eyes `;
     got += `, ${eyes}${low === high ? low : `${low} to ${high}`} of the total${shares.length > 1 ? each : ""}`;
-    got += ` (its fair share is ${percent(due)})`;
+    got += ` (${its} fair share is ${percent(due)})`;
   }
   if (agentCount === 1) return `${got}.`;
   if (!worst) {
-    if (criterion === "proportional") return `${got}. It has ${chores ? "no more than" : "at least"} its share.`;
-    return `${got}. It ${chores ? "would swap with" : "envies"} nobody.`;
+    if (criterion === "proportional")
+      return `${got}. ${subject} has ${chores ? "no more than" : "at least"} ${its} share.`;
+    return `${got}. ${subject} ${chores ? "would swap with" : "envies"} nobody.`;
   }
-  return `${got}. It ${envyClause(worst, context, count)}`;
+  return `${got}. ${subject} ${envyClause(worst, context, count)}`;
 }

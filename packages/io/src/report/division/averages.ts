@@ -1,5 +1,6 @@
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, withUnit } from "../../common/wording.js";
+import type { Words } from "../words.js";
 import type { AgentFigures, Section } from "./explanation.js";
 
 const DIGITS = 4;
@@ -8,7 +9,11 @@ const DIGITS = 4;
  * Whoever asks for equal sizes may be after bundles whose members are alike, which equal totals do not give. So each
  * bundle's averages are shown, if the agents value alike.
  */
-export function averagesSection({ instance, table, units }: Reading, agents: readonly AgentFigures[]): Section[] {
+export function averagesSection(
+  { instance, table, units }: Reading,
+  agents: readonly AgentFigures[],
+  words: Words,
+): Section[] {
   if (!instance.identical || agents.length < 2) return [];
   const categories = table?.columns.filter(({ role }) => role === "category") ?? [];
   const shown = [...instance.dimensions.entries()].filter(
@@ -27,11 +32,13 @@ export function averagesSection({ instance, table, units }: Reading, agents: rea
     }),
   ]);
   const isUneven = agents.some(({ itemCount }) => itemCount !== agents[0].itemCount);
-  const effect = isUneven ? ", so the smaller bundles tend to get the larger items" : ", and leaves spreads aside";
+  const effect = isUneven
+    ? `, so the smaller ${words.bundles} tend to get the larger items`
+    : ", and leaves spreads aside";
   const sentences = [
-    `This division evens out totals${effect}. For classes, teams or trial arms whose members are alike, use fairdim group.`,
+    `This division evens out totals${effect}. For classes, teams or trial arms whose members are alike, use ${words.job("group")}.`,
   ];
-  const header = ["agent", "items", ...shown.map(([, dimension]) => dimension)];
+  const header = [words.agent, "items", ...shown.map(([, dimension]) => dimension)];
   const tables = shown.length > 0 ? [{ caption: "", header, nameColumns: 1, rows }] : [];
   return [{ kind: "averages", title: "Averages per item", sentences, tables }];
 }

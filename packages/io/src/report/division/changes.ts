@@ -1,5 +1,5 @@
 // What an allocation changes of today's division, and what it leaves over.
-import { claimsOf, counted, Ledger, wants } from "@fairdim/model/internal";
+import { claimsOf, counted, countOf, Ledger, wants, word } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, listed, percent } from "../../common/wording.js";
 import type { Section, SectionTable } from "./explanation.js";
@@ -47,7 +47,7 @@ function beforeAndAfter(figures: AllocationFigures, held: Map<string, number[]>)
       const sizes = `${formatThousands(before.length)} → ${formatThousands(after.length)}`;
       return [agent === undefined ? `${holder} (leaves)` : holder, sizes, ...amounts];
     });
-  return { caption: "Before and after", header: ["agent", "items", ...dimensions], nameColumns: 1, rows };
+  return { caption: "Before and after", header: [figures.words.agent, "items", ...dimensions], nameColumns: 1, rows };
 }
 
 function worstEnvyOf(ledger: Ledger): number {
@@ -112,10 +112,10 @@ export function leftoverSection(figures: AllocationFigures, keepsRules: boolean)
   for (const item of left) pushTo(byOriginal, copies?.of[item] ?? item, item);
   const rows = [...byOriginal.values()].map((items) => {
     const valuers = instance.agents.filter((_, agent) => wants(problem, agent, items[0])).length;
-    return [figures.names(items)[0], valuers > 0 ? counted(valuers, "agent") : "nobody"];
+    return [figures.names(items)[0], valuers > 0 ? word(countOf(valuers, "agent"), figures.words) : "nobody"];
   });
   const reason = keepsRules
-    ? ` A rule bars every agent who values ${left.length > 1 ? "one" : "it"} from adding it.`
+    ? ` A rule bars every ${figures.words.agent} who values ${left.length > 1 ? "one" : "it"} from adding it.`
     : "";
   return [
     {

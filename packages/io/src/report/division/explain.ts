@@ -1,54 +1,59 @@
 import { checkOptions, isCrowd, lazyProperty, mergeKeepingGetters } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { readingOf, type Subject } from "../../read/subject.js";
+import { type Words, wordsOf } from "../words.js";
 import { auditSection } from "./audit.js";
 import { averagesSection } from "./averages.js";
 import { leftoverSection, movesSection } from "./changes.js";
 import { Envies } from "./envies.js";
 import type { AgentFigures, ExplainOptions, Explanation } from "./explanation.js";
 import { AllocationFigures } from "./figures.js";
-import { describeInput } from "./input-summary.js";
+import { describeInputIn } from "./input-summary.js";
 import { paymentsSection } from "./payments.js";
 import { detailsOf, evenerOf, type Outcome, solutionOf, termOf, verdictOf } from "./verdict.js";
 
 /** What is known of a result of `solve` or `check`. Both `explain` and the report are made from it. */
 export interface DivisionFindings {
-  words: Omit<Explanation, "agents" | "envies" | "envyCount" | "matrix">;
+  texts: Omit<Explanation, "agents" | "envies" | "envyCount" | "matrix">;
   /** Absent without an allocation. */
   division?: { agents: AgentFigures[]; envies: Envies; isCrowd: boolean };
 }
 
 /** @param mostEnvies How many envies are likely to be asked for. Asking for more compares all pairs again. */
-export function findingsOn(reading: Reading, result: Outcome, mostEnvies: number): DivisionFindings {
+export function findingsOn(reading: Reading, result: Outcome, words: Words, mostEnvies: number): DivisionFindings {
   const { instance, members, copies, doubts = [] } = reading;
   const solution = solutionOf(result);
   const evener = evenerOf(result);
-  const words: DivisionFindings["words"] = {
-    ...verdictOf(result, instance.dimensions.length),
+  const texts: DivisionFindings["texts"] = {
+    ...verdictOf(result, instance.dimensions.length, words),
     ...(solution && { term: termOf(result, solution.c) }),
-    details: [...detailsOf(result, instance.identical), ...doubts],
+    details: [...detailsOf(result, instance.identical, words), ...doubts],
     ...(evener && { evener }),
     sections: [],
-    input: describeInput(reading),
+    input: describeInputIn(words, reading),
     notes: reading.notes.filter((note) => !doubts.includes(note)),
     criterion: result.criterion,
     dimensions: [...instance.dimensions],
   };
-  if (!solution) return { words };
-  const figures = new AllocationFigures(reading, result, solution);
+  if (!solution) return { texts };
+  const figures = new AllocationFigures(reading, result, solution, words);
   const { problem } = figures;
   const agents = figures.agents();
   const labels = agents.map(({ label }) => label);
-  words.sections = [
-    ...(result.rules?.equalSizes ? averagesSection(reading, agents) : []),
+  texts.sections = [
+    ...(result.rules?.equalSizes ? averagesSection(reading, agents, words) : []),
     ...paymentsSection(figures, solution, labels),
     ...movesSection(figures, result.rules?.from),
     ...leftoverSection(figures, !("brokenRules" in result && result.brokenRules.length > 0)),
     ...("audit" in result && result.audit ? [auditSection(figures, agents, result.audit)] : []),
   ];
   const numberedItems = !copies && instance.items.every((name) => /^\d+$/.test(name));
-  const envies = new Envies(figures, { problem, labels, families: members !== undefined, numberedItems }, mostEnvies);
-  return { words, division: { agents, envies, isCrowd: isCrowd(problem) } };
+  const envies = new Envies(
+    figures,
+    { problem, words, labels, families: members !== undefined, numberedItems },
+    mostEnvies,
+  );
+  return { texts, division: { agents, envies, isCrowd: isCrowd(problem) } };
 }
 
 /**
@@ -58,12 +63,22 @@ export function findingsOn(reading: Reading, result: Outcome, mostEnvies: number
  * @throws InputError if the result names an item or agent that the instance lacks.
  */
 export function explain(subject: Subject, result: Outcome, options: ExplainOptions = {}): Explanation {
+  return explainWith({}, subject, result, options);
+}
+
+/** `explain` in other words than those of the library's `solve`. */
+export function explainWith(
+  wording: Partial<Words>,
+  subject: Subject,
+  result: Outcome,
+  options: ExplainOptions = {},
+): Explanation {
   const unusedOptions = checkOptions(options, { mostEnvies: "any" });
   const { mostEnvies = 2500 } = options;
-  const { words, division } = findingsOn(readingOf(subject, result), result, mostEnvies);
-  words.notes = [...unusedOptions, ...words.notes];
+  const { texts, division } = findingsOn(readingOf(subject, result), result, wordsOf(wording), mostEnvies);
+  texts.notes = [...unusedOptions, ...texts.notes];
   if (!division)
-    return { ...words, agents: [], envies: [], envyCount: 0, matrix: { before: [], after: [], removed: [] } };
+    return { ...texts, agents: [], envies: [], envyCount: 0, matrix: { before: [], after: [], removed: [] } };
   const { envies, isCrowd: isLazy } = division;
   // The matrix comes first, since the one pass over all pairs that fills it gives the rest as well.
   const matrix = lazyProperty("matrix", () => envies.matrix(), isLazy);
@@ -74,7 +89,7 @@ export function explain(subject: Subject, result: Outcome, options: ExplainOptio
     ),
   );
   return mergeKeepingGetters(
-    { ...words, agents },
+    { ...texts, agents },
     lazyProperty("envies", () => envies.worst(mostEnvies), isLazy),
     lazyProperty("envyCount", () => envies.count, isLazy),
     matrix,

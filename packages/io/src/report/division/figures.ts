@@ -2,6 +2,7 @@ import type { Definition, Solution } from "@fairdim/model";
 import {
   ALL_DIMENSIONS,
   type Claim,
+  capitalised,
   claimOf,
   compile,
   EVERYTHING,
@@ -16,6 +17,7 @@ import {
 import { listingIn, ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
 import { formatThousands, withUnit } from "../../common/wording.js";
+import type { Words } from "../words.js";
 import type { AgentFigures, Amount, Comparison, Holding } from "./explanation.js";
 
 /** How many copies of each item a bundle holds, by the item's position before copying. */
@@ -30,11 +32,12 @@ export class AllocationFigures {
   readonly problem: Problem;
   readonly ledger: Ledger;
   readonly reading: Reading;
+  readonly words: Words;
   /** Where nobody has two copies of anything, a list has no need of `1 ×`. */
   private readonly countsOnes: boolean;
   private readonly listing: Listing;
 
-  constructor(reading: Reading, definition: Definition, solution: Solution) {
+  constructor(reading: Reading, definition: Definition, solution: Solution, words: Words) {
     const { instance } = reading;
     const { units, items, dimensions, identical } = instance;
     // Compiling divides each agent's values by their common factor. A report shows the user's own amounts, so the
@@ -47,6 +50,7 @@ export class AllocationFigures {
       else for (let at = 0; at < items.length * l; at++) totals[agent * l + (at % l)] += units[agent * stride + at];
     }
     this.reading = reading;
+    this.words = words;
     this.problem = { ...compiled, values: units, stride, totals };
     this.ledger = new Ledger(this.problem, ownersIn(instance, solution.allocation));
     this.listing = listingOf(solution, instance) ?? listingIn(instance, solution.certificate);
@@ -102,7 +106,7 @@ export class AllocationFigures {
     const { ledger, problem } = this;
     return this.reading.instance.agents.map((name, agent) => ({
       name,
-      label: /^\d+$/.test(name) ? `Agent ${name}` : name,
+      label: /^\d+$/.test(name) ? `${capitalised(this.words.agent)} ${name}` : name,
       due: problem.weights[agent] / problem.weightSum,
       itemCount: ledger.bundle(agent).length,
       items: this.names(ledger.bundle(agent)),

@@ -1,7 +1,9 @@
 // What a result's payments come to: who pays whom, and what each agent ends with.
+
 import type { Solution } from "@fairdim/model";
 import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
 import { listed, withUnit } from "../../common/wording.js";
+import type { Words } from "../words.js";
 import type { Amount, Section } from "./explanation.js";
 import type { AllocationFigures } from "./figures.js";
 
@@ -50,8 +52,8 @@ function transfersOf(balances: Balance[]): [from: string, to: string, steps: big
 }
 
 /** For the top of a report. */
-export function settlementSentence({ dimension, envyLeft, cycle }: Settlement): string {
-  if (cycle) return `No payments can end all envy in ${dimension} with these bundles. The nearest are shown below.`;
+export function settlementSentence({ dimension, envyLeft, cycle }: Settlement, { bundles }: Words): string {
+  if (cycle) return `No payments can end all envy in ${dimension} with these ${bundles}. The nearest are shown below.`;
   const rounding = Number(envyLeft) > 0 ? `, but for at most ${withUnit(String(envyLeft))} from rounding` : "";
   return `With the payments below, nobody envies in ${dimension}${rounding}.`;
 }
@@ -61,6 +63,7 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
   const payments = solution.payments ?? settlement?.nearest;
   if (!settlement || !payments) return [];
   const { agents, dimensions, identical } = figures.reading.instance;
+  const { words } = figures;
   const { chores } = figures.problem;
   const { cash, envyLeft, cycle } = settlement;
   const dimension = lookupIn(dimensions, "dimension")(settlement.dimension, "settlement");
@@ -76,13 +79,13 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
   if (pot < 0n) sentences.push(`A debt of ${write(-pot).text} is shared out with the ${chores ? "chores" : "items"}.`);
   if (cycle) {
     const who = listed(cycle.map((name) => labels[agents.indexOf(name)]));
-    const trade = cycle.length === 2 ? "swapped bundles" : "each took the next one's bundle";
+    const trade = cycle.length === 2 ? `swapped ${words.bundles}` : `each took the next one's ${words.bundle}`;
     const left = write(stepsOf(envyLeft)).text;
     sentences.push(`${who} would be better off in total if they ${trade}, so some envy stays however they pay.`);
     sentences.push(`After these payments, the largest envy in ${dimensions[dimension]} is ${left}.`);
   } else if (!identical) {
     sentences.push(
-      "Amounts are in each agent's own eyes. Each is credited the least that ends its envy, and all share the cost.",
+      `Amounts are in each ${words.agent}'s own eyes. Each is credited the least that ends ${words.its} envy, and all share the cost.`,
     );
   }
   const transfers = transfersOf([
@@ -93,7 +96,7 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
   const ends = {
     caption: "What each ends with",
     header: [
-      "agent",
+      words.agent,
       chores ? "chores cost" : "items worth",
       "pays",
       "receives",

@@ -3,6 +3,7 @@ import type { Reading } from "../../common/reading.js";
 import { percent } from "../../common/wording.js";
 import { inputPart, ruleList, sentences } from "../blocks.js";
 import { type Heatmap, mapLazily, type Part, type Report } from "../report.js";
+import type { Words } from "../words.js";
 import type { Envies } from "./envies.js";
 import { findingsOn } from "./explain.js";
 import type { AgentFigures, EnvyMatrix } from "./explanation.js";
@@ -66,18 +67,18 @@ function enviesPart(envies: Envies, isEnvy: boolean, title: string): Part {
 }
 
 /** The report of `solve` and `check`: the verdict and why, the shares, the bundles, the envies, and what was read. */
-export function divisionReport(reading: Reading, result: Outcome): Report {
-  const { words, division } = findingsOn(reading, result, MOST_ENVIES.file);
-  const { answer, headline, term, evener, sections } = words;
-  const details = words.details.map((finding) =>
+export function divisionReport(reading: Reading, result: Outcome, words: Words): Report {
+  const { texts, division } = findingsOn(reading, result, words, MOST_ENVIES.file);
+  const { answer, headline, term, evener, sections } = texts;
+  const details = texts.details.map((finding) =>
     finding === evener ? { finding, options: { c: "any" }, effect: "look for it" } : finding,
   );
-  const lead = [sentences([words.verdict]), ...ruleList(words.obstacles), sentences([words.bound], details)];
+  const lead = [sentences([texts.verdict]), ...ruleList(texts.obstacles), sentences([texts.bound], details)];
   const top = { answer, headline, ...(answer === "yes" && { term }), lead };
-  if (!division) return { ...top, parts: [inputPart(words)] };
+  if (!division) return { ...top, parts: [inputPart(texts)] };
 
   const { agents, envies } = division;
-  const [isCheck, isEnvy] = ["brokenRules" in result, words.criterion === "envy"];
+  const [isCheck, isEnvy] = ["brokenRules" in result, texts.criterion === "envy"];
   const hasPayments = sections.some(({ kind }) => kind === "money");
   const onGaps = `${isEnvy ? "Who envies whom" : "Who misses a fair share"}${hasPayments ? " before any payment" : ""}`;
   const pairs = enviesPart(envies, isEnvy, onGaps);
@@ -88,7 +89,7 @@ export function divisionReport(reading: Reading, result: Outcome): Report {
   const most = { terminal: agents.length > MOST_AGENTS ? MOST_AGENTS / 2 : MOST_AGENTS };
   const parts: Part[] = [
     ...(isCheck ? [pairs] : []),
-    sharesPart(agents, words.dimensions),
+    sharesPart(agents, texts.dimensions),
     bundlesPart(agents),
     ...sections.map(sectionPart),
     matrixPart(agents, envies, isEnvy, onGaps),
@@ -97,7 +98,7 @@ export function divisionReport(reading: Reading, result: Outcome): Report {
       blocks: [{ kind: "bullets", entries, noun: "agent", most }],
     },
     ...(isCheck ? [] : [{ ...pairs, isDetail: !isWorthListing }]),
-    inputPart(words),
+    inputPart(texts),
   ];
   return { ...top, parts };
 }

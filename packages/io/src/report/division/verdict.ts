@@ -1,6 +1,7 @@
 import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
 import { counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
 import { capitalised, listed, percent } from "../../common/wording.js";
+import type { Words } from "../words.js";
 import type { Explanation } from "./explanation.js";
 import { settlementSentence } from "./payments.js";
 
@@ -19,10 +20,10 @@ function fairUpTo(c: number, { criterion, chores }: Outcome): string {
 }
 
 /** What fairness up to c promises, as a clause. */
-function promise(c: number, { notion, criterion, chores }: Outcome, dimensions: number): string {
+function promise(c: number, { notion, criterion, chores }: Outcome, dimensions: number, { bundle }: Words): string {
   const anywhere = dimensions > 1 ? " in any dimension" : "";
   if (c === 0) {
-    if (criterion === "envy") return `nobody would rather have another's ${chores ? "chores" : "bundle"}${anywhere}`;
+    if (criterion === "envy") return `nobody would rather have another's ${chores ? "chores" : bundle}${anywhere}`;
     return `nobody ${chores ? "carries more" : "gets less"} than a fair share of the total${anywhere}`;
   }
   const few =
@@ -37,10 +38,10 @@ function promise(c: number, { notion, criterion, chores }: Outcome, dimensions: 
     return `anyone who gets less than a fair share would reach it by adding ${few}${how}`;
   }
   if (chores) return `anyone who carries more than another would be level or better off after dropping ${few}${how}`;
-  return `anyone who envies another's bundle would stop if ${few} were taken out of it${how}`;
+  return `anyone who envies another's ${bundle} would stop if ${few} were taken out of it${how}`;
 }
 
-function ofCheck(result: CheckResult, dimensions: number): Verdict {
+function ofCheck(result: CheckResult, dimensions: number, words: Words): Verdict {
   const { status, c, atLeast, requestedC, brokenRules } = result;
   const fair = fairUpTo(c, result);
   let headline = `This division is ${fair}`;
@@ -52,7 +53,7 @@ function ofCheck(result: CheckResult, dimensions: number): Verdict {
       headline =
         status === "failed" ? `Failed: this division is not ${asked}` : `Undecided: it may or may not be ${asked}`;
   } else if (status === "undecided") headline = `Undecided: this division is ${fair}, and perhaps fewer`;
-  const meaning = promise(c, result, dimensions);
+  const meaning = promise(c, result, dimensions, words);
   let bound = "";
   if (atLeast < c)
     bound = `Time ran out. The least number of items for this division lies between ${atLeast} and ${c}.`;
@@ -69,7 +70,7 @@ function ofCheck(result: CheckResult, dimensions: number): Verdict {
   };
 }
 
-function ofSolve(result: Result, dimensions: number): Verdict {
+function ofSolve(result: Result, dimensions: number, words: Words): Verdict {
   const { lowerBound, lowerBoundProof, requestedC, rules } = result;
   const keeping = rules ? " that keeps the rules" : "";
   const proven = lowerBound > 0 ? lowerBoundProof.reason : "";
@@ -94,7 +95,7 @@ function ofSolve(result: Result, dimensions: number): Verdict {
     return {
       answer: "no",
       headline: `${impossible}: no division${keeping} is ${fairUpTo(requestedC, result)}`,
-      verdict: `${exact ? "It is proven" : "The solver found"} that there is no division${keeping} in which ${promise(requestedC, result, dimensions)}.`,
+      verdict: `${exact ? "It is proven" : "The solver found"} that there is no division${keeping} in which ${promise(requestedC, result, dimensions, words)}.`,
       bound: proven,
       obstacles: alone,
     };
@@ -112,7 +113,7 @@ function ofSolve(result: Result, dimensions: number): Verdict {
   const fewest = exact
     ? "which is proven to be the fewest possible"
     : "the fewest possible by a floating-point solver's word alone";
-  const verdict = `${capitalised(promise(c, result, dimensions))}.`;
+  const verdict = `${capitalised(promise(c, result, dimensions, words))}.`;
   if (result.anyC && status !== "optimal") {
     const bound = "The objective came first, so the fewest items were not sought.";
     return { answer: "yes", headline: fair, verdict, bound, obstacles: [] };
@@ -127,8 +128,8 @@ function ofSolve(result: Result, dimensions: number): Verdict {
   };
 }
 
-export function verdictOf(outcome: Outcome, dimensions: number): Verdict {
-  return "brokenRules" in outcome ? ofCheck(outcome, dimensions) : ofSolve(outcome, dimensions);
+export function verdictOf(outcome: Outcome, dimensions: number, words: Words): Verdict {
+  return "brokenRules" in outcome ? ofCheck(outcome, dimensions, words) : ofSolve(outcome, dimensions, words);
 }
 
 export function termOf({ notion, criterion, chores }: Outcome, c: number): string {
@@ -162,18 +163,18 @@ export function evenerOf(outcome: Outcome): string | undefined {
 }
 
 /** `alike` says that all agents value alike, so that payments can settle any division. */
-export function detailsOf(outcome: Outcome, alike: boolean): string[] {
+export function detailsOf(outcome: Outcome, alike: boolean, words: Words): string[] {
   const details: string[] = [];
   const { worstEnvy, settlement } = solutionOf(outcome) ?? {};
   if (worstEnvy) {
-    const when = settlement ? "Before any payment" : "As the bundles stand";
+    const when = settlement ? "Before any payment" : `As the ${words.bundles} stand`;
     details.push(`${when}, the largest ${gapOf(outcome)} is ${percent(worstEnvy, 2)} of a dimension's total.`);
   }
-  if (settlement) details.push(settlementSentence(settlement));
+  if (settlement) details.push(settlementSentence(settlement, words));
   if ("objective" in outcome) details.push(...describeObjective(outcome, alike));
   const evener = evenerOf(outcome);
   if (evener) details.push(evener);
-  const rules = summariseRules(outcome.rules ?? {});
+  const rules = summariseRules(outcome.rules ?? {}, words);
   if (rules.length > 0) details.push(`Rules in force: ${listed(rules, rules.length)}.`);
   if ("brokenRules" in outcome) return details;
   if (outcome.stopped === "aborted") details.push("The search was stopped early. This is the best that it had found.");
