@@ -43,3 +43,9 @@ export function doubtsOnSpelling(names: readonly string[], what: Text): Text[] {
     say`${quote(pair[0])} and ${quote(pair[1])} look alike, but count as two ${what}. If they are one, spell them the same.`,
   ];
 }
+
+/** Finds the name that a text means: the same text, or else the same in another letter case and spacing. */
+export function spellingAmong(names: readonly string[]): (text: string) => string | undefined {
+  const known = new Map([names.map(fold), names].flatMap((keys) => keys.map((key, at) => [key, names[at]])));
+  return (text) => known.get(text) ?? known.get(fold(text));
+}

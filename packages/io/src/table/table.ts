@@ -90,3 +90,8 @@ export function requireColumn(table: Table, name: string): Column {
   const place = placeIn(table, table.header < 0 ? undefined : table.header);
   throw readError("unknownName", place, `There is no column called ${quote(name)}.`, suggest(name, names));
 }
+
+/** The columns that an option names, which takes one name or several. */
+export function columnsNamed(table: Table, option: string | readonly string[] | undefined): Column[] {
+  return [option ?? []].flat().map((name) => requireColumn(table, name));
+}

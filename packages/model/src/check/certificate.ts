@@ -34,9 +34,12 @@ export function nameCertificate({ agents, items, dimensions }: Instance, removal
 }
 
 /** @throws InputError if the certificate is malformed or uses an unknown name. */
-export function removalsOf(instance: Instance, certificate: readonly CertificateEntry[]): Removal[] {
+export function removalsOf(
+  instance: Instance,
+  certificate: readonly CertificateEntry[],
+  itemAt = lookupIn(instance.items, "item"),
+): Removal[] {
   const agentAt = lookupIn(instance.agents, "agent");
-  const itemAt = lookupIn(instance.items, "item");
   const dimensionAt = lookupIn(instance.dimensions, "dimension");
   const example = '{"agent": "north", "other": "south", "items": ["b"]}';
   return listOf(certificate, "certificate", `[${example}]`).map((entry, index) => {

@@ -4,7 +4,16 @@ import { Archive } from "./archive.js";
 import { type Editor, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig, widenRange } from "./editor.js";
 import { ODS_CONTENT, repeatsOf } from "./read-ods.js";
 import { DAY_1970, dateText, MS_PER_DAY } from "./stored-values.js";
-import { attributeOf, childOf, childrenOf, elementLike, escaped, markupOf, type XmlElement } from "./xml.js";
+import {
+  attributeOf,
+  childOf,
+  childrenOf,
+  elementLike,
+  escaped,
+  insertBefore,
+  markupOf,
+  type XmlElement,
+} from "./xml.js";
 
 const TYPE = "application/vnd.oasis.opendocument.spreadsheet";
 const namespaceOf = (name: string): string => `urn:oasis:names:tc:opendocument:xmlns:${name}:1.0`;
@@ -89,14 +98,11 @@ function filledRow(row: XmlElement, at: number, { header, model, columns }: Plac
 
 /** Adds to an OpenDocument spreadsheet. All its sheets are in one part, so the changes are made in one pass. */
 export class OdsEditor implements Editor {
-  private readonly archive: Archive;
   private readonly sheets = new Map<string, string>();
   private readonly styles = new Map<string, string>();
   private placement?: Placement;
 
-  constructor(archive: Archive) {
-    this.archive = archive;
-  }
+  constructor(private readonly archive: Archive) {}
 
   addColumns(placement: Placement): void {
     this.placement = placement;
@@ -126,10 +132,7 @@ export class OdsEditor implements Editor {
   private finish(root: XmlElement, sheetName: string | undefined): void {
     for (const [prefix, name] of Object.entries(NAMESPACES)) root.attributes[`xmlns:${prefix}`] ??= namespaceOf(name);
     const body = childOf(root, "body") as XmlElement;
-    if (!childOf(root, "automatic-styles")) {
-      root.children.splice(root.children.indexOf(body), 0, elementLike(root, "automatic-styles"));
-    }
-    const styles = childOf(root, "automatic-styles") as XmlElement;
+    const styles = childOf(root, "automatic-styles") ?? insertBefore(root, "automatic-styles", "body");
     for (const style of childrenOf(styles)) this.styles.delete(attributeOf(style, "name") ?? "");
     styles.children.push(...this.styles.values());
     const book = childOf(body, "spreadsheet") as XmlElement;

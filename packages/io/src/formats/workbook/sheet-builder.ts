@@ -24,16 +24,13 @@ export class SheetBuilder {
   /** Formulas without a stored result. */
   uncalculated = 0;
   readonly merges: Origin["merges"] = [];
-  private readonly book: Book;
   private readonly rows: Cell[][] = [];
   private readonly shown: Origin["shown"] = [];
   private readonly durations = new Set<number>();
   private readonly plainTimes = new Set<number>();
   private width = 0;
 
-  constructor(book: Book) {
-    this.book = book;
-  }
+  constructor(private readonly book: Book) {}
 
   set(row: number, column: number, { cell, shown, time }: CellContent): void {
     const { book, rows } = this;

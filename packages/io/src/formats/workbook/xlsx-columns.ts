@@ -1,7 +1,7 @@
 import type { Archive } from "./archive.js";
 import { MOST_COLUMNS, type PlacedColumn, type Placement, widenRange } from "./editor.js";
 import { cellElement, cellsOf, type Parts, rowOf } from "./xlsx-parts.js";
-import { append, childOf, childrenOf, elementLike, markupOf, type XmlElement } from "./xml.js";
+import { append, childOf, childrenOf, elementLike, insertBefore, markupOf, type XmlElement } from "./xml.js";
 
 /** Whether the element has a range that grew. */
 function extend(element: XmlElement | undefined, index: number, header: number): boolean {
@@ -13,14 +13,7 @@ function extend(element: XmlElement | undefined, index: number, header: number):
 
 /** Gives one column a width of its own, and so shows it even if it lay in a hidden range. */
 function setWidth(sheet: XmlElement, { index, width }: PlacedColumn): void {
-  if (!childOf(sheet, "cols")) {
-    sheet.children.splice(
-      sheet.children.indexOf(childOf(sheet, "sheetData") as XmlElement),
-      0,
-      elementLike(sheet, "cols"),
-    );
-  }
-  const list = childOf(sheet, "cols") as XmlElement;
+  const list = childOf(sheet, "cols") ?? insertBefore(sheet, "cols", "sheetData");
   const within = (from: number, to: number): XmlElement[] =>
     childrenOf(list).flatMap((range) => {
       const [min, max] = [Math.max(from, Number(range.attributes.min)), Math.min(to, Number(range.attributes.max))];

@@ -49,7 +49,6 @@ export function emptyXlsx(): Archive {
 
 /** Adds to an xlsx workbook. It only appends to the lists of sheets, links and styles, so references into them stay valid. */
 export class XlsxEditor implements Editor {
-  private readonly archive: Archive;
   private readonly parts: Parts;
   private readonly types: XmlElement;
   private readonly links: XmlElement;
@@ -59,8 +58,7 @@ export class XlsxEditor implements Editor {
   /** The strict form of the format has namespaces of its own. */
   private readonly namespaces: { main: string; links: string };
 
-  constructor(archive: Archive) {
-    this.archive = archive;
+  constructor(private readonly archive: Archive) {
     this.parts = partsOf(archive) as Parts;
     this.types = archive.parse(TYPES);
     this.links = archive.parse(linksPath(this.parts.path));
@@ -180,10 +178,7 @@ export class XlsxEditor implements Editor {
       this.archive.remove(linksPath(path));
     } else {
       const list = childOf(this.parts.root, "sheets") as XmlElement;
-      const sheetId = childrenOf(list).reduce(
-        (next, { attributes }) => Math.max(next, Number(attributes.sheetId) + 1 || 1),
-        1,
-      );
+      const sheetId = 1 + Math.max(0, ...childrenOf(list).map(({ attributes }) => Number(attributes.sheetId) || 0));
       const added = this.addPart("worksheet");
       this.parts.root.attributes["xmlns:r"] ??= this.namespaces.links;
       list.children.push(elementLike(list, "sheet", { name: sheet.name, sheetId, "r:id": added.id }));

@@ -119,6 +119,13 @@ export function markupOf(node: XmlNode): string {
     : [start, ">", ...node.children.map(markupOf), `</${node.tag}>`].join("");
 }
 
+/** Adds an empty element before the child called `next`. */
+export function insertBefore(parent: XmlElement, name: string, next: string): XmlElement {
+  const element = elementLike(parent, name);
+  parent.children.splice(parent.children.indexOf(childOf(parent, next) as XmlElement), 0, element);
+  return element;
+}
+
 /** Appends to a list that states its length, and returns the new entry's position. */
 export function append(list: XmlElement, entry: XmlElement): number {
   list.children.push(entry);

@@ -6,7 +6,7 @@ import { rowNames } from "../../table/columns/naming.js";
 import type { ItemRows } from "../../table/columns/per-item.js";
 import { amountColumns, isCategory } from "../../table/columns/value-columns.js";
 import { quotaColumns } from "../../table/rules/rule-columns.js";
-import { type Roles, requireColumn, type Table } from "../../table/table.js";
+import { columnsNamed, type Roles, type Table } from "../../table/table.js";
 import { codesOf } from "../../table/values/categories.js";
 import { NumberReader } from "../../table/values/number-reader.js";
 import { assignRoles } from "../roles.js";
@@ -49,16 +49,15 @@ function dropAbsent(table: Table, names: string[], absent: ReadonlySet<string>):
  * @param reserved Columns with another job, such as a rule's. They count only if an option names them.
  */
 export function readMembers(table: Table, options: RosterOptions, reserved: Column[]): Members {
-  const named = (names: readonly string[] = []): Column[] => names.map((name) => requireColumn(table, name));
   const reader = (own: Table): NumberReader => new NumberReader(own, options);
   const choose = (idle: Column[]): Roles["values"] => {
     // A column with a quota is balanced too, so that its values are spread evenly within the limits.
     const usable = new Set([...idle, ...quotaColumns(table, options).filter(({ kind }) => kind === "text")]);
     const free = table.columns.filter((column) => usable.has(column));
-    const categories = named(options.categories);
+    const categories = columnsNamed(table, options.categories);
     const amounts = (): Column[] =>
       amountColumns(table, free, { read: (own, column) => reader(own).readSigned(column) });
-    const chosen = options.columns ? named(options.columns) : amounts();
+    const chosen = options.columns ? columnsNamed(table, options.columns) : amounts();
     const texts = options.columns
       ? []
       : free.filter((column) => column.kind === "text" && isCategory(table, column) && isFewValued(table, column));

@@ -17,9 +17,8 @@ import { tableOptionsIn } from "../../common/arguments.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
-import { textsOf } from "../../table/rules/quota-text.js";
 import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
-import { requireColumn, type Table } from "../../table/table.js";
+import { columnsNamed, type Table } from "../../table/table.js";
 import { tableIn } from "../read-instance.js";
 import { notesOf } from "../table-use.js";
 import { openList } from "./bare-list.js";
@@ -60,9 +59,9 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
     throw readError("wrongFile", { file: source.name }, "Groups are formed from rows, and this file has none.", fix);
   }
   const [table, options] = openList(cells, given);
-  const named = (option?: string | readonly string[]): Column[] =>
-    textsOf(option).map((name) => requireColumn(table, name));
-  const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map(named);
+  const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map((option) =>
+    columnsNamed(table, option),
+  );
   const categories = [...(options.categories ?? []), ...(options.cross ?? [])];
   const members = readMembers(table, { ...options, categories }, [...wish, ...mix]);
   const { rows, everyone, table: use } = members;

@@ -1,7 +1,7 @@
 import type { Rules } from "@fairdim/model";
 import { counted, quote, suggest } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
-import { fold } from "../../cells/headers.js";
+import { spellingAmong } from "../../cells/look-alikes.js";
 import { type Place, readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { RuleReader } from "../../table/rules/rule-columns.js";
@@ -13,11 +13,7 @@ const SEPARATORS = [/[;|\r\n]/, /,/, /(?:^|\s)(?:and|or)\s|[/+&]/i];
 
 /** Each row with each row that its cell names. */
 function pairsIn(table: Table, column: Column, { rows, everyone, table: { renamed } }: Members): string[][] {
-  const known = new Map([
-    ...everyone.map((name) => [fold(name), name] as const),
-    ...everyone.map((name) => [name, name] as const),
-  ]);
-  const find = (text: string): string | undefined => known.get(text) ?? known.get(fold(text));
+  const find = spellingAmong(everyone);
   const split = (text: string, level: number): string[] => {
     if (find(text) !== undefined || isMissing(text) || level === SEPARATORS.length) {
       // Numbers may have just spaces between them.
@@ -34,7 +30,7 @@ function pairsIn(table: Table, column: Column, { rows, everyone, table: { rename
       if (name === undefined && (isMissing(text) || /^(nobody|no one|anyone|anybody)$/i.test(text))) continue;
       if (name === undefined)
         throw readError("unknownName", place(), `No row is called ${quote(text)}.`, suggest(text, everyone));
-      if (renamed && known.has(`${name} (2)`))
+      if (renamed && find(`${name} (2)`))
         throw readError(
           "ambiguous",
           place(),

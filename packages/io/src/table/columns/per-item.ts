@@ -1,6 +1,7 @@
 import { noun, quote, say, suggest } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
+import { spellingAmong } from "../../cells/look-alikes.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
@@ -61,13 +62,10 @@ export function pinsOf(
   arranged: ItemRows,
   agents: readonly string[],
 ): (string | undefined)[] {
-  const known = new Map([
-    ...agents.map((name) => [fold(name), name] as const),
-    ...agents.map((name) => [name, name] as const),
-  ]);
+  const agentOf = spellingAmong(agents);
   const pins = Array.from(table.body, (row) => {
     const name = textAt(table, row, column);
-    const agent = known.get(name) ?? known.get(fold(name));
+    const agent = agentOf(name);
     if (agent !== undefined || isMissing(name)) return agent;
     const problem = say`There is no ${noun.agent} called ${quote(name)}.`;
     throw readError("unknownName", placeIn(table, row, column), problem, suggest(name, agents));

@@ -1,7 +1,7 @@
 import { quote, say, textOfError } from "@fairdim/model/internal";
 import { ReadError, readError } from "../../common/read-error.js";
 import type { Column, Layout, ReadOptions } from "../../common/reading.js";
-import { placeIn, type Roles, requireColumn, type Table } from "../table.js";
+import { columnsNamed, placeIn, type Roles, type Table } from "../table.js";
 import { NumberReader } from "../values/number-reader.js";
 
 const REASONS: Record<Column["kind"], string> = {
@@ -89,8 +89,8 @@ export function isCategory({ profiles }: Table, column: Column): boolean {
 
 /** The columns that become dimensions: those named, else those that a result records, else those of amounts. */
 export function valueColumns(table: Table, options: ReadOptions, layout: Layout, free: Column[]): Roles["values"] {
-  const categories = (options.categories ?? []).map((name) => requireColumn(table, name));
-  const named = options.columns?.map((name) => requireColumn(table, name));
+  const categories = columnsNamed(table, options.categories);
+  const named = options.columns && columnsNamed(table, options.columns);
   const { binding, dimensions } = options.recorded ?? {};
   const recorded = binding && dimensions?.length && layout === "items" ? recordedColumns(table, dimensions) : undefined;
   const read = (own: Table, column: Column): unknown => new NumberReader(own, options).read(column);

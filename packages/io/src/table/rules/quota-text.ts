@@ -12,11 +12,6 @@ export interface ColumnQuota {
 
 const RANGE = /^(.+):\s*(?:(\d{1,9})|(\d{0,9})\s*\.\.\s*(\d{0,9}))\s*$/s;
 
-/** An option that takes one text or several. */
-export function textsOf(option: string | readonly string[] | undefined): readonly string[] {
-  return typeof option === "string" ? [option] : (option ?? []);
-}
-
 /** `position=keeper` or `position`. A header may have an equals sign of its own. */
 function rowsMeant(table: Table, text: string): Omit<ColumnQuota, "limits"> {
   const cuts = [...text.matchAll(/=|$/g)].map(({ index }) => index);
@@ -41,7 +36,9 @@ function parseQuota(table: Table, text: string): ColumnQuota {
 /** @throws ReadError if a quota is malformed or names no column. */
 export function quotasIn(table: Table, { quota, neverAlone }: TableOptions): ColumnQuota[] {
   return [
-    ...textsOf(quota).map((text) => parseQuota(table, text)),
-    ...textsOf(neverAlone).map((text): ColumnQuota => ({ ...rowsMeant(table, text), limits: { neverAlone: true } })),
+    ...[quota ?? []].flat().map((text) => parseQuota(table, text)),
+    ...[neverAlone ?? []]
+      .flat()
+      .map((text): ColumnQuota => ({ ...rowsMeant(table, text), limits: { neverAlone: true } })),
   ];
 }

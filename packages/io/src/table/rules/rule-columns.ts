@@ -9,8 +9,8 @@ import { readError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
 import { agentsIn, type ItemRows, perItem, pinsOf } from "../columns/per-item.js";
-import { placeIn, requireColumn, type Table, textAt } from "../table.js";
-import { type ColumnQuota, quotasIn, textsOf } from "./quota-text.js";
+import { columnsNamed, placeIn, type Table, textAt } from "../table.js";
+import { type ColumnQuota, quotasIn } from "./quota-text.js";
 
 /** The items that a table's rows describe. */
 interface ItemsAndCopies extends ItemRows {
@@ -18,10 +18,6 @@ interface ItemsAndCopies extends ItemRows {
 }
 
 const MOST_COMPARED = 200;
-
-function columnsNamed(table: Table, option: string | readonly string[] | undefined): Column[] {
-  return textsOf(option).map((name) => requireColumn(table, name));
-}
 
 export function quotaColumns(table: Table, options: TableOptions): Column[] {
   return quotasIn(table, options).map(({ column }) => column);
@@ -65,13 +61,10 @@ export function holdersIn(table: Table, { fromColumn, pinColumn }: TableOptions,
 
 /** Reads the columns of rules item by item, copies included. */
 export class RuleReader {
-  private readonly table: Table;
-  private readonly rows: ItemsAndCopies;
-
-  constructor(table: Table, rows: ItemsAndCopies) {
-    this.table = table;
-    this.rows = rows;
-  }
+  constructor(
+    private readonly table: Table,
+    private readonly rows: ItemsAndCopies,
+  ) {}
 
   /** Pairs each item, or each of its copies, with the item's text. An item that has none is passed over. */
   private entries(texts: (string | undefined)[]): [item: string, text: string][] {

@@ -25,7 +25,7 @@ interface UnitUsage {
   spaced: Set<string>;
   clocks: Set<number>;
   currency: string;
-  hasFractions: boolean;
+  hasFractions?: boolean;
   /** The numbers that have no unit and are not 0: the first one's row, their count and their range. */
   bare: { row: number; count: number; least: number; most: number };
 }
@@ -35,14 +35,7 @@ const LEAST_BYTES = 1e5;
 
 function usageOf({ cells, body }: Table, { index }: Column): UnitUsage {
   const bare = { row: -1, count: 0, least: Infinity, most: 0 };
-  const usage: UnitUsage = {
-    rows: new Map(),
-    spaced: new Set(),
-    clocks: new Set(),
-    currency: "",
-    hasFractions: false,
-    bare,
-  };
+  const usage: UnitUsage = { rows: new Map(), spaced: new Set(), clocks: new Set(), currency: "", bare };
   for (const row of body) {
     const cell = cells.rows[row][index];
     const amount = kindOf(cell) === "number" ? undefined : unitAmountOf(cell);
