@@ -25,14 +25,12 @@ function positionOf(spans: readonly Span[], bound: bigint): number {
 }
 
 /** A reduced ordered decision diagram of one inequality. Children come before their parents. */
-export interface Diagram {
-  readonly nodes: readonly { literal: Literal; ifTrue: number; ifFalse: number }[];
-}
+export type Diagram = readonly { literal: Literal; ifTrue: number; ifFalse: number }[];
 
 /** The diagram of an inequality, with nodes merged by intervals (Abío et al.); nothing if it passes `mostNodes`. */
 export function diagramOf({ literals, coefficients, bound }: Row, mostNodes: number): Diagram | undefined {
   if (literals.length > MOST_LEVELS) return undefined;
-  const nodes: Diagram["nodes"][number][] = [];
+  const nodes: Diagram[number][] = [];
   const total = sumOf(coefficients);
   let rest = total;
   const levels = [...coefficients, 0n].map((coefficient): Span[] => {
@@ -66,11 +64,11 @@ export function diagramOf({ literals, coefficients, bound }: Row, mostNodes: num
     spans.splice(at, 0, span);
     return span;
   };
-  return spanOf(0, bound) && { nodes };
+  return spanOf(0, bound) && nodes;
 }
 
 /** Two clauses for each node, under which unit propagation finds every literal that the inequality forces. */
-export function addDiagram(clauses: Clauses, { nodes }: Diagram): void {
+export function addDiagram(clauses: Clauses, nodes: Diagram): void {
   const literals: Literal[] = [];
   const literalOf = (node: number): Literal => (node === TRUE || node === FALSE ? node : literals[node]);
   for (const [position, { literal, ifTrue, ifFalse }] of nodes.entries()) {

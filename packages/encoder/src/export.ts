@@ -70,12 +70,7 @@ function precisionWarnings({ rows }: ZeroOneModel, format: ExportFormat): string
   return largest <= SAFE_SUM ? [] : [`${cause}, enough for tolerances to change the answer. ${remedy}`];
 }
 
-interface Written {
-  encoding: Encoding;
-  text: string;
-  warnings: string[];
-  variableCount: number;
-}
+type Written = Pick<ExportedQuestion, "text" | "warnings"> & { encoding: Encoding; variableCount: number };
 
 function write(problem: Problem, c: number, format: ExportFormat, heading: string): Written {
   if (ilpSize(problem, c) > 2 * MOST_TERMS) throw new Overrun("memory");

@@ -73,11 +73,8 @@ function read(instance: Instance, options: ReadSolutionOptions): SolutionReading
     throw refusal.invalidSolution`solution: ${cause}. Give the whole output, with the map of the file that was solved.`;
   }
   const owners = Int32Array.from(holders, ([agent = problem.agentCount]) => agent);
-  const answer = nameAnswer(
-    instance,
-    problem,
-    confirm(problem, map.c, { status: "found", owners, removals }, deadline),
-  );
+  const confirmed = confirm(problem, map.c, { status: "found", owners, removals }, deadline);
+  const answer = nameAnswer(instance, problem, confirmed);
   if (answer.status === "found" || (answer.status === "undecided" && answer.why === "time")) return answer;
   const causes = "The output may be cut short or for another export, or the solver's tolerances may have misled it.";
   return undecided("error", `The solver's allocation breaks a rule or is not fair up to ${map.c}. ${causes}`);

@@ -56,15 +56,11 @@ export function fingerprintOf({ agents, items, dimensions, units, exponents }: I
 }
 
 export function nameVariables(instance: Instance, encoding: Encoding): Pick<VariableMap, "assignments" | "removals"> {
-  const byItem = instance.items.map((): VariableMap["assignments"] => []);
+  const { agents, items } = instance;
+  const byItem = items.map((): VariableMap["assignments"] => []);
   for (const [agent, bundle] of encoding.bundles.slice(0, instance.agents.length).entries()) {
-    for (const [item, literal] of bundle) {
-      byItem[item].push({
-        item: instance.items[item],
-        agent: instance.agents[agent],
-        literal: literal === TRUE || literal,
-      });
-    }
+    for (const [item, literal] of bundle)
+      byItem[item].push({ item: items[item], agent: agents[agent], literal: literal === TRUE || literal });
   }
   const removals = encoding.choices.map(({ removed, ...claim }) => ({
     ...nameCertificate(instance, [{ ...claim, items: [...removed.keys()] }])[0],

@@ -1,4 +1,4 @@
-import { ceilDivide, sumOf } from "@fairdim/model/internal";
+import { bigGcd, ceilDivide, sumOf } from "@fairdim/model/internal";
 
 /** A variable, numbered from 1, or with a minus sign its negation; or one of the two constants. */
 export type Literal = number;
@@ -39,15 +39,6 @@ export interface Allowance {
   readonly deadline: number;
 }
 
-function commonDivisor(coefficients: readonly bigint[]): bigint {
-  let divisor = 0n;
-  for (let rest of coefficients) {
-    while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
-    if (divisor === 1n) break;
-  }
-  return divisor;
-}
-
 /**
  * The `Row` with the same 0/1 solutions as Σ terms ≥ bound, or = bound; or a boolean if it always or never holds.
  * In an inequality, a coefficient above the bound is lowered to it, and the bound is rounded up when a common factor
@@ -75,7 +66,7 @@ export function normalRow(terms: Iterable<Term>, bound: bigint, equal = false): 
   if (equal ? needed < 0n : needed <= 0n) return !equal;
   merged.sort(([a], [b]) => (a > b ? -1 : a < b ? 1 : 0));
   let coefficients = merged.map(([coefficient]) => (!equal && coefficient > needed ? needed : coefficient));
-  const divisor = commonDivisor(coefficients);
+  const divisor = coefficients.reduce((common, each) => (common === 1n ? 1n : bigGcd(each, common)), 0n);
   if (sumOf(coefficients) < needed || (equal && needed % divisor !== 0n)) return false;
   if (divisor > 1n) coefficients = coefficients.map((coefficient) => coefficient / divisor);
   return { literals: merged.map(([, literal]) => literal), coefficients, bound: ceilDivide(needed, divisor), equal };
@@ -139,12 +130,9 @@ export class ZeroOneModel {
   /** From `least` to `most` of the literals are true. */
   count(literals: readonly Literal[], least: number, most: number): void {
     const times = (coefficient: bigint): Term[] => literals.map((literal) => [coefficient, literal]);
-    if (least === most) {
-      this.exactly(times(1n), BigInt(least));
-      return;
-    }
-    if (least > 0) this.atLeast(times(1n), BigInt(least));
-    if (most < literals.length) this.atLeast(times(-1n), BigInt(-most));
+    if (least === most) this.exactly(times(1n), BigInt(least));
+    else if (least > 0) this.atLeast(times(1n), BigInt(least));
+    if (least !== most && most < literals.length) this.atLeast(times(-1n), BigInt(-most));
   }
 
   clause(literals: readonly Literal[]): void {

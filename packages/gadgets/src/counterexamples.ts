@@ -24,8 +24,7 @@ export function table2(): InstanceInput {
  * matrix of that order leaves a gap of at least √r/2 in some dimension. The least c can be more than c + 1.
  */
 export function hadamard(input: { c: number }): InstanceInput {
-  const c = input?.c;
-  const least = 4 * wholeNumber(c, "c") ** 2 + 1;
+  const least = 4 * wholeNumber(input?.c, "c") ** 2 + 1;
   let order = 1;
   while (order < least) order *= 2;
   checkSize(2, order, order, true);
@@ -39,8 +38,7 @@ export function hadamard(input: { c: number }): InstanceInput {
  * under the strong notion, and 1 under the weak.
  */
 export function diagonal(input: { c: number }): InstanceInput {
-  const c = input?.c;
-  const order = 2 * wholeNumber(c, "c") + 1;
+  const order = 2 * wholeNumber(input?.c, "c") + 1;
   checkSize(2, order, order, true);
   return { version: 1, agents: 2, values: diagonalTable(order) };
 }

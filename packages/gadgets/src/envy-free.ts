@@ -82,11 +82,8 @@ export function envyFree(input: Instance | InstanceInput, options: { c?: number 
     toAllocation(solution: Allocation): Allocation {
       refuseFault("solution", envyIn(source, solution));
       const owners = ownersOf(source, solution);
-      const withAnchorOwners = Int32Array.from(
-        target.items,
-        (_, item) => owners[item] ?? Math.floor((item - count) / c),
-      );
-      return nameAllocation(target, withAnchorOwners);
+      const extended = Int32Array.from(target.items, (_, item) => owners[item] ?? Math.floor((item - count) / c));
+      return nameAllocation(target, extended);
     },
     fromAllocation(allocation: Allocation): Allocation {
       const solution = nameAllocation(source, ownersOf(target, allocation).subarray(0, count));

@@ -46,8 +46,7 @@ function shapeOf(family: Family, options: GenerateOptions): Shape {
   const size = (name: "agents" | "dimensions", usual: number): number => {
     const count = wholeNumber(options[name] ?? fixed[name] ?? usual, setting(name), 1);
     if (count === (fixed[name] ?? count)) return count;
-    const remedy = "Leave it out.";
-    throw refusal.conflict`${setting(name)}: this ${family} instance must have ${String(fixed[name])}, not ${count}. ${remedy}`;
+    throw refusal.conflict`${setting(name)}: this ${family} instance must have ${String(fixed[name])}, not ${count}. Leave it out.`;
   };
   const [agents, dimensions] = [size("agents", 3), size("dimensions", 2)];
   wholeNumber(items, setting("items"), recipe.leastItems?.(agents) ?? 1);

@@ -47,9 +47,8 @@ function elementsOf(triples: readonly unknown[]): Map<string, number[]>[] {
       if (element === "" || (typeof element !== "string" && !Number.isFinite(element))) {
         throw refusal.invalidValue`${place}: ${quote(element)} is not a name. Write each element as text or a number.`;
       }
-      const holders = sets[axis].get(String(element)) ?? [];
-      holders.push(position);
-      sets[axis].set(String(element), holders);
+      if (!sets[axis].has(String(element))) sets[axis].set(String(element), []);
+      sets[axis].get(String(element))?.push(position);
     }
   }
   return sets;

@@ -26,13 +26,6 @@ interface ShortClause {
   literals: number[];
 }
 
-/** A formula cut down to shortClauses. Its helper variables follow the formula's own. */
-interface Rewritten {
-  shortClauses: ShortClause[];
-  /** For each helper, the literals that decide its value: the two beside it, and the next of their clause. */
-  helpers: number[][];
-}
-
 function validate(formula: Formula): Required<Formula> {
   entriesOf(formula, "formula", "{ clauses: [[1, 2, 3]] }", ["variables", "clauses"]);
   const stated = formula.variables === undefined ? undefined : wholeNumber(formula.variables, "variables");
@@ -51,7 +44,8 @@ function validate(formula: Formula): Required<Formula> {
   return { variables: stated ?? highest, clauses: formula.clauses.map((clause) => [...new Set(clause)]) };
 }
 
-function rewrite({ variables, clauses }: Required<Formula>): Rewritten {
+/** Cuts a formula into short clauses. Each helper variable is listed as the literals that decide its value. */
+function rewrite({ variables, clauses }: Required<Formula>): { shortClauses: ShortClause[]; helpers: number[][] } {
   const shortClauses: ShortClause[] = [];
   const helpers: number[][] = [];
   const helper = (deciders: number[]): number => variables + helpers.push(deciders);

@@ -2,13 +2,7 @@ import { counted, quote } from "@fairdim/model/internal";
 import { type Line, linesOf, type ParseOptions, textError } from "./lines.js";
 import type { Formula } from "./not-all-equal.js";
 
-interface Header {
-  line: Line;
-  variables: number;
-  clauses: number;
-}
-
-function headerOf(line: Line): Header {
+function headerOf(line: Line): { line: Line; variables: number; clauses: number } {
   const counts = /^p\s+cnf\s+(\d{1,15})\s+(\d{1,15})$/i.exec(line.text);
   if (counts) return { line, variables: Number(counts[1]), clauses: Number(counts[2]) };
   throw line.error(

@@ -54,13 +54,7 @@ export function strengthenCertificate(input: Instance | InstanceInput, weak: Pro
     removals.push({ agent: claim.agent, other: claim.other, dimension: ALL_DIMENSIONS, items });
     c = Math.max(c, items.length);
   }
-  return {
-    notion: "strong",
-    criterion: problem.criterion,
-    chores: problem.chores,
-    ...(weak.rules && { rules: weak.rules }),
-    c,
-    allocation: weak.allocation,
-    certificate: nameCertificate(instance, removals),
-  };
+  const { rules, allocation } = weak;
+  const definition = { criterion: problem.criterion, chores: problem.chores, ...(rules && { rules }) };
+  return { notion: "strong", ...definition, c, allocation, certificate: nameCertificate(instance, removals) };
 }

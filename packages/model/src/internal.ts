@@ -70,7 +70,7 @@ export { EnvyGraph, partsOf } from "./money/envy-graph.js";
 export { withMoney } from "./money/money.js";
 export { settlementOf } from "./money/settlement.js";
 export { formatDecimal } from "./numbers/decimal.js";
-export { floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
+export { bigGcd, floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
 export { plainValue, readDecimal, readInteger, readNumber } from "./numbers/read-number.js";
 export { Rounder } from "./numbers/rounding.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";

@@ -88,18 +88,8 @@ async function run(
   const { notion, criterion, chores } = problem;
   const { c, allocation, certificate } = answer;
   const rules = rulesInForce(instance, definition);
-  const result: Guaranteed = {
-    guarantee: guarantee.c,
-    source,
-    notion,
-    criterion,
-    chores,
-    ...(rules && { rules }),
-    c,
-    allocation,
-    certificate,
-  };
-  return withNotes(result, slips, problem.notes);
+  const promise = { guarantee: guarantee.c, source, notion, criterion, chores, ...(rules && { rules }) };
+  return withNotes<Guaranteed>({ ...promise, c, allocation, certificate }, slips, problem.notes);
 }
 
 /**

@@ -23,7 +23,7 @@ function removalsOf(problem: Problem, { method, direct }: Guarantee, { owners, r
   if (direct && removable) {
     return Array.from(claimsOf(problem), ({ agent, other, pool, outside }) => {
       // Between two agents, the items outside one bundle are the other bundle.
-      const holder = outside && method.criterion === "envy" ? 1 - agent : pool;
+      const holder = outside && method.criterion !== "proportional" ? 1 - agent : pool;
       return { agent, other, dimension: ALL_DIMENSIONS, items: removable[holder] };
     });
   }

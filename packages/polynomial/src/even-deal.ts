@@ -4,10 +4,6 @@ import { range } from "./polytope.js";
 /** The case that Theorem 9 sets aside: nobody gets more than ⌈m/n⌉ items, and removing a whole bundle ends any envy. */
 export const evenDeal: Method = {
   source: "an even deal",
-  notion: "strong",
-  criterion: "envy",
-  entitlements: false,
-  unmet: () => undefined,
   bound: ({ agentCount, itemCount }) => (agentCount === 1 ? 0 : Math.ceil(itemCount / agentCount)),
   run({ agentCount, itemCount }) {
     const owners = new Int32Array(itemCount).map((_, item) => item % agentCount);

@@ -66,9 +66,6 @@ function round(problem: Problem, { signs, split }: Point): Division | undefined 
  */
 export const evenRounding: Method = {
   source: "the edge walk",
-  notion: "strong",
-  criterion: "envy",
-  entitlements: false,
   unmet: ({ agentCount }) => (agentCount === 2 ? undefined : "two agents"),
   bound,
   async run(problem, { solver, deadline }) {

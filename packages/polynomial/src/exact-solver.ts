@@ -1,4 +1,4 @@
-import { sumOf } from "@fairdim/model/internal";
+import { bigGcd, sumOf } from "@fairdim/model/internal";
 import { type Column, ExactBasis } from "./exact-basis.js";
 import {
   keepDeadline,
@@ -9,12 +9,6 @@ import {
   type VertexSolver,
   valuesOf,
 } from "./polytope.js";
-
-function gcd(a: bigint, b: bigint): bigint {
-  let [larger, smaller] = [a, b];
-  while (smaller > 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger;
-}
 
 /** A parcel during the walk. Its `key` agent holds whatever the others do not, so it needs no row of its own. */
 interface OpenParcel {
@@ -149,7 +143,7 @@ export function exactSolver(deadline: number): VertexSolver {
     parcelsFor: (rows) => 2 * rows + 2,
     vertex(polytope, parcels) {
       const wholes = parcels.map(({ parts }) => sumOf(parts));
-      const scale = wholes.reduce((multiple, whole) => (multiple / gcd(multiple, whole)) * whole, 1n);
+      const scale = wholes.reduce((multiple, whole) => (multiple / bigGcd(multiple, whole)) * whole, 1n);
       const walk = new Walk(polytope, scale, deadline);
       const opened = parcels.map((parcel, index) => {
         const parts = parcel.parts.map((part) => part * (scale / wholes[index]));
@@ -163,7 +157,7 @@ export function exactSolver(deadline: number): VertexSolver {
       return opened.map((open, index): Parcel => {
         keepDeadline(deadline);
         const holdings = walk.holdingsOf(open).filter(({ amount }) => amount > 0n);
-        const common = holdings.reduce((divisor, { amount }) => gcd(amount, divisor), 0n);
+        const common = holdings.reduce((divisor, { amount }) => bigGcd(amount, divisor), 0n);
         const parts = holdings.map(({ amount }) => amount / common);
         return { items: parcels[index].items, agents: holdings.map(({ agent }) => agent), parts };
       });

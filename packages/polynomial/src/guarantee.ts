@@ -53,7 +53,7 @@ function refuseRules(problem: Problem): Undecided | undefined {
 export function guaranteeOf(method: Method, problem: Problem): Guarantee | Undecided {
   const { agentCount, dimensionCount, criterion, notion } = problem;
   const refuse = (cause: string): Undecided => undecided("unsupported", `The guarantee of ${method.source} ${cause}`);
-  const unmet = method.unmet(problem);
+  const unmet = method.unmet?.(problem);
   if (unmet) {
     const agents = `${counted(agentCount, "agent")}${problem.identical ? "" : " who value differently"}`;
     const shape = `${agents} and ${counted(dimensionCount, "dimension")}`;
@@ -65,11 +65,11 @@ export function guaranteeOf(method: Method, problem: Problem): Guarantee | Undec
   if (method.criterion === "proportional" && criterion === "envy") {
     return refuse('is for the criterion "proportional", not "envy". Use another algorithm.');
   }
-  const averaged = method.criterion !== criterion && agentCount > 2;
+  const averaged = (method.criterion ?? "envy") !== criterion && agentCount > 2;
   if (!hasEqualWeights(problem) && (!method.entitlements || averaged)) {
     return refuse('does not hold here with the rule "entitlements". Leave the rule out, or use another algorithm.');
   }
-  const direct = notion === "strong" && method.notion === "strong" && !averaged;
+  const direct = notion === "strong" && method.notion !== "weak" && !averaged;
   const sets = notion === "weak" || direct ? 1 : dimensionCount;
   return refuseRules(problem) ?? { method, c: sets * method.bound(problem), direct };
 }

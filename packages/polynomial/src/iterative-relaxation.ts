@@ -81,9 +81,6 @@ async function shareEqually(
  */
 export const iterativeRelaxation: Method = {
   source: "iterative relaxation",
-  notion: "strong",
-  criterion: "envy",
-  entitlements: false,
   choresOnlyAlike: true,
   unmet(problem) {
     const { agentCount } = problem;

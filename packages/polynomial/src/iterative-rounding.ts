@@ -25,10 +25,8 @@ function sharePolytope(problem: Problem): Polytope {
  */
 export const iterativeRounding: Method = {
   source: "iterative rounding",
-  notion: "strong",
   criterion: "proportional",
   entitlements: true,
-  unmet: () => undefined,
   bound: ({ dimensionCount }) => 2 * dimensionCount,
   async run(problem, { solver, deadline }) {
     const { agentCount, itemCount, chores } = problem;

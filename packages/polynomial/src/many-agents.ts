@@ -37,10 +37,6 @@ function bound(problem: Problem): number {
  */
 export const manyAgents: Method = {
   source: "Theorem 9",
-  notion: "strong",
-  criterion: "envy",
-  entitlements: false,
-  unmet: () => undefined,
   bound,
   async run(problem, tools) {
     const { agentCount, itemCount } = problem;

@@ -1,4 +1,4 @@
-import type { Criterion, Notion } from "@fairdim/model";
+import type { Definition } from "@fairdim/model";
 import type { Problem } from "@fairdim/model/internal";
 import type { VertexSolver } from "./polytope.js";
 
@@ -18,19 +18,16 @@ export interface Division {
   removable?: number[][];
 }
 
-/** An algorithm with a proven bound. */
-export interface Method {
+/** An algorithm with a proven bound. It is for strong envy-freeness, unless `notion` or `criterion` says otherwise. */
+export interface Method extends Pick<Definition, "notion" | "criterion"> {
   /** Whose result this is, for messages and reports. */
   readonly source: string;
-  /** The definition that `bound` is for. */
-  readonly notion: Notion;
-  readonly criterion: Criterion;
   /** Whether the bound also holds when entitlements differ. */
-  readonly entitlements: boolean;
+  readonly entitlements?: true;
   /** The bound holds for chores only among agents who value alike. The other methods serve all chores. */
   readonly choresOnlyAlike?: true;
   /** What the instance must have, if this one does not. */
-  unmet(problem: Problem): string | undefined;
+  unmet?(problem: Problem): string | undefined;
   bound(problem: Problem): number;
   run(problem: Problem, tools: Tools): Division | Promise<Division>;
 }

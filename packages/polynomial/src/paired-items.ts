@@ -40,8 +40,6 @@ function marginPolytope(problem: Problem, order: Int32Array): Polytope {
 export const pairedItems: Method = {
   source: "the pairing of Gölz and Yaghoubizade",
   notion: "weak",
-  criterion: "envy",
-  entitlements: false,
   unmet: ({ agentCount, dimensionCount }) =>
     agentCount === 2 && dimensionCount === 2 ? undefined : "two agents and two dimensions",
   bound: () => 1,

@@ -13,8 +13,6 @@ import { ranking } from "./ranking.js";
 export const rankedBlocks: Method = {
   source: "König's edge colouring",
   notion: "weak",
-  criterion: "envy",
-  entitlements: false,
   unmet: ({ identical, dimensionCount }) =>
     identical && dimensionCount === 2 ? undefined : "agents who value alike and two dimensions",
   bound: () => 1,

@@ -26,7 +26,6 @@ function turnsOf(problem: Problem): number[] {
 export const roundRobin: Method = {
   source: "round robin",
   notion: "weak",
-  criterion: "envy",
   entitlements: true,
   unmet: ({ dimensionCount }) => (dimensionCount === 1 ? undefined : "one dimension"),
   bound: () => 1,

@@ -55,8 +55,6 @@ function eliminateEnvyCycles(worth: readonly Float64Array[], held: Int32Array): 
 export const sharedDimension: Method = {
   source: "the blocks of Barman, Ebadian, Latifian and Shah",
   notion: "weak",
-  criterion: "envy",
-  entitlements: false,
   choresOnlyAlike: true,
   unmet: (problem) =>
     problem.dimensionCount === 2 && sharedDimensionOf(problem) !== undefined

@@ -31,8 +31,6 @@ async function roundVertex(problem: Problem, polytope: Polytope, solver: VertexS
  */
 export const twoAgents: Method = {
   source: "Theorem 7",
-  notion: "strong",
-  criterion: "envy",
   entitlements: true,
   unmet: ({ agentCount }) => (agentCount === 2 ? undefined : "two agents"),
   bound: ({ dimensionCount }) => 2 * dimensionCount - 1,
@@ -45,8 +43,6 @@ export const twoAgents: Method = {
 /** Theorem 8: ℓ equations serve both agents, so a vertex splits at most ℓ items. */
 export const twoIdenticalAgents: Method = {
   source: "Theorem 8",
-  notion: "strong",
-  criterion: "envy",
   entitlements: true,
   unmet: ({ agentCount, identical }) => (agentCount === 2 && identical ? undefined : "two agents who value alike"),
   bound: ({ dimensionCount }) => dimensionCount,

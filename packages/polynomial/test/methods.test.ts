@@ -24,7 +24,11 @@ const asShipped = (problem, guarantee) => allocate(problem, guarantee, Infinity)
 async function expectBound({ method, shape, bound }, run, count) {
   let needed = 0;
   for (let seed = 0; seed < count; seed++) {
-    const example = hardCase(seed, { notion: method.notion, criterion: method.criterion, ...shape });
+    const example = hardCase(seed, {
+      notion: method.notion ?? "strong",
+      criterion: method.criterion ?? "envy",
+      ...shape,
+    });
     const problem = problemOf(example);
     const guarantee = guaranteeOf(method, problem);
     const c = bound(problem.agentCount, problem.dimensionCount, problem);

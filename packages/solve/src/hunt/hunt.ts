@@ -8,10 +8,10 @@ import { OPINIONS, refuters } from "./second-opinions.js";
 import { instanceOf, type Specimen } from "./shape.js";
 import { shrink } from "./shrink.js";
 
-type Report = (change: Partial<HuntProgress>) => void;
+type OnProgress = (change: Partial<HuntProgress>) => void;
 
 /** Makes this shard's climbs in order, until one reaches an instance with no fair allocation or the run is over. */
-async function search(plan: Plan, run: Run, report: Report): Promise<Specimen | undefined> {
+async function search(plan: Plan, run: Run, report: OnProgress): Promise<Specimen | undefined> {
   const { shape, fairness, maxValue, shard } = plan;
   const counter = new AllocationCounter(shape, fairness, run.deadline);
   const yieldTurn = createYielder();
@@ -51,7 +51,7 @@ export async function runHunt(options: HuntOptions): Promise<HuntResult> {
   const plan = planOf(options);
   const run = startRun(options);
   const progress: HuntProgress = { phase: "climbing", climbs: 0 };
-  const report: Report = (change) => {
+  const report: OnProgress = (change) => {
     Object.assign(progress, change);
     options.onProgress?.({ ...progress });
   };

@@ -4,8 +4,8 @@ import {
   entriesOf,
   type OptionTable,
   oneOf,
+  parseSwitch,
   refusal,
-  unusable,
   wholeNumber,
 } from "@fairdim/model/internal";
 import type { ExactEngine } from "../cross-check.js";
@@ -86,11 +86,6 @@ const HUNT_OPTIONS: OptionTable<HuntOptions> = {
   onProgress: "function",
 };
 
-function trueOrFalse(value: unknown, place: string): boolean {
-  if (typeof value === "boolean") return value;
-  throw unusable(place, value, "Write true or false.");
-}
-
 export function planOf(options: HuntOptions): Plan {
   entriesOf(options, "options", "{ agents: 3, items: 5 }", Object.keys(HUNT_OPTIONS));
   checkOptions(options, HUNT_OPTIONS);
@@ -100,7 +95,7 @@ export function planOf(options: HuntOptions): Plan {
     agents,
     items: wholeNumber(options.items ?? agents * c + 3, "items", 1),
     dimensions: wholeNumber(options.dimensions ?? 2, "dimensions", 1),
-    identical: trueOrFalse(options.identical ?? false, "identical"),
+    identical: parseSwitch(options.identical ?? false, "identical"),
   };
   checkEnumerable(shape, c);
   const maxValue = wholeNumber(options.maxValue ?? 4, "maxValue", 1);
@@ -115,10 +110,10 @@ export function planOf(options: HuntOptions): Plan {
       c,
       notion: oneOf(options.notion, ["strong", "weak"], "notion"),
       criterion: oneOf(options.criterion, ["envy", "proportional"], "criterion"),
-      chores: trueOrFalse(options.chores ?? false, "chores"),
+      chores: parseSwitch(options.chores ?? false, "chores"),
     },
     maxValue,
-    shrink: trueOrFalse(options.shrink ?? true, "shrink"),
+    shrink: parseSwitch(options.shrink ?? true, "shrink"),
     shard: { index, count },
   };
 }

@@ -3,16 +3,12 @@ import { type Fairness, type Specimen, shapeOf } from "./shape.js";
 
 type Change = (specimen: Specimen) => Specimen;
 
-function without<Entry>(list: Entry[], position: number): Entry[] {
-  return list.filter((_, at) => at !== position);
-}
-
 function eachTable(change: (table: number[][], position: number) => number[][]): Change {
   return ({ agents, tables }) => ({ agents, tables: tables.map(change) });
 }
 
 function dropItem(item: number): Change {
-  return eachTable((table) => without(table, item));
+  return eachTable((table) => table.toSpliced(item, 1));
 }
 
 function changeColumn(table: number, dimension: number, change: (value: number, item: number) => number): Change {
@@ -21,28 +17,29 @@ function changeColumn(table: number, dimension: number, change: (value: number, 
   );
 }
 
-/** Specimens with fewer agents, dimensions, items or tables. */
-function* smallerShapes(specimen: Specimen, maxValue: number): Generator<Specimen> {
+/** Specimens with fewer agents, dimensions, items or tables, and then those with smaller values. */
+function* candidates(specimen: Specimen, maxValue: number): Generator<Specimen> {
   const { agents, items, dimensions, identical } = shapeOf(specimen);
   const { tables } = specimen;
   for (let agent = 0; agents > 2 && agent < tables.length; agent++) {
-    const rest = { agents: agents - 1, tables: identical ? tables : without(tables, agent) };
+    const rest = { agents: agents - 1, tables: identical ? tables : tables.toSpliced(agent, 1) };
     yield rest;
     // With one agent fewer, a counterexample often needs one item fewer as well.
     for (let item = 0; items > 1 && item < items; item++) yield dropItem(item)(rest);
   }
   for (let k = 0; dimensions > 1 && k < dimensions; k++) {
-    yield eachTable((table) => table.map((row) => without(row, k)))(specimen);
+    yield eachTable((table) => table.map((row) => row.toSpliced(k, 1)))(specimen);
   }
   for (let item = 0; items > 1 && item < items; item++) yield dropItem(item)(specimen);
   for (let item = 1; item < items; item++) {
     for (let into = 0; into < item; into++) {
       const sum = (table: number[][]): number[] => table[into].map((value, k) => value + table[item][k]);
       if (tables.some((table) => sum(table).some((value) => value > maxValue))) continue;
-      yield eachTable((table) => without(table.with(into, sum(table)), item))(specimen);
+      yield eachTable((table) => table.with(into, sum(table)).toSpliced(item, 1))(specimen);
     }
   }
   if (!identical) for (const table of tables) yield { agents, tables: [table] };
+  yield* smallerValues(specimen);
 }
 
 /** Specimens with one column scaled down or one value lowered, the largest changes first. */
@@ -63,11 +60,6 @@ function* smallerValues(specimen: Specimen): Generator<Specimen> {
       }
     }
   }
-}
-
-function* candidates(specimen: Specimen, maxValue: number): Generator<Specimen> {
-  yield* smallerShapes(specimen, maxValue);
-  yield* smallerValues(specimen);
 }
 
 /**
