@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { printable, refusal } from "@fairdim/model/internal";
 import { fileError } from "./file-errors.js";
+import { warn } from "./streams.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { dirname, join } = process.getBuiltinModule("node:path");
@@ -65,4 +66,10 @@ export function writeAtomically(path: string, content: Content): void {
     if (temporary) fs.rmSync(temporary, { force: true });
     throw fileError(error, path, "written");
   }
+}
+
+/** Writes a file that the user asked for, and says so. */
+export function save(path: string, content: Content): void {
+  writeAtomically(path, content);
+  warn(`Wrote ${printable(path)}.`);
 }

@@ -78,6 +78,15 @@ export function addDefinitionFlags(command: Command): void {
   ]);
 }
 
+export interface QuestionFlags extends InputFlags, DefinitionFlags {}
+
+/** The input, what fair means, and the command's own flags on that. */
+export function addQuestionFlags(command: Command, ...own: Option[]): void {
+  addInputFlags(command);
+  addDefinitionFlags(command);
+  addGroup(command, "What fair means:", own);
+}
+
 /** Picks the definition out of a command's flags, whose `rules` is a path and no `Rules`. */
 export function definitionOf({ notion, criterion, chores }: DefinitionFlags): DefinitionFlags {
   return { ...(notion && { notion }), ...(criterion && { criterion }), ...(chores !== undefined && { chores }) };
@@ -95,9 +104,13 @@ export interface EffortFlags {
   threads?: number;
 }
 
+export function timeLimitFlag(description = "wall time for the whole run"): Option {
+  return flag("--time-limit <seconds>", description, seconds).default(10).helpGroup("Effort:");
+}
+
 export function addEffortFlags(command: Command): void {
   addGroup(command, "Effort:", [
-    flag("--time-limit <seconds>", "wall time for the whole run", seconds).default(10),
+    timeLimitFlag(),
     flag("--seed <n>", "another seed may give another, equally fair division (default: 0)", whole(0)),
     flag("--threads <n>", "how many may compute at once (default: the machine's cores)", whole(1)),
   ]);

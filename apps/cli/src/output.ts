@@ -1,6 +1,7 @@
 import { describeReading, type JobReading, type JobResult, type Output, outputOf, WRITERS } from "@fairdim/io/internal";
 import { counted, printable, quote, refusal } from "@fairdim/model/internal";
-import { type Content, checkWritable, writeAtomically } from "./atomic-file.js";
+import { type Content, checkWritable, save } from "./atomic-file.js";
+import { type ExitCode, exitCodeOf } from "./exit-codes.js";
 import { FLAGS } from "./flag-advice.js";
 import type { OutputFlags } from "./flags.js";
 import { print, printPieces, warn } from "./streams.js";
@@ -92,7 +93,7 @@ export function announce(reading: JobReading, { json }: OutputFlags = { json: tr
 }
 
 /** Prints the report or the JSON, and writes each `--out`. Printing comes first, so that a full disk loses no result. */
-export async function deliver(reading: JobReading, result: JobResult, flags: OutputFlags): Promise<void> {
+export async function deliver(reading: JobReading, result: JobResult, flags: OutputFlags): Promise<ExitCode> {
   const { json, out = [], full = false } = flags;
   const output = outputOf(reading, result, FLAGS);
   const { isTTY, columns } = process.stdout;
@@ -101,11 +102,8 @@ export async function deliver(reading: JobReading, result: JobResult, flags: Out
   else print(renderText(output.report, { width: isTTY && columns > 0 ? columns : undefined, colour, full }));
   for (const path of out) {
     const { write, isListing } = formatOf(path);
-    if (isListing && !output.listing) {
-      warn(`${printable(path)} was not written, because there is no allocation to list.`);
-      continue;
-    }
-    writeAtomically(path, await write(output));
-    warn(`Wrote ${printable(path)}.`);
+    if (output.listing || !isListing) save(path, await write(output));
+    else warn(`${printable(path)} was not written, because there is no allocation to list.`);
   }
+  return exitCodeOf(result);
 }

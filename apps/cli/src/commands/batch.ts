@@ -1,23 +1,17 @@
 import { readRules } from "@fairdim/io";
 import type { Rules } from "@fairdim/model";
 import { mergeRules, refusal } from "@fairdim/model/internal";
-import type { SolveOptions } from "@fairdim/solve";
 import { Command } from "commander";
 import { checkWritable } from "../atomic-file.js";
-import { flag, seconds, whole } from "../flag-values.js";
-import { cFlag, type DefinitionFlags, definitionOf, type EffortFlags, type InputFlags } from "../flags.js";
+import { flag, whole } from "../flag-values.js";
+import { addGroup, cFlag, definitionOf, timeLimitFlag } from "../flags.js";
 import { loadSource } from "../input.js";
 import type { Subcommand } from "../program.js";
-import { type RuleFlags, rulesInFlags } from "../rule-flags.js";
+import { rulesInFlags } from "../rule-flags.js";
 import { type Shard, shardFlag } from "../shard.js";
-import { solveCommand } from "./solve.js";
+import { type SolveFlags, solveCommand } from "./solve.js";
 
-interface Flags
-  extends Pick<InputFlags, "agents" | "columns" | "missing">,
-    RuleFlags,
-    DefinitionFlags,
-    EffortFlags,
-    Pick<SolveOptions, "c" | "objective" | "engine" | "settle" | "cash"> {
+interface Flags extends Omit<SolveFlags, "out"> {
   shard?: Shard;
   out?: string;
   timings?: boolean;
@@ -46,42 +40,29 @@ export const batchCommand: Subcommand<Flags> = {
     solveCommand.define(solve);
     for (const option of solve.options) if (SHARED.split(" ").includes(option.name())) command.addOption(option);
     command.addOption(cFlag("only decide whether a division with c ≤ k exists"));
-    for (const option of [
-      flag("--time-limit <seconds>", "wall time for each instance", seconds).default(10),
+    addGroup(command, "Effort:", [
+      timeLimitFlag("wall time for each instance"),
       flag("--threads <n>", "how many instances to solve at once (default: the machine's cores)", whole(1)),
       shardFlag("take only lines i, i + n, i + 2n, …"),
-    ]) {
-      command.addOption(option.helpGroup("Effort:"));
-    }
-    for (const option of [
+    ]);
+    addGroup(command, "Output:", [
       flag("--out <file>", "write the results there instead; run the same command again to resume"),
       flag("--timings", "add the seconds that each instance took"),
       flag("--json", "accepted; the output is always JSON Lines"),
-    ]) {
-      command.addOption(option.helpGroup("Output:"));
-    }
+    ]);
   },
 
   async run([file], flags) {
-    const { agents, columns, missing, c, objective, engine, settle, cash, seed, timeLimit, shard, threads, out } =
-      flags;
+    const { agents, columns, missing, shard, threads, out } = flags;
     if (file === "-" && flags.rules === "-") {
       throw refusal.conflict`--rules: "-" already stands for the instances. Give a path for one of them.`;
     }
     if (out !== undefined) checkWritable(out, [file, flags.rules]);
+    const { c, objective, engine, settle, cash, seed, timeLimit } = flags;
+    const options = { c, objective, engine, settle, cash, seed, timeLimit };
     const settings = {
       reading: { agents, columns, missing },
-      solving: {
-        ...definitionOf(flags),
-        rules: await rulesOf(flags),
-        c,
-        objective,
-        engine,
-        settle,
-        cash,
-        seed,
-        timeLimit,
-      },
+      solving: { ...definitionOf(flags), ...options, rules: await rulesOf(flags) },
       timings: flags.timings ?? false,
     };
     const { runBatch } = await import("../batch/run-batch.js");

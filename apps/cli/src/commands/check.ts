@@ -3,26 +3,24 @@ import { listed } from "@fairdim/io/internal";
 import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
 import { quoteList, removalsOf } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
-import { exitCodeOf } from "../exit-codes.js";
 import { flag } from "../flag-values.js";
 import {
-  addDefinitionFlags,
   addEffortFlags,
-  addInputFlags,
+  addGroup,
   addOutputFlags,
+  addQuestionFlags,
   cFlag,
-  type DefinitionFlags,
   definitionOf,
   type EffortFlags,
-  type InputFlags,
   type OutputFlags,
+  type QuestionFlags,
 } from "../flags.js";
 import { loadCompanion, loadReading, loadSource } from "../input.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
 
-interface Flags extends InputFlags, DefinitionFlags, EffortFlags, OutputFlags, MoneyOptions {
+interface Flags extends QuestionFlags, EffortFlags, OutputFlags, MoneyOptions {
   c?: number;
   holderColumn?: string;
   asSaved?: boolean;
@@ -116,19 +114,12 @@ export const checkCommand: Subcommand<Flags> = {
         "<allocation>",
         'a result of solve, JSON like {"north": ["a"]}, or a table with the columns item and agent',
       );
-    addInputFlags(command);
-    addDefinitionFlags(command);
-    command.addOption(cFlag("pass only if the division is fair up to k items"));
-    command.addOption(
-      flag("--audit", "also test for EFX, maximin shares and Pareto optimality").helpGroup("What fair means:"),
-    );
-    const group = "The allocation:";
-    command.addOption(
-      flag("--holder-column <column>", "its column that says who gets each item (default: agent)").helpGroup(group),
-    );
-    command.addOption(
-      flag("--as-saved", "use the columns, notion, rules and money that a saved result records").helpGroup(group),
-    );
+    const audit = flag("--audit", "also test for EFX, maximin shares and Pareto optimality");
+    addQuestionFlags(command, cFlag("pass only if the division is fair up to k items"), audit);
+    addGroup(command, "The allocation:", [
+      flag("--holder-column <column>", "its column that says who gets each item (default: agent)"),
+      flag("--as-saved", "use the columns, notion, rules and money that a saved result records"),
+    ]);
     addMoneyFlags(command);
     addEffortFlags(command);
     addOutputFlags(command);
@@ -141,11 +132,7 @@ export const checkCommand: Subcommand<Flags> = {
     const saved = trusted(found, flags);
     const { rules, ...definition } = saved.definition;
     const loaded = await loadReading(file, flags, {
-      options: {
-        ...saved.options,
-        knownAgents: saved.agents,
-        holderColumn: flags.holderColumn,
-      },
+      options: { ...saved.options, knownAgents: saved.agents, holderColumn: flags.holderColumn },
       rules: rules && {
         rules: flags.fromColumn === undefined ? rules : { ...rules, from: undefined },
         from: source.name,
@@ -165,9 +152,9 @@ export const checkCommand: Subcommand<Flags> = {
     const money = moneyOf(reading.instance, { ...saved.money, ...flags });
     const reserve = outputSeconds(reading, flags);
     announce(reading, flags);
+    const standard = { ...definition, ...definitionOf(flags) };
     const result = check(reading.instance, allocation, {
-      ...definition,
-      ...definitionOf(flags),
+      ...standard,
       ...money,
       c: flags.c,
       certificate: usable(reading, saved.certificate),
@@ -176,10 +163,8 @@ export const checkCommand: Subcommand<Flags> = {
     if (flags.audit) {
       const { audit } = await import("@fairdim/solve");
       const timeLimit = secondsLeft(flags.timeLimit, reserve);
-      const options = { ...definition, ...definitionOf(flags), timeLimit, seed: flags.seed };
-      result.audit = await audit(reading.instance, allocation, options);
+      result.audit = await audit(reading.instance, allocation, { ...standard, timeLimit, seed: flags.seed });
     }
-    await deliver(reading, result, flags);
-    return exitCodeOf(result);
+    return deliver(reading, result, flags);
   },
 };

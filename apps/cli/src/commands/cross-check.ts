@@ -1,32 +1,28 @@
 import { type Answer, type Instance, instanceToJson } from "@fairdim/model";
 import { counted, printable } from "@fairdim/model/internal";
 import type { CrossCheck, ExactEngine } from "@fairdim/solve";
-import { secondsLeft } from "../clock.js";
 import { EXIT } from "../exit-codes.js";
 import { flag } from "../flag-values.js";
 import {
-  addDefinitionFlags,
   addEffortFlags,
-  addInputFlags,
+  addQuestionFlags,
   cFlag,
-  type DefinitionFlags,
   definitionOf,
   type EffortFlags,
-  type InputFlags,
+  type QuestionFlags,
 } from "../flags.js";
 import { loadReading } from "../input.js";
-import { interruptSignal } from "../interrupt.js";
 import { announce } from "../output.js";
 import type { Subcommand } from "../program.js";
-import { liveLine } from "../progress.js";
+import { runSearch } from "../run-job.js";
 import { print, warn } from "../streams.js";
 
-interface Flags extends InputFlags, DefinitionFlags, EffortFlags {
+interface Flags extends QuestionFlags, EffortFlags {
   c: number;
   json?: boolean;
 }
 
-type Question = Required<DefinitionFlags> & { c: number };
+type Question = Required<ReturnType<typeof definitionOf>> & { c: number };
 type ByEngine<Value> = Partial<Record<ExactEngine, Value>>;
 
 interface Report extends Question, Pick<CrossCheck, "agree" | "engines"> {
@@ -95,9 +91,7 @@ export const crossCheckCommand: Subcommand<Flags> = {
         "Ask depth-first search, the dynamic program, SAT and ILP whether a division is fair up to --c items. SAT and ILP solve the same model, and ILP works in floating point. Exit 0 if all that apply give the same verdict, else 1.",
       )
       .argument("<file>", "a table or a JSON instance; - is standard input");
-    addInputFlags(command);
-    addDefinitionFlags(command);
-    command.addOption(cFlag("is some division fair up to k items? (required)").makeOptionMandatory());
+    addQuestionFlags(command, cFlag("is some division fair up to k items? (required)").makeOptionMandatory());
     addEffortFlags(command);
     command.addOption(flag("--json", "print JSON instead of the report").helpGroup("Output:"));
   },
@@ -105,19 +99,19 @@ export const crossCheckCommand: Subcommand<Flags> = {
   async run([file], flags) {
     const reading = await loadReading(file, flags);
     announce(reading);
-    const { crossCheck } = await import("@fairdim/solve");
     const { c, seed, threads } = flags;
     const question: Question = { c, notion: "strong", criterion: "envy", chores: false, ...definitionOf(flags) };
     const seconds: ByEngine<number> = {};
-    const { stop } = liveLine(() => `${counted(Object.keys(seconds).length, "engine")} done`);
-    const check = await crossCheck(reading.instance, {
-      ...{ ...question, seed, threads },
-      timeLimit: secondsLeft(flags.timeLimit),
-      signal: interruptSignal(),
-      onAnswer(engine, _, took) {
-        seconds[engine] = took;
-      },
-    }).finally(stop);
+    const describe = (done: number): string => `${counted(done, "engine")} done`;
+    const check = await runSearch(flags, describe, ({ crossCheck }, { onProgress, ...limits }) =>
+      crossCheck(reading.instance, {
+        ...{ ...question, ...limits, seed, threads },
+        onAnswer(engine, _, took) {
+          seconds[engine] = took;
+          onProgress(Object.keys(seconds).length);
+        },
+      }),
+    );
     for (const note of check.notes) warn(`Note: ${printable(note)}`);
     const report = reportOf(reading.instance, question, check, seconds);
     const lines = flags.json ? [JSON.stringify(report)] : linesOf(report, Object.keys(check.answers) as ExactEngine[]);

@@ -1,22 +1,15 @@
 import type { ExportFormat } from "@fairdim/encoder";
 import { printable, refusal } from "@fairdim/model/internal";
-import { checkWritable, writeAtomically } from "../atomic-file.js";
+import { checkWritable, save } from "../atomic-file.js";
 import { EXIT } from "../exit-codes.js";
 import { choice, flag } from "../flag-values.js";
-import {
-  addDefinitionFlags,
-  addInputFlags,
-  cFlag,
-  type DefinitionFlags,
-  definitionOf,
-  type InputFlags,
-} from "../flags.js";
+import { addGroup, addQuestionFlags, cFlag, definitionOf, type QuestionFlags } from "../flags.js";
 import { loadReading } from "../input.js";
 import { announce } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { print, warn } from "../streams.js";
 
-interface Flags extends InputFlags, DefinitionFlags {
+interface Flags extends QuestionFlags {
   c: number;
   to: ExportFormat;
   map?: string;
@@ -32,11 +25,6 @@ function checkDestinations({ map, out, rules }: Flags, file: string): void {
   for (const path of [out, map]) if (path !== undefined && path !== "-") checkWritable(path, [file, rules]);
 }
 
-function save(path: string, content: string): void {
-  writeAtomically(path, content);
-  warn(`Wrote ${printable(path)}.`);
-}
-
 export const exportCommand: Subcommand<Flags> = {
   name: "export",
   define(command) {
@@ -46,15 +34,12 @@ export const exportCommand: Subcommand<Flags> = {
         "Print a file that is satisfiable exactly if some division is fair up to k items. With --map, import can read the solver's answer back.",
       )
       .argument("<file>", "a table (CSV, TSV or xlsx) or a JSON instance; - is standard input");
-    addInputFlags(command);
-    addDefinitionFlags(command);
-    command.addOption(cFlag("ask whether a division with c ≤ k exists").makeOptionMandatory());
-    const outputs = [
+    addQuestionFlags(command, cFlag("ask whether a division with c ≤ k exists").makeOptionMandatory());
+    addGroup(command, "Output:", [
       flag("--to <dimacs|opb|lp|mps>", "the format", choice("dimacs", "opb", "lp", "mps")).makeOptionMandatory(),
       flag("--map <file>", "also write what the variables mean, as JSON"),
       flag("--out <file>", "write the solver's file here instead of printing it"),
-    ];
-    for (const option of outputs) command.addOption(option.helpGroup("Output:"));
+    ]);
   },
 
   async run([file], flags) {

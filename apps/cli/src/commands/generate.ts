@@ -1,7 +1,5 @@
 import type { GenerateOptions } from "@fairdim/gadgets";
-
-import type { Command } from "commander";
-import { EXIT, type ExitCode } from "../exit-codes.js";
+import { EXIT } from "../exit-codes.js";
 import { flag, whole } from "../flag-values.js";
 import type { Subcommand } from "../program.js";
 import { flush, outputClosed, print } from "../streams.js";
@@ -30,7 +28,7 @@ Examples:
 
 export const generateCommand: Subcommand<Flags> = {
   name: "generate",
-  define(command: Command): void {
+  define(command) {
     command
       .summary("print seeded random instances")
       .description("Print random instances as JSON, one a line. The same flags always give the same instances.")
@@ -46,7 +44,7 @@ export const generateCommand: Subcommand<Flags> = {
       .addHelpText("after", FAMILY_HELP);
   },
 
-  async run(_: string[], { count, seed, ...options }: Flags): Promise<ExitCode> {
+  async run(_, { count, seed, ...options }) {
     const { generate } = await import("@fairdim/gadgets");
     for (let index = 0; index < count && !outputClosed(); index++) {
       print(`${JSON.stringify(generate({ ...options, seed: seed + index }))}\n`);

@@ -1,10 +1,41 @@
-import { GROUP_WORDS } from "@fairdim/model/internal";
+import { readRules, type SourceOptions } from "@fairdim/io";
+import { type RosterOptions, type RosterReading, readRoster } from "@fairdim/io/internal";
+import type { Rules } from "@fairdim/model";
+import { GROUP_WORDS, type Match, mergeRules, noHolders, refusal, setting, worded } from "@fairdim/model/internal";
 import type { Option } from "commander";
-import { choice, countOrNames, flag, list, seconds, whole } from "../flag-values.js";
-import { addGroup, addOutputFlags, fileFlags } from "../flags.js";
-import type { GroupFlags } from "../group/run.js";
+import { FLAGS } from "../flag-advice.js";
+import { choice, countOrNames, flag, list, whole } from "../flag-values.js";
+import { addGroup, addOutputFlags, type EffortFlags, fileFlags, type OutputFlags, timeLimitFlag } from "../flags.js";
+import { loadCompanion, loadSource } from "../input.js";
+import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
-import { ruleFlags } from "../rule-flags.js";
+import { type RuleFlags, ruleFlags, rulesInFlags } from "../rule-flags.js";
+import { runJob } from "../run-job.js";
+
+interface GroupFlags
+  extends Omit<RosterOptions, "rules">,
+    Omit<SourceOptions, "name">,
+    RuleFlags,
+    EffortFlags,
+    OutputFlags {
+  match?: Match;
+}
+
+async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
+  const source = await loadSource(file, flags);
+  const ruleFile = flags.rules === undefined ? undefined : await loadCompanion(flags.rules, flags);
+  const stored: Rules = ruleFile ? readRules(ruleFile) : {};
+  const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
+  if (!hasToday && (flags.groups ?? flags.groupSize ?? flags.sizes) === undefined)
+    throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4 or --sizes 80%,20%.`;
+  if (!hasToday && flags.maxMoves !== undefined) throw worded(noHolders(setting("maxMoves")), GROUP_WORDS);
+  const reading = readRoster(source, { ...flags, rules: mergeRules(stored, rulesInFlags(flags)) }, FLAGS);
+  return { ...reading, notes: [...reading.notes, ...(ruleFile?.notes ?? [])] };
+}
+
+function describeProgress({ averageGap }: { averageGap?: number }): string {
+  return averageGap ? `averages within ${averageGap.toPrecision(2)} standard deviations` : "searching";
+}
 
 /** The flags of `solve` that have no meaning here. */
 const FOR_SOLVE = /^--(entitlements|one-each|leftover|layout|agent-column|member-column|each-item-once)$/;
@@ -69,9 +100,7 @@ export const groupCommand: Subcommand<GroupFlags> = {
       ...shared(fileFlags()),
     ]);
     addGroup(command, "Effort:", [
-      flag("--time-limit <seconds>", "wall time for the whole run; the search usually ends sooner", seconds).default(
-        10,
-      ),
+      timeLimitFlag("wall time for the whole run; the search usually ends sooner"),
       flag("--seed <n>", "another seed gives another split (default: 0)", whole(0)),
       flag("--threads <n>", "accepted as in solve; the search uses one", whole(1)).hideHelp(),
     ]);
@@ -79,6 +108,10 @@ export const groupCommand: Subcommand<GroupFlags> = {
   },
 
   async run([file], flags) {
-    return (await import("../group/run.js")).runGroup(file, flags);
+    checkOutputs(flags, [file, flags.rules]);
+    const reading = await loadRoster(file, flags);
+    return runJob(reading, flags, describeProgress, ({ group }, controls) =>
+      group(reading.roster, { match: flags.match, seed: flags.seed, ...controls }),
+    );
   },
 };

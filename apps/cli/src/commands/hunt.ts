@@ -1,14 +1,12 @@
 import { createInstance, type InstanceInput } from "@fairdim/model";
-import { counted, printable } from "@fairdim/model/internal";
+import { counted } from "@fairdim/model/internal";
 import type { HuntOptions, HuntProgress } from "@fairdim/solve";
-import { checkWritable, writeAtomically } from "../atomic-file.js";
-import { secondsLeft } from "../clock.js";
+import { checkWritable, save } from "../atomic-file.js";
 import { EXIT } from "../exit-codes.js";
-import { flag, seconds, whole } from "../flag-values.js";
-import { addDefinitionFlags, cFlag, definitionOf } from "../flags.js";
-import { interruptSignal } from "../interrupt.js";
+import { flag, whole } from "../flag-values.js";
+import { addDefinitionFlags, addGroup, cFlag, definitionOf, timeLimitFlag } from "../flags.js";
 import type { Subcommand } from "../program.js";
-import { liveLine } from "../progress.js";
+import { runSearch } from "../run-job.js";
 import { shardFlag } from "../shard.js";
 import { print, warn } from "../streams.js";
 
@@ -41,48 +39,33 @@ export const huntCommand: Subcommand<Flags> = {
       .description(
         "Search for an instance whose least c exceeds --c, shrink it, confirm it with two engines and print it as JSON. Finding none is undecided (exit 3).",
       );
-    const groups = {
-      "The instances to try:": [
-        flag("--agents <n>", "how many agents (default: 2)", whole(2)),
-        flag("--items <m>", "how many items (default: agents × c + 3)", whole(1)),
-        flag("--dimensions <l>", "how many dimensions (default: 2)", whole(1)),
-        flag("--max-value <v>", "values are whole numbers from 0 to this (default: 4)", whole(1)),
-        flag("--identical", "all agents value alike"),
-        flag("--no-shrink", "keep this shape, instead of dropping the agents, items and dimensions that can go"),
-      ],
-      "Effort:": [
-        flag("--time-limit <seconds>", "wall time for the whole run", seconds).default(10),
-        flag("--seed <n>", "another seed makes other climbs (default: 0)", whole(0)),
-        shardFlag("make only climbs i, i + n, i + 2n, …, to spread a hunt over cores or machines"),
-        flag("--threads <n>", "accepted; a hunt uses one thread, so use --shard for more", whole(1)),
-      ],
-      "Output:": [
-        flag("--json", "also print JSON when nothing is found"),
-        flag("--out <file>", "also write the instance there, as JSON"),
-      ],
-    };
     addDefinitionFlags(command);
     command.addOption(cFlag("no division may be fair up to k items (default: 1)"));
-    for (const [heading, options] of Object.entries(groups)) {
-      for (const option of options) command.addOption(option.helpGroup(heading));
-    }
+    addGroup(command, "The instances to try:", [
+      flag("--agents <n>", "how many agents (default: 2)", whole(2)),
+      flag("--items <m>", "how many items (default: agents × c + 3)", whole(1)),
+      flag("--dimensions <l>", "how many dimensions (default: 2)", whole(1)),
+      flag("--max-value <v>", "values are whole numbers from 0 to this (default: 4)", whole(1)),
+      flag("--identical", "all agents value alike"),
+      flag("--no-shrink", "keep this shape, instead of dropping the agents, items and dimensions that can go"),
+    ]);
+    addGroup(command, "Effort:", [
+      timeLimitFlag(),
+      flag("--seed <n>", "another seed makes other climbs (default: 0)", whole(0)),
+      shardFlag("make only climbs i, i + n, i + 2n, …, to spread a hunt over cores or machines"),
+      flag("--threads <n>", "accepted; a hunt uses one thread, so use --shard for more", whole(1)),
+    ]);
+    addGroup(command, "Output:", [
+      flag("--json", "also print JSON when nothing is found"),
+      flag("--out <file>", "also write the instance there, as JSON"),
+    ]);
   },
 
   async run(_, flags) {
     const { c, agents, items, dimensions, maxValue, identical, shrink, seed, shard, out } = flags;
     if (out !== undefined) checkWritable(out, []);
-    const { hunt } = await import("@fairdim/solve");
-    let latest: HuntProgress = { phase: "climbing", climbs: 0 };
-    const { stop } = liveLine(() => describeProgress(latest));
-    const result = await hunt({
-      ...definitionOf(flags),
-      ...{ c, agents, items, dimensions, maxValue, identical, shrink, seed, shard },
-      timeLimit: secondsLeft(flags.timeLimit),
-      signal: interruptSignal(),
-      onProgress(progress) {
-        latest = progress;
-      },
-    }).finally(stop);
+    const options = { ...definitionOf(flags), c, agents, items, dimensions, maxValue, identical, shrink, seed, shard };
+    const result = await runSearch(flags, describeProgress, ({ hunt }, limits) => hunt({ ...options, ...limits }));
 
     if (result.status === "undecided") {
       const { status: _status, ...details } = result;
@@ -96,10 +79,7 @@ export const huntCommand: Subcommand<Flags> = {
     const text = `${JSON.stringify(result.instance)}\n`;
     warn(`Found an instance with ${describeShape(result.instance)}. ${result.reason}`);
     print(text);
-    if (out !== undefined) {
-      writeAtomically(out, text);
-      warn(`Wrote ${printable(out)}.`);
-    }
+    if (out !== undefined) save(out, text);
     return EXIT.yes;
   },
 };

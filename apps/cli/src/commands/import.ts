@@ -2,9 +2,8 @@ import type { SolutionReading, VariableMap } from "@fairdim/encoder";
 import { check, type Instance, type Result, type ResultBasis } from "@fairdim/model";
 import { printable, refusal } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
-import { exitCodeOf } from "../exit-codes.js";
-import { flag, seconds } from "../flag-values.js";
-import { addInputFlags, addOutputFlags, type InputFlags, type OutputFlags } from "../flags.js";
+import { flag } from "../flag-values.js";
+import { addInputFlags, addOutputFlags, type InputFlags, type OutputFlags, timeLimitFlag } from "../flags.js";
 import { loadReading, readText } from "../input.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
@@ -27,9 +26,10 @@ async function readMap(path: string): Promise<VariableMap> {
 /** Only an allocation can be checked, so whatever else the solver said is `unknown`, with a note. */
 function resultOf(instance: Instance, map: VariableMap, answer: SolutionReading): Result {
   const { notion, criterion, chores, rules } = map;
+  const definition = { notion, criterion, chores, ...(rules && { rules }) };
   const basis: ResultBasis = {
     version: 1,
-    ...{ notion, criterion, chores, ...(rules && { rules }) },
+    ...definition,
     requestedC: map.c,
     lowerBound: 0,
     lowerBoundProof: { by: "trivial", reason: "No c is below 0." },
@@ -37,24 +37,9 @@ function resultOf(instance: Instance, map: VariableMap, answer: SolutionReading)
   };
   if (answer.status !== "found") return { ...basis, status: "unknown", notes: [answer.reason] };
   const { c, allocation, certificate } = answer;
-  const { worstEnvy, moves, moved, leftover } = check(instance, allocation, {
-    notion,
-    criterion,
-    chores,
-    rules,
-    timeLimit: 0,
-  });
-  return {
-    ...basis,
-    status: c === 0 ? "optimal" : "feasible",
-    c,
-    allocation,
-    moves,
-    moved,
-    leftover,
-    certificate,
-    worstEnvy,
-  };
+  const { worstEnvy, moves, moved, leftover } = check(instance, allocation, { ...definition, timeLimit: 0 });
+  const status = c === 0 ? "optimal" : "feasible";
+  return { ...basis, status, c, allocation, moves, moved, leftover, certificate, worstEnvy };
 }
 
 export const importCommand: Subcommand<Flags> = {
@@ -69,9 +54,7 @@ export const importCommand: Subcommand<Flags> = {
       .argument("<solution>", "what the solver printed, or its solution file; - is standard input")
       .addOption(flag("--map <file>", "the map of variables that export wrote").makeOptionMandatory());
     addInputFlags(command);
-    command.addOption(
-      flag("--time-limit <seconds>", "wall time for the whole run", seconds).default(10).helpGroup("Effort:"),
-    );
+    command.addOption(timeLimitFlag());
     addOutputFlags(command);
   },
 
@@ -87,8 +70,6 @@ export const importCommand: Subcommand<Flags> = {
     const timeLimit = secondsLeft(flags.timeLimit, outputSeconds(reading, flags));
     const answer = readSolution(reading.instance, { map, solution, timeLimit });
     announce(reading, flags);
-    const result = resultOf(reading.instance, map, answer);
-    await deliver(reading, result, flags);
-    return exitCodeOf(result);
+    return deliver(reading, resultOf(reading.instance, map, answer), flags);
   },
 };

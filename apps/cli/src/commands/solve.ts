@@ -3,16 +3,14 @@ import { OBJECTIVE_NAMES } from "@fairdim/model/internal";
 import type { Progress, SolveOptions } from "@fairdim/solve";
 import { choice, cOrAny, flag } from "../flag-values.js";
 import {
-  addDefinitionFlags,
   addEffortFlags,
-  addInputFlags,
   addOutputFlags,
+  addQuestionFlags,
   cFlag,
-  type DefinitionFlags,
   definitionOf,
   type EffortFlags,
-  type InputFlags,
   type OutputFlags,
+  type QuestionFlags,
 } from "../flags.js";
 import { loadReading } from "../input.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
@@ -21,8 +19,7 @@ import type { Subcommand } from "../program.js";
 
 import { runJob } from "../run-job.js";
 
-type Flags = InputFlags &
-  DefinitionFlags &
+export type SolveFlags = QuestionFlags &
   EffortFlags &
   OutputFlags &
   Pick<SolveOptions, "c" | "objective" | "engine" | "settle" | "cash">;
@@ -36,7 +33,7 @@ function describeProgress({ phase, c, lowerBound, worstEnvy }: Progress): string
     : bounds;
 }
 
-export const solveCommand: Subcommand<Flags> = {
+export const solveCommand: Subcommand<SolveFlags> = {
   name: "solve",
   define(command) {
     command
@@ -45,20 +42,15 @@ export const solveCommand: Subcommand<Flags> = {
         "Find the division with the least c: every envy ends once c items are taken out of the envied bundle.",
       )
       .argument("<file>", "a table (CSV, TSV, xlsx, ods or aligned text) or a JSON instance; - is standard input");
-    addInputFlags(command);
-    addDefinitionFlags(command);
-    command.addOption(
-      cFlag(
-        "only decide whether a division with c ≤ k exists; with any, put the objective first, whatever c it has",
-      ).argParser(cOrAny),
+    const c = cFlag(
+      "only decide whether a division with c ≤ k exists; with any, put the objective first, whatever c it has",
     );
-    command.addOption(
-      flag(
-        "--objective <name>",
-        `what to improve without raising c: auto (default), ${OBJECTIVE_NAMES.join(", ")} or none; a named one may use the whole time limit`,
-        choice("auto", ...OBJECTIVE_NAMES, "none"),
-      ).helpGroup("What fair means:"),
+    const objective = flag(
+      "--objective <name>",
+      `what to improve without raising c: auto (default), ${OBJECTIVE_NAMES.join(", ")} or none; a named one may use the whole time limit`,
+      choice("auto", ...OBJECTIVE_NAMES, "none"),
     );
+    addQuestionFlags(command, c.argParser(cOrAny), objective);
     addMoneyFlags(command);
     addEffortFlags(command);
     command.addOption(

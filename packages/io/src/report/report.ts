@@ -129,6 +129,8 @@ export type Block = Sentences | Table | NameLists | Plots;
 
 /** Blocks under a heading. A part with nothing to show is passed over. */
 export interface Part<Content = Block> {
+  /** What it is about, such as `shares` or `moves`, so that the app can place it. Several parts may share one. */
+  id: string;
   title: string;
   /** How to read the part, for a medium that has room to say so. */
   legend?: string;

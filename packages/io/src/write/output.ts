@@ -24,7 +24,7 @@ export type JobResult = Outcome | GroupResult;
 export interface Output {
   reading: WorkbookContent["reading"];
   /** It is built once, however many formats show it. */
-  report: Report;
+  readonly report: Report;
   /** The user's rows with who gets each. Absent if the result has no allocation. */
   listing?(): Listing;
   /** The JSON in pieces, so that it can be written as it is made. */
@@ -33,15 +33,13 @@ export interface Output {
   settings(): object;
 }
 
-function withReport(output: Omit<Output, "report">, build: () => Report): Output {
-  return mergeKeepingGetters(output, lazyProperty("report", build, true));
-}
+type Files = Omit<Output, "report">;
 
 /** For every job that hands an instance's items to agents. Such jobs differ only in their reports. */
-function allocationOutput(reading: Reading, result: Outcome, build: () => Report): Output {
+function allocationFiles(reading: Reading, result: Outcome): Files {
   const solution = solutionOf(result);
   const { version, notion, criterion, chores, rules } = result;
-  const output: Omit<Output, "report"> = {
+  return {
     reading,
     listing: solution && (() => allocationListing(reading, solution.allocation)),
     json() {
@@ -53,26 +51,27 @@ function allocationOutput(reading: Reading, result: Outcome, build: () => Report
       return { version, notion, criterion, chores, rules, settlement, input: recordInput(reading) };
     },
   };
-  return withReport(output, build);
 }
 
-function groupsOutput(reading: RosterReading, result: GroupResult): Output {
+function groupsFiles(reading: RosterReading, result: GroupResult): Files {
   const split = "allocation" in result ? result : undefined;
-  const output: Omit<Output, "report"> = {
+  return {
     reading,
     listing: split && (() => groupsListing(reading, split.allocation)),
     json: () => objectPieces({ ...result, input: recordRoster(reading) }),
     settings: () => ({ version: 1, match: split?.match, seed: split?.seed, grouping: recordRoster(reading) }),
   };
-  return withReport(output, () => groupsReport(reading, result));
 }
 
 /** The result must be of a job that was run on this reading. */
 export function outputOf(reading: JobReading, result: JobResult, wording?: Partial<Words>): Output {
-  if ("roster" in reading) return groupsOutput(reading, result as GroupResult);
-  return allocationOutput(reading, result as Outcome, () =>
-    divisionReport(reading, result as Outcome, wordsOf(wording)),
-  );
+  const isRoster = "roster" in reading;
+  const files = isRoster ? groupsFiles(reading, result as GroupResult) : allocationFiles(reading, result as Outcome);
+  const build = (): Report =>
+    isRoster
+      ? groupsReport(reading, result as GroupResult)
+      : divisionReport(reading, result as Outcome, wordsOf(wording));
+  return mergeKeepingGetters(files, lazyProperty("report", build, true));
 }
 
 /** Sentences on what was read, which need no result. */

@@ -24,6 +24,7 @@ export function sharesPart(agents: readonly AgentFigures[], dimensions: readonly
   ]);
   const header = ["agent", "items", ...(isSameDue ? [] : ["fair share"]), ...dimensions];
   return {
+    id: "shares",
     title: `What each agent gets${isSameDue ? ` (a fair share is ${percent(agents[0].due)})` : ""}`,
     legend: "A bar is the agent's share of a dimension's total, by its own values. The tick marks its fair share.",
     blocks: [{ kind: "table", header, nameColumns: 1, entries, noun: "agent", asideName: "share" }],
@@ -35,6 +36,7 @@ export function bundlesPart(agents: readonly Pick<AgentFigures, "name" | "label"
     ({ name, label, items }): NameList => ({ name, label, members: items, size: items.length }),
   );
   return {
+    id: "bundles",
     title: "Bundles",
     blocks: [{ kind: "lists", entries, noun: "agent", memberNoun: "item", empty: "nothing" }],
   };
@@ -42,5 +44,5 @@ export function bundlesPart(agents: readonly Pick<AgentFigures, "name" | "label"
 
 export function sectionPart(section: Section): Part {
   const tables = section.tables.map(({ rows, ...table }): Table => ({ kind: "table", ...table, entries: rows }));
-  return { title: section.title, blocks: [sentences(section.sentences), ...tables] };
+  return { id: section.kind, title: section.title, blocks: [sentences(section.sentences), ...tables] };
 }

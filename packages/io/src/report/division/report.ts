@@ -1,7 +1,7 @@
 import { counted } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { percent } from "../../common/wording.js";
-import { inputPart, ruleList, sentences } from "../blocks.js";
+import { bullets, inputPart, ruleList, sentences } from "../blocks.js";
 import { type Heatmap, mapLazily, type Part, type Report } from "../report.js";
 import type { Words } from "../words.js";
 import type { Envies } from "./envies.js";
@@ -41,6 +41,7 @@ function matrixPart(agents: AgentFigures[], envies: Envies, isEnvy: boolean, tit
   const cut = agents.length > MOST_IN_MATRIX ? ` The ${MOST_IN_MATRIX} agents with the largest gaps are shown.` : "";
   const entries = mapLazily(agents.length > 1 ? [envies] : [], () => heatmapOf(agents, envies.matrix(), isEnvy));
   return {
+    id: "envies",
     title,
     legend: `A cell shows ${what}, in the worst dimension and as a share of that dimension's total, and how many items it takes to close the gap.${cut}`,
     blocks: [{ kind: "plots", entries }],
@@ -59,10 +60,11 @@ function enviesPart(envies: Envies, isEnvy: boolean, title: string): Part {
         .map(({ removed, sentence }) => `[${counted(removed, "item")}] ${sentence}`),
   };
   return {
+    id: "envies",
     title: `${title}, the worst first`,
     legend:
       "Nothing is really taken away or added: the items only measure how small each gap is. Anyone can check these lines by adding up the values.",
-    blocks: [{ kind: "bullets", entries, noun: isEnvy ? "pair" : "agent", most: MOST_ENVIES }],
+    blocks: [bullets(entries, isEnvy ? "pair" : "agent", MOST_ENVIES)],
   };
 }
 
@@ -87,16 +89,14 @@ export function divisionReport(reading: Reading, result: Outcome, words: Words):
     agents.length <= 3 && !hasPayments && new Set(envies.worst(6).map(({ agent }) => agent)).size < envies.count;
   const entries = mapLazily([...agents.keys()], (agent) => envies.sentenceOn(agent, agents[agent]));
   const most = { terminal: agents.length > MOST_AGENTS ? MOST_AGENTS / 2 : MOST_AGENTS };
+  const title = `Agent by agent${hasPayments ? ", before any payment" : ""}`;
   const parts: Part[] = [
     ...(isCheck ? [pairs] : []),
     sharesPart(agents, texts.dimensions),
     bundlesPart(agents),
     ...sections.map(sectionPart),
     matrixPart(agents, envies, isEnvy, onGaps),
-    {
-      title: `Agent by agent${hasPayments ? ", before any payment" : ""}`,
-      blocks: [{ kind: "bullets", entries, noun: "agent", most }],
-    },
+    { id: "envies", title, blocks: [bullets(entries, "agent", most)] },
     ...(isCheck ? [] : [{ ...pairs, isDetail: !isWorthListing }]),
     inputPart(texts),
   ];

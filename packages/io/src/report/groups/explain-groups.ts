@@ -31,7 +31,7 @@ export interface GroupFindings {
   /** How alike the groups are, and whether that is proven best. */
   verdict: string[];
   /** Wishes and moves: a summary, and then a line for each. */
-  sections: { title: string; summary: string[]; lines: string[] }[];
+  sections: { id: "wishes" | "moves"; title: string; summary: string[]; lines: string[] }[];
   input: string[];
   notes: string[];
 }
@@ -98,7 +98,7 @@ function wishesOf({ rules }: Roster, { wishes, unmet }: Grouped): GroupFindings[
     ...unmet.with.map(([who, other]) => `${who} is not with ${other}.`),
     ...unmet.without.map((rows) => `${listed(rows, MOST_NAMED)} are not kept apart.`),
   ];
-  return [{ title: "Wishes", summary, lines }];
+  return [{ id: "wishes", title: "Wishes", summary, lines }];
 }
 
 /** The groups as they are today, among the rows that are in one. */
@@ -137,7 +137,7 @@ function movesOf(
       : `${counted(moved.length, "row")} change${moved.length === 1 ? "s" : ""} groups.`;
   const lines = moved.map(({ item, from, to }) => `${item}: ${from} → ${to ?? "sits out"}`);
   const after = `After: ${counted(roster.groups.length, "group")} of ${span(sizes)}${apart}.`;
-  return [{ title: "Moves", summary: [count, describeToday(roster), after], lines }];
+  return [{ id: "moves", title: "Moves", summary: [count, describeToday(roster), after], lines }];
 }
 
 /** Whether the split is the best there is, and whether it can be had again. */

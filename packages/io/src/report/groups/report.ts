@@ -1,7 +1,16 @@
 import type { GroupResult } from "@fairdim/model";
 import type { RosterReading } from "../../read/roster/reading.js";
-import { countFigure, inputPart, ruleList, sentences } from "../blocks.js";
-import { type Advice, type Cell, mapLazily, type NameList, type Part, type Plot, type Report } from "../report.js";
+import { bullets, countFigure, inputPart, ruleList, sentences } from "../blocks.js";
+import {
+  type Advice,
+  type Cell,
+  mapLazily,
+  type NameList,
+  type Part,
+  type Plot,
+  type Report,
+  type Table,
+} from "../report.js";
 import type { Comparison, Range } from "./comparison.js";
 import { explainGroups, type GroupFindings } from "./explain-groups.js";
 
@@ -27,7 +36,7 @@ function membersPart({ groups, leftover }: GroupFindings): Part {
   const entries = groups.map(({ name, members }) => listOf(name, /^\d+$/.test(name) ? `Group ${name}` : name, members));
   const footer = leftover.length > 0 ? [listOf("sitting out", "Sitting out", leftover)] : [];
   const words = { noun: "group", memberNoun: "row", empty: "nobody", handout: "Groups" };
-  return { title: "", blocks: [{ kind: "lists", entries, footer, ...words }] };
+  return { id: "members", title: "", blocks: [{ kind: "lists", entries, footer, ...words }] };
 }
 
 /** The averages and spreads in one table, and the counts in another. */
@@ -44,9 +53,8 @@ function tableParts(groups: readonly string[], { sizes, numbers, categories }: C
       [rowOf(groups.length), ...last],
     ];
     const entries = mapLazily([...groups.keys()], rowOf);
-    return [
-      { title, blocks: [{ kind: "table", header, nameColumns: 1, entries, footer, noun: "group", asideName: "SD" }] },
-    ];
+    const table: Table = { kind: "table", header, nameColumns: 1, entries, footer, noun: "group", asideName: "SD" };
+    return [{ id: "figures", title, blocks: [table] }];
   };
   const averagesOf = (group: number): Cell[] =>
     numbers.map(({ amounts, averages, spreads }) => {
@@ -95,7 +103,12 @@ function plotsPart(groups: readonly string[], { numbers, categories }: Compariso
     "A dot is a group's average, and its bar reaches one standard deviation to each side. The upright line is the whole table's average. ";
   const cut = groups.length > MOST_PLOTTED ? `The first ${MOST_PLOTTED} groups are shown.` : "";
   const legend = (spreadPlots.length > 0 ? key : "") + cut;
-  return { title: "Side by side", legend, blocks: [{ kind: "plots", entries: [...spreadPlots, ...countPlots] }] };
+  return {
+    id: "plots",
+    title: "Side by side",
+    legend,
+    blocks: [{ kind: "plots", entries: [...spreadPlots, ...countPlots] }],
+  };
 }
 
 /** The options that would likely give this user a better result. */
@@ -126,14 +139,13 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
   const parts: Part[] = [
     membersPart(findings),
     ...tableParts(groups, comparison),
-    { title: "How alike they are", blocks: [sentences(verdict, adviceOn(result))] },
+    { id: "alike", title: "How alike they are", blocks: [sentences(verdict, adviceOn(result))] },
     plotsPart(groups, comparison),
-    ...findings.sections.map(
-      ({ title, summary, lines }): Part => ({
-        title,
-        blocks: [sentences(summary), { kind: "bullets", entries: lines, noun: "line" }],
-      }),
-    ),
+    ...findings.sections.map(({ id, title, summary, lines }) => ({
+      id,
+      title,
+      blocks: [sentences(summary), bullets(lines, "line")],
+    })),
     inputPart(findings),
   ];
   return { answer, headline, lead, parts };
