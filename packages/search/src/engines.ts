@@ -12,7 +12,8 @@ import {
   undecided,
 } from "@fairdim/model/internal";
 import { arithmeticBound } from "./bounds/arithmetic.js";
-import { exactSearchFits, startExactSearch } from "./exact/choose-search.js";
+import { exactSearchFits } from "./exact/by-item.js";
+import { startExactSearch } from "./exact/choose-search.js";
 import { FairnessSearch, localSearchFits } from "./fairness-search.js";
 import { ifFair } from "./state/candidate.js";
 import { Lots } from "./state/lots.js";
@@ -47,8 +48,7 @@ function* localSearch(problem: Problem, c: number, { deadline, seed }: Limits): 
 export const branchEngine: Engine = (problem, c, limits) =>
   paced(branching(problem, c, limits), limits.signal, outOfTime);
 
-export const searchEngine: Engine = (problem, c, limits) =>
-  paced(localSearch(problem, c, limits), limits.signal, outOfTime);
+const searchEngine: Engine = (problem, c, limits) => paced(localSearch(problem, c, limits), limits.signal, outOfTime);
 
 /**
  * Decides exactly, by depth-first branch and bound, whether an allocation is fair up to c. It honours every definition

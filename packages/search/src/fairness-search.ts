@@ -1,5 +1,6 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
-import { EqualSplit } from "./lattice/equal-split.js";
+import { type EqualSplit, equalSplit } from "./lattice/equal-split.js";
+import { advance, type Task } from "./lattice/task.js";
 import { CyclicExchange } from "./local/cyclic-exchange.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
@@ -29,6 +30,11 @@ export class FairnessSearch {
   private readonly rankings: Rankings;
   private readonly deadline: number;
   private readonly equalSplit: EqualSplit | undefined;
+  /** The try of lattices that is under way, the work of all their tries, and how many of those have ended. */
+  private readonly lattices: { task?: Task<Int32Array | undefined>; work: number; tries: number } = {
+    work: 0,
+    tries: 0,
+  };
   private start: Int32Array | undefined;
   private startKeepsRules = true;
   private target = -1;
@@ -44,7 +50,7 @@ export class FairnessSearch {
     this.random = new Random(seed, 1);
     this.rankings = new Rankings(lots.problem);
     this.deadline = deadline;
-    this.equalSplit = EqualSplit.of(lots, new Random(seed, 3));
+    this.equalSplit = equalSplit(lots, new Random(seed, 3));
   }
 
   /** The greedy allocation, if it keeps the rules. Without rules it always does. */
@@ -87,17 +93,21 @@ export class FairnessSearch {
     return this.leveller?.bundles.owners ?? (this.start as Int32Array);
   }
 
-  private isTurnOfLattices({ c, work, tries }: EqualSplit): boolean {
+  private isTurnOfLattices({ c }: EqualSplit): boolean {
+    const { work, tries } = this.lattices;
     if (c > this.target || !this.startKeepsRules) return false;
     const share = c === this.target || work < TUNING.latticeTrialWork ? TUNING.latticeRatio : TUNING.spareLatticeRatio;
     return work < ((this.work - work - TUNING.workBeforeLattices) * share) / 2 ** tries;
   }
 
-  private splitEqually(equalSplit: EqualSplit, work: number): Candidate | undefined {
-    const before = equalSplit.work;
-    const owners = equalSplit.run(this.mostEven, work);
-    this.work += equalSplit.work - before;
-    return owners && ifFair(this.lots.problem, owners, this.target, this.deadline);
+  private splitEqually({ attempt }: EqualSplit, work: number): Candidate | undefined {
+    const { lattices } = this;
+    lattices.task ??= attempt(this.mostEven);
+    const stretch = advance(lattices.task, work);
+    lattices.work += stretch.work;
+    this.work += stretch.work;
+    if (stretch.ended) [lattices.task, lattices.tries] = [undefined, lattices.tries + 1];
+    return stretch.result && ifFair(this.lots.problem, stretch.result, this.target, this.deadline);
   }
 
   private isTurnOfCycles(): boolean {

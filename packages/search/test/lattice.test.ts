@@ -12,7 +12,7 @@ import { Beam } from "../src/lattice/beam.js";
 import { centresIn } from "../src/lattice/beam-centres.js";
 import { BlockReduction } from "../src/lattice/block-reduction.js";
 import { DESCEND } from "../src/lattice/descend.js";
-import { EqualSplit } from "../src/lattice/equal-split.js";
+import { equalSplit } from "../src/lattice/equal-split.js";
 import { findSigns } from "../src/lattice/find-signs.js";
 import { Narrowing } from "../src/lattice/narrowing.js";
 import { advance } from "../src/lattice/task.js";
@@ -174,15 +174,15 @@ test.each([
 ])("equal shares keep the rules %j", (rules) => {
   const parts = sum(rules.entitlements ?? [3]);
   const example = caseOf(3, planted(dice(7), parts, 120, 3, 1000), rules);
-  const split = EqualSplit.of(Lots.of(problemOf(example)), new Random(1));
+  const split = equalSplit(Lots.of(problemOf(example)), new Random(1));
   const start = Int32Array.from(search(example, 120, 1e8));
-  const owners = [...split.run(start, 5e8)];
+  const owners = [...advance(split.attempt(start), 5e8).result];
   expect([keepsRules(example, owners), isFair(example, owners, 0)]).toEqual([true, true]);
 });
 
 test("no lattice is tried where a total cannot be shared exactly, or agents differ", () => {
   const values = planted(dice(1), 2, 40, 3, 100);
-  const tried = (example) => EqualSplit.of(Lots.of(problemOf(example)), new Random(1)) !== undefined;
+  const tried = (example) => equalSplit(Lots.of(problemOf(example)), new Random(1)) !== undefined;
   expect(tried(caseOf(2, values))).toBe(true);
   expect(tried(caseOf(2, [...values, [0, 1, 0]]))).toBe(false);
   expect(tried(caseOf(2, [values, values.toReversed()]))).toBe(false);

@@ -20,6 +20,13 @@ export interface ItemSearchOptions extends ExactOptions {
   goal?: Goal;
 }
 
+/** Whether the search by item, which suits every problem, fits in memory. */
+export function exactSearchFits(problem: Problem, c: number): boolean {
+  const { agentCount: n, dimensionCount: l, itemCount } = problem;
+  const numbers = valuationCount(problem) * n * l * (c + 4);
+  return c >= itemCount || (n * n <= TUNING.maxItemSearchClaims && numbers <= TUNING.maxItemSearchNumbers);
+}
+
 /**
  * Exact depth-first search for an allocation that is fair up to c. Large lots go first. Of agents who are
  * interchangeable, and of lots that are, it tries only the lexicographically first order.
@@ -46,14 +53,6 @@ export class ItemSearch implements ExactSearch {
   private spent = 0;
   private started = false;
   private unchecked = false;
-
-  static fits(problem: Problem, c: number): boolean {
-    const { agentCount: n, dimensionCount: l } = problem;
-    return (
-      c >= problem.itemCount ||
-      (n * n <= TUNING.maxItemSearchClaims && valuationCount(problem) * n * l * (c + 4) <= TUNING.maxItemSearchNumbers)
-    );
-  }
 
   constructor(lots: Lots, c: number, options: ItemSearchOptions) {
     const { problem } = lots;

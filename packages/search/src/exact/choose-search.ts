@@ -1,4 +1,3 @@
-import type { Problem } from "@fairdim/model/internal";
 import type { Lots } from "../state/lots.js";
 import { BundleSearch } from "./by-bundle.js";
 import { ClauseSearch } from "./by-clause.js";
@@ -6,11 +5,6 @@ import { ItemSearch } from "./by-item.js";
 import { PriceSearch } from "./by-price.js";
 import { RemovedPairSearch } from "./by-removed-pair.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
-
-/** Whether an exact search fits in memory. */
-export function exactSearchFits(problem: Problem, c: number): boolean {
-  return ItemSearch.fits(problem, c);
-}
 
 /** The search that suits the problem's shape. Item by item suits any. */
 export function startExactSearch(lots: Lots, c: number, options: ExactOptions): ExactSearch {

@@ -3,7 +3,7 @@ import { NONE } from "../state/lots.js";
 import { Deficits } from "./deficits.js";
 import { isTooSmall } from "./floors.js";
 import type { IndexedClaim, PartialAllocation } from "./partial-allocation.js";
-import { SharePotential } from "./share-potential.js";
+import { type DemandTest, sharePotential } from "./share-potential.js";
 import { SmallCover } from "./small-cover.js";
 
 /** Tests whether the remaining lots could still make a partial allocation fair. Only a "no" is a proof. */
@@ -13,7 +13,7 @@ export class Pruning {
   private readonly partial: PartialAllocation;
   private readonly l: number;
   private readonly tooSmall: boolean;
-  private readonly potential: SharePotential | undefined;
+  private readonly mayMeet: DemandTest | undefined;
   /** For chores, the most that each agent's bundle may be worth after removal. */
   private readonly ceilings: Float64Array | undefined;
   private readonly cover: SmallCover;
@@ -25,7 +25,7 @@ export class Pruning {
     this.l = l;
     this.deficits = new Deficits(partial);
     this.tooSmall = isTooSmall(partial, this.deficits.floors);
-    this.potential = slots.length > 0 && !identical && !chores ? new SharePotential(partial) : undefined;
+    this.mayMeet = slots.length > 0 && !identical && !chores ? sharePotential(partial) : undefined;
     const dueShares = totals.map((total, at) => floorRatio(total, weights[Math.floor(at / l)], weightSum));
     this.ceilings = chores && partial.fair ? dueShares : undefined;
     this.cover = new SmallCover(problem);
@@ -37,11 +37,11 @@ export class Pruning {
 
   /** `agent` is the one who got the last lot, or `NONE`. */
   mayBecomeFair(agent: number): boolean {
-    const { partial, deficits, potential } = this;
+    const { partial, deficits, mayMeet } = this;
     const { problem, claims } = partial;
     if (this.tooSmall || (this.ceilings && agent !== NONE && this.overloaded(agent, this.ceilings))) return false;
     const spare = deficits.spareLots();
-    if (spare < 0 || (potential && !potential.meets(deficits.demand, partial.depth))) return false;
+    if (spare < 0 || (mayMeet && !mayMeet(deficits.demand, partial.depth))) return false;
     const joint = problem.notion === "strong" && this.l > 1;
     if (partial.c === 0 || (!joint && problem.criterion === "envy")) return true;
     const reach = deficits.reachWith(spare);

@@ -1,5 +1,5 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
-import { ItemSearch } from "../exact/by-item.js";
+import { exactSearchFits } from "../exact/by-item.js";
 import type { Guide } from "../local/guided-annealing.js";
 import { TabuSearch } from "../local/tabu.js";
 import { ViolationCost } from "../local/violation-cost.js";
@@ -26,7 +26,7 @@ export class ObjectiveSearch {
     const { problem } = lots;
     const { agentCount: n, dimensionCount: l, identical } = problem;
     const free = lots.all.reduce((count, lot) => count + Number(lots.fixed[lot] === NONE), 0);
-    const provable = free <= TUNING.maxProofLots && ItemSearch.fits(problem, c < problem.itemCount ? c : 0);
+    const provable = free <= TUNING.maxProofLots && exactSearchFits(problem, c < problem.itemCount ? c : 0);
     const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });

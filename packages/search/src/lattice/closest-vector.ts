@@ -10,90 +10,74 @@ import type { Task } from "./task.js";
  * Row i of the lattice is unit vector i beside vector i. The target is all halves, beside half the sum of the vectors
  * and the offset. Twice the target's difference from a lattice point is then some odd numbers, beside the sum that they
  * give as coefficients. That is short exactly when they are all ±1 and that sum is small.
+ *
+ * It reduces the basis ever further, and enumerates ever more widely. It gives up only if no wider beam could do better.
  */
-export class ClosestVector {
-  private readonly basis: Basis;
-  private readonly tolerances: Float64Array;
-  private readonly squaredRadius: number;
-  private reported = 0;
-
-  constructor(vectors: readonly Float64Array[], offset: Float64Array, tolerances: Float64Array) {
-    const rank = vectors.length;
-    const target = new Float64Array(rank + offset.length).fill(0.5);
-    for (let k = 0; k < offset.length; k++)
-      target[rank + k] = vectors.reduce((sum, vector) => sum + vector[k], offset[k]) / 2;
-    const rows = vectors.map((vector, index) => {
-      const row = new Float64Array(target.length);
-      row[index] = 1;
-      row.set(vector, rank);
-      return row;
-    });
-    this.basis = new Basis([...rows, target]);
-    this.tolerances = tolerances;
-    this.squaredRadius = (rank + 0.01 + tolerances.filter((tolerance) => tolerance > 0).length) / 4;
+export function* closestVector(
+  vectors: readonly Float64Array[],
+  offset: Float64Array,
+  tolerances: Float64Array,
+): Task<Float64Array | undefined> {
+  const basis = basisFor(vectors, offset);
+  const { rank } = basis;
+  const squaredRadius = (rank + 0.01 + tolerances.filter((tolerance) => tolerance > 0).length) / 4;
+  let reported = 0;
+  function* pause(): Task<void> {
+    yield basis.work - reported;
+    reported = basis.work;
   }
-
-  /** Reduces the basis ever further, and enumerates ever more widely. It ends only if no wider beam could do better. */
-  *search(): Task<Float64Array | undefined> {
-    const { basis } = this;
-    const { rank } = basis;
-    if (!(yield* this.weigh())) return undefined;
-    const blocks = new BlockReduction(basis);
-    for (let size = TUNING.minBlockSize; basis.orthogonalise(); size += TUNING.blockSizeStep) {
-      const width = Math.min(
-        TUNING.maxBeamWidth,
-        Math.ceil((TUNING.beamWorkRatio * basis.work) / (rank * (20 + rank / 2) + 1)),
-      );
-      const beam = new Beam(basis, this.squaredRadius, width);
-      for (; !beam.finished; yield this.newWork()) beam.descend();
-      for (let leaf = 0; leaf < beam.count; leaf++) {
-        const signs = this.signsAt(beam.coefficientsOf(leaf));
-        yield this.newWork();
-        if (signs) return signs;
-      }
-      if (!beam.hasDropped) break;
-      for (let first = 0; first < rank - 1; first++) {
-        blocks.reduce(first, Math.min(size, TUNING.maxBlockSize, rank - first));
-        yield this.newWork();
-      }
-      basis.shorten(rank);
+  for (const weights of weightStages(basis, tolerances)) {
+    basis.weights.set(weights, rank);
+    if (!basis.orthogonalise()) return undefined;
+    basis.reduce(0, rank);
+    basis.shorten(rank);
+    yield* pause();
+  }
+  const blocks = new BlockReduction(basis);
+  for (let size = TUNING.minBlockSize; basis.orthogonalise(); size += TUNING.blockSizeStep) {
+    const affordable = Math.ceil((TUNING.beamWorkRatio * basis.work) / (rank * (20 + rank / 2) + 1));
+    const beam = new Beam(basis, squaredRadius, Math.min(TUNING.maxBeamWidth, affordable));
+    for (; !beam.finished; yield* pause()) beam.descend();
+    for (let leaf = 0; leaf < beam.count; leaf++) {
+      const signs = signsAt(basis, beam.coefficientsOf(leaf), tolerances);
+      yield* pause();
+      if (signs) return signs;
     }
-    return undefined;
-  }
-
-  /** Raises the weights of the sums in stages that are small enough for doubles, and reduces the basis after each. */
-  private *weigh(): Task<boolean> {
-    const { basis, tolerances } = this;
-    const { rank, rows, weights } = basis;
-    // A sum that must be zero gets a weight at which being off by one is out of reach.
-    const full = tolerances.map((tolerance) =>
-      tolerance > 0 ? TUNING.toleranceWeight / tolerance : 4 * Math.sqrt(rank),
-    );
-    const largest = full.map((_, k) => Math.max(1, ...rows.map((row) => Math.abs(row[rank + k]))));
-    for (let scale = TUNING.weightGrowth ** 2; ; scale *= TUNING.weightGrowth) {
-      for (const [k, weight] of full.entries()) weights[rank + k] = Math.min(weight, scale / largest[k]);
-      if (!basis.orthogonalise()) return false;
-      basis.reduce(0, rank);
-      basis.shorten(rank);
-      yield this.newWork();
-      if (full.every((weight, k) => weights[rank + k] === weight)) return true;
+    if (!beam.hasDropped) break;
+    for (let first = 0; first < rank - 1; first++) {
+      blocks.reduce(first, Math.min(size, TUNING.maxBlockSize, rank - first));
+      yield* pause();
     }
+    basis.shorten(rank);
   }
+  return undefined;
+}
 
-  /** The signs that a lattice point stands for, if it is a solution. */
-  private signsAt(coefficients: Float64Array): Float64Array | undefined {
-    const { rank, rows } = this.basis;
-    const odd = rows[rank].map(
-      (half, at) => 2 * coefficients.reduce((rest, times, i) => rest - times * rows[i][at], half),
-    );
-    this.basis.work += 4 * odd.length * rank;
-    const solves = odd.every((value, at) => Math.abs(value) <= (at < rank ? 1 : this.tolerances[at - rank]));
-    return solves ? odd.subarray(0, rank) : undefined;
-  }
+function basisFor(vectors: readonly Float64Array[], offset: Float64Array): Basis {
+  const halves = offset.map((start, k) => vectors.reduce((sum, vector) => sum + vector[k], start) / 2);
+  const rows = vectors.map((vector, row) => Float64Array.of(...vectors.map((_, at) => Number(at === row)), ...vector));
+  return new Basis([...rows, Float64Array.of(...vectors.map(() => 0.5), ...halves)]);
+}
 
-  private newWork(): number {
-    const work = this.basis.work - this.reported;
-    this.reported = this.basis.work;
-    return work;
+/** The weights of the sums, rising in stages that are small enough for doubles. */
+function* weightStages({ rank, rows }: Basis, tolerances: Float64Array): Generator<Float64Array> {
+  // A sum that must be zero gets a weight at which being off by one is out of reach.
+  const full = tolerances.map((limit) => (limit > 0 ? TUNING.toleranceWeight / limit : 4 * Math.sqrt(rank)));
+  const largest = full.map((_, k) => Math.max(1, ...rows.map((row) => Math.abs(row[rank + k]))));
+  for (let scale = TUNING.weightGrowth ** 2; ; scale *= TUNING.weightGrowth) {
+    const weights = full.map((weight, k) => Math.min(weight, scale / largest[k]));
+    yield weights;
+    if (full.every((weight, k) => weights[k] === weight)) return;
   }
+}
+
+/** The signs that a lattice point stands for, if it is a solution. */
+function signsAt(basis: Basis, coefficients: Float64Array, tolerances: Float64Array): Float64Array | undefined {
+  const { rank, rows } = basis;
+  const odd = rows[rank].map(
+    (half, at) => 2 * coefficients.reduce((rest, times, i) => rest - times * rows[i][at], half),
+  );
+  basis.work += 4 * odd.length * rank;
+  const solves = odd.every((value, at) => Math.abs(value) <= (at < rank ? 1 : tolerances[at - rank]));
+  return solves ? odd.subarray(0, rank) : undefined;
 }

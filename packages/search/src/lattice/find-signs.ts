@@ -1,6 +1,6 @@
 import type { Random } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
-import { ClosestVector } from "./closest-vector.js";
+import { closestVector } from "./closest-vector.js";
 import { bitsOf, Differencing, type SignedSum } from "./differencing.js";
 import type { Task } from "./task.js";
 
@@ -38,7 +38,7 @@ export function* findSigns(
     // Turning all signs round gives a solution too, so one may be fixed.
     const [fixed] = signedSums.splice(differencing.longest, 1);
     const free = random.shuffle(signedSums).map(({ vector }) => vector);
-    const found = yield* new ClosestVector(free, fixed.vector, tolerances).search();
+    const found = yield* closestVector(free, fixed.vector, tolerances);
     if (!found) return undefined;
     give(fixed, 1);
     for (const [index, sum] of signedSums.entries()) give(sum, found[index]);

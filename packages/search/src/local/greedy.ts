@@ -29,10 +29,8 @@ export function greedyStart(lots: Lots): Bundles {
   const factors = shareFactors(problem);
   const shares = new Float64Array(n * l);
   const byGain = !problem.identical && !problem.chores;
-  const compared = Math.min(
-    n,
-    Math.max(2, Math.floor(TUNING.maxGreedyWork / (problem.identical ? 4 : 1) / (itemCount * l))),
-  );
+  const affordable = Math.floor(TUNING.maxGreedyWork / (problem.identical ? 4 : 1) / (itemCount * l));
+  const compared = Math.min(n, Math.max(2, affordable));
   const cost = (lot: number, agent: number): number => {
     let sum = 0;
     for (let k = 0, at = agent * l; k < l; k++, at++) {

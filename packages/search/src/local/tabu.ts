@@ -1,4 +1,5 @@
 import type { Random } from "@fairdim/model/internal";
+import { dot } from "../math/sums.js";
 import { Bundles } from "../state/bundles.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { shareFactors, Worth } from "../state/worth.js";
@@ -48,11 +49,9 @@ export class TabuSearch {
     this.partners = new Int32Array(m + 1);
     this.partnerCosts = new Float64Array(m + 1);
     for (let g = 0; g < m; g++) {
-      for (let h = 0; h <= g; h++) {
-        let product = 0;
-        for (let k = 0; k < l; k++) product += shares[g * l + k] * shares[h * l + k];
-        this.products[g * (m + 1) + h] = this.products[h * (m + 1) + g] = product;
-      }
+      const own = shares.subarray(g * l, (g + 1) * l);
+      for (let h = 0; h <= g; h++)
+        this.products[g * (m + 1) + h] = this.products[h * (m + 1) + g] = dot(own, shares, h * l);
     }
     for (const lot of lots.all) if (owners[lot] < agentCount) this.addProducts(lot, owners[lot], 1);
     this.work = m * m * (l + 2);

@@ -1,5 +1,5 @@
 import { type Lots, NONE } from "../state/lots.js";
-import { valuationCount } from "../state/worth.js";
+import { columnOffsets, valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 
 /** After `select`, the first `count` entries of `list` are the dimensions that a move changes. If dense, all count. */
@@ -20,13 +20,9 @@ export class TouchedDimensions {
     this.count = l;
     this.marks = new Uint8Array(l);
     this.valued = new Float64Array(agentCount * l);
-    let nonZero = 0;
-    for (let valuation = 0, at = 0; valuation < valuations; valuation++) {
-      for (let item = 0; item < itemCount; item++) {
-        for (let k = 0; k < l; k++) if (values[at++] > 0) this.valued[valuation * l + k]++;
-      }
-    }
-    for (const count of this.valued) nonZero += count;
+    for (const [column, offset] of columnOffsets(problem).entries())
+      for (let item = 0; item < itemCount; item++) if (values[offset + item * l] > 0) this.valued[column]++;
+    const nonZero = this.valued.reduce((sum, count) => sum + count, 0);
     for (let agent = valuations; agent < agentCount; agent++) this.valued.copyWithin(agent * l, 0, l);
     this.sparse = nonZero < TUNING.sparseDensity * values.length;
     if (!separable || nonZero >= TUNING.sparseDensity * itemCount * l) return;

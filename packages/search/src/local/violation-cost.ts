@@ -133,7 +133,10 @@ export class ViolationCost {
     this.worth.move(lot, from, to);
     this.worth.move(back, to, from);
     pending.from = pending.to = NONE;
-    this.updateAround(from, to);
+    for (let other = 0; other < this.n; other++) {
+      this.updatePair(from, other);
+      if (other !== from) this.updatePair(to, other);
+    }
     return true;
   }
 
@@ -164,13 +167,6 @@ export class ViolationCost {
       sum += this.cost(agent, other) + (other === agent ? 0 : this.cost(other, agent));
     }
     return sum;
-  }
-
-  private updateAround(a: number, b: number): void {
-    for (let other = 0; other < this.n; other++) {
-      this.updatePair(a, other);
-      if (other !== a) this.updatePair(b, other);
-    }
   }
 
   private updatePair(a: number, b: number): void {
