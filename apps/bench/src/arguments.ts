@@ -1,3 +1,4 @@
+import { readInteger, readNumber } from "@fairdim/model/internal";
 import { InvalidArgumentError } from "commander";
 import { SOLVERS, type Solver } from "./task.js";
 
@@ -5,12 +6,12 @@ import { SOLVERS, type Solver } from "./task.js";
 const LONGEST_LIMIT = 2e6;
 
 export function whole(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  if (readInteger(text) >= 0) return Number(text);
   throw new InvalidArgumentError("Give a whole number.");
 }
 
 export function seconds(text: string): number {
-  if (Number(text) > 0 && Number(text) <= LONGEST_LIMIT) return Number(text);
+  if (readNumber(text) > 0 && Number(text) <= LONGEST_LIMIT) return Number(text);
   throw new InvalidArgumentError(`Give a number of seconds, above 0 and up to ${LONGEST_LIMIT}.`);
 }
 
@@ -21,8 +22,8 @@ export function solvers(text: string): Solver[] {
 }
 
 export function shard(text: string): { index: number; of: number } {
-  const [index, of] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
-  if (index >= 1 && index <= of) return { index, of };
+  const [index, of, more] = text.split("/").map(readInteger);
+  if (index >= 1 && index <= of && more === undefined) return { index, of };
   throw new InvalidArgumentError("Write it like 1/2 or 2/2.");
 }
 

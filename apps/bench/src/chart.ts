@@ -57,12 +57,8 @@ function text(content: string | number, attributes: string): string {
 /** A line chart as SVG. It has a background of its own, since an image cannot know whether its page is light or dark. */
 export function drawChart({ title, x, y, series, dots }: Chart): string {
   const points = series.flatMap((line) => line.points);
-  const [xTicks, yTicks] = [x, y].map((axis, at) =>
-    ticksOf(
-      axis,
-      points.map((point) => point[at]),
-    ),
-  );
+  const [xs, ys] = [points.map(([a]) => a), points.map(([, b]) => b)];
+  const [xTicks, yTicks] = [ticksOf(x, xs), ticksOf(y, ys)];
   const [across, up] = [scaleOf(x, xTicks, LEFT, RIGHT), scaleOf(y, yTicks, BOTTOM, TOP)];
   const lines = series.flatMap(({ name, points: own }, index) => {
     const stroke = `fill="none" stroke-width="2.5" ${STROKES[index % STROKES.length]}`;

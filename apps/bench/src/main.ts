@@ -151,19 +151,15 @@ suite("server", "many calls in one process: the longest stall, the workers and t
   .option(...ONLY)
   .action((flags: Flags) => measure(measureServer(wanted(flags)), flags));
 
-suite("theorems", "Theorems 7, 9, 10 and 11 at size")
-  .option("--seed <n>", "for the instances", whole, 1)
-  .option(...ONLY)
-  .action((flags: Flags & { seed: number }) =>
-    measure(measureRows("theorems", THEOREMS, flags.seed, wanted(flags)), flags),
-  );
-
-suite("guarantees", "the guarantees beyond the paper, and the audit, at size")
-  .option("--seed <n>", "for the instances", whole, 1)
-  .option(...ONLY)
-  .action((flags: Flags & { seed: number }) =>
-    measure(measureRows("guarantees", GUARANTEES, flags.seed, wanted(flags)), flags),
-  );
+for (const [name, description, rows] of [
+  ["theorems", "Theorems 7, 9, 10 and 11 at size", THEOREMS],
+  ["guarantees", "the guarantees beyond the paper, and the audit, at size", GUARANTEES],
+] as const) {
+  suite(name, description)
+    .option("--seed <n>", "for the instances", whole, 1)
+    .option(...ONLY)
+    .action((flags: Flags & { seed: number }) => measure(measureRows(name, rows, flags.seed, wanted(flags)), flags));
+}
 
 suite("agreement", "DP, SAT, ILP and depth-first search against exhaustive search")
   .option("--count <n>", "how many seeded cases, over all shards", whole, 2000)

@@ -30,17 +30,7 @@ export interface Run {
 
 /** One row of a suite that holds fairdim to fixed targets. */
 export interface Measurement {
-  suite:
-    | "groups"
-    | "tables"
-    | "rebalance"
-    | "partition"
-    | "exact"
-    | "scale"
-    | "theorems"
-    | "guarantees"
-    | "agreement"
-    | "server";
+  suite: string;
   name: string;
   /** Column → value. */
   figures: Record<string, string | number | undefined>;

@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { accessSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, type Instance, type InstanceInput, verifyCertificate } from "@fairdim/model";
+import { reading } from "./cases.js";
 
 export interface Finished {
   /** From before the process starts until it has ended. */
@@ -44,6 +47,20 @@ export function runNode(args: string[], { memory = false } = {}): Finished {
 export function runFairdim(args: string[], options?: { memory: boolean }): Finished {
   if (!existsSync(CLI)) throw new InputError(`${CLI}: the command is not built. Run "npm run build" first.`);
   return runNode([CLI, ...args], options);
+}
+
+/** A new folder, which is removed when the process ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "fairdim-bench-"));
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Splits `table.csv --flag` into arguments, with the table taken from a folder. */
+export function argumentsIn(folder: string, command: string): string[] {
+  const [file, ...flags] = command.split(" ");
+  reading(folder, () => accessSync(join(folder, file)));
+  return [join(folder, file), ...flags];
 }
 
 /** Why a result's certificate does not prove its c, if it does not. */

@@ -1,6 +1,6 @@
 import { createInstance, type Instance } from "@fairdim/model";
 import { assess, compile, hasEqualWeights, nameAllocation, type Problem } from "@fairdim/model/internal";
-import type { Contestant } from "../task.js";
+import type { Contestant, Finding } from "../task.js";
 import { balanceProgram, divisibilityBound, fairnessProgram, ownersIn, type Program } from "./textbook.js";
 
 /** An integer-programming solver. It resolves with whether it claims that the program has no solution. */
@@ -23,11 +23,6 @@ type Ask = (
 /** Asks a solver to minimise the largest gap. */
 type Balance = (problem: Problem, deadline: number, found: (owners: Int32Array) => void) => Promise<unknown>;
 
-interface Listener {
-  allocation(owners: Int32Array): void;
-  lowerBound(c: number): void;
-}
-
 /** The share of the remaining time that one value of c gets on the way up. */
 const TURN = 0.25;
 
@@ -40,22 +35,22 @@ async function searchOnC(
   instance: Instance,
   problem: Problem,
   deadline: number,
-  listener: Listener,
+  report: (finding: Finding) => void,
 ): Promise<void> {
   let lowerBound = divisibilityBound(problem);
   // No bundle of an even deal has more items, so a solution exists below this.
   let best = Math.ceil(problem.itemCount / problem.agentCount) + 1;
-  listener.lowerBound(lowerBound);
+  report({ lowerBound });
   const attempt = async (c: number, until: number): Promise<void> => {
     const refuted = await ask(instance, problem, c, until, (owners) => {
-      listener.allocation(owners);
+      report({ allocation: nameAllocation(instance, owners) });
       // A quick look, to steer the search: the allocation may be fairer than asked or, by rounding, less fair.
       const seen = assess(problem, owners, { work: 1e6 });
       best = Math.min(best, seen.c, Math.max(c, seen.atLeast));
     });
     if (!refuted) return;
     lowerBound = c + 1;
-    listener.lowerBound(lowerBound);
+    report({ lowerBound });
   };
   for (let c = lowerBound; c < best - 1 && Date.now() < deadline; c++) {
     await attempt(c, Date.now() + (deadline - Date.now()) * TURN);
@@ -74,12 +69,8 @@ export function contestantOn(ask: Ask, balance?: Balance): Contestant {
     if (problem.restrictions.length > 0 || !hasEqualWeights(problem)) {
       throw new Error("The peers are given no rules.");
     }
-    const listener: Listener = {
-      allocation: (owners) => report({ allocation: nameAllocation(instance, owners) }),
-      lowerBound: (lowerBound) => report({ lowerBound }),
-    };
-    if (goal === "least-c") await searchOnC(ask, instance, problem, deadline, listener);
-    else await balance?.(problem, deadline, listener.allocation);
+    if (goal === "least-c") await searchOnC(ask, instance, problem, deadline, report);
+    else await balance?.(problem, deadline, (owners) => report({ allocation: nameAllocation(instance, owners) }));
   };
 }
 

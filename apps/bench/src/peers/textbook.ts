@@ -17,6 +17,10 @@ export interface Program {
 /** Steps in which the balance model weighs one dimension against another. */
 const RESOLUTION = 10_000;
 
+function atLeastZero(...terms: Term[]): Program["rows"][number] {
+  return { terms, lower: 0, upper: Infinity };
+}
+
 function upTo(count: number): number[] {
   return [...Array(count).keys()];
 }
@@ -39,7 +43,7 @@ function breakSymmetry(problem: Problem, { rows }: Program): void {
   for (const [rank, item] of largest.slice(0, 2 * agentCount).entries()) {
     for (let agent = 1; agent < agentCount; agent++) {
       const earlier = largest.slice(0, rank).map((other): Term => [(agent - 1) * itemCount + other, 1]);
-      rows.push({ terms: [...earlier, [agent * itemCount + item, -1]], lower: 0, upper: Infinity });
+      rows.push(atLeastZero(...earlier, [agent * itemCount + item, -1]));
     }
   }
 }
@@ -78,16 +82,7 @@ export function fairnessProgram(problem: Problem, c: number): Program {
         const removals = upTo(c === 0 ? 0 : itemCount)
           .filter((item) => group.some((values) => values[item] > 0))
           .map((item) => ({ item, removed: variables.push({ lower: 0, upper: 1 }) - 1 }));
-        for (const { item, removed } of removals) {
-          rows.push({
-            terms: [
-              [other * itemCount + item, 1],
-              [removed, -1],
-            ],
-            lower: 0,
-            upper: Infinity,
-          });
-        }
+        for (const { item, removed } of removals) rows.push(atLeastZero([other * itemCount + item, 1], [removed, -1]));
         if (c > 0) rows.push({ terms: removals.map(({ removed }) => [removed, 1]), lower: 0, upper: c });
         for (const values of group) {
           const relief = removals.flatMap(({ item, removed }): Term[] =>
@@ -118,15 +113,7 @@ export function balanceProgram(problem: Problem): Program {
       rows.push({ terms: [...bundle, [low, -1]], lower: 0, upper: Infinity });
     }
     const weight = Math.round(whole / totals[k]);
-    rows.push({
-      terms: [
-        [worst, 1],
-        [high, -weight],
-        [low, weight],
-      ],
-      lower: 0,
-      upper: Infinity,
-    });
+    rows.push(atLeastZero([worst, 1], [high, -weight], [low, weight]));
   }
   return { ...program, objective: worst };
 }

@@ -74,20 +74,13 @@ export async function* measureAgreement(options: AgreementOptions): AsyncGenerat
   for (const disagreement of disagreements) console.error(disagreement);
   const { count, shard, harsh } = options;
   const cases = yes + no + undecided + disagreements.length;
+  const counts = { cases, yes, no, undecided, disagreements: disagreements.length };
   const why = Object.entries(reasons).map(([reason, times]) => `${reason} ${times}`);
   const seconds = (performance.now() - start) / 1000;
   yield {
     suite: "agreement",
     name: `${count} ${harsh ? "harsh " : ""}cases${shard ? `, shard ${shard.index}/${shard.of}` : ""}`,
-    figures: {
-      cases,
-      yes,
-      no,
-      undecided,
-      disagreements: disagreements.length,
-      "why undecided": why.join(", "),
-      seconds,
-    },
+    figures: { ...counts, "why undecided": why.join(", "), seconds },
     target: harsh ? "no disagreement" : "no disagreement, each answer a fifth",
     met: disagreements.length === 0 && (harsh || Math.min(yes, no) >= cases / 5),
     wrong: disagreements[0],

@@ -1,11 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generate } from "@fairdim/gadgets";
 import { createInstance, type Instance, type InstanceInput, type Solved } from "@fairdim/model";
 import { ownersOf, Random } from "@fairdim/model/internal";
 import type { Measurement } from "../records.js";
-import { proofFault, runFairdim } from "../whole-process.js";
+import { proofFault, runFairdim, scratchFolder } from "../whole-process.js";
 
 interface Named {
   name: string;
@@ -69,32 +68,27 @@ function largestGap(instance: Instance, { allocation }: Solved): number {
  * is balanced instead.
  */
 export function* measureExact(set: string, cases: readonly Named[]): Generator<Measurement> {
-  const folder = mkdtempSync(join(tmpdir(), "fairdim-bench-"));
-  const path = join(folder, "instance.json");
-  try {
-    for (const { name, instance: input } of cases) {
-      const instance = createInstance(input);
-      const isBalanced = name.startsWith("uniform");
-      const flags = isBalanced ? ["--objective", "balance", "--time-limit", String(BALANCE.seconds)] : [];
-      writeFileSync(path, JSON.stringify(input));
-      const { seconds, output, crash } = runFairdim(["solve", path, ...flags, "--json"]);
-      const row = { suite: "exact", name: `${set}, ${name}` } as const;
-      if (crash) {
-        yield { ...row, figures: { seconds }, wrong: crash };
-        continue;
-      }
-      const result: Solved = JSON.parse(output);
-      const gap = largestGap(instance, result);
-      const allowed = instance.items.length < 60 ? 2 : 10;
-      yield {
-        ...row,
-        figures: { seconds, c: result.c, "largest gap": gap },
-        target: isBalanced ? `gap ≤ ${BALANCE.gap}` : `c = 0, ${allowed} s`,
-        met: isBalanced ? gap <= BALANCE.gap : result.c === 0 && seconds <= allowed,
-        wrong: !isBalanced && result.lowerBound > 0 ? "it rules out an equal split" : proofFault(instance, result),
-      };
+  const path = join(scratchFolder(), "instance.json");
+  for (const { name, instance: input } of cases) {
+    const instance = createInstance(input);
+    const isBalanced = name.startsWith("uniform");
+    const flags = isBalanced ? ["--objective", "balance", "--time-limit", String(BALANCE.seconds)] : [];
+    writeFileSync(path, JSON.stringify(input));
+    const { seconds, output, crash } = runFairdim(["solve", path, ...flags, "--json"]);
+    const row = { suite: "exact", name: `${set}, ${name}` } as const;
+    if (crash) {
+      yield { ...row, figures: { seconds }, wrong: crash };
+      continue;
     }
-  } finally {
-    rmSync(folder, { recursive: true });
+    const result: Solved = JSON.parse(output);
+    const gap = largestGap(instance, result);
+    const allowed = instance.items.length < 60 ? 2 : 10;
+    yield {
+      ...row,
+      figures: { seconds, c: result.c, "largest gap": gap },
+      target: isBalanced ? `gap ≤ ${BALANCE.gap}` : `c = 0, ${allowed} s`,
+      met: isBalanced ? gap <= BALANCE.gap : result.c === 0 && seconds <= allowed,
+      wrong: !isBalanced && result.lowerBound > 0 ? "it rules out an equal split" : proofFault(instance, result),
+    };
   }
 }

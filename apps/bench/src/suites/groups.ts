@@ -1,11 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Grouped } from "@fairdim/model";
 import { Random } from "@fairdim/model/internal";
 import { reading } from "../cases.js";
 import type { Measurement } from "../records.js";
-import { runFairdim } from "../whole-process.js";
+import { argumentsIn, runFairdim, scratchFolder } from "../whole-process.js";
 
 type Gaps = Record<"average" | "spread" | "count", number>;
 type Verdict = Pick<Measurement, "figures" | "target" | "met">;
@@ -80,11 +79,8 @@ function* againstAnticlust(folder: string, seed: number, wanted: Wanted): Genera
     for (const { file, groups, numbers, categories, anticlustMeans, anticlustKplus } of cases) {
       const name = `${file} --groups ${groups} --match ${match}`;
       if (!wanted(name)) continue;
-      const columns = [
-        "--columns",
-        numbers.join(),
-        ...(categories.length > 0 ? ["--categories", categories.join()] : []),
-      ];
+      const columns = ["--columns", numbers.join()];
+      if (categories.length > 0) columns.push("--categories", categories.join());
       const flags = `--groups ${groups} --match ${match} --seed ${seed} --time-limit ${SECONDS}`.split(" ");
       yield row(name, [join(folder, file), ...columns, ...flags], ({ averageGap, spreadGap, countGap }) => {
         const theirs = match === "spreads" ? anticlustKplus : anticlustMeans;
@@ -152,28 +148,22 @@ export function* measureGroups(
 ): Generator<Measurement> {
   if (folder !== undefined) yield* againstAnticlust(folder, seed, wanted);
   for (const [name, target, test] of jobs === undefined ? [] : JOBS.filter(([command]) => wanted(command))) {
-    const [file, ...flags] = name.split(" ");
-    const args = [join(jobs as string, file), ...flags, "--seed", String(seed)];
+    const args = [...argumentsIn(jobs as string, name), "--seed", String(seed)];
     yield row(name, args, (result) => ({ figures: {}, target, met: test(result, Object.values(result.figures)) }));
   }
-  const scratch = mkdtempSync(join(tmpdir(), "fairdim-bench-"));
-  const path = join(scratch, "table.csv");
-  try {
-    if (wanted("650 images")) for (let table = seed; table < seed + 5; table++) yield sparseRow(path, table);
-    for (const [flags, limit, gap] of [
-      ["--groups 10", 3, 0.001],
-      ["--group-size 4", 10, 0.5],
-    ] as const) {
-      const name = `100,000 rows ${flags}`;
-      if (!wanted(name)) continue;
-      writeLarge(path, seed);
-      yield row(name, [path, ...flags.split(" ")], ({ averageGap }, seconds, megabytes) => ({
-        figures: {},
-        target: `${limit} s, 500 MB, gap ${gap}`,
-        met: seconds <= limit && megabytes <= 500 && averageGap < gap,
-      }));
-    }
-  } finally {
-    rmSync(scratch, { recursive: true });
+  const path = join(scratchFolder(), "table.csv");
+  if (wanted("650 images")) for (let table = seed; table < seed + 5; table++) yield sparseRow(path, table);
+  for (const [flags, limit, gap] of [
+    ["--groups 10", 3, 0.001],
+    ["--group-size 4", 10, 0.5],
+  ] as const) {
+    const name = `100,000 rows ${flags}`;
+    if (!wanted(name)) continue;
+    writeLarge(path, seed);
+    yield row(name, [path, ...flags.split(" ")], ({ averageGap }, seconds, megabytes) => ({
+      figures: {},
+      target: `${limit} s, 500 MB, gap ${gap}`,
+      met: seconds <= limit && megabytes <= 500 && averageGap < gap,
+    }));
   }
 }

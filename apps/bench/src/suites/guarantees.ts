@@ -1,5 +1,6 @@
-import { generate } from "@fairdim/gadgets";
+import { type Family, generate } from "@fairdim/gadgets";
 import type { InstanceInput } from "@fairdim/model";
+import { counted } from "@fairdim/model/internal";
 import { allocateWithBestGuarantee } from "@fairdim/polynomial";
 import { audit, solve } from "@fairdim/solve";
 import { type Attempt, guaranteed, type Rows } from "./theorems.js";
@@ -30,29 +31,19 @@ const AUDITS: Rows = Object.fromEntries(
   ]),
 );
 
+const BOUNDS: [bound: string, c: number, family: Family, agents: number, items: number, dimensions: number][] = [
+  ["ℓ", 10, "independent", 2, 10_000, 10],
+  ["(⌊ℓ/2⌋ + 1)", 6, "identical", 2, 10_000, 10],
+  ["(2ℓ² + 2ℓ)", 24, "identical", 50, 10_000, 3],
+  ["(2ℓ² + 2nℓ)", 60, "independent", 7, 5000, 3],
+  ["(2ℓ² + 2nℓ)", 108, "independent", 15, 5000, 3],
+];
+
 /** The bounds of docs/bounds.md, at sizes far above them, and the audit up to sizes that it does not settle. */
-export const GUARANTEES: Rows = {
-  "strong sEFℓ: 2 agents × 10,000 items × 10": (seed) =>
-    guaranteed(
-      allocateWithBestGuarantee,
-      generate({ family: "independent", agents: 2, items: 10_000, dimensions: 10, seed }),
-      10,
-    ),
-  "strong sEF(⌊ℓ/2⌋ + 1): 2 identical agents × 10,000 items × 10": (seed) =>
-    guaranteed(allocateWithBestGuarantee, generate({ agents: 2, items: 10_000, dimensions: 10, seed }), 6),
-  "strong sEF(2ℓ² + 2ℓ): 50 identical agents × 10,000 items × 3": (seed) =>
-    guaranteed(allocateWithBestGuarantee, generate({ agents: 50, items: 10_000, dimensions: 3, seed }), 24),
-  "strong sEF(2ℓ² + 2nℓ): 7 agents × 5,000 items × 3": (seed) =>
-    guaranteed(
-      allocateWithBestGuarantee,
-      generate({ family: "independent", agents: 7, items: 5000, dimensions: 3, seed }),
-      60,
-    ),
-  "strong sEF(2ℓ² + 2nℓ): 15 agents × 5,000 items × 3": (seed) =>
-    guaranteed(
-      allocateWithBestGuarantee,
-      generate({ family: "independent", agents: 15, items: 5000, dimensions: 3, seed }),
-      108,
-    ),
-  ...AUDITS,
-};
+export const GUARANTEES: Rows = Object.fromEntries([
+  ...BOUNDS.map(([bound, c, family, agents, items, dimensions]) => [
+    `strong sEF${bound}: ${agents} ${family === "identical" ? "identical " : ""}agents × ${counted(items, "item")} × ${dimensions}`,
+    guaranteed(allocateWithBestGuarantee, { family, agents, items, dimensions }, c),
+  ]),
+  ...Object.entries(AUDITS),
+]);

@@ -1,11 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type GenerateOptions, generate } from "@fairdim/gadgets";
 import { createInstance, type InstanceInput, type Solved } from "@fairdim/model";
 import { counted } from "@fairdim/model/internal";
 import type { Measurement } from "../records.js";
-import { proofFault, runFairdim, runNode } from "../whole-process.js";
+import { proofFault, runFairdim, runNode, scratchFolder } from "../whole-process.js";
 
 type Format = "CSV" | "JSON";
 type Row = Omit<Measurement, "suite" | "name">;
@@ -88,18 +87,20 @@ function overrun(args: string[], limit: number): Row {
 function crowd(folder: string, format: "report" | "JSON"): Row {
   const { shape, limit, megabytes: most } = CROWD;
   const flags = ["--time-limit", String(limit), ...(format === "JSON" ? ["--out", join(folder, "result.json")] : [])];
-  const {
-    seconds,
-    megabytes = NaN,
-    output,
-    crash,
-  } = runFairdim(["solve", ...save(folder, generate(shape)), ...flags], { memory: true });
+  const args = ["solve", ...save(folder, generate(shape)), ...flags];
+  const { seconds, megabytes = NaN, output, crash } = runFairdim(args, { memory: true });
   return {
     figures: { limit, seconds, "peak MB": megabytes, found: output.split(",")[0] },
     target: `${format === "JSON" ? "" : `overrun ${OVERRUN} s, `}${most} MB`,
     met: megabytes <= most && (format === "JSON" || seconds <= limit + OVERRUN),
     wrong: crash,
   };
+}
+
+function envyFree(folder: string): Row {
+  const shape: GenerateOptions = { family: "independent", agents: 30, items: 90, dimensions: 2 };
+  const row = solveLarge(folder, shape, "JSON", undefined, ["--objective", "none"]);
+  return { ...row, target: "c = 0", met: row.figures.c === 0 };
 }
 
 /** A lopsided split in many sparse dimensions, which is a hard covering problem. */
@@ -157,19 +158,7 @@ function probes(): Probe[] {
     ...(["report", "JSON"] as const).map(
       (format): Probe => [`2,000 identical agents × 6,000 items × 3, ${format}`, (folder) => crowd(folder, format)],
     ),
-    [
-      "30 agents with their own values × 90 items × 2",
-      (folder) => {
-        const row = solveLarge(
-          folder,
-          { family: "independent", agents: 30, items: 90, dimensions: 2 },
-          "JSON",
-          undefined,
-          ["--objective", "none"],
-        );
-        return { ...row, target: "c = 0", met: row.figures.c === 0 };
-      },
-    ],
+    ["30 agents with their own values × 90 items × 2", envyFree],
     ...overruns,
     ["overrun: check of sparse-2x600x200", overrunOfCheck],
   ];
@@ -177,10 +166,6 @@ function probes(): Probe[] {
 
 /** The whole command on very small and very large instances, and against its time limit. */
 export function* measureScale(wanted: (name: string) => boolean): Generator<Measurement> {
-  const folder = mkdtempSync(join(tmpdir(), "fairdim-bench-"));
-  try {
-    for (const [name, measure] of probes()) if (wanted(name)) yield { suite: "scale", name, ...measure(folder) };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const folder = scratchFolder();
+  for (const [name, measure] of probes()) if (wanted(name)) yield { suite: "scale", name, ...measure(folder) };
 }

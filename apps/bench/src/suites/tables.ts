@@ -1,9 +1,6 @@
-import { accessSync } from "node:fs";
-import { join } from "node:path";
 import type { Solved } from "@fairdim/model";
-import { reading } from "../cases.js";
 import type { Measurement } from "../records.js";
-import { runFairdim } from "../whole-process.js";
+import { argumentsIn, runFairdim } from "../whole-process.js";
 
 const SECONDS = 2;
 
@@ -27,9 +24,7 @@ const TARGETS: [command: string, c: number, worstEnvy?: number][] = [
 /** Real tables through the whole command, twice each. The slower run counts. */
 export function* measureTables(folder: string, wanted: (name: string) => boolean): Generator<Measurement> {
   for (const [name, least, envyLimit] of TARGETS.filter(([command]) => wanted(command))) {
-    const [file, ...flags] = name.split(" ");
-    reading(folder, () => accessSync(join(folder, file)));
-    const runs = [1, 2].map(() => runFairdim(["solve", join(folder, file), ...flags, "--json"]));
+    const runs = [1, 2].map(() => runFairdim(["solve", ...argumentsIn(folder, name), "--json"]));
     const seconds = Math.max(...runs.map((run) => run.seconds));
     const crash = runs[0].crash ?? runs[1].crash;
     if (crash) {

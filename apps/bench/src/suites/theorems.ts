@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { decideByDp } from "@fairdim/dp";
-import { generate } from "@fairdim/gadgets";
-import type { InstanceInput, Notion } from "@fairdim/model";
+import { type GenerateOptions, generate } from "@fairdim/gadgets";
+import type { Notion } from "@fairdim/model";
 import { allocateManyAgents, allocateTwoAgents } from "@fairdim/polynomial";
 import type { Measurement } from "../records.js";
 import { proofFault, runNode } from "../whole-process.js";
@@ -20,14 +20,14 @@ const SECONDS = 10;
 const MEGABYTES = 1000;
 const CHILD = fileURLToPath(new URL("../../dist/theorem-process.js", import.meta.url));
 
-export async function guaranteed(
-  allocate: typeof allocateTwoAgents,
-  instance: InstanceInput,
-  bound: number,
-): Promise<Attempt> {
-  const result = await allocate(instance);
-  const wrong = result.c > bound ? `c is above the theorem's ${bound}` : proofFault(instance, result);
-  return { answer: `c = ${result.c}, guarantee ${result.guarantee}`, answered: true, wrong };
+/** The row for an algorithm that must reach a bound on c. The agents value independently unless the shape says otherwise. */
+export function guaranteed(allocate: typeof allocateTwoAgents, shape: GenerateOptions, bound: number): Rows[string] {
+  return async (seed) => {
+    const instance = generate({ family: "independent", ...shape, seed });
+    const result = await allocate(instance);
+    const wrong = result.c > bound ? `c is above the theorem's ${bound}` : proofFault(instance, result);
+    return { answer: `c = ${result.c}, guarantee ${result.guarantee}`, answered: true, wrong };
+  };
 }
 
 async function decided(notion: Notion, seed: number): Promise<Attempt> {
@@ -38,25 +38,23 @@ async function decided(notion: Notion, seed: number): Promise<Attempt> {
 }
 
 export const THEOREMS: Rows = {
-  "Theorem 7: 2 agents × 100,000 items × 5": (seed) =>
-    guaranteed(
-      allocateTwoAgents,
-      generate({ family: "independent", agents: 2, items: 100_000, dimensions: 5, seed }),
-      9,
-    ),
-  "Theorem 9: 5 agents × 10,000 items × 3": (seed) =>
-    guaranteed(
-      allocateManyAgents,
-      generate({ family: "independent", agents: 5, items: 10_000, dimensions: 3, seed }),
-      225,
-    ),
+  "Theorem 7: 2 agents × 100,000 items × 5": guaranteed(
+    allocateTwoAgents,
+    { agents: 2, items: 100_000, dimensions: 5 },
+    9,
+  ),
+  "Theorem 9: 5 agents × 10,000 items × 3": guaranteed(
+    allocateManyAgents,
+    { agents: 5, items: 10_000, dimensions: 3 },
+    225,
+  ),
   "Theorem 10: weak DP, 2 identical agents × 60 items × 2, values to 5, c = 1": (seed) => decided("weak", seed),
   "Theorem 11: strong DP, 2 identical agents × 60 items × 2, values to 5, c = 1": (seed) => decided("strong", seed),
 };
 
 /** Each algorithm in a process of its own, which also generates the instance and verifies the certificate. */
 export function* measureRows(
-  suite: Measurement["suite"],
+  suite: string,
   rows: Rows,
   seed: number,
   wanted: (name: string) => boolean,

@@ -76,10 +76,9 @@ export function assess(problem: Problem, owners: Int32Array, options: AssessOpti
   }
   open.sort((a, b) => b.cover.items.length - a.cover.items.length);
   // Every claim gets a short turn before any gets a long one, so that one hard claim cannot starve the others.
-  for (let turn = 1e6; budget.left() > 0; turn *= 8) {
+  for (let turn = 1e6; turn <= 1e15 && budget.left() > 0; turn *= 8) {
     const unsettled = open.filter(({ cover }) => cover.items.length > enough());
     if (unsettled.length === 0 || atLeast > (target ?? Infinity)) break;
-    if (turn > 1e15) break;
     for (const entry of unsettled) {
       if (atLeast > (target ?? Infinity)) break;
       entry.cover = improve(entry.demand, entry.cover, turn);

@@ -83,12 +83,8 @@ export function check(
   let proven = 0;
   if (requestedC !== undefined) {
     // The question that was asked comes first; the least c gets the time that is left.
-    ({ removals: hints, atLeast: proven } = assess(problem, owners, {
-      deadline,
-      hints,
-      target: requestedC,
-      shareSets: true,
-    }));
+    const asked = assess(problem, owners, { deadline, hints, target: requestedC, shareSets: true });
+    [hints, proven] = [asked.removals, asked.atLeast];
   }
   const { c, removals, worstEnvy, ...least } = assess(problem, owners, { deadline, hints, shareSets: true });
   const atLeast = Math.max(proven, least.atLeast);
@@ -109,9 +105,7 @@ export function check(
     ...nameChanges(instance, problem, owners),
     ...settlementOf(instance, problem, owners),
   } as const;
-  const result = mergeKeepingGetters(verdict, certify(instance, problem, { owners, removals }), {
-    worstEnvy,
-    brokenRules,
-  });
+  const proof = certify(instance, problem, { owners, removals });
+  const result = mergeKeepingGetters(verdict, proof, { worstEnvy, brokenRules });
   return withNotes<CheckResult>(result, slips, problem.notes);
 }

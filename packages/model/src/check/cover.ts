@@ -113,10 +113,8 @@ export class CoverSearch {
       if (penalties[j] > 0) this.limit(kind, low[kind], low[kind] + steps);
       else this.limit(kind, high[kind] - steps, high[kind]);
     }
-    return this.split(
-      free,
-      amounts.map((amount, j) => (fixed.get(free[j]) ?? 0) + amount),
-    );
+    const inAll = amounts.map((amount, j) => (fixed.get(free[j]) ?? 0) + amount);
+    return this.split(free, inAll);
   }
 
   /** Splits on the kind whose amount is nearest to its next whole number. */

@@ -10,13 +10,10 @@ export interface Demand {
 
 /** Effort for the checker: a count of operations, so that runs repeat, and a deadline in `Date.now()` time. */
 export class WorkBudget {
-  private work: number;
-  private readonly deadline: number;
-
-  constructor(work: number, deadline: number) {
-    this.work = work;
-    this.deadline = deadline;
-  }
+  constructor(
+    private work: number,
+    private readonly deadline: number,
+  ) {}
 
   spend(work: number): void {
     this.work -= work;

@@ -78,11 +78,8 @@ export function quickCover(demand: Demand, budget: WorkBudget): Cover {
     item,
     score: needs.reduce((sum, need, row) => sum + Math.min(1, values[offsets[row] + item * width] / need), 0),
   }));
-  scored.sort((a, b) => b.score - a.score);
-  const forward = takeInOrder(
-    demand,
-    scored.map(({ item }) => item),
-  );
+  const order = scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
+  const forward = takeInOrder(demand, order);
   return { items: takeInOrder(demand, forward.reverse()), atLeast };
 }
 
