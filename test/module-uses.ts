@@ -6,7 +6,7 @@ const IMPORTS = /^(ImportDeclaration|ImportExpression|TSImportType|Export(Named|
 /** Where a name is a member's, not a variable's. */
 const MEMBER_FIELDS = ["property", "key"];
 
-function* nodesIn(node) {
+export function* nodesIn(node) {
   if (typeof node !== "object" || node === null) return;
   if (node.type) yield node;
   for (const [field, child] of Object.entries(node)) {

@@ -60,12 +60,8 @@ export function matchAssignments(
     if (copies && original !== undefined) {
       for (let left = count; left > 0; next[original]++) {
         if (copies.of[next[original]] !== original) {
-          throw readError(
-            "invalidSolution",
-            place("item"),
-            `More of ${quote(what)} is handed out than there is.`,
-            "Lower a quantity.",
-          );
+          const problem = `More of ${quote(what)} is handed out than there is.`;
+          throw readError("invalidSolution", place("item"), problem, "Lower a quantity.");
         }
         if (owners[next[original]] >= 0) continue;
         owners[next[original]] = agent;
@@ -75,12 +71,8 @@ export function matchAssignments(
     }
     const item = itemAt(what);
     if (item === undefined) {
-      throw readError(
-        "unknownName",
-        place("item"),
-        `There is no item called ${quote(what)}.`,
-        suggest(what, copies?.names ?? items),
-      );
+      const problem = `There is no item called ${quote(what)}.`;
+      throw readError("unknownName", place("item"), problem, suggest(what, copies?.names ?? items));
     }
     if (count === 0) continue;
     if (owners[item] >= 0 || count > 1) {

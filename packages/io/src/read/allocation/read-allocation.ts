@@ -135,13 +135,8 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
   const agent = agentColumn === undefined ? findColumn(table, holder) : requireColumn(table, agentColumn);
   if (!agent) {
     const setting = { option: "holderColumn", value: "NAME", effect: "name the column that does" } as const;
-    throw readError(
-      "missingValue",
-      placeIn(table),
-      `No column called ${quote(holder)} says who gets each item.`,
-      "Add one.",
-      setting,
-    );
+    const problem = `No column called ${quote(holder)} says who gets each item.`;
+    throw readError("missingValue", placeIn(table), problem, "Add one.", setting);
   }
   const { rows } = table.cells;
   const kept = new Set(table.body);

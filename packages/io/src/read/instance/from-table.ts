@@ -136,12 +136,8 @@ export function instanceFromTable(
   const arranged = arrange(table, layout, roles, measures, options, own);
   // An agent's values are added up across these columns.
   if (layout === "agents-by-items" && new Set(roles.values.map(({ column }) => numbers.units.get(column))).size > 1) {
-    throw readError(
-      "inconsistentData",
-      placeIn(table),
-      "The items' columns are in different units.",
-      "Write them all in one.",
-    );
+    const problem = "The items' columns are in different units.";
+    throw readError("inconsistentData", placeIn(table), problem, "Write them all in one.");
   }
   const { names: agents, positions } = agentsOf(table, roles, arranged, options);
   const { dimensions } = arranged;
