@@ -1,4 +1,5 @@
 import { namesInList } from "@fairdim/io/internal";
+import type { Value } from "@fairdim/model";
 import { oneOf, quote, readDecimal, readInteger, readNumber, refusal, unusable } from "@fairdim/model/internal";
 import { Option } from "commander";
 
@@ -62,15 +63,16 @@ export function countOrNames(text: string, name: string, earlier: number | strin
   throw refusal.duplicateName`${name}: ${quote(twice)} appears twice. Give each a name of its own.`;
 }
 
-/** `2,1,1` in the agents' order, or `north=2,south=1`. */
-export function weights(text: string, name: string): string[] | Record<string, string> {
-  const entries = list(text, name);
-  const pairs = entries.map((entry) => [
-    entry.slice(0, Math.max(0, entry.lastIndexOf("="))).trim(),
-    entry.slice(entry.lastIndexOf("=") + 1).trim(),
-  ]);
+/** `2,1,1` in the agents' order, or `north=2,south=1`. A weight is a number, unless only text can hold it exactly. */
+export function weights(text: string, name: string): Value[] | Record<string, Value> {
+  const pairs = list(text, name).map((entry): [string, Value] => {
+    const cut = entry.lastIndexOf("=");
+    const weight = entry.slice(cut + 1).trim();
+    const isExact = Number.isFinite(Number(weight)) && String(Number(weight)) === weight;
+    return [entry.slice(0, Math.max(0, cut)).trim(), isExact ? Number(weight) : weight];
+  });
   const named = new Set(pairs.map(([agent]) => agent));
-  if (named.size === 1 && named.has("")) return entries;
+  if (named.size === 1 && named.has("")) return pairs.map(([, weight]) => weight);
   if (named.size === pairs.length && !named.has("")) return Object.fromEntries(pairs);
   throw unusable(name, text, "Write 2,1,1 or north=2,south=1, with each agent once.");
 }

@@ -1,7 +1,7 @@
 import type { ReadOptions, SourceOptions } from "@fairdim/io";
 import type { Criterion, Notion } from "@fairdim/model";
 import type { Command, Option } from "commander";
-import { choice, countOrNames, flag, list, seconds, whole } from "./flag-values.js";
+import { choice, countOrNames, flag, list, repeated, seconds, whole } from "./flag-values.js";
 import { type RuleFlags, ruleFlags } from "./rule-flags.js";
 
 export function addGroup(command: Command, heading: string, options: Option[]): void {
@@ -125,11 +125,7 @@ export interface OutputFlags {
 export function addOutputFlags(command: Command): void {
   addGroup(command, "Output:", [
     flag("--json", "print JSON instead of the report"),
-    flag<string[]>(
-      "--out <file>",
-      "also write .json, .csv, .tsv, .ods, .xlsx or .html; may be repeated",
-      (path, _, earlier = []) => [...earlier, path],
-    ),
+    flag("--out <file>", "also write .json, .csv, .tsv, .ods, .xlsx or .html; may be repeated", repeated),
     flag("--full", "shorten nothing in the report"),
   ]);
 }

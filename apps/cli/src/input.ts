@@ -14,7 +14,7 @@ import { compileRules, inWording, noHolders, refusal, setting } from "@fairdim/m
 import { fileError } from "./file-errors.js";
 import { FLAGS } from "./flag-advice.js";
 import type { InputFlags } from "./flags.js";
-import { exactWeights, rulesInFlags } from "./rule-flags.js";
+import { rulesInFlags } from "./rule-flags.js";
 
 // An import of node:fs would load its promises and streams too, a tenth of the time of a small run.
 const { createReadStream, readFileSync, statSync } = process.getBuiltinModule("node:fs");
@@ -94,8 +94,7 @@ export async function loadReading(
     reading = { ...reading, notes: [...reading.notes, ...(source.notes ?? [])] };
   }
   if (flags.maxMoves !== undefined && !reading.instance.rules?.from) throw noHolders(setting("maxMoves"));
-  const { entitlements } = flags;
-  const stated = { ...rulesInFlags(flags), ...(entitlements && { entitlements: exactWeights(entitlements) }) };
+  const stated = rulesInFlags(flags);
   // Of the flags' rules, only the entitlements can fail to fit the file.
   inWording({ setting: () => "--entitlements" }, () => compileRules(reading.instance, stated));
   return addRules(reading, stated);

@@ -8,7 +8,7 @@ import { flag, list, repeated, weights, whole } from "./flag-values.js";
 export interface RuleFlags {
   rules?: string;
   equalSizes?: boolean;
-  entitlements?: string[] | Record<string, string>;
+  entitlements?: Rules["entitlements"];
   maxMoves?: number;
   leftover?: boolean;
 }
@@ -32,14 +32,6 @@ export function ruleFlags(words: Vocabulary = DIVISION_WORDS): Option[] {
     flag("--max-moves <n>", `at most this many rows ${words.changeHands}`, whole(0)),
     flag("--leftover", "an item may stay unassigned if the rules bar all who value it from adding it"),
   ];
-}
-
-/** A weight is a number in the result, unless only text can hold it exactly. */
-export function exactWeights(given: string[] | Record<string, string>): Rules["entitlements"] {
-  const exact = (text: string): number | string =>
-    String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
-  if (Array.isArray(given)) return given.map(exact);
-  return Object.fromEntries(Object.entries(given).map(([agent, weight]) => [agent, exact(weight)]));
 }
 
 /** The rules that flags state by themselves. */

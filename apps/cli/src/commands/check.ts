@@ -3,6 +3,7 @@ import { listed } from "@fairdim/io/internal";
 import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
 import { quoteList, removalsOf } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
+import { flagFor } from "../flag-advice.js";
 import { flag } from "../flag-values.js";
 import {
   addEffortFlags,
@@ -71,7 +72,7 @@ function settingsOf({ definition, money, options }: SavedAllocation, flags: Flag
     .flatMap(([key, value]) =>
       (key === "quota" || key === "neverAlone" ? [value].flat() : [value]).map((one) => [key, one] as const),
     )
-    .map(([key, value]) => `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}${value === true ? "" : ` ${value}`}`);
+    .map(([key, value]) => (value === true ? flagFor(key) : `${flagFor(key)} ${value}`));
   return rules ? [...written, "rules"] : written;
 }
 

@@ -145,9 +145,7 @@ export function createInstance(input: InstanceInput | Instance): Instance {
   const { version, instance } = Object.fromEntries(entriesOf(input, "instance", example));
   if (input instanceof Promise) throw refusal.invalidValue`instance: this is a promise. Await it first.`;
   if (instance) throw refusal.invalidValue`instance: this object holds an instance. Give its field "instance".`;
-  if (version !== undefined && version !== 1) {
-    throw tooNew("version", version);
-  }
+  if (version !== undefined && version !== 1) throw tooNew("version", version);
   entriesOf(input, "instance", example, ["version", "agents", "items", "dimensions", "values", "rules", "$schema"]);
   const given = input as InstanceInput;
   const values = listOf(given.values, "values", "[[1, 2], [3, 4]], a row for each item");

@@ -87,7 +87,3 @@ export function capitalised(text: Text): Text {
   if (typeof text !== "string") return new Message([{ kind: "capitalised", text }]);
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
-
-export function joinTexts(texts: readonly Text[], separator: string): Message {
-  return new Message(texts.flatMap((text, at) => (at > 0 ? [separator, text] : [text])));
-}

@@ -17,7 +17,7 @@ function fieldsOf(rules: Rules): [RuleName, NonNullable<Rules[RuleName]>][] {
   return RULE_NAMES.flatMap((name) => (rules[name] === undefined || rules[name] === null ? [] : [[name, rules[name]]]));
 }
 
-export interface CompiledRules {
+interface CompiledRules {
   weights: number[];
   homes: Int32Array | undefined;
   constraints: Constraint[];
