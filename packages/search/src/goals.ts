@@ -5,15 +5,12 @@ import {
   type GoalKind,
   type GroupGoal,
   isGroupProblem,
-  type Limits,
   type Problem,
 } from "@fairdim/model/internal";
-import { prepareMms } from "./audit/maximin-shares.js";
 import { likeness } from "./groups/likeness.js";
 import { balance } from "./objectives/balance.js";
-import type { ObjectiveKind, Preparation } from "./objectives/kind.js";
-import { maximin } from "./objectives/maximin.js";
-import { mms } from "./objectives/mms.js";
+import type { ObjectiveKind } from "./objectives/kind.js";
+import { maximin, mms } from "./objectives/maximin.js";
 import { moves } from "./objectives/moves.js";
 import { nash } from "./objectives/nash.js";
 import { ranked } from "./objectives/ranked.js";
@@ -30,13 +27,6 @@ export const GOALS: Record<DivisionGoalKind, (problem: Problem, c: number, enoug
   moves,
   mms,
   settleable,
-};
-
-/** For the goals that need work done first. `start` keeps the rules. */
-export const PREPARATIONS: Partial<
-  Record<GoalKind, (problem: Problem, start: Int32Array, limits: Limits) => Preparation>
-> = {
-  mms: prepareMms,
 };
 
 /** The part of a list of goals that one search pursues. */

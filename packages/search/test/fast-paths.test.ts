@@ -84,8 +84,8 @@ test("meeting in the middle agrees with plain branching", () => {
     const { definition } = randomCase(seed, { agents: 2, items: 8, rules: seed % 4 === 0 });
     if (definition.rules?.entitlements?.length === 1 || definition.rules?.size) continue;
     const lots = Lots.of(problemOf({ instance: { agents: 2, values }, definition }));
-    // A goal turns the tail tables off.
-    const expected = finish(new ItemSearch(lots, c, { ...options, goal: { isPromising: () => true } }));
+    // A cutoff turns the tail tables off.
+    const expected = finish(new ItemSearch(lots, c, { ...options, cutoff: { isPromising: () => true } }));
     const branching = new ItemSearch(lots, c, options);
     expect(finish(branching), `seed ${seed}`).toBe(expected);
     if (branching.tails.length > 0) seen[expected]++;

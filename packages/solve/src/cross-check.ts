@@ -13,7 +13,7 @@ import {
   wholeNumber,
 } from "@fairdim/model/internal";
 import type { SolveOptions } from "./options.js";
-import { startRun } from "./settings.js";
+import { startRun } from "./run.js";
 
 export type ExactEngine = "branch" | "dp" | "sat" | "ilp";
 

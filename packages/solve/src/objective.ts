@@ -1,6 +1,12 @@
 import type { Objective, Solved } from "@fairdim/model";
 import { confirm, type Problem } from "@fairdim/model/internal";
-import { PREPARATIONS, shedWorthless, solveGoals } from "@fairdim/search/internal";
+import {
+  compareFractions,
+  MaximinShares,
+  type ProblemWithShares,
+  shedWorthless,
+  solveGoals,
+} from "@fairdim/search/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
 import { isOver, type Run, runInTurns } from "./run.js";
 import { runGoals } from "./run-goals.js";
@@ -33,15 +39,16 @@ async function findEvener(
     : undefined;
 }
 
-/** The problem as the objective needs it, and whether what was worked out for it is exact. */
-async function prepare(problem: Problem, name: Objective, start: Found, run: Run): Promise<[Problem, boolean]> {
-  const preparation = PREPARATIONS[name]?.(problem, start.owners, run);
-  if (!preparation) return [problem, true];
+/** The problem with its maximin shares, and whether all are proven. One that is not counts as the best that was reached. */
+async function withShares(problem: Problem, start: Found, run: Run): Promise<[ProblemWithShares, boolean]> {
+  const search = new MaximinShares(problem, start.owners, run);
   const deadline = Date.now() + TUNING.preparationShare * (run.deadline - Date.now());
-  await runInTurns([preparation], { ...run, deadline });
-  const { problem: prepared, caveat } = preparation.result();
-  if (caveat) run.notes.add(caveat);
-  return [prepared, !caveat];
+  await runInTurns([search], { ...run, deadline });
+  const { shares } = search;
+  const exact = shares.every(({ reached, limit }) => compareFractions(reached, limit) === 0);
+  if (!exact)
+    run.notes.add("Not every maximin share was proven. The best found were used, so the true ratio may be worse.");
+  return [{ ...problem, maximinShares: shares.map(({ reached }) => reached) }, exact];
 }
 
 /** Improves the best allocation for an objective. */
@@ -52,7 +59,7 @@ export async function improve(
 ): Promise<Pick<Solved, "objective" | "evener"> & { finished: boolean }> {
   const { name, c, onProgress } = request;
   const start = bounds.best as Found;
-  const [problem, exact] = await prepare(bounds.problem, name, start, run);
+  const [problem, exact] = name === "mms" ? await withShares(bounds.problem, start, run) : [bounds.problem, true];
   const goals = solveGoals(problem, name);
   const reached = await runGoals(
     problem,
@@ -68,7 +75,7 @@ export async function improve(
     run,
   );
   const [incumbent] = reached.stages;
-  const { objective: kind } = incumbent.scorer;
+  const { objective: kind } = incumbent;
   let [best, proven] = [reached.best, incumbent.proven];
   if (problem.leftover) best = shedWorthless(incumbent.lots, best);
   if (best !== start) {

@@ -113,6 +113,6 @@ export async function runGoals(problem: Problem, start: Candidate, request: Goal
   const conceding = ended && !proven && objective.conceding?.(score);
   if (!conceding) return { best, stages: [incumbent], ended };
   const second = await runStage(problem, { ...stage, objective: conceding }, best, request, run);
-  const isWorthIt = conceding.hasGained(second.incumbent.scoreOf(incumbent.best), second.incumbent.score);
+  const isWorthIt = conceding.hasGained?.(second.incumbent.scoreOf(incumbent.best), second.incumbent.score);
   return { best: isWorthIt ? second.incumbent.best : best, stages: [incumbent], ended: second.ended };
 }

@@ -1,5 +1,5 @@
-import { createYielder, type Limits } from "@fairdim/model/internal";
-import type { EngineName } from "./options.js";
+import { createYielder, type Limits, limitsOf, oneOf, wholeNumber } from "@fairdim/model/internal";
+import type { EngineName, SolveOptions } from "./options.js";
 import type { Platform } from "./workers/platform.js";
 
 /** The limits that all the work of one call shares. */
@@ -14,6 +14,20 @@ export interface Run extends Limits {
 
 export async function loadPlatform(): Promise<Platform> {
   return (await import("#platform")).platform;
+}
+
+/** Validates the options that limit a run, and starts its clock. */
+export function startRun(
+  options: Pick<SolveOptions, "engine" | "timeLimit" | "seed" | "threads" | "signal">,
+  notes: readonly string[] = [],
+): Run {
+  return {
+    ...limitsOf(options),
+    engine: oneOf(options.engine, ["auto", "search", "branch", "ilp", "sat", "dp", "polynomial"], "engine"),
+    threads: options.threads === undefined ? undefined : wholeNumber(options.threads, "threads", 1),
+    notes: new Set(notes),
+    platform: loadPlatform,
+  };
 }
 
 export function isOver({ signal, deadline }: Run): boolean {

@@ -4,7 +4,7 @@ import { createInstance } from "@fairdim/model";
 import { compile } from "@fairdim/model/internal";
 import { dice } from "@fairdim/oracle";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { startRun } from "../dist/settings.js";
+import { startRun } from "../dist/run.js";
 import { solveWithin } from "../dist/solve.js";
 import { TUNING } from "../dist/tuning.js";
 import { WorkerHandle } from "../dist/workers/handle.js";

@@ -3,7 +3,7 @@ import { verifyCertificate } from "@fairdim/model";
 import { dice } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { crossCheck, solve } from "../dist/index.js";
-import { startRun } from "../dist/settings.js";
+import { startRun } from "../dist/run.js";
 import { solveWithin } from "../dist/solve.js";
 import { platform } from "../dist/workers/platform-node.js";
 

@@ -1,10 +1,8 @@
 import { honouring, type Limits, type Problem, restrictionsIn } from "@fairdim/model/internal";
-import type { Incumbent } from "../improve/incumbent.js";
 import { ObjectiveSearch } from "../improve/objective-search.js";
 import { greedyStart } from "../local/greedy.js";
 import { compareFractions, type Fraction } from "../objectives/fractions.js";
-import type { Preparation } from "../objectives/kind.js";
-import type { ProblemWithShares } from "../objectives/mms.js";
+import type { Incumbent } from "../objectives/incumbent.js";
 import { Lots } from "../state/lots.js";
 import { columnOffsets, Worth } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
@@ -123,22 +121,4 @@ export class MaximinShares {
     const start = gain === (problem.chores ? -1 : 1) ? greedy.owners : owners;
     return new ObjectiveSearch(lots, objective, { owners: start }, problem.itemCount, seed + this.turns++, deadline);
   }
-}
-
-/** Works the shares out for the objective `mms`. One that is not proven in time counts as the best that was reached. */
-export function prepareMms(problem: Problem, start: Int32Array, limits: Limits): Preparation {
-  const search = new MaximinShares(problem, start, limits);
-  return {
-    get finished() {
-      return search.finished;
-    },
-    step: () => search.step(),
-    result() {
-      const { shares } = search;
-      const prepared: ProblemWithShares = { ...problem, maximinShares: shares.map(({ reached }) => reached) };
-      if (shares.every(({ reached, limit }) => compareFractions(reached, limit) === 0)) return { problem: prepared };
-      const caveat = "Not every maximin share was proven. The best found were used, so the true ratio may be worse.";
-      return { problem: prepared, caveat };
-    },
-  };
 }

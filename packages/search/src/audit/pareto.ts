@@ -23,14 +23,11 @@ function dominating(problem: Problem, given: Float64Array, prices: Float64Array)
   const priceOf = new Map(cells.map((cell, index) => [cell, sign * prices[index]]));
   return {
     symmetric: false,
-    methods: [],
     scoringCost: ownScoringCost(problem),
     exactKeys: Infinity,
     keysOf: (_, sums) => Float64Array.of(dominates(sums) ? -1 : 0),
-    compareExactly: () => 0,
     figureOf: ({ keys }) => -keys[0],
     isIdeal: ({ keys }) => keys[0] < 0,
-    hasGained: () => false,
     pricer(live, _, sharpness) {
       const levels = limits.map((limit, cell) => (limit * weightSum) / (totals[cell] * weights[Math.floor(cell / l)]));
       const costOf = (gain: number): number => -gain * (gain < 0 ? 1 + sharpness * TUNING.lossPenalty : 1);

@@ -9,7 +9,7 @@ import { Pruning } from "./pruning.js";
 import { TailTable } from "./tail-table.js";
 
 /** Turns the search for any fair allocation into a search for better and better ones. */
-export interface Goal {
+export interface Cutoff {
   /** Whether swapping interchangeable agents or lots leaves an allocation as good as it was. */
   readonly symmetric: boolean;
   /** False only if no completion of the partial allocation is better than the best so far. At a leaf, whether it is better. */
@@ -17,7 +17,7 @@ export interface Goal {
 }
 
 export interface ItemSearchOptions extends ExactOptions {
-  goal?: Goal;
+  cutoff?: Cutoff;
 }
 
 /** Whether the search by item, which suits every problem, fits in memory. */
@@ -56,7 +56,7 @@ export class ItemSearch implements ExactSearch {
 
   constructor(lots: Lots, c: number, options: ItemSearchOptions) {
     const { problem } = lots;
-    const claims = c < problem.itemCount || options.goal !== undefined;
+    const claims = c < problem.itemCount || options.cutoff !== undefined;
     const order = largestFirst(lots, claims ? Number.MAX_SAFE_INTEGER : 1);
     const fixed = order.filter((lot) => lots.fixed[lot] !== NONE).length;
     if (claims) closeDimensionsEarly(lots, order, fixed);
@@ -65,7 +65,7 @@ export class ItemSearch implements ExactSearch {
     this.options = options;
     this.c = c;
     this.factors = shareFactors(problem);
-    const symmetric = options.goal?.symmetric ?? true;
+    const symmetric = options.cutoff?.symmetric ?? true;
     const classes = symmetric ? agentClasses(problem) : Int32Array.from(problem.weights.keys());
     this.twins = new Int32Array(lots.holders).fill(NONE);
     for (const [agent, leader] of classes.entries())
@@ -80,7 +80,7 @@ export class ItemSearch implements ExactSearch {
     this.costs = new Float64Array(lots.holders);
     const levels = Math.ceil(Math.log(256 * (options.part?.count ?? 1)) / Math.log(Math.max(2, lots.holders))) + 1;
     this.splitDepth = options.part ? Math.min(order.length, fixed + levels) : NONE;
-    if (problem.agentCount !== 2 || problem.leftover || !claims || options.goal) this.nextTail = Infinity;
+    if (problem.agentCount !== 2 || problem.leftover || !claims || options.cutoff) this.nextTail = Infinity;
   }
 
   get work(): number {
@@ -132,7 +132,7 @@ export class ItemSearch implements ExactSearch {
     const { partial, options } = this;
     const { depth } = partial;
     this.choiceCounts[depth] = this.tried[depth] = 0;
-    if (!this.pruning.mayBecomeFair(agent) || (options.goal && !options.goal.isPromising(partial, this.pruning)))
+    if (!this.pruning.mayBecomeFair(agent) || (options.cutoff && !options.cutoff.isPromising(partial, this.pruning)))
       return undefined;
     if (options.part && depth === this.splitDepth && this.splitNodes++ % options.part.count !== options.part.index)
       return undefined;

@@ -1,8 +1,8 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
-import { firstPenalty, updatePenalty } from "../local/penalties.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
+import { firstPenalty, updatePenalty } from "./penalties.js";
 import type { SplitState } from "./split-state.js";
 
 /** What a round wants of each measure. */
@@ -38,7 +38,7 @@ export class GapCost {
   private readonly penaltyWeights: Float64Array;
   private readonly offsets: Int32Array;
   private readonly isSpread: Uint8Array;
-  /** Among many groups the outermost are a smaller part, so the power is the eighth. */
+  /** Among many groups the outermost need more weight, so the power is the eighth. */
   private readonly isEighthPower: boolean;
   private cost = 0;
   private penalty = 0;
@@ -107,7 +107,7 @@ export class GapCost {
     this.work += 2 * n * measures.length;
   }
 
-  /** Sets `cost` and `penalty` to the group's, were it to gain one lot and lose another. False if they pass the budget. */
+  /** Sets `cost` and `penalty` to the group's, after it gains one lot and loses another. False if they pass the budget. */
   private evaluate(group: number, gained: number, lost: number, unit: number, budget: number): boolean {
     const { offsets, isSpread, centres, weights, halfWidths, penaltyWeights } = this;
     const { sums, layout } = this.split;

@@ -1,24 +1,20 @@
 import { PER_COLUMN } from "@fairdim/model/internal";
 import type { Gaps } from "../lattice/narrowing.js";
 import { TUNING } from "../tuning.js";
-import type { GroupLayout } from "./layout.js";
+import type { SplitState } from "./split-state.js";
 
 /**
- * The measures as sums that a lattice can even out, near enough: each row's distance from the mean, in standard
- * deviations, and half the excess of its square. A blank counts as average. Every trait keeps its counts.
+ * Approximates the measures by sums, which a lattice can even out. A row that lies z standard deviations from the mean
+ * adds z to the average, and (z² - 1) / 2 to the spread. A blank counts as average. Every trait keeps its counts.
  */
-export function measuresAsSums(layout: GroupLayout, owners: Int32Array): Gaps | undefined {
-  const { lots, problem, columns, measures, scales } = layout;
+export function measuresAsSums(split: SplitState, owners: Int32Array): Gaps | undefined {
+  const { lots, problem, columns, measures, scales } = split.layout;
   const { agentCount: n, itemCount: m, dimensionCount: l, totals } = problem;
+  if (split.gaps().every((gap) => gap <= TUNING.negligibleGap)) return undefined;
   const most = TUNING.maxRefined;
   if (n > most.groups || measures > most.measures || problem.traits.length > most.traits) return undefined;
   // A new split would break wishes and make moves.
-  if (
-    measures === 0 ||
-    problem.wishes.with.length + problem.wishes.without.length > 0 ||
-    problem.homes ||
-    lots.holders > n
-  )
+  if (problem.wishes.with.length + problem.wishes.without.length > 0 || problem.homes || lots.holders > n)
     return undefined;
   const values = new Float64Array(m * measures);
   const weights = new Float64Array(n);

@@ -1,18 +1,15 @@
 import { type GroupGoal, type GroupProblem, hasEqualWeights, NO_HOME } from "@fairdim/model/internal";
 import { compareFractions } from "../objectives/fractions.js";
+import { NEAR } from "../objectives/incumbent.js";
 import { keyFell, type ObjectiveKind, type Score } from "../objectives/kind.js";
 import { type Lots, NONE } from "../state/lots.js";
-import { TUNING } from "../tuning.js";
+import { annealing } from "./annealing.js";
 import { GroupBound } from "./bound.js";
 import { compareGaps, type ExactGap, exactGapsOf } from "./exact-gaps.js";
 import { measuresAsSums } from "./lattice-sums.js";
 import { GroupLayout } from "./layout.js";
 import { concessionsFor } from "./outliers.js";
-import { roundsFor } from "./schedule.js";
 import { SplitState } from "./split-state.js";
-
-/** Gaps nearer than this may be in the wrong order through rounding. */
-const NEAR = 1e-11;
 
 function logFactorial(count: number): number {
   let sum = 0;
@@ -56,7 +53,6 @@ export function likeness(
   let bound: GroupBound | undefined;
   return {
     symmetric: problem.homes === undefined,
-    methods: [],
     allocations: splitCount(lots, problem),
     scoringCost: 2000 + 30 * problem.values.length,
     exactKeys: order.leading.length,
@@ -86,14 +82,8 @@ export function likeness(
       const conceded = concessionsFor(split.follow(owners));
       return conceded && { ...likeness(problem, goals, conceded), allocations: Infinity };
     },
-    guides: (best, random) => roundsFor(layout, best, random),
-    gaps: (_, { owners }) =>
-      split
-        .follow(owners)
-        .gaps()
-        .some((gap) => gap > TUNING.negligibleGap)
-        ? measuresAsSums(layout, owners)
-        : undefined,
+    ownMethod: (incumbent, random) => annealing(layout, incumbent, random),
+    gaps: (_, { owners }) => measuresAsSums(split.follow(owners), owners),
     bound(best, partial) {
       bound ??= new GroupBound(layout, partial);
       const own = bound;

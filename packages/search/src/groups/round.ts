@@ -1,11 +1,10 @@
-import type { Guide } from "../local/guided-annealing.js";
-import { firstPenalty, updatePenalty } from "../local/penalties.js";
 import { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
 import { type GapAims, GapCost } from "./gap-cost.js";
 import { FAULT, FAULT_KINDS } from "./key-order.js";
+import { firstPenalty, updatePenalty } from "./penalties.js";
 import type { Proposals } from "./proposals.js";
 import type { SplitState } from "./split-state.js";
 
@@ -24,10 +23,13 @@ export const WORK = { proposal: 45, measure: 7, wishes: 150, move: 400 };
 const NEEDLESS_MOVE = 0.01;
 
 /** One round of annealing on groups. It lowers one fault or the gaps, and penalties hold the goals before that. */
-export class Round implements Guide {
+export class Round {
   readonly bundles: Bundles;
+  /** How many moves to try. */
   readonly length: number;
+  /** The share of moves that go uphill and are made, at the start. With 0 the round is a plain descent. */
   readonly uphillRate: number;
+  /** What the move that was last priced does to the cost that is being lowered. */
   change = 0;
   private readonly split: SplitState;
   private readonly proposals: Proposals;
@@ -93,6 +95,7 @@ export class Round implements Guide {
     return this.proposals.draw(move, this.bundles, this.mendsCounts);
   }
 
+  /** The change in the cost, plus the penalties, each `unit` large. It may give up once that passes `limit`. */
   price(move: Move, unit: number, limit: number): number {
     const { split, gaps, weights, penalties } = this;
     let change = this.mendsCounts ? split.countChange(move, weights) : 0;
@@ -139,6 +142,7 @@ export class Round implements Guide {
     this.spent += 500 + 20 * samplingWeights.length;
   }
 
+  /** Whether the split seems to beat these keys, in floating point. */
   beats(keys: Float64Array): boolean {
     const { split, limits, aim } = this;
     const { layout, faults } = split;

@@ -1,5 +1,4 @@
 import type { Random } from "@fairdim/model/internal";
-import type { Guide } from "../local/guided-annealing.js";
 import type { Score } from "../objectives/kind.js";
 import { NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
@@ -43,16 +42,16 @@ function aimAt({ order, concessions }: GroupLayout, { gaps, ranked }: Standing, 
  * The rounds of annealing, each from the best split so far. A cycle of rounds goes down the list of goals, and each
  * cycle is longer than the last. They end when longer ones stop paying or the work is spent; the clock plays no part.
  */
-export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Guide> {
+export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Round> {
   const split = new SplitState(layout);
   const proposals = new Proposals(layout, random);
   const lotCount = layout.lots.all.length;
   const standing = (): Standing => standingOf(split.follow(best().owners));
   let work = 0;
-  function* round(aim: Aim, length: number, uphillRate: number): Generator<Guide> {
-    const guide = new Round(split, best().owners, proposals, aim, Math.ceil(length), uphillRate);
-    yield guide;
-    work += guide.work;
+  function* round(aim: Aim, length: number, uphillRate: number): Generator<Round> {
+    const next = new Round(split, best().owners, proposals, aim, Math.ceil(length), uphillRate);
+    yield next;
+    work += next.work;
   }
   const descent = TUNING.descentMovesPerLot * (lotCount + 100);
   const gapAim = (now: Standing, depth: number): Aim => aimAt(layout, now, now.ranked[depth].tier, depth);
@@ -62,7 +61,7 @@ export function* roundsFor(layout: GroupLayout, best: () => Score, random: Rando
   /** For each leading fault, the rounds in a row that did not lower it. */
   const failures = leading.map(() => 0);
 
-  function* lowerLeadingFaults(length: number, uphillRate: number): Generator<Guide> {
+  function* lowerLeadingFaults(length: number, uphillRate: number): Generator<Round> {
     for (const key of leading.keys()) {
       const before = best().keys[key];
       if (before === 0 || failures[key] >= TUNING.maxFailedRounds) continue;
@@ -72,7 +71,7 @@ export function* roundsFor(layout: GroupLayout, best: () => Score, random: Rando
     }
   }
 
-  function* lowerTheRest(length: number, uphillRate: number): Generator<Guide> {
+  function* lowerTheRest(length: number, uphillRate: number): Generator<Round> {
     if (layout.measures > 0) yield* round(gapAim(standing(), 0), length, uphillRate);
     for (const tier of tiers.slice(leading.length)) {
       if (tier.fault !== NONE && best().keys[tier.start] > 0)

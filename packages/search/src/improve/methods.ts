@@ -1,19 +1,16 @@
 import type { Random } from "@fairdim/model/internal";
-import { ItemSearch } from "../exact/by-item.js";
+import { type Cutoff, ItemSearch } from "../exact/by-item.js";
 import { Narrowing } from "../lattice/narrowing.js";
 import { canResplit } from "../lattice/resplit.js";
-import { type Guide, GuidedAnnealer } from "../local/guided-annealing.js";
 import { Leveller } from "../local/levelling.js";
 import { ObjectiveAnnealer } from "../local/objective-annealing.js";
 import { TabuSearch } from "../local/tabu.js";
 import { ViolationCost } from "../local/violation-cost.js";
-import type { LiveAllocation, ObjectiveKind } from "../objectives/kind.js";
-import { ObjectiveGoal } from "../objectives/objective-goal.js";
+import type { Incumbent } from "../objectives/incumbent.js";
+import type { LiveAllocation, ObjectiveBound, ObjectiveKind, Score } from "../objectives/kind.js";
 import { type Candidate, checkingCost, ifFair } from "../state/candidate.js";
 import { Rankings } from "../state/rankings.js";
 import { Worth } from "../state/worth.js";
-import { TUNING } from "../tuning.js";
-import type { Incumbent } from "./incumbent.js";
 
 /** How many times more a check costs where it must search for removal sets of several items. */
 const JOINT_CHECK_FACTOR = 6;
@@ -21,7 +18,7 @@ const JOINT_CHECK_FACTOR = 6;
 /** One way to look for better allocations. It goes on until the incumbent's work reaches `end`. */
 export type Method = (end: number) => void;
 
-/** Offers the state of a search that knows nothing of c. */
+/** Offers the allocation of a search that ignores c, and checks its c only if it scores better. */
 function offerUnchecked(incumbent: Incumbent, live: LiveAllocation): void {
   const { problem } = incumbent.lots;
   incumbent.offer(live.bundles.owners, live.worth.sums, () => {
@@ -33,7 +30,7 @@ function offerUnchecked(incumbent: Incumbent, live: LiveAllocation): void {
 
 export function levelling(incumbent: Incumbent, random: Random): Method {
   const { lots } = incumbent;
-  const lookCost = checkingCost(lots.problem) + incumbent.scorer.objective.scoringCost;
+  const lookCost = checkingCost(lots.problem) + incumbent.objective.scoringCost;
   let leveller: Leveller | undefined;
   return (end) => {
     leveller ??= new Leveller(lots, incumbent.best.owners, random);
@@ -63,11 +60,11 @@ export function tabu(incumbent: Incumbent, random: Random): Method {
   };
 }
 
-/** Splits pairs of bundles anew by lattice reduction, which reaches far finer gaps than exchanges do. It may not apply. */
+/** Splits pairs of bundles anew by lattice reduction, which reaches far finer gaps than exchanges do. Undefined if it does not apply. */
 export function lattices(incumbent: Incumbent, random: Random): Method | undefined {
-  const { lots, c, deadline, scorer, score } = incumbent;
+  const { lots, c, deadline, objective, score } = incumbent;
   const { problem } = lots;
-  const gaps = problem.identical && canResplit(problem) && scorer.objective.gaps?.(lots, score);
+  const gaps = problem.identical && canResplit(problem) && objective.gaps?.(lots, score);
   if (!gaps) return undefined;
   const narrowing = new Narrowing(lots, gaps, random);
   return (end) => {
@@ -82,14 +79,13 @@ export function lattices(incumbent: Incumbent, random: Random): Method | undefin
   };
 }
 
-/** Rounds of annealing from the best so far: a cold one first, and then hot ones that tend to grow longer. */
+/** Rounds of annealing from the best so far: a plain descent first, and then rounds that tend to grow longer. */
 export function annealing(
   incumbent: Incumbent,
   pricerOf: NonNullable<ObjectiveKind["pricer"]>,
   random: Random,
 ): Method {
-  const { lots, c } = incumbent;
-  const { objective } = incumbent.scorer;
+  const { lots, c, objective } = incumbent;
   const { agentCount: n, itemCount, values } = lots.problem;
   const rankings = new Rankings(lots.problem);
   const pause = 3 * (objective.scoringCost + lots.all.length + (c > 1 && c < itemCount ? 100 * n * n : 0));
@@ -123,44 +119,34 @@ export function annealing(
   };
 }
 
-/** The rounds of annealing that an objective lays out for itself. They know nothing of c. */
-export function guided(incumbent: Incumbent, guides: Iterator<Guide>, random: Random, onEnd: () => void): Method {
-  const { scoringCost } = incumbent.scorer.objective;
-  let round: GuidedAnnealer | undefined;
-  let [counted, lookAt] = [0, 0];
-  return (end) => {
-    while (incumbent.wants(end)) {
-      if (!round || round.finished) {
-        const next = guides.next();
-        if (next.done) return onEnd();
-        [round, counted, lookAt] = [new GuidedAnnealer(next.value, random), 0, 0];
-      }
-      const { bundles } = round.guide;
-      const moved = round.advance();
-      if (round.finished ? bundles.rules.breaches === 0 : moved && round.work >= lookAt) {
-        const before = round.work;
-        const isBetter = round.guide.beats(incumbent.score.keys);
-        if (isBetter) incumbent.adopt({ owners: bundles.owners.slice() });
-        lookAt = round.work + TUNING.workPerComparison * (round.work - before + (isBetter ? scoringCost : 0));
-      }
-      incumbent.work += round.work - counted;
-      counted = round.work;
-    }
-  };
-}
-
 /** Depth-first search for anything better. When it ends, the best so far is the best there is. */
 export function exhausting(incumbent: Incumbent): Method {
-  const { lots, c, scorer, deadline } = incumbent;
+  const { lots, c, objective, deadline } = incumbent;
+  /** The score that the bound was drawn for. */
+  let bounded: Score | undefined;
+  let mayBeat: ObjectiveBound | undefined;
+  const cutoff: Cutoff = {
+    symmetric: objective.symmetric,
+    isPromising(partial, { deficits }) {
+      if (incumbent.score !== bounded) mayBeat = objective.bound?.(incumbent.score, partial, deficits.floors);
+      bounded = incumbent.score;
+      partial.work += 4 * partial.problem.totals.length;
+      if (mayBeat && !mayBeat()) return false;
+      if (partial.depth < partial.order.length) return true;
+      partial.work += 3000;
+      const [{ owners }, { sums }] = [partial.bundles, partial.worth];
+      return incumbent.isBeatenBy({ keys: objective.keysOf(owners, sums), owners, sums });
+    },
+  };
   let search: ItemSearch | undefined;
   return (end) => {
-    search ??= new ItemSearch(lots, c, { goal: new ObjectiveGoal(scorer, () => incumbent.score), deadline });
+    search ??= new ItemSearch(lots, c, { cutoff, deadline });
     while (incumbent.wants(end)) {
       const before = search.work;
       const outcome = search.run(end - incumbent.work);
       incumbent.work += search.work - before + 1000;
       if (outcome?.status === "found") incumbent.adopt(outcome);
-      else if (outcome) incumbent.finish(outcome.status === "refuted" && !scorer.doubtful);
+      else if (outcome) incumbent.finish(outcome.status === "refuted" && !incumbent.doubtful);
     }
   };
 }

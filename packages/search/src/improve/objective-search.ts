@@ -1,25 +1,23 @@
 import { hasEqualWeights, Random } from "@fairdim/model/internal";
 import { exactSearchFits } from "../exact/by-item.js";
-import type { Guide } from "../local/guided-annealing.js";
 import { TabuSearch } from "../local/tabu.js";
 import { ViolationCost } from "../local/violation-cost.js";
 import { enviesOf } from "../objectives/balance.js";
+import { Incumbent } from "../objectives/incumbent.js";
 import type { ObjectiveKind } from "../objectives/kind.js";
-import { Scorer } from "../objectives/scorer.js";
 import type { Candidate } from "../state/candidate.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
-import { Incumbent } from "./incumbent.js";
-import { annealing, exhausting, guided, lattices, levelling, type Method, tabu } from "./methods.js";
+import { annealing, exhausting, lattices, levelling, type Method, tabu } from "./methods.js";
 
 /** Improves an objective without raising c. Several methods take turns, the more successful more often. */
 export class ObjectiveSearch {
   readonly incumbent: Incumbent;
   private readonly methods: { run: Method; spent: number; weight: number }[] = [];
-  /** Few enough allocations to be searched to the end. */
+  /** Whether there are few enough allocations to search them all. */
   private readonly small: boolean;
-  /** For an objective with guides, whether they have all been followed. */
-  private guidesEnded: boolean | undefined;
+  /** For an objective with a method of its own, whether that has ended. */
+  private ownEnded: boolean | undefined;
 
   /** `start` must keep the rules and be fair up to c. */
   constructor(lots: Lots, objective: ObjectiveKind, start: Candidate, c: number, seed: number, deadline: number) {
@@ -27,25 +25,21 @@ export class ObjectiveSearch {
     const { agentCount: n, dimensionCount: l, identical } = problem;
     const free = lots.all.reduce((count, lot) => count + Number(lots.fixed[lot] === NONE), 0);
     const provable = free <= TUNING.maxProofLots && exactSearchFits(problem, c < problem.itemCount ? c : 0);
-    const incumbent = new Incumbent(lots, new Scorer(objective, provable), start, c, deadline);
+    const incumbent = new Incumbent(lots, objective, start, c, deadline, provable);
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
     this.incumbent = incumbent;
     const alike = identical && objective.symmetric && hasEqualWeights(problem) ? n : 1;
     this.small =
       (objective.allocations ?? lots.holders ** free / alike) <= TUNING.maxExhaustedAllocations &&
-      (provable || !objective.guides);
-    if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 && !objective.guides ? 0.5 : 0.05);
-    if (objective.methods.includes("levelling") && identical && n > 1) add(levelling(incumbent, random), 4);
-    if (objective.methods.includes("tabu") && TabuSearch.suits(lots))
+      (provable || !objective.ownMethod);
+    if (provable) add(exhausting(incumbent), this.small ? 8 : free <= 40 && !objective.ownMethod ? 0.5 : 0.05);
+    if (objective.methods?.includes("levelling") && identical && n > 1) add(levelling(incumbent, random), 4);
+    if (objective.methods?.includes("tabu") && TabuSearch.suits(lots))
       add(tabu(incumbent, random), Math.min(30, (l / 4) ** 2), TUNING.turnWork);
     if (objective.pricer && ViolationCost.fits(problem, c))
       add(annealing(incumbent, objective.pricer, random), 1, identical ? TUNING.turnWork : 0);
-    if (objective.guides)
-      this.follow(
-        objective.guides(() => incumbent.score, random),
-        random,
-      );
+    if (objective.ownMethod) this.addOwn(objective.ownMethod(incumbent, random), random);
     // The instance is too large for every method.
     if (this.methods.length === 0) incumbent.finish(false);
   }
@@ -64,9 +58,9 @@ export class ObjectiveSearch {
   /** Whether progress has stopped. It is judged by operations, not by the clock, so that a run repeats exactly. */
   get stalled(): boolean {
     const { work, progressAt, lots } = this.incumbent;
-    if (this.guidesEnded === false) return false;
+    if (this.ownEnded === false) return false;
     if (this.small) return work > TUNING.maxExhaustingWork;
-    if (this.guidesEnded) return true;
+    if (this.ownEnded) return true;
     const { values, agentCount, identical } = lots.problem;
     // Levelling converges several times faster than annealing.
     const patience =
@@ -80,19 +74,19 @@ export class ObjectiveSearch {
     if (incumbent.finished) return;
     const method = this.methods.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
     const { work, best } = incumbent;
-    // Until their code is compiled, a whole turn of guides and exhaustive search would hold the thread too long.
+    // The first turns are short, because an objective's own method is slow until its code has been compiled.
     const turn =
-      this.guidesEnded === undefined ? TUNING.turnWork : Math.min(TUNING.turnWork, TUNING.firstTurnWork + work / 2);
+      this.ownEnded === undefined ? TUNING.turnWork : Math.min(TUNING.turnWork, TUNING.firstTurnWork + work / 2);
     method.run(work + turn);
     incumbent.work += 1000;
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
   }
 
-  /** The guides go first, so that an exhaustive search has a good allocation to beat. Lattices refine what they reach. */
-  private follow(guides: Iterator<Guide>, random: Random): void {
+  /** The method goes first, so that an exhaustive search has a good allocation to beat. Lattices refine what it reaches. */
+  private addOwn(own: (end: number) => boolean, random: Random): void {
     const { incumbent } = this;
     const end = (): void => {
-      this.guidesEnded = true;
+      this.ownEnded = true;
       method.spent = Infinity;
     };
     const refine = (): void => {
@@ -104,8 +98,9 @@ export class ObjectiveSearch {
         if (idle > TUNING.refiningPatience || incumbent.work - start > TUNING.maxRefiningWork) end();
       };
     };
-    const method = { run: guided(incumbent, guides, random, refine), spent: -TUNING.turnWork, weight: 1 };
+    const run: Method = (turnEnd) => own(turnEnd) && refine();
+    const method = { run, spent: -TUNING.turnWork, weight: 1 };
     this.methods.push(method);
-    this.guidesEnded = false;
+    this.ownEnded = false;
   }
 }

@@ -15,8 +15,8 @@ export interface Pricer {
 }
 
 /**
- * One round of annealing on an objective, from a fair allocation. A hot round may pass through unfair allocations, at
- * a penalty that rises for as long as it stays there. A cold round is a plain descent that stays fair.
+ * One round of annealing on an objective, from a fair allocation. If it may `climb`, it can pass through unfair
+ * allocations, at a penalty that rises while it stays there. Otherwise it is a plain descent that stays fair.
  */
 export class ObjectiveAnnealer {
   readonly violations: ViolationCost;
@@ -30,7 +30,7 @@ export class ObjectiveAnnealer {
   private steps = 0;
   private spent = 0;
 
-  constructor(violations: ViolationCost, pricer: Pricer, random: Random, length: number, hot: boolean) {
+  constructor(violations: ViolationCost, pricer: Pricer, random: Random, length: number, climb: boolean) {
     this.violations = violations;
     this.pricer = pricer;
     this.random = random;
@@ -40,7 +40,7 @@ export class ObjectiveAnnealer {
     );
     const positive = changes.filter((change) => change > 0).sort();
     this.typicalChange = positive[positive.length >> 2] ?? 1;
-    this.firstTemperature = hot ? this.typicalChange * 0.02 ** random.next() : 0;
+    this.firstTemperature = climb ? this.typicalChange * 0.02 ** random.next() : 0;
   }
 
   get work(): number {

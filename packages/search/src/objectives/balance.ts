@@ -16,8 +16,9 @@ import { relativeWeights, shareFactors, sumsAt } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
 import { type LiveAllocation, MARGIN, type ObjectiveKind } from "./kind.js";
+import { ownLimitsBound } from "./own-limits.js";
 import { isLevel, ownScoringCost } from "./own-shares.js";
-import { exactFractions, optimisticBound, shareBound, worstFirst } from "./worst-first.js";
+import { exactFractions, optimisticBound, worstFirst } from "./worst-first.js";
 
 /** Whether the claims are too many to list. No exact search takes on so many, so no proof rests on the others. */
 function hasTooManyClaims(problem: Problem): boolean {
@@ -171,7 +172,9 @@ export function balance(problem: Problem): ObjectiveKind {
       for (let at = 0; at < tolerated.length; at++) tolerated[at] = Math.ceil((worst + MARGIN) * totals[at]);
       const mayFall = optimisticBound((sums, hoped) => enviesOf(problem, sums, hoped), best, partial);
       if (criterion === "envy") return mayFall;
-      const within = shareBound((agent) => weights[agent] / weightSum + (chores ? worst : -worst), partial, floors);
+      const slack = chores ? worst + MARGIN : -worst - MARGIN;
+      const limits = totals.map((total, at) => Math.floor((weights[Math.floor(at / l)] / weightSum + slack) * total));
+      const within = ownLimitsBound(limits, partial, floors);
       return () => within() && mayFall();
     },
   };

@@ -1,11 +1,11 @@
 import type { Problem, Random } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Gaps } from "../lattice/narrowing.js";
-import type { Guide } from "../local/guided-annealing.js";
 import type { Pricer } from "../local/objective-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";
 import type { Worth } from "../state/worth.js";
+import type { Incumbent } from "./incumbent.js";
 
 /** An allocation, and how good it is. */
 export interface Score {
@@ -35,7 +35,7 @@ export interface ObjectiveKind {
   /** Whether its figure is the worst envy. */
   readonly isWorstEnvy?: true;
   /** The methods besides annealing that are likely to help, if the agents value alike. */
-  readonly methods: readonly ("levelling" | "tabu")[];
+  readonly methods?: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */
   readonly scoringCost: number;
   /** How many of the first keys are free of rounding, so that they order two scores rightly. */
@@ -45,23 +45,23 @@ export interface ObjectiveKind {
    * For two scores that tie in the exact keys: negative if `a` is better, and 0 if as good. Undefined if that cannot be
    * worked out, and then no proof is claimed.
    */
-  compareExactly(a: Score, b: Score): number | undefined;
+  compareExactly?(a: Score, b: Score): number | undefined;
   /** The figure that a result reports. */
   figureOf(score: Score): number;
   /** A figure that no allocation betters, if one is known. */
   readonly bestPossible?: number;
   /** Whether the score meets a bound that needs no search. */
   isIdeal(score: Score): boolean;
-  /** Whether `later` is better by enough that the search counts as making progress. */
-  hasGained(earlier: Score, later: Score): boolean;
+  /** Whether `later` is better by enough that the search counts as making progress. By default any gain is. */
+  hasGained?(earlier: Score, later: Score): boolean;
   /** The larger `sharpness` is, from 1 to 16, the more the worst keys should count. */
   pricer?(live: LiveAllocation, best: Score, sharpness: number): Pricer;
   /** An allocation near the best, which need not be fair, for some rounds of annealing to start from. */
   readonly relaxedStart?: Int32Array;
   /** Roughly how many allocations an exhaustive search must consider, if the objective rules most of them out. */
   readonly allocations?: number;
-  /** Replaces the pricer where c is free: its own rounds of annealing, after the last of which the search stalls. */
-  guides?(best: () => Score, random: Random): Iterator<Guide>;
+  /** A search of its own, which works while the incumbent `wants(end)`. It returns true when it has no more to try. */
+  ownMethod?(incumbent: Incumbent, random: Random): (end: number) => boolean;
   /** For lattices, if they are worth a try: the sums that should be nearly equal in all bundles. */
   gaps?(lots: Lots, best: Score): Gaps | undefined;
   /** Prunes a depth-first search. It may also raise `floors`, the least values of bundles, and tighten `partial`. */
@@ -70,14 +70,6 @@ export interface ObjectiveKind {
   hold?(best: Score): Problem;
   /** An objective that concedes a little of what the best has reached, if that may free the other keys. */
   conceding?(best: Score): ObjectiveKind | undefined;
-}
-
-/** Work that an objective needs done once, before it can score, and that may have to be cut short. */
-export interface Preparation {
-  readonly finished: boolean;
-  step(): void;
-  /** The problem with what has been worked out, as plain data. A caveat rules out a proof. */
-  result(): { problem: Problem; caveat?: string };
 }
 
 /** Whether one of the first `count` keys fell by more than this share of itself. */

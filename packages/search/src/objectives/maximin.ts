@@ -1,30 +1,29 @@
 import type { Problem } from "@fairdim/model/internal";
-import type { PartialAllocation } from "../exact/partial-allocation.js";
 import { compareLargestFirst, type Fraction } from "./fractions.js";
-import { keyFell, type ObjectiveBound, type ObjectiveKind, type Score } from "./kind.js";
+import { keyFell, MARGIN, type ObjectiveKind, type Score } from "./kind.js";
+import { ownLimitsBound } from "./own-limits.js";
 import { isLevel, ownCells, ownScoringCost, ownSharePricer } from "./own-shares.js";
-import { exactFractions, optimisticBound, shareBound, worstFirst } from "./worst-first.js";
+import { exactFractions, optimisticBound, worstFirst } from "./worst-first.js";
 
-/** What the agents' values of their own bundles are measured against. */
-export interface Yardstick {
-  /** The ratios that count. Each is the sum in place `at` of a `Worth`, divided by `unit`. */
-  readonly ratios: readonly { at: number; unit: Fraction }[];
-  /** Moves are priced by ratios that are multiplied by this, so that a fair bundle's is about 1. */
-  readonly scale: number;
-  /** By cell: what turns a bundle's share of its due into such a scaled ratio. It is 0 if the cell does not count. */
-  readonly factors: Float64Array;
-  /** Keeps every ratio at least as good as `worst`. */
-  bound(worst: number, partial: PartialAllocation, floors: Float64Array): ObjectiveBound;
-}
-
-/** Raises the smallest ratio, which is the figure, then the next. For chores it lowers the largest. */
-export function worstRatioFirst(problem: Problem, { ratios, scale, factors, bound }: Yardstick): ObjectiveKind {
-  const { agentCount, itemCount, chores } = problem;
+/**
+ * Raises the smallest ratio of an agent's own value to its unit, then the next. For chores it lowers the largest. The
+ * units are laid out like the problem's totals, and one of 0 does not count. A fair ratio is about 1 / `scale`.
+ */
+function worstRatioFirst(problem: Problem, units: readonly Fraction[], scale: number): ObjectiveKind {
+  const { agentCount, itemCount, dimensionCount: l, totals, weights, weightSum, chores } = problem;
   const sign = chores ? 1 : -1;
-  const rough = ratios.map(({ at, unit: [top, bottom] }) => ({ at, times: Number(bottom), over: Number(top) }));
+  const ratios = ownCells(problem).flatMap(({ agent, at }) => {
+    const [top, bottom] = units[agent * l + (at % l)];
+    return top > 0n ? [{ at, top, bottom, times: Number(bottom), over: Number(top) }] : [];
+  });
+  const rough = Float64Array.from(units, ([top, bottom]) => Number(top) / Number(bottom));
+  /** These turn a share of the due into a ratio times the scale. */
+  const factors = rough.map(
+    (unit, at) => unit && (totals[at] * weights[Math.floor(at / l)] * scale) / (weightSum * unit),
+  );
   const keysOf = (sums: Float64Array): Float64Array =>
-    worstFirst(rough.map(({ at, times, over }) => (sign * sums[at] * times) / over));
-  const worstOf = ({ keys }: Score): number => Math.abs(keys[0] ?? 0);
+    worstFirst(ratios.map(({ at, times, over }) => (sign * sums[at] * times) / over));
+  const worstOf = ({ keys }: Score): number => Math.abs(keys[0] ?? 1);
   return {
     symmetric: true,
     methods: ["levelling"],
@@ -34,7 +33,7 @@ export function worstRatioFirst(problem: Problem, { ratios, scale, factors, boun
     compareExactly(a, b) {
       const changed = ratios.filter(({ at }) => a.sums[at] !== b.sums[at]);
       const [ours, theirs] = [a, b].map(({ sums }) =>
-        changed.map(({ at, unit: [top, bottom] }): Fraction => [BigInt(sign * sums[at]) * bottom, top]),
+        changed.map(({ at, top, bottom }): Fraction => [BigInt(sign * sums[at]) * bottom, top]),
       );
       return compareLargestFirst(ours, theirs);
     },
@@ -51,7 +50,8 @@ export function worstRatioFirst(problem: Problem, { ratios, scale, factors, boun
       );
     },
     bound(best, partial, floors) {
-      const within = bound(worstOf(best), partial, floors);
+      const limits = rough.map((unit) => Math.floor(unit * worstOf(best) * (1 + sign * MARGIN)));
+      const within = ownLimitsBound(limits, partial, floors);
       const mayFall = optimisticBound((sums, hoped) => keysOf(chores ? sums : hoped), best, partial);
       return () => within() && mayFall();
     },
@@ -60,12 +60,21 @@ export function worstRatioFirst(problem: Problem, { ratios, scale, factors, boun
 
 /** Raises the smallest share for the entitlement, then the next. For chores it lowers the largest. */
 export function maximin(problem: Problem): ObjectiveKind {
-  const { agentCount, totals, weights, weightSum } = problem;
-  const kind = worstRatioFirst(problem, {
-    ratios: ownCells(problem).map(({ at, total, weight }) => ({ at, unit: [BigInt(total) * BigInt(weight), 1n] })),
-    scale: weightSum,
-    factors: totals.map(() => 1),
-    bound: (worst, partial, floors) => shareBound((agent) => worst * weights[agent], partial, floors),
-  });
-  return { ...kind, figureOf: (score) => kind.figureOf(score) * (weightSum / agentCount) };
+  const { agentCount, dimensionCount: l, totals, weights, weightSum } = problem;
+  const units = Array.from(totals, (total, at): Fraction => [BigInt(total) * BigInt(weights[Math.floor(at / l)]), 1n]);
+  return {
+    ...worstRatioFirst(problem, units, weightSum),
+    figureOf: ({ keys }) => Math.abs(keys[0] ?? 0) * (weightSum / agentCount),
+  };
+}
+
+/** A problem with its maximin shares, laid out like its totals. */
+export interface ProblemWithShares extends Problem {
+  readonly maximinShares?: readonly Fraction[];
+}
+
+/** The same for the ratio of a bundle's value to its holder's maximin share. */
+export function mms(problem: ProblemWithShares): ObjectiveKind {
+  if (!problem.maximinShares) throw new TypeError("The maximin shares must be worked out first.");
+  return worstRatioFirst(problem, problem.maximinShares, 1);
 }

@@ -40,15 +40,12 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
   const fewest = Math.max(movesBound(lots)(c), relaxed?.fewest ?? 0);
   return {
     symmetric: false,
-    methods: [],
     scoringCost: 2000 + 3 * homes.length,
     exactKeys: Infinity,
     keysOf: (owners) => Float64Array.of(movedItems(homes, owners).length),
-    compareExactly: (a, b) => a.keys[0] - b.keys[0],
     figureOf: ({ keys }) => keys[0],
     bestPossible: fewest,
     isIdeal: ({ keys }) => keys[0] <= fewest,
-    hasGained: () => true,
     pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30),
     relaxedStart: relaxed?.owners,
     bound: (best, partial) => () => partial.bundles.rules.moves < best.keys[0],

@@ -13,7 +13,7 @@ export function ranked(first: ObjectiveKind, then: ObjectiveKind): ObjectiveKind
   return {
     ...then,
     symmetric: first.symmetric && then.symmetric,
-    methods: then.methods.filter((method) => first.methods.includes(method)),
+    methods: then.methods?.filter((method) => first.methods?.includes(method)),
     scoringCost: first.scoringCost + then.scoringCost,
     exactKeys: 1 + then.exactKeys,
     keysOf(owners, sums) {
@@ -23,10 +23,11 @@ export function ranked(first: ObjectiveKind, then: ObjectiveKind): ObjectiveKind
       keys.set(rest, 1);
       return keys;
     },
-    compareExactly: (a, b) => then.compareExactly(tail(a), tail(b)),
+    compareExactly: (a, b) => then.compareExactly?.(tail(a), tail(b)),
     figureOf: (score) => then.figureOf(tail(score)),
     isIdeal: (score) => isFirstMet(score) && then.isIdeal(tail(score)),
-    hasGained: (earlier, later) => later.keys[0] < earlier.keys[0] || then.hasGained(tail(earlier), tail(later)),
+    hasGained: (earlier, later) =>
+      later.keys[0] < earlier.keys[0] || (then.hasGained?.(tail(earlier), tail(later)) ?? true),
     pricer(live, best, sharpness) {
       return isFirstMet(best) && then.pricer
         ? then.pricer(live, tail(best), sharpness)

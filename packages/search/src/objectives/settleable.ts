@@ -39,17 +39,14 @@ export function settleable(problem: Problem): ObjectiveKind {
   const parts = partsOf(problem);
   return {
     symmetric: !differInScale(problem, money),
-    methods: [],
     scoringCost: 3000 + 400 * agentCount * agentCount,
     exactKeys: Infinity,
     keysOf(_, sums) {
       const worth = (agent: number, bundle: number): number => sums[sumsAt(problem, agent, bundle) + money.dimension];
       return Float64Array.of(Number(new EnvyGraph(problem, money, parts, worth).subsidies().unsettled));
     },
-    compareExactly: () => 0,
     figureOf: ({ keys }) => keys[0],
     isIdeal: ({ keys }) => keys[0] === 0,
-    hasGained: () => true,
     pricer: (live) => welfarePricer(problem, money, live),
   };
 }

@@ -10,7 +10,6 @@ export function utilitarian(problem: Problem): ObjectiveKind {
   const sign = problem.chores ? 1 : -1;
   return {
     symmetric: true,
-    methods: [],
     scoringCost: ownScoringCost(problem),
     exactKeys: 0,
     keysOf: (_, sums) => Float64Array.of(cells.reduce((sum, { at, total }) => sum + (sign * sums[at]) / total, 0)),

@@ -2,10 +2,8 @@
 
 import type { Problem } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
-import { shareFactors } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
-import { MARGIN, type ObjectiveBound, type Score } from "./kind.js";
-import { ownLimitsBound } from "./own-limits.js";
+import type { ObjectiveBound, Score } from "./kind.js";
 
 /** Distinct fractions whose terms are below this are distinct as doubles. */
 const SMALL_TERMS = 2 ** 26;
@@ -17,30 +15,6 @@ export function exactFractions({ totals, weightSum }: Problem): number {
 
 export function worstFirst(keys: readonly number[]): Float64Array {
   return Float64Array.from(keys).sort().reverse();
-}
-
-/** Keeps each agent's share of goods at or above a limit, or of chores at or below it. */
-export function shareBound(
-  limitOf: (agent: number) => number,
-  partial: PartialAllocation,
-  floors: Float64Array,
-): ObjectiveBound {
-  const { problem, worth } = partial;
-  const { agentCount, dimensionCount: l, totals, chores } = problem;
-  if (!chores) {
-    const least = totals.map((total, cell) => Math.floor(Math.max(0, limitOf(Math.floor(cell / l)) - MARGIN) * total));
-    return ownLimitsBound(least, partial, floors);
-  }
-  const factors = shareFactors(problem);
-  const limits = Float64Array.from({ length: agentCount }, (_, agent) => limitOf(agent) + MARGIN);
-  return () => {
-    for (let agent = 0; agent < agentCount; agent++) {
-      for (let k = 0, own = worth.at(agent, agent); k < l; k++) {
-        if (worth.sums[own + k] * factors[agent * l + k] > limits[agent]) return false;
-      }
-    }
-    return true;
-  };
 }
 
 /**

@@ -19,8 +19,7 @@ import {
 } from "@fairdim/model/internal";
 import { MaximinShares, ParetoSearch } from "@fairdim/search/internal";
 import type { SolveOptions } from "../options.js";
-import { runInTurns } from "../run.js";
-import { startRun } from "../settings.js";
+import { runInTurns, startRun } from "../run.js";
 import { efxFailures } from "./efx.js";
 import { judgeShares } from "./shares.js";
 import { inOwnUnits } from "./units.js";

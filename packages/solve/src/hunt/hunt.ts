@@ -1,6 +1,5 @@
 import { counted, createYielder } from "@fairdim/model/internal";
-import { isOver, type Run } from "../run.js";
-import { startRun } from "../settings.js";
+import { isOver, type Run, startRun } from "../run.js";
 import { AllocationCounter, SLICE } from "./allocation-counter.js";
 import { Climb } from "./climb.js";
 import { type HuntOptions, type HuntProgress, type HuntResult, type Plan, planOf } from "./options.js";

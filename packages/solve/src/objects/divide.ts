@@ -8,7 +8,7 @@ import {
   refusal,
 } from "@fairdim/model/internal";
 import { SOLVE_OPTIONS, type SolveOptions } from "../options.js";
-import { startRun } from "../settings.js";
+import { startRun } from "../run.js";
 import { solveWithin } from "../solve.js";
 import { byFields, byFunction } from "./dimensions.js";
 import { type Field, ObjectList, type RulesFor } from "./object-list.js";

@@ -26,7 +26,7 @@ function exhausted(example, seed) {
   const lots = Lots.of(problem);
   const start = lots.contradictory ? undefined : deal(problem, new Random(seed));
   if (start?.rules.breaches !== 0) return undefined;
-  const objective = { ...firstStage(problem, groupGoals(example.match), example.rows).objective, guides: undefined };
+  const objective = { ...firstStage(problem, groupGoals(example.match), example.rows).objective, ownMethod: undefined };
   const search = new ObjectiveSearch(lots, objective, { owners: start.owners }, example.rows, 0, Infinity);
   while (!search.incumbent.finished) search.step();
   return search.incumbent;

@@ -1,13 +1,15 @@
-import type { Score } from "../objectives/kind.js";
-import type { Scorer } from "../objectives/scorer.js";
 import type { Candidate } from "../state/candidate.js";
 import type { Lots } from "../state/lots.js";
 import { Worth } from "../state/worth.js";
+import type { ObjectiveKind, Score } from "./kind.js";
+
+/** Keys nearer than this may be in the wrong order through rounding. */
+export const NEAR = 1e-11;
 
 /** The best allocation so far that keeps the rules and is fair up to c, and the work that has gone into it. */
 export class Incumbent {
   readonly lots: Lots;
-  readonly scorer: Scorer;
+  readonly objective: ObjectiveKind;
   readonly c: number;
   readonly deadline: number;
   best: Candidate;
@@ -19,21 +21,33 @@ export class Incumbent {
   work = 0;
   /** The work at which the score last improved by enough to matter. */
   progressAt = 0;
+  /** Some near tie was left to floating point, so that an exhaustive search proves nothing. */
+  doubtful = false;
   private progressScore: Score;
+  /** Whether near ties are compared exactly, which pays only if a proof is within reach. */
+  private readonly settlesTies: boolean;
 
-  constructor(lots: Lots, scorer: Scorer, start: Candidate, c: number, deadline: number) {
+  constructor(
+    lots: Lots,
+    objective: ObjectiveKind,
+    start: Candidate,
+    c: number,
+    deadline: number,
+    settlesTies: boolean,
+  ) {
     this.lots = lots;
-    this.scorer = scorer;
+    this.objective = objective;
+    this.settlesTies = settlesTies;
     this.c = c;
     this.deadline = deadline;
     this.best = start;
     this.score = this.progressScore = this.scoreOf(start);
-    if (lots.holders === 1 || lots.all.length === 0 || scorer.objective.isIdeal(this.score)) this.finish(true);
+    if (lots.holders === 1 || lots.all.length === 0 || objective.isIdeal(this.score)) this.finish(true);
   }
 
   /** The objective's figure for the best so far. */
   get value(): number {
-    return this.scorer.objective.figureOf(this.score);
+    return this.objective.figureOf(this.score);
   }
 
   /** Whether a method whose turn lasts until `end` should go on. */
@@ -43,15 +57,15 @@ export class Incumbent {
 
   /** Keeps an allocation if it scores better and `confirm` gives a copy that is fair. */
   offer(owners: Int32Array, sums: Float64Array, confirm: () => Candidate | undefined): void {
-    const { objective } = this.scorer;
-    const score = this.scorer.score(owners, sums);
+    const { objective } = this;
+    const score = { keys: objective.keysOf(owners, sums), owners, sums };
     this.work += objective.scoringCost;
-    const candidate = this.scorer.isBetter(score, this.score) && confirm();
+    const candidate = this.isBeatenBy(score) && confirm();
     if (!candidate) return;
     this.best = candidate;
     this.score = { keys: score.keys, owners: candidate.owners, sums: sums.slice() };
     if (objective.isIdeal(this.score)) this.finish(true);
-    if (objective.hasGained(this.progressScore, this.score))
+    if (objective.hasGained?.(this.progressScore, this.score) ?? true)
       [this.progressAt, this.progressScore] = [this.work, this.score];
   }
 
@@ -73,6 +87,21 @@ export class Incumbent {
   }
 
   scoreOf({ owners }: Candidate): Score {
-    return this.scorer.score(owners, new Worth(this.lots, owners).sums);
+    const { sums } = new Worth(this.lots, owners);
+    return { keys: this.objective.keysOf(owners, sums), owners, sums };
+  }
+
+  isBeatenBy(other: Score): boolean {
+    const { objective, score } = this;
+    const { exactKeys } = objective;
+    const length = Math.max(other.keys.length, score.keys.length);
+    let [at, order] = [0, 0];
+    for (; at < length && order === 0; at++) order = (other.keys[at] ?? 0) - (score.keys[at] ?? 0);
+    // The first key that differs decides if it is exact, or if it is the first inexact one and differs by enough.
+    const clear = at === exactKeys + 1 && Math.abs(order) > NEAR * Math.max(1, Math.abs(other.keys[at - 1] ?? 0));
+    if (exactKeys === Infinity || (order !== 0 && at <= exactKeys) || clear) return order < 0;
+    const settled = this.settlesTies ? objective.compareExactly?.(other, score) : undefined;
+    this.doubtful ||= settled === undefined;
+    return (settled ?? order) < 0;
   }
 }

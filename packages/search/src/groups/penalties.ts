@@ -1,12 +1,12 @@
-// Fines, in temperatures, on what a round of annealing may give up on the way but must have again at the end.
+// A round of annealing may break what it holds on the way, at a penalty that is measured in temperatures.
 import { TUNING } from "../tuning.js";
 
-/** With more bundles, each must go wrong more rarely if all are to be right at once. */
+/** The penalty starts higher among more groups, since each must be right more often if all are to be right at once. */
 export function firstPenalty(holders: number): number {
   return TUNING.firstPenalty * Math.max(1, holders / 10);
 }
 
-/** A penalty rises while it is being paid, and falls while it is not. */
+/** A penalty rises by the share `rate` while what it holds is violated, and otherwise falls. */
 export function updatePenalty(penalty: number, violated: boolean, rate: number): number {
   return violated
     ? Math.min(1e12, penalty * (1 + rate))
