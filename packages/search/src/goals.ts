@@ -2,7 +2,6 @@ import type { Objective } from "@fairdim/model";
 import {
   type DivisionGoalKind,
   type Goal,
-  type GoalKind,
   type GroupGoal,
   isGroupProblem,
   type Problem,
@@ -62,9 +61,11 @@ export function autoObjective(problem: Problem, anyC: boolean): Objective {
   return problem.homes && !(anyC && Lots.of(problem).mostMoves < Infinity) ? "moves" : usualObjective(problem);
 }
 
-/** What `solve` pursues once c is settled. Many allocations tie on their moves, so the usual objective follows those. */
+/** For the objectives on which many allocations tie: the one that follows. */
+const TIE_BREAKS: Partial<Record<Objective, (problem: Problem) => Objective>> = { moves: usualObjective };
+
+/** What `solve` pursues once c is settled. */
 export function solveGoals(problem: Problem, objective: Objective): Goal[] {
-  const kinds: GoalKind[] = isAlwaysSettleable(problem) ? [objective] : ["settleable", objective];
-  if (objective === "moves") kinds.push(usualObjective(problem));
-  return kinds.map((kind) => ({ kind }));
+  const first = isAlwaysSettleable(problem) ? undefined : "settleable";
+  return ([first, objective, TIE_BREAKS[objective]?.(problem)] as const).flatMap((kind) => (kind ? { kind } : []));
 }

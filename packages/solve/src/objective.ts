@@ -51,6 +51,9 @@ async function withShares(problem: Problem, start: Found, run: Run): Promise<[Pr
   return [{ ...problem, maximinShares: shares.map(({ reached }) => reached) }, exact];
 }
 
+/** For the objectives that need work done first. */
+export const PREPARATIONS: Partial<Record<Objective, typeof withShares>> = { mms: withShares };
+
 /** Improves the best allocation for an objective. */
 export async function improve(
   bounds: Bounds,
@@ -59,7 +62,7 @@ export async function improve(
 ): Promise<Pick<Solved, "objective" | "evener"> & { finished: boolean }> {
   const { name, c, onProgress } = request;
   const start = bounds.best as Found;
-  const [problem, exact] = name === "mms" ? await withShares(bounds.problem, start, run) : [bounds.problem, true];
+  const [problem, exact] = (await PREPARATIONS[name]?.(bounds.problem, start, run)) ?? [bounds.problem, true];
   const goals = solveGoals(problem, name);
   const reached = await runGoals(
     problem,

@@ -13,7 +13,7 @@ import { autoObjective, GOALS } from "@fairdim/search/internal";
 import { Bounds } from "./bounds/bounds.js";
 import { closeBounds } from "./bounds/close.js";
 import { explainNo } from "./bounds/explain-no.js";
-import { improve } from "./objective.js";
+import { improve, PREPARATIONS } from "./objective.js";
 import { type Progress, SOLVE_OPTIONS, type SolveOptions } from "./options.js";
 import { basisOf, closingTime, solutionOf } from "./result.js";
 import { isOver, type Run, startRun } from "./run.js";
@@ -30,7 +30,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
   const problem = withMoney(instance, compile(instance, options), options);
   const name = choice === "auto" || choice === "none" ? autoObjective(problem, anyC) : choice;
   // An objective that cannot be used says so now, before any time is spent.
-  if (name === choice && name !== "mms") GOALS[name](problem, problem.itemCount);
+  if (name === choice && !PREPARATIONS[name]) GOALS[name](problem, problem.itemCount);
   const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
   for (const note of problem.notes ?? []) run.notes.add(note);
   const bounds = new Bounds(problem, asked, run.notes);

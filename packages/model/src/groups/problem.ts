@@ -152,13 +152,14 @@ export function compileRoster(roster: Roster): GroupProblem {
   }
   for (let group = 1; group < n; group++) totals.copyWithin(group * l, 0, l);
   return {
+    // If the spread came first, V8 would give each call's problem a new shape, and compile the search again.
+    numbers: numbers.map(({ name, rounded }) => ({ name, rounded })),
+    traits,
+    strata,
     ...problem,
     dimensionCount: l,
     values,
     totals,
-    numbers: numbers.map(({ name, rounded }) => ({ name, rounded })),
-    traits,
-    strata,
   };
 }
 
@@ -170,5 +171,5 @@ export function withSizes(problem: GroupProblem): GroupProblem {
     if (!limits.has(min)) limits.set(min, { kind: "size", agents: [], min, max: high[group] });
     limits.get(min)?.agents.push(group);
   }
-  return { ...problem, ...withConstraints(problem, [...problem.constraints, ...limits.values()]) };
+  return withConstraints(problem, [...problem.constraints, ...limits.values()]);
 }

@@ -118,7 +118,7 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
 }
 
 /** The same problem under other constraints. Whether items may be left over stays as it is. */
-export function withConstraints(problem: Problem, constraints: readonly Constraint[]): Problem {
+export function withConstraints<Kind extends Problem>(problem: Kind, constraints: readonly Constraint[]): Kind {
   return { ...problem, constraints, restrictions: constraints.flatMap(restrictionsOf) };
 }
 
