@@ -10,10 +10,17 @@ export { readInstanceWith, tableIn } from "./read/read-instance.js";
 export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
 export { explainWith } from "./report/division/explain.js";
-export { excerptOf, type Room, type ShownBlock } from "./report/excerpt.js";
-export type { Comparison as GroupComparison } from "./report/groups/comparison.js";
-export { explainGroups, type GroupFindings } from "./report/groups/explain-groups.js";
-export type { Advice, Cell as ReportCell, NameList, NameLists, Report, Table } from "./report/report.js";
+export { type Excerpt, excerptOf, type Room, type ShownBlock, withoutAdvice } from "./report/excerpt.js";
+export type {
+  Advice,
+  Cell as ReportCell,
+  CountPlot,
+  NameList,
+  NameLists,
+  Report,
+  SpreadPlot,
+  Table,
+} from "./report/report.js";
 export type { Words } from "./report/words.js";
 export { WRITERS } from "./write/files.js";
 export { describeReading, type JobReading, type JobResult, type Output, outputOf } from "./write/output.js";

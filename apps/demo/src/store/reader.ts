@@ -1,4 +1,5 @@
 import { type ReadOptions, type Survey, surveyTable, type TableSource } from "@fairdim/io";
+import { type Excerpt, excerptOf, type Report, type Room } from "@fairdim/io/internal";
 import { type Allocation, InputError } from "@fairdim/model";
 import { type Setup, type Work, widthOf } from "../work/work.js";
 import type { Fault, Format, TableView, WorkView } from "./view.js";
@@ -38,10 +39,18 @@ export interface Question {
 
 export interface Shown {
   allocation: Allocation | undefined;
-  view: Pick<WorkView, "report" | "groups">;
+  view: Pick<WorkView, "report" | "division" | "groups">;
   /** Everyone with all that they get, for the clipboard. */
   text(): string;
   file(format: Format): Promise<File>;
+}
+
+/** How much of a report the page gets. A download has the rest. */
+const ROOM: Room = { hasPlots: true, sentences: 200, rows: 1500, columns: 40, lists: 0 };
+
+/** A report for the page, without the parts that it draws in its own, interactive way. */
+export function excerptWithout(report: Report, ...ids: string[]): Excerpt {
+  return excerptOf({ ...report, parts: report.parts.filter(({ id }) => !ids.includes(id)) }, ROOM);
 }
 
 export function surveyOf(table: TableSource, read: ReadOptions): Survey | undefined {

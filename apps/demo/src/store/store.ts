@@ -153,7 +153,7 @@ export class Store {
       if (!shown?.allocation || isSolving) return;
       const { work, sentence } = withPlaced(unsolved, shown.allocation, { item, agent, pinned });
       this.history.commit(work);
-      this.change = { sentence, before: shown.view.report?.c };
+      this.change = { sentence, before: shown.view.division?.c };
     });
   }
 

@@ -1,5 +1,5 @@
-import type { AgentReport, Amount, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
-import type { GroupFindings } from "@fairdim/io/internal";
+import type { AgentReport, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
+import type { Excerpt, NameList } from "@fairdim/io/internal";
 import type { ErrorCode } from "@fairdim/model";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
@@ -33,9 +33,9 @@ export interface TableView {
   columns: (Column & { role?: Role })[];
 }
 
-/** An explanation without its long lists, which the page fetches as they scroll into sight. */
-export interface Report extends Omit<Explanation, "agents" | "envies" | "matrix"> {
-  /** Differs between any two reports. */
+/** What the page draws of a division besides its report. It fetches the long lists as they scroll into sight. */
+export interface DivisionView extends Pick<Explanation, "criterion" | "dimensions" | "evener" | "sections"> {
+  /** Differs between any two views. */
   id: number;
   agents: Omit<AgentReport, "items">[];
   /** The agents, the worst off first, each with its worst dimension's share over its fair share. */
@@ -44,6 +44,8 @@ export interface Report extends Omit<Explanation, "agents" | "envies" | "matrix"
   c?: number;
   /** Whether payments end all envy in money. */
   settled: boolean;
+  /** What each agent receives or, if negative, pays. */
+  payments?: number[];
   /** Whether this is the check of a given division, and not the solver's answer. */
   checked: boolean;
   /** The matrix cell with the worst envy. */
@@ -51,34 +53,11 @@ export interface Report extends Omit<Explanation, "agents" | "envies" | "matrix"
   worstEnvy: number;
 }
 
-export interface ShownGroup {
-  label: string;
-  size: number;
-  /** Of a very large table, only the first. */
-  members: string[];
-}
-
-/** A numeric column. A group of blanks has no figures, and a large table no `values`. */
-export interface NumberPlot {
-  name: string;
-  least: Amount;
-  most: Amount;
-  /** Everyone's average. */
-  overall: number;
-  groups: { average?: Amount; spread?: Amount; values: number[] }[];
-}
-
-export interface CountPlot {
-  name: string;
-  labels: readonly string[];
-  /** By group, then by label. */
-  counts: number[][];
-}
-
-export interface GroupsReport extends Omit<GroupFindings, "groups" | "leftover" | "comparison"> {
-  groups: ShownGroup[];
-  sittingOut?: ShownGroup;
-  plots: (NumberPlot | CountPlot)[];
+export interface GroupsView {
+  /** The last may be of those who sit out. Of a very large table, each has only its first members. */
+  groups: (NameList & { sitsOut?: true })[];
+  /** For each numeric column of a small table, the values in each group. */
+  dots: Map<string, number[][]>;
 }
 
 export interface RunView {
@@ -124,10 +103,10 @@ export interface WorkView {
   agents: readonly string[];
   itemCount: number;
   fault?: Fault;
-  /** While a run is under way, this may still be the report from before it. */
-  report?: Report;
-  /** The same for groups. */
-  groups?: GroupsReport;
+  /** The report that the command and the downloads give. During a run, these three may still be from before it. */
+  report?: Excerpt;
+  division?: DivisionView;
+  groups?: GroupsView;
   run?: RunView;
   solving: boolean;
 }

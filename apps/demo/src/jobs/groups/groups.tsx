@@ -5,11 +5,12 @@ import { createPortal } from "react-dom";
 import { configure, send, shown, store, useView } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { AnswerIcon } from "../../ui/answer-icon.js";
-import { Card, Sentences } from "../../ui/card.js";
+import { Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
 import { Tool } from "../../ui/tool.js";
 import { useNarrow } from "../../ui/use-width.js";
 import { Downloads, ShareLink } from "../../workspace/export.js";
+import { Blocks, blocksIn, Parts, sentencesIn } from "../../workspace/report.js";
 import { Searching } from "../../workspace/searching.js";
 import { Columns, Reading } from "../../workspace/settings/columns.js";
 import { Rules } from "../../workspace/settings/rules.js";
@@ -22,8 +23,7 @@ import { Plots } from "./plots.js";
 import { Printout, Split } from "./split.js";
 
 function Answer({ view }: { view: View }): ReactNode {
-  const { groups: report, run, solving, change, fault, setup } = view;
-  const hasGroups = report !== undefined && report.groups.length > 0;
+  const { report, groups, run, solving, change, fault, setup } = view;
   return (
     <section className="card verdict" data-tone={report?.answer ?? "none"} aria-label="Groups">
       <div className="verdict-head">
@@ -33,9 +33,9 @@ function Answer({ view }: { view: View }): ReactNode {
       </div>
       {report && (
         <div className="stack figures" inert={solving}>
-          {hasGroups && (
+          {groups && (
             <>
-              <Split report={report} absent={setup.read.absent ?? []} />
+              <Split groups={groups.groups} absent={setup.read.absent ?? []} />
               <div className="actions verdict-foot">
                 <CopyButton primary text={() => shown.text()}>
                   Copy as text
@@ -51,21 +51,20 @@ function Answer({ view }: { view: View }): ReactNode {
                 <Downloads hasDivision primary={false} />
                 <ShareLink />
               </div>
-              {!solving && createPortal(<Printout report={report} />, document.body)}
+              {!solving && createPortal(<Printout groups={groups.groups} />, document.body)}
             </>
           )}
           <div className="finding" role="status">
             <AnswerIcon answer={report.answer} size={20} />
             <div className="stack">
               <h2>{report.headline}</h2>
-              <Sentences of={report.cautions} className="sentences notes" />
-              <Sentences of={report.obstacles} className="sentences obstacles" />
+              <Blocks of={report.lead} />
               <Sentences
-                of={[...(change ? [change.sentence] : []), ...report.verdict.slice(0, 1)]}
+                of={[...(change ? [change.sentence] : []), ...sentencesIn(report, "alike").slice(0, 1)]}
                 className="sentences soft"
               />
-              <Sentences of={report.notes} className="sentences notes" />
-              {hasGroups && !change && <p className="soft">To swap two people, choose one name and then the other.</p>}
+              <Blocks of={blocksIn(report, "input").filter(({ kind }) => kind === "notes")} />
+              {groups && !change && <p className="soft">To swap two people, choose one name and then the other.</p>}
             </div>
           </div>
         </div>
@@ -76,7 +75,7 @@ function Answer({ view }: { view: View }): ReactNode {
 
 export default function Groups(): ReactNode {
   const view = useView();
-  const { setup, groups: report, solving } = view;
+  const { setup, report, groups, solving } = view;
   const narrow = useNarrow();
   const settings = (
     <>
@@ -111,15 +110,8 @@ export default function Groups(): ReactNode {
       {narrow && <Attendance view={view} />}
       {report && (
         <div className="stack figures" inert={solving}>
-          <Plots report={report} />
-          {report.sections.map(({ title, summary, lines }) => (
-            <Card key={title} title={title} lead={summary.join(" ")}>
-              <Sentences of={lines} />
-            </Card>
-          ))}
-          <Card title="What was read">
-            <Sentences of={report.input} />
-          </Card>
+          {groups && <Plots report={report} groups={groups} />}
+          <Parts of={report} where={(id) => id !== "plots" && id !== "alike"} />
         </div>
       )}
     </Workspace>

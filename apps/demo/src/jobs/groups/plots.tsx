@@ -1,29 +1,32 @@
+import type { CountPlot, Excerpt, SpreadPlot } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
-import type { CountPlot, GroupsReport, NumberPlot } from "../../store/view.js";
+import type { GroupsView } from "../../store/view.js";
 import { Card, Sentences } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
+import { blocksIn, sentencesIn } from "../../workspace/report.js";
 
-interface Props<Plot> {
-  plot: Plot;
-  /** The groups in sight, by position, with their labels. */
-  rows: [at: number, label: string][];
-}
+const roughly = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }).format;
 
 /** A line for each group, all on one scale. The figures stand beside it, so a screen reader misses nothing. */
-function Numbers({ plot: { name, least, most, overall, groups }, rows }: Props<NumberPlot>): ReactNode {
-  const along = (value: number): number =>
-    most.value > least.value ? (100 * (value - least.value)) / (most.value - least.value) : 50;
-  const x = (value: number): string => `${Math.max(0, Math.min(100, along(value)))}%`;
+function Numbers({ plot: { title, rows }, view }: { plot: SpreadPlot; view: GroupsView }): ReactNode {
+  const dots = view.dots.get(title) ?? [];
+  const bands = rows.map(({ average, spread }) =>
+    average === null ? [] : [average - (spread ?? 0), average + (spread ?? 0)],
+  );
+  const ends = (dots.length > 0 ? dots : bands).flat();
+  const [least, most] = [Math.min(...ends), Math.max(...ends)];
+  const along = (value: number): number => Math.max(0, Math.min(100, (100 * (value - least)) / (most - least || 1)));
+  const overall = `${along(rows.at(-1)?.average ?? 0)}%`;
   return (
     <table className="plot">
-      <caption>{name}</caption>
+      <caption>{title}</caption>
       <thead>
         <tr>
           <td />
           <td>
             <div className="scale" aria-hidden="true">
-              <span>{least.text}</span>
-              <span>{most.text}</span>
+              <span>{roughly(least)}</span>
+              <span>{roughly(most)}</span>
             </div>
           </td>
           <th scope="col">Average</th>
@@ -31,33 +34,26 @@ function Numbers({ plot: { name, least, most, overall, groups }, rows }: Props<N
         </tr>
       </thead>
       <tbody>
-        {rows.map(([at, label]) => {
-          const { average, spread, values } = groups[at];
-          const [low, high] = average && spread ? [average.value - spread.value, average.value + spread.value] : [0, 0];
+        {rows.slice(0, -1).map(({ label, text, average, spread }, at) => {
+          const [low = 0, high = 0] = bands[at].map(along);
+          const centre = `${along(average ?? 0)}%`;
           return (
-            <tr key={at}>
-              <th scope="row">{label}</th>
+            <tr key={label}>
+              <th scope="row">{view.groups[at].label}</th>
               <td className="strip">
                 <svg aria-hidden="true">
-                  <rect
-                    x={x(low)}
-                    width={`${Math.min(100, along(high)) - Math.max(0, along(low))}%`}
-                    y={6}
-                    height={14}
-                    rx={3}
-                    className="band"
-                  />
-                  <line x1={x(overall)} x2={x(overall)} y2={26} className="overall" />
-                  {[...values.entries()].map(([order, value]) => (
-                    <circle key={order} cx={x(value)} cy={13} r={3.5} />
+                  <rect x={`${low}%`} width={`${high - low}%`} y={6} height={14} rx={3} className="band" />
+                  <line x1={overall} x2={overall} y2={26} className="overall" />
+                  {[...(dots[at] ?? []).entries()].map(([order, value]) => (
+                    <circle key={order} cx={`${along(value)}%`} cy={13} r={3.5} />
                   ))}
-                  {average && <line x1={x(average.value)} x2={x(average.value)} y1={3} y2={23} className="average" />}
+                  {average !== null && <line x1={centre} x2={centre} y1={3} y2={23} className="average" />}
                 </svg>
               </td>
               <td>
-                <b>{average?.text ?? "–"}</b>
+                <b>{text}</b>
               </td>
-              <td>{spread?.text ?? "–"}</td>
+              <td>{spread === null ? "–" : roughly(spread)}</td>
             </tr>
           );
         })}
@@ -66,78 +62,58 @@ function Numbers({ plot: { name, least, most, overall, groups }, rows }: Props<N
   );
 }
 
-function Counts({ plot: { name, labels, counts }, rows }: Props<CountPlot>): ReactNode {
-  const [columns, pager] = usePages(labels.length, 4, `values of ${name}`);
-  const largest = counts.reduce((most, each) => Math.max(most, ...each), 1);
+function Counts({ plot: { title, values, rows: all }, view }: { plot: CountPlot; view: GroupsView }): ReactNode {
+  const rows = all.slice(0, -1);
+  const largest = Math.max(1, ...rows.flatMap(({ counts }) => counts));
   return (
-    <div>
-      <table className="plot counts">
-        <caption>{name}</caption>
-        <thead>
-          <tr>
-            <td />
-            {columns.map((code) => (
-              <th key={code} scope="col">
-                {labels[code]}
-              </th>
+    <table className="plot counts">
+      <caption>{title}</caption>
+      <thead>
+        <tr>
+          <td />
+          {values.map((value) => (
+            <th key={value} scope="col" title={value}>
+              {value}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ label, counts }, at) => (
+          <tr key={label}>
+            <th scope="row">{view.groups[at].label}</th>
+            {values.map((value, code) => (
+              <td key={value}>
+                <div>
+                  <b>{counts[code]}</b>
+                  <span style={{ width: `${(70 * counts[code]) / largest}%` }} />
+                </div>
+              </td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(([at, label]) => (
-            <tr key={at}>
-              <th scope="row">{label}</th>
-              {columns.map((code) => (
-                <td key={code}>
-                  <div>
-                    <b>{counts[at][code]}</b>
-                    <span style={{ width: `${(70 * counts[at][code]) / largest}%` }} />
-                  </div>
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {pager}
-    </div>
+        ))}
+      </tbody>
+    </table>
   );
 }
 
-export function Plots({ report: { groups, plots, verdict } }: { report: GroupsReport }): ReactNode {
-  const [positions, groupPager] = usePages(groups.length, 16, "groups");
-  const [columns, columnPager] = usePages(plots.length, 8, "columns");
+export function Plots({ report, groups }: { report: Excerpt; groups: GroupsView }): ReactNode {
+  const plots = blocksIn(report, "plots").flatMap((block) => (block.kind === "plots" ? block.entries : []));
+  const [columns, pager] = usePages(plots.length, 8, "columns");
   if (plots.length === 0) return null;
-  const rows = positions.map((at): [number, string] => [at, groups[at].label]);
-  const hasNumbers = plots.some((plot) => "overall" in plot);
+  const lead = plots.some(({ kind }) => kind === "spreads")
+    ? "A dot is a person, the dark mark the group’s average, and the band how widely its members vary. The dashed line is everyone’s average."
+    : "How many of each kind every group has.";
   return (
-    <Card
-      title="How alike they are"
-      lead={
-        hasNumbers
-          ? "A dot is a person, the dark mark the group’s average, and the band its spread (one standard deviation each way). The dashed line is everyone’s average."
-          : "How many of each kind every group has."
-      }
-      tools={
-        (groupPager || columnPager) && (
-          <>
-            {groupPager}
-            {columnPager}
-          </>
-        )
-      }
-    >
+    <Card title="How alike they are" lead={lead} tools={pager}>
       <div className="plots">
         {columns.map((at) => {
           const plot = plots[at];
-          return "overall" in plot ? (
-            <Numbers key={at} plot={plot} rows={rows} />
-          ) : (
-            <Counts key={at} plot={plot} rows={rows} />
-          );
+          if (plot.kind === "spreads") return <Numbers key={at} plot={plot} view={groups} />;
+          return plot.kind === "counts" && <Counts key={at} plot={plot} view={groups} />;
         })}
       </div>
-      <Sentences of={verdict.slice(1)} className="sentences soft footnote" />
+      <Sentences of={sentencesIn(report, "alike").slice(1)} className="sentences soft footnote" />
     </Card>
   );
 }

@@ -1,20 +1,18 @@
-import { formatThousands } from "@fairdim/io/internal";
+import { formatThousands, type NameList } from "@fairdim/io/internal";
 import { useWindowEvent } from "@mantine/hooks";
 import { type CSSProperties, type ReactNode, useState } from "react";
 import { configureReading, send, store } from "../../store/client.js";
-import type { GroupsReport, ShownGroup } from "../../store/view.js";
+import type { GroupsView } from "../../store/view.js";
 import { usePages } from "../../ui/pager.js";
 import { Tool } from "../../ui/tool.js";
 
 /** The groups. Choosing one name and then another swaps the two. */
-export function Split({ report, absent }: { report: GroupsReport; absent: readonly string[] }): ReactNode {
-  const { groups, sittingOut } = report;
-  const all = sittingOut ? [...groups, sittingOut] : groups;
+export function Split({ groups: all, absent }: { groups: GroupsView["groups"]; absent: readonly string[] }): ReactNode {
   const [positions, pager] = usePages(all.length, 60, "groups");
   const [chosen, setChosen] = useState<string>();
   const from = all.find(({ members }) => chosen !== undefined && members.includes(chosen));
   useWindowEvent("keydown", ({ key }) => key === "Escape" && setChosen(undefined));
-  const choose = (name: string, group: ShownGroup): void => {
+  const choose = (name: string, group: NameList): void => {
     const swaps = chosen !== undefined && from !== undefined && group !== from;
     if (swaps) void send(store.swap(chosen, name));
     setChosen(swaps || name === chosen ? undefined : name);
@@ -25,7 +23,7 @@ export function Split({ report, absent }: { report: GroupsReport; absent: readon
         {positions.map((at) => {
           const { label, size, members } = all[at];
           return (
-            <section key={at} aria-label={label} data-out={all[at] === sittingOut || undefined}>
+            <section key={at} aria-label={label} data-out={all[at].sitsOut}>
               <h3>
                 {label} <span className="soft">{formatThousands(size)}</span>
               </h3>
@@ -65,7 +63,7 @@ export function Split({ report, absent }: { report: GroupsReport; absent: readon
 const SHEET = { width: 510, height: 690 };
 
 /** The number of columns that allows the largest type on one sheet. Sizes are estimated, in units of that type. */
-function layoutOf(groups: ShownGroup[]): { columns: number; points: number } {
+function layoutOf(groups: NameList[]): { columns: number; points: number } {
   const longest = Math.max(...groups.flatMap(({ label, members }) => [label, ...members].map(({ length }) => length)));
   const width = 0.62 * Math.min(longest, 60) + 2;
   const tallest = Math.max(...groups.map(({ members }) => members.length));
@@ -80,8 +78,7 @@ function layoutOf(groups: ShownGroup[]): { columns: number; points: number } {
 }
 
 /** All that is printed: names only, since the sheet may hang where those named can read it. */
-export function Printout({ report: { groups, sittingOut } }: { report: GroupsReport }): ReactNode {
-  const all = sittingOut ? [...groups, sittingOut] : groups;
+export function Printout({ groups: all }: { groups: NameList[] }): ReactNode {
   const { columns, points } = layoutOf(all);
   const style = {
     "--columns": Math.min(columns, all.length),

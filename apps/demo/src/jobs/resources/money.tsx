@@ -6,10 +6,10 @@ import { CashField } from "../../workspace/settings/cash.js";
 
 const MOST_OFFERED = 200;
 
-export function Money({ view: { setup, report } }: { view: View }): ReactNode {
+export function Money({ view: { setup, division } }: { view: View }): ReactNode {
   const { settle, cash } = setup;
   const names = new Set([
-    ...(report?.dimensions.slice(0, MOST_OFFERED) ?? []),
+    ...(division?.dimensions.slice(0, MOST_OFFERED) ?? []),
     ...(settle === undefined ? [] : [settle]),
   ]);
   return (

@@ -1,12 +1,14 @@
 import type { Amount, SectionTable } from "@fairdim/io";
+import { formatThousands } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
 import { shown } from "../../store/client.js";
-import type { Report } from "../../store/view.js";
+import type { View } from "../../store/view.js";
 import { AnswerIcon } from "../../ui/answer-icon.js";
 import { Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { Downloads, ShareLink } from "../../workspace/export.js";
+import { Blocks } from "../../workspace/report.js";
 
 function textOf(cell: string | Amount | undefined): string {
   return typeof cell === "object" ? cell.text : (cell ?? "");
@@ -22,20 +24,21 @@ function transfersIn(rows: SectionTable["rows"], people: string[]): string[] {
 }
 
 /** Who gets what and who pays what, without anyone's values. */
-export function Division({ report, solving }: { report: Report; solving: boolean }): ReactNode {
-  const { id, agents, answer, settled, sections, obstacles } = report;
-  const bundles = useRemote(() => shown.bundles(), [id]);
+export function Division({ view: { report, division, solving } }: { view: View }): ReactNode {
+  const bundles = useRemote(() => shown.bundles(), [division?.id ?? 0]);
+  if (!report || !division) return null;
+  const [{ answer, lead }, { agents, settled, sections }] = [report, division];
   const money = sections.find(({ kind }) => kind === "money");
   const labels = agents.map(({ label }) => label);
-  const transfers = transfersIn(money?.tables.find(({ nameColumns }) => nameColumns === 2)?.rows ?? [], labels);
+  const transfers = transfersIn(money?.tables[1]?.rows ?? [], labels);
   const leftover = sections.find(({ kind }) => kind === "leftover")?.tables[0].rows.map(([name]) => textOf(name)) ?? [];
   const isSettled = answer === "yes" && settled;
   const tone = answer === "yes" && money && !settled ? "undecided" : answer;
   const isEqual = agents.every(({ due }) => due === agents[0].due);
-  // Its columns are the person, the worth of their things, what they pay and what they receive.
-  const balances = money?.tables.find(({ nameColumns }) => nameColumns === 1)?.rows ?? [];
-  const balanceOf = ([, , pays, receives]: SectionTable["rows"][number] = []): string | undefined =>
-    (pays && `pays ${textOf(pays)}`) || (receives && `receives ${textOf(receives)}`);
+  const balanceOf = (at: number): string | undefined => {
+    const amount = division.payments?.[at];
+    return amount ? `${amount < 0 ? "pays" : "receives"} ${formatThousands(Math.abs(amount).toFixed(2))}` : undefined;
+  };
   const text = async (): Promise<string> => [await shown.text(), ...transfers].join("\n");
   return (
     <section className="card verdict figures" inert={solving} data-tone={tone} aria-label="Who gets what">
@@ -47,13 +50,12 @@ export function Division({ report, solving }: { report: Report; solving: boolean
             : report.headline}
         </h2>
       </div>
-      <p className="meaning">
-        {isSettled
-          ? "That counts the things and the money together, by each person’s own values and up to rounding."
-          : report.verdict}
-      </p>
+      {isSettled ? (
+        <p>That counts the things and the money together, by each person’s own values and up to rounding.</p>
+      ) : (
+        <Blocks of={lead.slice(0, answer === "yes" ? 1 : undefined)} />
+      )}
       {money && !settled && <p className="notes">No payments can end all envy here. Those below come nearest.</p>}
-      <Sentences of={obstacles} className="sentences obstacles" />
       <div className="split">
         {[...labels.entries(), ...(leftover.length > 0 ? [[-1, "Left over"] as const] : [])].map(([at, label]) => {
           const things = at < 0 ? leftover : bundles?.[at];
@@ -61,7 +63,7 @@ export function Division({ report, solving }: { report: Report; solving: boolean
             <section key={at} aria-label={label} data-out={at < 0 || undefined}>
               <h3>{label}</h3>
               <Sentences of={things?.length === 0 ? ["none of the things"] : (things ?? [])} className="things" />
-              {balanceOf(balances[at]) && <p className="balance">{balanceOf(balances[at])}</p>}
+              {balanceOf(at) && <p className="balance">{balanceOf(at)}</p>}
             </section>
           );
         })}

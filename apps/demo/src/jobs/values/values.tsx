@@ -37,7 +37,7 @@ function Reasons({ view }: { view: View }): ReactNode {
 
 export default function Values(): ReactNode {
   const view = useView();
-  const { setup, report, run, solving } = view;
+  const { setup, report, run } = view;
   const lists = view.lists as Lists;
   const narrow = useNarrow();
   const inMoney = setup.settle !== undefined;
@@ -86,7 +86,7 @@ export default function Values(): ReactNode {
       hideTable
     >
       <Searching run={run} />
-      {report && <Division report={report} solving={solving} />}
+      <Division view={view} />
       <Turns lists={lists} inMoney={inMoney} />
       {/* The settings are out of sight there, and cash is a part of most estates. */}
       {inMoney && narrow && (

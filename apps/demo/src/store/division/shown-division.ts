@@ -1,10 +1,10 @@
-import { type AgentReport, type Envy, type Explanation, explain, type Reading, type Section } from "@fairdim/io";
-import { formatThousands } from "@fairdim/io/internal";
+import { type AgentReport, type Envy, type Explanation, explain, type Reading } from "@fairdim/io";
+import { formatThousands, outputOf } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import type { Area } from "../../work/work.js";
-import type { Shown } from "../reader.js";
-import { type BundleItem, FEW_AGENTS, type Format, type MatrixCell, type Report, VALUES_SHOWN } from "../view.js";
+import { excerptWithout, type Shown } from "../reader.js";
+import { type BundleItem, type DivisionView, FEW_AGENTS, type Format, type MatrixCell, VALUES_SHOWN } from "../view.js";
 
 let made = 0;
 
@@ -13,34 +13,19 @@ export function solutionIn(outcome: Result | CheckResult): Solution | undefined 
   return outcome.status === "unknown" ? outcome.closest : outcome;
 }
 
-const MOST_ROWS = 1500;
-
-function shortened(section: Section): Section {
-  if (section.tables.every(({ rows }) => rows.length <= MOST_ROWS)) return section;
-  const sentences = [
-    ...section.sentences,
-    `Each list here ends after ${formatThousands(MOST_ROWS)} rows. The JSON download has them all.`,
-  ];
-  return {
-    ...section,
-    sentences,
-    tables: section.tables.map((table) => ({ ...table, rows: table.rows.slice(0, MOST_ROWS) })),
-  };
-}
-
-function rankingOf(agents: AgentReport[], chores: boolean): Report["ranking"] {
+function rankingOf(agents: AgentReport[], chores: boolean): DivisionView["ranking"] {
   const standingOf = ({ holdings, due }: AgentReport): number => {
     const parts = holdings.flatMap(({ share }) => (share === null ? [] : share / due));
     return parts.reduce((a, b) => (chores ? Math.max(a, b) : Math.min(a, b)), parts[0] ?? 1);
   };
   return agents
-    .map((report, agent) => ({ agent, standing: standingOf(report) }))
+    .map((division, agent) => ({ agent, standing: standingOf(division) }))
     .sort((a, b) => (chores ? b.standing - a.standing : a.standing - b.standing));
 }
 
 /** One result, explained, and handed to the page a screenful at a time. */
 export class ShownDivision implements Shown {
-  readonly report: Report;
+  readonly view: Shown["view"] & { division: DivisionView };
   readonly allocation: Allocation | undefined;
   private readonly reading: Reading;
   private readonly outcome: Result | CheckResult;
@@ -57,24 +42,25 @@ export class ShownDivision implements Shown {
     this.ownPins = rules.pin ?? {};
     this.allocation = solution?.allocation;
     this.explanation = explain(reading, outcome);
-    const { agents, envies, matrix: _, sections, ...words } = this.explanation;
-    this.report = {
-      ...words,
+    const { agents, envies, criterion, dimensions, evener, sections } = this.explanation;
+    const paid = solution?.payments ?? solution?.settlement?.nearest;
+    const division = {
+      criterion,
+      dimensions,
+      evener,
       id: ++made,
       agents: agents.map(({ items: _, ...agent }) => agent),
       ranking: rankingOf(agents, outcome.chores),
       chores: outcome.chores,
       c: solution?.c,
       settled: solution?.payments !== undefined,
-      sections: sections.map(shortened),
+      payments: paid && agents.map(({ name }) => Number(paid[name])),
+      sections: sections.filter(({ kind }) => kind === "money" || kind === "leftover"),
       checked: "brokenRules" in outcome,
       worst: envies[0] && { row: envies[0].agent, column: envies[0].other ?? 0 },
       worstEnvy: solution?.worstEnvy ?? 0,
     };
-  }
-
-  get view(): Shown["view"] {
-    return { report: this.report };
+    this.view = { division, report: excerptWithout(outputOf(reading, outcome).report, "shares", "bundles", "envies") };
   }
 
   matrix({ top, bottom, left, right }: Area): MatrixCell[][] {
@@ -102,7 +88,7 @@ export class ShownDivision implements Shown {
 
   /** The agents who have an item whose name contains the query, or are named so themselves. */
   holders(query: string): number[] {
-    const { agents, ranking } = this.report;
+    const { agents, ranking } = this.view.division;
     const bundles = this.bundlesMatching(query);
     const all = agents.length > FEW_AGENTS ? ranking.map(({ agent }) => agent) : [...agents.keys()];
     return query.trim() === "" ? all : all.filter((agent) => bundles[agent].length > 0);
@@ -126,7 +112,7 @@ export class ShownDivision implements Shown {
     if (this.filtered?.query === query) return this.filtered.bundles;
     const { instance } = this.reading;
     const wanted = query.trim().toLowerCase();
-    const named = this.report.agents.map(({ label }) => label.toLowerCase() === wanted);
+    const named = this.view.division.agents.map(({ label }) => label.toLowerCase() === wanted);
     const bundles = instance.agents.map((): number[] => []);
     for (const [item, owner] of this.allocation
       ? ownersOf(instance, this.allocation, instance.rules?.leftover).entries()
@@ -142,7 +128,7 @@ export class ShownDivision implements Shown {
     const { items, dimensions, identical, units, exponents, rules } = this.reading.instance;
     const table = identical ? 0 : agent;
     const name = items[item];
-    const values = this.report.agents[agent].holdings.slice(0, VALUES_SHOWN).map((_, dimension) => {
+    const values = this.view.division.agents[agent].holdings.slice(0, VALUES_SHOWN).map((_, dimension) => {
       const count = units[(table * items.length + item) * dimensions.length + dimension];
       return formatThousands(formatDecimal(count, exponents[table * dimensions.length + dimension]));
     });

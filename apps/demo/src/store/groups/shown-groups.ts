@@ -1,76 +1,37 @@
-import type { Amount } from "@fairdim/io";
-import { explainGroups, type GroupComparison, type RosterReading, separatorFor } from "@fairdim/io/internal";
-import type { Grouped, GroupResult } from "@fairdim/model";
+import { type NameLists, outputOf, type RosterReading, separatorFor } from "@fairdim/io/internal";
+import type { Allocation, GroupResult, Roster } from "@fairdim/model";
 import { numberColumns, ownersOf } from "@fairdim/model/internal";
-import type { Shown } from "../reader.js";
-import type { CountPlot, GroupsReport, NumberPlot, ShownGroup } from "../view.js";
+import { excerptWithout, type Shown } from "../reader.js";
+import type { GroupsView } from "../view.js";
 
-/** Of all groups together. The page gets no more names or dots than these, and no more lines of a section. */
+/** The page gets no more names or dots than these, of all groups together. */
 const MOST_NAMES = 3000;
 const MOST_DOTS = 600;
-const MOST_LINES = 200;
 
-function plotsOf(
-  reading: RosterReading,
-  result: Grouped,
-  { numbers, categories }: GroupComparison,
-): GroupsReport["plots"] {
-  const { rows, groups } = reading.roster;
-  const owners = ownersOf({ agents: groups, items: rows }, result.allocation, true);
-  const columns = numberColumns(reading.roster);
-  const numberPlots = numbers.map(({ name, amounts, averages, spreads }, at): NumberPlot => {
-    const amount = (value: number): Amount => ({ value, text: amounts.of(value) });
-    const { values } = columns[at];
-    const known = values.filter((value) => !Number.isNaN(value));
-    const end = (pick: typeof Math.min): Amount => amount(known.reduce((a, b) => pick(a, b), known[0] ?? 0));
-    const dots = rows.length > MOST_DOTS ? [] : [...values.entries()].filter(([, value]) => !Number.isNaN(value));
-    return {
-      name,
-      least: end(Math.min),
-      most: end(Math.max),
-      overall: averages.whole ?? 0,
-      groups: averages.figures.map((average, group) => ({
-        ...(average !== null && { average: amount(average), spread: amount(spreads.figures[group] ?? 0) }),
-        values: dots.flatMap(([row, value]) => (owners[row] === group ? value : [])),
-      })),
-    };
-  });
-  const countPlots = categories.map(
-    ({ name, values }): CountPlot => ({
-      name,
-      labels: values.map(({ label }) => label),
-      counts: groups.map((_, group) => values.map(({ counts }) => counts.figures[group] ?? 0)),
-    }),
-  );
-  return [...numberPlots, ...countPlots];
+function dotsOf(roster: Roster, allocation: Allocation): GroupsView["dots"] {
+  const { rows, groups } = roster;
+  if (rows.length > MOST_DOTS) return new Map();
+  const owners = ownersOf({ agents: groups, items: rows }, allocation, true);
+  const byGroup = (values: Float64Array): number[][] =>
+    groups.map((_, group) => [...values.filter((value, row) => owners[row] === group && !Number.isNaN(value))]);
+  return new Map(numberColumns(roster).map(({ name, values }) => [name, byGroup(values)]));
 }
 
 export function shownGroups(reading: RosterReading, result: GroupResult): Shown {
-  const { groups, leftover, comparison, sections, ...words } = explainGroups(reading, result);
-  const split = "allocation" in result ? result : undefined;
-  const labelled = groups.map(({ name, members }) => ({ label: /^\d+$/.test(name) ? `Group ${name}` : name, members }));
-  const out = leftover.length > 0 ? [{ label: "Sitting out", members: leftover }] : [];
-  const most = reading.roster.rows.length > MOST_NAMES ? Math.ceil(MOST_NAMES / groups.length) : MOST_NAMES;
-  const cut = ({ label, members }: Omit<ShownGroup, "size">): ShownGroup => ({
-    label,
-    size: members.length,
-    members: members.slice(0, most),
-  });
-  const report: GroupsReport = {
-    ...words,
-    groups: labelled.map(cut),
-    sittingOut: out.map(cut)[0],
-    plots: split && comparison ? plotsOf(reading, split, comparison) : [],
-    sections: sections.map(({ lines, ...section }) => ({
-      ...section,
-      lines: lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "A download lists the rest."] : lines,
-    })),
-  };
+  const { roster } = reading;
+  const { report } = outputOf(reading, result);
+  const allocation = "allocation" in result ? result.allocation : undefined;
+  const { entries = [], footer = [] } = (report.parts.find(({ id }) => id === "members")?.blocks[0] ?? {}) as NameLists;
+  const lists = [...entries.slice(0, Infinity), ...footer.map((list) => ({ ...list, sitsOut: true as const }))];
+  const most = roster.rows.length > MOST_NAMES ? Math.ceil(MOST_NAMES / entries.length) : MOST_NAMES;
+  const groups = lists.map((list) => ({ ...list, members: list.members.slice(0, most) }));
   return {
-    allocation: split?.allocation,
-    view: { groups: report },
-    text: () =>
-      [...labelled, ...out].map(({ label, members }) => `${label}: ${members.join(separatorFor(members))}\n`).join(""),
+    allocation,
+    view: {
+      report: excerptWithout(report, "members", "figures"),
+      groups: allocation && { groups, dots: dotsOf(roster, allocation) },
+    },
+    text: () => lists.map(({ label, members }) => `${label}: ${members.join(separatorFor(members))}\n`).join(""),
     file: async (format) => (await import("../file.js")).fileOf(reading, result, format),
   };
 }

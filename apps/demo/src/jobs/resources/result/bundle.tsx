@@ -3,7 +3,7 @@ import { useVirtualizer } from "@tanstack/react-virtual";
 import { GripVertical, Pin } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, type ReactNode, useId, useMemo, useRef, useState } from "react";
 import { send, shown, store } from "../../../store/client.js";
-import { type BundleItem, type Report, VALUES_SHOWN } from "../../../store/view.js";
+import { type BundleItem, type DivisionView, VALUES_SHOWN } from "../../../store/view.js";
 import { useRemote } from "../../../ui/use-remote.js";
 import { afterKey, blocksAround, clamp, rangeWithActive } from "../../../ui/virtual.js";
 
@@ -18,7 +18,7 @@ export interface Held {
 }
 
 interface Props {
-  report: Report;
+  division: DivisionView;
   agent: number;
   query: string;
   dragged?: Held;
@@ -27,8 +27,8 @@ interface Props {
 }
 
 /** One agent's items. The list is one tab stop, and draws only the rows in sight. */
-export function Bundle({ report, agent, query, dragged, onDrag, onChoose }: Props): ReactNode {
-  const { name, label, itemCount, holdings, sentence } = report.agents[agent];
+export function Bundle({ division, agent, query, dragged, onDrag, onChoose }: Props): ReactNode {
+  const { name, label, itemCount, holdings, sentence } = division.agents[agent];
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [wanted, setActive] = useState(0);
@@ -46,7 +46,7 @@ export function Bundle({ report, agent, query, dragged, onDrag, onChoose }: Prop
   });
   const drawn = rows.getVirtualItems();
   const [from, to] = blocksAround(rows.range, 40);
-  const fetched = useRemote(() => shown.bundle(agent, query, from, to), [report.id, agent, query, from, to]);
+  const fetched = useRemote(() => shown.bundle(agent, query, from, to), [division.id, agent, query, from, to]);
   if (fetched && fetched.total !== matches) setMatches(fetched.total);
   const itemAt = (index: number): BundleItem | undefined => fetched?.items[index - fetched.from];
 

@@ -2,7 +2,7 @@ import { Button, Checkbox, Modal, NativeSelect, Stack, TextInput } from "@mantin
 import { Search } from "lucide-react";
 import { type FormEvent, type ReactNode, useDeferredValue, useState } from "react";
 import { send, shown, store } from "../../../store/client.js";
-import { FEW_AGENTS, type Report } from "../../../store/view.js";
+import { type DivisionView, FEW_AGENTS } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
 import { CopyButton } from "../../../ui/copy-button.js";
 import { usePages } from "../../../ui/pager.js";
@@ -15,7 +15,7 @@ function MoveForm({
   onDone,
 }: {
   held: Held;
-  agents: Report["agents"];
+  agents: DivisionView["agents"];
   onDone(): void;
 }): ReactNode {
   const [to, setTo] = useState(holder);
@@ -54,15 +54,15 @@ function MoveForm({
   );
 }
 
-export function Bundles({ report }: { report: Report }): ReactNode {
-  const { agents } = report;
+export function Bundles({ division }: { division: DivisionView }): ReactNode {
+  const { agents } = division;
   const [typed, setTyped] = useState("");
   const query = useDeferredValue(typed);
   const [dragged, setDragged] = useState<Held>();
   const [chosen, setChosen] = useState<Held>();
   const [moving, setMoving] = useState(false);
-  // The list may be of the report before, which had more agents.
-  const holders = useRemote(() => shown.holders(query), [report.id, query])?.filter((agent) => agent < agents.length);
+  // The list may be of the earlier division, which had more agents.
+  const holders = useRemote(() => shown.holders(query), [division.id, query])?.filter((agent) => agent < agents.length);
   const [positions, pager] = usePages(holders?.length ?? 0, 8, "agents");
   const choose = (held: Held): void => {
     setChosen(held);
@@ -95,7 +95,7 @@ export function Bundles({ report }: { report: Report }): ReactNode {
           .map((agent) => (
             <Bundle
               key={agent}
-              report={report}
+              division={division}
               agent={agent}
               query={query}
               dragged={dragged}

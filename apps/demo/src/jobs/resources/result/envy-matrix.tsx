@@ -2,7 +2,7 @@ import { percent } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import { type CSSProperties, type HTMLAttributes, type ReactNode, useState } from "react";
 import { shown } from "../../../store/client.js";
-import type { MatrixCell, Report } from "../../../store/view.js";
+import type { DivisionView, MatrixCell } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
 import { Grid, type Position } from "../../../ui/grid.js";
 import { PairDetail } from "./pair-detail.js";
@@ -12,8 +12,8 @@ const ONE_COLUMN = { ...SIZE, width: 110 };
 /** Envy of this share of a total gets the full colour. If all envy is smaller, none looks alarming. */
 const LARGE_ENVY = 0.2;
 
-export function EnvyMatrix({ report }: { report: Report }): ReactNode {
-  const { id, agents, criterion, chores, worst, worstEnvy } = report;
+export function EnvyMatrix({ division }: { division: DivisionView }): ReactNode {
+  const { id, agents, criterion, chores, worst, worstEnvy } = division;
   const byPairs = criterion === "envy";
   const columnCount = byPairs ? agents.length : 1;
   const [chosen, setChosen] = useState<Position>();
@@ -59,7 +59,7 @@ export function EnvyMatrix({ report }: { report: Report }): ReactNode {
           active={active}
           onActive={setChosen}
         />
-        <PairDetail report={report} position={active} />
+        <PairDetail division={division} position={active} />
       </div>
     </Card>
   );

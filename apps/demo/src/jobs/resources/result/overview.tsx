@@ -1,6 +1,6 @@
 import { percent } from "@fairdim/io/internal";
 import { type CSSProperties, type HTMLAttributes, type ReactNode, useState } from "react";
-import type { Report } from "../../../store/view.js";
+import type { DivisionView } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
 import { Grid, type Position } from "../../../ui/grid.js";
 import { clamp } from "../../../ui/virtual.js";
@@ -27,7 +27,11 @@ function StandingBars({ standings, chores }: { standings: number[]; chores: bool
 }
 
 /** The shares of many agents in one list, the worst off first. */
-export function Overview({ report: { id, agents, ranking, dimensions, chores } }: { report: Report }): ReactNode {
+export function Overview({
+  division: { id, agents, ranking, dimensions, chores },
+}: {
+  division: DivisionView;
+}): ReactNode {
   const [chosen, setChosen] = useState<Position>({ row: 0, column: 0 });
   const standings = ranking.map(({ standing }) => standing);
   const rows = ranking.map(({ agent }) =>

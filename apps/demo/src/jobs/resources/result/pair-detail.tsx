@@ -3,7 +3,7 @@ import { percent } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import type { ReactNode } from "react";
 import { shown } from "../../../store/client.js";
-import type { MatrixCell, Report } from "../../../store/view.js";
+import type { DivisionView, MatrixCell } from "../../../store/view.js";
 import type { Position } from "../../../ui/grid.js";
 import { usePages } from "../../../ui/pager.js";
 import { useRemote } from "../../../ui/use-remote.js";
@@ -61,7 +61,7 @@ function BeforeAndAfter({
 
 /** For a cell without details: there is no envy, or it is not among the thousands that are worst. */
 function summaryOf(
-  { agents, criterion, chores }: Report,
+  { agents, criterion, chores }: DivisionView,
   { row, column }: Position,
   { before, removed }: MatrixCell,
 ): string {
@@ -74,14 +74,20 @@ function summaryOf(
   return `${agent} ${chores ? "carries no more than" : "does not envy"} ${other} in any dimension.`;
 }
 
-export function PairDetail({ report, position: { row, column } }: { report: Report; position: Position }): ReactNode {
-  const pair = useRemote(() => shown.pair(row, column), [report.id, row, column]);
+export function PairDetail({
+  division,
+  position: { row, column },
+}: {
+  division: DivisionView;
+  position: Position;
+}): ReactNode {
+  const pair = useRemote(() => shown.pair(row, column), [division.id, row, column]);
   return (
     <section className="pair" aria-label="The chosen pair" aria-live="polite">
       {pair?.envy ? (
-        <BeforeAndAfter envy={pair.envy} adding={report.criterion === "proportional" && !report.chores} />
+        <BeforeAndAfter envy={pair.envy} adding={division.criterion === "proportional" && !division.chores} />
       ) : (
-        pair?.cell && <p>{summaryOf(report, pair, pair.cell)}</p>
+        pair?.cell && <p>{summaryOf(division, pair, pair.cell)}</p>
       )}
     </section>
   );

@@ -1,12 +1,12 @@
 import { percent } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
-import type { Report } from "../../../store/view.js";
+import type { DivisionView } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
 import { usePages } from "../../../ui/pager.js";
 import { Bar } from "./bar.js";
 
 /** A bar in each cell of a real table, so that no meaning rests on colour and a screen reader gets every figure. */
-export function Shares({ report: { agents, dimensions, chores } }: { report: Report }): ReactNode {
+export function Shares({ division: { agents, dimensions, chores } }: { division: DivisionView }): ReactNode {
   const [columns, dimensionPager] = usePages(dimensions.length, dimensions.length === 5 ? 5 : 4, "dimensions");
   const largest = Math.max(
     ...agents.flatMap(({ due, holdings }) => [due, ...columns.map((at) => holdings[at]?.share ?? 0)]),

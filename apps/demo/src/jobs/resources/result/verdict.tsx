@@ -1,13 +1,13 @@
-import { percent } from "@fairdim/io/internal";
+import { type Excerpt, percent } from "@fairdim/io/internal";
 import { RefreshCw } from "lucide-react";
 import { type ReactNode, Suspense, useState } from "react";
 import { configure, send, store } from "../../../store/client.js";
-import type { Report, RunView, View } from "../../../store/view.js";
+import type { DivisionView, RunView, View } from "../../../store/view.js";
 import { AnswerIcon } from "../../../ui/answer-icon.js";
-import { Sentences } from "../../../ui/card.js";
 import { duration } from "../../../ui/duration.js";
 import { Tool } from "../../../ui/tool.js";
 import { Downloads, ShareLink } from "../../../workspace/export.js";
+import { Blocks } from "../../../workspace/report.js";
 import { BoundsChart } from "./progress.js";
 
 function SolveAgain({ primary }: { primary: boolean }): ReactNode {
@@ -19,8 +19,14 @@ function SolveAgain({ primary }: { primary: boolean }): ReactNode {
   );
 }
 
-export function Verdict({ report, run }: { report: Report; run?: RunView }): ReactNode {
-  const { answer, headline, verdict, bound, obstacles, details, notes, term, checked } = report;
+interface Props {
+  report: Excerpt;
+  division: DivisionView;
+}
+
+export function Verdict({ report, division, run }: Props & { run?: RunView }): ReactNode {
+  const { answer, headline, lead, term } = report;
+  const { checked } = division;
   const [unfolded, setUnfolded] = useState(false);
   const searched = run !== undefined && run.steps.length > 0;
   return (
@@ -30,15 +36,12 @@ export function Verdict({ report, run }: { report: Report; run?: RunView }): Rea
         <AnswerIcon answer={answer} />
         <h2>{headline}</h2>
       </div>
-      <p className="meaning">{verdict}</p>
-      <Sentences of={obstacles} className="sentences obstacles" />
-      <Sentences of={[bound, ...details].filter(Boolean)} className="sentences soft" />
-      <Sentences of={notes} className="sentences notes" />
+      <Blocks of={lead} />
       <div className="actions verdict-foot">
-        <Downloads hasDivision={report.agents.length > 0} primary={!checked} />
+        <Downloads hasDivision={division.agents.length > 0} primary={!checked} />
         <ShareLink />
         <SolveAgain primary={checked} />
-        {report.evener && <Tool onClick={() => configure({ c: "any" })}> Prefer the more even one </Tool>}
+        {division.evener && <Tool onClick={() => configure({ c: "any" })}> Prefer the more even one </Tool>}
       </div>
       {(term || searched) && (
         <details className="history" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
@@ -59,14 +62,8 @@ export function Verdict({ report, run }: { report: Report; run?: RunView }): Rea
 }
 
 /** Stays in sight, so that the effect of a move shows wherever the page is scrolled to. */
-export function ChangeBar({
-  change: { sentence, before },
-  report,
-}: {
-  change: NonNullable<View["change"]>;
-  report: Report;
-}): ReactNode {
-  const { c = 0, headline, worstEnvy, answer } = report;
+export function ChangeBar({ change, report, division }: Props & { change: NonNullable<View["change"]> }): ReactNode {
+  const [{ sentence, before }, { headline, answer }, { c = 0, worstEnvy }] = [change, report, division];
   const comparison =
     before === undefined || before === c ? "" : `, ${c > before ? "worse" : "better"} than the ${before} before`;
   return (
