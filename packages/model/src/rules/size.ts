@@ -38,7 +38,7 @@ export const size: RuleKind<"size", SizeTerms> = {
   restrictions: ({ agents, min, max }) => [{ kind: "count", agents, min, max }],
   describe({ agents, min, max }, names) {
     const limit = max === Infinity ? say`at least ${countOf(min, "item")}` : say`at most ${countOf(max, "item")}`;
-    return `${mustGet(agents, names)} ${limit} of the ${names.items.length}.`;
+    return say`${mustGet(agents, names)} ${limit} of the ${names.items.length}.`;
   },
   summarise: () => say`limits on ${noun.bundle} sizes`,
 };
