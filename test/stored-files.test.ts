@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fairdim, folderWith } from "../apps/cli/test/run.js";
 import { addRules, explain, readAllocation, readInstance, readRules, readSource } from "../packages/io/dist/index.js";
-import { explainGroups, readRoster } from "../packages/io/dist/internal.js";
+import { outputOf, readRoster } from "../packages/io/dist/internal.js";
 import { instanceToJson, verifyCertificate } from "../packages/model/dist/index.js";
 import { judgeGroups } from "../packages/model/dist/internal.js";
 import { ROOT, readJson } from "./workspace.js";
@@ -87,7 +87,7 @@ test("a result of group opens with its allocation, and measures the same", async
   const { input, match, seed, status, ...result } = stored("groups.json");
   const reading = readRoster(await open("table.csv"), { ...input.options, ...input.plan });
   expect(judgeGroups(reading.roster, result.allocation)).toMatchObject(result);
-  expect(explainGroups(reading, stored("groups.json")).answer).toBe("yes");
+  expect(outputOf(reading, stored("groups.json")).report.answer).toBe("yes");
   expect(JSON.parse(await command("check table.csv groups.json")).allocation).toEqual(result.allocation);
 });
 

@@ -1,7 +1,7 @@
 import { judgeGroups } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
 import { readSource } from "../src/index.js";
-import { explainGroups, outputOf, readRoster, WRITERS } from "../src/internal.js";
+import { outputOf, readRoster, WRITERS } from "../src/internal.js";
 
 const read = async (text, options) =>
   readRoster(await readSource(text, { name: "items.csv" }), { groups: 2, ...options });
@@ -76,10 +76,11 @@ test.each([
 
 test("a split is told in the columns' own units, with the wishes that are not met", async () => {
   const reading = await read(CLUB, { ...WISHING, rules: { apart: [["Bo", "Eve"]] } });
-  const story = explainGroups(reading, judgeGroups(reading.roster, SPLIT));
-  expect(story).toMatchObject({ answer: "no", obstacles: ['"Bo" and "Eve" must go to different groups.'] });
-  expect(story.groups[0].members).toEqual(["Amy", "Flo", "Zed"]);
-  const [table] = outputOf(reading, judgeGroups(reading.roster, SPLIT)).report.parts[1].blocks;
+  const { answer, lead, parts } = outputOf(reading, judgeGroups(reading.roster, SPLIT)).report;
+  const blocksOf = (id) => parts.find((part) => part.id === id).blocks;
+  expect([answer, lead.at(-1).entries]).toEqual(["no", ['"Bo" and "Eve" must go to different groups.']]);
+  expect(blocksOf("members")[0].entries[0].members).toEqual(["Amy", "Flo", "Zed"]);
+  const [table] = blocksOf("figures");
   const textOf = (cell) => (cell.aside ? `${cell.text} (${cell.aside.text})` : (cell.text ?? cell));
   expect([...table.entries.slice(0, 2), ...table.footer].map((row) => row.map(textOf))).toEqual([
     ["1", "3", "-1.00 (1.00)"],
@@ -87,11 +88,11 @@ test("a split is told in the columns' own units, with the wishes that are not me
     ["whole table", "6", "0.50 (1.79)"],
     ["largest gap", "", "2.50 (0.47)"],
   ]);
-  expect(story.verdict[0]).toBe(
+  expect(blocksOf("alike")[0].entries[0]).toBe(
     "The averages differ in form: by 2.50, from -1.00 to 1.50. That is 1.4 of its standard deviation.",
   );
-  expect(story.sections[0].summary[0]).toBe("Met: 4 of 10.");
-  expect(story.sections[0].lines).toEqual([
+  expect(blocksOf("wishes")[0].entries[0]).toBe("Met: 4 of 10.");
+  expect(blocksOf("wishes")[1].entries).toEqual([
     "Zed is not with Bo.",
     "Cole, J is not with Zed.",
     "Zed and Amy are not kept apart.",

@@ -8,7 +8,7 @@ import type { RosterReading } from "../read/roster/reading.js";
 import { describeInput } from "../report/division/input-summary.js";
 import { divisionReport } from "../report/division/report.js";
 import { type Outcome, solutionOf } from "../report/division/verdict.js";
-import { describeRoster } from "../report/groups/explain-groups.js";
+import { describeRoster } from "../report/groups/input-summary.js";
 import { groupsReport } from "../report/groups/report.js";
 import type { Report } from "../report/report.js";
 import { type Words, wordsOf } from "../report/words.js";

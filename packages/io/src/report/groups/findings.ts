@@ -7,6 +7,8 @@ import type { Comparison, NumberComparison, Range } from "./comparison.js";
 import { gapsByLot } from "./lottery.js";
 
 const MOST_NAMED = 4;
+/** Averages this many standard deviations apart may need explaining. */
+const VISIBLE_GAP = 0.2;
 
 /** `5`, `5 or 6`, `4 to 9`. */
 export function span({ least, most }: Pick<Range, "least" | "most">): string {
@@ -15,7 +17,7 @@ export function span({ least, most }: Pick<Range, "least" | "most">): string {
     : `${formatThousands(least)} ${most - least === 1 ? "or" : "to"} ${formatThousands(most)}`;
 }
 
-export function hasHardRules({ rules }: Roster): boolean {
+function hasHardRules({ rules }: Roster): boolean {
   return summariseRules({ ...rules, wishes: undefined }).length > 0;
 }
 
@@ -108,4 +110,20 @@ export function onSizes(roster: Roster, { otherSizes, status }: Grouped, { figur
     ? `The rules do not allow ${asked}`
     : `No split was found that keeps the rules and has ${asked}`;
   return [`${cause}. In the nearest${status === "optimal" ? "" : " found"}, ${which}.`];
+}
+
+/** Whether the split is the best there is, and whether it can be had again. */
+export function onProof(roster: Roster, { status, seed, stopped, moves, wishes, averageGap }: Grouped): string[] {
+  const { columns, rules, groups } = roster;
+  if (status === "given" || groups.length === 1) return [];
+  const again = `The same table, settings and seed (${seed}) give the same groups.`;
+  if (columns.length === 0 && !wishes && moves === undefined)
+    return [`There is no column to balance, so the groups were drawn by lot. ${again}`];
+  if (stopped || rules?.maxMoves === 0) return [];
+  const terms = [...(hasHardRules(roster) ? ["keeps the rules"] : []), ...(wishes ? ["meets the wishes as well"] : [])];
+  const proven = `Proven: no split${terms.length > 0 ? ` that ${listed(terms)}` : ""} does better.`;
+  return [
+    ...(wishes && averageGap > VISIBLE_GAP ? ["Wishes come before averages, which might be closer without them."] : []),
+    `${status === "optimal" ? proven : "This is the best split found; a better one may exist."} ${again}`,
+  ];
 }

@@ -1,114 +1,43 @@
-import type { GroupResult } from "@fairdim/model";
+import type { Grouped, GroupResult, Roster } from "@fairdim/model";
+import { counted, ownersOf } from "@fairdim/model/internal";
+import { formatThousands, listed } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
-import { bullets, countFigure, inputPart, ruleList, sentences } from "../blocks.js";
-import {
-  type Advice,
-  type Cell,
-  mapLazily,
-  type NameList,
-  type Part,
-  type Plot,
-  type Report,
-  type Table,
-} from "../report.js";
-import type { Comparison, Range } from "./comparison.js";
-import { explainGroups, type GroupFindings } from "./explain-groups.js";
+import { inputPart, ruleList, sentences } from "../blocks.js";
+import type { Advice, NameList, Part, Report } from "../report.js";
+import { compare, type Range } from "./comparison.js";
+import { onLikeness, onProof, onSizes, span } from "./findings.js";
+import { describeRoster } from "./input-summary.js";
+import { plotsPart, tableParts } from "./side-by-side.js";
+import { moveParts, wishParts } from "./wishes-and-moves.js";
 
-const MOST_PLOTTED = 40;
-const MOST_PLOTS = 60;
-/** A category with more values than this gets no plot, since their colours could not be told apart. */
-const MOST_COLOURS = 8;
 /** Spreads this many standard deviations apart are plain to see. */
 const WIDE_SPREADS = 0.3;
 
-/** A group's figure or, past the last group, the whole table's. */
-function figureAt({ figures, whole }: Range, group: number): number | null {
-  return group < figures.length ? figures[group] : whole;
+const CUT_SHORT = {
+  "time-limit":
+    "The time limit ended the search early, so the groups may be less alike than they could be, and another run may differ.",
+  aborted: "The search was stopped early, so the groups may be less alike than they could be.",
+};
+
+function alphabetical(names: readonly string[]): string[] {
+  const keyOf = (name: string): string =>
+    name
+      .normalize("NFD")
+      .toLowerCase()
+      .replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  const keyed = names.map((name) => [keyOf(name), name]);
+  return keyed.sort(([a], [b]) => (a < b ? -1 : Number(a > b))).map(([, name]) => name);
 }
 
-function membersPart({ groups, leftover }: GroupFindings): Part {
-  const listOf = (name: string, label: string, members: string[]): NameList => ({
-    name,
-    label,
-    members,
-    size: members.length,
-  });
-  const entries = groups.map(({ name, members }) => listOf(name, /^\d+$/.test(name) ? `Group ${name}` : name, members));
+/** Members are in alphabetical order, since the table's may be a ranking. */
+function membersPart({ groups }: Roster, { allocation, leftover = [] }: Grouped): Part {
+  const listOf = (name: string, label: string, rows: string[]): NameList => {
+    return { name, label, members: alphabetical(rows), size: rows.length };
+  };
+  const entries = groups.map((name) => listOf(name, /^\d+$/.test(name) ? `Group ${name}` : name, allocation[name]));
   const footer = leftover.length > 0 ? [listOf("sitting out", "Sitting out", leftover)] : [];
   const words = { noun: "group", memberNoun: "row", empty: "nobody", handout: "Groups" };
   return { id: "members", title: "", blocks: [{ kind: "lists", entries, footer, ...words }] };
-}
-
-/** The averages and spreads in one table, and the counts in another. */
-function tableParts(groups: readonly string[], { sizes, numbers, categories }: Comparison): Part[] {
-  const part = (title: string, names: string[], cellsOf: (group: number) => Cell[], last: Cell[][]): Part[] => {
-    if (names.length === 0) return [];
-    const rowOf = (group: number): Cell[] => [
-      groups[group] ?? "whole table",
-      countFigure(figureAt(sizes, group) ?? 0),
-      ...cellsOf(group),
-    ];
-    const [header, footer] = [
-      ["group", "size", ...names],
-      [rowOf(groups.length), ...last],
-    ];
-    const entries = mapLazily([...groups.keys()], rowOf);
-    const table: Table = { kind: "table", header, nameColumns: 1, entries, footer, noun: "group", asideName: "SD" };
-    return [{ id: "figures", title, blocks: [table] }];
-  };
-  const averagesOf = (group: number): Cell[] =>
-    numbers.map(({ amounts, averages, spreads }) => {
-      const [average, spread] = [figureAt(averages, group), figureAt(spreads, group)];
-      return average === null ? amounts.of(null) : { ...amounts.figure(average), aside: amounts.figure(spread ?? 0) };
-    });
-  const gaps = numbers.map(({ amounts, averages, spreads }) => ({
-    ...amounts.gap(averages),
-    aside: amounts.gap(spreads),
-  }));
-  const values = categories.flatMap(({ name, values }) =>
-    values.map(({ label, counts }) => ({ name: `${name}: ${label}`, counts })),
-  );
-  const countsOf = (group: number): Cell[] => values.map(({ counts }) => countFigure(figureAt(counts, group) ?? 0));
-  const namesOf = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);
-  return [
-    ...part("Averages (and standard deviations)", namesOf(numbers), averagesOf, [["largest gap", "", ...gaps]]),
-    ...part("Counts", namesOf(values), countsOf, []),
-  ];
-}
-
-/** The plots show only each group's figures, so that no member can be picked out. */
-function plotsPart(groups: readonly string[], { numbers, categories }: Comparison): Part {
-  const shown = [...groups.slice(0, MOST_PLOTTED).entries(), [groups.length, "all"] as const];
-  const spreadPlots = numbers
-    .filter(({ deviation }) => deviation > 0)
-    .slice(0, MOST_PLOTS)
-    .map(({ name, amounts, averages, spreads }): Plot => {
-      const rows = shown.map(([group, label]) => {
-        const average = figureAt(averages, group);
-        return { label, text: amounts.of(average), average, spread: figureAt(spreads, group) };
-      });
-      return { kind: "spreads", title: name, rows };
-    });
-  const countPlots = categories
-    .filter(({ values }) => values.length > 1 && values.length <= MOST_COLOURS)
-    .slice(0, MOST_PLOTS)
-    .map(({ name, values }): Plot => {
-      const rows = shown.map(([group, label]) => ({
-        label,
-        counts: values.map(({ counts }) => figureAt(counts, group) ?? 0),
-      }));
-      return { kind: "counts", title: name, values: values.map(({ label }) => label), rows };
-    });
-  const key =
-    "A dot is a group's average, and its bar reaches one standard deviation to each side. The upright line is the whole table's average. ";
-  const cut = groups.length > MOST_PLOTTED ? `The first ${MOST_PLOTTED} groups are shown.` : "";
-  const legend = (spreadPlots.length > 0 ? key : "") + cut;
-  return {
-    id: "plots",
-    title: "Side by side",
-    legend,
-    blocks: [{ kind: "plots", entries: [...spreadPlots, ...countPlots] }],
-  };
 }
 
 /** The options that would likely give this user a better result. */
@@ -128,25 +57,59 @@ function adviceOn(result: GroupResult): Advice[] {
   return advice;
 }
 
+function headlineOf({ groups, sizes: asked }: Roster, { leftover = [] }: Grouped, sizes: Range): string {
+  const namesEach = asked && sizes.least < sizes.most && groups.length <= 6;
+  const of = namesEach ? listed(sizes.figures.map((size) => formatThousands(size ?? 0))) : span(sizes);
+  const out = leftover.length > 0 ? `, and ${formatThousands(leftover.length)} sitting out` : "";
+  return `${counted(groups.length, "group")} of ${of}${out}`;
+}
+
 /** The report of `group`: the groups, their figures, how alike they are, and what was read. */
 export function groupsReport(reading: RosterReading, result: GroupResult): Report {
-  const findings = explainGroups(reading, result);
-  const { answer, headline, comparison, verdict } = findings;
-  const lead = [sentences(findings.cautions), ...ruleList(findings.obstacles)];
-  if (!comparison)
-    return { answer, headline, lead: [...lead, sentences(adviceOn(result))], parts: [inputPart(findings)] };
-  const { groups } = reading.roster;
-  const parts: Part[] = [
-    membersPart(findings),
-    ...tableParts(groups, comparison),
-    { id: "alike", title: "How alike they are", blocks: [sentences(verdict, adviceOn(result))] },
-    plotsPart(groups, comparison),
-    ...findings.sections.map(({ id, title, summary, lines }) => ({
-      id,
-      title,
-      blocks: [sentences(summary), bullets(lines, "line")],
-    })),
-    inputPart(findings),
-  ];
-  return { answer, headline, lead, parts };
+  const { roster, doubts = [] } = reading;
+  const { groups, rows } = roster;
+  const notes = [...reading.notes.filter((note) => !doubts.includes(note)), ...result.notes];
+  const input = inputPart({ input: describeRoster(reading), notes });
+  if (result.status === "infeasible") {
+    const { clash = [] } = result;
+    const cause = clash.length === 1 ? "This rule cannot hold" : "These rules cannot hold together";
+    const lead = [sentences(doubts, [`${cause} in ${counted(groups.length, "group")}. Loosen or drop one:`])];
+    return {
+      answer: "no",
+      headline: "No split keeps all the rules",
+      lead: [...lead, ...ruleList(clash)],
+      parts: [input],
+    };
+  }
+  if (!("allocation" in result)) {
+    const cause =
+      "The search ended before it found a split that keeps the rules. One may exist: allow more time, or loosen a rule.";
+    const lead = [sentences(doubts, [cause], adviceOn(result))];
+    return { answer: "undecided", headline: "No split was found", lead, parts: [input] };
+  }
+  const { brokenRules = [], stopped } = result;
+  const comparison = compare(reading, result);
+  const owners = ownersOf({ agents: groups, items: rows }, result.allocation, true);
+  const breaks = brokenRules.length > 0 ? [`This split breaks ${counted(brokenRules.length, "rule")}:`] : [];
+  const cautions = sentences(
+    doubts,
+    onSizes(roster, result, comparison.sizes),
+    stopped ? [CUT_SHORT[stopped]] : [],
+    breaks,
+  );
+  const likeness = sentences(onLikeness(roster, result, comparison, owners), onProof(roster, result), adviceOn(result));
+  return {
+    answer: brokenRules.length > 0 ? "no" : "yes",
+    headline: headlineOf(roster, result, comparison.sizes),
+    lead: [cautions, ...ruleList(brokenRules)],
+    parts: [
+      membersPart(roster, result),
+      ...tableParts(groups, comparison),
+      { id: "alike", title: "How alike they are", blocks: [likeness] },
+      plotsPart(groups, comparison),
+      ...wishParts(roster, result),
+      ...moveParts(roster, result, comparison),
+      input,
+    ],
+  };
 }
