@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ilpEngine, satEngine } from "../packages/encoder/dist/internal.js";
 import { createInstance } from "../packages/model/dist/index.js";
 import { compile } from "../packages/model/dist/internal.js";
-import { allocations, dice, isFair, randomCase } from "../packages/oracle/dist/index.js";
+import { allocations, dice, isFair, randomCase, sum } from "../packages/oracle/dist/index.js";
 import { searchEngine } from "../packages/search/dist/engines.js";
 import { branchEngine } from "../packages/search/dist/internal.js";
 
@@ -16,6 +16,8 @@ function randomRestrictions(roll, { agentCount, itemCount }) {
       kind: "count",
       items: roll(4) ? some(itemCount) : undefined,
       agents: roll(2) ? some(agentCount) : undefined,
+      amounts: roll(3) ? undefined : Float64Array.from({ length: itemCount }, () => roll(4)),
+      jointly: roll(3) ? undefined : true,
       ...[
         { min: 0, max: 1 },
         { min: 1, max: 1 + roll(3) },
@@ -31,10 +33,11 @@ function keeps({ restrictions, weights }, owners) {
     fixed: ({ item, agent }) => owners[item] === agent,
     barred: ({ item, agent }) => owners[item] !== agent,
     joined: ({ items }) => items.every((item) => owners[item] === owners[items[0]]),
-    count: ({ items = [...owners.keys()], agents = [...weights.keys()], min, max, orNone }) =>
-      agents
-        .map((agent) => items.filter((item) => owners[item] === agent).length)
-        .every((held) => (held >= min && held <= max) || (orNone && held === 0)),
+    count({ items = [...owners.keys()], agents = [...weights.keys()], amounts, jointly, min, max, orNone }) {
+      const heldBy = (pool) => sum(items.map((item) => (pool.includes(owners[item]) ? (amounts?.[item] ?? 1) : 0)));
+      const held = jointly ? [heldBy(agents)] : agents.map((agent) => heldBy([agent]));
+      return held.every((total) => (total >= min && total <= max) || (orNone && total === 0));
+    },
   };
   return restrictions.every((each) => holds[each.kind](each));
 }

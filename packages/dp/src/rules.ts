@@ -8,7 +8,7 @@ import {
   undecided,
 } from "@fairdim/model/internal";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 type Placement = Extract<Restriction, { kind: "fixed" | "barred" }>;
 

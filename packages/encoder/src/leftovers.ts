@@ -1,24 +1,28 @@
 // The restrictions that arise only where items may be left over.
-import { type Count, honouring, type Problem, restrictionsIn, wants } from "@fairdim/model/internal";
-import type { Holds, Lot } from "./lots.js";
+import {
+  forEachAmount,
+  honouring,
+  type Problem,
+  restrictionsIn,
+  sizeLimits,
+  sumOf,
+  sumsOf,
+  wants,
+} from "@fairdim/model/internal";
+import { type Holds, heldBy, type Lot, negated } from "./lots.js";
 import { FALSE, type Literal, type Term, TRUE, type ZeroOneModel } from "./zero-one.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
-function allItems({ itemCount }: Problem): number[] {
-  return Array.from({ length: itemCount }, (_, item) => item);
-}
-
-/** How many of the items an agent gets, times a sign. */
-function tally(holds: Holds, agent: number, items: readonly number[], sign: 1n | -1n): Term[] {
-  return items.map((item) => [sign, holds(agent, item)]);
+/** How many more items an agent gets than another. */
+function leadOf(problem: Problem, holds: Holds, agent: number, other: number): Term[] {
+  return [...heldBy(problem, holds, [agent]), ...negated(heldBy(problem, holds, [other]))];
 }
 
 export function addEvenSizes(model: ZeroOneModel, problem: Problem, holds: Holds): void {
-  const items = allItems(problem);
   for (const agent of problem.weights.keys()) {
     for (const other of problem.weights.keys()) {
-      if (other !== agent) model.atLeast([...tally(holds, agent, items, 1n), ...tally(holds, other, items, -1n)], -1n);
+      if (other !== agent) model.atLeast(leadOf(problem, holds, agent, other), -1n);
     }
   }
 }
@@ -27,40 +31,49 @@ export function addEvenSizes(model: ZeroOneModel, problem: Problem, holds: Holds
 export function addMaximality(model: ZeroOneModel, problem: Problem, lots: readonly Lot[], holds: Holds): void {
   const restrictions = restrictionsIn(problem, HONOURED);
   const agents = [...problem.weights.keys()];
-  const everything = allItems(problem);
   const barred = new Set(restrictions.flatMap((each) => (each.kind === "barred" ? `${each.item} ${each.agent}` : [])));
   const even = restrictions.some(({ kind }) => kind === "even");
-  const countsOf = everything.map((): [index: number, count: Count][] => []);
-  for (const [index, count] of restrictions.entries()) {
-    if (count.kind === "count") for (const item of count.items ?? everything) countsOf[item].push([index, count]);
+  const { max: maxSize } = sizeLimits(problem);
+  const sums = sumsOf(problem);
+  const partsOf = Array.from({ length: problem.itemCount }, (): [sum: number, amount: number][] => []);
+  for (const [index, sum] of sums.entries()) {
+    forEachAmount(sum, problem.itemCount, (item, amount) => partsOf[item].push([index, amount]));
   }
 
   const known = new Map<string, Literal>();
-  /** A literal that can be true only if the terms, of coefficients ±1, add up to at least the bound. */
+  /** A literal that can be true only if the terms add up to at least the bound. */
   const onlyIf = (key: string, termsOf: () => Term[], bound: number): Literal => {
     if (!known.has(key)) {
       const terms = termsOf();
-      const slack = BigInt(bound + terms.filter(([sign]) => sign < 0n).length);
-      const literal = slack <= 0n ? TRUE : slack > terms.length ? FALSE : model.newVariable();
-      if (slack > 0n) model.atLeast([...terms, [slack, -literal]], BigInt(bound));
+      const sizes = terms.map(([coefficient]) => (coefficient < 0n ? -coefficient : coefficient));
+      const slack = BigInt(bound) + sumOf(sizes.filter((_, at) => terms[at][0] < 0n));
+      const literal = slack <= 0n ? TRUE : slack > sumOf(sizes) ? FALSE : model.newVariable();
+      if (slack > 0n && literal !== FALSE) model.atLeast([...terms, [slack, -literal]], BigInt(bound));
       known.set(key, literal);
     }
     return known.get(key) as Literal;
   };
 
   function* blockers({ items }: Lot, agent: number): Generator<Literal> {
-    const amounts = new Map<number, [Count, number]>();
-    for (const [index, count] of items.flatMap((item) => countsOf[item])) {
-      amounts.set(index, [count, (amounts.get(index)?.[1] ?? 0) + 1]);
+    if (maxSize[agent] < problem.itemCount) {
+      const size = (): Term[] => heldBy(problem, holds, [agent]);
+      yield onlyIf(`size ${agent} ${items.length}`, size, maxSize[agent] - items.length + 1);
     }
-    for (const [index, [count, amount]] of amounts) {
-      if (count.agents && !count.agents.includes(agent)) continue;
-      const held = (sign: 1n | -1n) => (): Term[] => tally(holds, agent, count.items ?? everything, sign);
-      if (count.max < Infinity) yield onlyIf(`full ${index} ${agent} ${amount}`, held(1n), count.max - amount + 1);
-      if (count.orNone && amount < count.min) yield onlyIf(`none ${index} ${agent}`, held(-1n), 0);
+    const amounts = new Map<number, number>();
+    for (const [index, amount] of items.flatMap((item) => partsOf[item])) {
+      amounts.set(index, (amounts.get(index) ?? 0) + amount);
+    }
+    for (const [index, amount] of amounts) {
+      const { pools, poolOf } = sums[index].pooling;
+      if (poolOf[agent] < 0) continue;
+      const { agents: members, min, max, orNone } = pools[poolOf[agent]];
+      const pool = `${index} ${poolOf[agent]}`;
+      const held = (): Term[] => heldBy(problem, holds, members, sums[index]);
+      if (max < Infinity) yield onlyIf(`full ${pool} ${amount}`, held, max - amount + 1);
+      if (orNone && amount < min) yield onlyIf(`none ${pool}`, () => negated(held()), 0);
     }
     for (const other of even ? agents : []) {
-      const lead = (): Term[] => [...tally(holds, agent, everything, 1n), ...tally(holds, other, everything, -1n)];
+      const lead = (): Term[] => leadOf(problem, holds, agent, other);
       if (other !== agent) yield onlyIf(`ahead ${agent} ${other} ${items.length}`, lead, 2 - items.length);
     }
   }

@@ -1,10 +1,31 @@
-import { holderCount, honouring, joinTogether, type Problem, restrictionsIn } from "@fairdim/model/internal";
-import type { Literal } from "./zero-one.js";
+import {
+  forEachAmount,
+  holderCount,
+  honouring,
+  joinTogether,
+  type Problem,
+  restrictionsIn,
+  type Sum,
+} from "@fairdim/model/internal";
+import type { Literal, Term } from "./zero-one.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** The literal that says that an agent gets an item. */
 export type Holds = (agent: number, item: number) => Literal;
+
+/** What the agents get of a sum, as terms. Without a sum, their number of items. */
+export function heldBy(problem: Problem, holds: Holds, agents: readonly number[], sum: Partial<Sum> = {}): Term[] {
+  const terms: Term[] = [];
+  forEachAmount(sum, problem.itemCount, (item, amount) => {
+    for (const agent of agents) terms.push([BigInt(amount), holds(agent, item)]);
+  });
+  return terms;
+}
+
+export function negated(terms: readonly Term[]): Term[] {
+  return terms.map(([coefficient, literal]) => [-coefficient, literal]);
+}
 
 /** Items that go to one agent: a single item, or those that are joined. */
 export interface Lot {

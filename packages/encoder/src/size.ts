@@ -5,7 +5,7 @@ import { MOST_LEVELS } from "./diagram.js";
 import { wantsExactShares } from "./fairness.js";
 import { TUNING } from "./tuning.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** `count` rows of about `length` terms: counters of at least `least`, or else weighted rows that add up to `total`. */
 type RowShape = { count: number; length: number } & ({ least: number } | { total: number });
@@ -50,8 +50,17 @@ function* ruleShapes(problem: Problem, free: number): Generator<RowShape> {
     if (each.kind === "even") yield { count: 2 * n * n, length: 2 * free, least: free };
     if (each.kind === "maximal") yield { count: n * free, length: 3, least: 1 };
     if (each.kind !== "count") continue;
-    const count = each.agents?.length ?? n;
-    const length = each.items?.length ?? free;
+    const agents = each.agents?.length ?? n;
+    const count = each.jointly ? 1 : agents;
+    const length = (each.items?.length ?? free) * (each.jointly ? agents : 1);
+    if (each.amounts) {
+      const total = Math.max(
+        1,
+        each.amounts.reduce((sum, amount) => sum + amount, 0),
+      );
+      yield { count: count * (Number(each.min > 0) + Number(each.max < total)), length, total };
+      continue;
+    }
     if (each.min > 0) yield { count, length, least: Math.max(1, Math.min(length, each.min)) };
     if (each.max < length) yield { count, length, least: length - each.max };
   }

@@ -57,6 +57,7 @@ export {
   rulesInForce,
   withConstraints,
   withMaxMoves,
+  withRestrictions,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
 export { inWording, refusal, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
@@ -80,6 +81,8 @@ export { noHolders } from "./rules/from.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, honouring, limitsSizes, type Restriction, restrictionsIn } from "./rules/restrictions.js";
 export { holderCount, joinTogether, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
+export { capacityShortfall } from "./rules/shortfall.js";
+export { forEachAmount, type Pool, type Pooling, type Sum, sumsOf } from "./rules/sums.js";
 export type { Wishes } from "./rules/wishes.js";
 export { lazyProperty, mergeKeepingGetters } from "./runtime/lazy.js";
 export { Random } from "./runtime/random.js";

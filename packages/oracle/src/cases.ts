@@ -1,4 +1,4 @@
-import type { Case, CaseRules } from "./definitions.js";
+import { type Case, type CaseRules, sum, tablesOf } from "./definitions.js";
 
 export interface CaseShape {
   /** Upper limits. One agent, no items and fewer items than agents all occur. */
@@ -15,6 +15,8 @@ export interface CaseShape {
   rules?: boolean;
   /** Let most cases also have quotas, a split to start from, a limit on moves, or leftovers. Off by default. */
   moreRules?: boolean;
+  /** Give every case capacities, or quotas for some agents alone or jointly. Off by default. */
+  sums?: boolean;
 }
 
 /** Gives whole numbers below a count, from a seed. */
@@ -69,6 +71,43 @@ function moreRules(roll: (count: number) => number, agents: number, items: numbe
   return rules;
 }
 
+/** Capacities near an even share of the values `[agent][item][dimension]`, and quotas for some of the agents. */
+export function randomSums(roll: (count: number) => number, tables: number[][][]): CaseRules {
+  const agents = tables.map((_, agent) => String(agent + 1));
+  const some = (names: string[]): string[] => names.filter(() => roll(2) === 0);
+  const who = (): string[] | undefined =>
+    roll(3) === 0 ? undefined : [...new Set([...some(agents), agents[roll(agents.length)]])];
+  const capacity = (): NonNullable<CaseRules["capacity"]>[0] => {
+    const k = roll(tables[0][0]?.length ?? 1);
+    // The worth of a bundle drawn by lot, so that totals often meet a limit exactly.
+    const drawn = (): number => sum(tables[roll(tables.length)].map((row) => (roll(tables.length) === 0 ? row[k] : 0)));
+    const [min, , max] = [drawn(), drawn(), drawn()].sort((a, b) => a - b);
+    return { dimension: `d${k + 1}`, agents: who(), ...[{ max }, { max }, { min }, { min, max }][roll(4)] };
+  };
+  const quota = (): NonNullable<CaseRules["quota"]>[0] => ({
+    items: roll(4) === 0 ? undefined : some(tables[0].map((_, item) => `g${item + 1}`)),
+    agents: who(),
+    jointly: roll(3) > 0,
+    ...[{ max: 1 }, { max: 2 }, { min: 1 }, { min: 2, max: 3 }, { neverAlone: true }][roll(5)],
+  });
+  const [capacities, quotas] = [
+    [1, 0],
+    [2, 0],
+    [0, 1],
+    [0, 2],
+    [1, 1],
+  ][roll(5)];
+  const rules = {
+    capacity: Array.from({ length: capacities }, capacity),
+    quota: Array.from({ length: quotas }, quota),
+  };
+  // As with racks, the same items are limited again for the other agents.
+  const [first] = rules.quota;
+  const others = agents.filter((agent) => first?.agents?.includes(agent) === false);
+  if (others.length > 0 && roll(2) === 0) rules.quota.push({ ...first, agents: others });
+  return rules;
+}
+
 /** A seeded small case of any notion, rich in zeros and ties. */
 export function randomCase(seed: number, shape: CaseShape = {}): Case {
   const { large = true, entitlements = true, allocations = 1100 } = shape;
@@ -94,6 +133,10 @@ export function randomCase(seed: number, shape: CaseShape = {}): Case {
   const values = roll(2) === 0 ? shared : Array.from({ length: agents }, () => (roll(4) === 0 ? shared : table()));
   const rules = shape.rules ? randomRules(roll, agents, items) : {};
   if (shape.moreRules) Object.assign(rules, moreRules(roll, agents, items, leftover));
+  if (shape.sums) {
+    const sums = randomSums(roll, tablesOf({ instance: { agents, values } }));
+    Object.assign(rules, sums, { quota: [...(rules.quota ?? []), ...(sums.quota ?? [])] });
+  }
   if (entitlements && roll(4) === 0) {
     const heavy = large && roll(5) === 0;
     rules.entitlements = Array.from({ length: agents }, () => (heavy ? 100_000 + roll(3) : 1 + roll(3)));

@@ -7,7 +7,16 @@ export interface CaseRules {
   apart?: string[][];
   size?: { min?: number; max?: number };
   equalSizes?: boolean;
-  quota?: { items: string[]; min?: number; max?: number; neverAlone?: boolean }[];
+  quota?: {
+    items?: string[];
+    agents?: string[];
+    jointly?: boolean;
+    min?: number;
+    max?: number;
+    neverAlone?: boolean;
+  }[];
+  /** The dimensions are `d1`, `d2`, …. */
+  capacity?: { dimension: string; min?: number; max?: number; agents?: string[] }[];
   from?: Record<string, string>;
   maxMoves?: number;
   leftover?: boolean;
@@ -23,7 +32,7 @@ export interface Case {
 export type Owners = readonly number[];
 
 /** `[agent][item][dimension]`, whichever way the case stores them. */
-export function tablesOf({ instance: { agents, values } }: Case): number[][][] {
+export function tablesOf({ instance: { agents, values } }: Pick<Case, "instance">): number[][][] {
   const shared = values.length === 0 || typeof values[0][0] === "number";
   return shared ? Array.from({ length: agents }, () => values as number[][]) : (values as number[][][]);
 }
@@ -46,6 +55,7 @@ export function allocationFrom({ instance }: Case, owners: Owners): Record<strin
   return Object.fromEntries(Array.from({ length: instance.agents }, (_, agent) => [String(agent + 1), bundle(agent)]));
 }
 
+export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 const positionOf = (item: string): number => Number(item.slice(1)) - 1;
 
 /** How many items leave a holder who is one of the agents. */
@@ -60,8 +70,13 @@ export function keepsLimits(example: Case, owners: Owners): boolean {
   const { rules = {} } = example.definition;
   const agents = Array.from({ length: example.instance.agents }, (_, agent) => String(agent + 1));
   const holder = (item: string): string => String(owners[positionOf(item)] + 1);
-  const held = (items: string[]): number[] =>
-    agents.map((agent) => items.filter((item) => holder(item) === agent).length);
+  const everything = owners.map((_, item) => `g${item + 1}`);
+  const held = (items: string[], who = agents): number[] =>
+    who.map((agent) => items.filter((item) => holder(item) === agent).length);
+  const total = (agent: string, dimension: string): number => {
+    const own = tablesOf(example)[Number(agent) - 1].filter((_, item) => owners[item] === Number(agent) - 1);
+    return sum(own.map((row) => row[positionOf(dimension)]));
+  };
   const sizes = agents.map((_, agent) => owners.filter((owner) => owner === agent).length);
   return (
     Object.entries(rules.pin ?? {}).every(([item, agent]) => holder(item) === agent) &&
@@ -70,8 +85,13 @@ export function keepsLimits(example: Case, owners: Owners): boolean {
     (rules.apart ?? []).every((items) => held(items).every((count) => count <= 1)) &&
     sizes.every((size) => size >= (rules.size?.min ?? 0) && size <= (rules.size?.max ?? Infinity)) &&
     (!rules.equalSizes || Math.max(...sizes) - Math.min(...sizes) <= 1) &&
-    (rules.quota ?? []).every(({ items, min = 0, max = Infinity, neverAlone }) =>
-      held(items).every((count) => count >= min && count <= max && !(neverAlone && count === 1)),
+    (rules.quota ?? []).every(({ items = everything, agents: who, jointly, min = 0, max = Infinity, neverAlone }) =>
+      (jointly ? [sum(held(items, who))] : held(items, who)).every(
+        (count) => count >= min && count <= max && !(neverAlone && count === 1),
+      ),
+    ) &&
+    (rules.capacity ?? []).every(({ dimension, agents: who = agents, min = 0, max = Infinity }) =>
+      who.every((agent) => total(agent, dimension) >= min && total(agent, dimension) <= max),
     ) &&
     (rules.maxMoves === undefined || movesOf(example, owners) <= rules.maxMoves)
   );
@@ -107,7 +127,7 @@ function someSubset(pool: number[], most: number, test: (subset: number[]) => bo
 export function isFair(example: Case, owners: Owners, c: number): boolean {
   const { notion, criterion, chores } = example.definition;
   const w = weightsOf(example);
-  const sum = w.reduce((a, b) => a + b);
+  const weightSum = w.reduce((a, b) => a + b);
   const all = [...owners.keys()];
   const bundles = w.map((_, agent) => all.filter((item) => owners[item] === agent));
   const without = (items: number[], gone: number[]): number[] => items.filter((item) => !gone.includes(item));
@@ -121,8 +141,8 @@ export function isFair(example: Case, owners: Owners, c: number): boolean {
     const own = bundles[i];
     if (criterion === "proportional") {
       return chores
-        ? holds(own, (x, k) => v(without(own, x), k) * sum <= v(all, k) * w[i])
-        : holds(without(all, own), (x, k) => v([...own, ...x], k) * sum >= v(all, k) * w[i]);
+        ? holds(own, (x, k) => v(without(own, x), k) * weightSum <= v(all, k) * w[i])
+        : holds(without(all, own), (x, k) => v([...own, ...x], k) * weightSum >= v(all, k) * w[i]);
     }
     return bundles.every((theirs, j) =>
       chores

@@ -1,6 +1,6 @@
 // What `group` should find, by trying every split. Plain floating point: its cases are small whole numbers.
 import { dice } from "./cases.js";
-import { type CaseRules, keepsRules, type Owners } from "./definitions.js";
+import { type CaseRules, keepsLimits, type Owners, sum } from "./definitions.js";
 
 /** Rows are called `g1`, `g2`, … and groups `1`, `2`, …. */
 export interface GroupCase {
@@ -16,7 +16,6 @@ export interface GroupCase {
   wishes: { with: string[][]; without: string[][] };
 }
 
-const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 const mean = (numbers: number[]): number => sum(numbers) / numbers.length;
 const deviation = (numbers: number[]): number => Math.sqrt(mean(numbers.map((each) => (each - mean(numbers)) ** 2)));
 const largestFirst = (numbers: number[]): number[] => numbers.toSorted((a, b) => b - a);
@@ -75,16 +74,12 @@ export function compareGroupMerits(a: number[], b: number[]): number {
   return a.map((key, at) => key - b[at]).find((difference) => Math.abs(difference) > 1e-7) ?? 0;
 }
 
-export function keepsGroupRules({ rows, groups, sizes, rules }: GroupCase, owners: Owners): boolean {
+/** A capacity's dimension `d1` is the first column of numbers. */
+export function keepsGroupRules({ rows, groups, sizes, numbers, rules }: GroupCase, owners: Owners): boolean {
   const sitOut = sizes !== undefined && sum(sizes) < rows;
   if (sitOut && sizes.some((size, group) => owners.filter((owner) => owner === group).length !== size)) return false;
-  const definition = {
-    notion: "strong",
-    criterion: "envy",
-    chores: false,
-    rules: { ...rules, leftover: sitOut },
-  } as const;
-  return keepsRules({ instance: { agents: groups, values: upTo(rows).map(() => [0]) }, definition }, owners);
+  const instance = { agents: groups, values: upTo(rows).map((row) => numbers.map((column) => column[row] ?? 0)) };
+  return keepsLimits({ instance, definition: { notion: "strong", criterion: "envy", chores: false, rules } }, owners);
 }
 
 /** The best merit of any split that keeps the rules, if there is one. */

@@ -14,6 +14,10 @@ export const TUNING = {
   maxExactlySortedLots: 20_000, // 200 to 1e6
   /** Counters (rules or rows, times agents) that are kept in an array, not a map. More is faster and takes memory. */
   maxDenseCounters: 4e6, // 0 to 1e8
+  /** Bit operations for listing the totals that whole lots can reach. More refutes more capacities without a search. */
+  maxSubsetSumBits: 2e7, // 0 to 5e8
+  /** What missing a capacity costs however slight the miss, in items. More keeps searches within the capacities. */
+  leastBreach: 0.25, // 0 to 1
   /** Items of a dimension that local search considers for removal. More finds more removal sets, and sorts longer. */
   maxRankedItems: 20_000, // 100 to 1e6
   /** Numbers that `ViolationCost` may hold. More lets annealing run on more agents, at up to 8 bytes each. */

@@ -13,7 +13,7 @@ import {
 } from "@fairdim/model/internal";
 import type { Bounds, Found } from "./bounds/bounds.js";
 import { reasonFor } from "./bounds/reasons.js";
-import { sizeReason } from "./bounds/size-reason.js";
+import { arithmeticOfClash } from "./bounds/size-reason.js";
 import type { Run } from "./run.js";
 
 /** Milliseconds to keep back for checking and naming a result, which cannot be cut short. */
@@ -48,7 +48,7 @@ export function basisOf(
 ): Omit<ResultBasis, "version"> {
   const { problem, reported } = bounds;
   const exact = reported === bounds.bound;
-  const bySizes = reported.c > problem.itemCount ? sizeReason(problem) : undefined;
+  const arithmetic = reported.c > problem.itemCount ? arithmeticOfClash(instance, problem) : undefined;
   const rules = rulesInForce(instance, request);
   return {
     notion: problem.notion,
@@ -58,8 +58,8 @@ export function basisOf(
     ...(typeof request.c === "number" && { requestedC: request.c }),
     ...(request.c === "any" && { anyC: true }),
     lowerBound: reported.c,
-    lowerBoundProof: bySizes
-      ? { by: "sizes", reason: bySizes, exact: true }
+    lowerBoundProof: arithmetic
+      ? { ...arithmetic, exact: true }
       : { by: reported.by, reason: reasonFor(instance, problem, reported, exact), exact },
     ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),
     notes: [...run.notes],

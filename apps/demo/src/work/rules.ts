@@ -42,6 +42,11 @@ function itemLists(
   };
 }
 
+function whoGets(words: Words, agents: readonly string[] | undefined, jointly = false): string {
+  if (!agents) return jointly ? `All ${words.agents} together get` : `${words.everyone} gets`;
+  return `${quoteList(agents)} ${agents.length === 1 ? "gets" : jointly ? "together get" : "each get"}`;
+}
+
 const SIDES = { min: "at least", max: "at most" };
 const sizeLimit = v.optional(v.union([v.number(), byName(v.number())]));
 
@@ -158,13 +163,13 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
     forms: { min: sizeForm("min"), max: sizeForm("max") },
   },
   quota: {
-    shape: v.array(v.looseObject({ items: v.array(scalar) })),
-    lines: (quotas, { everyone }) =>
-      quotas.map(({ items, name, min, max, neverAlone }, at) => {
+    shape: v.array(v.looseObject({ items: v.optional(v.array(scalar)), agents: v.optional(v.array(scalar)) })),
+    lines: (quotas, words) =>
+      quotas.map(({ items, agents, jointly, name, min, max, neverAlone }, at) => {
         const limits = [(min || max !== undefined) && rangeIn(min, max), neverAlone && "never just one"];
-        const which = name ? `those with ${name}` : quoteList(items);
+        const which = name ? `those with ${name}` : items ? quoteList(items) : `the ${words.items}`;
         return [
-          `${everyone} gets ${limits.filter(Boolean).join(" and ") || "any"} of ${which}.`,
+          `${whoGets(words, agents, jointly)} ${limits.filter(Boolean).join(" and ") || "any"} of ${which}.`,
           () => quotas.toSpliced(at, 1),
         ];
       }),
@@ -175,6 +180,14 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
         make: ({ items, min, max }) => ({ rules: { quota: [{ items, min, max }] } }),
       },
     },
+  },
+  capacity: {
+    shape: v.array(v.looseObject({ dimension: scalar, agents: v.optional(v.array(scalar)) })),
+    lines: (capacities, words) =>
+      capacities.map(({ dimension, agents, min, max }, at) => [
+        `${whoGets(words, agents)} a total of ${rangeIn(Number(min ?? 0), max === undefined ? max : Number(max))} in ${quote(dimension)}.`,
+        () => capacities.toSpliced(at, 1),
+      ]),
   },
   from: {
     shape: byName(v.nullable(scalar)),

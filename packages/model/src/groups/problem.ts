@@ -1,10 +1,13 @@
+import type { Instance } from "../instance/instance.js";
 import { LIMITS } from "../instance/limits.js";
-import { compile, type Problem, withConstraints } from "../instance/problem.js";
+import { compile, type Problem, withMoreConstraints } from "../instance/problem.js";
 import { inWording, refusal } from "../messages/errors.js";
 import { setting } from "../messages/message.js";
 import { lookupIn } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
 import { GROUP_WORDS } from "../messages/vocabulary.js";
+import { scaleToIntegers } from "../numbers/decimal.js";
+import { Rounder } from "../numbers/rounding.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";
@@ -49,20 +52,40 @@ function checkMagnitude({ name, values }: NumberColumn): void {
   throw refusal.tooLarge`column ${quote(name)}: ${largest} is out of range. Rescale the values to more ordinary units.`;
 }
 
+/** The columns that have a capacity, as exact decimals with 0 for a blank. If there is none, one column of zeros. */
+function limitedColumns(roster: Roster): Instance {
+  const { rows: items, groups: agents } = roster;
+  const limited = new Set(roster.rules?.capacity?.map(({ dimension }) => String(dimension)));
+  const columns = numberColumns(roster).filter(({ name }) => limited.has(name));
+  const dimensions = columns.length > 0 ? columns.map(({ name }) => name) : [""];
+  const [units, exponents] = [new Float64Array(items.length * dimensions.length), new Int16Array(dimensions.length)];
+  const rounder = new Rounder();
+  for (const [offset, { name, values }] of columns.entries()) {
+    const place = (row?: number): string => `column ${quote(name)}${row === undefined ? "" : `, ${quote(items[row])}`}`;
+    const negative = values.findIndex((value) => value < 0);
+    if (negative >= 0) {
+      const remedy = "A capacity needs values of 0 or more, so correct the value or drop the capacity.";
+      throw refusal.negativeValue`${place(negative)}: ${values[negative]} is negative. ${remedy}`;
+    }
+    const valueAt = (row: number): number => values[row] || 0;
+    const column = { length: items.length, valueAt, place, target: units, offset, stride: columns.length };
+    exponents[offset] = scaleToIntegers(column, rounder, name);
+  }
+  return { agents, items, dimensions, identical: true, units, exponents, notes: rounder.notes() };
+}
+
 /** The rules of a roster, with no values yet. */
 export function compileRosterRules(roster: Roster): Problem & { wishes: Wishes } {
   const { rows: items, groups: agents, sizes } = roster;
   for (const column of numberColumns(roster)) checkMagnitude(column);
   return inWording(GROUP_WORDS, () => {
-    compileRules({ agents, items }, roster.rules ?? {});
+    compileRules({ agents, items, dimensions: numberColumns(roster).map(({ name }) => name) }, roster.rules ?? {});
     const { wishes, entitlements, leftover, ...rules } = roster.rules ?? {};
     if (entitlements)
       throw refusal.unsupported`${setting("rules.entitlements")}: groups have sizes instead. Give a size for each.`;
     if (leftover)
       throw refusal.unsupported`rules.leftover: rows sit out if both the number of groups and their size are given.`;
-    const [units, exponents] = [new Float64Array(items.length), new Int16Array(1)];
-    const instance = { agents, items, dimensions: [""], identical: true, units, exponents };
-    const problem = compile(instance, { rules: { ...rules, entitlements: sizes } });
+    const problem = compile(limitedColumns(roster), { rules: { ...rules, entitlements: sizes } });
     return {
       ...problem,
       leftover: sitOutCount(roster) > 0,
@@ -171,5 +194,5 @@ export function withSizes(problem: GroupProblem): GroupProblem {
     if (!limits.has(min)) limits.set(min, { kind: "size", agents: [], min, max: high[group] });
     limits.get(min)?.agents.push(group);
   }
-  return withConstraints(problem, [...problem.constraints, ...limits.values()]);
+  return withMoreConstraints(problem, [...limits.values()]);
 }

@@ -3,7 +3,9 @@ import { oneOf } from "../messages/names.js";
 import { gcd } from "../numbers/integers.js";
 import { checkRequirements, compileRules, mergeRules } from "../rules/compile.js";
 import { restrictionsOf } from "../rules/constraints.js";
+import type { ExactColumn, Subject } from "../rules/kind.js";
 import type { Constraint } from "../rules/registry.js";
+import type { Restriction } from "../rules/restrictions.js";
 import type { Rules } from "../rules/rules.js";
 import type { Setting } from "../rules/setting.js";
 import type { Instance } from "./instance.js";
@@ -87,6 +89,25 @@ function normalise(units: Float64Array, tables: number, agentCount: number, item
   return { agentCount, itemCount, dimensionCount: l, identical, values, stride: identical ? 0 : size, totals };
 }
 
+/** An instance's values as they were written, for rules. They are copied once, and only if a rule asks for them. */
+function columnsOf({ agents, items, dimensions, identical, units, exponents }: Instance): Subject["columns"] {
+  const l = dimensions.length;
+  const known: ExactColumn[][] = [];
+  return (dimension) => {
+    const distinct: ExactColumn[] = [];
+    known[dimension] ??= Array.from({ length: identical ? 1 : agents.length }, (_, table) => {
+      const amounts = new Float64Array(items.length).map(
+        (_, item) => units[(table * items.length + item) * l + dimension],
+      );
+      const exponent = exponents[table * l + dimension];
+      const isSame = (other: ExactColumn): boolean =>
+        other.exponent === exponent && other.amounts.every((amount, item) => amount === amounts[item]);
+      return distinct.find(isSame) ?? distinct[distinct.push({ amounts, exponent }) - 1];
+    });
+    return known[dimension];
+  };
+}
+
 /** All the rules in force: the instance's, then the definition's. */
 export function rulesInForce(instance: Instance, { rules, chores }: Definition): Rules | undefined {
   if (instance.rules && rules !== undefined) compileRules(instance, rules);
@@ -100,7 +121,7 @@ export function compile(instance: Instance, definition: Definition = {}): Proble
   const { chores = false } = definition;
   if (typeof chores !== "boolean") throw unusable("chores", chores, "Write true or false.");
   const rules = rulesInForce(instance, definition) ?? {};
-  const { weights, homes, constraints, notes } = compileRules(instance, rules);
+  const { weights, homes, constraints, notes } = compileRules({ ...instance, columns: columnsOf(instance) }, rules);
   checkRequirements(rules, chores);
   return {
     ...normalise(units, identical ? 1 : agents.length, agents.length, items.length, dimensions.length),
@@ -122,10 +143,21 @@ export function withConstraints<Kind extends Problem>(problem: Kind, constraints
   return { ...problem, constraints, restrictions: constraints.flatMap(restrictionsOf) };
 }
 
+/** The same problem with more restrictions, which stand for no rule. The checker does not test them. */
+export function withRestrictions<Given extends Problem>(problem: Given, more: readonly Restriction[]): Given {
+  return { ...problem, restrictions: [...problem.restrictions, ...more] };
+}
+
+/** The same problem with more constraints. */
+export function withMoreConstraints<Given extends Problem>(problem: Given, more: readonly Constraint[]): Given {
+  const constraints = [...problem.constraints, ...more];
+  return withRestrictions({ ...problem, constraints }, more.flatMap(restrictionsOf));
+}
+
 /** The same problem with every item pinned to its owner as well, which may be the leftovers. */
 export function pinnedTo(problem: Problem, owners: Int32Array): Problem {
   const pins = Array.from(owners, (agent, item): Constraint => ({ kind: "pin", item, agent }));
-  return withConstraints(problem, [...problem.constraints, ...pins]);
+  return withMoreConstraints(problem, pins);
 }
 
 /** The same problem on some of its dimensions. This is a relaxation: a "no" for it is a "no" for the whole. */
@@ -145,5 +177,5 @@ export function hasEqualWeights(problem: Problem): boolean {
 
 /** The same problem with at most this many moves as well. */
 export function withMaxMoves(problem: Problem, most: number): Problem {
-  return withConstraints(problem, [...problem.constraints, { kind: "maxMoves", most }]);
+  return withMoreConstraints(problem, [{ kind: "maxMoves", most }]);
 }

@@ -24,6 +24,15 @@ export function readDecimal(value: unknown): Decimal | undefined {
   return { negative: sign === "-", digits: written.slice(start, end), exponent: Number(power) + whole.length - end };
 }
 
+/** A decimal that is not negative, in whole steps of 10^exponent. It is exact up to 2^53, and finite. */
+export function stepsIn(decimal: Decimal, exponent: number, rounding: "up" | "down"): number {
+  const { digits } = decimal;
+  const shift = decimal.exponent - exponent;
+  if (shift >= 0 || digits === "") return Math.min(Number(`0${digits}e${shift}`), 1e300);
+  // The last digit is not 0, so something is cut off.
+  return Number(digits.slice(0, shift)) + (rounding === "up" ? 1 : 0);
+}
+
 /** The nearest double, or `NaN`, which fails every comparison, if the value is no number. */
 export function readNumber(value: unknown): number {
   return typeof value === "number" || readDecimal(value) ? Number(value) : Number.NaN;

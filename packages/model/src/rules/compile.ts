@@ -8,7 +8,7 @@ import { Rounder } from "../numbers/rounding.js";
 import { weightsOf } from "./entitlements.js";
 import { mergeFields } from "./fields.js";
 import { homesOf } from "./from.js";
-import type { CopiesOf, Names } from "./kind.js";
+import type { CopiesOf, Subject } from "./kind.js";
 import { type Constraint, RULE_NAMES, ruleKind } from "./registry.js";
 import type { RuleName, Rules } from "./rules.js";
 
@@ -26,10 +26,11 @@ interface CompiledRules {
 }
 
 /** Validates rules and turns names into positions. More rules may still be laid over them. */
-export function compileRules({ agents, items }: Names, rules: Rules): CompiledRules {
+export function compileRules({ agents, items, dimensions, columns }: Subject, rules: Rules): CompiledRules {
   if (rules?.version !== undefined && rules.version !== 1) throw tooNew("rules.version", rules.version);
   entriesOf(rules, "rules", '{"pin": {"a": "north"}}', [...RULE_NAMES, "version", "$schema"]);
-  const names = { agents, items, rules, agentAt: lookupIn(agents, "agent"), itemAt: lookupIn(items, "item") };
+  const [agentAt, itemAt] = [lookupIn(agents, "agent"), lookupIn(items, "item")];
+  const names = { agents, items, dimensions, columns, rules, agentAt, itemAt };
   const constraints = fieldsOf(rules).flatMap(([kind, given]) =>
     ruleKind(kind)
       .parse(given, `rules.${kind}`, names)

@@ -1,8 +1,9 @@
 // The shapes that the fields of several rules share.
 
-import { unusable } from "../messages/errors.js";
+import { refusal, unusable } from "../messages/errors.js";
+import { noun } from "../messages/message.js";
 import { listOf } from "../messages/names.js";
-import type { CopiesOf } from "./kind.js";
+import type { CopiesOf, NameIndex } from "./kind.js";
 
 /** The fields that are not `undefined`. */
 export function definedFields<Fields extends object>(fields: Fields): Fields {
@@ -22,6 +23,14 @@ export function mergeLists<Entry>(earlier: readonly Entry[], later: readonly Ent
 export function parseSwitch(given: unknown, place: string): boolean {
   if (typeof given === "boolean") return given;
   throw unusable(place, given, "Write true or false.");
+}
+
+/** The distinct agents that a part of a rule is about. Undefined if it does not say, and so is about all. */
+export function parseAgents(given: unknown, place: string, { agentAt }: NameIndex): number[] | undefined {
+  if (given === undefined || given === null) return undefined;
+  const names = listOf(given, place, '["north", "south"]');
+  if (names.length > 0) return [...new Set(names.map((name) => agentAt(name, place)))];
+  throw refusal.invalidValue`${place}: the list is empty. Name ${noun.anAgent}, or leave the list out to mean all.`;
 }
 
 /** The lists of names in a field like `[["a", "b"], ["c", "d"]]`, each with its place. */

@@ -4,12 +4,25 @@ import type { Restriction } from "./restrictions.js";
 import type { RuleName, Rules } from "./rules.js";
 import type { Setting } from "./setting.js";
 
+/** An item's value is `amounts[item] × 10^exponent`. The amounts are whole. */
+export interface ExactColumn {
+  readonly amounts: Float64Array;
+  readonly exponent: number;
+}
+
 export interface Names {
   readonly agents: readonly string[];
   readonly items: readonly string[];
 }
 
-export interface NameIndex extends Names {
+/** What rules are about. Without the `dimensions` or their `columns`, rules can be validated but not compiled. */
+export interface Subject extends Names {
+  readonly dimensions?: readonly string[];
+  /** A dimension's values: one column for all agents, or one for each, where equal columns are the same object. */
+  columns?(dimension: number): readonly ExactColumn[];
+}
+
+export interface NameIndex extends Subject {
   /** The fields beside the one at hand, which may not be valid. */
   readonly rules: Rules;
   readonly agentAt: Lookup;

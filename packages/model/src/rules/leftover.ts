@@ -3,10 +3,11 @@ import { noun, say } from "../messages/message.js";
 import { quote } from "../messages/quoting.js";
 import { parseSwitch } from "./fields.js";
 import type { Holdings, RuleKind } from "./kind.js";
-import { type Count, honouring, limitsSizes, restrictionsIn } from "./restrictions.js";
+import { honouring, restrictionsIn } from "./restrictions.js";
 import { sizeLimits, wants } from "./setting.js";
+import { forEachAmount, type Sum, sumsOf } from "./sums.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** An item that is left over, and an agent who values it and could add it. */
 export interface Waste {
@@ -20,11 +21,18 @@ function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
   const { max: room } = sizeLimits(setting);
   const left = [...owners.keys()].filter((item) => owners[item] === n);
   const about = new Map(
-    left.map((item) => [
-      item,
-      { lot: [item], barred: new Set<number>(), counts: [] as { count: Count; held: Int32Array }[] },
-    ]),
+    left.map((item) => [item, { lot: [item], barred: new Set<number>(), amounts: new Map<Sum, number>() }]),
   );
+  /** For each sum that a leftover counts in, what each of its pools holds. */
+  const held = new Map<Sum, Map<number, number>>();
+  for (const sum of sumsOf(setting)) {
+    const byPool = new Map<number, number>();
+    forEachAmount(sum, owners.length, (item, amount) => {
+      const pool = sum.pooling.poolOf[owners[item]];
+      byPool.set(pool, (byPool.get(pool) ?? 0) + amount);
+      if (about.get(item)?.amounts.set(sum, amount)) held.set(sum, byPool);
+    });
+  }
   for (const each of restrictionsIn(setting, HONOURED)) {
     switch (each.kind) {
       case "barred":
@@ -33,16 +41,6 @@ function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
       case "joined": {
         const lot = [...new Set(each.items.flatMap((item) => about.get(item)?.lot ?? []))];
         for (const item of lot) Object.assign(about.get(item) ?? {}, { lot });
-        break;
-      }
-      case "count": {
-        const items = limitsSizes(each) ? [] : (each.items ?? [...owners.keys()]);
-        if (!items.some((item) => about.has(item))) break;
-        const tally = { count: each, held: new Int32Array(n + 1) };
-        for (const item of items) {
-          tally.held[owners[item]]++;
-          about.get(item)?.counts.push(tally);
-        }
         break;
       }
       case "even": {
@@ -57,14 +55,18 @@ function findWaste({ setting, owners, sizes }: Holdings): Waste | undefined {
   for (const [first, { lot }] of about) {
     if (first !== lot[0]) continue;
     const parts = lot.flatMap((item) => about.get(item) ?? []);
-    const amounts = new Map<(typeof parts)[0]["counts"][0], number>();
-    for (const tally of parts.flatMap(({ counts }) => counts)) amounts.set(tally, (amounts.get(tally) ?? 0) + 1);
+    const amounts = new Map<Sum, number>();
+    for (const part of parts)
+      for (const [sum, amount] of part.amounts) amounts.set(sum, (amounts.get(sum) ?? 0) + amount);
     for (const agent of roomy) {
       const item = lot.find((item) => wants(setting, agent, item));
       if (item === undefined || sizes[agent] + lot.length > room[agent]) continue;
-      const blocked = [...amounts].some(([{ count, held }, amount]) => {
-        const after = held[agent] + amount;
-        return (after > count.max || (count.orNone && after < count.min)) && (count.agents?.includes(agent) ?? true);
+      const blocked = [...amounts].some(([sum, amount]) => {
+        const at = sum.pooling.poolOf[agent];
+        if (at < 0) return false;
+        const { min, max, orNone } = sum.pooling.pools[at];
+        const after = (held.get(sum)?.get(at) ?? 0) + amount;
+        return after > max || (orNone && after < min);
       });
       if (!blocked && !parts.some(({ barred }) => barred.has(agent))) return { item, agent };
     }

@@ -1,4 +1,5 @@
 import { apart } from "./apart.js";
+import { capacity } from "./capacity.js";
 import { entitlements } from "./entitlements.js";
 import { equalSizes } from "./equal-sizes.js";
 import { forbid } from "./forbid.js";
@@ -23,6 +24,7 @@ const RULES = {
   size,
   equalSizes,
   quota,
+  capacity,
   from,
   maxMoves,
   leftover,

@@ -17,22 +17,32 @@ export type Restriction =
   /** No agent who values a lot that is left over could add it and keep the other restrictions. */
   | { kind: "maximal" };
 
-/** Each of the agents gets from `min` to `max` of the items or, with `orNone`, none of them. */
+/**
+ * What each of the agents gets of the items adds up to between `min` and `max` or, with `orNone`, to nothing. This one
+ * kind states sizes, quotas, capacities and bands around a due.
+ */
 export interface Count {
   kind: "count";
   /** Distinct. By default all the items. */
   items?: readonly number[];
-  /** By default all the agents. */
+  /**
+   * What each item counts for, by its position in the problem; by default 1. They are whole, not negative, and add up
+   * to at most 2^52. Counts of the same quantity should share one array, so that `sumsOf` merges them.
+   */
+  amounts?: Float64Array;
+  /** Distinct. By default all the agents. */
   agents?: readonly number[];
+  /** The limits are on what the agents get together. */
+  jointly?: true;
   min: number;
   /** May be `Infinity`. */
   max: number;
   orNone?: true;
 }
 
-/** Whether a count only limits the sizes of bundles, so that `sizeLimits` covers it. */
-export function limitsSizes({ items, orNone }: Count): boolean {
-  return !items && !orNone;
+/** Whether a count only limits the sizes of bundles, so that `sizeLimits` covers it. `sumsOf` has the others. */
+export function limitsSizes({ items, amounts, jointly, orNone }: Count): boolean {
+  return !items && !amounts && !jointly && !orNone;
 }
 
 /** The fields that a kind cannot be read without. Any other field widens its kind. */

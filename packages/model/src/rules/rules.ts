@@ -18,10 +18,23 @@ export interface Rules {
   /** Bundle sizes differ by at most one. */
   equalSizes?: boolean;
   /**
-   * Every bundle has from `min` to `max` of the items. With `neverAlone`, none of them or at least two. `name` is what
-   * messages call them.
+   * Each of the `agents` gets from `min` to `max` of the `items`; either list is by default all. With `jointly`, the
+   * agents get that many together. With `neverAlone`, none or at least two. `name` is what messages call the items.
    */
-  quota?: readonly { items: readonly string[]; min?: number; max?: number; neverAlone?: boolean; name?: string }[];
+  quota?: readonly {
+    items?: readonly string[];
+    agents?: readonly string[];
+    jointly?: boolean;
+    min?: number;
+    max?: number;
+    neverAlone?: boolean;
+    name?: string;
+  }[];
+  /**
+   * Each of the `agents`, by default all, has a total from `min` to `max` in the dimension, by its own values. In
+   * `group`, the dimension is a column of numbers.
+   */
+  capacity?: readonly { dimension: string; min?: Value; max?: Value; agents?: readonly string[] }[];
   /** Item → who holds it now. An item that is left out is new, and a holder who is no agent is leaving. */
   from?: Readonly<Record<string, string>>;
   /** At most this many items leave the agent who holds them in `from`. */

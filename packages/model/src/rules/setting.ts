@@ -1,6 +1,6 @@
 import { honouring, limitsSizes, restrictionsIn } from "./restrictions.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** What rules judge an allocation in. It is a part of `Problem`. */
 export interface Setting {

@@ -9,7 +9,7 @@ import { TUNING } from "../tuning.js";
 import { completeBundles } from "./completion.js";
 import { levelLimit, levelOf, targetsBeyond, worstBundle } from "./worst-bundle.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** What is known of one maximin share. It lies between `reached` and `limit`, which are equal once it is proven. */
 export interface Share {

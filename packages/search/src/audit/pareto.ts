@@ -1,4 +1,4 @@
-import type { Limits, Problem, Restriction } from "@fairdim/model/internal";
+import { type Limits, type Problem, type Restriction, withRestrictions } from "@fairdim/model/internal";
 import { ObjectiveSearch } from "../improve/objective-search.js";
 import type { ObjectiveKind } from "../objectives/kind.js";
 import { linearBound } from "../objectives/linear-bound.js";
@@ -65,7 +65,7 @@ function startSearch(lots: Lots, owners: Int32Array, { seed, deadline }: Limits)
     bidsFor(lot).every((bid, holder, bids) => holder === owners[lot] || bid + mostGap < bids[owners[lot]]),
   );
   const fixed = Array.from(settled, (item): Restriction => ({ kind: "fixed", item, agent: owners[item] }));
-  const core: Problem = { ...problem, criterion: "proportional", restrictions: [...problem.restrictions, ...fixed] };
+  const core: Problem = withRestrictions({ ...problem, criterion: "proportional" }, fixed);
   return new ObjectiveSearch(Lots.of(core), dominating(core, sums, prices), { owners }, core.itemCount, seed, deadline);
 }
 

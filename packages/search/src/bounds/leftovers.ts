@@ -1,7 +1,7 @@
 import { honouring } from "@fairdim/model/internal";
 import type { Lots } from "../state/lots.js";
 
-honouring("fixed barred joined count count.orNone nearHome even maximal");
+honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /**
  * False only if every item that anyone values must be handed out, which many bounds assume. Under `maximal`, a lot

@@ -1,10 +1,11 @@
 import { honouring, type Problem, type Random, restrictionsIn } from "@fairdim/model/internal";
 import type { Bundles } from "../state/bundles.js";
+import type { CountedSum } from "../state/counts.js";
 import { TUNING } from "../tuning.js";
 import { findSigns } from "./find-signs.js";
 import { type Task, within } from "./task.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** Quantities that the bundles should hold in proportion to their weights. */
 export interface Quantities {
@@ -115,20 +116,18 @@ function* resplit(
 
 /**
  * Turns the rules into sums that must not change: the size, unless it has room to spare, and the counts that the most
- * lots take part in. A lot in any other count is not free, and stays where it is.
+ * lots take part in. A lot in any other count is not free, and stays where it is. Capacities are tested afterwards.
  */
 function invariantsOfRules({ lots, sizes }: Bundles, a: number, b: number, movable: number[]): FreeLots {
-  const members = new Map<number, number>();
-  for (const lot of movable)
-    for (const { count } of lots.counts.of(lot)) members.set(count, (members.get(count) ?? 0) + 1);
+  const { counts } = lots;
+  const members = new Map<CountedSum, number>();
+  for (const lot of movable) for (const { sum } of counts.quotasOf(lot)) members.set(sum, (members.get(sum) ?? 0) + 1);
   const kept = [...members]
     .sort(([, first], [, second]) => second - first)
     .slice(0, TUNING.maxResplitCounts)
-    .map(([count]) => count);
-  const free = movable.filter((lot) => lots.counts.of(lot).every(({ count }) => kept.includes(count)));
-  const invariants = kept.map(
-    (count) => (lot: number) => lots.counts.of(lot).find((portion) => portion.count === count)?.amount ?? 0,
-  );
+    .map(([sum]) => sum);
+  const free = movable.filter((lot) => counts.quotasOf(lot).every(({ sum }) => kept.includes(sum)));
+  const invariants = kept.map((sum) => (lot: number) => counts.of(lot).find((part) => part.sum === sum)?.amount ?? 0);
   const { minSize, maxSize, problem } = lots;
   const isTight = (agent: number): boolean =>
     (minSize[agent] > 0 && (sizes[agent] - minSize[agent]) ** 2 < free.length) ||

@@ -1,14 +1,15 @@
-import { honouring } from "@fairdim/model/internal";
+import { gcd, honouring, type Pool } from "@fairdim/model/internal";
+import { TUNING } from "../tuning.js";
 import type { Lots } from "./lots.js";
 
-honouring("fixed barred joined count count.orNone nearHome even maximal");
+honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 interface Limits {
   min: number;
   max: number;
 }
 
-/** A class of agents, `times` in number, who each take from `min` to `max` items or, with `orNone`, none. */
+/** A class of pools, `times` in number, that each take from `min` to `max` or, with `orNone`, nothing. */
 interface Takers extends Limits {
   times: number;
   orNone?: true;
@@ -44,15 +45,19 @@ export function commonSizes(lots: Lots): { allowed: Limits; whole: Limits } | un
   return { allowed, whole: narrowed(allowed, reachableSums(Array.from(all, (lot) => sizes[lot])), problem.itemCount) };
 }
 
-/** False only if lots that hold these numbers of items cannot all go to the takers. */
-function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolean {
+/** False only if lots of these amounts cannot all go to the takers. */
+function mayShare(given: readonly number[], takers: readonly Takers[]): boolean {
+  const step = given.reduce(gcd, 0) || 1;
+  const amounts = given.map((amount) => amount / step);
   const total = amounts.reduce((sum, amount) => sum + amount, 0);
   const largest = amounts.reduce((most, amount) => Math.max(most, amount), 0);
-  const sums = reachableSums(amounts);
+  // Listing the sums takes a bit for each step of the total, for each different amount.
+  const sums = total * new Set(amounts).size <= TUNING.maxSubsetSumBits ? reachableSums(amounts) : undefined;
   let [least, most, roomiest] = [0, 0, 0];
   for (const { times, orNone, ...limits } of takers) {
-    const { min, max } = narrowed(limits, sums, total);
-    if (times === 0 || (min > max && orNone)) continue;
+    const inSteps = { min: Math.ceil(limits.min / step), max: Math.floor(limits.max / step) };
+    const { min, max } = narrowed(inSteps, sums, total);
+    if (min > max && orNone) continue;
     if (min > max) return false;
     least += orNone ? 0 : times * min;
     most += times * max;
@@ -61,17 +66,27 @@ function mayShare(amounts: readonly number[], takers: readonly Takers[]): boolea
   return least <= total && total <= most && largest <= roomiest;
 }
 
-/** Whether arithmetic alone shows that the size limits, or one of the other counts, cannot be met. */
-export function countsClash({ problem, all, sizes, minSize, maxSize, counts }: Lots): boolean {
-  const bySize = Array.from(minSize, (min, agent) => ({ times: 1, min, max: maxSize[agent] }));
-  const leftovers = { times: problem.leftover ? 1 : 0, min: 0, max: Infinity };
+/** The classes of pools that have the same limits. Holders without limits count as one more. */
+function takersOf(pools: readonly Pool[], holders: number): Takers[] {
+  const classes = new Map<string, Takers>();
+  for (const { min, max, orNone } of pools) {
+    const key = `${min} ${max} ${orNone}`;
+    classes.set(key, { times: (classes.get(key)?.times ?? 0) + 1, min, max, orNone });
+  }
+  const isAnyFree = pools.reduce((free, { agents }) => free - agents.length, holders) > 0;
+  return [...classes.values(), ...(isAnyFree ? [{ times: 1, min: 0, max: Infinity }] : [])];
+}
+
+/** Whether arithmetic alone shows that the size limits, or one of the other sums, cannot be met. */
+export function countsClash({ all, sizes, minSize, maxSize, counts, holders }: Lots): boolean {
+  const bySize = Array.from(minSize, (min, agent) => ({ agents: [agent], min, max: maxSize[agent] }));
   const lotSizes = Array.from(all, (lot) => sizes[lot]);
-  if (!mayShare(lotSizes, [...bySize, leftovers])) return true;
+  if (!mayShare(lotSizes, takersOf(bySize, holders))) return true;
   const amounts = counts.all.map((): number[] => []);
-  for (const lot of all) for (const { count, amount } of counts.of(lot)) amounts[count].push(amount);
-  return counts.all.some(({ agents, min, max, orNone }, count) => {
-    const times = agents?.length ?? problem.agentCount;
-    const unbound = { times: problem.agentCount - times, min: 0, max: Infinity };
-    return !mayShare(amounts[count], [{ times, min, max, orNone }, unbound, leftovers]);
+  for (const lot of all) for (const { sum, amount } of counts.of(lot)) amounts[sum.index].push(amount);
+  const takers = new Map<readonly Pool[], Takers[]>();
+  return counts.all.some(({ pools, index }) => {
+    if (!takers.has(pools)) takers.set(pools, takersOf(pools, holders));
+    return !mayShare(amounts[index], takers.get(pools) as Takers[]);
   });
 }

@@ -2,11 +2,11 @@ import { TUNING } from "../tuning.js";
 
 /** Whole numbers that start at 0, known by their position. They are kept in an array, or if too many in a map. */
 export class Counters {
-  private readonly dense: Int32Array | undefined;
+  private readonly dense: Float64Array | undefined;
   private readonly sparse = new Map<number, number>();
 
   constructor(length: number) {
-    this.dense = length <= TUNING.maxDenseCounters ? new Int32Array(length) : undefined;
+    this.dense = length <= TUNING.maxDenseCounters ? new Float64Array(length) : undefined;
   }
 
   get(at: number): number {

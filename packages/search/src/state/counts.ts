@@ -1,40 +1,65 @@
-import { type Count, honouring, limitsSizes, type Problem, restrictionsIn } from "@fairdim/model/internal";
+import { forEachAmount, honouring, type Pool, type Pooling, type Problem, sumsOf } from "@fairdim/model/internal";
+import { TUNING } from "../tuning.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
-/** How many of a count's items one lot holds. */
+/** A sum of the problem, with what a search needs to know of it. */
+export interface CountedSum extends Pooling {
+  /** Its position among the sums, and that of its first pool among the pools of all of them. */
+  readonly index: number;
+  readonly offset: number;
+  /** What all the items add up to. */
+  total: number;
+  /** The average amount of the items that have any. Undefined if the sum counts items, which then have 1 each. */
+  averageAmount?: number;
+}
+
+/** What one lot adds to a sum. */
 export interface Portion {
-  readonly count: number;
+  readonly sum: CountedSum;
   amount: number;
 }
 
 const NO_PORTIONS: readonly Portion[] = [];
+/** Breaches are multiples of 1/1024, so that they add up exactly, and are 0 again when the limits are kept. */
+const STEPS = 1024;
 
-/** The `count` restrictions other than plain size limits. Each is identified by its position in `all`. */
+/** What a pool that holds this much must still get. */
+export function lacking({ min, orNone }: Pool, held: number): number {
+  return held >= min || (orNone && held === 0) ? 0 : min - held;
+}
+
+/** By how many items a pool that holds this much misses its limits. Other amounts are measured in average items. */
+export function breachesOf({ averageAmount }: CountedSum, pool: Pool, held: number): number {
+  const missed = lacking(pool, held) + Math.max(0, held - pool.max);
+  if (missed === 0 || averageAmount === undefined) return missed;
+  return Math.ceil((TUNING.leastBreach + missed / averageAmount) * STEPS) / STEPS;
+}
+
+/** The `count` restrictions other than plain size limits, as sums, indexed by lot. */
 export class Counts {
-  readonly all: readonly Count[];
-  /** The number of items that each count is about. */
-  readonly totals: Int32Array;
-  private readonly agentCount: number;
-  private readonly agents: (Set<number> | undefined)[];
+  readonly all: CountedSum[] = [];
+  readonly poolCount: number = 0;
   private readonly portions: (Portion[] | undefined)[];
 
   constructor(problem: Problem, lotOf: Int32Array) {
-    const { itemCount } = problem;
-    this.agentCount = problem.agentCount;
-    this.all = restrictionsIn(problem, HONOURED).flatMap((each) =>
-      each.kind === "count" && !limitsSizes(each) ? each : [],
-    );
-    this.totals = Int32Array.from(this.all, ({ items }) => items?.length ?? itemCount);
-    this.agents = this.all.map(({ agents }) => agents && new Set(agents));
-    this.portions = new Array(this.all.length > 0 ? itemCount : 0);
-    for (const [count, { items }] of this.all.entries()) {
-      for (const item of items ?? lotOf.keys()) {
+    const sums = sumsOf(problem);
+    this.portions = new Array(sums.length > 0 ? problem.itemCount : 0);
+    for (const [index, given] of sums.entries()) {
+      const { pools, poolOf } = given.pooling;
+      const sum: CountedSum = { pools, poolOf, index, offset: this.poolCount, total: 0, averageAmount: undefined };
+      let items = 0;
+      forEachAmount(given, problem.itemCount, (item, amount) => {
         const portions = this.portions[lotOf[item]] ?? [];
         this.portions[lotOf[item]] = portions;
-        if (portions.at(-1)?.count === count) portions[portions.length - 1].amount++;
-        else portions.push({ count, amount: 1 });
-      }
+        if (portions.at(-1)?.sum === sum) portions[portions.length - 1].amount += amount;
+        else portions.push({ sum, amount });
+        sum.total += amount;
+        items++;
+      });
+      if (sum.total > items) sum.averageAmount = sum.total / items;
+      this.poolCount += pools.length;
+      this.all.push(sum);
     }
   }
 
@@ -42,20 +67,8 @@ export class Counts {
     return this.all.length === 0 ? NO_PORTIONS : (this.portions[lot] ?? NO_PORTIONS);
   }
 
-  /** The items that an agent who holds this many must still get. */
-  lacking(count: number, agent: number, held: number): number {
-    const { min, orNone } = this.all[count];
-    return held >= min || (orNone && held === 0) || !this.binds(count, agent) ? 0 : min - held;
-  }
-
-  /** The items that an agent who holds this many must give up. */
-  surplus(count: number, agent: number, held: number): number {
-    const { max } = this.all[count];
-    return held <= max || !this.binds(count, agent) ? 0 : held - max;
-  }
-
-  /** Whether the count applies to this holder. None applies to the leftovers. */
-  private binds(count: number, agent: number): boolean {
-    return this.agents[count]?.has(agent) ?? agent < this.agentCount;
+  /** The lot's portions of the sums that count items, such as quotas. */
+  quotasOf(lot: number): readonly Portion[] {
+    return this.of(lot).filter(({ sum }) => sum.averageAmount === undefined);
   }
 }

@@ -37,6 +37,8 @@ export class Leftovers {
   private readonly left: Int32Array;
   /** For each agent, how many kinds of leftover it could add, counted up to its number of free places. */
   private readonly addable: Int32Array;
+  /** Some agents are limited jointly, so that what one gets changes what the others could add. */
+  private readonly isPooled: boolean;
   private total = 0;
   private changed: number[] = [];
   private allChanged = true;
@@ -45,6 +47,9 @@ export class Leftovers {
     this.lots = lots;
     this.rules = rules;
     this.kinds = kindsOf(lots);
+    this.isPooled = [...new Set(lots.counts.all.map(({ pools }) => pools))]
+      .flat()
+      .some(({ agents }) => agents.length > 1);
     this.left = new Int32Array(lots.problem.itemCount);
     this.addable = new Int32Array(lots.problem.agentCount);
   }
@@ -56,7 +61,8 @@ export class Leftovers {
       const kind = this.kinds.kindOf[lot];
       left[kind] += sign;
       this.allChanged ||= left[kind] === (sign > 0 ? 1 : 0);
-    } else if (!this.allChanged) this.allChanged = this.changed.push(holder) > addable.length;
+    } else if (this.isPooled) this.allChanged = true;
+    else if (!this.allChanged) this.allChanged = this.changed.push(holder) > addable.length;
   }
 
   get breaches(): number {

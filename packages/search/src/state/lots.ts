@@ -12,7 +12,7 @@ import { countsClash } from "./count-feasibility.js";
 import { Counts } from "./counts.js";
 import type { Move } from "./move.js";
 
-const HONOURED = honouring("fixed barred joined count count.orNone nearHome even maximal");
+const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** Stands for no lot, no item or no agent. */
 export const NONE = -1;
@@ -109,7 +109,7 @@ export class Lots {
   /** How hard the lot is to place. It is 0 for a single item that no restriction names. */
   tightness(lot: number): number {
     if (this.fixed[lot] !== NONE) return Number.MAX_SAFE_INTEGER;
-    return this.sizes[lot] - 1 + (this.barred.get(lot)?.size ?? 0) + this.counts.of(lot).length;
+    return this.sizes[lot] - 1 + (this.barred.get(lot)?.size ?? 0) + this.counts.quotasOf(lot).length;
   }
 
   /** Records the restrictions. Returns false if they leave some lot nowhere to go. */

@@ -1,16 +1,18 @@
-import { honouring } from "@fairdim/model/internal";
+import { honouring, type Pool } from "@fairdim/model/internal";
 import { Counters } from "./counters.js";
+import { breachesOf, lacking } from "./counts.js";
 import { Leftovers } from "./leftovers.js";
 import { type Lots, NONE } from "./lots.js";
 import type { Move } from "./move.js";
 
-honouring("fixed barred joined count count.orNone nearHome even maximal");
+honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /**
  * How an allocation, whole or partial, stands with the restrictions. Every search asks here whether a move keeps them.
  *
  * A lot never goes where it is not allowed. The other restrictions may be breached on the way: by each item that a
- * bundle has too many or too few, each move too many, and each leftover that could be added.
+ * bundle has too many or too few, each move too many, and each leftover that could be added. A total that misses its
+ * limits counts as so many average items, which need not be a whole number.
  */
 export class RuleState {
   /** Items that are away from their homes. */
@@ -20,9 +22,9 @@ export class RuleState {
   private readonly leftovers: Leftovers | undefined;
   private readonly lots: Lots;
   private readonly restricted: boolean;
-  /** How many of a count's items an agent holds, by `count * n + agent`. */
+  /** What each pool holds of its sum, by `sum.offset + pool`. */
   private readonly holdings: Counters;
-  /** For each count, and last for the sizes: the items not handed out yet, less those that bundles still lack. */
+  /** For each sum, and last for the sizes: what is not handed out yet, less what the bundles still lack. */
   private readonly spare: Float64Array;
 
   /** Starts with nothing handed out. */
@@ -31,11 +33,16 @@ export class RuleState {
     this.lots = lots;
     this.restricted = problem.restrictions.length > 0 || problem.homes !== undefined;
     this.sizes = new Int32Array(problem.agentCount);
-    this.holdings = new Counters(counts.all.length * problem.agentCount);
-    const lacking = counts.all.map(({ agents, min, orNone }) => (orNone ? 0 : min * (agents ?? minSize).length));
-    lacking.push(minSize.reduce((sum, least) => sum + least, 0));
-    this.spare = Float64Array.from(lacking, (items, count) => (counts.totals[count] ?? problem.itemCount) - items);
-    this.miscounted = lacking.reduce((sum, items) => sum + items);
+    this.holdings = new Counters(counts.poolCount);
+    this.miscounted = minSize.reduce((sum, least) => sum + least, 0);
+    this.spare = new Float64Array(counts.all.length + 1).fill(problem.itemCount - this.miscounted);
+    const withLeast = new Map<readonly Pool[], Pool[]>();
+    for (const sum of counts.all) {
+      const needy = withLeast.get(sum.pools) ?? sum.pools.filter((pool) => lacking(pool, 0) > 0);
+      withLeast.set(sum.pools, needy);
+      this.spare[sum.index] = needy.reduce((spare, { min }) => spare - min, sum.total);
+      for (const pool of needy) this.miscounted += breachesOf(sum, pool, 0);
+    }
     this.leftovers = lots.maximal || lots.even ? new Leftovers(lots, this) : undefined;
   }
 
@@ -102,59 +109,60 @@ export class RuleState {
   hasRoom(lot: number, holder: number): boolean {
     if (!this.restricted) return true;
     const { lots, spare, sizes } = this;
-    const { counts } = lots;
     const size = lots.sizes[lot];
     const isAgent = holder < sizes.length;
     if (!lots.allows(lot, holder) || (isAgent && sizes[holder] + size > lots.maxSize[holder])) return false;
     if (lots.movesTo(lot, holder) > Math.max(0, lots.mostMoves - this.moves)) return false;
     const wanted = isAgent ? Math.max(0, lots.minSize[holder] - sizes[holder]) : 0;
     if (size - wanted > Math.max(0, spare[spare.length - 1])) return false;
-    for (const { count, amount } of counts.of(lot)) {
-      const held = isAgent ? this.held(count, holder) : 0;
-      const filled = counts.lacking(count, holder, held) - counts.lacking(count, holder, held + amount);
-      if (counts.surplus(count, holder, held + amount) > 0 || amount - filled > Math.max(0, spare[count])) return false;
+    for (const { sum, amount } of lots.counts.of(lot)) {
+      const at = sum.poolOf[holder];
+      let filled = 0;
+      if (at >= 0) {
+        const held = this.holdings.get(sum.offset + at);
+        if (held + amount > sum.pools[at].max) return false;
+        filled = lacking(sum.pools[at], held) - lacking(sum.pools[at], held + amount);
+      }
+      if (amount - filled > Math.max(0, spare[sum.index])) return false;
     }
     return true;
   }
 
-  /** Whether the agent's counts, sizes aside, would be no further from their limits with the lot. */
+  /** Whether the agent's sums, sizes aside, would be no further from their limits with the lot. */
   canAdd(lot: number, agent: number): boolean {
-    const { counts } = this.lots;
-    for (const { count, amount } of counts.of(lot)) {
-      const held = this.held(count, agent);
-      if (counts.surplus(count, agent, held + amount) > 0) return false;
-      if (counts.lacking(count, agent, held + amount) > counts.lacking(count, agent, held)) return false;
+    for (const { sum, amount } of this.lots.counts.of(lot)) {
+      const at = sum.poolOf[agent];
+      if (at < 0) continue;
+      const pool = sum.pools[at];
+      const held = this.holdings.get(sum.offset + at);
+      if (held + amount > pool.max || lacking(pool, held + amount) > lacking(pool, held)) return false;
     }
     return true;
   }
 
-  private held(count: number, agent: number): number {
-    return this.holdings.get(count * this.sizes.length + agent);
-  }
-
-  private add(lot: number, agent: number, sign: 1 | -1): void {
-    const { sizes, spare } = this;
+  private add(lot: number, holder: number, sign: 1 | -1): void {
+    const { sizes, spare, holdings } = this;
     const { counts, minSize, maxSize } = this.lots;
-    this.moves += sign * this.lots.movesTo(lot, agent);
-    this.leftovers?.add(lot, agent, sign);
-    if (agent === sizes.length) {
-      spare[spare.length - 1] -= sign * this.lots.sizes[lot];
-      for (const { count, amount } of counts.of(lot)) spare[count] -= sign * amount;
-      return;
-    }
-    const before = sizes[agent];
-    const after = before + sign * this.lots.sizes[lot];
-    const lacking = Math.max(0, minSize[agent] - after) - Math.max(0, minSize[agent] - before);
-    sizes[agent] = after;
-    spare[spare.length - 1] += before - after - lacking;
-    this.miscounted += lacking + Math.max(0, after - maxSize[agent]) - Math.max(0, before - maxSize[agent]);
-    for (const { count, amount } of counts.of(lot)) {
-      const had = this.held(count, agent);
+    this.moves += sign * this.lots.movesTo(lot, holder);
+    this.leftovers?.add(lot, holder, sign);
+    for (const { sum, amount } of counts.of(lot)) {
+      const at = sum.poolOf[holder];
+      spare[sum.index] -= sign * amount;
+      if (at < 0) continue;
+      const pool = sum.pools[at];
+      const had = holdings.get(sum.offset + at);
       const has = had + sign * amount;
-      const lacks = counts.lacking(count, agent, has) - counts.lacking(count, agent, had);
-      this.holdings.set(count * sizes.length + agent, has);
-      spare[count] += had - has - lacks;
-      this.miscounted += lacks + counts.surplus(count, agent, has) - counts.surplus(count, agent, had);
+      holdings.set(sum.offset + at, has);
+      spare[sum.index] += lacking(pool, had) - lacking(pool, has);
+      this.miscounted += breachesOf(sum, pool, has) - breachesOf(sum, pool, had);
     }
+    spare[spare.length - 1] -= sign * this.lots.sizes[lot];
+    if (holder === sizes.length) return;
+    const before = sizes[holder];
+    const after = before + sign * this.lots.sizes[lot];
+    const lacks = Math.max(0, minSize[holder] - after) - Math.max(0, minSize[holder] - before);
+    sizes[holder] = after;
+    spare[spare.length - 1] -= lacks;
+    this.miscounted += lacks + Math.max(0, after - maxSize[holder]) - Math.max(0, before - maxSize[holder]);
   }
 }

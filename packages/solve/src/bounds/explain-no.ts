@@ -1,6 +1,7 @@
 import type { Infeasible, Instance } from "@fairdim/model";
 import {
   type Constraint,
+  capacityShortfall,
   describeConstraint,
   keepDimensions,
   type Problem,
@@ -62,7 +63,9 @@ class Trials {
 }
 
 /** A few of a problem's constraints that cannot hold together, given that all of them cannot. */
-export function clashOf(problem: Problem, run: Run, trials: Trials = new Trials(run)): Promise<Constraint[]> {
+export async function clashOf(problem: Problem, run: Run, trials: Trials = new Trials(run)): Promise<Constraint[]> {
+  const shortfall = capacityShortfall(problem);
+  if (shortfall) return shortfall.constraints;
   const bare = withoutValues(problem);
   const isImpossible = (kept: Constraint[]): Promise<boolean> =>
     trials.isImpossible(withConstraints(bare, kept), problem.itemCount);

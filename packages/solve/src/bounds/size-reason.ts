@@ -1,8 +1,9 @@
-import { counted, type Problem } from "@fairdim/model/internal";
+import type { Instance } from "@fairdim/model";
+import { capacityShortfall, counted, type Problem, word } from "@fairdim/model/internal";
 import { commonSizes, Lots } from "@fairdim/search/internal";
 
 /** If sets kept together make the bundles' sizes impossible, the arithmetic that shows it. */
-export function sizeReason(problem: Problem): string | undefined {
+function sizeReason(problem: Problem): string | undefined {
   const { agentCount: n, itemCount, leftover } = problem;
   const sizes = commonSizes(Lots.of(problem));
   if (!sizes || leftover) return undefined;
@@ -17,4 +18,12 @@ export function sizeReason(problem: Problem): string | undefined {
   }
   if (whole.min * n <= itemCount) return undefined;
   return `${start} make at least ${whole.min} of that. So ${bundles} need ${whole.min * n}, but there are ${itemCount}.`;
+}
+
+/** If plain arithmetic on capacities or sizes shows that the rules clash, that arithmetic. */
+export function arithmeticOfClash(instance: Instance, problem: Problem): { by: string; reason: string } | undefined {
+  const shortfall = capacityShortfall(problem);
+  if (shortfall) return { by: "capacities", reason: word(shortfall.reason(instance)) };
+  const reason = sizeReason(problem);
+  return reason === undefined ? undefined : { by: "sizes", reason };
 }

@@ -1,6 +1,7 @@
 import type { GroupResult, Roster } from "@fairdim/model";
 import {
   agentClasses,
+  capacityShortfall,
   checkOptions,
   compileRoster,
   describeConstraint,
@@ -12,6 +13,7 @@ import {
   quoteList,
   Random,
   withSizes,
+  word,
 } from "@fairdim/model/internal";
 import { Lots, type ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
@@ -47,12 +49,15 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
   const source = compileRoster(roster);
   const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
   const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
+  for (const note of source.notes ?? []) run.notes.add(note);
   const start = await firstSplit(source, run);
   const { problem } = start;
   if ("bounds" in start) {
     if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
     const names = { agents: roster.groups, items: roster.rows };
     const clash = (await clashOf(problem, run)).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
+    const shortfall = capacityShortfall(problem);
+    if (shortfall) clash.push(word(shortfall.reason(names), GROUP_WORDS));
     return { version: 1, status: "infeasible", clash, notes: [...run.notes] };
   }
 

@@ -84,7 +84,8 @@ function ofSolve(result: Result, dimensions: number, words: Words): Verdict {
         answer: "no",
         headline: `${impossible}: the rules clash`,
         verdict,
-        bound: clash?.length && exact && lowerBoundProof.by !== "sizes" ? "" : lowerBoundProof.reason,
+        bound:
+          clash?.length && exact && !["sizes", "capacities"].includes(lowerBoundProof.by) ? "" : lowerBoundProof.reason,
         obstacles: clash ?? [],
       };
     }
