@@ -21,6 +21,10 @@ export {
   undecided,
 } from "./check/engine.js";
 export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./check/removals.js";
+export { fold, headerWords, saysAmount, saysDate, saysId, saysName } from "./columns/headers.js";
+export { type ColumnJudgement, isCategory, judgeColumns, type RawColumn } from "./columns/judge.js";
+export { saysNominal } from "./columns/nominal-numbers.js";
+export { holdsSecrets } from "./columns/secrets.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
 export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
@@ -34,7 +38,6 @@ export {
   categoryOf,
   crossed,
   dueOf,
-  hasFewValues,
   numberColumns,
 } from "./groups/roster.js";
 

@@ -1,20 +1,12 @@
-import { quote, suggest, type Text } from "@fairdim/model/internal";
+import { type ColumnJudgement, quote, suggest, type Text } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { type Place, readError } from "../common/read-error.js";
 import type { Column, Survey } from "../common/reading.js";
 import { type Cell, columnLetters, type Sheet, textOf } from "../common/source.js";
 
-/** What a column seems to hold, judged by its header and its cells. */
-export interface ColumnProfile {
+/** What a column seems to hold, and how its cells are to be read. */
+export interface ColumnProfile extends Omit<ColumnJudgement, "kind"> {
   kind: Column["kind"];
-  /** Why it is left out by default, where its kind does not say, such as `postcodes`. */
-  reason?: string;
-  /** What to say beside the verdict if the user did not choose the columns. It follows the column's name. */
-  doubt?: string;
-  /** Its numbers seem to name things. They are values all the same in a matrix, or if no other column has any. */
-  isNominal?: boolean;
-  /** False if it must not name the rows, although its kind is `id`. */
-  mayName?: boolean;
   /** If one of its cells cannot be read, the column is left out by default, instead of that being an error. */
   isTentative?: boolean;
   /** If the user chooses it, it is read as amounts and not as a category, whatever its kind. */

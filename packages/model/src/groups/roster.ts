@@ -56,13 +56,6 @@ export function crossed(columns: readonly CategoryColumn[]): CategoryColumn {
   );
 }
 
-const MOST_VALUES = 12;
-
-/** Whether text with this many different values in this many rows is a category, unless the user says otherwise. */
-export function hasFewValues(distinct: number, rows: number): boolean {
-  return distinct > 1 && distinct <= Math.min(MOST_VALUES, rows / 2);
-}
-
 export function sitOutCount({ rows, sizes }: Roster): number {
   return sizes ? rows.length - sizes.reduce((sum, size) => sum + size, 0) : 0;
 }

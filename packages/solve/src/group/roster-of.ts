@@ -4,7 +4,7 @@ import {
   type CategoryColumn,
   categoryOf,
   crossed,
-  hasFewValues,
+  isCategory,
   planGroups,
   quoteList,
   readNumber,
@@ -51,7 +51,7 @@ export function rosterOf<Item extends object>(
       options.columns ||
       column.kind === "number" ||
       categories.has(column.name) ||
-      hasFewValues(column.labels.length, column.codes.length),
+      isCategory({ rows: column.codes.length, textAt: (row) => column.labels[column.codes[row]] }),
   );
   const unused = all.filter((column) => !columns.includes(column)).map(({ name }) => name);
   if (unused.length > 0) notes.add(`Left out, as text with many different values: ${quoteList(unused)}.`);

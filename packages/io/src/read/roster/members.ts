@@ -1,10 +1,9 @@
-import { hasFewValues } from "@fairdim/model/internal";
-import { fold } from "../../cells/headers.js";
+import { isCategory } from "@fairdim/model/internal";
 import type { Column, TableUse } from "../../common/reading.js";
-import { textOf } from "../../common/source.js";
+import { rawColumn } from "../../table/columns/find-columns.js";
 import { rowNames } from "../../table/columns/naming.js";
 import type { ItemRows } from "../../table/columns/per-item.js";
-import { amountColumns, isCategory } from "../../table/columns/value-columns.js";
+import { amountColumns, isCounted } from "../../table/columns/value-columns.js";
 import { quotaColumns } from "../../table/rules/rule-columns.js";
 import { columnsNamed, type Roles, type Table } from "../../table/table.js";
 import { codesOf } from "../../table/values/categories.js";
@@ -23,14 +22,6 @@ export interface Members {
   categories: { name: string; labels: string[]; codes: Int32Array }[];
   /** The names, with those of the rows that are absent. */
   everyone: string[];
-}
-
-const MOST_SPELLINGS = 100;
-
-function isFewValued({ cells, body }: Table, { index }: Column): boolean {
-  const texts = new Set<string>();
-  for (const row of body) if (texts.add(textOf(cells.rows[row][index])).size > MOST_SPELLINGS) return false;
-  return hasFewValues(new Set([...texts].map(fold)).size, body.length);
 }
 
 /** Takes the absent rows out of the body, as if they were skipped. */
@@ -58,12 +49,14 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
     const amounts = (): Column[] =>
       amountColumns(table, free, { read: (own, column) => reader(own).readSigned(column) });
     const chosen = options.columns ? columnsNamed(table, options.columns) : amounts();
+    const isPlainText = (column: Column): boolean =>
+      column.kind === "text" && table.profiles.get(column)?.reason === undefined && isCounted(table, column);
     const texts = options.columns
       ? []
-      : free.filter((column) => column.kind === "text" && isCategory(table, column) && isFewValued(table, column));
+      : free.filter((column) => isPlainText(column) && isCategory(rawColumn(table, column)));
     return [...new Set([...chosen, ...texts, ...categories])].map((column) => ({
       column,
-      category: categories.includes(column) || isCategory(table, column),
+      category: categories.includes(column) || isCounted(table, column),
     }));
   };
   const roles = assignRoles(table, options, "items", { choose, reserved, rowPerItem: true });

@@ -19,12 +19,16 @@ function variety({ cells, body }: Table, { index }: Column): number {
   return new Set(texts.filter(Boolean)).size / texts.length;
 }
 
+/** Columns that have been set aside, such as secrets, never name the rows unless the user says so. */
+function mayName({ profiles }: Table, column: Column): boolean {
+  return profiles.get(column)?.mayName !== false;
+}
+
 /** The column that names the items: by its header, else the first text that is mostly distinct, else an id. */
 export function detectId(table: Table, free: Column[], repeats: boolean): Column | undefined {
-  const filled = free.filter(({ kind }) => kind !== "empty");
+  const filled = free.filter((column) => column.kind !== "empty" && mayName(table, column));
   const texts = filled.filter(({ kind }) => kind === "text");
-  const isId = (column: Column): boolean =>
-    (column.kind === "id" || column.kind === "row-number") && table.profiles.get(column)?.mayName !== false;
+  const isId = (column: Column): boolean => column.kind === "id" || column.kind === "row-number";
   return (
     filled.find(({ name }) => fold(name) === "item") ??
     filled.find(({ name }) => saysName(name)) ??
@@ -49,7 +53,9 @@ export function fullName(free: Column[]): Naming | undefined {
 
 /** A column of people, or the answers to a survey's question for a name. Either says more than an id or an address. */
 function personalName(table: Table, free: Column[]): Naming | undefined {
-  const texts = free.filter((column) => column.kind === "text" && variety(table, column) > 0.9);
+  const texts = free.filter(
+    (column) => column.kind === "text" && mayName(table, column) && variety(table, column) > 0.9,
+  );
   const column =
     texts.find(({ index }) => /\bname\b/i.test(textOf(table.questions?.[index]))) ??
     texts.find((own) => PERSON.test(headerWords(own.name)) && (own === table.columns[0] || /name$/i.test(own.name)));

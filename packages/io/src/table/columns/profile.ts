@@ -1,11 +1,10 @@
-import { quote } from "@fairdim/model/internal";
+// Whether a column holds numbers, amounts with units, dates or text.
+import { quote, saysNominal } from "@fairdim/model/internal";
 import { isMissingAmount, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
-import { fold, headerWords, saysAmount, saysDate, saysId, saysName } from "../../cells/headers.js";
-import { possibleValues } from "../../cells/number-text.js";
+import { fold, headerWords, saysDate, saysId, saysName } from "../../cells/headers.js";
 import { isKnownUnit, stemOf, unitAmountOf } from "../../cells/units.js";
 import { type Cell, textOf } from "../../common/source.js";
 import type { ColumnProfile } from "../table.js";
-import { type NumberSample, nominalKindOf, saysNominal } from "./nominal-numbers.js";
 
 /** The cells of one column of a table. */
 interface ColumnCells {
@@ -14,9 +13,6 @@ interface ColumnCells {
   column: number;
 }
 
-/** A column that counts 1, 2, 3 gets a warning from the first number of rows on, and is left out from the second. */
-const SUSPICIOUS_RUN = 4;
-const CONVINCING_RUN = 20;
 const SAMPLE = 2000;
 
 const DURATIONS =
@@ -24,70 +20,8 @@ const DURATIONS =
 const TIMES_OF_DAY =
   /\b(start\w*|end|ends|begin\w*|from|to|until|at|in|out|arriv\w*|depart\w*|slot|clock|kick ?off|opens?|closes?|shift|when|uhrzeit)\b/;
 
-const IF_AMOUNTS = "To balance it, name it among the columns.";
-
 function sampleOf({ rows, body, column }: ColumnCells): Cell[] {
   return Array.from(body.subarray(0, SAMPLE), (at) => rows[at][column] ?? "");
-}
-
-/** Whether a column counts up in ones from 0 or 1. */
-function countsUp({ rows, body, column }: ColumnCells): boolean {
-  const first = textOf(rows[body[0]]?.[column]);
-  if (first !== "0" && first !== "1") return false;
-  return body.every((at, order) => textOf(rows[at][column]) === String(Number(first) + order));
-}
-
-/** Whether a numeric first column, beside other numeric columns, numbers the rows. */
-export function profileOfRowNumbers(cells: ColumnCells, header?: string): ColumnProfile | undefined {
-  const { rows, body, column } = cells;
-  const likely = header !== undefined && /^(|n|i|num|number|pos|position|rank|rk|order|seq|line)\.?$/i.test(header);
-  if ((likely || body.length >= CONVINCING_RUN) && countsUp(cells)) return { kind: "row-number" };
-  // A data frame's index has no header, and keeps its gaps when rows are filtered out.
-  return header === "" && body.every((at) => /^\d+$/.test(textOf(rows[at][column]))) ? { kind: "id" } : undefined;
-}
-
-/** A year, a spreadsheet's day number, yyyymmdd, or seconds or milliseconds since 1970. */
-function mayBeDate(cell: Cell | undefined, header: string): boolean {
-  const value = Number(cell);
-  if (kindOf(cell) !== "number" || /^(1[5-9]|2[01])\d\d$/.test(textOf(cell))) return true;
-  if (/year|due/i.test(header) && !/date/i.test(header)) return false;
-  return (value > 10_000 && value < 80_000) || /^(19|20)\d\d[01]\d[0-3]\d$/.test(textOf(cell)) || value > 1e8;
-}
-
-function sampleNumbers(cells: ColumnCells): NumberSample {
-  const numbers = sampleOf(cells).filter((cell) => kindOf(cell) === "number");
-  const [texts, values] = [numbers.map(textOf), numbers.map((cell) => possibleValues(cell)[0])];
-  return {
-    texts,
-    count: values.length,
-    distinct: new Set(values).size,
-    least: Math.min(...values),
-    most: Math.max(...values),
-    // Data frames write whole numbers as 7.0 in a column with gaps.
-    whole: texts.every((text) => /^[+']?\d[\d ]*(\.0)?$/.test(text)),
-  };
-}
-
-function profileOfNumbers(cells: ColumnCells, header: string): ColumnProfile {
-  const { rows, body, column } = cells;
-  if (saysId(header) || saysName(header)) return { kind: "id" };
-  const sample = sampleNumbers(cells);
-  // Codes such as 007 all have one length.
-  const { length } = textOf(rows[body[0]][column]);
-  const isPadded = sample.texts.some((text) => /^0\d{2,}$/.test(text));
-  if (isPadded && body.every((at) => textOf(rows[at][column]).length === length)) return { kind: "id" };
-  const isDate = saysDate(header) && (!saysAmount(header) || /\b(date|year|timestamp) of\b|date$/i.test(header));
-  if (isDate && body.every((at) => mayBeDate(rows[at][column], header))) return { kind: "date" };
-  const nominal = sample.count > 0 ? nominalKindOf(header, sample) : undefined;
-  if (nominal && nominal.is !== "possible") {
-    const doubt =
-      nominal.is === "likely" ? `was left out, since it seems to hold ${nominal.what}. ${IF_AMOUNTS}` : undefined;
-    return { kind: "id", reason: nominal.what, doubt, isNominal: true, mayName: nominal.names ?? false };
-  }
-  const advice = "choose the columns without it.";
-  if (nominal) return { kind: "number", doubt: `was balanced, but could hold ${nominal.what}. If it does, ${advice}` };
-  const isRun = body.length >= SUSPICIOUS_RUN && countsUp(cells);
-  return { kind: "number", doubt: isRun ? `counts up in ones. If it only numbers the rows, ${advice}` : undefined };
 }
 
 /** Cells such as 9:30 are durations or times of day. The header tells, or else figures that no clock would show. */
@@ -151,7 +85,11 @@ function profileOfText(cells: ColumnCells, header: string, isElapsed: boolean, p
 export function profileOf(cells: ColumnCells, header: string, isElapsed: boolean): ColumnProfile {
   const { rows, body, column } = cells;
   const counts = { missing: 0, number: 0, date: 0, text: 0 };
-  for (let order = 0; order < body.length; order++) counts[kindOf(rows[body[order]][column])]++;
+  for (let order = 0; order < body.length; order++) {
+    counts[kindOf(rows[body[order]][column])]++;
+    // Text is slow to classify, and the rest cannot change the outcome.
+    if (counts.text * 2 > body.length) break;
+  }
   if (counts.missing === body.length) return { kind: "empty" };
   const rest = counts.date + counts.text;
   if (counts.number < rest) {
@@ -159,7 +97,8 @@ export function profileOf(cells: ColumnCells, header: string, isElapsed: boolean
   }
   const hasUnits =
     rest > 0 && body.some((at) => kindOf(rows[at][column]) !== "number" && unitAmountOf(rows[at][column]));
-  return hasUnits && !saysId(header) && !saysName(header) && !saysNominal(header)
-    ? { kind: "number", hasUnits }
-    : profileOfNumbers(cells, header);
+  return {
+    kind: "number",
+    ...(hasUnits && !saysId(header) && !saysName(header) && !saysNominal(header) && { hasUnits }),
+  };
 }

@@ -62,7 +62,11 @@ export function amountColumns(table: Table, free: Column[], search: AmountSearch
       profile.reason = "amounts that cannot be read";
       const row = (fault.place.row ?? 0) + 1;
       doubts.push(say`The column ${quote(column.name)} was left out because of row ${row}. ${textOfError(fault)}`);
-    } else if (profile?.doubt && !search.isMatrix && (!isUsed || (!profile.isNominal && chosen.length > 1))) {
+    } else if (
+      profile?.doubt &&
+      !search.isMatrix &&
+      (!isUsed || (!profile.isNominal && (chosen.length > 1 || !search.needsOne)))
+    ) {
       doubts.push(`The column ${quote(column.name)} ${profile.doubt}`);
     }
   }
@@ -83,7 +87,8 @@ function recordedColumns(table: Table, dimensions: readonly string[]): Map<Colum
   return values;
 }
 
-export function isCategory({ profiles }: Table, column: Column): boolean {
+/** Whether a column, once chosen, is counted value by value instead of being added up. */
+export function isCounted({ profiles }: Table, column: Column): boolean {
   return (column.kind === "text" || column.kind === "date") && !profiles.get(column)?.isAmounts;
 }
 
@@ -98,7 +103,7 @@ export function valueColumns(table: Table, options: ReadOptions, layout: Layout,
   const chosen = named ?? (recorded ? [...recorded.keys()] : amountColumns(table, free, search));
   const values = [...new Set([...chosen, ...categories])].map((column) => ({
     column,
-    category: categories.includes(column) || (recorded?.get(column) ?? isCategory(table, column)),
+    category: categories.includes(column) || (recorded?.get(column) ?? isCounted(table, column)),
   }));
   if (values.length > 0) return values;
   const lone = table.columns.length === 1 && table.cells.delimiter !== undefined;

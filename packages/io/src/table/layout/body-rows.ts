@@ -109,7 +109,7 @@ export function findBody(
   known: readonly string[] = [],
 ): Body {
   let body = filledRows(rows, start);
-  const shape = bodyShapeOf(rows, body);
+  const shape = bodyShapeOf(rows, body, rows[header]);
   let knownNames: Set<string> | undefined;
   const isKnown = (at: number): boolean => {
     knownNames ??= new Set(known);

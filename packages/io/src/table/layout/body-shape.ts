@@ -1,3 +1,4 @@
+import { holdsSecrets } from "@fairdim/model/internal";
 import { isAmount, isOtherText, kindOf } from "../../cells/cell-kinds.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
 
@@ -11,9 +12,15 @@ export interface BodyShape {
   texts: number[];
   /** The text column with the most different cells, or −1. */
   name: number;
+  /** The columns whose cells must not be shown. */
+  secrets: number[];
 }
 
-export function bodyShapeOf(rows: readonly Cell[][], filled: readonly number[]): BodyShape {
+export function bodyShapeOf(
+  rows: readonly Cell[][],
+  filled: readonly number[],
+  header: readonly Cell[] = [],
+): BodyShape {
   const columns: Cell[][] = [];
   const sample = filled.slice(0, SAMPLE).map((at) => rows[at]);
   for (const row of sample) {
@@ -22,11 +29,13 @@ export function bodyShapeOf(rows: readonly Cell[][], filled: readonly number[]):
       if (isFilled(cell)) columns[column].push(cell);
     }
   }
-  const shape: BodyShape = { rows, values: [], texts: [], name: -1 };
+  const shape: BodyShape = { rows, values: [], texts: [], name: -1, secrets: [] };
+  const first = columns.findIndex(({ length }) => length > 0);
   let variety = 0;
   for (const [column, cells] of columns.entries()) {
     const amounts = cells.filter(isAmount).length;
-    if (amounts > 0 && amounts >= cells.filter(isOtherText).length) shape.values.push(column);
+    if (holdsSecrets(textOf(header[column]), cells.map(textOf), column === first)) shape.secrets.push(column);
+    else if (amounts > 0 && amounts >= cells.filter(isOtherText).length) shape.values.push(column);
     else if (cells.filter((cell) => kindOf(cell) === "text").length * 2 > sample.length) {
       shape.texts.push(column);
       // A later column must be far more varied, since names mostly come first.
@@ -38,8 +47,10 @@ export function bodyShapeOf(rows: readonly Cell[][], filled: readonly number[]):
 }
 
 /** A row's name: its cell in the name column, or else its first text. */
-export function nameOf({ rows, name }: BodyShape, at: number): string {
-  const cell = isFilled(rows[at][name]) ? rows[at][name] : rows[at].find((own) => kindOf(own) === "text");
+export function nameOf({ rows, name, secrets }: BodyShape, at: number): string {
+  const cell = isFilled(rows[at][name])
+    ? rows[at][name]
+    : rows[at].find((own, column) => kindOf(own) === "text" && !secrets.includes(column));
   return textOf(cell);
 }
 
