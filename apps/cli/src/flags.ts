@@ -46,6 +46,8 @@ export function fileFlags(): Option[] {
     flag("--agent-column <column>", "the column that says whose values a row holds (default: agent)"),
     flag("--member-column <column>", "the column that names a family's members (default: member)"),
     flag("--each-item-once", "for a fairpyx file: give each item to one agent, however many seats it has"),
+    flag("--range <A1:C30>", "where the table is (default: the workbook's own table or filter, else as far as a gap)"),
+    flag("--na <NS,absent>", "more words that mean a blank", list),
     flag("--header-row <n>", "the row with the headers, or 0 for none (default: detected)", whole(0)),
     flag("--decimal <point|comma>", "the decimal mark (default: detected)", choice("point", "comma")),
     flag("--delimiter <character>", 'what separates the cells, or "tab" (default: detected)', (text) =>

@@ -8,7 +8,7 @@ import { print, printPieces, warn } from "./streams.js";
 import { renderText } from "./text-report.js";
 
 interface Format {
-  write(output: Output): Content | Promise<Content>;
+  write(output: Output, tell: (note: string) => void): Content | Promise<Content>;
   /** Roughly the microseconds that it takes for each cell of the table. */
   cost: number;
   /** It only lists who gets what. */
@@ -102,7 +102,7 @@ export async function deliver(reading: JobReading, result: JobResult, flags: Out
   else print(renderText(output.report, { width: isTTY && columns > 0 ? columns : undefined, colour, full }));
   for (const path of out) {
     const { write, isListing } = formatOf(path);
-    if (output.listing || !isListing) save(path, await write(output));
+    if (output.listing || !isListing) save(path, await write(output, (note) => warn(`Note: ${note}`)));
     else warn(`${printable(path)} was not written, because there is no allocation to list.`);
   }
   return exitCodeOf(result);

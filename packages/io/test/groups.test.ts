@@ -118,6 +118,7 @@ test("the page keeps text as text, and the workbook holds the rows, the names an
 test.each([
   ["Ann\nBo\nCy\nDi", 4],
   ["Ann Lee,F\nBo Kim,M\nCy Roy,F\nDi Fox,M", 4],
+  ["Ann,k7f20c\nBo,91d3ex\nCy,c04b8a\nDi,5e6m17", 4],
   ["Name\nBo\nCy\nDi", 3],
   ["Year 4 pupils\nBo\nCy\nDi", 3],
   ["who,side\nBo,x\nCy,y\nDi,x", 3],
@@ -125,4 +126,8 @@ test.each([
   const { roster, doubts = [] } = await read(text);
   expect(roster.rows).toHaveLength(members);
   expect(doubts.join().includes("counts as a member")).toBe(members === 4);
+});
+
+test("a first row that could be either a header or a member gets a warning", async () => {
+  expect((await read("Ann Lee,OSL\nBo Kim,BGO\nCy Roy,TRD")).doubts[0]).toMatch(/"Ann Lee".* taken for the header/);
 });

@@ -203,3 +203,27 @@ describe("rules", () => {
     expect(() => addRules(reading, { version: 2 })).toThrow(/not version 2/);
   });
 });
+
+describe("fairpyx's conflicts and stray names", () => {
+  const valuations = { east: { x: 4, y: 1, z: 2 }, west: { x: 1, y: 5, z: 2 } };
+  const open = (fields) => read(JSON.stringify({ valuations, ...fields }));
+
+  it.each([
+    [{ agent_conflicts: { east: ["z"], west: ["z"] } }, true],
+    [{ item_conflicts: { x: ["y", "z"], y: ["z"] } }, true],
+    [{ agent_conflicts: { west: ["x", "y"] }, agent_capacities: { east: 1, west: 2 } }, true],
+    [{ agent_conflicts: { east: ["z"] }, item_conflicts: { x: ["y"] } }, undefined],
+  ])("leave a seat empty only if they may have to: %j", async (fields, leftover) => {
+    expect((await open(fields)).instance.rules.leftover).toBe(leftover);
+  });
+
+  it.each([
+    [{ agent_conflicts: { east: ["gone", "y"] } }, { forbid: { y: ["east"] } }],
+    [{ item_conflicts: { gone: ["x"], x: ["y"] } }, { apart: [["x", "y"]] }],
+    [{ agent_capacities: { east: 2, west: 1, gone: 4 } }, { size: { max: { east: 2, west: 1 } } }],
+  ])("are ignored with a note, and the rest holds: %j", async (fields, rules) => {
+    const { instance, notes, doubts } = await open(fields);
+    expect([instance.rules, doubts]).toEqual([rules, undefined]);
+    expect(notes.join()).toMatch(/Ignored.*"gone"/);
+  });
+});

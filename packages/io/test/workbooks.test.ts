@@ -4,60 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { check } from "@fairdim/model";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { readAllocation, readInstance, readSource, toCsv, toOds, toXlsx } from "../src/index.js";
 import { dealt, json, read, refusal } from "./support.js";
-
-const SCHEMAS = "http://schemas.openxmlformats.org";
-const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"`;
-const SHEET = "xl/worksheets/crew.xml";
-
-const zip = (parts) => zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text)])));
-const unzip = (bytes) =>
-  Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]));
-const links = (...targets) =>
-  `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${targets
-    .map(
-      ([kind, to], at) =>
-        `<Relationship Id="rId${at + 1}" Type="${SCHEMAS}/officeDocument/2006/relationships/${kind}" Target="${to}"/>`,
-    )
-    .join("")}</Relationships>`;
-
-/** The parts of a workbook. A cell is text, a number, or `{ value, format, formula }`. */
-function partsOf(rows, { after = "", before = "", names = "" } = {}) {
-  const formats = [...new Set(rows.flat().flatMap((cell) => cell.format ?? []))];
-  const cellOf = (cell, r) => {
-    if (typeof cell === "string") return cell && `<c r="${r}" t="inlineStr"><is><t>${cell}</t></is></c>`;
-    const { value = cell, format, formula } = cell;
-    return `<c r="${r}" s="${formats.indexOf(format) + 1}">${formula ? `<f>${formula}</f>` : ""}<v>${value}</v></c>`;
-  };
-  const data = rows.map(
-    (row, at) =>
-      `<row r="${at + 1}">${row.map((cell, column) => cellOf(cell, "ABCDEFG"[column] + (at + 1))).join("")}</row>`,
-  );
-  const codes = formats.map(
-    (code, at) => `<numFmt numFmtId="${164 + at}" formatCode="${code.replaceAll('"', "&quot;")}"/>`,
-  );
-  const styles = [0, ...formats.map((_, at) => 164 + at)].map(
-    (id) => `<xf numFmtId="${id}" fontId="0" applyNumberFormat="1"/>`,
-  );
-  const type = (path, kind) =>
-    `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${kind}+xml"/>`;
-  return {
-    "[Content_Types].xml": `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${type("xl/workbook.xml", "sheet.main")}${type(SHEET, "worksheet")}${type("xl/worksheets/mine.xml", "worksheet")}${type("xl/styles.xml", "styles")}</Types>`,
-    "_rels/.rels": links(["officeDocument", "xl/workbook.xml"]),
-    "xl/workbook.xml": `<workbook ${MAIN}><sheets><sheet name="Crew" sheetId="1" r:id="rId1"/><sheet name="Summary" sheetId="2" r:id="rId2"/></sheets>${names}</workbook>`,
-    "xl/_rels/workbook.xml.rels": links(
-      ["worksheet", "worksheets/crew.xml"],
-      ["worksheet", "worksheets/mine.xml"],
-      ["styles", "styles.xml"],
-    ),
-    "xl/styles.xml": `<styleSheet ${MAIN}><numFmts>${codes.join("")}</numFmts><fonts><font/></fonts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
-    [SHEET]: `<worksheet ${MAIN}>${before}<sheetData>${data.join("")}</sheetData>${after}</worksheet>`,
-    "xl/worksheets/mine.xml": `<worksheet ${MAIN}><sheetData><row>${cellOf("My own notes", "A1")}</row></sheetData></worksheet>`,
-  };
-}
+import { links, partsOf, SHEET, unzip, zip } from "./workbook-parts.js";
 
 const hours = (count) => ({ value: count / 24, format: "[h]:mm" });
 const zipCode = (value) => ({ value, format: "00000" });

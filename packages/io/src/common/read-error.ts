@@ -59,7 +59,7 @@ export function namesInList(text: string): string[] {
   return entries.map(([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain.trim());
 }
 
-const LIST_OPTIONS = ["columns", "categories"];
+const LIST_OPTIONS = ["columns", "categories", "na"];
 
 /** The values that a setting offers: one, or a few to choose from. */
 function choicesOf({ option, value }: Setting): SettingValue[] {

@@ -14,6 +14,8 @@ export type Layout = "items" | "items-by-agents" | "agents-by-items";
 export interface TableOptions {
   /** By default the first sheet with a table. */
   sheet?: string;
+  /** The table's cells, such as `A1:C30`. By default the workbook's own table or filter, or else as far as a gap. */
+  range?: string;
   /** The header's row, counted from 1, or 0 for none. By default it is detected. */
   headerRow?: number;
   /** By default `items`, unless the columns or the rows are named after the agents. */
@@ -26,6 +28,8 @@ export interface TableOptions {
   id?: string;
   /** What an empty or NA cell in a dimension means: an error by default, 0, its column's average, or no item. */
   missing?: "error" | "zero" | "mean" | "skip";
+  /** More words that mean a blank, in any letter case. */
+  na?: readonly string[];
   /** The decimal mark of numbers that are written as text. By default it is detected. */
   decimal?: "point" | "comma";
   /** A column of quantities. */
@@ -84,6 +88,8 @@ export interface Column {
   name: string;
   /** `number` columns are dimensions by default. `text` columns can be, as categories. */
   kind: "number" | "text" | "id" | "row-number" | "date" | "empty";
+  /** It lies beside the table, and is used only if an option names it. */
+  outside?: true;
 }
 
 export type Role = "dimension" | "category" | "id" | "agent" | "member" | "copies" | "pin" | "from" | "rule" | "unused";

@@ -1,11 +1,17 @@
 import { makeDistinct } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
-import type { TableUse } from "../common/reading.js";
+import type { ColumnUse, TableUse } from "../common/reading.js";
 import { type Cell, textOf } from "../common/source.js";
 import { intactOriginOf } from "./workbook/origin.js";
 
 /** The headers of an added column of item names: the first, or the second if the table has its own `item`. */
 export const ITEM_HEADERS = ["item", "fairdim item"] as const;
+
+/** The header of a column of results, exactly as fairdim writes it. */
+export const ADDED_HEADER = /^(fairdim )?(agent|group)( \(input\))?( \(\d+\))?$/;
+
+/** The sheet for a listing that does not go into the user's own. */
+export const LISTING_SHEET = "Allocation";
 
 export interface AddedColumn {
   name: string;
@@ -39,10 +45,15 @@ export function bold(value: string): SheetCell {
   return { value, emphasis: "bold" };
 }
 
+/** The user's columns that are written again: all but what lies unused beside the table. */
+export function listedColumns(table: Listing["table"]): ColumnUse[] {
+  return table?.columns.filter(({ outside, role }) => !outside || role !== "unused") ?? [];
+}
+
 /** The user's own headers, then those added. A header that an added column needs gets "(input)" after it. */
 function headerOf({ table, columns }: Listing): string[] {
   const added = columns.filter(({ replaces }) => replaces === undefined).map(({ name }) => name);
-  const own = (table?.columns ?? []).map(({ index, name }) => {
+  const own = listedColumns(table).map(({ index, name }) => {
     if (added.some((taken) => fold(taken) === fold(name))) return `${name} (input)`;
     const written = textOf(table?.cells.rows[table.header]?.[index]);
     return fold(written) === fold(name) ? written : name;
@@ -59,7 +70,7 @@ function headerOf({ table, columns }: Listing): string[] {
  */
 export function* linesOf(listing: Listing, asShown: boolean): Generator<Cell[]> {
   const { table, rows = table?.body, columns } = listing;
-  const own = table?.columns ?? [];
+  const own = listedColumns(table);
   const shown = asShown && table ? intactOriginOf(table.cells)?.shown : undefined;
   const cellsIn = (row: number): Cell[] =>
     own.map(({ index }) => shown?.[row]?.[index] ?? table?.cells.rows[row]?.[index] ?? "");

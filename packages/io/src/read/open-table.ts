@@ -1,4 +1,4 @@
-import { quote, quoteList, suggest, type Text, wholeNumber, word } from "@fairdim/model/internal";
+import { advise, quote, say, suggest, wholeNumber, word } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { checkReadOptions, checkSource, readOptionsIn, refuseArgument } from "../common/arguments.js";
 import { readError } from "../common/read-error.js";
@@ -7,9 +7,13 @@ import { isFilled, type Sheet, type TableSource, textOf } from "../common/source
 import { capitalised, rowList } from "../common/wording.js";
 import { FILE_LIMITS, tooLarge } from "../formats/limits.js";
 import { findColumns } from "../table/columns/find-columns.js";
-import { findBody } from "../table/layout/body-rows.js";
+import { filledRows, findBody } from "../table/layout/body-rows.js";
+import { findEdges } from "../table/layout/edges.js";
 import { findHeader } from "../table/layout/header-row.js";
-import type { Table } from "../table/table.js";
+import type { Table, TableNotes } from "../table/table.js";
+import { withBlanks } from "../table/values/blanks.js";
+import { earlierLayout } from "./allocation/recorded.js";
+import { chooseSheet } from "./choose-sheet.js";
 
 /** The columns up to the last filled cell. One very long row among many short ones counts as a full rectangle. */
 function widthOf(rows: Sheet["rows"], file: string): number {
@@ -23,67 +27,67 @@ function widthOf(rows: Sheet["rows"], file: string): number {
   return width;
 }
 
-export function openSheet(source: TableSource, sheet: number, { headerRow, recorded }: ReadOptions): Table {
-  const cells = source.sheets[sheet];
-  const { rows } = cells;
-  const width = widthOf(rows, source.name);
-  const [notes, doubts]: Text[][] = [[], []];
-  const { header, start } = headerRow === undefined ? findHeader(rows) : { header: headerRow - 1, start: headerRow };
-  const titles = rows.slice(0, header >= 0 ? header : start).flatMap((row, at) => (row.some(isFilled) ? [at] : []));
-  if (titles.length > 0) {
-    const text = quote(textOf(rows[titles[0]].find(isFilled)));
-    notes.push(
-      `${capitalised(rowList(titles))} (${text}) above the table ${titles.length > 1 ? "were" : "was"} skipped.`,
-    );
-  }
-  const found = findBody(rows, header, start, { notes, doubts }, recorded?.items);
-  if (header < 0 && headerRow === undefined) notes.push(`No header was found, so the data starts in row ${start + 1}.`);
-  notes.push(...(cells.notes ?? []));
-  const { body, questions } = found;
-  return {
-    file: source.name,
-    cells,
-    sheet,
-    header,
-    body,
-    questions,
-    ...findColumns(cells, header, found, width, notes),
-    notes,
-    doubts,
-  };
+/** Says what stands above the table. Directly above rows without a header, that could also be the first item. */
+function noteTitles(rows: Sheet["rows"], header: number, start: number, { notes, doubts }: TableNotes): void {
+  const titles = filledRows(rows.slice(0, header >= 0 ? header : start), 0);
+  if (titles.length === 0) return;
+  const text = quote(textOf(rows[titles[0]].find(isFilled)));
+  const skipped = `${capitalised(rowList(titles))} (${text}) above the table ${titles.length > 1 ? "were" : "was"} skipped.`;
+  if (header >= 0 || titles.at(-1) !== start - 1) notes.push(skipped);
+  else doubts.push(say`${skipped} If row ${start} should count, write NA for its values.`);
 }
 
-/** The sheet that is named, or else the first visible one with a table of numbers. */
-export function openTable(source: TableSource, options: ReadOptions): Table {
+export function openSheet(source: TableSource, sheet: number, options: ReadOptions): Table {
+  const original = source.sheets[sheet];
+  const width = widthOf(original.rows, source.name);
+  const said: TableNotes = { notes: [], doubts: [] };
+  const edges = findEdges(original, width, options, said);
+  const { header, start, isGuess } =
+    edges.header === undefined
+      ? findHeader(edges.rows)
+      : { header: edges.header, start: edges.header + 1, isGuess: false };
+  noteTitles(edges.rows, header, start, said);
+  if (isGuess) said.doubts.push(say`Row ${start} was taken for the header. If it is not, ${advise("headerRow", 0)}.`);
+  const found = findBody(edges, header, start, said, options);
+  const isHeaderStated = edges.header !== undefined;
+  if (header < 0 && !isHeaderStated) said.notes.push(`No header was found, so the data starts in row ${start + 1}.`);
+  said.notes.push(...(original.notes ?? []));
+  const { body, questions, nameColumn } = found;
+  const cells = options.na?.length ? withBlanks(original, body, nameColumn, options.na) : original;
+  const table = {
+    file: source.name,
+    cells,
+    original,
+    sheet,
+    header,
+    isHeaderStated,
+    body,
+    questions,
+    naming: [],
+    ...said,
+  };
+  const { left, right } = options.range === undefined ? { left: 0, right: Infinity } : edges.area;
+  const beside = { ...edges.area, left, right: Math.min(right, width - 1) };
+  const layout = earlierLayout(source.sheets);
+  const earlier = layout?.sheet === original.name ? layout.holder : undefined;
+  return { ...table, ...findColumns(table, found, [edges.area, beside], earlier) };
+}
+
+/**
+ * The table on the sheet that is named, or else on the likeliest one.
+ *
+ * @param needsAmounts False if a list of names will do.
+ */
+export function openTable(source: TableSource, options: ReadOptions, needsAmounts = true): Table {
   const { sheet, headerRow } = options;
-  const { name: file, sheets } = source;
   if (headerRow !== undefined) wholeNumber(headerRow, "headerRow");
-  const names = sheets.map(({ name }) => name);
-  if (sheet !== undefined) {
-    const named = names.findIndex((name) => fold(name) === fold(sheet));
-    const at = named < 0 && /^[1-9]\d*$/.test(sheet) ? Number(sheet) - 1 : named;
-    if (sheets[at]) return openSheet(source, at, options);
-    const fix = names.some(Boolean) ? suggest(sheet, names) : "Only a workbook has sheets, so name none.";
-    throw readError("unknownName", { file }, `There is no sheet called ${quote(sheet)}.`, fix);
-  }
-  const filled = [...sheets.keys()].filter((at) => sheets[at].rows.some((row) => row.some(isFilled)));
-  filled.sort((a, b) => Number(sheets[a].hidden ?? false) - Number(sheets[b].hidden ?? false));
-  // A cover sheet may hold a few numbers too, but seldom under a header.
-  const merit = ({ header, body, profiles }: Table): number =>
-    [...profiles.values()].some(({ kind, isNominal }) => kind === "number" || isNominal)
-      ? 2 + Number(header >= 0 && body.length > 1)
-      : Number(body.length > 0);
-  let best: Table | undefined;
-  for (const at of filled) {
-    const table = openSheet(source, at, options);
-    if (!best || merit(table) > merit(best)) best = table;
-    if (merit(best) === 3) break;
-  }
-  if (!best) throw readError("emptyInput", { file }, "Every cell is empty.", "Fill in some rows.");
-  const others = filled.filter((at) => at !== best.sheet).map((at) => names[at]);
-  if (others.length > 0)
-    best.notes.unshift(`The sheet ${quote(best.cells.name)} was read, and not ${quoteList(others)}.`);
-  return best;
+  if (sheet === undefined) return chooseSheet(source, (at) => openSheet(source, at, options), needsAmounts);
+  const names = source.sheets.map(({ name }) => name);
+  const named = names.findIndex((name) => fold(name) === fold(sheet));
+  const at = named < 0 && /^[1-9]\d*$/.test(sheet) ? Number(sheet) - 1 : named;
+  if (source.sheets[at]) return openSheet(source, at, options);
+  const fix = names.some(Boolean) ? suggest(sheet, names) : "Only a workbook has sheets, so name none.";
+  throw readError("unknownName", { file: source.name }, `There is no sheet called ${quote(sheet)}.`, fix);
 }
 
 /**
@@ -92,7 +96,10 @@ export function openTable(source: TableSource, options: ReadOptions): Table {
  *
  * @throws ReadError if the sheet does not exist or every cell is empty.
  */
-export function surveyTable(source: TableSource, options: Pick<TableOptions, "sheet" | "headerRow"> = {}): Survey {
+export function surveyTable(
+  source: TableSource,
+  options: Pick<TableOptions, "sheet" | "range" | "headerRow" | "na"> = {},
+): Survey {
   checkSource(source);
   if (!source.sheets) refuseArgument("source", source, "a table, not JSON");
   const slips = checkReadOptions(options);

@@ -3,7 +3,7 @@ import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../common/rea
 import { detectId, namingOf } from "../table/columns/naming.js";
 import { reasonFor, valueColumns } from "../table/columns/value-columns.js";
 import { namesItems, ruleColumns } from "../table/rules/rule-columns.js";
-import { findColumn, placeIn, type Roles, requireColumn, type Table, textAt } from "../table/table.js";
+import { EARLIER_RESULT, findColumn, placeIn, type Roles, requireColumn, type Table, textAt } from "../table/table.js";
 
 function countDistinct(table: Table, column: Column): number {
   return new Set(Array.from(table.body, (at) => textAt(table, at, column))).size;
@@ -48,7 +48,7 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
   const free = (): Column[] => {
     const { id, naming, agent, member, copies, pin, from, holder } = roles;
     const taken = new Set([id, ...naming, agent, member, copies, pin, from, holder]);
-    return table.columns.filter((column) => !taken.has(column) && !asked.has(column));
+    return table.columns.filter((column) => !taken.has(column) && !asked.has(column) && !column.outside);
   };
   const called = (name: string): Column | undefined => findColumn({ columns: free() }, name);
   if (layout !== "items-by-agents" && !special.rowPerItem) {
@@ -94,7 +94,7 @@ export function describeRoles(table: Table, roles: Roles): ColumnUse[] {
   return table.columns.map((column) => {
     const role = jobs.get(column);
     if (role) return { ...column, role };
-    const reason = column === roles.holder ? "an earlier division" : reasonFor(table, column);
+    const reason = column === roles.holder ? EARLIER_RESULT : reasonFor(table, column);
     return { ...column, role: "unused", reason };
   });
 }

@@ -14,6 +14,9 @@ export interface ColumnProfile extends Omit<ColumnJudgement, "kind"> {
   hasUnits?: boolean;
 }
 
+/** The reason for leaving out a column that says who got each row before. */
+export const EARLIER_RESULT = "an earlier division";
+
 /** What the user is told about how a table was read. Both lists grow during the reading. */
 export interface TableNotes {
   notes: Text[];
@@ -24,7 +27,13 @@ export interface TableNotes {
 /** A table that was found in a sheet, with its cells. */
 export interface Table extends Omit<Survey, "notes">, TableNotes {
   file: string;
+  /** The sheet as it is read, in which each word of the option `na` is `NA`, and as it was given. */
   cells: Sheet;
+  original: Sheet;
+  /** Whether an option or the workbook says which row is the header. */
+  isHeaderStated: boolean;
+  /** The columns that name the rows, once that is settled. */
+  naming: Naming;
   profiles: Map<Column, ColumnProfile>;
   /** The row that has a questionnaire's questions. */
   questions?: readonly Cell[];

@@ -5,21 +5,30 @@ import type { Outcome } from "../report/division/verdict.js";
 import { writeCsv } from "./csv.js";
 import { type Output, outputOf } from "./output.js";
 
+type Tell = (note: string) => void;
+
 /** The code for workbooks is loaded on the first call. */
-async function workbook({ reading, report, listing, settings }: Output, format: "xlsx" | "ods"): Promise<Uint8Array> {
+async function workbook(
+  { reading, report, listing, settings }: Output,
+  format: "xlsx" | "ods",
+  tell?: Tell,
+): Promise<Uint8Array> {
   const [{ writeWorkbook }, { renderSheets }] = await Promise.all([
     import("./workbook.js"),
     import("../render/sheets.js"),
   ]);
-  return writeWorkbook({ format, reading, listing: listing?.(), sheets: renderSheets(report), settings: settings() });
+  return writeWorkbook(
+    { format, reading, listing: listing?.(), sheets: renderSheets(report), settings: settings() },
+    tell,
+  );
 }
 
 /** Each format's content, for the output of any job. */
 export const WRITERS = {
   json: (output: Output): string => [...output.json()].join(""),
   html: (output: Output): string => renderHtml(output.report),
-  xlsx: (output: Output): Promise<Uint8Array> => workbook(output, "xlsx"),
-  ods: (output: Output): Promise<Uint8Array> => workbook(output, "ods"),
+  xlsx: (output: Output, tell?: Tell): Promise<Uint8Array> => workbook(output, "xlsx", tell),
+  ods: (output: Output, tell?: Tell): Promise<Uint8Array> => workbook(output, "ods", tell),
   csv({ reading, listing }: Output, delimiter?: string): string {
     if (!listing)
       throw refusal.unsupported`The result has no allocation to list. Write it as JSON, xlsx or HTML instead.`;

@@ -2,7 +2,14 @@ import { plainValue } from "@fairdim/model/internal";
 import { writtenNumber } from "../cells/number-text.js";
 import type { ColumnUse, TableOptions } from "../common/reading.js";
 import type { Cell } from "../common/source.js";
-import { type AddedSheet, type Listing, linesOf, type SheetCell } from "../formats/listing.js";
+import {
+  type AddedSheet,
+  LISTING_SHEET,
+  type Listing,
+  linesOf,
+  listedColumns,
+  type SheetCell,
+} from "../formats/listing.js";
 import { DAY_1970, MS_PER_DAY } from "../formats/workbook/stored-values.js";
 
 const SAMPLE = 200;
@@ -32,7 +39,7 @@ function typed(cell: Cell, column: ColumnUse | undefined, pointsOnly: boolean): 
 export function listingSheet(listing: Listing, options: TableOptions): AddedSheet {
   const { table } = listing;
   const pointsOnly = table?.cells.delimiter === "," && options.decimal !== "comma" && !table.assumedComma;
-  const columns = table?.columns.map((column) =>
+  const columns = listedColumns(table).map((column) =>
     listing.columns.some(({ replaces }) => replaces === column.index) ? undefined : column,
   );
   const sample: Cell[][] = [];
@@ -40,10 +47,10 @@ export function listingSheet(listing: Listing, options: TableOptions): AddedShee
   function* rows(): Generator<SheetCell[]> {
     let isHeader = true;
     for (const line of linesOf(listing, false)) {
-      yield line.map((value, at) => (isHeader ? { value, emphasis: "bold" } : typed(value, columns?.[at], pointsOnly)));
+      yield line.map((value, at) => (isHeader ? { value, emphasis: "bold" } : typed(value, columns[at], pointsOnly)));
       isHeader = false;
     }
   }
   const widths = sample[0].map((_, at) => widthFor(sample.map((line) => line[at])));
-  return { name: "Allocation", rows: rows(), widths, hasHeader: true };
+  return { name: LISTING_SHEET, rows: rows(), widths, hasHeader: true };
 }

@@ -3,10 +3,10 @@ import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { ownersIn } from "../common/positions.js";
 import type { ColumnUse, Reading, TableUse } from "../common/reading.js";
-import { type Cell, textOf } from "../common/source.js";
+import type { Cell } from "../common/source.js";
 import { type AddedColumn, ITEM_HEADERS, type Listing } from "../formats/listing.js";
 import type { RosterReading } from "../read/roster/reading.js";
-import { findColumn } from "../table/table.js";
+import { EARLIER_RESULT, findColumn, textAt } from "../table/table.js";
 
 /** For each line, some copies of one item that go to one agent. Without quantities, one item. */
 interface Lines {
@@ -44,13 +44,21 @@ function nameColumns(table: Pick<TableUse, "columns" | "renamed">, names: ArrayL
   return [{ name: ITEM_HEADERS[findColumn(table, "item") ? 1 : 0], cells: names }];
 }
 
-/** A column called agent is filled in anew only if it holds nothing but agents, as an earlier division does. */
-function agentColumnOf({ columns, cells, body }: TableUse, agents: readonly string[]): ColumnUse | undefined {
-  const column = columns.find(({ name }) => fold(name) === "agent");
-  if (column?.role !== "unused") return column?.role === "pin" || column?.role === "agent" ? column : undefined;
-  const known = new Set(agents.map(fold));
-  const isAgent = (text: string): boolean => /^\d{0,2}$/.test(text) || known.has(fold(text));
-  return body.every((row) => isAgent(textOf(cells.rows[row][column.index]))) ? column : undefined;
+/**
+ * The column of results. It takes the place of an empty column of its name, and of an earlier result that this run did
+ * not use and that holds nothing but small numbers or the same names. Any other stays, in every format.
+ */
+function resultColumn(table: TableUse, name: string, cells: Cell[], names: readonly string[]): AddedColumn {
+  const known = new Set(names.map(fold));
+  const isResult = (text: string): boolean => /^\d{0,2}$/.test(text) || known.has(fold(text));
+  const earlier = table.columns.find(
+    (column) =>
+      fold(column.name) === name &&
+      !column.outside &&
+      (column.reason === EARLIER_RESULT || (column.kind === "empty" && column.role === "unused")) &&
+      table.body.every((row) => isResult(textAt(table, row, column))),
+  );
+  return { name, cells, replaces: earlier?.index };
 }
 
 /** An allocation as lines. With quantities, an item has a line for each agent that gets some, and one with no agent for what is left over. */
@@ -81,13 +89,14 @@ export function allocationListing(reading: Reading, allocation: Allocation): Lis
     table.columns.filter((column) => column.role === role).map(({ name, index }) => ({ name, cells, replaces: index }));
   // Where each agent has rows of its own, the line is the receiver's row, which may be absent.
   const perAgent = table.columns.some(({ role }) => role === "agent");
+  const own = table.columns.find(({ name, role }) => fold(name) === "agent" && (role === "pin" || role === "agent"));
   return {
     table,
     rows: originals.map((original, line) => itemRows[(perAgent ? agents[line] * allNames.length : 0) + original] ?? -1),
     columns: [
       ...(perAgent ? inPlaceOf("id", names) : nameColumns(table, names)),
       ...inPlaceOf("copies", counts),
-      { ...agent, replaces: agentColumnOf(table, instance.agents)?.index },
+      own ? { ...agent, replaces: own.index } : resultColumn(table, agent.name, agent.cells, instance.agents),
     ],
   };
 }
@@ -97,5 +106,5 @@ export function groupsListing({ roster: { rows, groups }, table }: RosterReading
   const owners = ownersOf({ agents: groups, items: rows }, allocation, true);
   const labels = groups.map((name) => (/^[1-9]\d{0,8}$/.test(name) ? Number(name) : name));
   const cells = Array.from(owners, (group) => labels[group] ?? "");
-  return { table, columns: [...nameColumns(table, rows), { name: "group", cells }] };
+  return { table, columns: [...nameColumns(table, rows), resultColumn(table, "group", cells, groups)] };
 }

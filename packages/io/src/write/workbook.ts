@@ -1,17 +1,16 @@
-import { makeDistinct } from "@fairdim/model/internal";
+import { makeDistinct, quote, quoteList } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import type { Reading } from "../common/reading.js";
-import type { Cell } from "../common/source.js";
 import type { AddedSheet, Listing, SheetCell } from "../formats/listing.js";
 import { Archive } from "../formats/workbook/archive.js";
-import { MOST_COLUMNS, type Placement } from "../formats/workbook/editor.js";
 import { emptyOds, OdsEditor } from "../formats/workbook/ods-editor.js";
 import { intactOriginOf, type Origin } from "../formats/workbook/origin.js";
 import { inWorkbook } from "../formats/workbook/read-workbook.js";
 import { emptyXlsx, XlsxEditor } from "../formats/workbook/xlsx-editor.js";
-import { type OutputLayout, outputLayoutIn, SETTINGS_SHEET, settingsIn } from "../read/allocation/recorded.js";
-import { findColumn } from "../table/table.js";
-import { listingSheet, widthFor } from "./listing-sheet.js";
+import { earlierLayout, type OutputLayout, SETTINGS_SHEET } from "../read/allocation/recorded.js";
+import { listingSheet } from "./listing-sheet.js";
+import { putSheet, unchangedSheets } from "./own-sheets.js";
+import { placementOf } from "./placement.js";
 
 export interface WorkbookContent {
   format: Origin["format"];
@@ -37,68 +36,46 @@ function settingsRows(settings: object): SheetCell[][] {
 }
 
 /**
- * Where a listing's columns go in the user's own sheet: in the first free columns, or in one of their name that is
- * empty or that fairdim wrote. There is no such place unless the lines are the rows of a table with a header.
+ * The user's workbook, or else a new one, with the listing, the sheets and the settings.
+ *
+ * @param tell Takes a sentence on each thing that is not where the user would look for it.
  */
-function placementOf({ table, rows, columns }: Listing, origin: Origin, earlier?: OutputLayout): Placement | undefined {
-  const lines = rows ?? table?.body ?? [];
-  const isRowByRow = lines.length === table?.body.length && table.body.every((row, line) => row === lines[line]);
-  if (!isRowByRow || table.header < 0 || columns.slice(0, -1).some(({ replaces }) => replaces !== undefined)) {
-    return undefined;
-  }
-  const { header, body, cells: sheet, skipped = [] } = table;
-  const own = earlier?.sheet === sheet.name ? findColumn(table, earlier.holder) : undefined;
-  let free = (table.columns.at(-1)?.index ?? 0) + 1;
-  for (const row of [header, ...body, ...skipped]) free = Math.max(free, origin.rows[row].length);
-  for (const { top, bottom, right } of origin.merges) {
-    if (top <= body[body.length - 1] && bottom >= header) free = Math.max(free, right + 1);
-  }
-  if (free + columns.length > MOST_COLUMNS) return undefined;
-  const placed = columns.map(({ name: wanted, cells }, at) => {
-    const names = [wanted, `fairdim ${wanted}`];
-    const waiting = table.columns.find(({ name, kind }) => kind === "empty" && fold(name) === wanted);
-    const over = at === columns.length - 1 && own && names.includes(fold(own.name)) ? own : waiting;
-    const headers = [...table.columns.map(({ name }) => name), names[findColumn(table, wanted) ? 1 : 0]];
-    makeDistinct(headers, fold);
-    const name = over?.name ?? (headers.at(-1) as string);
-    const byRow = new Map<number, Cell>([[header, name]]);
-    for (const row of skipped) byRow.set(row, "");
-    for (const [line, row] of body.entries()) byRow.set(row, cells[line]);
-    return { index: over?.index ?? free++, name, isNew: !over, cells: byRow, width: widthFor([...byRow.values()]) };
-  });
-  const model = table.columns.find(({ role }) => role === "id") ?? table.columns[0];
-  return { sheet: origin.sheet, header, model: model.index, columns: placed };
-}
-
-/** The user's workbook, or else a new one, with the listing, the sheets and the settings. */
-export function writeWorkbook({ format, reading, listing, sheets, settings }: WorkbookContent): Uint8Array {
+export function writeWorkbook(content: WorkbookContent, tell?: (note: string) => void): Uint8Array {
+  const { format, reading, listing, sheets, settings } = content;
   const { table, name: file, options } = reading;
   const origin = table && intactOriginOf(table.cells);
   const own = origin?.format === format ? origin : undefined;
   const write = (): Uint8Array => {
     const { empty, Editor } = FORMATS[format];
     const editor = new Editor(own ? Archive.unpack(own.bytes, file) : empty());
-    const saved = own && settingsIn(own.sheets, file);
-    const earlier = saved && outputLayoutIn(saved);
-    const placement = own && listing && placementOf(listing, own, earlier);
+    const placement = own && listing && placementOf(listing, own);
     if (placement) editor.addColumns(placement);
-    const added = [
-      ...(listing && !placement ? [listingSheet(listing, options)] : []),
-      ...sheets,
-      { name: SETTINGS_SHEET.name, rows: [] },
-    ];
-    // The sheets that fairdim added before are filled anew, but never the one that was read.
-    const isKept = (name: string): boolean => name === table?.cells.name || !earlier?.added.includes(name);
-    const names = [...(own?.sheets ?? []).map(({ name }) => name).filter(isKept), ...added.map(({ name }) => name)];
-    makeDistinct(names, fold);
-    const addedNames = names.slice(-added.length);
+    const added = [...(listing && !placement ? [listingSheet(listing, options)] : []), ...sheets];
+    const earlier = own && earlierLayout(own.sheets);
+    const unchanged = earlier ? unchangedSheets(own, earlier) : [];
+    const taken = (own?.sheets ?? [])
+      .map(({ name }) => name)
+      .filter((name) => name === table?.cells.name || !unchanged.includes(name));
+    const all = [...taken, ...added.map(({ name }) => name), SETTINGS_SHEET.name];
+    makeDistinct(all, fold);
+    const names = all.slice(taken.length);
+    const checksums = added.map((sheet, at) => putSheet(editor, { ...sheet, name: names[at] }));
+    const isLeft = (name: string): boolean => name !== table?.cells.name && !names.includes(name);
     const written: OutputLayout = {
-      sheet: placement ? (table?.cells.name as string) : addedNames[0],
+      sheet: placement ? (table?.cells.name as string) : names[0],
       holder: (placement ?? (listing?.table && listing))?.columns.at(-1)?.name ?? "agent",
-      added: addedNames,
+      added: names,
+      checksums,
+      kept: [...(earlier?.kept ?? []), ...(earlier?.added ?? [])].filter(isLeft),
     };
-    added[added.length - 1].rows = settingsRows({ ...settings, written });
-    for (const [at, sheet] of added.entries()) editor.putSheet({ ...sheet, name: addedNames[at] });
+    editor.putSheet({ name: names[added.length], rows: settingsRows({ ...settings, written }) });
+    const changed = earlier?.added.filter((name) => isLeft(name) && taken.includes(name)) ?? [];
+    if (changed.length > 0)
+      tell?.(
+        `Kept from an earlier run, in case you changed them: ${quoteList(changed)}. The new sheets are ${quoteList(names)}.`,
+      );
+    if (own && listing && !placement)
+      tell?.(`The result is on the sheet ${quote(names[0])}, since it does not fit into the table as one more column.`);
     return editor.pack();
   };
   return own ? inWorkbook(file, write) : write();

@@ -1,4 +1,5 @@
 // What the columns of a table hold. The readers of files and of objects both choose their default columns by this.
+import type { Text } from "../messages/message.js";
 import { fold, saysAmount, saysDate, saysId, saysName } from "./headers.js";
 import { type NumberSample, nominalKindOf, type Surroundings, sampleNumbers } from "./nominal-numbers.js";
 import { holdsSecrets } from "./secrets.js";
@@ -20,7 +21,7 @@ export interface ColumnJudgement {
   /** Why it is left out by default, such as `postcodes`. Absent for `number` and for ordinary text. */
   reason?: string;
   /** What to say beside the verdict if the user did not choose the columns. It follows the column's name. */
-  doubt?: string;
+  doubt?: Text;
   /** Its numbers seem to name things. They are values all the same in a matrix, or if no other column has any. */
   isNominal?: boolean;
   /** False if it must not name the rows. */
@@ -33,7 +34,7 @@ const SAMPLE_ROWS = 2000;
 const MOST_CATEGORIES = 12;
 /** A column that counts 1, 2, 3 gets a warning from this many rows on. */
 const SUSPICIOUS_RUN = 4;
-/** From this many rows on, a first column that counts is left out. Before a column of names, fewer will do. */
+/** From this many rows on, a first column that counts is left out. In a table with names, fewer will do. */
 const CONVINCING_RUN = 20;
 
 const ROW_NUMBERS: ColumnJudgement = { kind: "row-number", reason: "row numbers" };
@@ -58,7 +59,7 @@ function countsUp({ rows, textAt }: RawColumn): boolean {
 function judgeIndex(column: RawColumn, sample: NumberSample): ColumnJudgement | undefined {
   const { header, rows } = column;
   const isCalledSo = header !== undefined && /^(|n|i|num|number|pos|position|rank|rk|order|seq|line)\.?$/i.test(header);
-  const leadsNames = sample.beforeNames && rows > SUSPICIOUS_RUN && !saysAmount(header ?? "");
+  const leadsNames = sample.hasNames && rows > SUSPICIOUS_RUN && !saysAmount(header ?? "");
   if (!sample.beforeAmounts) return leadsNames && countsUp(column) ? { ...ROW_NUMBERS, isNominal: true } : undefined;
   if ((isCalledSo || leadsNames || rows >= CONVINCING_RUN) && countsUp(column)) return ROW_NUMBERS;
   // A data frame's index has no header, and keeps its gaps when rows are filtered out.
@@ -96,6 +97,10 @@ export function judgeColumns(columns: readonly RawColumn[]): ColumnJudgement[] {
     Array.from({ length: Math.min(rows, SAMPLE_ROWS) }, (_, row) => textAt(row)).filter(Boolean),
   );
   const samples = columns.map(({ numberOf }, at) => numberOf && sampleNumbers(filled[at], numberOf));
+  const areNames = columns.map(
+    ({ rows }, at) => !samples[at] && new Set(filled[at]).size * 2 > Math.min(rows, SAMPLE_ROWS),
+  );
+  const hasNames = areNames.includes(true);
   const lastNumbers = samples.findLastIndex(Boolean);
   const judgements: ColumnJudgement[] = [];
   let [afterId, afterAmounts] = [false, false];
@@ -103,7 +108,8 @@ export function judgeColumns(columns: readonly RawColumn[]): ColumnJudgement[] {
     const numbers = samples[at];
     const surroundings: Surroundings = {
       isFirst: at === 0 && columns.length > 1,
-      beforeNames: !samples[at + 1] && new Set(filled[at + 1]).size * 2 > filled[at].length,
+      hasNames,
+      beforeNames: areNames[at + 1] ?? false,
       beforeAmounts: at < lastNumbers,
       afterId,
       afterAmounts,

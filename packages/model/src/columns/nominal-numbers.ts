@@ -19,7 +19,9 @@ interface NumberShape {
 export interface Surroundings {
   /** It is the first of several. */
   isFirst: boolean;
-  /** The next column is text with mostly different values. */
+  /** Some column is text with mostly different values. */
+  hasNames: boolean;
+  /** The next column is. */
   beforeNames: boolean;
   /** Some later column holds numbers. */
   beforeAmounts: boolean;
@@ -76,6 +78,8 @@ const within = (least: number, most: number) => (sample: NumberSample) =>
 const all = (form: RegExp) => (sample: NumberSample) => sample.texts.every((text) => form.test(text));
 const different = ({ whole, count, distinct }: NumberSample): boolean => whole && distinct === count;
 const isEpoch = (sample: NumberSample): boolean => within(9e8, 2.2e9)(sample) || within(9e11, 2.2e12)(sample);
+const mayBeTimes = (sample: NumberSample): boolean =>
+  sample.count > 2 && isEpoch(sample) && sample.most < 1.1 * sample.least;
 /** A spreadsheet's numbers for the days of 2010 to 2035. */
 const isDayNumber = within(40_179, 49_674);
 const isYear = within(1850, 2100);
@@ -101,10 +105,14 @@ function isKey(sample: NumberSample): boolean {
   return (beforeNames && count > 4) || ((sameLength || isSorted) && mayBeIssued(sample, 1000));
 }
 
-/** Classes are numbered from 1 and about equally large, and stand before the amounts. Ratings bunch in the middle. */
+/**
+ * Classes are numbered from 1 and about equally large, and stand with the names, before the amounts.
+ * Ratings bunch in the middle. Two values may as well be a sex or a treatment, which is worth balancing.
+ */
 function isPartition(sample: NumberSample): boolean {
-  const { afterAmounts, beforeAmounts, count, distinct, most, values, others } = sample;
-  if (afterAmounts || !beforeAmounts || count < 6 || distinct < 2 || !within(1, distinct)(sample)) return false;
+  const { hasNames, afterAmounts, beforeAmounts, count, distinct, most, values, others } = sample;
+  if (!hasNames || afterAmounts || !beforeAmounts || count < 6 || distinct < 2 || !within(1, distinct)(sample))
+    return false;
   const sizes = new Array<number>(distinct).fill(0);
   for (const value of values) sizes[value - 1]++;
   const isEven = Math.min(...sizes) > 1 && Math.max(...sizes) <= 1.5 * Math.min(...sizes);
@@ -114,7 +122,7 @@ function isPartition(sample: NumberSample): boolean {
 /** The first entry that fits a column decides. */
 // biome-ignore format: a table
 const NOMINAL_KINDS: NominalKind[] = [
-  { what: "an earlier division", is: "sure", header: /^(fairdim (agent|group|item)|(agent|group) \(input\))$/, fits: whole },
+  { what: "an earlier division", is: "sure", header: /^fairdim item$/, fits: whole },
   { what: "shirt numbers", is: "sure", header: ending("jersey|shirt|bib|trikot|rücken|dorsal|maillot|uniform|(squad|kit|player)(?=.)"), fits: within(0, 99_999), names: true },
   { what: "telephone numbers", is: "sure", header: /\b((tele|cell)?phone|ph|mobile?|tel|telefon\w*|tel[eé]fono|handy|cell|fax|whats ?app|contact)( ?(#|no|nr|num|number|nummer|\d|home|work|\(.*\)))*$/, fits: within(1e5, Infinity) },
   { what: "telephone numbers", is: "sure", header: alone("extension|ext"), fits: within(100, Infinity) },
@@ -134,15 +142,16 @@ const NOMINAL_KINDS: NominalKind[] = [
   { what: "codes", is: "sure", fits: ({ whole, texts }) => whole && texts.some((text) => /^(0\d{4,}|\+\d{9,})$/.test(text)) },
   { what: "dates", is: "likely", fits: (sample) => sample.count > 2 && all(/^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/)(sample) },
   { what: "ids", is: "likely", fits: (sample) => different(sample) && sample.count > 4 && within(100, 1e9)(sample) && sample.most - sample.least < sample.count, names: true },
-  { what: "timestamps", is: "likely", fits: (sample) => sample.count > 2 && isEpoch(sample) && sample.most < 1.1 * sample.least && standsAlone(sample) },
+  { what: "timestamps or ids", is: "likely", fits: (sample) => mayBeTimes(sample) && (sample.least > 1e11 || standsAlone(sample)) },
   { what: "ids", is: "likely", fits: isKey, names: true },
   { what: "ids", is: "likely", fits: (sample) => different(sample) && sample.most < 1.01 * sample.least && mayBeIssued(sample, 1e5), names: true },
-  { what: "numbers of groups or places", is: "likely", fits: (sample) => sample.afterId && isPartition(sample) },
-  { what: "numbers of groups or places", is: "possible", fits: isPartition },
+  { what: "numbers of groups or places", is: "likely", fits: (sample) => sample.distinct > 2 && sample.afterId && isPartition(sample) },
+  { what: "numbers of groups or places", is: "possible", fits: (sample) => (sample.distinct > 2 || sample.afterId) && isPartition(sample) },
   { what: "ids", is: "possible", header: /\b(no|nr|number)$/, fits: whole },
   { what: "school years", is: "possible", header: /^grade$/, fits: (sample) => within(1, 13)(sample) && sample.distinct * 2 <= sample.count },
   { what: "years", is: "possible", fits: (sample) => sample.count > 2 && within(1950, 2035)(sample) },
   { what: "dates, which a spreadsheet stores as numbers near 45,000", is: "possible", fits: (sample) => sample.count > 2 && isDayNumber(sample) },
+  { what: "timestamps", is: "possible", fits: mayBeTimes },
   { what: "telephone numbers or ids", is: "possible", fits: (sample) => sample.sameLength && (sample.isFirst ? mayBeIssued(sample, 1e4) : different(sample) && mayBeIssued(sample, 1e5)) },
 ];
 

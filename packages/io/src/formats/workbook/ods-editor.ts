@@ -1,25 +1,22 @@
-import { quote, refusal } from "@fairdim/model/internal";
-import type { AddedSheet, SheetCell } from "../listing.js";
+import type { AddedSheet } from "../listing.js";
 import { Archive } from "./archive.js";
 import { type Editor, MOST_COLUMNS, MOST_ROWS, type Placement, tooBig, widenRange } from "./editor.js";
-import { ODS_CONTENT, repeatsOf } from "./read-ods.js";
-import { DAY_1970, dateText, MS_PER_DAY } from "./stored-values.js";
-import {
-  attributeOf,
-  childOf,
-  childrenOf,
-  elementLike,
-  escaped,
-  insertBefore,
-  markupOf,
-  type XmlElement,
-} from "./xml.js";
+import { cellMarkup, filledRow, splitColumns } from "./ods-cells.js";
+import { ODS_CONTENT, repeatsOf, targetOf } from "./read-ods.js";
+import { attributeOf, childOf, childrenOf, escaped, insertBefore, markupOf, type XmlElement } from "./xml.js";
 
 const TYPE = "application/vnd.oasis.opendocument.spreadsheet";
 const namespaceOf = (name: string): string => `urn:oasis:names:tc:opendocument:xmlns:${name}:1.0`;
-const NAMESPACES = { office: "office", table: "table", text: "text", style: "style", fo: "xsl-fo-compatible" };
+const NAMESPACES = {
+  office: "office",
+  table: "table",
+  text: "text",
+  style: "style",
+  number: "datastyle",
+  fo: "xsl-fo-compatible",
+};
+const GENERAL = "fairdim-general";
 const MM_PER_CHARACTER = 2.2;
-const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 export function emptyOds(): Archive {
   const archive = new Archive();
@@ -36,70 +33,11 @@ export function emptyOds(): Archive {
   return archive;
 }
 
-function paragraphsOf(text: string): string {
-  if (NOT_XML.test(text)) {
-    throw refusal.unsupported`An .ods file cannot hold the control character in ${quote(text)}. Write .xlsx or CSV.`;
-  }
-  // Only a single space between words counts as written.
-  const spaced = (line: string): string =>
-    escaped(line)
-      .replace(/(?<=^|\s) | $/g, "<text:s/>")
-      .replaceAll("\t", "<text:tab/>");
-  return text
-    .split(/\r\n?|\n/)
-    .map((line) => `<text:p>${spaced(line)}</text:p>`)
-    .join("");
-}
-
-/** A cell of type string is never run as a formula. */
-function cellMarkup(cell: SheetCell, style: string | undefined): string {
-  const { value, format = "" } = typeof cell === "object" ? cell : { value: cell };
-  const start = `<table:table-cell${style ? ` table:style-name="${escaped(style)}"` : ""}`;
-  if (value === "") return `${start}/>`;
-  let [type, stored, text] = ["string", "", String(value)];
-  if (typeof value === "number" && format.startsWith("y")) {
-    text = dateText((value - DAY_1970) * MS_PER_DAY);
-    [type, stored] = ["date", ` office:date-value="${text}"`];
-  } else if (typeof value === "number") {
-    [type, stored] = [format.endsWith("%") ? "percentage" : "float", ` office:value="${value}"`];
-    if (type === "percentage") text = `${(100 * value).toFixed(2)}%`;
-  }
-  return `${start} office:value-type="${type}"${stored}>${paragraphsOf(text)}</table:table-cell>`;
-}
-
-/** The same row or cell, `count` times over. */
-function repeated(element: XmlElement, count: number): XmlElement[] {
-  const name = `${element.tag.slice(0, -element.name.length)}number-${element.name === "table-row" ? "rows" : "columns"}-repeated`;
-  return count > 0 ? [{ ...element, attributes: { ...element.attributes, [name]: String(count) } }] : [];
-}
-
-/** The cells of a row from one column up to another, with an empty run where the row ends early. */
-function cellsBetween(row: XmlElement, from: number, to: number): XmlElement[] {
-  let left = 0;
-  const cells = childrenOf(row).flatMap((cell) => {
-    const start = left;
-    left += repeatsOf(cell);
-    return repeated(cell, Math.min(left, to) - Math.max(start, from));
-  });
-  return to === Infinity ? cells : [...cells, ...repeated(elementLike(row, "table-cell"), to - Math.max(left, from))];
-}
-
-function filledRow(row: XmlElement, at: number, { header, model, columns }: Placement): string {
-  const cells: (XmlElement | string)[] = [];
-  let next = 0;
-  for (const { index, cells: values, isNew } of columns.toSorted((a, b) => a.index - b.index)) {
-    const like = isNew ? (at === header ? index - 1 : model) : index;
-    const style = attributeOf(cellsBetween(row, like, like + 1)[0], "style-name");
-    cells.push(...cellsBetween(row, next, index), cellMarkup(values.get(at) ?? "", style));
-    next = index + 1;
-  }
-  return markupOf({ ...repeated(row, 1)[0], children: [...cells, ...cellsBetween(row, next, Infinity)] });
-}
-
 /** Adds to an OpenDocument spreadsheet. All its sheets are in one part, so the changes are made in one pass. */
 export class OdsEditor implements Editor {
   private readonly sheets = new Map<string, string>();
   private readonly styles = new Map<string, string>();
+  private readonly automatic = new Map<string | undefined, XmlElement>();
   private placement?: Placement;
 
   constructor(private readonly archive: Archive) {}
@@ -114,11 +52,30 @@ export class OdsEditor implements Editor {
     return `fairdim-${name}`;
   }
 
+  private columnMarkup(width: number): string {
+    const properties = `table-column-properties style:column-width="${Math.round(width * MM_PER_CHARACTER)}mm"`;
+    return `<table:table-column table:style-name="${this.styleOf(`w${width}`, "table-column", properties)}"/>`;
+  }
+
+  /** A copy of a cell style with the number format General, so that group 1 shows as no date and no sum of money. */
+  private plainStyle(like = "Default"): string {
+    if (like.startsWith("fairdim-plain-")) return like;
+    const name = `fairdim-plain-${like}`;
+    if (this.styles.has(name)) return name;
+    // An automatic style cannot be a parent, so it is copied. A named style is inherited from.
+    const { attributes = { "style:parent-style-name": escaped(like) }, children = [] } = this.automatic.get(like) ?? {};
+    const own = { "style:name": escaped(name), "style:family": "table-cell", "style:data-style-name": GENERAL };
+    const number = '<number:number number:min-integer-digits="1"/>';
+    this.styles.set(GENERAL, `<number:number-style style:name="${GENERAL}">${number}</number:number-style>`);
+    this.styles.set(
+      name,
+      markupOf({ name: "style", tag: "style:style", attributes: { ...attributes, ...own }, children }),
+    );
+    return name;
+  }
+
   putSheet({ name, rows, widths = [] }: AddedSheet): void {
-    const lines = (widths.length > 0 ? widths : [12]).map((width) => {
-      const properties = `table-column-properties style:column-width="${Math.round(width * MM_PER_CHARACTER)}mm"`;
-      return `<table:table-column table:style-name="${this.styleOf(`w${width}`, "table-column", properties)}"/>`;
-    });
+    const lines = (widths.length > 0 ? widths : [12]).map((width) => this.columnMarkup(width));
     const bold = this.styleOf("bold", "table-cell", 'text-properties fo:font-weight="bold"');
     let count = 0;
     for (const row of rows) {
@@ -138,30 +95,47 @@ export class OdsEditor implements Editor {
     const book = childOf(body, "spreadsheet") as XmlElement;
     const last = book.children.findLastIndex((node) => typeof node === "string" && node.startsWith("<"));
     book.children.splice(last + 1, 0, ...this.sheets.values());
-    const { header = 0, columns = [] } = this.placement ?? {};
-    for (const range of childrenOf(childOf(book, "database-ranges"))) {
-      const key = "table:target-range-address";
-      if (attributeOf(range, key)?.replace(/^\$?'?|'?\.[^.]*:.*$/g, "") !== sheetName) continue;
-      for (const { index } of columns) range.attributes[key] = widenRange(range.attributes[key], index, header);
-    }
+    for (const range of childrenOf(childOf(book, "database-ranges")))
+      if (targetOf(range).sheet === sheetName) this.widen(range, "table:target-range-address", true);
+  }
+
+  private widen({ attributes }: XmlElement, key: string, isFilter = false): void {
+    if (!this.placement || !attributes[key]) return;
+    const { table, columns } = this.placement;
+    for (const { index } of columns) attributes[key] = widenRange(attributes[key], index, table, isFilter);
   }
 
   pack(): Uint8Array {
     const { archive, placement, sheets } = this;
-    let [sheet, top] = [0, 0];
+    const own = (placement?.columns ?? []).map(({ index, width }): [number, string] => [
+      index,
+      this.columnMarkup(width),
+    ]);
+    let [sheet, top, left] = [0, 0, 0];
     let sheetName: string | undefined;
     archive.edit(ODS_CONTENT, (root) => this.finish(root, sheetName), {
+      style: (style) => void this.automatic.set(attributeOf(style, "name"), style),
+      "table-column": (run) => {
+        left += repeatsOf(run);
+        return sheet === placement?.sheet ? splitColumns(run, left - repeatsOf(run), own) : undefined;
+      },
       "table-row": (row) => {
         const [first, count] = [top, repeatsOf(row)];
         top += count;
+        if (sheet !== placement?.sheet) return markupOf(row);
+        const { cells } = placement.columns[0];
         // Rows that are alike are all items, or none is.
-        if (sheet !== placement?.sheet || !placement.columns[0].cells.has(first)) return markupOf(row);
-        return Array.from({ length: count }, (_, down) => filledRow(row, first + down, placement)).join("");
+        if (!cells.has(first)) return markupOf(row);
+        const filled = (at: number): string => filledRow(row, at, placement, (like) => this.plainStyle(like));
+        return Array.from({ length: count }, (_, down) => filled(first + down)).join("");
       },
       table: (table) => {
         const name = attributeOf(table, "name") ?? "";
-        if (sheet++ === placement?.sheet) sheetName = name;
-        top = 0;
+        if (sheet++ === placement?.sheet) {
+          sheetName = name;
+          this.widen(table, "table:print-ranges");
+        }
+        [top, left] = [0, 0];
         const markup = sheets.get(name) ?? markupOf(table);
         sheets.delete(name);
         return markup;

@@ -1,18 +1,34 @@
+import type { Area } from "../../common/area.js";
 import type { Cell, Sheet } from "../../common/source.js";
 
-/** What a sheet's cells do not hold, but writing it back needs. */
+/** An area that the workbook itself marks as a table, or has a filter on. */
+export interface StatedArea extends Area {
+  kind: "table" | "filter" | "query";
+  /** The header's row, or −1 if it has none. */
+  header: number;
+  /** Whether its last row holds totals. */
+  hasTotals?: boolean;
+}
+
+/** What a workbook says of a sheet besides its cells' values. */
 export interface Origin {
   format: "xlsx" | "ods";
   bytes: Uint8Array;
   /** All the workbook's sheets, and the position of this one. */
   sheets: readonly Sheet[];
   sheet: number;
-  /** The cells as they were read. A row ends with its last value or formula. */
+  /** The cells as they were read. */
   rows: Cell[][];
   /** The text of the cells that the sheet shows otherwise, by row and column. */
   shown: (string | undefined)[][];
-  /** Blocks of merged cells: their first and last row, and their last column. */
-  merges: { top: number; bottom: number; right: number }[];
+  merges: Area[];
+  areas: StatedArea[];
+  /** The columns in which a formula has an empty result. */
+  emptyResults: Set<number>;
+  /** Whether it has a comment, a drawing or a coloured cell. */
+  isAnnotated: boolean;
+  /** Whether a formula may refer to a table's column by its header. */
+  usesHeaders: boolean;
   /** The columns with a format for elapsed time. */
   durations: Set<number>;
 }

@@ -23,7 +23,11 @@ export class SheetBuilder {
   hiddenRows = 0;
   /** Formulas without a stored result. */
   uncalculated = 0;
+  isAnnotated = false;
+  usesHeaders = false;
   readonly merges: Origin["merges"] = [];
+  readonly areas: Origin["areas"] = [];
+  private readonly emptyResults = new Set<number>();
   private readonly rows: Cell[][] = [];
   private readonly shown: Origin["shown"] = [];
   private readonly durations = new Set<number>();
@@ -42,6 +46,7 @@ export class SheetBuilder {
     while (rows.length <= row) rows.push([]);
     while (rows[row].length < column) rows[row].push("");
     rows[row][column] = cell;
+    if (cell === "") this.emptyResults.add(column);
     if (time === "elapsed") this.durations.add(column);
     if (time && shown === undefined) this.plainTimes.add(column);
     if (shown === undefined || shown === String(cell)) return;
@@ -51,7 +56,7 @@ export class SheetBuilder {
 
   /** Adds the sheet to its book. */
   finish(name: string, hidden: boolean): void {
-    const { book, rows, shown, merges, durations, width, hiddenRows, uncalculated } = this;
+    const { book, rows, shown, merges, areas, emptyResults, durations, width, hiddenRows, uncalculated } = this;
     // Beside 1:15:20, a 37:30 would be taken for minutes and seconds.
     for (const column of this.plainTimes) for (const row of shown) if (row?.[column]) row[column] = undefined;
     const advice = "Open the workbook in a spreadsheet program and save it again.";
@@ -61,7 +66,15 @@ export class SheetBuilder {
     ].filter((note) => note !== false);
     const sheet = { name, rows: rows.map((row) => row.concat(Array(width - row.length).fill(""))), hidden, notes };
     const { format, bytes, sheets } = book;
-    setOrigin(sheet, { format, bytes, sheets, sheet: sheets.push(sheet) - 1, rows, shown, merges, durations });
+    const marks = {
+      merges,
+      areas,
+      emptyResults,
+      durations,
+      isAnnotated: this.isAnnotated,
+      usesHeaders: this.usesHeaders,
+    };
+    setOrigin(sheet, { format, bytes, sheets, sheet: sheets.push(sheet) - 1, rows, shown, ...marks });
     book.cellCount += rows.length * Math.max(width, 4);
   }
 }

@@ -137,6 +137,20 @@ export class XlsxEditor implements Editor {
     return styleIds.get(key);
   }
 
+  /** A copy of a cell style with the number format General, so that group 1 shows as no date and no sum of money. */
+  private plainStyle(id = "0"): string | undefined {
+    const list = childOf(this.styles, "cellXfs");
+    const style = this.styleIds.has(id) ? undefined : childrenOf(list)[Number(id)];
+    if (list && style) {
+      const attributes = { ...style.attributes, numFmtId: "0", applyNumberFormat: "1" };
+      this.styleIds.set(
+        id,
+        Number(style.attributes.numFmtId) > 0 ? String(append(list, { ...style, attributes })) : id,
+      );
+    }
+    return this.styleIds.get(id);
+  }
+
   private sheetElement({ rows, widths = [], hasHeader }: AddedSheet): XmlElement {
     const root: XmlElement = {
       name: "worksheet",
@@ -167,7 +181,7 @@ export class XlsxEditor implements Editor {
 
   addColumns(placement: Placement): void {
     if (placement.columns.some(({ isNew }) => !isNew)) this.removeParts("calcChain");
-    writeColumns(this.archive, this.parts, placement);
+    writeColumns(this.archive, this.parts, placement, (id) => this.plainStyle(id));
   }
 
   putSheet(sheet: AddedSheet): void {

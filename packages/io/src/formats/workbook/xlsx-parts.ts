@@ -1,4 +1,5 @@
 import { counted, quote, refusal } from "@fairdim/model/internal";
+import { columnIn } from "../../common/area.js";
 import { type Cell, columnLetters } from "../../common/source.js";
 import type { Archive, Relationship } from "./archive.js";
 import { attributeOf, childOf, childrenOf, contentOf, elementLike, escaped, type XmlElement } from "./xml.js";
@@ -38,13 +39,6 @@ export function isTrue(value: string | undefined): boolean {
 /** The position of a row. Without a number it follows the one before. */
 export function rowOf({ attributes }: XmlElement, before: number): number {
   return attributes.r === undefined ? before + 1 : Number(attributes.r) - 1;
-}
-
-/** The column of a reference such as `C7`, from 0. */
-export function columnIn(reference: string): number {
-  let column = 0;
-  for (let at = 0; reference.charCodeAt(at) > 64; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
-  return column - 1;
 }
 
 /** A row's cells with their columns. A cell without a reference follows the one before. */

@@ -11,8 +11,8 @@ export interface XmlElement {
 
 type XmlNode = XmlElement | string;
 
-/** By tag name: takes an element once it is parsed, and returns markup to keep in its place. So a long part needs no tree. */
-export type ElementHandlers = Record<string, (element: XmlElement) => string>;
+/** By tag name: takes an element once it is parsed, and may return markup to keep in its place. So a long part needs no tree. */
+export type ElementHandlers = Record<string, (element: XmlElement) => string | undefined>;
 
 const SLICE = 1 << 20;
 const MOST_HELD = 4_000_000;

@@ -1,10 +1,12 @@
 import { entriesOf, listOf, quote, refusal, wholeNumber } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
+import { formatArea, parseArea } from "../../common/area.js";
 import { checkReadOptions, checkSource } from "../../common/arguments.js";
 import { inFile, type Place, readError } from "../../common/read-error.js";
 import type { Column, Reading } from "../../common/reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
 import { isRecord } from "../../formats/exact-json.js";
+import { FILE_LIMITS } from "../../formats/limits.js";
 import { ITEM_HEADERS } from "../../formats/listing.js";
 import { fullName, nameIn, rowNames } from "../../table/columns/naming.js";
 import { agentsIn } from "../../table/columns/per-item.js";
@@ -77,12 +79,12 @@ function fromJson(value: unknown, file: string): SavedAllocation {
 }
 
 /** The first sheet with the agent column's header near its top. The sheet called `likeliest` is tried first. */
-function tableWith(source: TableSource, header: string, likeliest?: string): Table {
+function tableWith(source: TableSource, header: string, likeliest?: string, range?: string): Table {
   const sheets = [...source.sheets.entries()];
   sheets.sort(([, a], [, b]) => Number(b.name === likeliest) - Number(a.name === likeliest));
   for (const [sheet, { rows }] of sheets) {
     const at = rows.slice(0, MOST_TITLES).findIndex((row) => row.some((cell) => fold(textOf(cell)) === fold(header)));
-    if (at >= 0) return openSheet(source, sheet, { headerRow: at + 1 });
+    if (at >= 0) return openSheet(source, sheet, { headerRow: at + 1, range });
   }
   return openTable(source, {});
 }
@@ -130,8 +132,13 @@ function itemsIn(table: Table, odd: readonly number[]): string[] {
 function fromTable(source: TableSource, agentColumn: string | undefined): SavedAllocation {
   const { name: file, sheets } = source;
   const settings = settingsIn(sheets, file);
-  const { sheet, holder = "agent" } = settings ? outputLayoutIn(settings) : {};
-  const table = tableWith(source, agentColumn ?? holder, sheet);
+  const { sheet, holder = "agent", added = [] } = settings ? outputLayoutIn(settings) : {};
+  const recorded = recordedIn(settings ?? {});
+  // The column that was added to the user's own sheet lies to the right of the range that was read.
+  const area = added.includes(sheet ?? "") ? undefined : parseArea(recorded.options.range ?? "");
+  const range =
+    area && formatArea({ ...area, bottom: Math.min(area.bottom, FILE_LIMITS.rows), right: FILE_LIMITS.columns });
+  const table = tableWith(source, agentColumn ?? holder, sheet, range);
   const agent = agentColumn === undefined ? findColumn(table, holder) : requireColumn(table, agentColumn);
   if (!agent) {
     const setting = { option: "holderColumn", value: "NAME", effect: "name the column that does" } as const;
@@ -146,7 +153,6 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
   const others =
     agentColumn === undefined ? filledRows(rows, table.header + 1).filter((at) => !kept.has(at) && isGiven(at)) : [];
   if (others.length > 0) table.body = Int32Array.from([...kept, ...others]).sort();
-  const recorded = recordedIn(settings ?? {});
   const known = nameFinder(recorded.agents);
   const agents = [
     ...recorded.agents,

@@ -11,6 +11,7 @@ import {
   wholeNumber,
 } from "@fairdim/model/internal";
 import { tableOptionsIn } from "../../common/arguments.js";
+import { ReadError } from "../../common/read-error.js";
 import type { TableOptions } from "../../common/reading.js";
 import type { Sheet } from "../../common/source.js";
 import { isRecord, nameIn, parseExactJson } from "../../formats/exact-json.js";
@@ -24,8 +25,11 @@ export interface OutputLayout {
   /** The sheet with the allocation, and its column that says who gets each item. */
   sheet: string;
   holder: string;
-  /** The sheets that are fairdim's and not the user's. */
+  /** The sheets that fairdim added, and a checksum of each one's cells. Early releases stored no checksums. */
   added: string[];
+  checksums?: number[];
+  /** Sheets from earlier runs that were left as they were, since the user may have changed them. */
+  kept?: string[];
 }
 
 /** The fields in a workbook's sheet of settings, if it has one. */
@@ -38,10 +42,23 @@ export function settingsIn(sheets: readonly Sheet[], file: string): Record<strin
 }
 
 export function outputLayoutIn({ written }: Record<string, unknown>): OutputLayout {
-  const { sheet, holder, added } = isRecord(written) ? written : {};
+  const { sheet, holder, added, checksums, kept } = isRecord(written) ? written : {};
   const isWhole = typeof sheet === "string" && typeof holder === "string" && Array.isArray(added);
   // Settings that do not say come with these three sheets alone.
-  return isWhole ? { sheet, holder, added } : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
+  return isWhole
+    ? { sheet, holder, added, ...(Array.isArray(checksums) && Array.isArray(kept) && { checksums, kept }) }
+    : { sheet: "Allocation", holder: "agent", added: ["Summary", "Settings"] };
+}
+
+/** What fairdim wrote into a workbook before, if its settings are there and can be read. */
+export function earlierLayout(sheets: readonly Sheet[]): OutputLayout | undefined {
+  try {
+    const settings = settingsIn(sheets, "");
+    return settings && outputLayoutIn(settings);
+  } catch (error) {
+    if (error instanceof ReadError) return undefined;
+    throw error;
+  }
 }
 
 const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
@@ -73,7 +90,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
   const { agents = [], dimensions, layout, options = {} } = isRecord(input) ? input : {};
   for (const [key, value] of entriesOf(options, "input.options", '{"columns": ["cpu"]}')) {
     const place = `input.options.${key}`;
-    const texts = key === "columns" || key === "categories" ? listOf(value, place, '["cpu"]') : [value];
+    const texts = ["columns", "categories", "na"].includes(key) ? listOf(value, place, '["cpu"]') : [value];
     if (key === "headerRow") wholeNumber(value, place);
     else if (key === "oneEach") parseSwitch(value, place);
     else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))

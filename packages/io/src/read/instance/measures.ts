@@ -16,8 +16,8 @@ export interface Measure {
 /** A 0/1 measure for each value of a column. */
 function categoriesOf(table: Table, column: Column, numbers: NumberReader): Measure[] {
   const { labels, coded } = codesOf(table, column);
-  for (const [order, code] of coded.entries())
-    if (code < 0) numbers.allowMissing(table.body[order], column, "category");
+  if (coded.includes(-1)) numbers.checkMissing(table.body[coded.indexOf(-1)], column, "category");
+  numbers.noteBlanks(column, (order) => coded[order] < 0, "counted toward no value");
   if (labels.length > 1 && labels.length === coded.length) {
     table.notes.push(`No value of the column ${quote(column.name)} repeats, so there is little to balance.`);
   }

@@ -1,5 +1,5 @@
 // Which agents and items a fairpyx instance has, and how its fields refer to them.
-import { counted, lookupIn, quote, quoteList, refusal } from "@fairdim/model/internal";
+import { counted, quote, quoteList, refusal } from "@fairdim/model/internal";
 import { isRecord, nameIn } from "../../formats/exact-json.js";
 
 /** Every key that a file has for agents or items, which are positions from 0 where it has lists. */
@@ -8,6 +8,8 @@ export interface KeyNames {
   /** Our name for each key, unless it takes no part. */
   names: (string | undefined)[];
   noun: "agent" | "item";
+  /** The keys in other fields that are none of these. fairpyx never looks them up. */
+  strays: Set<string>;
 }
 
 type Fields = Record<string, unknown>;
@@ -16,23 +18,32 @@ function isPosition(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key);
 }
 
+/** A lookup of our name for a key. There is none for a key that takes no part, or that is unknown and so noted as a stray. */
+export function namesByKey({ keys, names, strays }: KeyNames): (key: unknown) => string | undefined {
+  const known = new Map(keys.map((key, at) => [key, names[at]]));
+  return (key) => {
+    if (!known.has(nameIn(key))) strays.add(nameIn(key));
+    return known.get(nameIn(key));
+  };
+}
+
 /** A field given as an object, as a list in order, or as one value for all: each entry under our name. */
-export function perKey(
-  field: unknown,
-  place: string,
-  { keys, names, noun }: KeyNames,
-): [name: string, value: unknown][] {
-  const at = lookupIn(keys, noun);
-  let entries: [number, unknown][];
-  if (isRecord(field)) entries = Object.entries(field).map(([key, value]) => [at(key, place), value]);
+export function perKey(field: unknown, place: string, keyNames: KeyNames): [name: string, value: unknown][] {
+  const { keys, noun } = keyNames;
+  let entries: [key: string, value: unknown][];
+  if (isRecord(field)) entries = Object.entries(field);
   else if (Array.isArray(field)) {
     if (field.length > keys.length) {
       throw refusal.countMismatch`${place}: ${field.length} given for ${counted(keys.length, noun)}. Give one for each.`;
     }
     const keysArePositions = keys.every((key) => isPosition(key) && Number(key) < keys.length);
-    entries = field.map((value, position) => [keysArePositions ? at(position, place) : position, value]);
-  } else entries = field === undefined || field === null ? [] : keys.map((_, position) => [position, field]);
-  return entries.flatMap(([position, value]) => (names[position] === undefined ? [] : [[names[position], value]]));
+    entries = field.map((value, position) => [keysArePositions ? String(position) : keys[position], value]);
+  } else entries = field === undefined || field === null ? [] : keys.map((key) => [key, field]);
+  const nameOf = namesByKey(keyNames);
+  return entries.flatMap(([key, value]) => {
+    const name = nameOf(key);
+    return name === undefined ? [] : [[name, value]];
+  });
 }
 
 /** The keys in `agents` or `items`. There are none if the field is absent or empty, or fairpyx could not look them up. */

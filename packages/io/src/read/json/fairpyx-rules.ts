@@ -1,11 +1,11 @@
 // What a fairpyx instance asks besides values: seats, capacities, conflicts and entitlements.
+
 import { InputError, type Rules, type Value } from "@fairdim/model";
 import {
   checkSize,
   compileRules,
   counted,
   listOf,
-  lookupIn,
   quote,
   quoteList,
   textOfError,
@@ -13,7 +13,7 @@ import {
   word,
 } from "@fairdim/model/internal";
 import type { ReadOptions } from "../../common/reading.js";
-import { type KeyNames, perKey } from "./fairpyx-keys.js";
+import { type KeyNames, namesByKey, perKey } from "./fairpyx-keys.js";
 
 /** A file's fields, with those who take part and what is to be said about them. */
 export interface FairpyxFile {
@@ -115,10 +115,16 @@ function capacityRules(fairpyx: FairpyxFile, seats: Map<string, number> | undefi
   return {};
 }
 
-function conflictsOf({ fields, agents, items }: FairpyxFile): { bans: Map<string, string[]>; pairs: string[][] } {
-  const itemAt = lookupIn(items.keys, "item");
+interface Conflicts {
+  /** For each item, the agents who may not get it. */
+  bans: Map<string, string[]>;
+  pairs: string[][];
+}
+
+function conflictsOf({ fields, agents, items }: FairpyxFile): Conflicts {
+  const nameOf = namesByKey(items);
   const itemsIn = (list: unknown, place: string): string[] =>
-    listOf(list, place, '["a", "b"]').flatMap((key) => items.names[itemAt(key, place)] ?? []);
+    listOf(list, place, '["a", "b"]').flatMap((key) => nameOf(key) ?? []);
   const bans = new Map<string, string[]>();
   for (const [agent, list] of perKey(fields.agent_conflicts, "agent_conflicts", agents)) {
     for (const item of itemsIn(list, "agent_conflicts")) bans.set(item, [...(bans.get(item) ?? []), agent]);
@@ -132,11 +138,33 @@ function conflictsOf({ fields, agents, items }: FairpyxFile): { bans: Map<string
   return { bans, pairs: [...pairs.values()] };
 }
 
+/** Whether a simple deal hands out every item despite the conflicts. If it does not, some may have to stay unassigned. */
+function dealsAll({ agents, items }: FairpyxFile, { bans, pairs }: Conflicts, { size }: Rules): boolean {
+  const clashes = new Map(namesOf(items).map((item): [string, string[]] => [item, []]));
+  for (const [one, other] of pairs) {
+    clashes.get(one)?.push(other);
+    clashes.get(other)?.push(one);
+  }
+  const limits = new Map(Object.entries(size?.max ?? {}));
+  const bundles = namesOf(agents).map((agent) => ({
+    agent,
+    room: limits.get(agent) ?? Infinity,
+    held: new Set<string>(),
+  }));
+  return [...clashes].every(([item, others]) => {
+    const takes = ({ agent, room, held }: (typeof bundles)[number]): boolean =>
+      held.size < room && !bans.get(item)?.includes(agent) && !others.some((other) => held.has(other));
+    return bundles.find(takes)?.held.add(item);
+  });
+}
+
 /** The rules, about items and not yet about their seats. A note names the fields that were used, and those that were not. */
 export function rulesOf(fairpyx: FairpyxFile, seats: Map<string, number> | undefined, options: ReadOptions): Rules {
-  const { fields, agents, notes } = fairpyx;
+  const { fields, agents, items, notes } = fairpyx;
   const capacities = capacityRules(fairpyx, seats, options);
   const { bans, pairs } = conflictsOf(fairpyx);
+  const mayStay = !options.eachItemOnce && !capacities.leftover && !dealsAll(fairpyx, { bans, pairs }, capacities);
+  if (mayStay) notes.push("As in fairpyx, an item stays unassigned if the conflicts bar everyone who wants it.");
   // An item that is kept apart from itself goes to nobody twice.
   const apart = [...pairs, ...[...(seats ?? [])].flatMap(([name, count]) => (count > 1 ? [[name]] : []))];
   const weightField = !fields.agent_entitlements && "agent_weights" in fields ? "agent_weights" : "agent_entitlements";
@@ -156,10 +184,14 @@ export function rulesOf(fairpyx: FairpyxFile, seats: Map<string, number> | undef
       `"${weightField}" as entitlements${weighted < namesOf(agents).length ? " (1 where none is given)" : ""}`,
   ].filter(Boolean);
   if (honoured.length > 0) notes.push(`Kept as rules: ${honoured.join(", ")}.`);
+  for (const { strays, noun } of [agents, items])
+    if (strays.size > 0)
+      notes.push(`Ignored, as in fairpyx, since there is no such ${noun}: ${quoteList([...strays])}.`);
   const others = Object.keys(fields).filter((key) => !UNDERSTOOD.includes(key) && key !== weightField);
   if (others.length > 0) notes.push(`Not used: ${quoteList(others, 20)}.`);
   return {
     ...capacities,
+    ...(mayStay && { leftover: true }),
     ...(bans.size > 0 && { forbid: Object.fromEntries(bans) }),
     ...(apart.length > 0 && { apart }),
     ...(weighted > 0 && { entitlements }),

@@ -32,7 +32,7 @@ function keyNames(
   noun: "agent" | "item",
 ): KeyNames {
   const nameOf = new Map(chosen.map((key, at) => [key, names[at]]));
-  return { keys, names: keys.map((key) => nameOf.get(key)), noun };
+  return { keys, names: keys.map((key) => nameOf.get(key)), noun, strays: new Set() };
 }
 
 /** The instance format of the fairpyx library: one dimension, as an object of objects or of lists, or a matrix. */

@@ -1,4 +1,4 @@
-import { isCategory } from "@fairdim/model/internal";
+import { BLANK_LABEL, isCategory, quote } from "@fairdim/model/internal";
 import type { Column, TableUse } from "../../common/reading.js";
 import { rawColumn } from "../../table/columns/find-columns.js";
 import { rowNames } from "../../table/columns/naming.js";
@@ -71,11 +71,13 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
     if (category) {
       const { labels, coded } = codesOf(table, column);
       members.categories.push({ name, labels, codes: coded });
+      numbers.noteBlanks(column, (order) => coded[order] < 0, `counted under ${quote(BLANK_LABEL)}`);
       continue;
     }
-    const read = numbers.readSigned(column);
-    const isFilled = options.missing === "zero" || options.missing === "mean";
-    if (isFilled) numbers.fill(column, read);
+    let read = numbers.readSigned(column);
+    if (options.missing === "zero" || options.missing === "mean") read = numbers.fill(column, read);
+    else if (read.includes(undefined))
+      numbers.noteBlanks(column, (order) => read[order] === undefined, "did not count toward the averages");
     const values = Float64Array.from(read, (value) => Number(value ?? Number.NaN));
     members.numbers.push({ name, values, unit: numbers.units.get(column) ?? "" });
   }

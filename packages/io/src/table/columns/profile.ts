@@ -1,5 +1,5 @@
 // Whether a column holds numbers, amounts with units, dates or text.
-import { quote, saysNominal } from "@fairdim/model/internal";
+import { advise, quote, say, saysNominal } from "@fairdim/model/internal";
 import { isMissingAmount, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
 import { fold, headerWords, saysDate, saysId, saysName } from "../../cells/headers.js";
 import { isKnownUnit, stemOf, unitAmountOf } from "../../cells/units.js";
@@ -72,7 +72,8 @@ function profileOfText(cells: ColumnCells, header: string, isElapsed: boolean, p
     plain.kind === "date"
   )
     return plain;
-  const doubt = `was left out, since it holds text such as ${quote(others[0])} beside its numbers. If they are amounts, write a number in every cell.`;
+  const advice = say`write a number in every cell, or ${advise("na", [...new Set(others)])} to count those as blanks`;
+  const doubt = say`was left out, since it holds text such as ${quote(others[0])} beside its numbers. If they are amounts, ${advice}.`;
   return { kind: "text", reason: "numbers and text", doubt, isAmounts: true };
 }
 
@@ -87,8 +88,8 @@ export function profileOf(cells: ColumnCells, header: string, isElapsed: boolean
   const counts = { missing: 0, number: 0, date: 0, text: 0 };
   for (let order = 0; order < body.length; order++) {
     counts[kindOf(rows[body[order]][column])]++;
-    // Text is slow to classify, and the rest cannot change the outcome.
-    if (counts.text * 2 > body.length) break;
+    // Text is slow to classify, and this much of it without a number settles the matter.
+    if (counts.text > SAMPLE && counts.number + counts.date === 0) break;
   }
   if (counts.missing === body.length) return { kind: "empty" };
   const rest = counts.date + counts.text;

@@ -15,6 +15,7 @@ const REASONS: Record<Column["kind"], string> = {
 
 /** Why a column is left out. */
 export function reasonFor({ profiles }: Table, column: Column): string {
+  if (column.outside) return "beside the table";
   return profiles.get(column)?.reason ?? REASONS[column.kind];
 }
 
@@ -67,7 +68,7 @@ export function amountColumns(table: Table, free: Column[], search: AmountSearch
       !search.isMatrix &&
       (!isUsed || (!profile.isNominal && (chosen.length > 1 || !search.needsOne)))
     ) {
-      doubts.push(`The column ${quote(column.name)} ${profile.doubt}`);
+      doubts.push(say`The column ${quote(column.name)} ${profile.doubt}`);
     }
   }
   return chosen;

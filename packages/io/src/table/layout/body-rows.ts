@@ -1,10 +1,11 @@
-import { noun, quote, say, type Text } from "@fairdim/model/internal";
-import { kindOf } from "../../cells/cell-kinds.js";
-import { fold } from "../../cells/headers.js";
+import { advise, noun, quoteList, say, type Text } from "@fairdim/model/internal";
+import type { ReadOptions } from "../../common/reading.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
 import { capitalised, rowList } from "../../common/wording.js";
 import type { TableNotes } from "../table.js";
-import { type BodyShape, bodyShapeOf, hasValues, isNameless, nameOf } from "./body-shape.js";
+import { type BodyShape, bodyShapeOf, followsGap, hasValues, isLoneText, isNameless, nameOf } from "./body-shape.js";
+import type { Edges } from "./edges.js";
+import { findHeadings, findRepeats } from "./headings.js";
 import { findSubHeaders, type SubHeaders } from "./sub-headers.js";
 import { saysSummary } from "./summary-labels.js";
 import { type Certainty, findSummaries } from "./summary-rows.js";
@@ -17,10 +18,15 @@ const FOOTNOTE =
 const SENTENCE =
   /\b(by|are|is|was|were|as|from|per|not|please|includes?|excludes?|in|on|at|for|generated|updated|exported|printed)\b/i;
 
+/** Fewer rows than this, below the only gap in a table, may be a footnote with figures. */
+const SHORT_BLOCK = 4;
+
 /** The last row of a gradebook from Canvas. */
 const TEST_STUDENT = /^(Student, Test|Test Student)$/;
 
-export interface Body extends Omit<SubHeaders, "rows"> {
+export interface Body extends Omit<SubHeaders, "rows" | "isGuess"> {
+  /** The column that seems to name the rows, or −1. */
+  nameColumn: number;
   body: Int32Array;
   /** The row that has a questionnaire's questions. */
   questions?: readonly Cell[];
@@ -31,16 +37,6 @@ export function filledRows(rows: Rows, start: number): number[] {
   const filled: number[] = [];
   for (let at = start; at < rows.length; at++) if (rows[at].some(isFilled)) filled.push(at);
   return filled;
-}
-
-function isLoneText(row: readonly Cell[]): boolean {
-  const cells = row.filter(isFilled);
-  return cells.length === 1 && kindOf(cells[0]) !== "number";
-}
-
-function followsGap(body: readonly number[], order: number): boolean {
-  const doubleSpaced = body.length > 2 && body[1] > body[0] + 1 && body[2] > body[1] + 1;
-  return body[order] > body[order - 1] + 1 && !doubleSpaced;
 }
 
 /** The footer: the last rows without amounts, from the first that follows an empty row or a total, or reads like a footnote. */
@@ -65,49 +61,32 @@ function findFooter(shape: BodyShape, body: readonly number[], width: number): n
   return body.slice(end);
 }
 
-/** The rows that repeat a header row, as where pages or files were joined. Added columns may be empty in them. */
-function findRepeats(rows: Rows, headers: readonly number[], body: readonly number[]): number[] {
-  const models = headers.map((at) => ({
-    labels: rows[at].map((cell) => fold(textOf(cell))),
-    first: rows[at].findIndex(isFilled),
-  }));
-  const repeats = (row: readonly Cell[], { labels, first }: (typeof models)[number]): boolean => {
-    if (typeof row[first] !== "string" || row.some((cell, at) => typeof cell === "number" && `${cell}` !== labels[at]))
-      return false;
-    if (fold(row[first]) !== labels[first] || row.filter(isFilled).length * 2 <= labels.filter(Boolean).length)
-      return false;
-    return row.every((cell, column) => !isFilled(cell) || fold(textOf(cell)) === labels[column]);
-  };
-  return body.filter((at) => models.some((model) => repeats(rows[at], model)));
+/** The last rows, if an empty one sets them off from a table at least twice as long. */
+function lastBlock(body: readonly number[]): number[] {
+  let start = body.length - 1;
+  while (start > 0 && !followsGap(body, start)) start--;
+  return start > 2 && start >= 2 * (body.length - start) ? body.slice(start) : [];
 }
 
-/** Headings: rows with a single text that stand above a repeated header, or after an empty row. */
-function findCaptions({ rows, values }: BodyShape, body: readonly number[], repeats: ReadonlySet<number>): number[] {
-  if (values.length === 0) return [];
-  const captions: number[] = [];
-  const isLone = (order: number): boolean =>
-    values.every((column) => typeof rows[body[order]][column] !== "number") && isLoneText(rows[body[order]]);
-  for (let order = body.length - 2, aboveHeader = false; order > 0; order--) {
-    const isSetOff = followsGap(body, order);
-    aboveHeader = (aboveHeader || repeats.has(body[order + 1])) && isLone(order);
-    if (aboveHeader || (isSetOff && isLone(order) && body[order + 1] === body[order] + 1)) captions.push(body[order]);
-  }
-  if (captions.length > 0 && isLone(0)) captions.push(body[0]);
-  return captions.reverse();
+/** Whether some rows leave a column empty that all the rows above them fill. */
+function isNarrower({ rows, values, texts }: BodyShape, body: readonly number[], block: readonly number[]): boolean {
+  const fills = (at: number, column: number): boolean => isFilled(rows[at][column]);
+  const differs = (column: number): boolean => body.every((at) => fills(at, column) === at < block[0]);
+  return block.length > 0 && [...values, ...texts].some(differs);
 }
 
 /**
- * The rows from `start` that are items: not the empty ones, further headers, summaries or remarks.
- *
- * @param known The items of a saved allocation. A row with such a name is an item, unless it is called "total".
+ * The rows from `start` that are items: not the empty ones, further headers, headings, summaries or remarks. A row
+ * that a saved allocation names is an item, unless it is called "total".
  */
 export function findBody(
-  rows: Rows,
+  { rows, isStated }: Edges,
   header: number,
   start: number,
   { notes, doubts }: TableNotes,
-  known: readonly string[] = [],
+  { recorded, missing }: ReadOptions,
 ): Body {
+  const known = recorded?.items ?? [];
   let body = filledRows(rows, start);
   const shape = bodyShapeOf(rows, body, rows[header]);
   let knownNames: Set<string> | undefined;
@@ -117,8 +96,8 @@ export function findBody(
   };
   const tell = (list: Text[], which: number[], one: Text, many: Text): void => {
     if (which.length === 0) return;
-    const name = nameOf(shape, which[0]);
-    list.push(say`${capitalised(rowList(which))}${name && ` (${quote(name)})`} ${which.length === 1 ? one : many}.`);
+    const names = quoteList([...new Set(which.slice(0, 100).map((at) => nameOf(shape, at)))].filter(Boolean));
+    list.push(say`${capitalised(rowList(which))}${names && ` (${names})`} ${which.length === 1 ? one : many}.`);
   };
   const drop = (list: Text[], which: number[], one: Text, many: Text): void => {
     tell(list, which, say`was left out as ${one}`, say`were left out as ${many}`);
@@ -127,9 +106,11 @@ export function findBody(
   };
   const hasUnnamed = body.length > 1 && known.includes("unnamed 1") && !isNameless(shape, body[1]);
   const isItem = (at: number): boolean => hasValues(shape, at) && (isKnown(at) || hasUnnamed);
-  const { rows: under, ...headers } = findSubHeaders(shape, header, body, isItem);
+  const { rows: under, isGuess, ...headers } = findSubHeaders(shape, header, body, isItem);
   const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
-  drop(notes, under, "part of the header", "part of the header");
+  const unlessItem = "If it is not, write NA for its values";
+  if (isGuess) drop(doubts, under, say`part of the header. ${unlessItem}`, "");
+  else drop(notes, under, "part of the header", "part of the header");
   drop(
     notes,
     body.slice(-1).filter((at) => TEST_STUDENT.test(nameOf(shape, at)) && !isKnown(at)),
@@ -137,10 +118,18 @@ export function findBody(
     "",
   );
   if (width > 1) drop(notes, findFooter(shape, body, width), "a remark below the table", "remarks below the table");
-  const repeats = !rows[header] ? [] : findRepeats(rows, [header, ...under], body);
-  const captions = width > 1 ? findCaptions(shape, body, new Set(repeats)) : [];
+  const repeats = !rows[header] ? [] : findRepeats(shape, [header, ...under], body);
+  const headings = width > 1 ? findHeadings(shape, body, new Set(repeats)) : { sure: [], likely: [] };
   drop(notes, repeats, "a repeated header", "repeated headers");
-  drop(notes, captions, "a heading", "headings");
+  drop(
+    notes,
+    headings.sure.filter((at) => !isKnown(at)),
+    "a heading",
+    "headings",
+  );
+  // Whoever says what a blank counts as expects items that have none.
+  if (missing !== "zero" && missing !== "mean" && !headings.likely.some(isKnown))
+    drop(doubts, headings.likely, "", "headings. If they are not, write NA for their values");
 
   const summaries = [...findSummaries(shape, body)];
   const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
@@ -171,5 +160,23 @@ export function findBody(
     say`counts as ${noun.anItem}. If it sums up other rows, delete it`,
     say`count as ${noun.items}. If they sum up other rows, delete them`,
   );
-  return { ...headers, body: Int32Array.from(body), questions: headers.isQuestionnaire ? rows[under[0]] : undefined };
+  const last = isStated ? [] : lastBlock(body).filter((at) => !kept.includes(at));
+  const range = say`${advise("range")} to say where the table ends`;
+  if (isNarrower(shape, body, last) && !last.some(isKnown)) {
+    const apart = say`lying below a gap, with fewer cells. If that is wrong, ${range}`;
+    drop(doubts, last, apart, apart);
+  } else if (last.length < SHORT_BLOCK && body[body.length - last.length - 1] - body[0] < body.length) {
+    tell(
+      doubts,
+      last,
+      say`stands below a gap, but counts. If it should not, ${range}`,
+      say`stand below a gap, but count. If they should not, ${range}`,
+    );
+  }
+  return {
+    ...headers,
+    nameColumn: shape.name,
+    body: Int32Array.from(body),
+    questions: headers.isQuestionnaire ? rows[under[0]] : undefined,
+  };
 }

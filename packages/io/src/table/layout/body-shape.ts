@@ -61,3 +61,14 @@ export function isNameless({ rows, name }: BodyShape, at: number): boolean {
 export function hasValues({ rows, values }: BodyShape, at: number): boolean {
   return values.some((column) => isAmount(rows[at][column]));
 }
+
+export function isLoneText(row: readonly Cell[]): boolean {
+  const first = row.findIndex(isFilled);
+  return first >= 0 && first === row.findLastIndex(isFilled) && kindOf(row[first]) !== "number";
+}
+
+/** Whether an empty row stands above a row of the body, in a table that does not have one after every row. */
+export function followsGap(body: readonly number[], order: number): boolean {
+  const doubleSpaced = body.length > 2 && body[1] > body[0] + 1 && body[2] > body[1] + 1;
+  return body[order] > body[order - 1] + 1 && !doubleSpaced;
+}

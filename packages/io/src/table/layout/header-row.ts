@@ -87,11 +87,28 @@ function looksLikeHeader(row: readonly Cell[], { filled, numeric, rows }: DataSa
   return !isFilled(row[filled[0]]) && counting && numbers.length > 1 && Number(row[numbers[0]]) <= 1;
 }
 
+/** Whether a text has an @, a digit and a lower-case letter. The cells of a column tend to agree in these. */
+export function patternOf(cell: Cell | undefined): string {
+  return [/@/, /\d/, /\p{Ll}/u].map((sign) => sign.test(textOf(cell))).join();
+}
+
+/**
+ * A row with a label for each column of text, but none for the numbers, may be a header or an item without values.
+ * It is a header for sure if one of its cells has a header's word or breaks its column's pattern.
+ */
+function labelsText(row: readonly Cell[], { filled, numeric, rows }: DataSample): "sure" | "likely" | undefined {
+  const texts = filled.filter((at) => !numeric.includes(at));
+  if (texts.length === 0 || !texts.every((at) => isFilled(row[at]))) return undefined;
+  const breaksPattern = (at: number): boolean => rows.every((other) => patternOf(other[at]) !== patternOf(row[at]));
+  if (row.some(namesHeader)) return "sure";
+  return texts.length < 2 ? undefined : texts.some(breaksPattern) ? "sure" : "likely";
+}
+
 /**
  * Finds the header, or −1, and the row where the data starts. Rows above are titles. When in doubt it takes the
  * earlier row: a header mistaken for data is then an error, whereas data mistaken for a title would be lost.
  */
-export function findHeader(given: readonly Cell[][]): { header: number; start: number } {
+export function findHeader(given: readonly Cell[][]): { header: number; start: number; isGuess?: boolean } {
   const positions: number[] = [];
   for (let at = 0; at < given.length && positions.length < SAMPLE; at++)
     if (given[at].some(isFilled)) positions.push(at);
@@ -129,5 +146,7 @@ export function findHeader(given: readonly Cell[][]): { header: number; start: n
       if (firstData < 0) firstData = at;
     }
   }
+  const above = header < 0 && firstData > 0 ? labelsText(given[firstData - 1], shape) : undefined;
+  if (above) return { header: firstData - 1, start: firstData, isGuess: above === "likely" };
   return { header, start: header >= 0 ? header + 1 : firstData >= 0 ? firstData : positions[0] };
 }

@@ -12,7 +12,8 @@ export function refuseRaggedRows(table: Table, matters: (column: Column) => bool
   const { cells, header, body, columns } = table;
   if (cells.delimiter === undefined || body.length === 0) return;
   const width = cells.rows[header >= 0 ? header : body[0]].length;
-  const needed = (columns.findLast((column) => column.index < width && matters(column))?.index ?? -1) + 1;
+  const needed =
+    (columns.findLast((column) => column.index < width && !column.outside && matters(column))?.index ?? -1) + 1;
   for (const at of body) {
     const row = cells.rows[at];
     if (row.length === width || (row.length >= needed && !row.slice(width).some(isFilled))) continue;

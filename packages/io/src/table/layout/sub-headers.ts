@@ -14,6 +14,8 @@ const ANNOTATION_ROW = /^(units?|types?|einheit|description|question|(due )?date
 /** The rows between a header and the first item. */
 export interface SubHeaders {
   rows: number[];
+  /** Whether they might be an item without values instead. */
+  isGuess?: boolean;
   /** The header's cells, with those of a row that completes them: `Quiz` above `1` and `2` is `Quiz 1` and `Quiz 2`. */
   labels: string[];
   /** Whether a tool for questionnaires, such as Qualtrics, wrote the table. */
@@ -52,6 +54,31 @@ function joined(labels: string[], row: readonly Cell[], { values }: BodyShape): 
   });
 }
 
+/**
+ * A header may be split, with the amounts labelled at the top and the names some rows further down. That row has no
+ * values, and is the first to fill every column of text.
+ */
+function splitHeader(
+  shape: BodyShape,
+  labels: string[],
+  below: readonly number[],
+): Omit<SubHeaders, "isQuestionnaire"> | undefined {
+  const { rows, texts, values } = shape;
+  const order = below.findIndex(
+    (at) => texts.every((column) => isFilled(rows[at][column])) && (texts.length > 1 || !hasValues(shape, at)),
+  );
+  const row = rows[below[order]];
+  if (!row || texts.length === 0 || values.length === 0 || hasValues(shape, below[order])) return undefined;
+  if (values.some((column) => labels[column] && isFilled(row[column]))) return undefined;
+  const isSure = row.some((cell) => isHeaderWord(textOf(cell).replace(/.* name$/i, "name")));
+  if (!isSure && (texts.length < 2 || texts.every((column) => labels[column]))) return undefined;
+  const merged = Array.from(
+    { length: Math.max(labels.length, row.length) },
+    (_, at) => textOf(row[at]) || (labels[at] ?? ""),
+  );
+  return { rows: below.slice(0, order + 1), labels: merged, isGuess: !isSure && order === 0 };
+}
+
 /** Finds second and third header rows, and rows of units. An item with words for its amounts is none of these. */
 export function findSubHeaders(
   shape: BodyShape,
@@ -64,7 +91,10 @@ export function findSubHeaders(
   if (header < 0) return found;
   const hasKeys = (at: number | undefined): boolean =>
     rows[at ?? -1]?.some((cell) => /^\{"ImportId"/.test(textOf(cell)));
-  for (const [order, at] of filled.slice(0, Math.min(MOST, filled.length - 1)).entries()) {
+  const below = filled.slice(0, Math.min(MOST, filled.length - 1));
+  const split = splitHeader(shape, found.labels, below);
+  if (split && !split.rows.some(isItem)) return { ...found, ...split };
+  for (const [order, at] of below.entries()) {
     if (isItem(at)) break;
     const [row, { labels }] = [rows[at], found];
     const isUnnamed =

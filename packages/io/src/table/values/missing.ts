@@ -1,14 +1,16 @@
 import type { Value } from "@fairdim/model";
-import { counted, noun, say } from "@fairdim/model/internal";
-import { isMissing, isMissingAmount } from "../../cells/cell-kinds.js";
+import { noun, say } from "@fairdim/model/internal";
+import { isMissing, isMissingAmount, isOtherText } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import type { Remedy } from "../../common/read-error.js";
-import type { Column } from "../../common/reading.js";
+import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
-import { rowList } from "../../common/wording.js";
-import type { Roles, Table } from "../table.js";
+import { type Roles, type Table, textAt } from "../table.js";
+import { describeRows } from "./blanks.js";
 
 export const MISSING_CHOICES = ["error", "zero", "mean", "skip"] as const;
+
+const MOST_WORDS = 5;
 
 const ZERO: Remedy = { option: "missing", value: "zero", effect: "count what is missing as 0" };
 const MEAN: Remedy = { option: "missing", value: "mean", effect: "count it as the column's average" };
@@ -20,6 +22,16 @@ export const IF_MISSING = {
   quantity: [ZERO, SKIP],
   category: [{ ...ZERO, effect: "count it toward no value of the column" }, SKIP],
 };
+
+/** The value of the option `na` that makes blanks of the few words among a column's numbers, if none has a digit. */
+export function wordsForBlanks(table: Table, column: Column, { na = [] }: TableOptions): string[] {
+  const words = new Map<string, string>();
+  for (const row of table.body) {
+    const text = textAt(table, row, column);
+    if (isOtherText(table.cells.rows[row][column.index]) && words.set(fold(text), text).size > MOST_WORDS) return [];
+  }
+  return words.size === 0 || [...words.keys()].some((word) => /\d|^#/.test(word)) ? [] : [...na, ...words.values()];
+}
 
 /** "None" is an ordinary answer in a column such as diet or experience. */
 export function lacksCategory(cell: Cell | undefined): boolean {
@@ -54,5 +66,5 @@ export function skipIncomplete(table: Table, { values, copies, agent, member, id
   table.skipped = skipped;
   table.body = table.body.filter(isComplete);
   const whose = agent && id ? say`since some value of their ${noun.item} is missing` : "for a missing value";
-  table.notes.push(say`Left out ${whose}: ${counted(skipped.length, "row")} (${rowList([...skipped])}).`);
+  table.notes.push(say`Left out ${whose}: ${describeRows(table, [...skipped])}.`);
 }

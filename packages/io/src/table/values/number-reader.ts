@@ -1,15 +1,16 @@
 import type { ErrorCode, Value } from "@fairdim/model";
-import { counted, job, noun, plainValue, quote, say, type Text } from "@fairdim/model/internal";
+import { advise, job, noun, plainValue, quote, say, setting, type Text } from "@fairdim/model/internal";
 import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
 import { possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
 import { listOption, type Remedy, readError } from "../../common/read-error.js";
 import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
-import { listed, withUnit } from "../../common/wording.js";
+import { withUnit } from "../../common/wording.js";
 import { placeIn, type Table, textAt } from "../table.js";
+import { type Blanks, notesOnBlanks } from "./blanks.js";
 import { DecimalMarks, type Mark } from "./decimal-marks.js";
-import { IF_MISSING, meanOf } from "./missing.js";
+import { IF_MISSING, meanOf, wordsForBlanks } from "./missing.js";
 import { conversionOf, type UnitConversion, weightedSum } from "./unit-conversion.js";
 
 function isPositive(cell: Cell | undefined): boolean {
@@ -21,9 +22,7 @@ export class NumberReader {
   /** The unit of each column that was read and has one. */
   readonly units = new Map<Column, string>();
   readonly marks: DecimalMarks;
-  private readonly means: string[] = [];
-  private zeros = 0;
-  private firstZero = "";
+  private readonly blanks = new Map<Column, Blanks>();
 
   /** @param chosen All the columns that are dimensions, for advice on leaving one out. */
   constructor(
@@ -38,17 +37,20 @@ export class NumberReader {
     throw readError(code, placeIn(this.table, row, column), problem, ...remedies);
   }
 
-  /** Accepts an empty or NA cell if the options say so. */
-  allowMissing(row: number, column: Column, kind: keyof typeof IF_MISSING): void {
-    const text = textAt(this.table, row, column);
+  /** Records the cells that are blank in a column, for the notes. `isBlank` takes a position in the body. */
+  noteBlanks(column: Column, isBlank: (order: number) => boolean, effect: string): void {
+    const rows = [...this.table.body.filter((_, order) => isBlank(order))];
+    if (rows.length > 0) this.blanks.set(column, { rows, effect });
+  }
+
+  /** Refuses an empty or NA cell unless the options say what it means. */
+  checkMissing(row: number, column: Column, kind: keyof typeof IF_MISSING): void {
     const { missing = "error" } = this.options;
-    if (missing === "error" || (missing === "mean" && kind === "quantity")) {
-      const problem =
-        text === "" ? "The cell is empty." : `${quote(text)} is not a ${kind === "category" ? kind : "number"}.`;
-      this.refuse("missingValue", row, column, problem, "Fix the cell.", ...IF_MISSING[kind]);
-    }
-    if (missing === "mean" && kind === "amount") return;
-    if (this.zeros++ === 0) this.firstZero = `row ${row + 1}, column ${quote(column.name)}`;
+    if (missing !== "error" && (missing !== "mean" || kind !== "quantity")) return;
+    const text = textAt({ cells: this.table.original }, row, column);
+    const problem =
+      text === "" ? "The cell is empty." : `${quote(text)} is not a ${kind === "category" ? kind : "number"}.`;
+    this.refuse("missingValue", row, column, problem, "Fix the cell.", ...IF_MISSING[kind]);
   }
 
   /** The option that keeps every other dimension, if there is another. */
@@ -58,7 +60,7 @@ export class NumberReader {
     return [{ option: "columns", value: listOption(others.map(({ name }) => name)), effect: "leave the column out" }];
   }
 
-  private refuseText(row: number, column: Column, cell: Cell): never {
+  private refuseText(row: number, column: Column, cell: Cell, takesBlanks: boolean): never {
     const { table, options, chosen } = this;
     const labels = chosen.map(({ index }) => table.cells.rows[row][index]);
     const isHeader =
@@ -81,7 +83,13 @@ export class NumberReader {
       });
     }
     const problem = `${quote(textOf(cell))} is ${kindOf(cell) === "date" ? "a date or a time, " : ""}not a number.`;
-    this.refuse("notANumber", row, column, problem, "Write a plain number such as 12 or 0.5.", ...settings);
+    let fix: Text = "Write a plain number such as 12 or 0.5.";
+    const na = isHeader ? [] : wordsForBlanks(table, column, options);
+    if (na.length > 0 && takesBlanks)
+      settings.unshift({ option: "na", value: listOption(na), effect: "count it as a blank" });
+    else if (na.length > 0)
+      fix = say`If it means a blank, ${advise("na", na)} and ${setting("missing", "skip")}. Otherwise write a plain number such as 12 or 0.5.`;
+    this.refuse("notANumber", row, column, problem, fix, ...settings);
   }
 
   private refuseNegative(row: number, column: Column): never {
@@ -121,7 +129,7 @@ export class NumberReader {
   }
 
   /** A value for each row of the body, which may be negative, or `undefined` where the cell has none. */
-  readSigned(column: Column): (Value | undefined)[] {
+  readSigned(column: Column, takesBlanks = true): (Value | undefined)[] {
     const { cells, body, profiles, notes } = this.table;
     const mark = this.options.decimal ?? this.marks.of(column);
     const conversion = profiles.get(column)?.hasUnits ? conversionOf(this.table, column) : undefined;
@@ -148,7 +156,7 @@ export class NumberReader {
         if (written) value = this.inMark(written, mark, row, column);
         else if (amount && conversion) value = this.converted(amount, conversion, mark, row, column);
         else if (isZeroWord(cell)) [value, zeroWord] = [0, textOf(cell)];
-        else value = isMissingAmount(cell) ? undefined : this.refuseText(row, column, cell);
+        else value = isMissingAmount(cell) ? undefined : this.refuseText(row, column, cell, takesBlanks);
       }
       if (typeof value === "number" && value > 1) bare ||= row + 1;
       values[order] = factor === 1 || amount || value === undefined ? value : weightedSum([[Number(value), factor]]);
@@ -163,22 +171,19 @@ export class NumberReader {
 
   /** Puts what the options say in place of each missing value. */
   fill(column: Column, values: (Value | undefined)[], kind: "amount" | "quantity" = "amount"): Value[] {
-    const gaps: number[] = [];
-    for (let at = values.indexOf(undefined); at >= 0; at = values.indexOf(undefined, at + 1)) gaps.push(at);
-    for (const order of gaps) this.allowMissing(this.table.body[order], column, kind);
-    let standIn = 0;
-    if (gaps.length > 0 && this.options.missing === "mean") {
-      standIn = meanOf(values.filter((value) => value !== undefined));
-      const amount = withUnit(String(standIn), this.units.get(column));
-      this.means.push(`${counted(gaps.length, "cell")} of ${quote(column.name)} as ${amount}`);
-    }
-    for (const order of gaps) values[order] = standIn;
-    return values as Value[];
+    const first = values.indexOf(undefined);
+    if (first < 0) return values as Value[];
+    this.checkMissing(this.table.body[first], column, kind);
+    const isMean = this.options.missing === "mean";
+    const standIn = isMean ? meanOf(values.filter((value) => value !== undefined)) : 0;
+    const amount = isMean ? `the column's average, ${withUnit(String(standIn), this.units.get(column))}` : "0";
+    this.noteBlanks(column, (order) => values[order] === undefined, `counted as ${amount}`);
+    return values.map((value) => value ?? standIn);
   }
 
   /** A value for each row of the body. Text stands for a decimal that a number could not hold exactly. */
   read(column: Column, kind: "amount" | "quantity" = "amount"): Value[] {
-    const values = this.readSigned(column);
+    const values = this.readSigned(column, (this.options.missing ?? "error") !== "error");
     const negative = values.findIndex(
       (value = 0) => (typeof value !== "string" || value[0] === "-") && Number(value) < 0,
     );
@@ -186,11 +191,8 @@ export class NumberReader {
     return this.fill(column, values, kind);
   }
 
-  /** Notes what stood in for missing cells. Call it once, after the last column. */
+  /** Names the blank cells in the table's notes. Call it once, after the last column. */
   finish(): void {
-    const { notes } = this.table;
-    if (this.means.length > 0) notes.push(`Missing values counted as their column's average: ${listed(this.means)}.`);
-    if (this.zeros > 0)
-      notes.push(`${counted(this.zeros, "empty or NA cell")} counted as 0, starting at ${this.firstZero}.`);
+    this.table.notes.push(...notesOnBlanks(this.table, this.blanks));
   }
 }
