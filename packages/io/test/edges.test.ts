@@ -121,6 +121,13 @@ describe("a gap", () => {
     expect((await read(text, { columns: ["Plätze"], missing: "zero" })).instance.dimensions).toEqual(["Plätze"]);
   });
 
+  it("is not needed before a few remarks without a header, which stay in a listing", async () => {
+    const text = csv(beside(CREW, [[""], [7], [""], [9]], []));
+    expect(await readAlike(text)).toMatchObject(CLEAN);
+    const reading = await read(text);
+    expect(toCsv(reading, check(reading.instance, dealt(reading.instance)))).toContain("oak,412,181,7,1");
+  });
+
   it("does not cut off the items of a saved allocation", async () => {
     const recorded = { items: [...CLEAN.rows, "new"] };
     const bytes = xlsx([...CREW, ["new", 400, 180]], { tables: ['ref="A1:C6"'] });

@@ -6,7 +6,7 @@ import type { ReadOptions, Survey, TableOptions } from "../common/reading.js";
 import { isFilled, type Sheet, type TableSource, textOf } from "../common/source.js";
 import { capitalised, rowList } from "../common/wording.js";
 import { FILE_LIMITS, tooLarge } from "../formats/limits.js";
-import { findColumns } from "../table/columns/find-columns.js";
+import { addColumns } from "../table/columns/find-columns.js";
 import { filledRows, findBody } from "../table/layout/body-rows.js";
 import { findEdges } from "../table/layout/edges.js";
 import { findHeader } from "../table/layout/header-row.js";
@@ -42,10 +42,11 @@ export function openSheet(source: TableSource, sheet: number, options: ReadOptio
   const width = widthOf(original.rows, source.name);
   const said: TableNotes = { notes: [], doubts: [] };
   const edges = findEdges(original, width, options, said);
-  const { header, start, isGuess } =
-    edges.header === undefined
-      ? findHeader(edges.rows)
-      : { header: edges.header, start: edges.header + 1, isGuess: false };
+  const {
+    header,
+    isGuess,
+    start = header + 1,
+  } = edges.header === undefined ? findHeader(edges.rows) : { header: edges.header };
   noteTitles(edges.rows, header, start, said);
   if (isGuess) said.doubts.push(say`Row ${start} was taken for the header. If it is not, ${advise("headerRow", 0)}.`);
   const found = findBody(edges, header, start, said, options);
@@ -54,23 +55,11 @@ export function openSheet(source: TableSource, sheet: number, options: ReadOptio
   said.notes.push(...(original.notes ?? []));
   const { body, questions, nameColumn } = found;
   const cells = options.na?.length ? withBlanks(original, body, nameColumn, options.na) : original;
-  const table = {
-    file: source.name,
-    cells,
-    original,
-    sheet,
-    header,
-    isHeaderStated,
-    body,
-    questions,
-    naming: [],
-    ...said,
-  };
-  const { left, right } = options.range === undefined ? { left: 0, right: Infinity } : edges.area;
-  const beside = { ...edges.area, left, right: Math.min(right, width - 1) };
+  const place = { file: source.name, cells, original, sheet, header, isHeaderStated, body, questions };
+  const table: Table = { ...place, ...said, columns: [], profiles: new Map(), naming: [] };
   const layout = earlierLayout(source.sheets);
-  const earlier = layout?.sheet === original.name ? layout.holder : undefined;
-  return { ...table, ...findColumns(table, found, [edges.area, beside], earlier) };
+  addColumns(table, found, edges, layout?.sheet === original.name ? layout.holder : undefined);
+  return table;
 }
 
 /**

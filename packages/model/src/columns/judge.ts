@@ -113,7 +113,7 @@ export function judgeColumns(columns: readonly RawColumn[]): ColumnJudgement[] {
       beforeAmounts: at < lastNumbers,
       afterId,
       afterAmounts,
-      others: () => samples.filter((other) => other !== undefined).filter((other) => other !== numbers),
+      everyOther: (test) => samples.every((other) => !other || other === numbers || test(other)),
     };
     let judgement: ColumnJudgement = { kind: "text" };
     if (holdsSecrets(column.header ?? "", filled[at], at === 0))

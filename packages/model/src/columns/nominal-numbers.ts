@@ -29,8 +29,8 @@ export interface Surroundings {
   afterId: boolean;
   /** Some earlier column holds amounts. */
   afterAmounts: boolean;
-  /** The table's other columns of numbers. */
-  others(): NumberShape[];
+  /** Whether each of the table's other columns of numbers passes a test. */
+  everyOther(test: (other: NumberShape) => boolean): boolean;
 }
 
 export type NumberSample = NumberShape & Surroundings;
@@ -89,8 +89,8 @@ const isUnrounded = ({ values }: NumberSample): boolean =>
   values.filter((value) => value % 10 === 0).length * 2 <= values.length;
 
 /** Whether no other column has numbers of this size. If one has, both are likelier to be amounts. */
-const standsAlone = ({ least, most, others }: NumberSample): boolean =>
-  others().every((other) => other.most * 3 < least || other.least > most * 3);
+const standsAlone = ({ least, most, everyOther }: NumberSample): boolean =>
+  everyOther((other) => other.most * 3 < least || other.least > most * 3);
 
 /** Long whole numbers that could have been issued one by one. */
 const mayBeIssued = (sample: NumberSample, least: number): boolean =>
@@ -110,13 +110,13 @@ function isKey(sample: NumberSample): boolean {
  * Ratings bunch in the middle. Two values may as well be a sex or a treatment, which is worth balancing.
  */
 function isPartition(sample: NumberSample): boolean {
-  const { hasNames, afterAmounts, beforeAmounts, count, distinct, most, values, others } = sample;
+  const { hasNames, afterAmounts, beforeAmounts, count, distinct, most, values, everyOther } = sample;
   if (!hasNames || afterAmounts || !beforeAmounts || count < 6 || distinct < 2 || !within(1, distinct)(sample))
     return false;
   const sizes = new Array<number>(distinct).fill(0);
   for (const value of values) sizes[value - 1]++;
   const isEven = Math.min(...sizes) > 1 && Math.max(...sizes) <= 1.5 * Math.min(...sizes);
-  return isEven && others().every((other) => other.most > most + 1 || !other.whole);
+  return isEven && everyOther((other) => other.most > most + 1 || !other.whole);
 }
 
 /** The first entry that fits a column decides. */

@@ -99,7 +99,7 @@ export function findBody(
     const names = quoteList([...new Set(which.slice(0, 100).map((at) => nameOf(shape, at)))].filter(Boolean));
     list.push(say`${capitalised(rowList(which))}${names && ` (${names})`} ${which.length === 1 ? one : many}.`);
   };
-  const drop = (list: Text[], which: number[], one: Text, many: Text): void => {
+  const drop = (list: Text[], which: number[], one: Text, many = one): void => {
     tell(list, which, say`was left out as ${one}`, say`were left out as ${many}`);
     const dropped = new Set(which);
     if (dropped.size > 0) body = body.filter((at) => !dropped.has(at));
@@ -108,28 +108,18 @@ export function findBody(
   const isItem = (at: number): boolean => hasValues(shape, at) && (isKnown(at) || hasUnnamed);
   const { rows: under, isGuess, ...headers } = findSubHeaders(shape, header, body, isItem);
   const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
-  const unlessItem = "If it is not, write NA for its values";
-  if (isGuess) drop(doubts, under, say`part of the header. ${unlessItem}`, "");
-  else drop(notes, under, "part of the header", "part of the header");
-  drop(
-    notes,
-    body.slice(-1).filter((at) => TEST_STUDENT.test(nameOf(shape, at)) && !isKnown(at)),
-    "a test account",
-    "",
-  );
+  if (isGuess) drop(doubts, under, "part of the header. If it is not, write NA for its values");
+  else drop(notes, under, "part of the header");
+  const unknown = (which: number[]): number[] => which.filter((at) => !isKnown(at));
+  drop(notes, unknown(body.slice(-1).filter((at) => TEST_STUDENT.test(nameOf(shape, at)))), "a test account");
   if (width > 1) drop(notes, findFooter(shape, body, width), "a remark below the table", "remarks below the table");
   const repeats = !rows[header] ? [] : findRepeats(shape, [header, ...under], body);
   const headings = width > 1 ? findHeadings(shape, body, new Set(repeats)) : { sure: [], likely: [] };
   drop(notes, repeats, "a repeated header", "repeated headers");
-  drop(
-    notes,
-    headings.sure.filter((at) => !isKnown(at)),
-    "a heading",
-    "headings",
-  );
+  drop(notes, unknown(headings.sure), "a heading", "headings");
   // Whoever says what a blank counts as expects items that have none.
   if (missing !== "zero" && missing !== "mean" && !headings.likely.some(isKnown))
-    drop(doubts, headings.likely, "", "headings. If they are not, write NA for their values");
+    drop(doubts, headings.likely, "headings. If they are not, write NA for their values");
 
   const summaries = [...findSummaries(shape, body)];
   const isTotal = (at: number): boolean => /tot|sum|gesamt|^$/i.test(nameOf(shape, at));
@@ -161,22 +151,13 @@ export function findBody(
     say`count as ${noun.items}. If they sum up other rows, delete them`,
   );
   const last = isStated ? [] : lastBlock(body).filter((at) => !kept.includes(at));
-  const range = say`${advise("range")} to say where the table ends`;
-  if (isNarrower(shape, body, last) && !last.some(isKnown)) {
-    const apart = say`lying below a gap, with fewer cells. If that is wrong, ${range}`;
-    drop(doubts, last, apart, apart);
-  } else if (last.length < SHORT_BLOCK && body[body.length - last.length - 1] - body[0] < body.length) {
-    tell(
-      doubts,
-      last,
-      say`stands below a gap, but counts. If it should not, ${range}`,
-      say`stand below a gap, but count. If they should not, ${range}`,
-    );
+  const unless = say`If that is wrong, ${advise("range")} to say where the table ends`;
+  const isOnlyGap = body[body.length - last.length - 1] - body[0] < body.length;
+  if (isNarrower(shape, body, last) && !last.some(isKnown))
+    drop(doubts, last, say`lying below a gap, with fewer cells. ${unless}`);
+  else if (last.length < SHORT_BLOCK && isOnlyGap) {
+    tell(doubts, last, say`stands below a gap, but counts. ${unless}`, say`stand below a gap, but count. ${unless}`);
   }
-  return {
-    ...headers,
-    nameColumn: shape.name,
-    body: Int32Array.from(body),
-    questions: headers.isQuestionnaire ? rows[under[0]] : undefined,
-  };
+  const questions = headers.isQuestionnaire ? rows[under[0]] : undefined;
+  return { ...headers, nameColumn: shape.name, body: Int32Array.from(body), questions };
 }

@@ -11,6 +11,8 @@ import { type Block, blockIn, cropped, mainOf, tableColumns, tableRows } from ".
 
 export interface Edges {
   area: Area;
+  /** The cells that an option may still name: the whole sheet, or just the range that was given. */
+  reach: Area;
   /** The sheet's rows, with nothing outside the area. */
   rows: Cell[][];
   /** Whether an option or the workbook gave the area, so that no gap inside it ends the table. */
@@ -75,7 +77,13 @@ export function findEdges(sheet: Sheet, width: number, options: ReadOptions, not
   if (options.range !== undefined) {
     const area = parseArea(options.range);
     if (!area) throw unusable(setting("range"), options.range, "Write its first and last cell, like A1:C30.");
-    return { area, rows: cropped(rows, area), isStated: true, header };
+    return {
+      area,
+      reach: { ...area, right: Math.min(area.right, width - 1) },
+      rows: cropped(rows, area),
+      isStated: true,
+      header,
+    };
   }
   const whole = { top: 0, bottom: rows.length - 1, left: 0, right: width - 1 };
   const isWhole = (area: Area): boolean => width === 0 || formatArea(area) === formatArea(whole);
@@ -84,15 +92,16 @@ export function findEdges(sheet: Sheet, width: number, options: ReadOptions, not
   const stated = (originOf(sheet)?.areas.length && intactOriginOf(sheet)?.areas) || [];
   const filter = stated.find(({ kind }) => kind === "filter");
   const table = statedTable(rows, stated, whole, header);
+  const isStated = table !== undefined;
   const columns = table ?? tableColumns(rows, whole, filter, header);
   let area: Area = table ?? tableRows(within(columns), columns, header ?? filter?.top);
   if (!table && filter && filter.bottom > area.bottom)
     area = { ...area, bottom: Math.min(filter.bottom, whole.bottom) };
   if (!isWhole(area) && cutsOff(rows, area, options.recorded?.items)) area = { ...area, top: 0, bottom: whole.bottom };
-  if (!isWhole(area)) noteOutside(rows, area, whole, table !== undefined, notes);
+  if (!isWhole(area)) noteOutside(rows, area, whole, isStated, notes);
   if (table?.hasTotals && area === table) {
     notes.notes.push(`Row ${area.bottom + 1} was left out as the table's row of totals.`);
     area = { ...area, bottom: area.bottom - 1 };
   }
-  return { area, rows: within(area), isStated: table !== undefined, header: header ?? table?.header };
+  return { area, reach: whole, rows: within(area), isStated, header: header ?? table?.header };
 }

@@ -1,5 +1,4 @@
 // Rows inside a table that divide it into parts.
-
 import { isOtherText } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
@@ -61,13 +60,8 @@ export function findHeadings(
     const at = body[order];
     if (repeats.has(body[order + 1]) || aboveHeader.has(order + 1)) aboveHeader.add(order);
     const isSetOff = followsGap(body, order) && body[order + 1] === at + 1;
-    if (
-      aboveHeader.has(order) ||
-      isSetOff ||
-      rows[at].findIndex(isFilled) < shape.name ||
-      nameOf(shape, at).endsWith(":")
-    )
-      sure.add(order);
+    const isMarked = rows[at].findIndex(isFilled) < shape.name || nameOf(shape, at).endsWith(":");
+    if (aboveHeader.has(order) || isSetOff || isMarked) sure.add(order);
   }
   if (sure.size > 0 && lone[0] === 0) sure.add(0);
   const rowsOf = (orders: number[]): number[] => orders.map((order) => body[order]);
