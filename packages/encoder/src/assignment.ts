@@ -19,10 +19,13 @@ function chooseOne(model: ZeroOneModel, count: number): Literal[] {
   return literals;
 }
 
-/** Adds the variables and rows that say: every item has one owner, and the rules hold. */
-export function addAssignment(model: ZeroOneModel, problem: Problem): Bundles {
+/**
+ * Adds the variables and rows that say: every item has one owner, and the rules hold. With `breakSymmetry`, some
+ * allocations are left out that differ from others only by swapping equal agents or equal items.
+ */
+export function addAssignment(model: ZeroOneModel, problem: Problem, breakSymmetry = true): Bundles {
   const lots = lotsOf(problem, model);
-  const classes = restrictToFirstPeers(problem, lots);
+  const classes = breakSymmetry ? restrictToFirstPeers(problem, lots) : [];
   const bundles = Array.from({ length: holderCount(problem) }, () => new Map<number, Literal>());
   for (const { items, agents } of lots) {
     model.spend(items.length * agents.length);
@@ -33,6 +36,6 @@ export function addAssignment(model: ZeroOneModel, problem: Problem): Bundles {
   const holds = (agent: number, item: number): Literal => bundles[agent].get(item) ?? FALSE;
   addRestrictions(model, problem, lots, holds);
   for (const peers of classes) orderPeers(model, peers, holds);
-  orderTwins(model, problem, lots, holds);
+  if (breakSymmetry) orderTwins(model, problem, lots, holds);
   return bundles;
 }

@@ -12,37 +12,74 @@ async function loadHighs(): Promise<Highs> {
   return load();
 }
 
-function modelData(variableCount: number, rows: readonly Row[]): ModelData {
-  const starts = new Int32Array(rows.length + 1);
-  for (const [at, row] of rows.entries()) starts[at + 1] = starts[at] + row.literals.length;
-  const indices = new Int32Array(starts[rows.length]);
-  const values = new Float64Array(indices.length);
-  const rowLower = new Float64Array(rows.length);
-  for (const [at, row] of rows.entries()) {
-    const { variables, coefficients, bound } = withoutNegations(row);
-    for (const [term, variable] of variables.entries()) {
-      indices[starts[at] + term] = variable - 1;
-      values[starts[at] + term] = Number(coefficients[term]);
+/** Variable → its coefficient. The constant stands at 0, which is no variable's number. */
+export type Expression = Map<number, number>;
+
+/** Continuous variables, which are numbered after the 0/1 ones, and rows whose expression is at least 0, or `equal` to it. */
+export interface RealPart {
+  variableCount: number;
+  readonly rows: { expression: Expression; equal: boolean }[];
+}
+
+export interface Optimisation extends RealPart {
+  /** What to minimise. */
+  readonly objective: Expression;
+  /** The values of some 0/1 variables in a known solution. */
+  readonly start?: ReadonlyMap<number, number>;
+}
+
+/** `values` are by variable and rounded, and no solution's objective is below `bound`. It is not optimal if time ran out. */
+export type Solution = { bound: number } & (
+  | { optimal: true; values: Uint8Array }
+  | { optimal: false; values?: Uint8Array }
+);
+
+const NO_OBJECTIVE: Optimisation = { variableCount: 0, rows: [], objective: new Map() };
+
+function modelData(binaries: number, rows: readonly Row[], { objective, ...real }: Optimisation): ModelData {
+  const [starts, indices, values, rowLower, rowUpper]: number[][] = [[0], [], [], [], []];
+  const addRow = (terms: Iterable<[variable: number, coefficient: number]>, bound: number, equal: boolean): void => {
+    for (const [variable, coefficient] of terms) {
+      if (variable === 0 || coefficient === 0) continue;
+      indices.push(variable - 1);
+      values.push(coefficient);
     }
-    rowLower[at] = Number(bound);
+    starts.push(indices.length);
+    rowLower.push(bound);
+    rowUpper.push(equal ? bound : Infinity);
+  };
+  for (const row of rows) {
+    const { variables, coefficients, bound } = withoutNegations(row);
+    addRow(
+      variables.map((variable, at) => [variable, Number(coefficients[at])]),
+      Number(bound),
+      row.equal,
+    );
   }
-  const size = { numCols: variableCount, numRows: rows.length };
+  for (const { expression, equal } of real.rows) addRow(expression, -(expression.get(0) ?? 0), equal);
+  const size = { numCols: binaries + real.variableCount, numRows: rowLower.length };
   return {
     ...size,
-    colCost: new Float64Array(variableCount),
-    colLower: new Float64Array(variableCount),
-    colUpper: new Float64Array(variableCount).fill(1),
-    integrality: new Int32Array(variableCount).fill(1),
+    offset: objective.get(0) ?? 0,
+    colCost: new Float64Array(size.numCols).map((_, column) => objective.get(column + 1) ?? 0),
+    colLower: new Float64Array(size.numCols).fill(-Infinity, binaries),
+    colUpper: new Float64Array(size.numCols).fill(1).fill(Infinity, binaries),
+    integrality: new Int32Array(size.numCols).fill(1, 0, binaries),
     rowLower,
-    rowUpper: rowLower.map((lower, at) => (rows[at].equal ? lower : Infinity)),
+    rowUpper,
     matrix: { format: "csr", ...size, starts, indices, values },
   };
 }
 
-function run(highs: Highs, data: ModelData, { deadline, seed }: Limits): Uint8Array | undefined {
-  return highs.withModel(data, (model) => {
+function run(
+  highs: Highs,
+  data: ModelData,
+  start: Optimisation["start"],
+  { deadline, seed }: Limits,
+): Solution | undefined {
+  return highs.withModel(data, (model): Solution | undefined => {
     const seconds = (deadline - Date.now()) / 1000;
-    if (seconds <= 0) throw new Overrun("time");
+    if (seconds <= 0) return { optimal: false, bound: -Infinity };
     const small = data.matrix.values.length <= TUNING.smallIlp;
     model.options.set({
       output_flag: false,
@@ -51,35 +88,37 @@ function run(highs: Highs, data: ModelData, { deadline, seed }: Limits): Uint8Ar
       presolve: "off",
       mip_detect_symmetry: small,
       mip_heuristic_run_feasibility_jump: small,
+      mip_rel_gap: 0,
       random_seed: seed % 2 ** 31,
       ...(seconds < Infinity && { time_limit: seconds }),
     });
+    if (start?.size)
+      model.setSolution({ indices: [...start.keys()].map((variable) => variable - 1), values: [...start.values()] });
     const { modelStatus } = model.run();
     const { optimal, infeasible, timeLimit } = highs.constants.modelStatus;
     if (modelStatus === infeasible) return undefined;
-    if (modelStatus === timeLimit) throw new Overrun("time");
-    if (modelStatus !== optimal) throw new Error(`It ended with model status ${modelStatus}.`);
+    if (modelStatus !== optimal && modelStatus !== timeLimit)
+      throw new Error(`It ended with model status ${modelStatus}.`);
     const values = new Uint8Array(data.numCols + 1);
     values.set(model.getSolution().colValue.map(Math.round), 1);
-    return values;
+    if (modelStatus === optimal) return { optimal: true, values, bound: model.getObjectiveValue() };
+    const hasValues = Number(model.info.get("primal_solution_status")) === highs.constants.solutionStatus.feasible;
+    return { optimal: false, values: hasValues ? values : undefined, bound: Number(model.info.get("mip_dual_bound")) };
   });
 }
 
 /** HiGHS cannot pause. So that a signal is seen, it is stopped and starts over, each time for twice as long. */
-function* restarting(highs: Highs, data: ModelData, limits: Limits): Steps<Uint8Array | undefined> {
+function* restarting(attempt: (limits: Limits) => Solution | undefined, limits: Limits): Steps<Solution | undefined> {
   for (let time = limits.signal ? TUNING.firstIlpTry : Infinity; ; time *= 2) {
     const deadline = Math.min(limits.deadline, Date.now() + time);
-    try {
-      return run(highs, data, { ...limits, deadline });
-    } catch (error) {
-      if (!(error instanceof Overrun) || deadline === limits.deadline) throw error;
-    }
+    const solution = attempt({ ...limits, deadline });
+    if (!solution || solution.optimal || deadline === limits.deadline) return solution;
     yield;
   }
 }
 
 /**
- * Rounded values by variable that HiGHS takes to meet the rows, or nothing if it finds the rows infeasible.
+ * A solution that HiGHS takes to meet the rows, or nothing if it finds the rows infeasible.
  *
  * @throws Overrun if time or memory runs out.
  */
@@ -87,10 +126,15 @@ export async function solveRows(
   variableCount: number,
   rows: readonly Row[],
   limits: Limits,
-): Promise<Uint8Array | undefined> {
+  optimisation: Optimisation = NO_OBJECTIVE,
+): Promise<Solution | undefined> {
+  if (rows.length + optimisation.objective.size === 0 || variableCount === 0)
+    return { optimal: true, values: new Uint8Array(variableCount + 1), bound: -Infinity };
   loading ??= loadHighs();
   try {
-    return await paced(restarting(await loading, modelData(variableCount, rows), limits), limits.signal, overrunTime);
+    const [highs, data] = [await loading, modelData(variableCount, rows, optimisation)];
+    const attempt = (own: Limits): Solution | undefined => run(highs, data, optimisation.start, own);
+    return await paced(restarting(attempt, limits), limits.signal, overrunTime);
   } catch (error) {
     if (error instanceof Overrun) throw error;
     // After an abort, the WebAssembly instance cannot be used again.

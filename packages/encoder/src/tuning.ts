@@ -18,4 +18,6 @@ export const TUNING = {
   smallIlp: 20_000, // 0 to 1e6
   /** False solutions of HiGHS that are cut off before giving up. More decides more instances with very fine values. */
   cutRounds: 200, // 1 to 1e4
+  /** Secants that the curves of one goal start with. More needs fewer rounds of refining, each on a larger program. */
+  firstSecants: 5000, // 100 to 1e5
 };

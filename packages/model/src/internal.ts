@@ -40,7 +40,6 @@ export {
   dueOf,
   numberColumns,
 } from "./groups/roster.js";
-
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./instance/claims.js";
 export { makeDistinct } from "./instance/distinct-names.js";
@@ -48,6 +47,16 @@ export type { DivisionGoalKind, Goal, GoalKind } from "./instance/goals.js";
 export { agentsOf, type InstanceCells, instanceFromCells } from "./instance/instance.js";
 export { Ledger } from "./instance/ledger.js";
 export { checkSize, LIMITS } from "./instance/limits.js";
+export {
+  arithmeticOf,
+  type BundleCost,
+  compareByGoals,
+  copiesUnder,
+  costAt,
+  costOf,
+  type LinearGoal,
+  weightsHeld,
+} from "./instance/linear.js";
 export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./instance/objectives.js";
 export { checkOptions, DEFINITION_OPTIONS, type OptionTable } from "./instance/options.js";
 export {
@@ -74,6 +83,7 @@ export { EnvyGraph, partsOf } from "./money/envy-graph.js";
 export { withMoney } from "./money/money.js";
 export { settlementOf } from "./money/settlement.js";
 export { formatDecimal } from "./numbers/decimal.js";
+export { type Arithmetic, combineAll, compareFractions, type Fraction, SUMS, ZERO } from "./numbers/fractions.js";
 export { bigGcd, floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
 export { plainValue, readDecimal, readInteger, readNumber } from "./numbers/read-number.js";
 export { Rounder } from "./numbers/rounding.js";

@@ -326,4 +326,8 @@ export const TUNING = {
   maxParetoWork: 3e7, // 0 to 1e10
   /** In the search for a Pareto improvement, a loss weighs 1 + sharpness × this gains. More avoids losses harder. */
   lossPenalty: 3, // 0 to 100
+
+  // Min-cost flow
+  /** Items times holders up to which a flow is tried. More proves larger assignments, at about 70 bytes an arc. */
+  maxFlowArcs: 6e6, // 1e4 to 5e7
 };

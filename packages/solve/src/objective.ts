@@ -92,7 +92,14 @@ export async function improve(
   const result = bounds.best as Found;
   const evener = kind.isWorstEnvy && (await findEvener(problem, request, result, run));
   proven &&= exact;
-  const bound = !proven && kind.bestPossible;
-  const objective = { name, value: kind.figureOf(incumbent.scoreOf(result)), proven, ...(bound && { bound }) };
+  const bound = !proven && incumbent.bestPossible;
+  const value = kind.figureOf(incumbent.scoreOf(result));
+  const objective = {
+    name,
+    value,
+    proven,
+    ...(bound && { bound }),
+    ...((proven || bound) && !incumbent.exact && { exact: false }),
+  };
   return { objective, ...(evener && { evener }), finished: reached.ended && exact };
 }

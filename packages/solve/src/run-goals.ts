@@ -7,8 +7,10 @@ import {
   ObjectiveSearch,
   type Stage,
 } from "@fairdim/search/internal";
+import { LinearMethods } from "./linear.js";
 import { isOver, type Run } from "./run.js";
 import { TUNING } from "./tuning.js";
+import type { Runner } from "./workers/scheduler.js";
 
 /** What a job asks of the search. Unless it says otherwise, each goal is pursued until progress stops. */
 export interface GoalRequest {
@@ -33,10 +35,11 @@ export interface Reached {
   readonly ended: boolean;
 }
 
-/** Keeps workers improving on one another's best until the time is up or one of them proves it. */
+/** Keeps workers improving on one another's best, beside an integer program, until the time is up or it is proven. */
 async function improveOnWorkers(
   incumbent: Incumbent,
   goals: readonly Goal[],
+  linear: LinearMethods,
   run: Run,
   onStep: () => void,
 ): Promise<void> {
@@ -48,7 +51,7 @@ async function improveOnWorkers(
   ]);
   const { c, lots } = incumbent;
   const threads = workersPerSearch(lots.problem, run.threads ?? platform.cores());
-  const runners = Array.from({ length: threads }, (_, index) => {
+  const runners = Array.from({ length: threads }, (_, index): Runner => {
     const worker = new WorkerHandle(lots.problem, run, platform, run.seed + 1 + index);
     let known = incumbent.best;
     const step = async (): Promise<void> => {
@@ -57,24 +60,31 @@ async function improveOnWorkers(
         known = incumbent.best;
         return host.improve(goals, c, start, stretchEnd(run));
       });
+      if (linear.solved) return;
       if (best && proven) incumbent.adoptProven(best);
       else if (best) incumbent.adopt(best);
       if (finished) incumbent.finish(proven);
+      else if (best) linear.compareWithFlow();
       onStep();
     };
     return { name: "search", worker, delay: 0, weight: () => 1, step };
   });
+  const share = threads > 1 ? TUNING.ilpShare : TUNING.ilpShare / 2;
+  if (linear.suitsIlp)
+    runners.push(linear.ilpRunner(goals, new WorkerHandle(lots.problem, run, platform), share, run, onStep));
   await schedule(runners, threads, run, () => incumbent.finished);
 }
 
-/** Steps one search, on the calling thread and then perhaps on workers. */
+/** Tries a flow, and then steps one search, on the calling thread and perhaps on workers. */
 async function runStage(
   problem: Problem,
   { goals, objective }: Stage,
   start: Candidate,
-  { c = problem.itemCount, exhaustive, work = Infinity, timeIfAborted = 0, onGain }: GoalRequest,
+  request: GoalRequest,
   run: Run,
 ): Promise<{ incumbent: Incumbent; ended: boolean }> {
+  const { c = problem.itemCount, exhaustive, work = Infinity, timeIfAborted = 0, onGain } = request;
+  const isExhaustive = exhaustive === goals.at(-1);
   const search = new ObjectiveSearch(Lots.of(problem), objective, start, c, run.seed, run.deadline);
   const { incumbent } = search;
   let reported = incumbent.best;
@@ -82,17 +92,31 @@ async function runStage(
     if (incumbent.best !== reported) onGain?.(search);
     reported = incumbent.best;
   };
+  const linear = new LinearMethods(incumbent);
+  // A flow knows nothing of c. It is seldom fair by chance unless the bundles are so small that they can be removed whole.
+  const room = Math.min(
+    problem.itemCount,
+    incumbent.lots.maxSize.reduce((sum, size) => sum + size, 0),
+  );
+  if (isExhaustive || room <= c * problem.agentCount) await linear.tryFlow(run);
+  report();
+  const ownWork = isExhaustive && linear.suitsIlp && !search.small ? Math.min(work, TUNING.workBeforeIlp) : work;
   const yieldTurn = createYielder();
   const graceEnd = run.signal?.aborted ? Math.min(run.deadline, Date.now() + timeIfAborted) : 0;
-  while (incumbent.wants(work) && !search.stalled) {
+  while (incumbent.wants(ownWork) && !search.stalled) {
     await yieldTurn();
     if (isOver(run) && Date.now() >= graceEnd) return { incumbent, ended: false };
     search.step();
     report();
   }
-  if (exhaustive !== goals.at(-1)) return { incumbent, ended: true };
-  if (!incumbent.finished && !isOver(run)) await improveOnWorkers(incumbent, goals, run, report);
-  return { incumbent, ended: incumbent.finished };
+  if (!incumbent.finished) linear.compareWithFlow();
+  if (isExhaustive && !incumbent.finished && !isOver(run))
+    await improveOnWorkers(incumbent, goals, linear, run, report);
+  const rest = linear.solved && !incumbent.proven && objective.afterLinear?.(incumbent.score);
+  if (!rest) return { incumbent, ended: !isExhaustive || incumbent.finished };
+  const then = await runStage(problem, { goals, objective: rest }, incumbent.best, request, run);
+  Object.assign(then.incumbent, { provenFirst: true, exact: incumbent.exact });
+  return then;
 }
 
 /**

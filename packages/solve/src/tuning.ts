@@ -69,6 +69,14 @@ export const TUNING = {
   /** The same for the DP, in distinct sets of bundle values. */
   dpProfiles: 1e7, // 0 to 1e9
 
+  // Objectives with a linear form
+  /** Share of an objective's time that a min-cost flow may take. More proves larger ones, or leaves less to search in. */
+  flowShare: 0.8, // 0.1 to 1
+  /** Work of the search before an integer program joins it. More gives that a better start, and more exact proofs. */
+  workBeforeIlp: 5e7, // 1e6 to 1e9
+  /** Share of the time left that it gets, or half that on one thread. More risks losing its last allocation and bound. */
+  ilpShare: 0.9, // 0.1 to 1
+
   // Groups
   /** Values that the final figures get through in a millisecond. More keeps back less time for them. */
   measuredValues: 5000, // 1e3 to 1e5

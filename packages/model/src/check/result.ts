@@ -45,9 +45,9 @@ export interface Solved extends ResultBasis, Solution {
   status: "optimal" | "feasible";
   /**
    * `proven`: no allocation with this c or less does better, of those that payments settle as well. Otherwise none does
-   * better than `bound`, if that is given.
+   * better than `bound`, if that is given. `exact` is false if that proof or bound rests on floating point alone.
    */
-  objective?: { name: Objective; value: number; proven: boolean; bound?: number };
+  objective?: { name: Objective; value: number; proven: boolean; bound?: number; exact?: boolean };
   /** Present if an allocation was found that has a larger c, but at most half the worst envy. `c: "any"` seeks it. */
   evener?: { c: number; worstEnvy: number };
 }

@@ -15,7 +15,7 @@ export class ObjectiveSearch {
   readonly incumbent: Incumbent;
   private readonly methods: { run: Method; spent: number; weight: number }[] = [];
   /** Whether there are few enough allocations to search them all. */
-  private readonly small: boolean;
+  readonly small: boolean;
   /** For an objective with a method of its own, whether that has ended. */
   private ownEnded: boolean | undefined;
 

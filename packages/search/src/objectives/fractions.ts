@@ -1,16 +1,8 @@
 // Exact comparisons of the terms in which two scores differ. Each is negative if the first list is the lower.
-import { gcd } from "@fairdim/model/internal";
+import { combineAll, compareFractions, type Fraction, gcd, SUMS, ZERO } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
 
-/** A numerator and a positive denominator. */
-export type Fraction = readonly [bigint, bigint];
-
-export const ZERO: Fraction = [0n, 1n];
-
-export function compareFractions([a, b]: Fraction, [c, d]: Fraction): number {
-  const difference = a * d - c * b;
-  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
-}
+export { compareFractions, type Fraction, ZERO };
 
 /** By the largest term, then the next. A missing term is 0. */
 export function compareLargestFirst(a: readonly Fraction[], b: readonly Fraction[]): number {
@@ -22,15 +14,8 @@ export function compareLargestFirst(a: readonly Fraction[], b: readonly Fraction
   return 0;
 }
 
-/** Halves are added first, which keeps the numbers short for as long as possible. */
-function sum(terms: readonly Fraction[]): Fraction {
-  if (terms.length < 2) return terms[0] ?? ZERO;
-  const [[a, b], [c, d]] = [sum(terms.slice(0, terms.length >> 1)), sum(terms.slice(terms.length >> 1))];
-  return b === d ? [a + c, b] : [a * d + c * b, b * d];
-}
-
 export function signOfSum(terms: readonly Fraction[]): number {
-  return compareFractions(sum(terms), ZERO);
+  return compareFractions(combineAll(terms, SUMS), ZERO);
 }
 
 /** `(top / bottom) ** power`, of positive integers. */

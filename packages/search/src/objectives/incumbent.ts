@@ -18,6 +18,12 @@ export class Incumbent {
   finished = false;
   /** No allocation that is fair up to c scores better. */
   proven = false;
+  /** The same for the first of two ranked goals alone. */
+  provenFirst = false;
+  /** No allocation's first linear goal is below this. */
+  bound = -Infinity;
+  /** False if the proof, or without one the bound, rests on floating point alone. */
+  exact = true;
   work = 0;
   /** The work at which the score last improved by enough to matter. */
   progressAt = 0;
@@ -48,6 +54,16 @@ export class Incumbent {
   /** The objective's figure for the best so far. */
   get value(): number {
     return this.objective.figureOf(this.score);
+  }
+
+  /** A figure that no allocation betters, if one is known. */
+  get bestPossible(): number | undefined {
+    const { bestPossible, figureOfBound } = this.objective;
+    return this.bound > -Infinity && figureOfBound ? figureOfBound(this.bound) : bestPossible;
+  }
+
+  raiseBound(bound: number, exact: boolean): void {
+    if (bound > this.bound) [this.bound, this.exact] = [bound, exact];
   }
 
   /** Whether a method whose turn lasts until `end` should go on. */
@@ -83,6 +99,7 @@ export class Incumbent {
 
   finish(proven: boolean): void {
     this.finished = true;
+    this.exact ||= proven;
     this.proven ||= proven;
   }
 

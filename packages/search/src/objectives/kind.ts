@@ -1,4 +1,4 @@
-import type { Problem, Random } from "@fairdim/model/internal";
+import type { LinearGoal, Problem, Random } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Gaps } from "../lattice/narrowing.js";
 import type { Pricer } from "../local/objective-annealing.js";
@@ -56,6 +56,12 @@ export interface ObjectiveKind {
   hasGained?(earlier: Score, later: Score): boolean;
   /** The larger `sharpness` is, from 1 to 16, the more the worst keys should count. */
   pricer?(live: LiveAllocation, best: Score, sharpness: number): Pricer;
+  /** For a min-cost flow or an integer program: ranked goals that order allocations as the keys do, or else none. */
+  linear?(): LinearGoal[];
+  /** A figure that no allocation betters, given a lower bound on the first of those goals. */
+  figureOfBound?(bound: number): number;
+  /** If `linear` covers only the first key: the same objective, given that no allocation beats `best` in that key. */
+  afterLinear?(best: Score): ObjectiveKind;
   /** An allocation near the best, which need not be fair, for some rounds of annealing to start from. */
   readonly relaxedStart?: Int32Array;
   /** Roughly how many allocations an exhaustive search must consider, if the objective rules most of them out. */

@@ -1,12 +1,15 @@
-import type { Problem } from "@fairdim/model/internal";
+import type { BundleCost, LinearGoal, Problem } from "@fairdim/model/internal";
 import { relativeWeights } from "../state/worth.js";
 import { compareProductWithOne, type Factor, type Fraction, signOfSum } from "./fractions.js";
 import { keyFell, MARGIN, type ObjectiveKind } from "./kind.js";
 import { linearBound } from "./linear-bound.js";
-import { isLevel, type Own, ownCells, ownScoringCost, ownSharePricer } from "./own-shares.js";
+import { isLevel, type Own, ownCells, ownScoringCost, ownSharePricer, ownWeight } from "./own-shares.js";
 
 /** In the price of a move, a share of zero counts as this share of a due: dear, but not infinitely so. */
 const ALMOST_NOTHING = 1e-9;
+
+/** Entitlements are powers in the product. Its factors must stay well within the range of floating point. */
+const MOST_FACTOR_BITS = 400;
 
 function compareSquares(cells: readonly Own[], a: Float64Array, b: Float64Array): number {
   const square = (value: number): bigint => BigInt(value) ** 2n;
@@ -20,6 +23,26 @@ function compareProducts(cells: readonly Own[], a: Float64Array, b: Float64Array
   return compareProductWithOne(
     cells.map(({ at, total, weight }): Factor => ({ top: b[at] || total, bottom: a[at] || total, power: weight })),
   );
+}
+
+/** For goods, two goals: the number of shares at zero, and the product of the reciprocals of the others. */
+function linearNash(problem: Problem, cells: readonly Own[]): LinearGoal[] {
+  const costsBy = (curve: (sum: bigint, total: bigint, weight: bigint) => Fraction): BundleCost[] =>
+    cells.map((cell) => ({
+      ...ownWeight(problem, cell),
+      curve: (sum) => curve(BigInt(sum), BigInt(cell.total), BigInt(cell.weight)),
+    }));
+  if (problem.chores) return [{ costs: costsBy((sum, total, weight) => [sum * sum, total * total * weight]) }];
+  const bits = cells.reduce((most, { total, weight }) => Math.max(most, weight * Math.log2(2 * total)), 0);
+  if (bits > MOST_FACTOR_BITS) return [];
+  // Every share of zero costs one factor, large enough to keep the curves convex. The first goal fixes their number.
+  const ofZero = 2n ** BigInt(Math.ceil(bits));
+  const zeros = costsBy((count) => [count > 0n ? 0n : 1n, 1n]).map((cost) => ({
+    ...cost,
+    weight: (item: number) => Math.sign(cost.weight(item)),
+  }));
+  const factors = costsBy((sum, total, weight) => (sum > 0n ? [total ** weight, sum ** weight] : [ofZero, 1n]));
+  return [{ costs: zeros }, { costs: factors, combine: "product" }];
 }
 
 /**
@@ -64,6 +87,7 @@ export function nash(problem: Problem): ObjectiveKind {
           ? due * (after * after - before * before)
           : due * Math.log((before + ALMOST_NOTHING) / (after + ALMOST_NOTHING)),
       ),
+    linear: () => linearNash(problem, cells),
     bound(best, partial) {
       const [bestZeros, bestSum] = best.keys;
       // The objective is concave, so it lies below its tangent at the best allocation.

@@ -1,5 +1,6 @@
 // For objectives that look at what each agent thinks of its own bundle.
-import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
+
+import { type BundleCost, floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import type { Pricer } from "../local/objective-annealing.js";
 import { shareFactors, sumsAt } from "../state/worth.js";
 import type { LiveAllocation, Score } from "./kind.js";
@@ -19,6 +20,11 @@ export function ownCells(problem: Problem): Own[] {
     const agent = Math.floor(cell / l);
     return { agent, at: sumsAt(problem, agent, agent) + (cell % l), total, weight: weights[agent] };
   }).filter(({ total }) => total > 0);
+}
+
+/** The cell's value as the weight of a linear goal's cost. */
+export function ownWeight({ values, stride, dimensionCount: l }: Problem, { agent, at }: Own): BundleCost {
+  return { holder: agent, weight: (item) => values[agent * stride + item * l + (at % l)] };
 }
 
 export function ownScoringCost({ totals }: Problem): number {

@@ -39,6 +39,10 @@ export function ranked(first: ObjectiveKind, then: ObjectiveKind): ObjectiveKind
       const mayBeat = isFirstMet(best) ? then.bound?.(tail(best), partial, floors) : undefined;
       return () => mayTie?.() !== false && mayBeat?.() !== false;
     },
+    linear: first.linear,
+    figureOfBound: undefined,
+    afterLinear: (best) =>
+      ranked({ ...first, linear: undefined, isIdeal: ({ keys }) => keys[0] <= best.keys[0] }, then),
     hold: hold && ((score) => hold(tail(score))),
   };
 }

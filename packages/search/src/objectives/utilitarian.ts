@@ -2,7 +2,7 @@ import type { Problem } from "@fairdim/model/internal";
 import { type Fraction, signOfSum } from "./fractions.js";
 import { keyFell, type ObjectiveKind } from "./kind.js";
 import { linearBound } from "./linear-bound.js";
-import { ownCells, ownScoringCost, ownSharePricer } from "./own-shares.js";
+import { ownCells, ownScoringCost, ownSharePricer, ownWeight } from "./own-shares.js";
 
 /** Raises the sum of the shares. For chores it lowers it. */
 export function utilitarian(problem: Problem): ObjectiveKind {
@@ -23,6 +23,10 @@ export function utilitarian(problem: Problem): ObjectiveKind {
     isIdeal: () => problem.identical && !problem.leftover,
     hasGained: (earlier, later) => keyFell(earlier, later, 1, 1e-5),
     pricer: (live) => ownSharePricer(live, (before, after, due) => sign * due * (after - before)),
+    linear: () => [
+      { costs: cells.map((cell) => ({ ...ownWeight(problem, cell), rate: [BigInt(sign), BigInt(cell.total)] })) },
+    ],
+    figureOfBound: (bound) => Math.max(0, sign * bound),
     bound: (best, partial) => linearBound(cells, ({ total }) => -sign / total, best, partial),
   };
 }

@@ -1,3 +1,4 @@
+import type { Minimum } from "@fairdim/encoder/internal";
 import { type Confirmed, confirm, type Engine, type Goal, type Limits, type Problem } from "@fairdim/model/internal";
 import {
   branchEngine,
@@ -97,6 +98,13 @@ export class EngineHost {
   async decide(name: BlockingEngine, c: number, deadline: number): Promise<Confirmed> {
     const engine = await loadEngine(name);
     return confirm(this.problem, c, await engine(this.problem, c, { ...this.limits, deadline }), deadline);
+  }
+
+  /** Minimises the linear form of a stage's goals with HiGHS. */
+  async minimise(goals: readonly Goal[], c: number, start: Candidate, deadline: number): Promise<Minimum> {
+    const { minimiseByIlp } = await import("@fairdim/encoder/internal");
+    const linear = firstStage(this.problem, goals, c).objective.linear?.() ?? [];
+    return minimiseByIlp(this.problem, c, linear, start, { ...this.limits, deadline });
   }
 
   /** Pursues the goals of one stage. The first call must give a `start`; a later one may give a better allocation. */

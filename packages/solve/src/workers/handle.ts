@@ -37,7 +37,7 @@ export class WorkerHandle {
     this.limits = { deadline: run.deadline, seed };
   }
 
-  /** Whether `decide` would have to wait for a worker, since other calls have them all. */
+  /** Whether `block` would have to wait for a worker, since other calls have them all. */
   get mustWait(): boolean {
     return !this.local && !this.pool.hasExclusiveRoom(this.run.threads ?? 0);
   }
@@ -47,11 +47,19 @@ export class WorkerHandle {
     return this.perform(task, false);
   }
 
+  async decide(name: BlockingEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
+    return (await this.block((host, until) => host.decide(name, c, until), run, deadline)) ?? stoppedBy(run.signal);
+  }
+
   /**
-   * Asks an engine that cannot pause, and ends its worker if it outstays the deadline. Time spent waiting for a worker
+   * Runs a task that cannot pause, and ends its worker if it outstays the deadline. Time spent waiting for a worker
    * moves the deadline, as far as the run's.
    */
-  async decide(name: BlockingEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
+  async block<Value>(
+    task: (host: Host, until: number) => Promise<Value>,
+    run: Run,
+    deadline: number,
+  ): Promise<Value | undefined> {
     const asked = Date.now();
     let until = deadline;
     let begin = (): void => {};
@@ -61,11 +69,11 @@ export class WorkerHandle {
     const answer = this.perform((host) => {
       until = Math.min(run.deadline, deadline + Date.now() - asked);
       begin();
-      return host.decide(name, c, until);
+      return task(host, until);
     }, true);
     try {
       await within(run, Promise.race([begun, answer]), TUNING.engineGrace);
-      return (await within({ ...run, deadline: until }, answer, TUNING.engineGrace)) ?? stoppedBy(run.signal);
+      return await within({ ...run, deadline: until }, answer, TUNING.engineGrace);
     } finally {
       this.close();
     }

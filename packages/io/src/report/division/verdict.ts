@@ -137,9 +137,13 @@ export function termOf({ notion, criterion, chores }: Outcome, c: number): strin
   return `${notion} ${criterion === "envy" ? "sEF" : "sPROP"}${c}${chores ? " for chores" : ""}`;
 }
 
+/** Follows a claim that only HiGHS has proven. */
+export const ON_FLOATING_POINT =
+  "That comes from a solver that computes in floating point, so it is not an exact proof.";
+
 function describeObjective({ objective, chores, anyC, settlement }: Solved, alike: boolean): string[] {
   if (!objective) return [];
-  const { name, value, proven, bound } = objective;
+  const { name, value, proven, bound, exact } = objective;
   const divisions = anyC ? "all divisions" : "divisions this fair";
   if (settlement?.cycle) {
     const finding = proven ? "none can be settled" : "none was found that can be settled";
@@ -148,9 +152,11 @@ function describeObjective({ objective, chores, anyC, settlement }: Solved, alik
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
   const certainty = proven
     ? "None does better at that."
-    : `It is the best found, ${bound ? `and none can do better than ${bound}` : "not proven the best"}.`;
+    : `It is the best found, ${bound ? `and none can do better than ${name === "moves" ? bound : percent(bound, 2)}` : "not proven the best"}.`;
   const among = `Among ${divisions}${settlement && !alike ? " that payments can settle" : ""}`;
-  return aim ? [`${among}, it was chosen to ${aim}. ${certainty}`] : [];
+  return aim
+    ? [`${among}, it was chosen to ${aim}. ${certainty}${exact === false ? ` ${ON_FLOATING_POINT}` : ""}`]
+    : [];
 }
 
 function gapOf({ criterion, chores }: Outcome): string {
