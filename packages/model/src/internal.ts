@@ -28,7 +28,7 @@ export { holdsSecrets } from "./columns/secrets.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
 export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
-export { planGroups } from "./groups/plan.js";
+export { planGroups, withGroupCount, withGroupsOf } from "./groups/plan.js";
 export { compileRoster, type GroupProblem, isGroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
 export type { GroupFigures, Match } from "./groups/result.js";
 export {
@@ -37,6 +37,7 @@ export {
   categoryColumns,
   categoryOf,
   crossed,
+  doublesOf,
   dueOf,
   numberColumns,
 } from "./groups/roster.js";

@@ -26,8 +26,8 @@ async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReadin
   const ruleFile = flags.rules === undefined ? undefined : await loadCompanion(flags.rules, flags);
   const stored: Rules = ruleFile ? readRules(ruleFile) : {};
   const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
-  if (!hasToday && (flags.groups ?? flags.groupSize ?? flags.sizes) === undefined)
-    throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4 or --sizes 80%,20%.`;
+  if (!hasToday && (flags.groups ?? flags.groupSize ?? flags.sizes ?? flags.maxSize) === undefined)
+    throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4, --max-size 30 or --sizes 80%,20%.`;
   if (!hasToday && flags.maxMoves !== undefined) throw worded(noHolders(setting("maxMoves")), GROUP_WORDS);
   const reading = readRoster(source, { ...flags, rules: mergeRules(stored, rulesInFlags(flags)) }, FLAGS);
   return { ...reading, notes: [...reading.notes, ...(ruleFile?.notes ?? [])] };
@@ -65,7 +65,8 @@ export const groupCommand: Subcommand<GroupFlags> = {
         "groups of about this many; with --groups too, exactly this many, and the other rows sit out",
         whole(1),
       ),
-      flag("--sizes <a,b,c>", "a size for each group: 24,24,48 or 80%,10%,10%", list),
+      flag("--max-size <n>", "no group is larger; alone, it makes as few groups as it can", whole(1)),
+      flag("--sizes <a,b,c>", "a size for each group: 24,24,48 or 80%,10%,10%, or a ratio, 2:1:1", list),
     ]);
     addGroup(command, "What should be alike:", [
       flag(

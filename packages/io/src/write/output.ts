@@ -1,7 +1,7 @@
 // The one path from a job's result to its report and its files.
 
 import type { GroupResult } from "@fairdim/model";
-import { lazyProperty, mergeKeepingGetters } from "@fairdim/model/internal";
+import { lazyProperty, mergeKeepingGetters, withGroupsOf } from "@fairdim/model/internal";
 import type { Reading } from "../common/reading.js";
 import type { Listing } from "../formats/listing.js";
 import type { RosterReading } from "../read/roster/reading.js";
@@ -64,7 +64,9 @@ function groupsFiles(reading: RosterReading, result: GroupResult): Files {
 }
 
 /** The result must be of a job that was run on this reading. */
-export function outputOf(reading: JobReading, result: JobResult, wording?: Partial<Words>): Output {
+export function outputOf(read: JobReading, result: JobResult, wording?: Partial<Words>): Output {
+  const reading =
+    "roster" in read && "allocation" in result ? { ...read, roster: withGroupsOf(read.roster, result) } : read;
   const isRoster = "roster" in reading;
   const files = isRoster ? groupsFiles(reading, result as GroupResult) : allocationFiles(reading, result as Outcome);
   const build = (): Report =>

@@ -2,9 +2,11 @@
 import type { Wishes } from "../rules/wishes.js";
 import { type CategoryColumn, dueOf, type Roster } from "./roster.js";
 
-/** For each group, and last for the rows that sit out. Both are `NaN` where there is no value. */
+/** For each group, and last for the rows that sit out. Each is `NaN` where there is no value. */
 export interface Moments {
   averages: Float64Array;
+  /** The averages less one of the values, which keeps the digits in which long numbers differ. */
+  offsets: Float64Array;
   /** Standard deviations, dividing by the count. */
   spreads: Float64Array;
 }
@@ -26,6 +28,7 @@ export function momentsOf(values: Float64Array, groups = 1, owners?: Int32Array)
   }
   return {
     averages: offsets.map((offset) => origin + offset),
+    offsets,
     spreads: squares.map((sum, group) => Math.sqrt(sum / counts[group])),
   };
 }

@@ -3,6 +3,7 @@ import { inWording } from "../messages/errors.js";
 import { GROUP_WORDS } from "../messages/vocabulary.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures.js";
+import { withGroupsOf } from "./plan.js";
 import { compileRosterRules } from "./problem.js";
 import type { Grouped, GroupFigures } from "./result.js";
 import { categoryColumns, dueOf, numberColumns, type Roster } from "./roster.js";
@@ -46,7 +47,7 @@ export function judgeOwners(
   const names = { agents: groups, items: rows };
   const { sizes, numbers, categories, figuresOf } = measure(roster, groups.length, owners);
   const whole = measure(roster, 1, new Int32Array(rows.length));
-  const largestGapIn = (figure: "averages" | "spreads"): number =>
+  const largestGapIn = (figure: "offsets" | "spreads"): number =>
     largest(numbers.map((column, at) => gapOf(column[figure], whole.numbers[at].spreads[0])));
   const { met, of, parted, joined } = wishOutcomeOf(problem.wishes, groups.length, owners);
   const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
@@ -57,7 +58,7 @@ export function judgeOwners(
     status: "given",
     allocation: nameAllocation(names, owners),
     ...nameChanges(names, problem, owners),
-    averageGap: largestGapIn("averages"),
+    averageGap: largestGapIn("offsets"),
     spreadGap: largestGapIn("spreads"),
     countGap: largest(categories.flatMap(({ counts }) => counts.map((each) => countGapOf(roster, each)))),
     ...(!isAsAsked && { otherSizes: { proven: false } }),
@@ -74,7 +75,8 @@ export function judgeOwners(
  *
  * @throws InputError if a rule is malformed, or the split does not place each row once.
  */
-export function judgeGroups(roster: Roster, allocation: Allocation): Grouped {
+export function judgeGroups(planned: Roster, allocation: Allocation): Grouped {
+  const roster = withGroupsOf(planned, { allocation });
   const problem = compileRosterRules(roster);
   const names = { agents: roster.groups, items: roster.rows };
   const owners = inWording(GROUP_WORDS, () => ownersOf(names, allocation, problem.leftover));

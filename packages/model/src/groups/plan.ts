@@ -1,8 +1,9 @@
 import { refusal, unusable } from "../messages/errors.js";
-import { setting } from "../messages/message.js";
+import { advise, setting } from "../messages/message.js";
 import { listOf, wholeNumber } from "../messages/names.js";
 import { counted, quote, quoteList } from "../messages/quoting.js";
 import { readInteger, readNumber } from "../numbers/read-number.js";
+import type { Grouped } from "./result.js";
 import type { Roster } from "./roster.js";
 
 /** Which groups to form. */
@@ -11,11 +12,13 @@ export interface GroupPlan {
   groups?: number | readonly string[];
   /** Groups of about this many. With `groups` too, exactly this many, and the other rows sit out. */
   groupSize?: number;
-  /** A size for each group: numbers that add up to the rows, or shares such as `"80%"` that add up to 100%. */
-  sizes?: readonly (number | string)[];
+  /** A size for each group: numbers that add up to the rows, shares such as `["80%", "20%"]`, or a ratio, `"2:1:1"`. */
+  sizes?: readonly (number | string)[] | string;
+  /** No group is larger. Alone, it makes as few groups as the rules allow, of even sizes. */
+  maxSize?: number;
 }
 
-const [GROUPS, SIZES] = [setting("groups"), setting("sizes")];
+const [GROUPS, SIZES, MAX_SIZE] = [setting("groups"), setting("sizes"), setting("maxSize")];
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
@@ -26,33 +29,36 @@ function apportion(rows: number, shares: readonly number[]): number[] {
   const sizes = dues.map((due) => Math.floor(due + 1e-9));
   const byRemainder = [...dues.keys()].sort((a, b) => dues[b] - sizes[b] - (dues[a] - sizes[a]));
   for (const group of byRemainder.slice(0, rows - sum(sizes))) sizes[group]++;
-  return sizes;
+  if (!sizes.includes(0)) return sizes;
+  const cause = `of ${counted(rows, "row")}, group ${sizes.indexOf(0) + 1} would get less than one`;
+  throw refusal.conflict`${SIZES}: ${cause}. Give that group a larger share.`;
 }
 
 function sizesOf(given: unknown, rows: number): number[] {
-  const texts = listOf(given, SIZES, '[24, 24, 48] or ["80%", "20%"]').map((size) => String(size).trim());
+  const listed = typeof given === "string" && given.includes(":") ? [given] : given;
+  const entries = listOf(listed, SIZES, '[24, 24, 48], ["80%", "20%"] or "2:1:1"').map(String);
+  const isRatio = entries.length === 1 && entries[0].includes(":");
+  const texts = (isRatio ? entries[0].split(":") : entries).map((text) => text.trim());
   const inPercent = texts[0]?.endsWith("%");
-  const numbers = texts.map((text) =>
-    text.endsWith("%") !== inPercent ? Number.NaN : inPercent ? readNumber(text.slice(0, -1)) : readInteger(text),
-  );
-  const odd = texts.find((_, at) => !(numbers[at] > 0));
+  const read = isRatio || inPercent ? readNumber : readInteger;
+  const numbers = texts.map((text) => (text.endsWith("%") === inPercent ? read(text.replace(/%$/, "")) : Number.NaN));
+  const odd = texts.find((_, at) => !(numbers[at] > 0 && numbers[at] < Infinity));
   if (odd !== undefined) {
-    const remedy = "Give whole numbers above 0, as in 24,24,48, or only percentages, as in 80%,10%,10%.";
+    const remedy =
+      "Give whole numbers above 0, as in 24,24,48; only percentages, as in 80%,20%; or a ratio, as in 2:1:1.";
     throw unusable(SIZES, odd, remedy);
   }
   const total = Number(sum(numbers).toFixed(6));
-  if (!inPercent) {
-    if (total === rows) return numbers;
-    const remedy = total === 100 ? "If they are percentages, put % after each." : "Change a size, or give percentages.";
-    throw refusal.countMismatch`${SIZES}: they add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`;
-  }
   // Thirds may be written as 33%.
-  if (Math.abs(total - 100) > 1)
+  if (inPercent && Math.abs(total - 100) > 1)
     throw refusal.countMismatch`${SIZES}: they add up to ${total}%. Make them add up to 100%.`;
-  const sizes = apportion(rows, numbers);
-  if (!sizes.includes(0)) return sizes;
-  const share = texts[sizes.indexOf(0)];
-  throw refusal.conflict`${SIZES}: ${share} of ${counted(rows, "row")} is less than one. Give that group a larger share.`;
+  if (isRatio || inPercent) return apportion(rows, numbers);
+  if (total === rows) return numbers;
+  const remedy =
+    total === 100
+      ? "If they are percentages, put % after each."
+      : `Change a size, or write a ratio: ${texts.join(":")}.`;
+  throw refusal.countMismatch`${SIZES}: they add up to ${total}, but the table has ${counted(rows, "row")}. ${remedy}`;
 }
 
 function namesIn(given: unknown): string[] {
@@ -89,15 +95,18 @@ function namesFor(count: number, existing: readonly string[]): string[] {
  */
 export function planGroups(
   rows: number,
-  { groups, groupSize, sizes: given }: GroupPlan,
+  { groups, groupSize, sizes: given, maxSize }: GroupPlan,
   existing: readonly string[] = [],
-): Pick<Roster, "groups" | "sizes"> {
+): Pick<Roster, "groups" | "sizes" | "sizeLimits" | "mayAddGroups"> {
   const names = groups === undefined || typeof groups === "number" ? undefined : namesIn(groups);
   const stated = names?.length ?? (groups === undefined ? undefined : wholeNumber(groups, GROUPS, 1));
   const each = groupSize === undefined ? undefined : wholeNumber(groupSize, setting("groupSize"), 1);
   if (each && given) throw refusal.conflict`${SIZES}: one size for all groups is given too. Give only one of the two.`;
   const sizes = given === undefined ? undefined : sizesOf(given, rows);
-  const count = stated ?? sizes?.length ?? (each ? Math.max(1, Math.round(rows / each)) : existing.length);
+  const most = maxSize === undefined ? undefined : wholeNumber(maxSize, MAX_SIZE, 1);
+  const fewest = most ? Math.max(1, Math.ceil(rows / most)) : 0;
+  const usual = each ? Math.max(1, Math.round(rows / each)) : existing.length;
+  const count = stated ?? sizes?.length ?? Math.max(usual, fewest);
   if (count === 0)
     throw refusal.missingSetting`${GROUPS}: nothing says how many to form. Give their number or their size.`;
   if (sizes && sizes.length !== count)
@@ -109,5 +118,31 @@ export function planGroups(
     throw refusal.conflict`${GROUPS}: ${counted(rows, "row")} cannot fill ${asked}. ${remedy}`;
   }
   const exact = sizes ?? (stated && each ? new Array<number>(count).fill(each) : undefined);
-  return { groups: names ?? namesFor(count, existing), ...(exact && { sizes: exact }) };
+  if (most && exact?.some((size) => size > most)) {
+    const cause = `a group is to have ${counted(Math.max(...new Set(exact)), "row")}, which is more than ${most}`;
+    throw refusal.conflict`${MAX_SIZE}: ${cause}. Raise the limit, or ask for smaller groups.`;
+  }
+  if (most && !exact && count < fewest) {
+    const cause = `${counted(rows, "row")} do not fit into ${counted(count, "group")} of at most ${most}`;
+    throw refusal.conflict`${MAX_SIZE}: ${cause}. Ask for ${fewest} groups, or ${advise("groupSize", most)} to let the others sit out.`;
+  }
+  const sizeLimits = stated && each ? { min: each, max: each } : most && { min: 0, max: most };
+  return {
+    groups: names ?? namesFor(count, existing),
+    ...(exact && { sizes: exact }),
+    ...(sizeLimits && { sizeLimits }),
+    ...(most && !stated && !sizes && { mayAddGroups: true }),
+  };
+}
+
+/** The roster with groups added, up to this many. They get the next numbers that are free. */
+export function withGroupCount(roster: Roster, count: number): Roster {
+  const names = new Set(roster.groups);
+  for (let number = names.size + 1; names.size < count; number++) names.add(String(number));
+  return { ...roster, groups: [...names] };
+}
+
+/** The roster with the groups that a split of it has. */
+export function withGroupsOf(roster: Roster, { allocation }: Pick<Grouped, "allocation">): Roster {
+  return roster.mayAddGroups ? withGroupCount(roster, Object.keys(allocation).length) : roster;
 }

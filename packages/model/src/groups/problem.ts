@@ -30,8 +30,8 @@ export interface Trait {
  * sizes are not among the rules: see `withSizes`.
  */
 export interface GroupProblem extends Problem {
-  /** The numeric columns that vary. */
-  readonly numbers: readonly { name: string; rounded: boolean }[];
+  /** The numeric columns that vary, and how they were rounded: see `Steps`. */
+  readonly numbers: readonly { name: string; roundedTo?: number }[];
   /** The first is being a row at all, whose dues are the sizes. */
   readonly traits: readonly Trait[];
   /** Equal for rows that have the same traits. */
@@ -76,7 +76,7 @@ function limitedColumns(roster: Roster): Instance {
 
 /** The rules of a roster, with no values yet. */
 export function compileRosterRules(roster: Roster): Problem & { wishes: Wishes } {
-  const { rows: items, groups: agents, sizes } = roster;
+  const { rows: items, groups: agents, sizes, sizeLimits } = roster;
   for (const column of numberColumns(roster)) checkMagnitude(column);
   return inWording(GROUP_WORDS, () => {
     compileRules({ agents, items, dimensions: numberColumns(roster).map(({ name }) => name) }, roster.rules ?? {});
@@ -86,8 +86,9 @@ export function compileRosterRules(roster: Roster): Problem & { wishes: Wishes }
     if (leftover)
       throw refusal.unsupported`rules.leftover: rows sit out if both the number of groups and their size are given.`;
     const problem = compile(limitedColumns(roster), { rules: { ...rules, entitlements: sizes } });
+    const limits: Constraint[] = sizeLimits ? [{ kind: "size", agents: [...agents.keys()], ...sizeLimits }] : [];
     return {
-      ...problem,
+      ...withMoreConstraints(problem, limits),
       leftover: sitOutCount(roster) > 0,
       wishes: wishesOf(wishes, { items, itemAt: lookupIn(items, "item") }),
     };
@@ -176,7 +177,7 @@ export function compileRoster(roster: Roster): GroupProblem {
   for (let group = 1; group < n; group++) totals.copyWithin(group * l, 0, l);
   return {
     // If the spread came first, V8 would give each call's problem a new shape, and compile the search again.
-    numbers: numbers.map(({ name, rounded }) => ({ name, rounded })),
+    numbers: numbers.map(({ name, roundedTo }) => ({ name, roundedTo })),
     traits,
     strata,
     ...problem,

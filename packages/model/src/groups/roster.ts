@@ -1,5 +1,7 @@
 import { refusal } from "../messages/errors.js";
 import { setting } from "../messages/message.js";
+import { quote } from "../messages/quoting.js";
+import { readDecimal } from "../numbers/read-number.js";
 import type { Rules } from "../rules/rules.js";
 
 /** A column whose averages and spreads should be alike. A blank is `NaN`. */
@@ -24,6 +26,10 @@ export interface Roster {
   readonly groups: readonly string[];
   /** A size for each group; any rows beyond their sum sit out. Without it, the sizes are as near equal as can be. */
   readonly sizes?: readonly number[];
+  /** Limits on the size of every group, which hold as a rule does. */
+  readonly sizeLimits?: { readonly min: number; readonly max: number };
+  /** If the rules cannot hold in these groups, `group` adds as few more as it takes. */
+  readonly mayAddGroups?: boolean;
   readonly rules?: Rules;
 }
 
@@ -36,6 +42,21 @@ export function numberColumns({ columns }: Roster): NumberColumn[] {
 
 export function categoryColumns({ columns }: Roster): CategoryColumn[] {
   return columns.filter((column) => column.kind === "category");
+}
+
+/** A column's values as doubles, with `NaN` for a blank. `tell` gets a note if a decimal has too many digits for one. */
+export function doublesOf(name: string, given: readonly unknown[], tell: (note: string) => unknown): Float64Array {
+  const values = Float64Array.from(given, (value) => Number(value ?? Number.NaN));
+  const long = given.findIndex(
+    (value, row) => typeof value === "string" && readDecimal(value)?.digits !== readDecimal(values[row])?.digits,
+  );
+  if (long >= 0) {
+    const example = `${given[long]} became ${values[long]}`;
+    tell(
+      `Values in ${quote(name)} were rounded to about 16 digits: ${example}. The result holds for the rounded values.`,
+    );
+  }
+  return values;
 }
 
 /** A category from a text for each row, with its values in order of appearance. */

@@ -4,8 +4,25 @@ import { gcd, MAX_TOTAL } from "../numbers/integers.js";
 export interface Steps {
   /** `NaN` for a blank. Their gcd is 1, and the sum of their squares is exact as a double. */
   readonly steps: Float64Array;
-  /** The values lie on no grid that coarse, so they were rounded to one. */
-  readonly rounded: boolean;
+  /** Present if the values lie on no grid that coarse: the number of steps over their range that they were rounded to. */
+  readonly roundedTo?: number;
+}
+
+/** Decimals with up to 15 digits survive being stored as doubles. */
+const EXACT_DECIMALS = 1e15;
+/** Errors of floating point are overlooked up to this share of a column's range. Past it they may be real differences. */
+const MOST_NOISE = 1e-9;
+
+/** The values as whole numbers, if they are whole or short decimals. A blank stays `NaN`. */
+function wholeNumbersOf(values: Float64Array, largest: number): Float64Array | undefined {
+  let scale = 1;
+  for (const value of values) {
+    while (Math.round(value * scale) / scale !== value && !Number.isNaN(value)) {
+      scale *= 10;
+      if (largest * scale >= EXACT_DECIMALS) return undefined;
+    }
+  }
+  return values.map((value) => Math.round(value * scale));
 }
 
 /** The denominator of the first convergent within `slack` of a number, or one above `most`. */
@@ -20,21 +37,32 @@ function denominatorOf(number: number, slack: number, most: number): number {
   return denominator;
 }
 
-/** Undefined for a column with fewer than two different values. */
-export function stepsOf(values: Float64Array): Steps | undefined {
+function extentOf(values: Float64Array): { least: number; range: number; largest: number } {
   let [least, most] = [Infinity, -Infinity];
   for (const value of values) {
     if (value < least) least = value;
     if (value > most) most = value;
   }
-  const range = most - least;
-  // What floating point may have done to a value, as a share of the range.
-  const noise = (4 * Number.EPSILON * Math.max(-least, most, range)) / range;
-  if (!(range > 0) || noise > 0.25) return undefined;
-  const places = values.map((value) => (value - least) / range);
-  const finest = Math.floor(Math.sqrt(MAX_TOTAL / values.length));
+  return { least, range: most - least, largest: Math.max(-least, most) };
+}
+
+/** Undefined for a column with fewer than two different values. */
+export function stepsOf(given: Float64Array): Steps | undefined {
+  const extent = extentOf(given);
+  if (!(extent.range > 0)) return undefined;
+  const whole = wholeNumbersOf(given, extent.largest);
+  const { least, range, largest } = whole ? extentOf(whole) : extent;
+  const places = (whole ?? given).map((value) => (value - least) / range);
+  const finest = Math.floor(Math.sqrt(MAX_TOTAL / given.length));
+  // This is the number of steps from the least value to the greatest.
   let top = 1;
-  for (let row = 0; row < places.length && top <= finest; row++) {
+  if (whole) {
+    const unit = whole.reduce((common, value) => (common === 1 ? 1 : gcd(value - least || 0, common)), 0);
+    top = range <= Number.MAX_SAFE_INTEGER ? range / unit : Infinity;
+  }
+  // Computed values, such as thirds, are taken to lie on the grid that they miss only by the errors of floating point.
+  const noise = Math.min(MOST_NOISE, (4 * Number.EPSILON * Math.max(largest, range)) / range);
+  for (let row = 0; !whole && row < places.length && top <= finest; row++) {
     if (places[row] > 0) top *= denominatorOf(places[row] * top, noise * top, finest / top);
   }
   const rounded = !(top <= finest);
@@ -45,5 +73,5 @@ export function stepsOf(values: Float64Array): Steps | undefined {
   // Steps count from the end that is nearer the average.
   const lean =
     filled.reduce((sum, step) => sum + 2 * step - top, 0) || 2 * (filled.find((step) => 2 * step !== top) ?? 0) - top;
-  return { steps: steps.map((step) => (lean > 0 ? top - step : step) / divisor), rounded };
+  return { steps: steps.map((step) => (lean > 0 ? top - step : step) / divisor), ...(rounded && { roundedTo: top }) };
 }

@@ -37,7 +37,8 @@ export const size: RuleKind<"size", SizeTerms> = {
   },
   restrictions: ({ agents, min, max }) => [{ kind: "count", agents, min, max }],
   describe({ agents, min, max }, names) {
-    const limit = max === Infinity ? say`at least ${countOf(min, "item")}` : say`at most ${countOf(max, "item")}`;
+    const side = min === max ? "exactly" : max === Infinity ? "at least" : "at most";
+    const limit = say`${side} ${countOf(max === Infinity ? min : max, "item")}`;
     return say`${mustGet(agents, names)} ${limit} of the ${names.items.length}.`;
   },
   summarise: () => say`limits on ${noun.bundle} sizes`,

@@ -1,18 +1,29 @@
-import { counted, type GroupProblem, Random, refusal, setting, withSizes } from "@fairdim/model/internal";
+import type { Roster } from "@fairdim/model";
+import {
+  compileRoster,
+  counted,
+  createYielder,
+  type GroupProblem,
+  Random,
+  refusal,
+  setting,
+  withGroupCount,
+  withSizes,
+} from "@fairdim/model/internal";
 import { deal, Lots } from "@fairdim/search/internal";
 import { Bounds } from "../bounds/bounds.js";
 import { closeBounds } from "../bounds/close.js";
 import { withoutValues } from "../bounds/explain-no.js";
-import type { Run } from "../run.js";
+import { isOver, type Run } from "../run.js";
 
 /** The problem to search, and a split that keeps its rules; or else what is known of whether there is one. */
-export type Start = { problem: GroupProblem; owners: Int32Array } | { problem: GroupProblem; bounds: Bounds };
+type Start = { problem: GroupProblem; owners: Int32Array } | { problem: GroupProblem; bounds: Bounds };
 
 /**
  * The sizes are rules if a simple deal can keep them, or if rows sit out. Otherwise they are left to the goals, of which
  * they are the first, so that the nearest possible sizes come out.
  */
-export async function firstSplit(source: GroupProblem, run: Run): Promise<Start> {
+async function splitIn(source: GroupProblem, run: Run): Promise<Start> {
   const sized = withSizes(source);
   const problem = sized.leftover ? sized : source;
   const sets = Lots.of(sized).all.length;
@@ -27,4 +38,24 @@ export async function firstSplit(source: GroupProblem, run: Run): Promise<Start>
   const bounds = new Bounds(withoutValues(problem), problem.itemCount, run.notes);
   await closeBounds(bounds, run);
   return bounds.best ? { problem, owners: bounds.best.owners } : { problem, bounds };
+}
+
+/** The same, in the roster's groups or, if it may have more, in the fewest for which the rules are not proven to clash. */
+export async function firstSplit(roster: Roster, source: GroupProblem, run: Run): Promise<Start & { roster: Roster }> {
+  const isRefuted = (start: Start): boolean => "bounds" in start && start.bounds.impossible;
+  const first = { ...(await splitIn(source, run)), roster };
+  if (!roster.mayAddGroups || !isRefuted(first)) return first;
+  const { all, sizes } = Lots.of(source);
+  // No number of groups can hold rows that stay together and are too many for one.
+  const most = sizes.some((size) => size > (roster.sizeLimits?.max ?? Infinity)) ? 0 : all.length;
+  const yieldTurn = createYielder();
+  for (let count = roster.groups.length + 1; count <= most && !isOver(run); count++) {
+    await yieldTurn();
+    const larger = withGroupCount(roster, count);
+    const start = await splitIn(compileRoster(larger), run);
+    if (isRefuted(start)) continue;
+    run.notes.add(`The rules cannot hold in fewer than ${count} groups.`);
+    return { ...start, roster: larger };
+  }
+  return first;
 }

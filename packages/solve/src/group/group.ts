@@ -5,13 +5,16 @@ import {
   checkOptions,
   compileRoster,
   describeConstraint,
+  formatThousands,
   GROUP_WORDS,
+  type GroupProblem,
   groupGoals,
   judgeOwners,
   oneOf,
   type Problem,
   quoteList,
   Random,
+  withGroupsOf,
   withSizes,
   word,
 } from "@fairdim/model/internal";
@@ -43,15 +46,26 @@ function relabelled(problem: Problem, owners: Int32Array, random: Random): Int32
   return owners.map((group) => labels.get(group) ?? group);
 }
 
-async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: Run): Promise<GroupResult> {
+/** Sentences on the columns whose values the search saw rounded. */
+function onRounding({ numbers }: GroupProblem, proven: boolean): string[] {
+  const rounded = numbers.filter(({ roundedTo }) => roundedTo);
+  if (rounded.length === 0) return [];
+  const parts = formatThousands(10 ** Math.floor(Math.log10(rounded[0].roundedTo as number)));
+  const where = quoteList(rounded.map(({ name }) => name));
+  return [
+    `The ${proven ? "proof is for" : "search used"} values rounded to 1 part in ${parts} of their range, in ${where}.`,
+  ];
+}
+
+async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Run): Promise<GroupResult> {
   const started = Date.now();
   const match = oneOf(options.match, ["auto", "averages", "spreads"], "match");
-  const source = compileRoster(roster);
+  const source = compileRoster(given);
   const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
   const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
   for (const note of source.notes ?? []) run.notes.add(note);
-  const start = await firstSplit(source, run);
-  const { problem } = start;
+  const start = await firstSplit(given, source, run);
+  const { roster, problem } = start;
   if ("bounds" in start) {
     if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
     const names = { agents: roster.groups, items: roster.rows };
@@ -70,16 +84,14 @@ async function groupRoster(roster: Roster, options: GroupSearchOptions, whole: R
   const owners = isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners;
   const { version, status: _status, ...judged } = judgeOwners(roster, problem, owners);
   if (judged.brokenRules) throw new Error("A split failed its final check. This is a bug in fairdim.");
-  const rounded = source.numbers.filter(({ rounded }) => rounded).map(({ name }) => name);
-  if (proven && rounded.length > 0 && lots.holders > 1)
-    run.notes.add(`The proof is for values rounded to about a millionth of their range, in ${quoteList(rounded)}.`);
+  for (const note of lots.holders > 1 ? onRounding(problem, proven) : []) run.notes.add(note);
   return {
     version,
     status: proven ? "optimal" : "feasible",
     match,
     seed: run.seed,
     ...judged,
-    ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(source)).contradictory } }),
+    ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(problem)).contradictory } }),
     ...(ended ? {} : cutShort()),
     notes: [...run.notes],
   };
@@ -112,6 +124,6 @@ export async function group<Item extends object>(
   const roster = rosterOf(list, options, run.notes);
   const result = await groupRoster(roster, options, run);
   const split = "allocation" in result ? result : undefined;
-  const groups = split ? roster.groups.map((name) => list.objectsOf(split.allocation[name])) : [];
+  const groups = split ? withGroupsOf(roster, split).groups.map((name) => list.objectsOf(split.allocation[name])) : [];
   return { ...result, groups, sittingOut: list.objectsOf(split?.leftover ?? []) } as Grouping<Item>;
 }

@@ -41,6 +41,7 @@ export const GROUP_OPTIONS: OptionTable<GroupOptions> = {
   groups: "any",
   groupSize: "any",
   sizes: "any",
+  maxSize: "any",
   columns: "texts",
   categories: "texts",
   cross: "texts",

@@ -1,4 +1,4 @@
-import { BLANK_LABEL, isCategory, quote } from "@fairdim/model/internal";
+import { BLANK_LABEL, doublesOf, isCategory, quote } from "@fairdim/model/internal";
 import type { Column, TableUse } from "../../common/reading.js";
 import { rawColumn } from "../../table/columns/find-columns.js";
 import { rowNames } from "../../table/columns/naming.js";
@@ -78,7 +78,7 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
     if (options.missing === "zero" || options.missing === "mean") read = numbers.fill(column, read);
     else if (read.includes(undefined))
       numbers.noteBlanks(column, (order) => read[order] === undefined, "did not count toward the averages");
-    const values = Float64Array.from(read, (value) => Number(value ?? Number.NaN));
+    const values = doublesOf(name, read, (note) => table.notes.push(note));
     members.numbers.push({ name, values, unit: numbers.units.get(column) ?? "" });
   }
   numbers.finish();

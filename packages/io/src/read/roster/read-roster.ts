@@ -26,7 +26,7 @@ import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
 import { wishesIn } from "./wish-columns.js";
 
-const OWN_OPTIONS = ["groups", "groupSize", "sizes", "cross", "wishColumn", "mixColumn", "absent"] as const;
+const OWN_OPTIONS = ["groups", "groupSize", "sizes", "maxSize", "cross", "wishColumn", "mixColumn", "absent"] as const;
 
 /** A blank is a value of its own. */
 function categoryOf({ name, labels, codes }: Members["categories"][number]): CategoryColumn {

@@ -13,6 +13,8 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
     kind === "number" ? name : `${name} (a count of each value)`,
   );
   const unused = table.columns.filter(({ role }) => role === "unused").map(({ name, reason }) => `${name} (${reason})`);
+  const { min, max } = roster.sizeLimits ?? {};
+  const limit = max ? [`${min === max ? "exactly" : "at most"} ${counted(max, "row")} in a group`] : [];
   const line = (lead: string, words: string[]): string[] =>
     words.length > 0 ? [`${lead} ${listed(words, MOST_NAMED)}.`] : [];
   return [
@@ -22,7 +24,7 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
       : ["No column names the rows, so they are numbered from 1."]),
     ...line("Balanced:", balanced),
     ...line(`Used for rules${roster.rules?.wishes ? " and wishes" : ""}:`, named("pin", "rule", "from")),
-    ...line("Rules:", summariseRules({ ...roster.rules, wishes: undefined }, GROUP_WORDS)),
+    ...line("Rules:", [...limit, ...summariseRules({ ...roster.rules, wishes: undefined }, GROUP_WORDS)]),
     ...line("Left out:", unused),
   ];
 }

@@ -14,7 +14,7 @@ export function gapsByLot(roster: Roster, owners: Int32Array): number[] {
   const gaps = Array.from({ length: draws }, () => {
     random.shuffle(drawn);
     const gapIn = ({ values, deviation }: (typeof columns)[number]): number =>
-      gapOf(momentsOf(values, roster.groups.length, drawn).averages, deviation);
+      gapOf(momentsOf(values, roster.groups.length, drawn).offsets, deviation);
     return Math.max(...columns.map(gapIn));
   });
   return gaps.sort((a, b) => a - b);

@@ -57,6 +57,13 @@ function adviceOn(result: GroupResult): Advice[] {
   return advice;
 }
 
+/** A `groupSize` alone is only aimed at, which matters if it was meant as a limit. */
+function onLargerGroups({ options: { groupSize }, roster }: RosterReading, { most }: Range): Advice[] {
+  if (groupSize === undefined || most <= groupSize || roster.sizeLimits) return [];
+  const finding = `The groups are of about ${formatThousands(groupSize)}, and the largest has ${counted(most, "row")}.`;
+  return [{ finding, options: { maxSize: groupSize }, effect: "allow none that is larger" }];
+}
+
 function headlineOf({ groups, sizes: asked }: Roster, { leftover = [] }: Grouped, sizes: Range): string {
   const namesEach = asked && sizes.least < sizes.most && groups.length <= 6;
   const of = namesEach ? listed(sizes.figures.map((size) => formatThousands(size ?? 0))) : span(sizes);
@@ -94,6 +101,7 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
   const cautions = sentences(
     doubts,
     onSizes(roster, result, comparison.sizes),
+    onLargerGroups(reading, comparison.sizes),
     stopped ? [CUT_SHORT[stopped]] : [],
     breaks,
   );

@@ -52,7 +52,7 @@ function describeToday(roster: Roster): string {
   if (sizes.length === 0) return "No row was in a group before.";
   const owners = Int32Array.from(rows, (row) => numbers.get(today.get(row) ?? "") ?? sizes.length);
   const gaps = numberColumns(roster).map(({ values }) =>
-    gapOf(momentsOf(values, sizes.length, owners).averages, momentsOf(values).spreads[0]),
+    gapOf(momentsOf(values, sizes.length, owners).offsets, momentsOf(values).spreads[0]),
   );
   sizes.sort((a, b) => a - b);
   const before = `Before: ${counted(sizes.length, "group")} of ${span({ least: sizes[0], most: sizes[sizes.length - 1] })}`;
