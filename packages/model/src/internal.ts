@@ -30,7 +30,7 @@ export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { planGroups, withGroupCount, withGroupsOf } from "./groups/plan.js";
 export { compileRoster, type GroupProblem, isGroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
-export type { GroupFigures, Match } from "./groups/result.js";
+export type { GroupFigures, Match, WishOrder } from "./groups/result.js";
 export {
   BLANK_LABEL,
   type CategoryColumn,

@@ -14,6 +14,7 @@ export interface GroupCase {
   match: "auto" | "averages" | "spreads";
   rules: CaseRules;
   wishes: { with: string[][]; without: string[][] };
+  wishOrder: "first" | "all";
 }
 
 const mean = (numbers: number[]): number => sum(numbers) / numbers.length;
@@ -21,11 +22,16 @@ const deviation = (numbers: number[]): number => Math.sqrt(mean(numbers.map((eac
 const largestFirst = (numbers: number[]): number[] => numbers.toSorted((a, b) => b - a);
 const upTo = (count: number): number[] => [...Array(count).keys()];
 
+/** Whether some row has a second wish, which waits until the averages are near enough. */
+export function hasWaitingWishes({ wishes, wishOrder }: GroupCase): boolean {
+  return (
+    wishOrder === "first" && wishes.with.some(([who], at) => wishes.with.slice(0, at).some(([one]) => one === who))
+  );
+}
+
 /** What counts, the most important first. Lower is better. */
-export function groupMerit(
-  { rows, groups, sizes, numbers, categories, match, rules, wishes }: GroupCase,
-  owners: Owners,
-): number[] {
+export function groupMerit(example: GroupCase, owners: Owners): number[] {
+  const { rows, groups, sizes, numbers, categories, match, rules, wishes } = example;
   const members = upTo(groups).map((group) => upTo(rows).filter((row) => owners[row] === group));
   const offDue = (has: (row: number) => boolean): number => {
     const total = upTo(rows).filter(has).length;
@@ -58,15 +64,19 @@ export function groupMerit(
       return Math.max(0, Math.max(...figures) - Math.min(...figures)) / deviation(filled(column, upTo(rows)));
     });
   const [averages, spreads] = [gapsBy(mean), gapsBy(deviation)];
-  const first = [offDue(() => true), sum(counts) + sum(blankGroups), lonely, unmet];
-  if (match !== "auto")
-    return [...first, ...largestFirst(match === "spreads" ? [...averages, ...spreads] : averages), moves];
-  const beyond = averages.map((gap, at) => {
-    const all = filled(varied[at], upTo(rows));
-    const toNearerEnd = Math.min(mean(all) - Math.min(...all), Math.max(...all) - mean(all));
-    return gap > 0.05 * Math.min(1, toNearerEnd / deviation(all)) ? gap : 0;
-  });
-  return [...first, ...largestFirst(beyond), moves, ...largestFirst([...averages, ...spreads])];
+  const first = [offDue(() => true), sum(counts) + sum(blankGroups), lonely];
+  const matched = match === "spreads" ? [...averages, ...spreads] : averages;
+  const beyond = largestFirst(
+    matched.map((gap, at) => {
+      const all = filled(varied[at % varied.length], upTo(rows));
+      const toNearerEnd = Math.min(mean(all) - Math.min(...all), Math.max(...all) - mean(all));
+      return gap > 0.05 * Math.min(1, toNearerEnd / deviation(all)) ? gap : 0;
+    }),
+  );
+  const last =
+    match === "auto" ? [moves, ...largestFirst([...averages, ...spreads])] : [...largestFirst(matched), moves];
+  if (hasWaitingWishes(example)) return [...first, avoided.filter(meet).length, ...beyond, unmet, ...last];
+  return [...first, unmet, ...(match === "auto" ? beyond : []), ...last];
 }
 
 /** Negative if `a` is the better merit. */
@@ -132,5 +142,6 @@ export function randomGroupCase(seed: number): GroupCase {
     match: (["auto", "averages", "spreads"] as const)[roll(3)],
     rules,
     wishes: { with: [...pairs.values()], without: lists(roll(4) === 0 ? 2 : 0) },
+    wishOrder: seed % 4 === 0 ? "all" : "first",
   };
 }

@@ -2,6 +2,7 @@ import { categoryOf, compileRoster, groupGoals, Random } from "@fairdim/model/in
 import { expect, test } from "vitest";
 import { compareGaps } from "../src/groups/exact-gaps.js";
 import { GapCost } from "../src/groups/gap-cost.js";
+import { FAULT } from "../src/groups/key-order.js";
 import { GroupLayout } from "../src/groups/layout.js";
 import { SplitState } from "../src/groups/split-state.js";
 import { Lots, NONE } from "../src/state/lots.js";
@@ -58,7 +59,7 @@ test("a move is priced at what it changes, and a state that follows moves equals
     },
   });
   const lots = Lots.of(source);
-  const layout = new GroupLayout(source, groupGoals("spreads"));
+  const layout = new GroupLayout(source, groupGoals(source, "spreads"));
   const split = new SplitState(layout).follow(Int32Array.from(rows, () => random.below(4)));
   const cost = new GapCost(split, { units: new Float64Array(4).fill(1), limits: new Float64Array(4).fill(Infinity) });
   const total = () => cost.costs.reduce((sum, each) => sum + each);
@@ -77,7 +78,8 @@ test("a move is priced at what it changes, and a state that follows moves equals
     split.move(lot, move.to);
     if (back !== NONE) split.move(back, move.from);
     for (const group of [move.from, move.to]) cost.update(group);
-    expect(priced.map((change, fault) => before[fault] + change)).toEqual([...split.faults.subarray(0, 4)]);
+    const faults = [FAULT.sizes, FAULT.counts, FAULT.firstWishes, FAULT.wishes, FAULT.mixing];
+    expect(priced).toEqual(faults.map((fault) => split.faults[fault] - before[fault]));
     expect(price).toBeCloseTo(total() - costBefore, 6);
     expect(split.keys()).toEqual(new SplitState(layout).follow(split.holders).keys());
   }

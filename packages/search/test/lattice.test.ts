@@ -213,7 +213,7 @@ test("lattices narrow the averages and spreads of groups of unequal sizes, and k
   const codes = Int32Array.from(rows, () => roll(3));
   const columns = [number("x"), number("y"), { kind: "category", name: "z", labels: ["a", "b", "c"], codes }];
   const source = compileRoster({ rows, groups: ["1", "2"], sizes: [80, 40], columns });
-  const layout = new GroupLayout(source, groupGoals("spreads"));
+  const layout = new GroupLayout(source, groupGoals(source, "spreads"));
   const start = Int32Array.from(rows, (_, row) => Number(row % 3 === 0));
   const narrowing = new Narrowing(layout.lots, measuresAsSums(layout, start), new Random(1));
   const widest = (owners) => Math.max(...new SplitState(layout).follow(owners).gaps());

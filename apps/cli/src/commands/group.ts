@@ -1,7 +1,16 @@
 import { readRules, type SourceOptions } from "@fairdim/io";
 import { type RosterOptions, type RosterReading, readRoster } from "@fairdim/io/internal";
 import type { Rules } from "@fairdim/model";
-import { GROUP_WORDS, type Match, mergeRules, noHolders, refusal, setting, worded } from "@fairdim/model/internal";
+import {
+  GROUP_WORDS,
+  type Match,
+  mergeRules,
+  noHolders,
+  refusal,
+  setting,
+  type WishOrder,
+  worded,
+} from "@fairdim/model/internal";
 import type { Option } from "commander";
 import { FLAGS } from "../flag-advice.js";
 import { choice, countOrNames, flag, list, whole } from "../flag-values.js";
@@ -19,6 +28,7 @@ interface GroupFlags
     EffortFlags,
     OutputFlags {
   match?: Match;
+  wishes?: WishOrder;
 }
 
 async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
@@ -90,6 +100,11 @@ export const groupCommand: Subcommand<GroupFlags> = {
         list,
       ),
       flag("--mix-column <column>", "earlier groups, whose members should not meet again; may be repeated", list),
+      flag(
+        "--wishes <first|all>",
+        "what comes before the averages: one wish for each row (first, the default), or all",
+        choice("first", "all"),
+      ),
     ]);
     addGroup(command, "How the file is written:", [
       flag("--id <column>", "the column that names the rows (default: detected, else row numbers)"),
@@ -112,7 +127,7 @@ export const groupCommand: Subcommand<GroupFlags> = {
     checkOutputs(flags, [file, flags.rules]);
     const reading = await loadRoster(file, flags);
     return runJob(reading, flags, describeProgress, ({ group }, controls) =>
-      group(reading.roster, { match: flags.match, seed: flags.seed, ...controls }),
+      group(reading.roster, { match: flags.match, wishes: flags.wishes, seed: flags.seed, ...controls }),
     );
   },
 };

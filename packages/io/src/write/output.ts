@@ -59,7 +59,13 @@ function groupsFiles(reading: RosterReading, result: GroupResult): Files {
     reading,
     listing: split && (() => groupsListing(reading, split.allocation)),
     json: () => objectPieces({ ...result, input: recordRoster(reading) }),
-    settings: () => ({ version: 1, match: split?.match, seed: split?.seed, grouping: recordRoster(reading) }),
+    settings: () => ({
+      version: 1,
+      match: split?.match,
+      wishOrder: split?.wishOrder,
+      seed: split?.seed,
+      grouping: recordRoster(reading),
+    }),
   };
 }
 

@@ -1,18 +1,20 @@
 import type { Goal, GroupGoalKind } from "../instance/goals.js";
-import type { Match } from "./result.js";
+import type { GroupProblem } from "./problem.js";
+import type { Match, WishOrder } from "./result.js";
 
 export type GroupGoal = Goal<GroupGoalKind>;
 
 /** Averages that are this many standard deviations apart count as alike. */
 export const ALIKE_ENOUGH = 0.05;
 
-const LAST_GOALS: Record<Match, GroupGoal[]> = {
-  auto: [{ kind: "averages", enough: ALIKE_ENOUGH }, { kind: "moves" }, { kind: "spreads" }],
-  averages: [{ kind: "averages" }, { kind: "moves" }],
-  spreads: [{ kind: "spreads" }, { kind: "moves" }],
-};
+const goalsOf = (...kinds: GroupGoalKind[]): GroupGoal[] => kinds.map((kind) => ({ kind }));
 
 /** What `group` pursues once the rules are kept. */
-export function groupGoals(match: Match): GroupGoal[] {
-  return [{ kind: "sizes" }, { kind: "counts" }, { kind: "firstWishes" }, { kind: "wishes" }, ...LAST_GOALS[match]];
+export function groupGoals({ wishes }: GroupProblem, match: Match, order: WishOrder = "first"): GroupGoal[] {
+  const first = goalsOf("sizes", "counts", "firstWishes");
+  const alike: GroupGoal = { kind: match === "spreads" ? "spreads" : "averages", enough: ALIKE_ENOUGH };
+  const last = match === "auto" ? goalsOf("moves", "spreads") : goalsOf(match, "moves");
+  const hasFurtherWishes = new Set(wishes.with.map(([who]) => who)).size < wishes.with.length;
+  if (order === "first" && hasFurtherWishes) return [...first, { kind: "mixing" }, alike, { kind: "wishes" }, ...last];
+  return [...first, { kind: "wishes" }, ...(match === "auto" ? [alike] : []), ...last];
 }

@@ -9,6 +9,14 @@ import type { Allocation, Changes } from "../instance/allocation.js";
  */
 export type Match = "auto" | "averages" | "spreads";
 
+/**
+ * Which wishes come before the averages.
+ *
+ * - `first`: one for each row, and the pairs that should not meet. The others count once the average gap is within 0.05.
+ * - `all`: every wish.
+ */
+export type WishOrder = "first" | "all";
+
 /** One group, or the whole table. Each record is by column. A figure is `null` if all its cells are blank. */
 export interface GroupFigures {
   size: number;
@@ -25,6 +33,8 @@ export interface Grouped extends Changes {
   /** `optimal`: proven that no split does better. `given`: the split was only measured. */
   status: "optimal" | "feasible" | "given";
   match?: Match;
+  /** Present if there are wishes: the option `wishes`. */
+  wishOrder?: WishOrder;
   seed?: number;
   /** Group → its rows. */
   allocation: Allocation;

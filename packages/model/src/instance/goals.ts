@@ -18,10 +18,11 @@ export type DivisionGoalKind = Objective | "settleable";
  *
  * - `sizes`, `counts`: each group has its due of the rows, and of each category's values.
  * - `firstWishes`, `wishes`: few rows have none of their wishes, and few wishes in all are not met.
+ * - `mixing`: few of the pairs that should not meet do.
  * - `averages`: the largest gap between averages is small, then the next. `enough` is in standard deviations.
  * - `spreads`: the same, for the gaps between averages and those between standard deviations together.
  * - `moves`: few rows leave today's group.
  */
-export type GroupGoalKind = "sizes" | "counts" | "firstWishes" | "wishes" | "averages" | "spreads" | "moves";
+export type GroupGoalKind = "sizes" | "counts" | "firstWishes" | "mixing" | "wishes" | "averages" | "spreads" | "moves";
 
 export type GoalKind = DivisionGoalKind | GroupGoalKind;

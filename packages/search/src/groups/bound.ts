@@ -108,7 +108,7 @@ export class GroupBound {
   private boundWishes(): void {
     const { owners } = this.partial.bundles;
     const pairs = this.layout.problem.wishes.with;
-    this.faults[FAULT.wishes] = this.split.wishes.meetings;
+    this.faults[FAULT.wishes] = this.faults[FAULT.mixing] = this.split.wishes.meetings;
     if (pairs.length === 0) return;
     const hopes = new Map<number, boolean>();
     for (const [who, other] of pairs) {

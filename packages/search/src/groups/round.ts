@@ -109,9 +109,10 @@ export class Round {
       penalty += moves * penalties[FAULT.moves];
     }
     if (this.countsWishes) {
-      const { lonely, unmet } = split.wishChange(move);
-      change += lonely * weights[FAULT.firstWishes] + unmet * weights[FAULT.wishes];
-      penalty += lonely * penalties[FAULT.firstWishes] + unmet * penalties[FAULT.wishes];
+      const { lonely, unmet, meetings } = split.wishChange(move);
+      change += lonely * weights[FAULT.firstWishes] + unmet * weights[FAULT.wishes] + meetings * weights[FAULT.mixing];
+      penalty +=
+        lonely * penalties[FAULT.firstWishes] + unmet * penalties[FAULT.wishes] + meetings * penalties[FAULT.mixing];
       this.spent += WORK.wishes;
     }
     const price = change + unit * penalty;

@@ -37,8 +37,7 @@ export class SplitState {
       this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += layout.faultOf(cell, 0);
       this.groupFaults[cell % this.n] += layout.faultOf(cell, 0);
     }
-    this.faults[FAULT.firstWishes] = this.wishes.lonely;
-    this.faults[FAULT.wishes] = this.wishes.unmet;
+    this.copyWishFaults();
   }
 
   /** Makes whatever moves lead to this allocation, which may be partial. */
@@ -54,8 +53,7 @@ export class SplitState {
     if (to !== NONE) this.add(lot, to, 1);
     this.holders[lot] = to;
     this.wishes.move(lot, to);
-    this.faults[FAULT.firstWishes] = this.wishes.lonely;
-    this.faults[FAULT.wishes] = this.wishes.unmet;
+    this.copyWishFaults();
   }
 
   /** The weighted change in the faults of sizes and counts that a move would make. */
@@ -87,12 +85,16 @@ export class SplitState {
   }
 
   /** What a move would add to the faults of the wishes. */
-  wishChange({ lot, back, from, to }: Move): { lonely: number; unmet: number } {
+  wishChange({ lot, back, from, to }: Move): { lonely: number; unmet: number; meetings: number } {
     const { wishes } = this;
-    const { lonely, unmet } = wishes;
+    const { lonely, unmet, meetings } = wishes;
     wishes.move(lot, to);
     if (back !== NONE) wishes.move(back, from);
-    const change = { lonely: wishes.lonely - lonely, unmet: wishes.unmet - unmet };
+    const change = {
+      lonely: wishes.lonely - lonely,
+      unmet: wishes.unmet - unmet,
+      meetings: wishes.meetings - meetings,
+    };
     if (back !== NONE) wishes.move(back, to);
     wishes.move(lot, from);
     return change;
@@ -145,6 +147,13 @@ export class SplitState {
 
   keys(): Float64Array {
     return this.layout.keysOf(this.faults, this.gaps());
+  }
+
+  private copyWishFaults(): void {
+    const { faults, wishes } = this;
+    faults[FAULT.firstWishes] = wishes.lonely;
+    faults[FAULT.wishes] = wishes.unmet;
+    faults[FAULT.mixing] = wishes.meetings;
   }
 
   private add(lot: number, holder: number, sign: 1 | -1): void {

@@ -60,6 +60,7 @@ function onRounding({ numbers }: GroupProblem, proven: boolean): string[] {
 async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Run): Promise<GroupResult> {
   const started = Date.now();
   const match = oneOf(options.match, ["auto", "averages", "spreads"], "match");
+  const wishOrder = oneOf(options.wishes, ["first", "all"], "wishes");
   const source = compileRoster(given);
   const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
   const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
@@ -77,7 +78,12 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
 
   const onGain = ({ incumbent }: ObjectiveSearch): void =>
     options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
-  const { best, stages, ended } = await runGoals(problem, start, { goals: groupGoals(match), onGain }, run);
+  const { best, stages, ended } = await runGoals(
+    problem,
+    start,
+    { goals: groupGoals(problem, match, wishOrder), onGain },
+    run,
+  );
   const [{ proven, lots }] = stages;
 
   const isSmall = proven && !problem.homes && problem.agentCount <= TUNING.relabelledGroups;
@@ -89,6 +95,7 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
     version,
     status: proven ? "optimal" : "feasible",
     match,
+    ...(judged.wishes && { wishOrder }),
     seed: run.seed,
     ...judged,
     ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(problem)).contradictory } }),
@@ -99,7 +106,7 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
 
 /**
  * Puts objects into groups that are alike. In order, it keeps the rules, evens the sizes, gives each group its due of
- * every category, meets wishes, and then narrows the largest gap between the groups' averages, the next largest, and so
+ * every category, meets a wish for each, and then narrows the largest gap between the groups' averages, the next largest, and so
  * on. It runs on the calling thread in short turns, and the same seed gives the same split unless time runs out.
  *
  * @throws InputError (as a rejection) if an object, a rule or an option is malformed.

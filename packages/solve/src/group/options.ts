@@ -1,11 +1,13 @@
 import type { GroupPlan, Match, Rules } from "@fairdim/model";
-import type { OptionTable } from "@fairdim/model/internal";
+import type { OptionTable, WishOrder } from "@fairdim/model/internal";
 import type { Field, RulesFor } from "../objects/object-list.js";
 
 /** How to search for groups. */
 export interface GroupSearchOptions {
   /** What should be alike. By default `auto`: averages first, then spreads while the average gap stays within 0.05. */
   match?: Match;
+  /** Which wishes come before the averages. By default `first`: one for each row, and the pairs that should not meet. */
+  wishes?: WishOrder;
   /** Seconds of wall time at most, by default 10. The search usually ends by itself well before. */
   timeLimit?: number;
   /** By default 0. Another seed gives another split. */
@@ -31,6 +33,7 @@ export interface GroupOptions<Item extends object = object> extends GroupPlan, G
 
 export const SEARCH_OPTIONS: OptionTable<GroupSearchOptions> = {
   match: "any",
+  wishes: "any",
   timeLimit: "any",
   seed: "any",
   signal: "signal",

@@ -1,5 +1,12 @@
 import { categoryOf, compileRoster, groupGoals, Random, withSizes } from "@fairdim/model/internal";
-import { bestGroupMerit, compareGroupMerits, groupMerit, keepsGroupRules, randomGroupCase } from "@fairdim/oracle";
+import {
+  bestGroupMerit,
+  compareGroupMerits,
+  groupMerit,
+  hasWaitingWishes,
+  keepsGroupRules,
+  randomGroupCase,
+} from "@fairdim/oracle";
 import { deal, firstStage, Lots, ObjectiveSearch } from "@fairdim/search/internal";
 import { expect, test } from "vitest";
 import { group } from "../../dist/index.js";
@@ -26,18 +33,26 @@ function exhausted(example, seed) {
   const lots = Lots.of(problem);
   const start = lots.contradictory ? undefined : deal(problem, new Random(seed));
   if (start?.rules.breaches !== 0) return undefined;
-  const objective = { ...firstStage(problem, groupGoals(example.match), example.rows).objective, ownMethod: undefined };
+  const objective = {
+    ...firstStage(problem, groupGoals(problem, example.match, example.wishOrder), example.rows).objective,
+    ownMethod: undefined,
+  };
   const search = new ObjectiveSearch(lots, objective, { owners: start.owners }, example.rows, 0, Infinity);
   while (!search.incumbent.finished) search.step();
   return search.incumbent;
 }
 
 test("small cases get the best split there is, proven, or a true no", async () => {
-  const seen = { clashes: 0, otherSizes: 0, sittingOut: 0, unmetWishes: 0, moves: 0, exhausted: 0 };
+  const seen = { clashes: 0, otherSizes: 0, sittingOut: 0, unmetWishes: 0, moves: 0, exhausted: 0, waitingWishes: 0 };
   for (let seed = 0; seed < CASES; seed++) {
     const example = randomGroupCase(seed);
     const best = bestGroupMerit(example);
-    const result = await group(rosterOf(example), { match: example.match, seed, timeLimit: 120 });
+    const result = await group(rosterOf(example), {
+      match: example.match,
+      wishes: example.wishOrder,
+      seed,
+      timeLimit: 120,
+    });
     expect(result.status, `seed ${seed}`).toBe(best ? "optimal" : "infeasible");
     if (!best) {
       expect(result.clash.join(" ")).toMatch(/^(?!.*\b(agent|item|bundle|hands)).+$/);
@@ -51,15 +66,17 @@ test("small cases get the best split there is, proven, or a true no", async () =
     expect(keepsGroupRules(example, owners), `seed ${seed}`).toBe(true);
     expect(compareGroupMerits(groupMerit(example, owners), best), `seed ${seed}`).toBe(0);
     expect(result.otherSizes, `seed ${seed}`).toEqual(best[0] > 0 ? { proven: true } : undefined);
-    expect(result.wishes ? result.wishes.of - result.wishes.met : 0).toBe(best[3]);
-    if (example.match === "averages" && best.length > 5) expect(result.averageGap).toBeCloseTo(best[4], 7);
+    const unmet = result.wishes ? result.wishes.of - result.wishes.met : 0;
+    const waits = hasWaitingWishes(example);
+    if (!waits) expect(unmet).toBe(best[3]);
+    if (!waits && example.match === "averages" && best.length > 5) expect(result.averageGap).toBeCloseTo(best[4], 7);
 
     const alone = exhausted(example, seed);
     if (alone) {
       expect(alone.proven).toBe(true);
       expect(compareGroupMerits(groupMerit(example, [...alone.best.owners]), best), `seed ${seed}`).toBe(0);
     }
-    const facts = [false, result.otherSizes, result.leftover, best[3], result.moves, alone];
+    const facts = [false, result.otherSizes, result.leftover, unmet, result.moves, alone, waits];
     for (const [at, key] of Object.keys(seen).entries()) if (facts[at]) seen[key]++;
   }
   for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(2);

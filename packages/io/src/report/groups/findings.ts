@@ -113,7 +113,10 @@ export function onSizes(roster: Roster, { otherSizes, status }: Grouped, { figur
 }
 
 /** Whether the split is the best there is, and whether it can be had again. */
-export function onProof(roster: Roster, { status, seed, stopped, moves, wishes, averageGap }: Grouped): string[] {
+export function onProof(
+  roster: Roster,
+  { status, seed, stopped, moves, wishes, wishOrder, averageGap }: Grouped,
+): string[] {
   const { columns, rules, groups } = roster;
   if (status === "given" || groups.length === 1) return [];
   const again = `The same table, settings and seed (${seed}) give the same groups.`;
@@ -123,7 +126,11 @@ export function onProof(roster: Roster, { status, seed, stopped, moves, wishes, 
   const terms = [...(hasHardRules(roster) ? ["keeps the rules"] : []), ...(wishes ? ["meets the wishes as well"] : [])];
   const proven = `Proven: no split${terms.length > 0 ? ` that ${listed(terms)}` : ""} does better.`;
   return [
-    ...(wishes && averageGap > VISIBLE_GAP ? ["Wishes come before averages, which might be closer without them."] : []),
+    ...(wishes && averageGap > VISIBLE_GAP
+      ? [
+          `${wishOrder === "first" ? "A wish for each comes" : "Wishes come"} before averages, which might be closer without wishes.`,
+        ]
+      : []),
     `${status === "optimal" ? proven : "This is the best split found; a better one may exist."} ${again}`,
   ];
 }

@@ -2,14 +2,14 @@ import type { Grouped, Roster } from "@fairdim/model";
 import { counted, gapOf, momentsOf, numberColumns } from "@fairdim/model/internal";
 import { formatThousands, listed } from "../../common/wording.js";
 import { bullets, sentences } from "../blocks.js";
-import type { Part } from "../report.js";
+import type { Advice, Part } from "../report.js";
 import { roughly } from "./amounts.js";
 import type { Comparison } from "./comparison.js";
 import { span } from "./findings.js";
 
 const MOST_NAMED = 30;
 
-export function wishParts({ rules }: Roster, { wishes, unmet }: Grouped): Part[] {
+export function wishParts(roster: Roster, { wishes, wishOrder, unmet }: Grouped): Part[] {
   if (!wishes || !unmet) return [];
   const summary = [
     wishes.met === wishes.of
@@ -17,7 +17,7 @@ export function wishParts({ rules }: Roster, { wishes, unmet }: Grouped): Part[]
       : `Met: ${formatThousands(wishes.met)} of ${formatThousands(wishes.of)}.`,
   ];
   const lost = new Set(unmet.with.map((pair) => JSON.stringify(pair)));
-  const lists = (rules?.wishes?.with ?? []).map((list) => list.map(String));
+  const lists = (roster.rules?.wishes?.with ?? []).map((list) => list.map(String));
   const wishers = new Set(lists.map(([who]) => who)).size;
   const isContent = ([who, ...others]: string[]): boolean =>
     others.some((other) => other !== who && !lost.has(JSON.stringify([who, other])));
@@ -31,11 +31,16 @@ export function wishParts({ rules }: Roster, { wishes, unmet }: Grouped): Part[]
       `${who} to be with others ${content === wishers || content === 1 ? "is" : "are"} with at least one of them.`,
     );
   }
+  const advice: Advice[] = [];
+  if (wishOrder === "first" && lost.size > wishers - content && numberColumns(roster).length > 0) {
+    const finding = "After one wish for each, like averages came before further wishes.";
+    advice.push({ finding, options: { wishes: "all" }, effect: "put every wish before the averages" });
+  }
   const lines = [
     ...unmet.with.map(([who, other]) => `${who} is not with ${other}.`),
     ...unmet.without.map((rows) => `${listed(rows, MOST_NAMED)} are not kept apart.`),
   ];
-  return [{ id: "wishes", title: "Wishes", blocks: [sentences(summary), bullets(lines, "line")] }];
+  return [{ id: "wishes", title: "Wishes", blocks: [sentences(summary, advice), bullets(lines, "line")] }];
 }
 
 /** The groups as they are today, among the rows that are in one. */
