@@ -4,7 +4,7 @@ export { type CheckOptions, type CheckResult, check } from "./check/check.js";
 export type { Answer, Question, Undecided } from "./check/engine.js";
 export type { Infeasible, Result, ResultBasis, Solution, Solved, Unknown } from "./check/result.js";
 export type { GroupPlan } from "./groups/plan.js";
-export type { Grouped, GroupResult, Match } from "./groups/result.js";
+export type { Draw, Grouped, GroupResult, Match, WishOrder } from "./groups/result.js";
 export type { Roster } from "./groups/roster.js";
 export type { Allocation, Changes } from "./instance/allocation.js";
 export { createInstance, type Instance, type InstanceInput, instanceToJson } from "./instance/instance.js";

@@ -11,6 +11,7 @@ export { FairnessSearch, localSearchFits } from "./fairness-search.js";
 export { bestFlow } from "./flow/best-flow.js";
 export { autoObjective, firstStage, GOALS, type Stage, solveGoals } from "./goals.js";
 export { deal } from "./groups/deal.js";
+export { AcceptableSplits } from "./groups/draws.js";
 export { ObjectiveSearch } from "./improve/objective-search.js";
 export { shedWorthless } from "./local/shed-worthless.js";
 export { compareFractions, type Fraction } from "./objectives/fractions.js";

@@ -314,6 +314,16 @@ export const TUNING = {
   lotsPerPartner: 2000, // 100 to 1e6
   /** Partners in a run at most. More is faster, and attends less to the worst groups. */
   maxRunLength: 64, // 1 to 1000
+  /** Acceptable splits in the sample that sets a draw's limit. More brings the limit nearer to the share asked for. */
+  drawSample: 1000, // 100 to 1e5
+  /** The sample may end with this many, once its work is spent. More does the same for large tables. */
+  minDrawSample: 20, // 1 to 1000
+  /** That work. More gives large tables and tight rules a fuller sample, later. */
+  maxDrawSampleWork: 5e8, // 1e6 to 1e10
+  /** Values that are measured between a draw's pauses. More has less overhead, and holds the thread longer. */
+  drawPauseValues: 5e4, // 1e3 to 1e6
+  /** Steps that fit a draw's odds to the sizes. More rejects fewer splits under rules, and delays the start. */
+  drawFittingSteps: 30, // 1 to 1000
 
   // The audit
   /** Work of the first try at each maximin share. More restarts less, and reaches the last share later. */

@@ -8,6 +8,7 @@ export {
   type Changes,
   type Criterion,
   type Definition,
+  type Draw,
   type EfxWitness,
   type Grouped,
   type GroupPlan,
@@ -33,6 +34,7 @@ export {
   type Undecided,
   type Unknown,
   type Value,
+  type WishOrder,
 } from "@fairdim/model";
 export { type AuditOptions, audit } from "./audit/audit.js";
 export { type CrossCheck, type CrossCheckOptions, crossCheck, type ExactEngine } from "./cross-check.js";

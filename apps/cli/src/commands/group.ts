@@ -29,6 +29,8 @@ interface GroupFlags
     OutputFlags {
   match?: Match;
   wishes?: WishOrder;
+  draw?: string;
+  draws?: number;
 }
 
 async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
@@ -106,6 +108,10 @@ export const groupCommand: Subcommand<GroupFlags> = {
         choice("first", "all"),
       ),
     ]);
+    addGroup(command, "For trials:", [
+      flag("--draw <share>", "draw a split at random, by the seed, from the most alike share of them, such as 10%"),
+      flag("--draws <n>", "add so many more draws to the JSON, for a permutation test", whole(0)),
+    ]);
     addGroup(command, "How the file is written:", [
       flag("--id <column>", "the column that names the rows (default: detected, else row numbers)"),
       flag(
@@ -126,8 +132,9 @@ export const groupCommand: Subcommand<GroupFlags> = {
   async run([file], flags) {
     checkOutputs(flags, [file, flags.rules]);
     const reading = await loadRoster(file, flags);
+    const { match, wishes, draw, draws, seed } = flags;
     return runJob(reading, flags, describeProgress, ({ group }, controls) =>
-      group(reading.roster, { match: flags.match, wishes: flags.wishes, seed: flags.seed, ...controls }),
+      group(reading.roster, { match, wishes, draw, draws, seed, ...controls }),
     );
   },
 };

@@ -63,6 +63,7 @@ function groupsFiles(reading: RosterReading, result: GroupResult): Files {
       version: 1,
       match: split?.match,
       wishOrder: split?.wishOrder,
+      draw: split?.draw?.share,
       seed: split?.seed,
       grouping: recordRoster(reading),
     }),

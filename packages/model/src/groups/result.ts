@@ -27,6 +27,21 @@ export interface GroupFigures {
   counts: Record<string, Record<string, number>>;
 }
 
+/** The splits from which one was drawn at random. Each is as likely as any other. */
+export interface Draw {
+  /** They are the most alike this share of those that keep the rules and sizes. */
+  share: number;
+  /** The share that they made of a sample. Splits that tie all count, so it may be larger. */
+  acceptable: number;
+  /** Their largest gap in a column or in the share of a category value, in standard deviations. Absent if there is no limit. */
+  maxGap?: number;
+  /**
+   * Rows that are nearly always or never together although no rule says so, and the share of draws in which they are.
+   * Absent if there are too many rows or groups to tell.
+   */
+  pairs?: { rows: string[]; together: number }[];
+}
+
 /** Rows in groups. `leftover` lists the rows that sit out. */
 export interface Grouped extends Changes {
   version: 1;
@@ -49,6 +64,9 @@ export interface Grouped extends Changes {
   /** Present if there are wishes. `unmet` has the `with` pairs that are parted, and the `without` rows that are not. */
   wishes?: { met: number; of: number };
   unmet?: { with: string[][]; without: string[][] };
+  /** Present under the options of these names. `draws` has the further splits. */
+  draw?: Draw;
+  draws?: Allocation[];
   figures: Record<string, GroupFigures>;
   overall: GroupFigures;
   /** For a split that was given, the rules that it breaks. */
@@ -64,6 +82,8 @@ export interface Ungrouped {
   status: "infeasible" | "unknown";
   /** A few rules that cannot hold together. */
   clash?: string[];
+  /** Present if a split keeps the rules, but time ran out before one was drawn. */
+  draw?: Pick<Draw, "share">;
   stopped?: "time-limit" | "aborted";
   notes: string[];
 }

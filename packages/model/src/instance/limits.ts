@@ -10,6 +10,8 @@ export const LIMITS = {
   comparisons: 20_000_000,
   /** For `group`, in place of the limits on agents and comparisons: category values times groups. */
   groupCounts: 10_000_000,
+  /** For `group`: further draws times rows. */
+  drawnRows: 20_000_000,
 };
 
 /** Refuses an instance that is too large, before anything of that size is allocated. */

@@ -1,6 +1,6 @@
 import type { Roster } from "@fairdim/model";
 import {
-  compileRoster,
+  type compileRoster,
   counted,
   createYielder,
   type GroupProblem,
@@ -41,7 +41,12 @@ async function splitIn(source: GroupProblem, run: Run): Promise<Start> {
 }
 
 /** The same, in the roster's groups or, if it may have more, in the fewest for which the rules are not proven to clash. */
-export async function firstSplit(roster: Roster, source: GroupProblem, run: Run): Promise<Start & { roster: Roster }> {
+export async function firstSplit(
+  roster: Roster,
+  source: GroupProblem,
+  run: Run,
+  compile: typeof compileRoster,
+): Promise<Start & { roster: Roster }> {
   const isRefuted = (start: Start): boolean => "bounds" in start && start.bounds.impossible;
   const first = { ...(await splitIn(source, run)), roster };
   if (!roster.mayAddGroups || !isRefuted(first)) return first;
@@ -52,7 +57,7 @@ export async function firstSplit(roster: Roster, source: GroupProblem, run: Run)
   for (let count = roster.groups.length + 1; count <= most && !isOver(run); count++) {
     await yieldTurn();
     const larger = withGroupCount(roster, count);
-    const start = await splitIn(compileRoster(larger), run);
+    const start = await splitIn(compile(larger), run);
     if (isRefuted(start)) continue;
     run.notes.add(`The rules cannot hold in fewer than ${count} groups.`);
     return { ...start, roster: larger };

@@ -1,4 +1,4 @@
-import type { GroupResult, Roster } from "@fairdim/model";
+import type { Grouped, GroupResult, Roster } from "@fairdim/model";
 import {
   agentClasses,
   capacityShortfall,
@@ -25,6 +25,7 @@ import type { Run } from "../run.js";
 import { startRun } from "../run.js";
 import { runGoals } from "../run-goals.js";
 import { TUNING } from "../tuning.js";
+import { drawRequestOf, drawSplits } from "./draw.js";
 import { firstSplit } from "./first-split.js";
 import { GROUP_OPTIONS, type GroupOptions, type GroupSearchOptions, SEARCH_OPTIONS } from "./options.js";
 import { rosterOf } from "./roster-of.js";
@@ -47,9 +48,9 @@ function relabelled(problem: Problem, owners: Int32Array, random: Random): Int32
 }
 
 /** Sentences on the columns whose values the search saw rounded. */
-function onRounding({ numbers }: GroupProblem, proven: boolean): string[] {
+function onRounding({ numbers, agentCount, leftover }: GroupProblem, proven: boolean): string[] {
   const rounded = numbers.filter(({ roundedTo }) => roundedTo);
-  if (rounded.length === 0) return [];
+  if (rounded.length === 0 || (agentCount === 1 && !leftover)) return [];
   const parts = formatThousands(10 ** Math.floor(Math.log10(rounded[0].roundedTo as number)));
   const where = quoteList(rounded.map(({ name }) => name));
   return [
@@ -61,11 +62,14 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
   const started = Date.now();
   const match = oneOf(options.match, ["auto", "averages", "spreads"], "match");
   const wishOrder = oneOf(options.wishes, ["first", "all"], "wishes");
-  const source = compileRoster(given);
+  const request = drawRequestOf(options, given);
+  // A draw has no goals, so its sizes are rules.
+  const compile = (each: Roster): GroupProblem => (request ? withSizes(compileRoster(each)) : compileRoster(each));
+  const source = compile(given);
   const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
   const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
   for (const note of source.notes ?? []) run.notes.add(note);
-  const start = await firstSplit(given, source, run);
+  const start = await firstSplit(given, source, run, compile);
   const { roster, problem } = start;
   if ("bounds" in start) {
     if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
@@ -76,32 +80,34 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
     return { version: 1, status: "infeasible", clash, notes: [...run.notes] };
   }
 
+  const resultOf = (owners: Int32Array, proven: boolean, ended: boolean): Grouped => {
+    const { version, status: _status, ...judged } = judgeOwners(roster, problem, owners);
+    if (judged.brokenRules) throw new Error("A split failed its final check. This is a bug in fairdim.");
+    return {
+      version,
+      status: proven ? "optimal" : "feasible",
+      match,
+      ...(judged.wishes && { wishOrder }),
+      seed: run.seed,
+      ...judged,
+      ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(problem)).contradictory } }),
+      ...(ended ? {} : cutShort()),
+      notes: [...run.notes, ...onRounding(problem, proven)],
+    };
+  };
+  if (request) {
+    const drawn = await drawSplits(roster, problem, request, match, run);
+    if (drawn) return { ...resultOf(drawn.owners, false, drawn.ended), ...drawn.fields };
+    return { version: 1, status: "unknown", draw: { share: request.share }, ...cutShort(), notes: [...run.notes] };
+  }
+
   const onGain = ({ incumbent }: ObjectiveSearch): void =>
     options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
-  const { best, stages, ended } = await runGoals(
-    problem,
-    start,
-    { goals: groupGoals(problem, match, wishOrder), onGain },
-    run,
-  );
-  const [{ proven, lots }] = stages;
-
+  const goals = groupGoals(problem, match, wishOrder);
+  const { best, stages, ended } = await runGoals(problem, start, { goals, onGain }, run);
+  const [{ proven }] = stages;
   const isSmall = proven && !problem.homes && problem.agentCount <= TUNING.relabelledGroups;
-  const owners = isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners;
-  const { version, status: _status, ...judged } = judgeOwners(roster, problem, owners);
-  if (judged.brokenRules) throw new Error("A split failed its final check. This is a bug in fairdim.");
-  for (const note of lots.holders > 1 ? onRounding(problem, proven) : []) run.notes.add(note);
-  return {
-    version,
-    status: proven ? "optimal" : "feasible",
-    match,
-    ...(judged.wishes && { wishOrder }),
-    seed: run.seed,
-    ...judged,
-    ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(problem)).contradictory } }),
-    ...(ended ? {} : cutShort()),
-    notes: [...run.notes],
-  };
+  return resultOf(isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners, proven, ended);
 }
 
 /**

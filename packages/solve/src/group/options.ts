@@ -8,6 +8,13 @@ export interface GroupSearchOptions {
   match?: Match;
   /** Which wishes come before the averages. By default `first`: one for each row, and the pairs that should not meet. */
   wishes?: WishOrder;
+  /**
+   * For a trial: in place of the best split, one drawn at random from the most alike share of those that keep the rules
+   * and sizes, such as `0.1` or `"10%"`.
+   */
+  draw?: number | string;
+  /** With `draw`: so many further splits from the same share, for a permutation test. */
+  draws?: number;
   /** Seconds of wall time at most, by default 10. The search usually ends by itself well before. */
   timeLimit?: number;
   /** By default 0. Another seed gives another split. */
@@ -34,6 +41,8 @@ export interface GroupOptions<Item extends object = object> extends GroupPlan, G
 export const SEARCH_OPTIONS: OptionTable<GroupSearchOptions> = {
   match: "any",
   wishes: "any",
+  draw: "any",
+  draws: "any",
   timeLimit: "any",
   seed: "any",
   signal: "signal",

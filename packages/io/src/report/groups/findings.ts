@@ -115,10 +115,10 @@ export function onSizes(roster: Roster, { otherSizes, status }: Grouped, { figur
 /** Whether the split is the best there is, and whether it can be had again. */
 export function onProof(
   roster: Roster,
-  { status, seed, stopped, moves, wishes, wishOrder, averageGap }: Grouped,
+  { status, seed, stopped, moves, wishes, wishOrder, averageGap, draw }: Grouped,
 ): string[] {
   const { columns, rules, groups } = roster;
-  if (status === "given" || groups.length === 1) return [];
+  if (status === "given" || draw || groups.length === 1) return [];
   const again = `The same table, settings and seed (${seed}) give the same groups.`;
   if (columns.length === 0 && !wishes && moves === undefined)
     return [`There is no column to balance, so the groups were drawn by lot. ${again}`];

@@ -5,6 +5,7 @@ import type { RosterReading } from "../../read/roster/reading.js";
 import { inputPart, ruleList, sentences } from "../blocks.js";
 import type { Advice, NameList, Part, Report } from "../report.js";
 import { compare, type Range } from "./comparison.js";
+import { drawParts } from "./draw.js";
 import { onLikeness, onProof, onSizes, span } from "./findings.js";
 import { describeRoster } from "./input-summary.js";
 import { plotsPart, tableParts } from "./side-by-side.js";
@@ -45,7 +46,7 @@ function adviceOn(result: GroupResult): Advice[] {
   const advice: Advice[] = [];
   if (result.stopped === "time-limit")
     advice.push({ options: { timeLimit: "SECONDS" }, effect: "give the search longer" });
-  if (!("allocation" in result)) return advice;
+  if (!("allocation" in result) || result.draw) return advice;
   const { match, spreadGap, averageGap, moved, moves = 0, overall } = result;
   if (match === "auto" && !moved && spreadGap > Math.max(WIDE_SPREADS, 2 * averageGap))
     advice.push({
@@ -89,8 +90,9 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
     };
   }
   if (!("allocation" in result)) {
-    const cause =
-      "The search ended before it found a split that keeps the rules. One may exist: allow more time, or loosen a rule.";
+    const cause = result.draw
+      ? "Some splits keep the rules, but too few came up by chance to draw one fairly in the time. Allow more time, draw from a larger share, or loosen a rule."
+      : "The search ended before it found a split that keeps the rules. One may exist: allow more time, or loosen a rule.";
     const lead = [sentences(doubts, [cause], adviceOn(result))];
     return { answer: "undecided", headline: "No split was found", lead, parts: [input] };
   }
@@ -102,7 +104,9 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
     doubts,
     onSizes(roster, result, comparison.sizes),
     onLargerGroups(reading, comparison.sizes),
-    stopped ? [CUT_SHORT[stopped]] : [],
+    stopped
+      ? [result.draw ? "The run ended early, so there are fewer draws than were asked for." : CUT_SHORT[stopped]]
+      : [],
     breaks,
   );
   const likeness = sentences(onLikeness(roster, result, comparison, owners), onProof(roster, result), adviceOn(result));
@@ -114,6 +118,7 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
       membersPart(roster, result),
       ...tableParts(groups, comparison),
       { id: "alike", title: "How alike they are", blocks: [likeness] },
+      ...drawParts(result),
       plotsPart(groups, comparison),
       ...wishParts(roster, result),
       ...moveParts(roster, result, comparison),
