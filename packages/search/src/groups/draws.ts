@@ -1,5 +1,6 @@
 // Rerandomisation, after Morgan and Rubin: splits are drawn uniformly until one is alike enough.
-import { type GroupProblem, Random, type Steps, sumOf } from "@fairdim/model/internal";
+import { type GroupProblem, Random, type Steps } from "@fairdim/model/internal";
+import { total } from "../math/sums.js";
 import { TUNING } from "../tuning.js";
 import { GroupLayout } from "./layout.js";
 import { SplitState } from "./split-state.js";
@@ -112,7 +113,7 @@ export class AcceptableSplits {
       return count / ours.length;
     };
     const canTell = (usual: number): boolean => usual > 0 && (isWhole || usual * chosen[0].length >= ENOUGH_CASES);
-    const byChance = sumOf(Array.from(traits[0].high, (size) => size * (size - 1))) / (itemCount * (itemCount - 1));
+    const byChance = total(Array.from(traits[0].high, (size) => size * (size - 1))) / (itemCount * (itemCount - 1));
     if (!canTell(byChance)) return;
     this.pairs = [];
     for (let a = 0; a < itemCount; a++) {

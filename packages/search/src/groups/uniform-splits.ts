@@ -1,4 +1,5 @@
-import { type GroupProblem, honouring, type Random, restrictionsIn, type Steps, sumOf } from "@fairdim/model/internal";
+import { type GroupProblem, honouring, type Random, restrictionsIn, type Steps } from "@fairdim/model/internal";
+import { total } from "../math/sums.js";
 import { Bundles } from "../state/bundles.js";
 import { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
@@ -16,7 +17,8 @@ interface Cluster {
 function clustersOf({ problem, lotOf, holders }: Lots): Map<number, Cluster> {
   const clusters = new Map<number, Cluster>();
   for (const count of restrictionsIn(problem, HONOURED)) {
-    if (count.kind !== "count" || count.agents || count.amounts || !count.items || count.items.length > holders) continue;
+    if (count.kind !== "count" || count.agents || count.amounts || !count.items || count.items.length > holders)
+      continue;
     const parts = [...new Set(count.items.map((item) => clusters.get(lotOf[item])))].filter((part) => !!part);
     const lots = [...new Set([...parts.flatMap((part) => part.lots), ...count.items.map((item) => lotOf[item])])];
     const merged = { lots, lists: [...parts.flatMap((part) => part.lists), { items: count.items, max: count.max }] };
@@ -52,7 +54,7 @@ export class UniformSplits {
   constructor(problem: GroupProblem) {
     const lots = Lots.of(problem);
     const [{ low }] = problem.traits;
-    const unseated = problem.itemCount - sumOf(low);
+    const unseated = problem.itemCount - total(low);
     this.bundles = new Bundles(lots);
     this.seats = problem.leftover ? [...low, unseated] : [...low];
     this.extra = problem.leftover ? 0 : unseated;
@@ -127,8 +129,8 @@ export class UniformSplits {
     const logs = this.seats.map((_, at) => (lots.allows(lot, at) ? lots.sizes[lot] * this.logOdds[at] : -Infinity));
     const most = logs.reduce((a, b) => Math.max(a, b));
     const odds = logs.map((log) => Math.exp(log - most));
-    const total = sumOf(odds);
-    return odds.map((each) => each / total);
+    const sum = total(odds);
+    return odds.map((each) => each / sum);
   }
 
   /** Scales λ until each holder can expect about its seats, which is when fewest splits are rejected. */
@@ -147,7 +149,7 @@ export class UniformSplits {
   }
 
   private logAcceptance(places: readonly number[]): number {
-    return sumOf(places.map((count, at) => count * this.fillerSize * this.logOdds[at] - this.logFactorials[count]));
+    return total(places.map((count, at) => count * this.fillerSize * this.logOdds[at] - this.logFactorials[count]));
   }
 
   /** The mode of the fillers' multinomial distribution. No count of it is below its mean rounded down. */
@@ -157,7 +159,7 @@ export class UniformSplits {
     const chances = this.chancesOf(this.fillers[0]);
     const places = chances.map((chance) => Math.max(0, Math.floor(chance * length - 1e-6)));
     const gain = (holder: number): number => chances[holder] / (places[holder] + 1);
-    for (let left = length - sumOf(places); left > 0; left--) {
+    for (let left = length - total(places); left > 0; left--) {
       places[places.reduce((best, _, holder) => (gain(holder) > gain(best) ? holder : best), 0)]++;
     }
     return places;

@@ -24,3 +24,9 @@ export function subsetSums(vectors: readonly ArrayLike<number>[], width: number)
   }
   return sums;
 }
+
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}

@@ -83,7 +83,7 @@ test("everyone gets one wish before anyone gets a second", async () => {
   ]);
   await expect(
     solve({ agents: 2, items: ["a", "b"], values: [[1], [2]], rules: { wishes: { with: [["a", "b"]] } } }),
-  ).rejects.toThrow(/Use group/);
+  ).rejects.toThrow(/Use the function group/);
 });
 
 test("a second round has nobody meet again", async () => {
@@ -131,7 +131,7 @@ test.each([
   [{ groups: 2, groupSize: 4 }, /cannot fill 2 groups of 4/],
   [{ sizes: [2, 3] }, /add up to 5, but the table has 6 rows/],
   [{ sizes: ["50%", "40%"] }, /add up to 90%/],
-  [{ sizes: ["99%", "1%"] }, /1% of 6 rows is less than one/],
+  [{ sizes: ["99%", "1%"] }, /of 6 rows, group 2 would get less than one/],
   [{ sizes: [3, "50%"] }, /"50%" cannot be used/],
   [{ groups: 3, sizes: [3, 3] }, /2 given for 3 groups/],
   [{ groups: ["a", "a"] }, /appears twice/],
@@ -144,4 +144,13 @@ test.each([
   [{ groups: 5, rules: { together: [["p0", "p1", "p2"]] } }, /only 4 sets/],
 ])("%j gets one clear error", async (options, message) => {
   await expect(group(people(6), options)).rejects.toThrow(message);
+});
+
+test("further wishes wait for like averages, unless all wishes are to come first", async () => {
+  const pupils = [10, 11, 12, 13, 20, 21, 22, 23].map((score, at) => ({ name: `p${at}`, score }));
+  // Each would like to be with the three others whose scores are near.
+  const friendsOf = (pupil) => pupils.filter((other) => other !== pupil && Math.abs(other.score - pupil.score) < 5);
+  const rules = { wishes: { with: pupils.map((pupil) => [pupil, ...friendsOf(pupil)]) } };
+  expect(await group(pupils, { groups: 2, rules })).toMatchObject({ averageGap: 0, wishes: { met: 8, of: 24 } });
+  expect(await group(pupils, { groups: 2, rules, wishes: "all" })).toMatchObject({ wishes: { met: 24, of: 24 } });
 });
