@@ -27,12 +27,19 @@ function isFinished(node) {
   return FINISHED.test(node?.name ?? node?.property?.name ?? "");
 }
 
-function faultOf({ type, callee, left, value, arguments: given }, mayNameFlags) {
+function isSlot({ object, callee }) {
+  return object?.name === "noun" || /^(countOf|setting|advise|job)$/.test(callee?.name ?? "");
+}
+
+function faultOf(node, tagged, mayNameFlags) {
+  const { type, callee, left, value, arguments: given } = node;
   const method = callee?.property?.name ?? "";
   if (TEXT_METHODS.test(method) && isFinished(callee.object)) return "edits or matches";
   if (/^(test|exec)$/.test(method) && isFinished(given[0])) return "edits or matches";
   if (type === "AssignmentExpression" && left.property?.name === "message") return "edits or matches";
   if (type === "NewExpression" && /^(Input|Read)Error$/.test(callee.name)) return "makes an error without a code";
+  // In a plain template, a slot would be filled with the words of `solve`, whatever the job.
+  if (type === "TemplateLiteral" && !tagged.has(node) && node.expressions.some(isSlot)) return "has a slot outside say";
   const text = type === "TemplateElement" ? value.raw : value;
   const isSentence = typeof text === "string" && text.includes(" ");
   return !mayNameFlags && isSentence && FLAG_OR_COMMAND.test(text) ? "names a flag or a command" : undefined;
@@ -40,7 +47,8 @@ function faultOf({ type, callee, left, value, arguments: given }, mayNameFlags) 
 
 function faultsIn(path, text) {
   const nodes = [...nodesIn(parseSync(path, text).program)];
-  const faults = nodes.flatMap((node) => faultOf(node, path.startsWith("apps/cli/")) ?? []);
+  const tagged = new Set(nodes.map(({ quasi }) => quasi));
+  const faults = nodes.flatMap((node) => faultOf(node, tagged, path.startsWith("apps/cli/")) ?? []);
   return [...new Set(faults)].map((fault) => `${path} ${fault}`);
 }
 
@@ -60,6 +68,7 @@ test.each([
   ["describeConstraint(names, rule).slice(1)", "edits or matches"],
   ['error.message = "other"', "edits or matches"],
   ['throw new InputError("No.")', "makes an error without a code"],
+  [["const text = `No $", "{noun.item}.`"].join(""), "has a slot outside say"],
   ['const advice = "Pass --groups 2."', "names a flag or a command"],
   ["const page = <p>Use fairdim group.</p>", "names a flag or a command"],
 ])("the check finds %s", (text, fault) => {

@@ -9,14 +9,20 @@ export function addGroup(command: Command, heading: string, options: Option[]): 
 }
 
 export interface InputFlags
-  extends Omit<ReadOptions, "knownAgents" | "recorded">,
+  extends Omit<ReadOptions, "agentsFrom" | "knownAgents" | "recorded">,
     Omit<SourceOptions, "name">,
-    RuleFlags {}
+    RuleFlags {
+  agentsFrom?: string;
+}
 
 /** Everything that `loadReading` takes: who shares what, the rules, and how the file is written. */
 export function addInputFlags(command: Command): void {
   addGroup(command, "Who shares what:", [
     flag("--agents <count|names>", "who shares the items: 4, or north,south (default: from the file)", countOrNames),
+    flag(
+      "--agents-from <file>",
+      "a table of the agents: a name, and any of entitlement, min size, max size, min COLUMN, max COLUMN",
+    ),
     flag(
       "--columns <a,b,c>",
       "the columns that are dimensions; a text column is balanced value by value (default: every column of amounts: not ids, labels or dates)",

@@ -70,6 +70,10 @@ export async function loadCompanion(path: string, { encoding }: SourceOptions): 
   return readSource(bytes, { name: nameOf(path), encoding: isUnicode ? undefined : encoding });
 }
 
+export async function loadIfGiven(path: string | undefined, options: SourceOptions): Promise<Source | undefined> {
+  return path === undefined ? undefined : loadCompanion(path, options);
+}
+
 /** What applies where no flag says otherwise. */
 export interface Defaults {
   options?: ReadOptions;
@@ -85,7 +89,7 @@ export async function loadReading(
   if (flags.chores && flags.leftover) {
     throw refusal.conflict`--leftover: chores cannot be left over, since nobody would take any. Drop --leftover or --chores.`;
   }
-  const options = { ...defaults.options, ...flags };
+  const options = { ...defaults.options, ...flags, agentsFrom: await loadIfGiven(flags.agentsFrom, flags) };
   let reading = readInstanceWith(FLAGS, await loadSource(path, flags), readOptionsIn(options));
   if (defaults.rules) reading = addRules(reading, defaults.rules.rules, defaults.rules.from);
   if (flags.rules !== undefined) {

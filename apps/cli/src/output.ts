@@ -4,6 +4,7 @@ import { type Content, checkWritable, save } from "./atomic-file.js";
 import { type ExitCode, exitCodeOf } from "./exit-codes.js";
 import { FLAGS } from "./flag-advice.js";
 import type { OutputFlags } from "./flags.js";
+import { filesInFlags, type RuleFlags } from "./rule-flags.js";
 import { print, printPieces, warn } from "./streams.js";
 import { renderText } from "./text-report.js";
 
@@ -43,10 +44,10 @@ function formatOf(path: string): Format {
 }
 
 /** Refuses an `--out` that cannot be written or is one of the inputs. Call it before any work. */
-export function checkOutputs({ out = [] }: OutputFlags, inputs: readonly (string | undefined)[]): void {
-  for (const path of out) {
+export function checkOutputs(flags: OutputFlags & RuleFlags, inputs: readonly (string | undefined)[]): void {
+  for (const path of flags.out ?? []) {
     formatOf(path);
-    checkWritable(path, inputs);
+    checkWritable(path, [...inputs, ...filesInFlags(flags)]);
   }
 }
 

@@ -14,4 +14,5 @@ export { type ErrorCode, InputError } from "./messages/errors.js";
 export type { MoneyOptions } from "./money/money.js";
 export type { Payments, Settled } from "./money/settlement.js";
 export type { Value } from "./numbers/decimal.js";
+export type { RuleColumnOptions } from "./rule-columns/rows.js";
 export type { Rules } from "./rules/rules.js";

@@ -23,6 +23,8 @@ export {
 export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./check/removals.js";
 export { fold, headerWords, saysAmount, saysDate, saysId, saysName } from "./columns/headers.js";
 export { type ColumnJudgement, isCategory, judgeColumns, type RawColumn } from "./columns/judge.js";
+export { doubtsOnSpelling, firstLookAlikes, lookAlike } from "./columns/look-alikes.js";
+export { isMissingText } from "./columns/missing.js";
 export { saysNominal } from "./columns/nominal-numbers.js";
 export { holdsSecrets } from "./columns/secrets.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
@@ -75,7 +77,7 @@ export {
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
 export { inWording, refusal, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";
 export * from "./messages/message.js";
-export { distance, entriesOf, listOf, lookupIn, nearestName, oneOf, suggest, wholeNumber } from "./messages/names.js";
+export { entriesOf, listOf, lookupIn, nearestName, oneOf, suggest, wholeNumber } from "./messages/names.js";
 export { withNotes } from "./messages/notes.js";
 export * from "./messages/quoting.js";
 export * from "./messages/vocabulary.js";
@@ -88,6 +90,12 @@ export { type Arithmetic, combineAll, compareFractions, type Fraction, SUMS, ZER
 export { bigGcd, floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
 export { plainValue, readDecimal, readInteger, readNumber } from "./numbers/read-number.js";
 export { Rounder } from "./numbers/rounding.js";
+export { sharedValuesIn } from "./rule-columns/labels.js";
+export { NameFinder } from "./rule-columns/name-finder.js";
+export { cutAfterName, quotasIn } from "./rule-columns/quota-text.js";
+export * from "./rule-columns/rows.js";
+export * from "./rule-columns/rules.js";
+export * from "./rule-columns/suggestions.js";
 export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { parseSwitch } from "./rules/fields.js";

@@ -6,7 +6,7 @@ import type { Line } from "./lines.js";
 
 /** All that decides a line's result, besides the line. */
 export interface Settings {
-  reading: Pick<ReadOptions, "agents" | "columns" | "missing">;
+  reading: Pick<ReadOptions, "agents" | "agentsFrom" | "capacity" | "columns" | "missing">;
   solving: Omit<SolveOptions, "signal" | "onProgress" | "threads"> & { timeLimit: number };
   timings: boolean;
 }

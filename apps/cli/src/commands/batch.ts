@@ -5,9 +5,9 @@ import { Command } from "commander";
 import { checkWritable } from "../atomic-file.js";
 import { flag, whole } from "../flag-values.js";
 import { addGroup, cFlag, definitionOf, timeLimitFlag } from "../flags.js";
-import { loadSource } from "../input.js";
+import { loadIfGiven, loadSource } from "../input.js";
 import type { Subcommand } from "../program.js";
-import { rulesInFlags } from "../rule-flags.js";
+import { filesInFlags, rulesInFlags } from "../rule-flags.js";
 import { type Shard, shardFlag } from "../shard.js";
 import { type SolveFlags, solveCommand } from "./solve.js";
 
@@ -19,7 +19,7 @@ interface Flags extends Omit<SolveFlags, "out"> {
 
 /** The flags of `solve` that mean the same for each line. */
 const SHARED =
-  "agents columns missing rules equal-sizes entitlements max-moves leftover settle cash notion criterion chores objective engine seed";
+  "agents agents-from capacity columns missing rules equal-sizes entitlements max-moves leftover settle cash notion criterion chores objective engine seed";
 
 async function rulesOf(flags: Flags): Promise<Rules | undefined> {
   const stored = flags.rules === undefined ? undefined : readRules(await loadSource(flags.rules));
@@ -53,15 +53,15 @@ export const batchCommand: Subcommand<Flags> = {
   },
 
   async run([file], flags) {
-    const { agents, columns, missing, shard, threads, out } = flags;
-    if (file === "-" && flags.rules === "-") {
-      throw refusal.conflict`--rules: "-" already stands for the instances. Give a path for one of them.`;
+    const { agents, capacity, columns, missing, shard, threads, out } = flags;
+    if (file === "-" && filesInFlags(flags).includes("-")) {
+      throw refusal.conflict`${flags.rules === "-" ? "--rules" : "--agents-from"}: "-" already stands for the instances. Give a path for one of them.`;
     }
-    if (out !== undefined) checkWritable(out, [file, flags.rules]);
+    if (out !== undefined) checkWritable(out, [file, ...filesInFlags(flags)]);
     const { c, objective, engine, settle, cash, seed, timeLimit } = flags;
     const options = { c, objective, engine, settle, cash, seed, timeLimit };
     const settings = {
-      reading: { agents, columns, missing },
+      reading: { agents, agentsFrom: await loadIfGiven(flags.agentsFrom, {}), capacity, columns, missing },
       solving: { ...definitionOf(flags), ...options, rules: await rulesOf(flags) },
       timings: flags.timings ?? false,
     };

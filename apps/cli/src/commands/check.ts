@@ -1,7 +1,7 @@
 import { type Reading, readAllocation, type SavedAllocation } from "@fairdim/io";
 import { listed } from "@fairdim/io/internal";
 import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
-import { quoteList, removalsOf } from "@fairdim/model/internal";
+import { quoteList, RULE_COLUMN_OPTIONS, removalsOf } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
 import { flagFor } from "../flag-advice.js";
 import { flag } from "../flag-values.js";
@@ -31,13 +31,10 @@ interface Flags extends QuestionFlags, EffortFlags, OutputFlags, MoneyOptions {
 const STANDARD_OPTIONS = new Set([
   "columns",
   "categories",
-  "pinColumn",
-  "togetherColumn",
-  "apartColumn",
-  "quota",
-  "neverAlone",
+  ...Object.keys(RULE_COLUMN_OPTIONS),
+  "capacity",
   "oneEach",
-  "fromColumn",
+
   "eachItemOnce",
 ]);
 
@@ -70,7 +67,9 @@ function settingsOf({ definition, money, options }: SavedAllocation, flags: Flag
         key !== "agents" && value !== undefined && value !== false && flags[key as keyof Flags] === undefined,
     )
     .flatMap(([key, value]) =>
-      (key === "quota" || key === "neverAlone" ? [value].flat() : [value]).map((one) => [key, one] as const),
+      (key === "quota" || key === "neverAlone" || key === "capacity" ? [value].flat() : [value]).map(
+        (one) => [key, one] as const,
+      ),
     )
     .map(([key, value]) => (value === true ? flagFor(key) : `${flagFor(key)} ${value}`));
   return rules ? [...written, "rules"] : written;
@@ -127,7 +126,7 @@ export const checkCommand: Subcommand<Flags> = {
   },
 
   async run([file, allocationFile], flags) {
-    checkOutputs(flags, [file, allocationFile, flags.rules]);
+    checkOutputs(flags, [file, allocationFile]);
     const source = await (file === allocationFile ? loadSource(file, flags) : loadCompanion(allocationFile, flags));
     const found = readAllocation(source, flags);
     const saved = trusted(found, flags);
@@ -143,7 +142,12 @@ export const checkCommand: Subcommand<Flags> = {
       ...new Set([...loaded.notes, ...(source.notes ?? [])]),
       ...describeSaved(found, flags, source.name, loaded),
     ];
-    if (loaded.table && loaded.instance.identical && flags.agents === undefined && !saved.listsEveryAgent) {
+    if (
+      loaded.table &&
+      loaded.instance.identical &&
+      (flags.agents ?? flags.agentsFrom) === undefined &&
+      !saved.listsEveryAgent
+    ) {
       notes.push(
         `The agents are those in ${source.name}: ${quoteList(saved.agents)}. If others get nothing, name all with --agents.`,
       );

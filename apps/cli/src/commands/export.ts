@@ -7,6 +7,7 @@ import { addGroup, addQuestionFlags, cFlag, definitionOf, type QuestionFlags } f
 import { loadReading } from "../input.js";
 import { announce } from "../output.js";
 import type { Subcommand } from "../program.js";
+import { filesInFlags } from "../rule-flags.js";
 import { print, warn } from "../streams.js";
 
 interface Flags extends QuestionFlags {
@@ -16,13 +17,15 @@ interface Flags extends QuestionFlags {
   out?: string;
 }
 
-function checkDestinations({ map, out, rules }: Flags, file: string): void {
+function checkDestinations(flags: Flags, file: string): void {
+  const { map, out } = flags;
   const { resolve } = process.getBuiltinModule("node:path");
   if (map === "-") throw refusal.invalidValue`--map: standard output is for the solver's file. Give the map a path.`;
   if (map !== undefined && out !== undefined && resolve(map) === resolve(out)) {
     throw refusal.conflict`${printable(out)}: it is named for both --out and --map. Give each a file of its own.`;
   }
-  for (const path of [out, map]) if (path !== undefined && path !== "-") checkWritable(path, [file, rules]);
+  for (const path of [out, map])
+    if (path !== undefined && path !== "-") checkWritable(path, [file, ...filesInFlags(flags)]);
 }
 
 export const exportCommand: Subcommand<Flags> = {

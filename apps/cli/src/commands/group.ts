@@ -15,14 +15,14 @@ import type { Option } from "commander";
 import { FLAGS } from "../flag-advice.js";
 import { choice, countOrNames, flag, list, whole } from "../flag-values.js";
 import { addGroup, addOutputFlags, type EffortFlags, fileFlags, type OutputFlags, timeLimitFlag } from "../flags.js";
-import { loadCompanion, loadSource } from "../input.js";
+import { loadIfGiven, loadSource } from "../input.js";
 import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { type RuleFlags, ruleFlags, rulesInFlags } from "../rule-flags.js";
 import { runJob } from "../run-job.js";
 
 interface GroupFlags
-  extends Omit<RosterOptions, "rules">,
+  extends Omit<RosterOptions, "rules" | "groupsFrom">,
     Omit<SourceOptions, "name">,
     RuleFlags,
     EffortFlags,
@@ -31,17 +31,19 @@ interface GroupFlags
   wishes?: WishOrder;
   draw?: string;
   draws?: number;
+  groupsFrom?: string;
 }
 
 async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
   const source = await loadSource(file, flags);
-  const ruleFile = flags.rules === undefined ? undefined : await loadCompanion(flags.rules, flags);
+  const ruleFile = await loadIfGiven(flags.rules, flags);
+  const groupsFrom = await loadIfGiven(flags.groupsFrom, flags);
   const stored: Rules = ruleFile ? readRules(ruleFile) : {};
   const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
-  if (!hasToday && (flags.groups ?? flags.groupSize ?? flags.sizes ?? flags.maxSize) === undefined)
+  if (!hasToday && (groupsFrom ?? flags.groups ?? flags.groupSize ?? flags.sizes ?? flags.maxSize) === undefined)
     throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4, --max-size 30 or --sizes 80%,20%.`;
   if (!hasToday && flags.maxMoves !== undefined) throw worded(noHolders(setting("maxMoves")), GROUP_WORDS);
-  const reading = readRoster(source, { ...flags, rules: mergeRules(stored, rulesInFlags(flags)) }, FLAGS);
+  const reading = readRoster(source, { ...flags, groupsFrom, rules: mergeRules(stored, rulesInFlags(flags)) }, FLAGS);
   return { ...reading, notes: [...reading.notes, ...(ruleFile?.notes ?? [])] };
 }
 
@@ -71,6 +73,10 @@ export const groupCommand: Subcommand<GroupFlags> = {
         "--groups <count|names>",
         "how many, or their names: 5, or red,blue; sizes are as near equal as the rules allow",
         countOrNames,
+      ),
+      flag(
+        "--groups-from <file>",
+        "a table of the groups: a name, and any of entitlement, min size, max size, min COLUMN, max COLUMN",
       ),
       flag(
         "--group-size <n>",
@@ -130,7 +136,7 @@ export const groupCommand: Subcommand<GroupFlags> = {
   },
 
   async run([file], flags) {
-    checkOutputs(flags, [file, flags.rules]);
+    checkOutputs(flags, [file]);
     const reading = await loadRoster(file, flags);
     const { match, wishes, draw, draws, seed } = flags;
     return runJob(reading, flags, describeProgress, ({ group }, controls) =>

@@ -59,7 +59,7 @@ export const importCommand: Subcommand<Flags> = {
   },
 
   async run([file, solutionFile], flags) {
-    checkOutputs(flags, [file, solutionFile, flags.map, flags.rules]);
+    checkOutputs(flags, [file, solutionFile, flags.map]);
     const map = await readMap(flags.map);
     const chores = map?.chores === true;
     // A question about goods in which nothing may be left over has no use for a fairpyx file's seats.

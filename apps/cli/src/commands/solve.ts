@@ -64,7 +64,7 @@ export const solveCommand: Subcommand<SolveFlags> = {
   },
 
   async run([file], flags) {
-    checkOutputs(flags, [file, flags.rules]);
+    checkOutputs(flags, [file]);
     const reading = await loadReading(file, flags);
     const money = moneyOf(reading.instance, flags);
     const { c, objective, engine, seed, threads } = flags;

@@ -60,6 +60,24 @@ const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
     textOf: rowsIn,
     sentence: (text, words) => `${words.everyone} gets none or at least two of the ${rowsCalled(text, words)}.`,
   },
+  forbidColumn: {
+    label: ({ item }) => `A column lists who may not get each ${item}`,
+    hint: "Each cell lists names, with commas. An empty cell binds nobody.",
+    asks: { column: true },
+    sentence: (column, { item }) => `No ${item} goes to those in its ${quote(column)}.`,
+  },
+  allowColumn: {
+    label: ({ item }) => `A column lists who alone may get each ${item}`,
+    hint: "Each cell lists names, with commas. An empty cell binds nobody.",
+    asks: { column: true },
+    sentence: (column, { item }) => `Each ${item} goes to one of those in its ${quote(column)}.`,
+  },
+  avoidColumn: {
+    label: ({ items }) => `A column lists ${items} to keep apart`,
+    hint: "Each cell lists names, with commas. An empty cell binds nobody.",
+    asks: { column: true },
+    sentence: (column, { items }) => `${capitalised(items)} are kept from those in their ${quote(column)}.`,
+  },
   wishColumn: {
     label: () => "A column says who would like to be with whom",
     hint: "Each cell lists names, with commas. Wishes are met where the rules, sizes and counts allow.",

@@ -1,12 +1,11 @@
 // What kind of thing a single cell holds.
-import { plainValue } from "@fairdim/model/internal";
+import { isMissingText, plainValue } from "@fairdim/model/internal";
 import type { Cell } from "../common/source.js";
 import { writtenNumber } from "./number-text.js";
 import { unitAmountOf } from "./units.js";
 
 type CellKind = "missing" | "number" | "date" | "text";
 
-const MISSING = /^(|n\/?a|n\.a\.|#n\/a|<na>|nan|null|none|\\n|[-–—.?])$/i;
 /** In a column of amounts, words for a value that is not known, and words for 0. */
 const MISSING_AMOUNT =
   /^(unrated|unranked|unknown|<(none|unknown)>|missing|pending|absent|abs|excused|ex|tb[acd]|dn[fps]|nr|n\/r|not (rated|set|available|applicable|graded)|no (data|rating|score)|\?+|-+)$/i;
@@ -19,7 +18,7 @@ const DATE = new RegExp(
 );
 
 export function isMissing(cell: Cell | undefined): boolean {
-  return typeof cell !== "number" && MISSING.test(cell?.trim() ?? "");
+  return typeof cell !== "number" && isMissingText(cell?.trim() ?? "");
 }
 
 /** Whether a cell in a column of amounts says that its value is not known. */

@@ -1,6 +1,14 @@
 // What the public functions check before they look at any content.
 
-import { checkOptions, listOf, type OptionTable, RULE_NAMES, refusal, unusable } from "@fairdim/model/internal";
+import {
+  checkOptions,
+  listOf,
+  type OptionTable,
+  RULE_COLUMN_OPTIONS,
+  RULE_NAMES,
+  refusal,
+  unusable,
+} from "@fairdim/model/internal";
 import type { Reading, ReadOptions, TableOptions } from "./reading.js";
 import type { Sheet, Source, SourceOptions, TableSource } from "./source.js";
 
@@ -18,19 +26,18 @@ const TABLE_OPTIONS: OptionTable<TableOptions> = {
   layout: "any",
   decimal: "any",
   copies: "text",
-  pinColumn: "text",
-  togetherColumn: "text or texts",
-  apartColumn: "text or texts",
-  quota: "text or texts",
-  neverAlone: "text or texts",
+  ...RULE_COLUMN_OPTIONS,
+  capacity: "text or texts",
   oneEach: "any",
-  fromColumn: "text",
+
   agentColumn: "text",
   memberColumn: "text",
 };
 
 const READ_OPTIONS: OptionTable<ReadOptions> = {
   agents: "any",
+  agentsFrom: "any",
+  spread: "text or texts",
   ...TABLE_OPTIONS,
   leftover: "any",
   eachItemOnce: "any",
@@ -79,10 +86,10 @@ export function refuseArgument(name: string, found: unknown, wanted: string): ne
 }
 
 /** A source may be built by hand, so its shape is checked as far as its rows. */
-export function checkSource(source: Source): void {
+export function checkSource(source: Source, name = "source"): void {
   const { kind, sheets, notes } = (source ?? {}) as Partial<TableSource>;
   if (kind !== "table" && sheets === undefined && !Object.hasOwn(source ?? {}, "value"))
-    refuseArgument("source", source, "what readSource resolves with, as in await readSource(text)");
+    refuseArgument(name, source, "what readSource resolves with, as in await readSource(text)");
   listOf(notes ?? [], "source.notes", "[]");
   const example = '{name: "", rows: [["a", 1]]}';
   for (const [at, sheet] of (kind === "table" ? listOf(sheets, "source.sheets", `[${example}]`) : []).entries()) {

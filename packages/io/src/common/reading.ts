@@ -1,5 +1,5 @@
-import type { Instance } from "@fairdim/model";
-import type { Sheet } from "./source.js";
+import type { Instance, RuleColumnOptions } from "@fairdim/model";
+import type { Sheet, Source } from "./source.js";
 
 /**
  * How a table is laid out.
@@ -11,7 +11,7 @@ import type { Sheet } from "./source.js";
 export type Layout = "items" | "items-by-agents" | "agents-by-items";
 
 /** How to read a table. Columns are named by their headers, in any letter case. */
-export interface TableOptions {
+export interface TableOptions extends RuleColumnOptions {
   /** By default the first sheet with a table. */
   sheet?: string;
   /** The table's cells, such as `A1:C30`. By default the workbook's own table or filter, or else as far as a gap. */
@@ -34,20 +34,11 @@ export interface TableOptions {
   decimal?: "point" | "comma";
   /** A column of quantities. */
   copies?: string;
-  /** A column that names the agent who must get each item. An empty cell leaves the item free. */
-  pinColumn?: string;
-  /** Rows with the same filled cell in such a column stay together. */
-  togetherColumn?: string | readonly string[];
-  /** Rows with the same filled cell in such a column go to different agents. */
-  apartColumn?: string | readonly string[];
-  /** Limits for every bundle: `position=keeper:1..2`, or `rack:..2` for each value of a column. */
-  quota?: string | readonly string[];
-  /** Rows of which a bundle has none or at least two: `gender=F`, or `gender` for each value. */
-  neverAlone?: string | readonly string[];
+  /** Limits on each agent's total in a dimension: `disk:..500`, `disk:100..500`, or with a unit `disk:..2TB`. */
+  capacity?: string | readonly string[];
   /** Nobody gets two copies of a row. */
   oneEach?: boolean;
-  /** A column that names who holds each item now. An empty cell is a new item, and a holder who is no agent leaves. */
-  fromColumn?: string;
+
   /** The column that says whose values a row holds. By default `agent`, or `family` beside a member column. */
   agentColumn?: string;
   /** The column that names a family's members, each of whom is a dimension. By default `member`. */
@@ -68,6 +59,13 @@ export interface ReadOptions extends TableOptions {
    * names pick some of its agents, or name them if the file does not.
    */
   agents?: number | readonly string[];
+  /**
+   * A table with a row for each agent: its name, and any of `entitlement`, `min size`, `max size`, `min DIMENSION` and
+   * `max DIMENSION`. `agents` may pick some of them.
+   */
+  agentsFrom?: Source;
+  /** `partition:rack`: no two rows with the same `partition` go to agents with the same `rack` in that table. */
+  spread?: string | readonly string[];
   /** Agents known from elsewhere, such as an allocation. They serve when neither `agents` nor the file names any. */
   knownAgents?: readonly string[];
   /** A column that says who holds each item, for a table that is its own allocation. It is no dimension by default. */
@@ -98,6 +96,8 @@ export interface ColumnUse extends Column {
   role: Role;
   /** Why an unused column was left out, such as `text`. */
   reason?: string;
+  /** The option that would use it, if it seems to name other rows, agents or ranked choices. */
+  suggested?: "wishColumn" | "avoidColumn" | "forbidColumn" | "allowColumn" | "choiceColumn";
 }
 
 /** Where a table lies in its file, and the columns to choose from. */

@@ -1,5 +1,5 @@
 import { isAmount } from "../cells/cell-kinds.js";
-import type { Cell, Sheet } from "../common/source.js";
+import type { Cell, Sheet, Source, TableSource } from "../common/source.js";
 import { isRecord } from "./exact-json.js";
 import { FILE_LIMITS, tooLarge } from "./limits.js";
 
@@ -88,4 +88,12 @@ export function sheetOfObject(object: Record<string, unknown>, file: string): Sh
   return lists.length === 1 && lists[0].length > 0 && lists[0].every(isRecord)
     ? sheetOfList(lists[0], file)
     : undefined;
+}
+
+/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
+export function tableIn(source: Source): TableSource | undefined {
+  if (source.kind === "table") return source;
+  const { name, value, notes } = source;
+  const sheet = isRecord(value) ? sheetOfObject(value, name) : undefined;
+  return sheet && { kind: "table", name, sheets: [sheet], notes };
 }

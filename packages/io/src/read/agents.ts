@@ -1,5 +1,14 @@
-import { checkSize, counted, listOf, quote, quoteList, suggest, type Text, wholeNumber } from "@fairdim/model/internal";
-import { firstLookAlikes } from "../cells/look-alikes.js";
+import {
+  checkSize,
+  counted,
+  firstLookAlikes,
+  listOf,
+  quote,
+  quoteList,
+  suggest,
+  type Text,
+  wholeNumber,
+} from "@fairdim/model/internal";
 import { readError } from "../common/read-error.js";
 import type { ReadOptions } from "../common/reading.js";
 

@@ -2,21 +2,15 @@ import { quote, say, setting, type Wording } from "@fairdim/model/internal";
 import { checkReadOptions, checkSource, readOptionsIn, tableOptionsIn } from "../common/arguments.js";
 import { inFile, readError } from "../common/read-error.js";
 import type { Reading, ReadOptions } from "../common/reading.js";
-import type { JsonSource, Source, TableSource } from "../common/source.js";
+import type { JsonSource, Source } from "../common/source.js";
 import { isRecord } from "../formats/exact-json.js";
-import { sheetOfObject } from "../formats/json-table.js";
+import { tableIn } from "../formats/json-table.js";
+import { readAgentTable, withAgentNotes } from "./agent-table/agent-table.js";
+import { limitRules } from "./agent-table/limits.js";
 import { instanceFromTable } from "./instance/from-table.js";
 import { readFairpyx } from "./json/fairpyx.js";
 import { readJsonInstance } from "./json/instance.js";
 import { addRules } from "./read-rules.js";
-
-/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
-export function tableIn(source: Source): TableSource | undefined {
-  if (source.kind === "table") return source;
-  const { name, value, notes } = source;
-  const sheet = isRecord(value) ? sheetOfObject(value, name) : undefined;
-  return sheet && { kind: "table", name, sheets: [sheet], notes };
-}
 
 function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit<Reading, "name" | "options"> {
   if (!isRecord(value)) {
@@ -24,9 +18,11 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
     throw readError("wrongFile", { file }, `Expected an object, found ${quote(value)}.`, fix);
   }
   const isFairpyx = "valuations" in value && !("values" in value);
-  const usable = ["missing", isFairpyx ? "oneEach" : "columns"];
+  const usable = ["missing", "capacity", isFairpyx ? "oneEach" : "columns"];
   const [stray] =
-    Object.entries(tableOptionsIn(options)).find(([key, set]) => set !== false && !usable.includes(key)) ?? [];
+    Object.entries({ ...tableOptionsIn(options), spread: options.spread ?? false }).find(
+      ([key, set]) => set !== false && !usable.includes(key),
+    ) ?? [];
   if (stray)
     throw readError("conflict", { file }, say`This is JSON, and ${setting(stray)} is for tables.`, "Leave it out.");
   if (isFairpyx) return readFairpyx(value, options, file);
@@ -50,10 +46,12 @@ export function readInstanceWith(wording: Wording, source: Source, options: Read
   // `columns: narrow && ["a"]` may leave them out.
   const asked = options?.columns === undefined || options.columns ? options : { ...options, columns: undefined };
   const slips = checkReadOptions(asked);
-  const given = readOptionsIn(asked);
+  const stated = readOptionsIn(asked);
+  const listed = readAgentTable(stated.agentsFrom, "agentsFrom", stated);
+  const given = listed ? { ...stated, agents: listed.agents } : stated;
   const read = inFile(source.name, () => {
     const table = tableIn(source);
-    return table ? instanceFromTable(table, given, wording) : readJson(source as JsonSource, given);
+    return table ? instanceFromTable(table, given, wording, listed?.spreads) : readJson(source as JsonSource, given);
   });
   const reading = {
     ...read,
@@ -61,5 +59,15 @@ export function readInstanceWith(wording: Wording, source: Source, options: Read
     options: tableOptionsIn(given),
     notes: [...slips, ...(source.notes ?? []), ...read.notes],
   };
-  return options.leftover ? addRules(reading, { leftover: true }) : reading;
+  const dimensions = read.instance.dimensions.map((name, at) => ({ name, unit: read.units?.[at] }));
+  const rules = {
+    ...(listed?.entitlements && { entitlements: listed.entitlements }),
+    ...limitRules({ file: source.name, dimensions, columns: read.table?.columns }, given, listed),
+    ...(options.leftover && { leftover: true }),
+  };
+  return withAgentNotes(
+    Object.keys(rules).length > 0 ? addRules(reading, rules, listed?.table.file) : reading,
+    listed,
+    wording,
+  );
 }

@@ -1,9 +1,21 @@
+import { ruleColumnNames } from "@fairdim/model/internal";
 import { readError } from "../common/read-error.js";
 import type { Column, ColumnUse, Layout, ReadOptions, Role } from "../common/reading.js";
 import { detectId, namingOf } from "../table/columns/naming.js";
 import { reasonFor, valueColumns } from "../table/columns/value-columns.js";
-import { namesItems, ruleColumns } from "../table/rules/rule-columns.js";
-import { EARLIER_RESULT, findColumn, placeIn, type Roles, requireColumn, type Table, textAt } from "../table/table.js";
+import { namesItems } from "../table/rules/rule-columns.js";
+import { headersOf } from "../table/rules/rule-rows.js";
+import { findRowLists } from "../table/rules/suggestions.js";
+import {
+  columnsNamed,
+  EARLIER_RESULT,
+  findColumn,
+  placeIn,
+  type Roles,
+  requireColumn,
+  type Table,
+  textAt,
+} from "../table/table.js";
 
 function countDistinct(table: Table, column: Column): number {
   return new Set(Array.from(table.body, (at) => textAt(table, at, column))).size;
@@ -20,8 +32,8 @@ function namesHolders(table: Table, agent: Column, id: Column | undefined): bool
 interface RoleOptions {
   /** Picks the dimensions, given the columns that have no other job and that no option names. */
   choose?(free: Column[]): Roles["values"];
-  /** Columns that have a job elsewhere. */
-  reserved?: readonly Column[];
+  /** More columns that sort the rows into sets for a rule. */
+  spreads?: readonly { column: string }[];
   /** Whether every row is an item, even beside a column called agent. */
   rowPerItem?: boolean;
 }
@@ -30,6 +42,9 @@ interface RoleOptions {
 export function assignRoles(table: Table, options: ReadOptions, layout: Layout, special: RoleOptions = {}): Roles {
   const named = (name: string | undefined): Column | undefined =>
     name === undefined ? undefined : requireColumn(table, name);
+  const { names, sets } = ruleColumnNames(options, headersOf(table));
+  const lists = columnsNamed(table, names);
+  const sorting = columnsNamed(table, [...sets, ...(special.spreads ?? []).map(({ column }) => column)]);
   const roles: Roles = {
     id: named(options.id),
     agent: named(options.agentColumn),
@@ -37,14 +52,13 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     copies: named(options.copies),
     pin: named(options.pinColumn),
     from: named(options.fromColumn),
-    rules: ruleColumns(table, options),
+    rules: [...lists, ...sorting],
     holder: options.holderColumn === undefined ? undefined : findColumn(table, options.holderColumn),
     naming: [],
     values: [],
   };
   const asked = new Set([...(options.columns ?? []), ...(options.categories ?? [])].map(named));
-  for (const column of special.reserved ?? []) asked.add(column);
-  for (const column of roles.rules) if (!namesItems(table, column)) asked.add(column);
+  for (const column of [...lists, ...sorting.filter((each) => !namesItems(table, each))]) asked.add(column);
   const free = (): Column[] => {
     const { id, naming, agent, member, copies, pin, from, holder } = roles;
     const taken = new Set([id, ...naming, agent, member, copies, pin, from, holder]);
@@ -81,6 +95,8 @@ export function assignRoles(table: Table, options: ReadOptions, layout: Layout, 
     [roles.id] = roles.naming;
     if (id !== roles.id || roles.naming.length > 1) roles.alias = id;
   } else if (roles.id) roles.naming = [roles.id];
+  if (layout === "items")
+    for (const column of findRowLists(table, free(), roles.naming, special.choose !== undefined)) asked.add(column);
   roles.values = special.choose?.(free()) ?? valueColumns(table, options, layout, free());
   return roles;
 }

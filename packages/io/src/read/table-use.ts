@@ -5,7 +5,7 @@ import { readError } from "../common/read-error.js";
 import type { Layout, Reading, ReadOptions, Role, TableUse } from "../common/reading.js";
 import type { TableSource } from "../common/source.js";
 import { refuseRaggedRows } from "../table/layout/ragged-rows.js";
-import { placeIn, type Roles, type Table } from "../table/table.js";
+import { placeIn, type Roles, type Table, type TableNotes } from "../table/table.js";
 import { warnOfEmptyRows } from "../table/values/blanks.js";
 import { MISSING_CHOICES, skipIncomplete } from "../table/values/missing.js";
 import { openTable } from "./open-table.js";
@@ -57,7 +57,7 @@ export function settleRows(
 }
 
 /** The table's notes, each once, with its doubts among them. */
-export function notesOf({ notes, doubts }: Table, wording?: Wording): Pick<Reading, "notes" | "doubts"> {
+export function notesOf({ notes, doubts }: TableNotes, wording?: Wording): Pick<Reading, "notes" | "doubts"> {
   const inWords = (texts: Text[]): string[] => [...new Set(texts.map((text) => word(text, wording)))];
   return { notes: inWords([...notes, ...doubts]), ...(doubts.length > 0 && { doubts: inWords(doubts) }) };
 }

@@ -1,3 +1,4 @@
+import type { SuggestedOption } from "@fairdim/model/internal";
 import { type ColumnJudgement, quote, suggest, type Text } from "@fairdim/model/internal";
 import { fold } from "../cells/headers.js";
 import { type Place, readError } from "../common/read-error.js";
@@ -12,6 +13,8 @@ export interface ColumnProfile extends Omit<ColumnJudgement, "kind"> {
   /** If the user chooses it, it is read as amounts and not as a category, whatever its kind. */
   isAmounts?: boolean;
   hasUnits?: boolean;
+  /** For a column that names other rows, the option that would use it. */
+  suggested?: SuggestedOption;
 }
 
 /** The reason for leaving out a column that says who got each row before. */
@@ -56,7 +59,7 @@ export interface Roles {
   copies?: Column;
   pin?: Column;
   from?: Column;
-  /** The columns that keep rows together or apart, or have a quota. */
+  /** The other columns that state rules or wishes. */
   rules: Column[];
   /** An agent column that says who holds each item, as in a saved result, and not whose values a row has. */
   holder?: Column;

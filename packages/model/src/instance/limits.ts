@@ -8,6 +8,8 @@ export const LIMITS = {
   dimensions: 10_000,
   values: 20_000_000,
   comparisons: 20_000_000,
+  /** The pairs of an item and an agent that columns may rule out. */
+  bans: 5_000_000,
   /** For `group`, in place of the limits on agents and comparisons: category values times groups. */
   groupCounts: 10_000_000,
   /** For `group`: further draws times rows. */

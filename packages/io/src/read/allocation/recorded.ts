@@ -61,7 +61,7 @@ export function earlierLayout(sheets: readonly Sheet[]): OutputLayout | undefine
   }
 }
 
-const REPEATABLE = ["togetherColumn", "apartColumn", "quota", "neverAlone"];
+const REPEATABLE = /^((together|apart|forbid|allow|avoid)Column|quota|neverAlone|capacity)$/;
 /** Stored results are known by these notes, so their wording must stay. */
 const SEATS_UNUSED = /^"(item_capacities" was not used: each item|agent_capacities" was not used: they leave room)/;
 
@@ -93,7 +93,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     const texts = ["columns", "categories", "na"].includes(key) ? listOf(value, place, '["cpu"]') : [value];
     if (key === "headerRow") wholeNumber(value, place);
     else if (key === "oneEach") parseSwitch(value, place);
-    else if ((REPEATABLE.includes(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
+    else if ((REPEATABLE.test(key) ? texts.flat() : texts).some((text) => typeof text !== "string"))
       throw refusal.invalidValue`${place}: expected text. Correct it or remove it.`;
   }
   return {

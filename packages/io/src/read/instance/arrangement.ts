@@ -1,6 +1,5 @@
 import type { Value } from "@fairdim/model";
-import { checkSize, counted, quote } from "@fairdim/model/internal";
-import { firstLookAlikes } from "../../cells/look-alikes.js";
+import { checkSize, counted, firstLookAlikes, quote } from "@fairdim/model/internal";
 import { readError } from "../../common/read-error.js";
 import type { Column, Layout, TableOptions } from "../../common/reading.js";
 import { rowNames } from "../../table/columns/naming.js";

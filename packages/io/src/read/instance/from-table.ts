@@ -1,6 +1,7 @@
 import { InputError, type Instance, type Value } from "@fairdim/model";
 import {
   checkSize,
+  doubtsOnSpelling,
   type InstanceCells,
   instanceFromCells,
   makeDistinct,
@@ -12,12 +13,12 @@ import {
   textOfError,
   type Wording,
 } from "@fairdim/model/internal";
-import { doubtsOnSpelling } from "../../cells/look-alikes.js";
 import { type Place, readError } from "../../common/read-error.js";
 import type { Column, Reading, ReadOptions } from "../../common/reading.js";
 import type { TableSource } from "../../common/source.js";
-import { rowNames } from "../../table/columns/naming.js";
-import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
+import { rowNames, skippedNames } from "../../table/columns/naming.js";
+import { holdersIn, rulesInTable, type Spread } from "../../table/rules/rule-columns.js";
+import { withSuggestions } from "../../table/rules/suggestions.js";
 import { placeIn, type Roles, type Table } from "../../table/table.js";
 import { NumberReader } from "../../table/values/number-reader.js";
 import { sharingAgents, valuingAgents } from "../agents.js";
@@ -116,17 +117,18 @@ export function instanceFromTable(
   source: TableSource,
   options: ReadOptions,
   wording: Wording,
+  spreads?: readonly Spread[],
 ): Omit<Reading, "name" | "options"> {
   let layout = oneOf(options.layout, ["items", "items-by-agents", "agents-by-items"], "layout");
   const table = openRows(source, options);
   const doubtCount = table.doubts.length;
-  let roles = assignRoles(table, options, layout);
+  let roles = assignRoles(table, options, layout, { spreads });
   const own = findOwnColumns(table, roles, options);
   if (own) layout = "items-by-agents";
   else if (rowsAreAgents(table, roles, options)) {
     table.doubts.length = doubtCount;
     layout = "agents-by-items";
-    roles = assignRoles(table, options, layout);
+    roles = assignRoles(table, options, layout, { spreads });
   }
   const use = settleRows(table, roles, layout, options);
 
@@ -154,7 +156,14 @@ export function instanceFromTable(
     );
   const copies = counts && makeCopies(arranged.items, counts);
   const items = copies?.items ?? arranged.items;
-  const stated = rulesFromColumns(table, options, { ...arranged, copies }, agents);
+  const stated = rulesInTable(
+    table,
+    options,
+    { ...arranged, copies, absent: skippedNames(table, roles.naming) },
+    agents,
+    spreads,
+  );
+  const columns = withSuggestions(table, use, agents, ["avoidColumn", "forbidColumn", "allowColumn"]);
   const rules = Object.keys(stated).length > 0 ? stated : undefined;
 
   const instance = buildInstance(
@@ -173,7 +182,7 @@ export function instanceFromTable(
     ...notesOf(table, wording),
     ...(numbers.units.size > 0 && { units: unitsOf(arranged, positions, numbers) }),
     ...(roles.alias && { aliases: rowNames({ ...table, notes: [] }, [roles.alias]).names }),
-    table: { ...use, itemRows, renamed, ...(numbers.marks.assumedComma && { assumedComma: true }) },
+    table: { ...use, columns, itemRows, renamed, ...(numbers.marks.assumedComma && { assumedComma: true }) },
     ...(copies && { copies: { names: arranged.items, of: copies.of } }),
     ...(members && { members: positions.map((position) => members[position]) }),
   };

@@ -1,6 +1,5 @@
-import { advise, quote, quoteList, say } from "@fairdim/model/internal";
+import { advise, lookAlike, quote, quoteList, say } from "@fairdim/model/internal";
 import { fold, headerWords } from "../../cells/headers.js";
-import { lookAlike } from "../../cells/look-alikes.js";
 import { possibleValues } from "../../cells/number-text.js";
 import type { Column, ReadOptions } from "../../common/reading.js";
 import { type Roles, type Table, textAt } from "../../table/table.js";

@@ -1,10 +1,10 @@
 import { BLANK_LABEL, doublesOf, isCategory, quote } from "@fairdim/model/internal";
 import type { Column, TableUse } from "../../common/reading.js";
 import { rawColumn } from "../../table/columns/find-columns.js";
-import { rowNames } from "../../table/columns/naming.js";
-import type { ItemRows } from "../../table/columns/per-item.js";
+import { rowNames, skippedNames } from "../../table/columns/naming.js";
 import { amountColumns, isCounted } from "../../table/columns/value-columns.js";
-import { quotaColumns } from "../../table/rules/rule-columns.js";
+import { quotaColumns, type Spread } from "../../table/rules/rule-columns.js";
+import type { ItemsAndCopies } from "../../table/rules/rule-rows.js";
 import { columnsNamed, type Roles, type Table } from "../../table/table.js";
 import { codesOf } from "../../table/values/categories.js";
 import { NumberReader } from "../../table/values/number-reader.js";
@@ -15,7 +15,7 @@ import type { RosterOptions } from "./reading.js";
 /** A table's rows as members of groups. Every list has an entry for each row of `table.body`. */
 export interface Members {
   table: TableUse;
-  rows: ItemRows;
+  rows: ItemsAndCopies;
   /** Values may be negative. A blank is NaN, unless the `missing` option fills it. `unit` is as in `Reading.units`. */
   numbers: { name: string; unit: string; values: Float64Array }[];
   /** A code is a position in `labels`, or −1 for a blank. */
@@ -36,10 +36,8 @@ function dropAbsent(table: Table, names: string[], absent: ReadonlySet<string>):
 /**
  * Reads the rows for grouping. By default the columns are those of amounts and those of text with a few repeated
  * values. There may be none.
- *
- * @param reserved Columns with another job, such as a rule's. They count only if an option names them.
  */
-export function readMembers(table: Table, options: RosterOptions, reserved: Column[]): Members {
+export function readMembers(table: Table, options: RosterOptions, spreads?: readonly Spread[]): Members {
   const reader = (own: Table): NumberReader => new NumberReader(own, options);
   const choose = (idle: Column[]): Roles["values"] => {
     // A column with a quota is balanced too, so that its values are spread evenly within the limits.
@@ -59,7 +57,7 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
       category: categories.includes(column) || isCounted(table, column),
     }));
   };
-  const roles = assignRoles(table, options, "items", { choose, reserved, rowPerItem: true });
+  const roles = assignRoles(table, options, "items", { choose, spreads, rowPerItem: true });
   const use = settleRows(table, roles, "items", options);
   const { names: everyone, renamed } = rowNames(table, roles.naming);
   const names = dropAbsent(table, everyone, new Set(options.absent));
@@ -83,7 +81,12 @@ export function readMembers(table: Table, options: RosterOptions, reserved: Colu
   }
   numbers.finish();
   const { body, skipped } = table;
-  const rows = { items: names, itemOfRow: body.map((_, order) => order) };
+  const rows = {
+    items: names,
+    itemOfRow: body.map((_, order) => order),
+    renamed,
+    absent: [...(options.absent ?? []), ...skippedNames(table, roles.naming)],
+  };
   const found = { ...(skipped && { skipped }), ...(numbers.marks.assumedComma && { assumedComma: true }) };
   return { table: { ...use, body, ...found, itemRows: body, renamed }, rows, everyone, ...members };
 }

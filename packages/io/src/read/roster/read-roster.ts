@@ -1,4 +1,4 @@
-import type { Roster, Rules } from "@fairdim/model";
+import type { GroupPlan, Roster, Rules } from "@fairdim/model";
 import {
   BLANK_LABEL,
   type CategoryColumn,
@@ -11,20 +11,26 @@ import {
   planGroups,
   quote,
   rulesForCopies,
+  say,
+  setting,
   type Wording,
+  wishesFromColumns,
 } from "@fairdim/model/internal";
 import { tableOptionsIn } from "../../common/arguments.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
-import { holdersIn, rulesFromColumns } from "../../table/rules/rule-columns.js";
-import { columnsNamed, type Table } from "../../table/table.js";
-import { tableIn } from "../read-instance.js";
+import { tableIn } from "../../formats/json-table.js";
+import { holdersIn, rulesInTable } from "../../table/rules/rule-columns.js";
+import { ruleRowsOf } from "../../table/rules/rule-rows.js";
+import { withSuggestions } from "../../table/rules/suggestions.js";
+import { columnsNamed, placeIn, type Table } from "../../table/table.js";
+import { type AgentTable, readAgentTable, withAgentNotes } from "../agent-table/agent-table.js";
+import { limitRules } from "../agent-table/limits.js";
 import { notesOf } from "../table-use.js";
 import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
-import { wishesIn } from "./wish-columns.js";
 
 const OWN_OPTIONS = ["groups", "groupSize", "sizes", "maxSize", "cross", "wishColumn", "mixColumn", "absent"] as const;
 
@@ -52,18 +58,26 @@ function columnsOf(table: Table, { numbers, categories }: Members, cross: readon
   ];
 }
 
+/** The groups that a table lists, with its entitlements as the ratio of their sizes. */
+function planIn({ table, agents, entitlements }: AgentTable, { sizes, groupSize }: GroupPlan): GroupPlan {
+  if (!entitlements) return { groups: agents };
+  if ((sizes ?? groupSize) === undefined)
+    return { groups: agents, sizes: [agents.map((name) => entitlements[name]).join(":")] };
+  const problem = say`Its entitlements give the sizes, and so does ${setting(sizes ? "sizes" : "groupSize")}.`;
+  throw readError("conflict", placeIn(table), problem, "Keep only one of the two.");
+}
+
 function read(source: Source, given: RosterOptions, wording: Wording): RosterReading {
   const cells = tableIn(source);
   if (!cells) {
     const fix = 'Give a table, or a JSON list like [{"name": "a", "score": 7}, …].';
     throw readError("wrongFile", { file: source.name }, "Groups are formed from rows, and this file has none.", fix);
   }
-  const [table, options] = openList(cells, given);
-  const [wish, mix, cross] = [options.wishColumn, options.mixColumn, options.cross].map((option) =>
-    columnsNamed(table, option),
-  );
+  const listed = readAgentTable(given.groupsFrom, "groupsFrom", { ...given, agents: given.groups });
+  const [table, options] = openList(cells, { ...given, ...(listed && planIn(listed, given)) });
+  const cross = columnsNamed(table, options.cross);
   const categories = [...(options.categories ?? []), ...(options.cross ?? [])];
-  const members = readMembers(table, { ...options, categories }, [...wish, ...mix]);
+  const members = readMembers(table, { ...options, categories }, listed?.spreads);
   const { rows, everyone, table: use } = members;
   const existing = [
     ...holdersIn(table, options),
@@ -77,19 +91,20 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
   const present = (rules: Rules): Rules =>
     absent.size > 0 ? rulesForCopies(rules, (name) => (absent.has(String(name)) ? [] : [name])) : rules;
   const stated = {
-    ...rulesFromColumns(table, options, rows, plan.groups),
-    ...present(wishesIn(table, { wish, mix }, members)),
+    ...rulesInTable(table, options, rows, plan.groups, listed?.spreads),
+    ...wishesFromColumns(ruleRowsOf(table, rows), options),
+    ...limitRules({ file: source.name, dimensions: members.numbers, columns: table.columns }, options, listed),
   };
   const rules = mergeRules(stated, options.rules && present(options.rules));
   const roster = { rows: rows.items, columns: columnsOf(table, members, cross), ...plan, rules };
-  const wishing = new Set([...wish, ...mix].map(({ index }) => index));
-  const columns = use.columns.map(({ reason, ...column }) =>
-    column.role === "unused" && wishing.has(column.index)
-      ? { ...column, role: "rule" as const }
-      : { ...column, ...(reason && { reason }) },
-  );
+  const columns = withSuggestions(table, use, plan.groups, [
+    "wishColumn",
+    "avoidColumn",
+    "forbidColumn",
+    "allowColumn",
+  ]);
   const { notes, doubts } = notesOf(table, wording);
-  return {
+  const reading = {
     roster,
     everyone,
     name: source.name,
@@ -102,6 +117,7 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
     notes: [...(source.notes ?? []), ...notes],
     ...(doubts && { doubts }),
   };
+  return withAgentNotes(reading, listed, wording);
 }
 
 /**

@@ -1,14 +1,15 @@
 import type { GroupPlan, Roster, Rules } from "@fairdim/model";
-import type { Reading, TableOptions, TableUse } from "../../common/reading.js";
+import type { WishColumnOptions } from "@fairdim/model/internal";
+import type { Reading, ReadOptions, TableOptions, TableUse } from "../../common/reading.js";
+import type { Source } from "../../common/source.js";
 
 /** How to read a table whose rows are to be put into groups. */
-export interface RosterOptions extends TableOptions, GroupPlan {
+export interface RosterOptions extends TableOptions, GroupPlan, WishColumnOptions, Pick<ReadOptions, "spread"> {
+  /** A table with a row for each group, as `agentsFrom` is for agents. Its entitlements are the ratio of the sizes. */
+  groupsFrom?: Source;
   /** Also balance each combination of these columns. */
   cross?: readonly string[];
-  /** Columns that name the rows that a row would like to be with. */
-  wishColumn?: string | readonly string[];
-  /** Columns of earlier groups, whose members should not meet again. */
-  mixColumn?: string | readonly string[];
+
   /** Rows to leave out this time, by name. Rules and wishes pass over them. */
   absent?: readonly string[];
   /** Laid over the rules that columns state. */
@@ -20,8 +21,8 @@ export interface RosterReading extends Pick<Reading, "name" | "notes" | "doubts"
   roster: Roster;
   /** The names of the rows, with those that are absent. */
   everyone: string[];
-  /** Those that were given, but for the rules. */
-  options: Omit<RosterOptions, "rules">;
+  /** Those that were given, but for the rules and the table of groups. */
+  options: Omit<RosterOptions, "rules" | "groupsFrom" | "spread">;
   table: TableUse;
   /** For each numeric column, as in `Reading.units`. */
   units: string[];

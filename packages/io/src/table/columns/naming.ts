@@ -117,3 +117,8 @@ export function rowNames(table: Table, naming: Naming): { names: string[]; renam
     notes.push(`${counted(repeated.length, "repeated name")} got a number: ${example(repeated)}.`);
   return { names, renamed: blank.length + repeated.length > 0 };
 }
+
+/** The names of the rows that were left out for a missing value, which other rows may still mention. */
+export function skippedNames(table: Table, naming: Naming): string[] {
+  return naming.length > 0 ? Array.from(table.skipped ?? [], (row) => nameIn(table, naming, row)) : [];
+}

@@ -1,11 +1,10 @@
-import { noun, quote, say, suggest } from "@fairdim/model/internal";
+import { quote } from "@fairdim/model/internal";
 import { isMissing } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
-import { spellingAmong } from "../../cells/look-alikes.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { textOf } from "../../common/source.js";
-import { placeIn, type Table, textAt } from "../table.js";
+import { placeIn, type Table } from "../table.js";
 
 /** The items of a table, and for each row of its body the item that it describes. */
 export interface ItemRows {
@@ -53,22 +52,4 @@ export function agentsIn(
   }
   const found = [...names.values()];
   return found.every((name) => /^\d+$/.test(name)) ? found.sort((a, b) => Number(a) - Number(b)) : found;
-}
-
-/** For each item, the agent that the column pins it to, if any. */
-export function pinsOf(
-  table: Table,
-  column: Column,
-  arranged: ItemRows,
-  agents: readonly string[],
-): (string | undefined)[] {
-  const agentOf = spellingAmong(agents);
-  const pins = Array.from(table.body, (row) => {
-    const name = textAt(table, row, column);
-    const agent = agentOf(name);
-    if (agent !== undefined || isMissing(name)) return agent;
-    const problem = say`There is no ${noun.agent} called ${quote(name)}.`;
-    throw readError("unknownName", placeIn(table, row, column), problem, suggest(name, agents));
-  });
-  return perItem(table, column, arranged, pins);
 }

@@ -1,6 +1,5 @@
-import { LIMITS, noun, quote, say } from "@fairdim/model/internal";
+import { doubtsOnSpelling, LIMITS, noun, quote, say } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
-import { doubtsOnSpelling } from "../../cells/look-alikes.js";
 import { readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
 import { formatThousands } from "../../common/wording.js";

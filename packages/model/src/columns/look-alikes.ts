@@ -1,4 +1,6 @@
-import { distance, quote, say, type Text } from "@fairdim/model/internal";
+import { say, type Text } from "../messages/message.js";
+import { distance } from "../messages/names.js";
+import { quote } from "../messages/quoting.js";
 import { fold } from "./headers.js";
 
 const MOST_COMPARED = 200;
@@ -42,10 +44,4 @@ export function doubtsOnSpelling(names: readonly string[], what: Text): Text[] {
   return [
     say`${quote(pair[0])} and ${quote(pair[1])} look alike, but count as two ${what}. If they are one, spell them the same.`,
   ];
-}
-
-/** Finds the name that a text means: the same text, or else the same in another letter case and spacing. */
-export function spellingAmong(names: readonly string[]): (text: string) => string | undefined {
-  const known = new Map([names.map(fold), names].flatMap((keys) => keys.map((key, at) => [key, names[at]])));
-  return (text) => known.get(text) ?? known.get(fold(text));
 }
