@@ -1,4 +1,4 @@
-import type { CheckResult, GroupResult, Result } from "@fairdim/model";
+import type { JobResult } from "@fairdim/io/internal";
 
 /** Scripts rely on these. In particular `no` is a proof, so nothing else may end with it. */
 export const EXIT = {
@@ -25,6 +25,7 @@ const BY_STATUS = {
   undecided: EXIT.undecided,
 };
 
-export function exitCodeOf({ status }: Result | CheckResult | GroupResult): ExitCode {
-  return BY_STATUS[status];
+export function exitCodeOf(result: JobResult): ExitCode {
+  // Groups that were only measured fail their check by breaking a rule.
+  return result.status === "given" && result.brokenRules ? EXIT.no : BY_STATUS[result.status];
 }

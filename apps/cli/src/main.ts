@@ -9,12 +9,14 @@ import { generateCommand } from "./commands/generate.js";
 import { groupCommand } from "./commands/group.js";
 import { huntCommand } from "./commands/hunt.js";
 import { importCommand } from "./commands/import.js";
+import { settleCommand } from "./commands/settle.js";
 import { solveCommand } from "./commands/solve.js";
 import { run } from "./program.js";
 
 await run([
   solveCommand,
   groupCommand,
+  settleCommand,
   checkCommand,
   appCommand,
   exportCommand,

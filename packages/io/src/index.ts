@@ -20,8 +20,9 @@ export { instanceToTable } from "./read/instance-table.js";
 export { surveyTable } from "./read/open-table.js";
 export { readInstance } from "./read/read-instance.js";
 export { addRules, readRules } from "./read/read-rules.js";
-export type { Subject } from "./read/subject.js";
-export { explain } from "./report/division/explain.js";
+export { readRoster } from "./read/roster/read-roster.js";
+export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
+export type { GroupSubject, Subject } from "./read/subject.js";
 export type {
   AgentReport,
   Amount,
@@ -35,4 +36,6 @@ export type {
   SectionTable,
 } from "./report/division/explanation.js";
 export { describeInput } from "./report/division/input-summary.js";
+export type { JobExplanation } from "./report/plain.js";
+export { explain } from "./write/explain.js";
 export { toCsv, toHtml, toJson, toOds, toXlsx } from "./write/files.js";

@@ -88,9 +88,7 @@ test("a split is told in the columns' own units, with the wishes that are not me
     ["whole table", "6", "0.50 (1.79)"],
     ["largest gap", "", "2.50 (0.47)"],
   ]);
-  expect(blocksOf("alike")[0].entries[0]).toBe(
-    "The averages differ in form: by 2.50, from -1.00 to 1.50. That is 1.4 of its standard deviation.",
-  );
+  expect(blocksOf("alike")[0].entries[0]).toBe("The averages differ in form: by 2.50, from -1.00 to 1.50.");
   expect(blocksOf("wishes")[0].entries[0]).toBe("Met: 4 of 10.");
   expect(blocksOf("wishes")[1].entries).toEqual([
     "Zed is not with Bo.",

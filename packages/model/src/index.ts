@@ -12,6 +12,7 @@ export type { Objective } from "./instance/objectives.js";
 export type { Criterion, Definition, Notion } from "./instance/problem.js";
 export { type ErrorCode, InputError } from "./messages/errors.js";
 export type { MoneyOptions } from "./money/money.js";
+export type { NoSettlement, SettleBasis, Settlement, SettleResult } from "./money/settle-result.js";
 export type { Payments, Settled } from "./money/settlement.js";
 export type { Value } from "./numbers/decimal.js";
 export type { RuleColumnOptions } from "./rule-columns/rows.js";

@@ -42,12 +42,13 @@ export {
   doublesOf,
   dueOf,
   numberColumns,
+  sitOutCount,
 } from "./groups/roster.js";
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
 export { type Claim, claimOf, claimsOf, EVERYTHING, envyOf, needOf } from "./instance/claims.js";
 export { makeDistinct } from "./instance/distinct-names.js";
 export type { DivisionGoalKind, Goal, GoalKind } from "./instance/goals.js";
-export { agentsOf, type InstanceCells, instanceFromCells } from "./instance/instance.js";
+export { agentsOf, createInstanceWith, type InstanceCells, instanceFromCells } from "./instance/instance.js";
 export { Ledger } from "./instance/ledger.js";
 export { checkSize, LIMITS } from "./instance/limits.js";
 export {
@@ -72,6 +73,7 @@ export {
   rulesInForce,
   withConstraints,
   withMaxMoves,
+  withMoreConstraints,
   withRestrictions,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
@@ -82,8 +84,11 @@ export { withNotes } from "./messages/notes.js";
 export * from "./messages/quoting.js";
 export * from "./messages/vocabulary.js";
 export { ceilDivide, parseAmount } from "./money/amounts.js";
-export { EnvyGraph, partsOf } from "./money/envy-graph.js";
-export { withMoney } from "./money/money.js";
+export { EnvyGraph } from "./money/envy-graph.js";
+export { ratesOf, withMoney, worthIn } from "./money/money.js";
+export { exactPayments } from "./money/payments.js";
+export { type SettleDefinition, settleProblem } from "./money/settle-problem.js";
+export { checkSettlement, nameSettlement, settleBasis } from "./money/settle-result.js";
 export { settlementOf } from "./money/settlement.js";
 export { formatDecimal } from "./numbers/decimal.js";
 export { type Arithmetic, combineAll, compareFractions, type Fraction, SUMS, ZERO } from "./numbers/fractions.js";

@@ -16,4 +16,6 @@ export const TUNING = {
   crowd: 100, // 2 to 2000
   /** Operations that each claim in a crowd gets at once. More finds smaller sets for the other claims to share. */
   crowdClaimWork: 1e5, // 1e3 to 1e7
+  /** Operations spent on placing the odd cents of payments. More finds places that cause no envy among more agents. */
+  roundingWork: 1e7, // 1e4 to 1e9
 };

@@ -12,8 +12,10 @@ import type { ObjectiveKind } from "./objectives/kind.js";
 import { maximin, mms } from "./objectives/maximin.js";
 import { moves } from "./objectives/moves.js";
 import { nash } from "./objectives/nash.js";
+import { payments } from "./objectives/payments.js";
 import { ranked } from "./objectives/ranked.js";
 import { isAlwaysSettleable, settleable } from "./objectives/settleable.js";
+import { totalValue } from "./objectives/total-value.js";
 import { utilitarian } from "./objectives/utilitarian.js";
 import { Lots } from "./state/lots.js";
 
@@ -26,6 +28,8 @@ export const GOALS: Record<DivisionGoalKind, (problem: Problem, c: number, enoug
   moves,
   mms,
   settleable,
+  totalValue,
+  payments,
 };
 
 /** The part of a list of goals that one search pursues. */

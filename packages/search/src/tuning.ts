@@ -228,6 +228,8 @@ export const TUNING = {
   descentShare: 0.25, // 0 to 0.9
   /** Moves that are sampled to scale the temperature. More makes the scale steadier. */
   objectiveSamples: 40, // 4 to 1000
+  /** Random moves that are tried for one that keeps the total value. More finds rare ties, but slows each step. */
+  tieProposals: 10, // 1 to 100
 
   // Groups: the first split and the schedule of rounds
   /** Groups among which the first split picks the least full. More is evener and slower. */

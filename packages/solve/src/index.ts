@@ -20,6 +20,7 @@ export {
   type Match,
   type MaximinShare,
   type MoneyOptions,
+  type NoSettlement,
   type Notion,
   type Objective,
   type Payments,
@@ -28,7 +29,10 @@ export {
   type ResultBasis,
   type Roster,
   type Rules,
+  type SettleBasis,
   type Settled,
+  type Settlement,
+  type SettleResult,
   type Solution,
   type Solved,
   type Undecided,
@@ -44,4 +48,5 @@ export { type HuntOptions, type HuntProgress, type HuntResult, hunt } from "./hu
 export { type DivideOptions, type Division, divide } from "./objects/divide.js";
 export type { Field, RulesFor } from "./objects/object-list.js";
 export type { EngineName, Progress, SolveOptions } from "./options.js";
+export { type SettleOptions, settle } from "./settle/settle.js";
 export { solve } from "./solve.js";

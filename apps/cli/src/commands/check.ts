@@ -1,7 +1,7 @@
-import { type Reading, readAllocation, type SavedAllocation } from "@fairdim/io";
-import { listed } from "@fairdim/io/internal";
+import { type Reading, readAllocation, type SavedAllocation, type Source } from "@fairdim/io";
+import { type JobReading, type JobResult, listed } from "@fairdim/io/internal";
 import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
-import { quoteList, RULE_COLUMN_OPTIONS, removalsOf } from "@fairdim/model/internal";
+import { checkSettlement, judgeGroups, quoteList, RULE_COLUMN_OPTIONS, removalsOf } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
 import { flagFor } from "../flag-advice.js";
 import { flag } from "../flag-values.js";
@@ -20,6 +20,7 @@ import { loadCompanion, loadReading, loadSource } from "../input.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
+import { loadRoster } from "./group.js";
 
 interface Flags extends QuestionFlags, EffortFlags, OutputFlags, MoneyOptions {
   c?: number;
@@ -60,6 +61,7 @@ function settingsOf({ definition, money, options }: SavedAllocation, flags: Flag
     cash: Number(money?.cash ?? 0) !== 0 && money?.cash,
     ...options,
     recorded: undefined,
+    debts: undefined,
   };
   const written = Object.entries(settings)
     .filter(
@@ -87,7 +89,8 @@ function describeSaved(saved: SavedAllocation, flags: Flags, file: string, { ins
     left.push(`the dimensions ${quoteList(dimensions)}`);
   }
   const notes = applied.length > 0 ? [`As saved in ${file}: ${listed(applied, 20)}.`] : [];
-  if (left.length > 0)
+  if (saved.grouping) notes.push(`${file} was made by group. Pass --as-saved to measure how alike the groups are.`);
+  else if (left.length > 0)
     notes.push(`${file} was made with ${listed(left, 20)}. Pass --as-saved to check it the same way.`);
   return notes;
 }
@@ -103,16 +106,87 @@ function usable({ instance }: Reading, certificate: Certificate | undefined): Ce
   }
 }
 
+/** Whether the flags ask about fairness up to c, whatever job made the result. */
+function asksForC({ c, audit, notion, criterion }: Flags): boolean {
+  return (c ?? audit ?? notion ?? criterion) !== undefined;
+}
+
+type Checked = [JobReading, JobResult];
+
+/** Measures the groups again, with the settings that they were made with. */
+async function checkGroups(file: string, source: Source, saved: SavedAllocation, flags: Flags): Promise<Checked> {
+  const loaded = await loadRoster(file, flags, saved.grouping);
+  const reading = { ...loaded, notes: [...loaded.notes, `The groups and settings are those saved in ${source.name}.`] };
+  const allocation = saved.match(reading);
+  announce(reading, flags);
+  return [reading, judgeGroups(reading.roster, allocation)];
+}
+
+/** Payments mean nothing without their cash and rules, so a result of settle is always checked as it was saved. */
+async function checkDivision(file: string, source: Source, found: SavedAllocation, flags: Flags): Promise<Checked> {
+  const isSettlement = found.payments !== undefined && !asksForC(flags);
+  const saved = isSettlement ? found : trusted(found, flags);
+  const debts = isSettlement || (flags.settle !== undefined && !asksForC(flags));
+  const { rules, ...definition } = saved.definition;
+  const loaded = await loadReading(file, flags, {
+    options: { ...saved.options, knownAgents: saved.agents, holderColumn: flags.holderColumn, debts },
+    rules: rules && {
+      rules: flags.fromColumn === undefined ? rules : { ...rules, from: undefined },
+      from: source.name,
+    },
+  });
+  const notes = [
+    ...new Set([...loaded.notes, ...(source.notes ?? [])]),
+    ...describeSaved(found, isSettlement ? { ...flags, asSaved: true } : flags, source.name, loaded),
+  ];
+  if (
+    loaded.table &&
+    loaded.instance.identical &&
+    (flags.agents ?? flags.agentsFrom) === undefined &&
+    !saved.listsEveryAgent
+  ) {
+    notes.push(
+      `The agents are those in ${source.name}: ${quoteList(saved.agents)}. If others get nothing, name all with --agents.`,
+    );
+  }
+  const reading = { ...loaded, notes };
+  const allocation = saved.match(reading);
+  const money = moneyOf(reading.instance, { ...saved.money, ...flags });
+  const reserve = outputSeconds(reading, flags);
+  announce(reading, flags);
+  const standard = { ...definition, ...definitionOf(flags) };
+  if (isSettlement || reading.instance.hasDebts)
+    return [
+      reading,
+      checkSettlement(reading.instance, allocation, { ...standard, ...money, payments: found.payments }),
+    ];
+  const result = check(reading.instance, allocation, {
+    ...standard,
+    ...money,
+    c: flags.c,
+    certificate: usable(reading, saved.certificate),
+    timeLimit: secondsLeft(flags.timeLimit, reserve),
+  });
+  if (flags.audit) {
+    const { audit } = await import("@fairdim/solve");
+    const timeLimit = secondsLeft(flags.timeLimit, reserve);
+    result.audit = await audit(reading.instance, allocation, { ...standard, timeLimit, seed: flags.seed });
+  }
+  return [reading, result];
+}
+
 export const checkCommand: Subcommand<Flags> = {
   name: "check",
   define(command) {
     command
       .summary("say how fair a given division is")
-      .description("Give the least c of somebody's division and who envies whom, and test the rules.")
+      .description(
+        "Give the least c of somebody's division and who envies whom, and test the rules. For a result of settle, test its payments.",
+      )
       .argument("<file>", "the table or JSON instance with the values; - is standard input")
       .argument(
         "<allocation>",
-        'a result of solve, JSON like {"north": ["a"]}, or a table with the columns item and agent',
+        'a saved result, JSON like {"north": ["a"]}, or a table with the columns item and agent',
       );
     const audit = flag("--audit", "also test for EFX, maximin shares and Pareto optimality");
     addQuestionFlags(command, cFlag("pass only if the division is fair up to k items"), audit);
@@ -129,47 +203,15 @@ export const checkCommand: Subcommand<Flags> = {
     checkOutputs(flags, [file, allocationFile]);
     const source = await (file === allocationFile ? loadSource(file, flags) : loadCompanion(allocationFile, flags));
     const found = readAllocation(source, flags);
-    const saved = trusted(found, flags);
-    const { rules, ...definition } = saved.definition;
-    const loaded = await loadReading(file, flags, {
-      options: { ...saved.options, knownAgents: saved.agents, holderColumn: flags.holderColumn },
-      rules: rules && {
-        rules: flags.fromColumn === undefined ? rules : { ...rules, from: undefined },
-        from: source.name,
-      },
-    });
-    const notes = [
-      ...new Set([...loaded.notes, ...(source.notes ?? [])]),
-      ...describeSaved(found, flags, source.name, loaded),
-    ];
-    if (
-      loaded.table &&
-      loaded.instance.identical &&
-      (flags.agents ?? flags.agentsFrom) === undefined &&
-      !saved.listsEveryAgent
-    ) {
-      notes.push(
-        `The agents are those in ${source.name}: ${quoteList(saved.agents)}. If others get nothing, name all with --agents.`,
-      );
-    }
-    const reading = { ...loaded, notes };
-    const allocation = saved.match(reading);
-    const money = moneyOf(reading.instance, { ...saved.money, ...flags });
-    const reserve = outputSeconds(reading, flags);
-    announce(reading, flags);
-    const standard = { ...definition, ...definitionOf(flags) };
-    const result = check(reading.instance, allocation, {
-      ...standard,
-      ...money,
-      c: flags.c,
-      certificate: usable(reading, saved.certificate),
-      timeLimit: secondsLeft(flags.timeLimit, reserve),
-    });
-    if (flags.audit) {
-      const { audit } = await import("@fairdim/solve");
-      const timeLimit = secondsLeft(flags.timeLimit, reserve);
-      result.audit = await audit(reading.instance, allocation, { ...standard, timeLimit, seed: flags.seed });
-    }
+    const { grouping } = found;
+    const asGroups = grouping && !asksForC(flags) ? () => checkGroups(file, source, found, flags) : undefined;
+    // A split that was made by group need not be a division at all, since rows may sit out, or be blank or negative.
+    const [reading, result] = await (asGroups && flags.asSaved
+      ? asGroups()
+      : checkDivision(file, source, found, flags).catch((error) => {
+          if (asGroups && error instanceof InputError) return asGroups();
+          throw error;
+        }));
     return deliver(reading, result, flags);
   },
 };

@@ -34,11 +34,17 @@ interface GroupFlags
   groupsFrom?: string;
 }
 
-async function loadRoster(file: string, flags: GroupFlags): Promise<RosterReading> {
+/** @param saved The settings of a saved result, which flags override. */
+export async function loadRoster(
+  file: string,
+  own: Omit<GroupFlags, "timeLimit">,
+  saved: RosterOptions = {},
+): Promise<RosterReading> {
+  const flags = { ...saved, rules: undefined, groupsFrom: undefined, ...own };
   const source = await loadSource(file, flags);
   const ruleFile = await loadIfGiven(flags.rules, flags);
   const groupsFrom = await loadIfGiven(flags.groupsFrom, flags);
-  const stored: Rules = ruleFile ? readRules(ruleFile) : {};
+  const stored: Rules = mergeRules(saved.rules, ruleFile && readRules(ruleFile)) ?? {};
   const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
   if (!hasToday && (groupsFrom ?? flags.groups ?? flags.groupSize ?? flags.sizes ?? flags.maxSize) === undefined)
     throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4, --max-size 30 or --sizes 80%,20%.`;

@@ -39,6 +39,7 @@ const READ_OPTIONS: OptionTable<ReadOptions> = {
   agentsFrom: "any",
   spread: "text or texts",
   ...TABLE_OPTIONS,
+  debts: "any",
   leftover: "any",
   eachItemOnce: "any",
   holderColumn: "text",

@@ -70,6 +70,8 @@ export interface ReadOptions extends TableOptions {
   knownAgents?: readonly string[];
   /** A column that says who holds each item, for a table that is its own allocation. It is no dimension by default. */
   holderColumn?: string;
+  /** Values may be negative. Only `settle` takes an instance in which some are. */
+  debts?: boolean;
   /** Adds the rule `leftover`. */
   leftover?: boolean;
   /** For a fairpyx file: each item goes to exactly one agent, however many seats it has. */

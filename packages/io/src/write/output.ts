@@ -1,7 +1,8 @@
 // The one path from a job's result to its report and its files.
 
-import type { GroupResult } from "@fairdim/model";
+import type { CheckResult, GroupResult, SettleResult } from "@fairdim/model";
 import { lazyProperty, mergeKeepingGetters, withGroupsOf } from "@fairdim/model/internal";
+import { refuseArgument } from "../common/arguments.js";
 import type { Reading } from "../common/reading.js";
 import type { Listing } from "../formats/listing.js";
 import type { RosterReading } from "../read/roster/reading.js";
@@ -11,6 +12,7 @@ import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { describeRoster } from "../report/groups/input-summary.js";
 import { groupsReport } from "../report/groups/report.js";
 import type { Report } from "../report/report.js";
+import { settlementReport } from "../report/settlement/report.js";
 import { type Words, wordsOf } from "../report/words.js";
 import { objectPieces } from "./json.js";
 import { quantitiesOf, recordInput, recordRoster } from "./records.js";
@@ -18,7 +20,7 @@ import { allocationListing, groupsListing } from "./rows.js";
 import type { WorkbookContent } from "./workbook.js";
 
 export type JobReading = Reading | RosterReading;
-export type JobResult = Outcome | GroupResult;
+export type JobResult = Outcome | GroupResult | SettleResult;
 
 /** All that the formats are written from. Each piece is made only when a format asks for it. */
 export interface Output {
@@ -36,20 +38,28 @@ export interface Output {
 type Files = Omit<Output, "report">;
 
 /** For every job that hands an instance's items to agents. Such jobs differ only in their reports. */
-function allocationFiles(reading: Reading, result: Outcome): Files {
-  const solution = solutionOf(result);
-  const { version, notion, criterion, chores, rules } = result;
+function allocationFiles(reading: Reading, result: JobResult): Files {
+  const fields: Partial<CheckResult> & { job?: string } = Object(result);
+  const { version, job, notion, criterion, chores, rules } = fields;
+  const { allocation, settlement, payments } = solutionOf(result as Outcome) ?? {};
   return {
     reading,
-    listing: solution && (() => allocationListing(reading, solution.allocation)),
+    listing: allocation && (() => allocationListing(reading, allocation)),
     json() {
-      const added = { quantities: quantitiesOf(reading, solution?.allocation), input: recordInput(reading) };
-      return objectPieces(mergeKeepingGetters(Object(result), added), reading.instance);
+      const added = { quantities: quantitiesOf(reading, allocation), input: recordInput(reading) };
+      return objectPieces(mergeKeepingGetters(fields, added), reading.instance);
     },
-    settings() {
-      const settlement = solution?.settlement;
-      return { version, notion, criterion, chores, rules, settlement, input: recordInput(reading) };
-    },
+    settings: () => ({
+      version,
+      job,
+      notion,
+      criterion,
+      chores,
+      rules,
+      settlement,
+      payments,
+      input: recordInput(reading),
+    }),
   };
 }
 
@@ -70,17 +80,23 @@ function groupsFiles(reading: RosterReading, result: GroupResult): Files {
   };
 }
 
+function reportOf(reading: JobReading, result: JobResult, words: Words): Report {
+  if ("roster" in reading) return groupsReport(reading, result as GroupResult);
+  if ("averageGap" in result)
+    refuseArgument("subject", reading, "what readRoster returns, or the roster that was grouped");
+  if (!("job" in result)) return divisionReport(reading, result as Outcome, words);
+  return settlementReport(reading, result, words);
+}
+
 /** The result must be of a job that was run on this reading. */
 export function outputOf(read: JobReading, result: JobResult, wording?: Partial<Words>): Output {
   const reading =
     "roster" in read && "allocation" in result ? { ...read, roster: withGroupsOf(read.roster, result) } : read;
-  const isRoster = "roster" in reading;
-  const files = isRoster ? groupsFiles(reading, result as GroupResult) : allocationFiles(reading, result as Outcome);
-  const build = (): Report =>
-    isRoster
-      ? groupsReport(reading, result as GroupResult)
-      : divisionReport(reading, result as Outcome, wordsOf(wording));
-  return mergeKeepingGetters(files, lazyProperty("report", build, true));
+  const files = "roster" in reading ? groupsFiles(reading, result as GroupResult) : allocationFiles(reading, result);
+  return mergeKeepingGetters(
+    files,
+    lazyProperty("report", () => reportOf(reading, result, wordsOf(wording)), true),
+  );
 }
 
 /** Sentences on what was read, which need no result. */

@@ -79,7 +79,7 @@ export function allocationListing(reading: Reading, allocation: Allocation): Lis
         if (valuer === instance.agents.length) return "";
         const whole = units[(valuer * instance.items.length + item) * dimensions.length + at];
         const text = formatDecimal(whole, exponents[valuer * dimensions.length + at]);
-        return whole < 1e15 ? Number(text) : text;
+        return Math.abs(whole) < 1e15 ? Number(text) : text;
       }),
     }));
     const quantity = copies ? [{ name: "quantity", cells: counts }] : [];

@@ -10,8 +10,14 @@ export interface Goal<Kind extends string = GoalKind> {
   readonly enough?: number;
 }
 
-/** The objectives of `solve`, and `settleable`, which lowers the envy that no payments can end. */
-export type DivisionGoalKind = Objective | "settleable";
+/**
+ * The objectives of `solve`, and the goals about money.
+ *
+ * - `settleable`: little envy is left that no payments can end.
+ * - `totalValue`: the items are worth most to those who get them. `enough` is in steps of money.
+ * - `payments`: little money changes hands.
+ */
+export type DivisionGoalKind = Objective | "settleable" | "totalValue" | "payments";
 
 /**
  * The goals for groups, which docs/groups.md defines.

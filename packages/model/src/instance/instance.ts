@@ -2,6 +2,7 @@ import { refusal, tooNew } from "../messages/errors.js";
 import { entriesOf, listOf, wholeNumber } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
 import { type DecimalColumn, formatDecimal, scaleToIntegers, type Value } from "../numbers/decimal.js";
+import { readNumber } from "../numbers/read-number.js";
 import { Rounder } from "../numbers/rounding.js";
 import { compileRules } from "../rules/compile.js";
 import type { Rules } from "../rules/rules.js";
@@ -38,16 +39,26 @@ export interface Instance {
   readonly rules?: Rules;
   /** The rule `leftover` comes from the format of a file, and lapses if the items are chores. */
   readonly leftoverImplied?: boolean;
+  /** Some values are negative. Only `settle` takes such an instance. */
+  readonly hasDebts?: true;
   /** Present if values had to be rounded, and says which. Results repeat it in their own notes. */
   readonly notes?: readonly string[];
 }
 
 /** An instance whose values are fetched one by one, so that a reader of large files need not build nested lists. */
 export interface InstanceCells extends Pick<Instance, "agents" | "items" | "dimensions" | "identical" | "rules"> {
+  /** Whether values may be negative. */
+  debts?: boolean;
   /** `table` is the agent's position, or 0 when `identical`. */
   valueAt(table: number, item: number, dimension: number): unknown;
   /** The place of a cell, or without `item` of a column, for error messages. */
   place(table: number, item: number | undefined, dimension: number): string;
+}
+
+/** A negative decimal without its sign. Anything else stays as it is. */
+function sizeOf(value: unknown): unknown {
+  if (!(readNumber(value) < 0)) return value;
+  return typeof value === "string" ? value.replace("-", "") : -(value as number);
 }
 
 /** Builds an instance from names that are already distinct. */
@@ -63,15 +74,18 @@ export function instanceFromCells(cells: InstanceCells): Instance {
   const rounder = new Rounder();
   for (let table = 0; table < tables; table++) {
     for (let dimension = 0; dimension < stride; dimension++) {
+      const valueAt = (item: number): unknown => cells.valueAt(table, item, dimension);
       const column: DecimalColumn = {
         length: items.length,
-        valueAt: (item) => cells.valueAt(table, item, dimension),
+        valueAt: cells.debts ? (item) => sizeOf(valueAt(item)) : valueAt,
         place: (item) => cells.place(table, item, dimension),
         target: units,
         offset: table * items.length * stride + dimension,
         stride,
       };
       exponents[table * stride + dimension] = scaleToIntegers(column, rounder, dimensions[dimension]);
+      for (let item = 0, at = column.offset; cells.debts && item < items.length; item++, at += stride)
+        if (units[at] > 0 && readNumber(valueAt(item)) < 0) units[at] *= -1;
     }
   }
   if (rules !== undefined) compileRules(cells, rules);
@@ -84,6 +98,7 @@ export function instanceFromCells(cells: InstanceCells): Instance {
     units,
     exponents,
     ...(rules && { rules }),
+    ...(cells.debts && units.some((value) => value < 0) && { hasDebts: true as const }),
     ...(notes[0] && { notes }),
   };
 }
@@ -140,6 +155,11 @@ function isOneTable(values: readonly unknown[]): boolean {
  * @throws InputError naming the field at fault.
  */
 export function createInstance(input: InstanceInput | Instance): Instance {
+  return createInstanceWith({}, input);
+}
+
+/** `createInstance`, which with `debts` takes negative values. */
+export function createInstanceWith({ debts }: Pick<InstanceCells, "debts">, input: InstanceInput | Instance): Instance {
   if ((input as Instance | undefined)?.units instanceof Float64Array) return input as Instance;
   const example = '{"agents": 2, "values": [[1, 2], [3, 4]]}';
   const { version, instance } = Object.fromEntries(entriesOf(input, "instance", example));
@@ -171,6 +191,7 @@ export function createInstance(input: InstanceInput | Instance): Instance {
     items: namesOf(given.items, itemCount, "items", "g"),
     dimensions,
     identical,
+    debts,
     rules: given.rules,
     valueAt: (table, item, dimension) => tables[table][item][dimension],
     place: (table, item, dimension) =>
@@ -190,7 +211,7 @@ export function instanceToJson(instance: Instance): InstanceInput {
         const exponent = exponents[table * dimensions.length + dimension];
         if (exponent === 0) return count;
         const text = formatDecimal(count, exponent);
-        return count < 1e15 ? Number(text) : text;
+        return Math.abs(count) < 1e15 ? Number(text) : text;
       }),
     );
   const values = identical ? tableOf(0) : agents.map((_, agent) => tableOf(agent));

@@ -1,4 +1,5 @@
-import { unusable } from "../messages/errors.js";
+import { refusal, unusable } from "../messages/errors.js";
+import { job } from "../messages/message.js";
 import { oneOf } from "../messages/names.js";
 import { gcd } from "../numbers/integers.js";
 import { checkRequirements, compileRules, mergeRules } from "../rules/compile.js";
@@ -36,6 +37,10 @@ export interface Money {
   readonly cash: bigint;
   /** For each agent, the steps in one unit of the problem's values, whose common factor has been divided out. */
   readonly scales: readonly bigint[];
+  /** A second dimension with the sizes of the negative values, which the first has as 0. */
+  readonly debts?: Pick<Money, "dimension" | "scales">;
+  /** The payments do best for whoever ends with least. Otherwise the subsidies are the least. */
+  readonly isMaximin?: true;
 }
 
 /** An instance and a definition as the engines see them: positions and integers only. Plain, cloneable data. */
@@ -119,6 +124,8 @@ export function rulesInForce(instance: Instance, { rules, chores }: Definition):
 export function compile(instance: Instance, definition: Definition = {}): Problem {
   const { agents, items, dimensions, identical, units } = instance;
   const { chores = false } = definition;
+  if (instance.hasDebts)
+    throw refusal.negativeValue`Some values are negative. To divide things and debts with payments, use ${job("settle")}.`;
   if (typeof chores !== "boolean") throw unusable("chores", chores, "Write true or false.");
   const rules = rulesInForce(instance, definition) ?? {};
   const { weights, homes, constraints, notes } = compileRules({ ...instance, columns: columnsOf(instance) }, rules);

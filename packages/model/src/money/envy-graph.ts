@@ -5,6 +5,7 @@
 import type { Money, Problem } from "../instance/problem.js";
 import { gcd } from "../numbers/integers.js";
 import { ceilDivide } from "./amounts.js";
+import { worthIn } from "./money.js";
 
 export interface Subsidies {
   /** The least worst envy that any payments leave, rounded up. It is 0 exactly if they can end all envy. */
@@ -30,30 +31,32 @@ function cycleIn(next: Int32Array): number[] | undefined {
 }
 
 /** For each agent, the least common multiple of the entitlements over its own. It keeps every quotient whole. */
-export function partsOf({ weights }: Problem): bigint[] {
+function partsOf({ weights }: Problem): bigint[] {
   const common = weights.reduce((lcm, weight) => lcm * BigInt(weight / gcd(Number(lcm % BigInt(weight)), weight)), 1n);
   return weights.map((weight) => common / BigInt(weight));
 }
 
 /** How much each agent envies each other in money. An amount in steps counts `parts[holder]` times. */
 export class EnvyGraph {
-  /** `[agent][bundle]`. Chores count against their holder. */
+  readonly parts: readonly bigint[];
+  /** `[agent][bundle]`. Chores and debts count against their holder. */
   private readonly worth: bigint[][] = [];
 
-  /** @param worthTo What an agent thinks of a bundle, in the problem's units. It is asked agent by agent. */
-  constructor(
-    { identical, chores }: Problem,
-    { scales }: Money,
-    parts: readonly bigint[],
-    worthTo: (agent: number, bundle: number) => number,
-  ) {
-    for (const [agent, scale] of scales.entries()) {
-      const isLikeFirst = identical && agent > 0 && scale === scales[0];
-      const signed = chores ? -scale : scale;
-      this.worth.push(
-        isLikeFirst ? this.worth[0] : parts.map((part, bundle) => BigInt(worthTo(agent, bundle)) * signed * part),
-      );
+  /** @param valueTo What an agent thinks of a bundle, in the problem's units. It is asked agent by agent. */
+  constructor(problem: Problem, valueTo: (agent: number, bundle: number, dimension: number) => number) {
+    const { scales, debts } = problem.money as Money;
+    this.parts = partsOf(problem);
+    for (const agent of scales.keys()) {
+      const isLikeFirst =
+        problem.identical && agent > 0 && scales[agent] === scales[0] && debts?.scales[agent] === debts?.scales[0];
+      const worthOf = (part: bigint, bundle: number): bigint =>
+        part * worthIn(problem, agent, (dimension) => valueTo(agent, bundle, dimension));
+      this.worth.push(isLikeFirst ? this.worth[0] : this.parts.map(worthOf));
     }
+  }
+
+  ownWorth(agent: number): bigint {
+    return this.worth[agent][agent];
   }
 
   /** Negative if the agent prefers its own bundle. */
@@ -62,8 +65,8 @@ export class EnvyGraph {
   }
 
   /** Bellman and Ford's method, with `slack` taken off every envy. It stops at the first positive cycle. */
-  private heaviestPaths(slack: bigint): { paths: bigint[]; cycle?: number[] } {
-    const paths = this.worth.map(() => 0n);
+  private heaviestPaths(slack: bigint, floors?: readonly bigint[]): { paths: bigint[]; cycle?: number[] } {
+    const paths = this.worth.map((_, agent) => floors?.[agent] ?? 0n);
     const next = new Int32Array(paths.length).fill(-1);
     for (;;) {
       let changed = false;
@@ -82,11 +85,14 @@ export class EnvyGraph {
     }
   }
 
-  /** Each positive cycle raises the envy that is allowed to its own average, until none is left. */
-  subsidies(): Subsidies {
+  /**
+   * Each positive cycle raises the envy that is allowed to its own average, until none is left. No subsidy is below its
+   * floor, by default 0.
+   */
+  subsidies(floors?: readonly bigint[]): Subsidies {
     let worst: Omit<Subsidies, "least"> = { unsettled: 0n };
     for (;;) {
-      const { paths, cycle } = this.heaviestPaths(worst.unsettled);
+      const { paths, cycle } = this.heaviestPaths(worst.unsettled, floors);
       if (!cycle) return { ...worst, least: paths };
       const total = cycle.reduce((sum, agent, at) => sum + this.envy(agent, cycle[(at + 1) % cycle.length]), 0n);
       worst = { unsettled: ceilDivide(total, BigInt(cycle.length)), cycle };

@@ -16,7 +16,8 @@ const TOO_MANY_DIGITS = `has too many digits to be added exactly. ${SMALLER}`;
 /** The cause and the remedy, for each way in which a value can be unfit. */
 const FAULTS = {
   notANumber: "is not a number. Write a plain decimal such as 12 or 0.5.",
-  negativeValue: "is negative. Values are 0 or more; for costs, use positive numbers and divide as chores.",
+  negativeValue:
+    "is negative. Values are 0 or more; for costs, use positive numbers and divide as chores. For debts among things, use settle.",
   tooLarge: "is out of range. Rescale the values to more ordinary units.",
 };
 

@@ -1,8 +1,9 @@
-import type { Allocation } from "@fairdim/model";
-import { nameAllocation, quote, quoteList, suggest } from "@fairdim/model/internal";
+import type { Allocation, Instance } from "@fairdim/model";
+import { nameAllocation, quote, quoteList, sitOutCount, suggest } from "@fairdim/model/internal";
 import { fold } from "../../cells/headers.js";
 import { type Place, readError } from "../../common/read-error.js";
 import type { Reading } from "../../common/reading.js";
+import type { RosterReading } from "../roster/reading.js";
 
 /** Some copies of an item, given to an agent. */
 export interface Assignment {
@@ -10,6 +11,21 @@ export interface Assignment {
   item: string;
   count: number;
   place(of: "agent" | "item"): Place;
+}
+
+/** What an allocation is matched with. */
+export interface Matched extends Pick<Reading, "copies" | "table"> {
+  instance: Pick<Instance, "agents" | "items" | "rules">;
+}
+
+/** A roster's groups are the agents, and its rows the items. */
+export function matchedIn(reading: Reading | RosterReading): Matched {
+  if (!("roster" in reading)) return reading;
+  const { roster, table } = reading;
+  return {
+    instance: { agents: roster.groups, items: roster.rows, rules: { leftover: sitOutCount(roster) > 0 } },
+    table,
+  };
 }
 
 const ALLOW_LEFTOVER = { option: "leftover", value: "true", effect: "let items stay unassigned" } as const;
@@ -31,7 +47,7 @@ export function nameFinder(names: readonly string[]): (name: string) => number |
 
 /** Hands out the items. Naming an item that comes in copies takes its next free copies. */
 export function matchAssignments(
-  { instance, copies, table }: Reading,
+  { instance, copies, table }: Matched,
   assignments: Iterable<Assignment>,
   file: string,
 ): Allocation {

@@ -3,7 +3,7 @@ import { fold } from "../../cells/headers.js";
 import { formatArea, parseArea } from "../../common/area.js";
 import { checkReadOptions, checkSource } from "../../common/arguments.js";
 import { inFile, type Place, readError } from "../../common/read-error.js";
-import type { Column, Reading } from "../../common/reading.js";
+import type { Column } from "../../common/reading.js";
 import { isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
 import { isRecord } from "../../formats/exact-json.js";
 import { FILE_LIMITS } from "../../formats/limits.js";
@@ -16,7 +16,7 @@ import { findColumn, placeIn, requireColumn, type Table } from "../../table/tabl
 import { NumberReader } from "../../table/values/number-reader.js";
 import { readQuantities } from "../instance/copies.js";
 import { openSheet, openTable } from "../open-table.js";
-import { type Assignment, matchAssignments, nameFinder } from "./match-assignments.js";
+import { type Assignment, type Matched, matchAssignments, matchedIn, nameFinder } from "./match-assignments.js";
 import { outputLayoutIn, recordedIn, settingsIn } from "./recorded.js";
 import type { SavedAllocation } from "./saved-allocation.js";
 
@@ -74,7 +74,7 @@ function fromJson(value: unknown, file: string): SavedAllocation {
       items.flatMap((item) => (typeof item === "object" ? [] : String(item))),
     ),
     listsEveryAgent: true,
-    match: (reading) => inFile(file, () => matchAssignments(reading, assignments(), file)),
+    match: (reading) => inFile(file, () => matchAssignments(matchedIn(reading), assignments(), file)),
   };
 }
 
@@ -89,7 +89,7 @@ function tableWith(source: TableSource, header: string, likeliest?: string, rang
   return openTable(source, {});
 }
 
-function* assignmentsIn(table: Table, agent: Column, reading: Reading): Generator<Assignment> {
+function* assignmentsIn(table: Table, agent: Column, reading: Matched): Generator<Assignment> {
   const { cells, body } = table;
   const used = (role: string): string[] =>
     reading.table?.columns.filter((column) => column.role === role).map(({ name }) => name) ?? [];
@@ -161,7 +161,7 @@ function fromTable(source: TableSource, agentColumn: string | undefined): SavedA
   return {
     ...withNames(recorded, agents, itemsIn(table, others)),
     listsEveryAgent: recorded.agents.length > 0,
-    match: (reading) => matchAssignments(reading, assignmentsIn(table, agent, reading), file),
+    match: (reading) => matchAssignments(matchedIn(reading), assignmentsIn(table, agent, matchedIn(reading)), file),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Rules } from "@fairdim/model";
+import type { Payments, Rules } from "@fairdim/model";
 import {
   entriesOf,
   listOf,
@@ -73,9 +73,17 @@ function ignoredSeats({ input, chores }: Record<string, unknown>): boolean {
   return !usedSeats && notes.some((note) => SEATS_UNUSED.test(note));
 }
 
-function moneyIn({ settlement }: Record<string, unknown>): Pick<SavedAllocation, "money"> {
+function moneyIn({ job, settlement, payments }: Record<string, unknown>): Pick<SavedAllocation, "money" | "payments"> {
   if (!isRecord(settlement)) return {};
-  return { money: { settle: nameIn(settlement.dimension), cash: nameIn(settlement.cash ?? 0) } };
+  const money = { settle: nameIn(settlement.dimension), cash: nameIn(settlement.cash ?? 0) };
+  return { money, ...(job === "settle" && { payments: (payments ?? settlement.nearest ?? {}) as Payments }) };
+}
+
+/** A workbook has as `grouping` what a JSON result has as `input`. */
+function groupingIn({ input, grouping = input }: Record<string, unknown>): Pick<SavedAllocation, "grouping"> {
+  return isRecord(grouping) && isRecord(grouping.plan)
+    ? { grouping: { ...Object(grouping.options), ...grouping.plan } }
+    : {};
 }
 
 /** What a result records besides its allocation. */
@@ -106,6 +114,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     },
     options: {
       ...tableOptionsIn(options as TableOptions),
+      ...(fields.job === "settle" && { debts: true }),
       ...(ignoredSeats(fields) && { eachItemOnce: true }),
       recorded: {
         items: [],
@@ -113,6 +122,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
       },
     },
     ...moneyIn(isRecord(fields.closest) ? fields.closest : fields),
+    ...groupingIn(fields),
     ...(Array.isArray(certificate) && { certificate }),
   };
 }

@@ -1,5 +1,6 @@
-import type { Allocation, Certificate, Definition, MoneyOptions } from "@fairdim/model";
+import type { Allocation, Certificate, Definition, MoneyOptions, Payments } from "@fairdim/model";
 import type { Reading, ReadOptions } from "../../common/reading.js";
+import type { RosterOptions, RosterReading } from "../roster/reading.js";
 
 /** Somebody's allocation, before it is matched with an instance. */
 export interface SavedAllocation {
@@ -11,14 +12,18 @@ export interface SavedAllocation {
   definition: Definition;
   /** What a saved result records of its payments' dimension and cash. */
   money?: MoneyOptions;
+  /** For a result of `settle`: its payments, or the nearest that it found. */
+  payments?: Payments;
   /** What a saved result records of how its input was read, and for which agents. */
   options: ReadOptions;
+  /** For a result of `group`: the options with which `readRoster` gives the same roster again. */
+  grouping?: RosterOptions;
   /** A saved result's certificate, to start a check from. Nothing in it is trusted. */
   certificate?: Certificate;
   /**
-   * The allocation in the instance's own names.
+   * The allocation in the instance's own names, or in the roster's. Rows that sat out are in no group.
    *
    * @throws ReadError if a name is unknown, or an item is not given to exactly one agent and may not be left over.
    */
-  match(reading: Reading): Allocation;
+  match(reading: Reading | RosterReading): Allocation;
 }

@@ -169,7 +169,7 @@ export function instanceFromTable(
   const instance = buildInstance(
     table,
     arranged,
-    { agents, items, dimensions, identical, rules },
+    { agents, items, dimensions, identical, rules, debts: options.debts },
     positions,
     copies?.of,
   );

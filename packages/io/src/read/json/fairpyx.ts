@@ -80,7 +80,7 @@ export function readFairpyx(
   const seats = seatsOf(fairpyx, options);
   const stated = rulesOf(fairpyx, seats, options);
   const create = (fields: object, notes: string[]): Instance =>
-    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, notes);
+    createRounded({ agents: names, items, dimensions: ["value"], values, ...fields }, notes, options);
   let made: Pick<Reading, "instance" | "copies" | "eachOnce">;
   if (seats) {
     const { items: all, of } = makeCopies(

@@ -1,5 +1,5 @@
-import { createInstance, type Instance, type InstanceInput, type Value } from "@fairdim/model";
-import { listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
+import type { Instance, InstanceInput, Value } from "@fairdim/model";
+import { createInstanceWith, listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
 import { readError } from "../../common/read-error.js";
 import type { ReadOptions } from "../../common/reading.js";
 import { nameIn } from "../../formats/exact-json.js";
@@ -34,8 +34,11 @@ function withAgents(fields: Fields, options: ReadOptions, file: string, notes: s
 }
 
 /** The model's instance. What it says of rounding moves to the reading's notes, so that it is shown once. */
-export function createRounded(fields: Fields, notes: string[]): Instance {
-  const { notes: rounding = [], ...instance } = createInstance(fields as unknown as InstanceInput);
+export function createRounded(fields: Fields, notes: string[], options?: ReadOptions): Instance {
+  const { notes: rounding = [], ...instance } = createInstanceWith(
+    { debts: options?.debts },
+    fields as unknown as InstanceInput,
+  );
   notes.push(...rounding);
   return instance;
 }
@@ -89,5 +92,5 @@ export function readJsonInstance(given: Fields, options: ReadOptions, file: stri
   if (options.columns) fields = withDimensions(fields, options.columns, notes);
   const missing = oneOf(options.missing, MISSING_CHOICES, "missing");
   if (missing !== "error") fields = withoutNulls(fields, missing, notes);
-  return createRounded(fields, notes);
+  return createRounded(fields, notes, options);
 }

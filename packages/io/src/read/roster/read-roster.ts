@@ -32,7 +32,17 @@ import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
 
-const OWN_OPTIONS = ["groups", "groupSize", "sizes", "maxSize", "cross", "wishColumn", "mixColumn", "absent"] as const;
+const OWN_OPTIONS = [
+  "groups",
+  "groupSize",
+  "sizes",
+  "maxSize",
+  "cross",
+  "wishColumn",
+  "mixColumn",
+  "absent",
+  "rules",
+] as const;
 
 /** A blank is a value of its own. */
 function categoryOf({ name, labels, codes }: Members["categories"][number]): CategoryColumn {
@@ -111,6 +121,7 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
     options: {
       ...tableOptionsIn(options),
       ...Object.fromEntries(OWN_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]]))),
+      ...(listed && { rules: { ...rules, wishes: options.rules?.wishes } }),
     },
     table: { ...use, columns },
     units: members.numbers.map(({ unit }) => unit),

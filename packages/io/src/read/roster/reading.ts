@@ -21,8 +21,8 @@ export interface RosterReading extends Pick<Reading, "name" | "notes" | "doubts"
   roster: Roster;
   /** The names of the rows, with those that are absent. */
   everyone: string[];
-  /** Those that were given, but for the rules and the table of groups. */
-  options: Omit<RosterOptions, "rules" | "groupsFrom" | "spread">;
+  /** Those that give the same roster again. A table of groups is among them as the names and rules that it stated. */
+  options: Omit<RosterOptions, "groupsFrom" | "spread">;
   table: TableUse;
   /** For each numeric column, as in `Reading.units`. */
   units: string[];

@@ -56,17 +56,7 @@ export function findingsOn(reading: Reading, result: Outcome, words: Words, most
   return { texts, division: { agents, envies, isCrowd: isCrowd(problem) } };
 }
 
-/**
- * Turns a result of `solve` or `check` into sentences and figures. It searches for nothing: the verdict and the items
- * that end each envy are the result's own.
- *
- * @throws InputError if the result names an item or agent that the instance lacks.
- */
-export function explain(subject: Subject, result: Outcome, options: ExplainOptions = {}): Explanation {
-  return explainWith({}, subject, result, options);
-}
-
-/** `explain` in other words than those of the library's `solve`. */
+/** `explain` for a result of `solve` or `check`, in any vocabulary. */
 export function explainWith(
   wording: Partial<Words>,
   subject: Subject,

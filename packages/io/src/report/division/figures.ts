@@ -27,6 +27,19 @@ export function countCopies(of: Int32Array, items: Iterable<number>): Map<number
   return counts;
 }
 
+/** Items for display, with copies counted. A single copy reads `1 × chair` only with `countsOnes`. */
+export function itemNames({ copies, instance }: Reading, items: Iterable<number>, countsOnes = false): string[] {
+  if (!copies) return Array.from(items, (item) => instance.items[item]);
+  return [...countCopies(copies.of, items)].map(
+    ([item, count]) => `${count > 1 || countsOnes ? `${formatThousands(count)} × ` : ""}${copies.names[item]}`,
+  );
+}
+
+/** `Agent 3` for an agent called `3`. */
+export function labelOf(name: string, { agent }: Words): string {
+  return /^\d+$/.test(name) ? `${capitalised(agent)} ${name}` : name;
+}
+
 /** The figures of one allocation, in the user's own units. Ask about one agent after another, as with a `Ledger`. */
 export class AllocationFigures {
   readonly problem: Problem;
@@ -37,7 +50,12 @@ export class AllocationFigures {
   private readonly countsOnes: boolean;
   private readonly listing: Listing;
 
-  constructor(reading: Reading, definition: Definition, solution: Solution, words: Words) {
+  constructor(
+    reading: Reading,
+    definition: Definition,
+    solution: Pick<Solution, "allocation"> & Partial<Solution>,
+    words: Words,
+  ) {
     const { instance } = reading;
     const { units, items, dimensions, identical } = instance;
     // Compiling divides each agent's values by their common factor. A report shows the user's own amounts, so the
@@ -53,7 +71,7 @@ export class AllocationFigures {
     this.words = words;
     this.problem = { ...compiled, values: units, stride, totals };
     this.ledger = new Ledger(this.problem, ownersIn(instance, solution.allocation));
-    this.listing = listingOf(solution, instance) ?? listingIn(instance, solution.certificate);
+    this.listing = listingOf(solution, instance) ?? listingIn(instance, solution.certificate ?? []);
     const { copies } = reading;
     const hasTwo = (bundle: Int32Array): boolean =>
       bundle.some((item, at) => copies?.of[item] === copies?.of[bundle[at - 1]]);
@@ -67,11 +85,7 @@ export class AllocationFigures {
 
   /** Items for display, with copies counted. */
   names(items: Iterable<number>): string[] {
-    const { copies, instance } = this.reading;
-    if (!copies) return Array.from(items, (item) => instance.items[item]);
-    return [...countCopies(copies.of, items)].map(
-      ([item, count]) => `${count > 1 || this.countsOnes ? `${formatThousands(count)} × ` : ""}${copies.names[item]}`,
-    );
+    return itemNames(this.reading, items, this.countsOnes);
   }
 
   /** Whole units of an agent's values as an exact decimal. */
@@ -106,7 +120,7 @@ export class AllocationFigures {
     const { ledger, problem } = this;
     return this.reading.instance.agents.map((name, agent) => ({
       name,
-      label: /^\d+$/.test(name) ? `${capitalised(this.words.agent)} ${name}` : name,
+      label: labelOf(name, this.words),
       due: problem.weights[agent] / problem.weightSum,
       itemCount: ledger.bundle(agent).length,
       items: this.names(ledger.bundle(agent)),

@@ -42,7 +42,12 @@ export function bundlesPart(agents: readonly Pick<AgentFigures, "name" | "label"
   };
 }
 
-export function sectionPart(section: Section): Part {
-  const tables = section.tables.map(({ rows, ...table }): Table => ({ kind: "table", ...table, entries: rows }));
-  return { id: section.kind, title: section.title, blocks: [sentences(section.sentences), ...tables] };
+/** Who pays whom is a part of its own, since it can be shown without giving away anyone's values. */
+export function sectionParts({ kind, title, sentences: texts, tables }: Section): Part[] {
+  const blocks = tables.map(({ rows, ...table }): Table => ({ kind: "table", ...table, entries: rows }));
+  const transfers = kind === "money" ? blocks.splice(1) : [];
+  return [
+    { id: kind, title, blocks: [sentences(texts), ...blocks] },
+    ...transfers.map(({ caption = "", ...table }) => ({ id: "transfers", title: caption, blocks: [table] })),
+  ];
 }

@@ -1,7 +1,8 @@
 // What a result's payments come to: who pays whom, and what each agent ends with.
 
-import type { Solution } from "@fairdim/model";
+import type { Payments, Solution } from "@fairdim/model";
 import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
+import type { Reading } from "../../common/reading.js";
 import { listed, withUnit } from "../../common/wording.js";
 import type { Words } from "../words.js";
 import type { Amount, Section } from "./explanation.js";
@@ -10,11 +11,13 @@ import type { AllocationFigures } from "./figures.js";
 type Settlement = NonNullable<Solution["settlement"]>;
 type Balance = [name: string, steps: bigint];
 
+export interface MoneyFormat {
+  stepsOf(amount: number | string): bigint;
+  write(steps: bigint): Amount;
+}
+
 /** Counts some decimals in one step, and writes them with one number of places: none, or at least two. */
-function commonStep(
-  amounts: readonly (number | string)[],
-  unit: string | undefined,
-): { stepsOf(amount: number | string): bigint; write(steps: bigint): Amount } {
+export function moneyFormat(amounts: readonly (number | string)[], unit: string | undefined): MoneyFormat {
   const finest = amounts.reduce<number>((least, amount) => Math.min(least, parseAmount(amount, "payments")[1]), 0);
   const exponent = finest === -1 ? -2 : finest;
   return {
@@ -62,17 +65,36 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
   const { settlement } = solution;
   const payments = solution.payments ?? settlement?.nearest;
   if (!settlement || !payments) return [];
-  const { agents, dimensions, identical } = figures.reading.instance;
-  const { words } = figures;
-  const { chores } = figures.problem;
-  const { cash, envyLeft, cycle } = settlement;
-  const dimension = lookupIn(dimensions, "dimension")(settlement.dimension, "settlement");
-  const worth = agents.map((_, agent) =>
-    figures.decimal(agent, dimension, figures.ledger.value(agent, agent, dimension)),
-  );
-  const paid = agents.map((name) => payments[name]);
-  const { stepsOf, write } = commonStep([cash, envyLeft, ...worth, ...paid], figures.reading.units?.[dimension]);
-  const [pot, steps] = [stepsOf(cash), paid.map(stepsOf)];
+  const { reading, words, problem, ledger } = figures;
+  const dimension = lookupIn(reading.instance.dimensions, "dimension")(settlement.dimension, "settlement");
+  const worth = labels.map((_, agent) => figures.decimal(agent, dimension, ledger.value(agent, agent, dimension)));
+  const amounts = [settlement.cash, settlement.envyLeft, ...worth, ...Object.values(payments)];
+  const format = moneyFormat(amounts, reading.units?.[dimension]);
+  const method = `Each is credited the least that ends ${words.its} envy, and all share the cost.`;
+  return [
+    moneySection({ reading, words, chores: problem.chores, labels, worth, payments, settlement, format }, method),
+  ];
+}
+
+interface Accounts {
+  reading: Reading;
+  words: Words;
+  chores: boolean;
+  labels: string[];
+  /** What each agent thinks its own bundle is worth, or for chores costs. */
+  worth: string[];
+  payments: Payments;
+  settlement: Settlement;
+  format: MoneyFormat;
+}
+
+/** @param method How the payments were chosen, which needs saying only if the agents value differently. */
+export function moneySection(accounts: Accounts, method: string): Section {
+  const { reading, words, chores, labels, worth, payments, settlement, format } = accounts;
+  const { agents, identical } = reading.instance;
+  const { dimension, cash, envyLeft, cycle } = settlement;
+  const { stepsOf, write } = format;
+  const [pot, steps] = [stepsOf(cash), agents.map((name) => stepsOf(payments[name]))];
 
   const sentences: string[] = [];
   if (pot > 0n) sentences.push(`Cash of ${write(pot).text} is shared out with the ${chores ? "chores" : "items"}.`);
@@ -82,11 +104,9 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
     const trade = cycle.length === 2 ? `swapped ${words.bundles}` : `each took the next one's ${words.bundle}`;
     const left = write(stepsOf(envyLeft)).text;
     sentences.push(`${who} would be better off in total if they ${trade}, so some envy stays however they pay.`);
-    sentences.push(`After these payments, the largest envy in ${dimensions[dimension]} is ${left}.`);
+    sentences.push(`After these payments, the largest envy in ${dimension} is ${left}.`);
   } else if (!identical) {
-    sentences.push(
-      `Amounts are in each ${words.agent}'s own eyes. Each is credited the least that ends ${words.its} envy, and all share the cost.`,
-    );
+    sentences.push(`Amounts are in each ${words.agent}'s own eyes. ${method}`.trim());
   }
   const transfers = transfersOf([
     [pot > 0n ? "(the cash)" : "(the debt)", -pot],
@@ -114,5 +134,5 @@ export function paymentsSection(figures: AllocationFigures, solution: Solution, 
   const rows = transfers.map(([from, to, amount]) => [from, to, write(amount)]);
   const whom = { caption: "Who pays whom", header: ["from", "to", "amount"], nameColumns: 2, rows };
   const tables = transfers.length > 0 ? [ends, whom] : [ends];
-  return [{ kind: "money", title: cycle ? "The nearest payments" : "Payments", sentences, tables }];
+  return { kind: "money", title: cycle ? "The nearest payments" : "Payments", sentences, tables };
 }

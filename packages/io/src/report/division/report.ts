@@ -7,7 +7,7 @@ import type { Words } from "../words.js";
 import type { Envies } from "./envies.js";
 import { findingsOn } from "./explain.js";
 import type { AgentFigures, EnvyMatrix } from "./explanation.js";
-import { bundlesPart, sectionPart, sharesPart } from "./parts.js";
+import { bundlesPart, sectionParts, sharesPart } from "./parts.js";
 import type { Outcome } from "./verdict.js";
 
 const MOST_IN_MATRIX = 50;
@@ -94,7 +94,7 @@ export function divisionReport(reading: Reading, result: Outcome, words: Words):
     ...(isCheck ? [pairs] : []),
     sharesPart(agents, texts.dimensions),
     bundlesPart(agents),
-    ...sections.map(sectionPart),
+    ...sections.flatMap(sectionParts),
     matrixPart(agents, envies, isEnvy, onGaps),
     { id: "envies", title, blocks: [bullets(entries, "agent", most)] },
     ...(isCheck ? [] : [{ ...pairs, isDetail: !isWorthListing }]),

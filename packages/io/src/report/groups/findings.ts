@@ -54,19 +54,20 @@ function onNumbers(roster: Roster, result: Grouped, comparison: Comparison, owne
   if (numbers.length === 0) return [];
   const [byAverage, bySpread] = [widest(numbers, "averages"), widest(numbers, "spreads")];
   const where = ({ name }: NumberComparison): string => (numbers.length > 1 ? `most in ${name}` : `in ${name}`);
+  const names = numbers.map(({ name }) => name);
+  // The first sentence is in the column's own unit alone, for readers who know no statistics.
   const averages =
     result.averageGap === 0
-      ? `The averages of ${listed(
-          numbers.map(({ name }) => name),
-          MOST_NAMED,
-        )} are the same in every group.`
-      : `The averages differ ${where(byAverage)}: by ${difference(byAverage, byAverage.averages)}. ` +
-        `That is ${roughly(result.averageGap)} of its standard deviation.`;
+      ? [`The averages of ${listed(names, MOST_NAMED)} are the same in every group.`]
+      : [
+          `The averages differ ${where(byAverage)}: by ${difference(byAverage, byAverage.averages)}.`,
+          `That is ${roughly(result.averageGap)} of its standard deviation.`,
+        ];
   const spreads =
     result.spreadGap === 0
       ? "The standard deviations are the same in every group."
       : `The standard deviations differ ${where(bySpread)}: by ${difference(bySpread, bySpread.spreads)}.`;
-  return [averages, againstLots(roster, result, owners, byAverage), ...(comparison.sizes.most > 1 ? [spreads] : [])];
+  return [...averages, againstLots(roster, result, owners, byAverage), ...(comparison.sizes.most > 1 ? [spreads] : [])];
 }
 
 function onCounts({ sizes }: Roster, { categories }: Comparison): string[] {

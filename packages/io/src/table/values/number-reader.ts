@@ -4,7 +4,7 @@ import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/ce
 import { possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
 import { listOption, type Remedy, readError } from "../../common/read-error.js";
-import type { Column, TableOptions } from "../../common/reading.js";
+import type { Column, ReadOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { withUnit } from "../../common/wording.js";
 import { placeIn, type Table, textAt } from "../table.js";
@@ -27,7 +27,7 @@ export class NumberReader {
   /** @param chosen All the columns that are dimensions, for advice on leaving one out. */
   constructor(
     private readonly table: Table,
-    private readonly options: TableOptions,
+    private readonly options: ReadOptions,
     private readonly chosen: readonly Column[] = [],
   ) {
     this.marks = new DecimalMarks(table);
@@ -187,7 +187,8 @@ export class NumberReader {
     const negative = values.findIndex(
       (value = 0) => (typeof value !== "string" || value[0] === "-") && Number(value) < 0,
     );
-    if (negative >= 0) this.refuseNegative(this.table.body[negative], column);
+    if (negative >= 0 && !(this.options.debts && kind === "amount"))
+      this.refuseNegative(this.table.body[negative], column);
     return this.fill(column, values, kind);
   }
 

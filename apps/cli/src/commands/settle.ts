@@ -1,0 +1,71 @@
+import type { MoneyOptions } from "@fairdim/model";
+import { amount, flag } from "../flag-values.js";
+import {
+  addEffortFlags,
+  addGroup,
+  addInputFlags,
+  addOutputFlags,
+  type EffortFlags,
+  type InputFlags,
+  type OutputFlags,
+} from "../flags.js";
+import { loadReading } from "../input.js";
+import { moneyOf } from "../money-flags.js";
+import { checkOutputs } from "../output.js";
+import type { Subcommand } from "../program.js";
+import { runJob } from "../run-job.js";
+
+interface Flags extends InputFlags, EffortFlags, OutputFlags, MoneyOptions {
+  chores?: boolean;
+}
+
+/** Flags that work as in `solve`, but that few who settle need. They are left out of the help. */
+const RARE = /^--(categories|member-column|each-item-once|agent-column|header-row|decimal|delimiter|encoding|threads)$/;
+
+const EPILOGUE = `
+The other flags of solve on how a file is written work here too.
+
+Examples:
+  fairdim settle estate.csv --agents north,south
+  fairdim settle rooms.csv --agents north,south,west --cash=-3000 --equal-sizes`;
+
+function describeProgress({ phase }: { phase: string }): string {
+  return phase === "value" ? "raising the total value" : "lowering the payments";
+}
+
+export const settleCommand: Subcommand<Flags> = {
+  name: "settle",
+  define(command) {
+    command
+      .summary("divide things and money, so that nobody would swap")
+      .description(
+        "Give each thing to whoever values it most, under the rules, and find the payments that end all envy " +
+          "and do best for whoever ends with least. Negative values are debts.",
+      )
+      .argument("<file>", "a table with one column of values, or one for each agent; - is standard input")
+      .addHelpText("after", EPILOGUE);
+    addGroup(command, "Money:", [
+      flag(
+        "--cash <amount>",
+        "money to share out with the items, or if negative a debt or a rent (default: 0)",
+        amount,
+      ),
+      flag("--chores", "values are costs, and those who do more are paid"),
+      flag("--settle <column>", "the column that is money, if there are several"),
+    ]);
+    addInputFlags(command);
+    addEffortFlags(command);
+    addOutputFlags(command);
+    for (const option of command.options) if (RARE.test(option.long ?? "")) option.hideHelp();
+  },
+
+  async run([file], flags) {
+    checkOutputs(flags, [file, flags.rules]);
+    const reading = await loadReading(file, flags, { options: { debts: true } });
+    const { cash, chores, seed, threads } = flags;
+    const options = { ...moneyOf(reading.instance, { settle: flags.settle }), cash, chores, seed, threads };
+    return runJob(reading, flags, describeProgress, ({ settle }, limits) =>
+      settle(reading.instance, { ...options, ...limits }),
+    );
+  },
+};

@@ -1,0 +1,141 @@
+import type { NoSettlement, Payments, Settlement, SettleResult } from "@fairdim/model";
+import { counted, formatDecimal, type Money, settleProblem, summariseRules } from "@fairdim/model/internal";
+import type { Reading } from "../../common/reading.js";
+import { listed } from "../../common/wording.js";
+import { inputPart, ruleList, sentences } from "../blocks.js";
+import { itemNames, labelOf } from "../division/figures.js";
+import { describeInputIn } from "../division/input-summary.js";
+import { bundlesPart, sectionParts } from "../division/parts.js";
+import { moneyFormat, moneySection } from "../division/payments.js";
+import type { Part, Report, Sentence } from "../report.js";
+import type { Words } from "../words.js";
+import { Appraisal, reasonParts } from "./reasons.js";
+
+type Top = Pick<Report, "answer" | "headline" | "lead">;
+
+const FLOATING = "by a floating-point solver's word alone";
+
+function withoutAllocation({ status, clash = [], exact }: NoSettlement): Top {
+  if (status === "unknown") {
+    const verdict = 'No division that keeps the rules was found, and none was ruled out. This is not a "no".';
+    return { answer: "undecided", headline: "Undecided", lead: [sentences([verdict])] };
+  }
+  const verdict = `No division keeps all the rules.${clash.length > 0 ? " These cannot hold together, so change or drop one:" : ""}`;
+  const headline = `Impossible${exact === false ? `, ${FLOATING}` : ""}: the rules clash`;
+  return { answer: "no", headline, lead: [sentences([verdict]), ...ruleList(clash)] };
+}
+
+/** What the items are worth, and what is proven of that and of the payments' size. */
+function onTotal({ status, chores, rules, exact, smallestPayments }: Settlement, total: string): string[] {
+  const worth = chores
+    ? `The chores cost those who do them ${total} in all`
+    : `The items are worth ${total} in all to those who get them`;
+  if (status === "passed" || status === "failed") return [`${worth}. Another division may do better.`];
+  if (status === "feasible") return [`${worth}. That is the best found, and a better division may exist.`];
+  const best = `the ${chores ? "least" : "most"} possible${rules ? " under the rules" : ""}`;
+  return [
+    `${worth}, which is ${exact === false ? `${best}, ${FLOATING}` : `proven to be ${best}`}.`,
+    smallestPayments
+      ? "No division that is as good needs less money to change hands."
+      : "Among the divisions with that total, the payments are the smallest found.",
+  ];
+}
+
+function headlineOf(
+  { status, settlement: { cycle }, brokenRules = [] }: Settlement,
+  envyLeft: string | undefined,
+): string {
+  if (brokenRules.length > 0) return `Failed: this settlement breaks ${counted(brokenRules.length, "rule")}`;
+  if (status === "failed") return `Failed: these payments leave envy of ${envyLeft}, and others would leave less`;
+  if (cycle) return `No payments end all envy with this division: the nearest leave ${envyLeft}`;
+  const rounding = envyLeft ? `, but for ${envyLeft} from rounding` : "";
+  return `${status === "passed" ? "Passed" : "Settled"}: after the payments, nobody would rather have another's share${rounding}`;
+}
+
+/** What the rules `from` and `leftover` have to show. */
+function changeParts({ moved = [], leftover = [] }: Settlement): Part[] {
+  const entries = moved.map(({ item, from, to }) => [item, from, to ?? "(left over)"]);
+  return [
+    {
+      id: "moves",
+      title: "Moves",
+      blocks: [{ kind: "table", header: ["item", "from", "to"], nameColumns: 3, entries }],
+    },
+    {
+      id: "leftover",
+      title: "Left over",
+      blocks: [sentences(leftover.length > 0 ? [`${listed(leftover, 40)}.`] : [])],
+    },
+  ];
+}
+
+function withAllocation(reading: Reading, result: Settlement, words: Words): Omit<Report, "term"> {
+  const { instance } = reading;
+  const { status, chores, rules, settlement, totalValue } = result;
+  const { dimension, cash, envyLeft, cycle } = settlement;
+  // The result's rules include those of the instance.
+  const problem = settleProblem({ ...instance, rules }, { chores, settle: dimension, cash });
+  const appraisal = new Appraisal(instance, problem, result);
+  const payments = (result.payments ?? settlement.nearest) as Payments;
+  const labels = instance.agents.map((name) => labelOf(name, words));
+  const at = (problem.money as Money).dimension;
+  const finest = Math.min(...instance.exponents.filter((_, cell) => cell % instance.dimensions.length === at));
+  const step = formatDecimal(1, Math.max(finest, (problem.money as Money).exponent));
+  const format = moneyFormat([step, cash, envyLeft, ...Object.values(payments)], reading.units?.[at]);
+  const text = (amount: number | string): string => format.write(format.stepsOf(amount)).text;
+
+  const worth = labels.map((_, agent) => appraisal.worth(agent, agent));
+  const isFound = status === "optimal" || status === "feasible";
+  const method = isFound ? "Of all payments that end the envy, these do best for whoever ends with least." : "";
+  const money = moneySection({ reading, words, chores, labels, worth, payments, settlement, format }, method);
+  const items = labels.map((_, agent) => itemNames(reading, appraisal.ledger.bundle(agent)));
+  const received = instance.agents.map((name) => format.stepsOf(payments[name]));
+  const cause =
+    cycle && isFound
+      ? ["The rules or entitlements are the cause: without them, payments can always end all envy."]
+      : [];
+  const isFine = status !== "failed" && !cycle;
+  return {
+    answer: isFine ? "yes" : "no",
+    headline: headlineOf(result, Number(envyLeft) > 0 ? text(envyLeft) : undefined),
+    lead: [
+      ...ruleList(result.brokenRules ?? []),
+      sentences(rules && status === "optimal" ? cause : [], onTotal(result, text(totalValue))),
+    ],
+    parts: [
+      {
+        ...bundlesPart(instance.agents.map((name, agent) => ({ name, label: labels[agent], items: items[agent] }))),
+        title: "Who gets what",
+      },
+      ...sectionParts(money).toReversed(),
+      ...reasonParts({ problem, appraisal, format, labels, items, received }, isFine),
+      ...changeParts(result),
+    ],
+  };
+}
+
+/** The report of `settle`: who gets what, who pays whom, and why nobody would swap. */
+export function settlementReport(reading: Reading, result: SettleResult, words: Words): Report {
+  const { doubts = [] } = reading;
+  const { lead, parts, ...top } =
+    "allocation" in result ? withAllocation(reading, result, words) : { ...withoutAllocation(result), parts: [] };
+  const rules = summariseRules(result.rules ?? {}, words);
+  const stops: Record<string, Sentence> = {
+    aborted: "The search was stopped early.",
+    "time-limit": {
+      finding: "The time limit ended the search.",
+      options: { timeLimit: "SECONDS" },
+      effect: "give it longer",
+    },
+  };
+  const remarks = [
+    rules.length > 0 ? `Rules in force: ${listed(rules, rules.length)}.` : "",
+    stops[result.stopped ?? ""] ?? "",
+  ];
+  const notes = reading.notes.filter((note) => !doubts.includes(note));
+  return {
+    ...top,
+    lead: [...lead, sentences(remarks, result.notes, doubts)],
+    parts: [...parts, inputPart({ input: describeInputIn(words, reading), notes })],
+  };
+}

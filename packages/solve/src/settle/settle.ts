@@ -1,0 +1,113 @@
+import type { Instance, InstanceInput, NoSettlement, SettleResult } from "@fairdim/model";
+import {
+  brokenConstraints,
+  checkOptions,
+  createInstanceWith,
+  type Goal,
+  nameSettlement,
+  type OptionTable,
+  type Problem,
+  type SettleDefinition,
+  settleBasis,
+  settleProblem,
+} from "@fairdim/model/internal";
+import { isAlwaysSettleable, toHighestBidders, withClearWinners } from "@fairdim/search/internal";
+import { Bounds } from "../bounds/bounds.js";
+import { closeBounds } from "../bounds/close.js";
+import { explainNo } from "../bounds/explain-no.js";
+import type { SolveOptions } from "../options.js";
+import { closingTime } from "../result.js";
+import { type Run, startRun } from "../run.js";
+import { runGoals } from "../run-goals.js";
+import { TUNING } from "../tuning.js";
+
+export interface SettleOptions
+  extends SettleDefinition,
+    Pick<SolveOptions, "timeLimit" | "seed" | "threads" | "signal"> {
+  /** Called each time that a better allocation is found. */
+  onProgress?: (progress: { phase: "value" | "payments"; seconds: number }) => void;
+}
+
+const SETTLE_OPTIONS: OptionTable<SettleOptions> = {
+  chores: "any",
+  rules: "any",
+  settle: "any",
+  cash: "any",
+  timeLimit: "any",
+  seed: "any",
+  threads: "any",
+  signal: "signal",
+  onProgress: "function",
+};
+
+/** An allocation that keeps the rules, or else what is known of whether there is one. */
+async function firstAllocation(
+  instance: Instance,
+  problem: Problem,
+  run: Run,
+): Promise<{ owners: Int32Array } | Pick<NoSettlement, "status" | "clash" | "exact">> {
+  const owners = toHighestBidders(problem);
+  if (brokenConstraints(problem, owners).length === 0) return { owners };
+  const bounds = new Bounds(problem, problem.itemCount, run.notes);
+  await closeBounds(bounds, run);
+  if (bounds.best) return { owners: bounds.best.owners };
+  if (bounds.reported.c <= problem.itemCount) return { status: "unknown" };
+  const { clash } = await explainNo(instance, bounds, run);
+  return { status: "infeasible", clash, ...(!bounds.impossible && { exact: false }) };
+}
+
+async function settleInstance(instance: Instance, options: SettleOptions, whole: Run): Promise<SettleResult> {
+  const started = Date.now();
+  const problem = settleProblem(instance, options);
+  const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
+  const basisOf = (hasEnded: boolean) => {
+    const basis = settleBasis(instance, problem, options);
+    const stopped = run.signal?.aborted ? ("aborted" as const) : ("time-limit" as const);
+    return { ...basis, ...(!hasEnded && { stopped }), notes: [...run.notes, ...basis.notes] };
+  };
+  const start = await firstAllocation(instance, problem, run);
+  if (!("owners" in start)) return { ...basisOf(start.status === "infeasible"), ...start };
+
+  const gainIn = (phase: "value" | "payments") => () =>
+    options.onProgress?.({ phase, seconds: (Date.now() - started) / 1000 });
+  const total: Goal = { kind: "totalValue" };
+  const reserve = Math.min(TUNING.autoObjectiveTime, (run.deadline - Date.now()) / 4);
+  const request = { goals: [total], exhaustive: total, onGain: gainIn("value") };
+  const first = await runGoals(problem, start, request, { ...run, deadline: run.deadline - reserve });
+  const [{ proven, exact, value }] = first.stages;
+  // No restriction can hold the total, so the second search ranks it first, and is told how high it can be.
+  const goals: Goal[] = [
+    { kind: "totalValue", ...(proven && { enough: value }) },
+    ...(isAlwaysSettleable(problem) ? [] : [{ kind: "settleable" as const }]),
+    { kind: "payments" },
+  ];
+  const second = await runGoals(
+    withClearWinners(problem, value),
+    first.best,
+    { goals, onGain: gainIn("payments") },
+    run,
+  );
+  const { owners } = second.best;
+  if (brokenConstraints(problem, owners).length > 0)
+    throw new Error("An allocation failed its final check. This is a bug in fairdim.");
+  const smallestPayments = second.stages[0].proven;
+  return {
+    ...basisOf(first.ended && second.ended),
+    status: proven || smallestPayments ? "optimal" : "feasible",
+    ...(proven && !exact && { exact: false }),
+    smallestPayments,
+    ...nameSettlement(instance, problem, owners),
+  };
+}
+
+/**
+ * Divides things and money in one dimension, as for an estate or a shared rent. The things go where they are worth most
+ * in total under the rules, and among equals so that the least money changes hands. The payments end all envy, and do
+ * best for whoever ends with least (Gal, Mash, Procaccia and Zick). Negative values are debts.
+ *
+ * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
+ */
+export async function settle(input: Instance | InstanceInput, options: SettleOptions = {}): Promise<SettleResult> {
+  const run = startRun(options, checkOptions(options, SETTLE_OPTIONS));
+  return settleInstance(createInstanceWith({ debts: true }, input), options, run);
+}
