@@ -97,6 +97,7 @@ describe("a gap", () => {
     ["a second crew with the same headers", beside(CREW, CREW), "E1:G6"],
     ["a table below", [...CREW, [], ...BOX], "A8:B10"],
     ["a titled table below", [...CREW, [], ["Flotte"], ...BOX], "A8:B11"],
+    ["a table of text below", [...CREW, [], ["cox", "boat", "side"], ["Kay", "four", "L"]], "cox"],
     ["a figure below", [...CREW, [], ["Limite", 400, ""]], "Limite"],
   ])("sets off %s, with a warning", async (_, rows, what) => {
     for (const data of [csv(rows), xlsx(rows)])
@@ -107,6 +108,13 @@ describe("a gap", () => {
     const spaced = CREW.map(([name, erg, height]) => [name, "", erg, "", height]);
     expect(await readAlike(csv(spaced))).toEqual({ ...CLEAN, doubts: "", notes: "" });
     expect(await readAlike(csv(CREW.toSpliced(3, 0, [])))).toEqual({ ...CLEAN, doubts: "", notes: "" });
+  });
+
+  it("sets off a second list from a roster without numbers", async () => {
+    const { roster: read, doubts } = await roster(
+      "name,side\na,L\nb,R\nc,L\nd,R\ne,L\n\ncoach,boat\nKay,four\nLu,eight",
+    );
+    expect([read.rows.join(""), doubts]).toEqual(["abcde", [expect.stringContaining('"coach"')]]);
   });
 
   it("gets a warning above a last row that fits the table", async () => {

@@ -1,4 +1,5 @@
 import { advise, noun, quoteList, say, type Text } from "@fairdim/model/internal";
+import { isAmount, isMissingAmount } from "../../cells/cell-kinds.js";
 import type { ReadOptions } from "../../common/reading.js";
 import { type Cell, isFilled, textOf } from "../../common/source.js";
 import { capitalised, rowList } from "../../common/wording.js";
@@ -61,18 +62,26 @@ function findFooter(shape: BodyShape, body: readonly number[], width: number): n
   return body.slice(end);
 }
 
-/** The last rows, if an empty one sets them off from a table at least twice as long. */
+/** The rows after the last empty one, unless they are most of the table. */
 function lastBlock(body: readonly number[]): number[] {
   let start = body.length - 1;
   while (start > 0 && !followsGap(body, start)) start--;
-  return start > 2 && start >= 2 * (body.length - start) ? body.slice(start) : [];
+  return start > 2 && 2 * start >= body.length ? body.slice(start) : [];
 }
 
-/** Whether some rows leave a column empty that all the rows above them fill. */
-function isNarrower({ rows, values, texts }: BodyShape, body: readonly number[], block: readonly number[]): boolean {
-  const fills = (at: number, column: number): boolean => isFilled(rows[at][column]);
-  const differs = (column: number): boolean => body.every((at) => fills(at, column) === at < block[0]);
-  return block.length > 0 && [...values, ...texts].some(differs);
+/** Whether the last rows break a column: they have no amounts where all above do, or all new values where those repeat. */
+function isForeign({ rows, values, texts }: BodyShape, body: readonly number[], block: readonly number[]): boolean {
+  if (block.length === 0) return false;
+  const breaks = (column: number): boolean => {
+    const isUsual = values.includes(column) ? isAmount : isFilled;
+    const [above, below] = [body.slice(0, -block.length), block].map((part) => part.map((at) => rows[at][column]));
+    const fits = (cell: Cell): boolean => isUsual(cell) || (isFilled(cell) && isMissingAmount(cell));
+    if (above.every(isUsual) && !below.some(fits)) return true;
+    const known = new Set(above).size;
+    const areNew = block.length > 2 && new Set([...above, ...below]).size === known + block.length;
+    return texts.includes(column) && areNew && known * 2 < above.length;
+  };
+  return [...values, ...texts].some(breaks);
 }
 
 /**
@@ -153,8 +162,8 @@ export function findBody(
   const last = isStated ? [] : lastBlock(body).filter((at) => !kept.includes(at));
   const unless = say`If that is wrong, ${advise("range")} to say where the table ends`;
   const isOnlyGap = body[body.length - last.length - 1] - body[0] < body.length;
-  if (isNarrower(shape, body, last) && !last.some(isKnown))
-    drop(doubts, last, say`lying below a gap, with fewer cells. ${unless}`);
+  if (isForeign(shape, body, last) && !last.some(isKnown))
+    drop(doubts, last, say`lying below a gap, with other cells than above. ${unless}`);
   else if (last.length < SHORT_BLOCK && isOnlyGap) {
     tell(doubts, last, say`stands below a gap, but counts. ${unless}`, say`stand below a gap, but count. ${unless}`);
   }
