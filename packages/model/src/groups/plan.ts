@@ -12,8 +12,8 @@ export interface GroupPlan {
   groups?: number | readonly string[];
   /** Groups of about this many. With `groups` too, exactly this many, and the other rows sit out. */
   groupSize?: number;
-  /** A size for each group: numbers that add up to the rows, shares such as `["80%", "20%"]`, or a ratio, `"2:1:1"`. */
-  sizes?: readonly (number | string)[] | string;
+  /** A size for each group: numbers that add up to the rows, shares such as `["80%", "20%"]`, or a ratio, `["2:1:1"]`. */
+  sizes?: readonly (number | string)[];
   /** No group is larger. Alone, it makes as few groups as the rules allow, of even sizes. */
   maxSize?: number;
 }
@@ -36,7 +36,7 @@ function apportion(rows: number, shares: readonly number[]): number[] {
 
 function sizesOf(given: unknown, rows: number): number[] {
   const listed = typeof given === "string" && given.includes(":") ? [given] : given;
-  const entries = listOf(listed, SIZES, '[24, 24, 48], ["80%", "20%"] or "2:1:1"').map(String);
+  const entries = listOf(listed, SIZES, '[24, 24, 48], ["80%", "20%"] or ["2:1:1"]').map(String);
   const isRatio = entries.length === 1 && entries[0].includes(":");
   const texts = (isRatio ? entries[0].split(":") : entries).map((text) => text.trim());
   const inPercent = texts[0]?.endsWith("%");

@@ -1,4 +1,4 @@
-// Rerandomisation, after Morgan and Rubin: splits are drawn uniformly until one is alike enough.
+// Constrained randomisation (Raab and Butcher, 2001): splits are drawn uniformly until one is alike enough.
 import { type GroupProblem, Random, type Steps } from "@fairdim/model/internal";
 import { total } from "../math/sums.js";
 import { TUNING } from "../tuning.js";
