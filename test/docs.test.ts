@@ -9,7 +9,7 @@ const readmes = ["packages", "apps"].flatMap((folder) =>
 const docs = readdirSync("docs").filter((name) => name.endsWith(".md"));
 const pages = ["README.md", "examples/README.md", ...docs.map((name) => `docs/${name}`), ...readmes.filter(existsSync)];
 
-const transcripts = ["README.md", "docs/guide.md"].flatMap((page) =>
+const transcripts = ["README.md", "docs/guide.md", "docs/settle.md"].flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^```console\n\$ (?:fairdim|npm start --) (.*)\n([\s\S]*?)^```$/gm)].map(
     ([, line, shown]) => [line, shown],
   ),

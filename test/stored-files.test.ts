@@ -91,9 +91,15 @@ test("a result of group opens with its allocation, and measures the same", async
   expect(JSON.parse(await command("check table.csv groups.json")).allocation).toEqual(result.allocation);
 });
 
+test("a settlement opens with its debts, its cash and its payments", async () => {
+  const { allocation, payments, settlement } = stored("settlement.json");
+  const checked = JSON.parse(await command("check estate.csv settlement.json"));
+  expect(checked).toMatchObject({ status: "passed", allocation, payments, settlement });
+});
+
 test("the JSON files meet today's schemas", () => {
   const require = createRequire(join(ROOT, "packages/io/package.json"));
-  const kinds = ["instance", "rules", "result", "groups"];
+  const kinds = ["instance", "rules", "result", "groups", "settlement"];
   const schemas = kinds.map((kind) => require(`@fairdim/io/schemas/${kind}.schema.json`));
   const ajv = new (require("ajv/dist/2020.js"))({ schemas, strict: false });
   for (const kind of kinds) {

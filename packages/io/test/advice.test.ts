@@ -105,7 +105,7 @@ it("advises chores only for a table of costs, and writes lists as a program take
   expect((await refusal("name,cost\na,-5\nb,-6")).remedy).toMatch(/chores/);
   const { message } = await refusal(`name,"price, net",it's,net\na,1,5,2\nb,4,2,-1`);
   expect(message).toContain(`columns: ["price, net", "it's"] to`);
-  expect(message).toMatch(/use the function group/);
+  expect(message).toMatch(/use the function settle/);
   expect(message).not.toMatch(/chores/);
 });
 

@@ -19,11 +19,12 @@ interface Flags extends InputFlags, EffortFlags, OutputFlags, MoneyOptions {
   chores?: boolean;
 }
 
-/** Flags that work as in `solve`, but that few who settle need. They are left out of the help. */
-const RARE = /^--(categories|member-column|each-item-once|agent-column|header-row|decimal|delimiter|encoding|threads)$/;
+/** The flags that the help lists, so that it stays short. */
+const LISTED =
+  "cash chores settle agents columns copies rules equal-sizes entitlements pin-column together-column forbid-column sheet time-limit json out full";
 
 const EPILOGUE = `
-The other flags of solve on how a file is written work here too.
+The other flags for rules and for reading a file work too: see fairdim solve --help.
 
 Examples:
   fairdim settle estate.csv --agents north,south
@@ -56,7 +57,7 @@ export const settleCommand: Subcommand<Flags> = {
     addInputFlags(command);
     addEffortFlags(command);
     addOutputFlags(command);
-    for (const option of command.options) if (RARE.test(option.long ?? "")) option.hideHelp();
+    for (const option of command.options) if (!LISTED.split(" ").includes(option.name())) option.hideHelp();
   },
 
   async run([file], flags) {

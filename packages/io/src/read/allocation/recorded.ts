@@ -81,9 +81,10 @@ function moneyIn({ job, settlement, payments }: Record<string, unknown>): Pick<S
 
 /** A workbook has as `grouping` what a JSON result has as `input`. */
 function groupingIn({ input, grouping = input }: Record<string, unknown>): Pick<SavedAllocation, "grouping"> {
-  return isRecord(grouping) && isRecord(grouping.plan)
-    ? { grouping: { ...Object(grouping.options), ...grouping.plan } }
-    : {};
+  if (!isRecord(grouping) || !isRecord(grouping.plan)) return {};
+  // Under a largest size, the rules may have called for more groups than the plan gives.
+  const groups = grouping.plan.maxSize !== undefined && { groups: grouping.groups };
+  return { grouping: { ...Object(grouping.options), ...grouping.plan, ...groups } };
 }
 
 /** What a result records besides its allocation. */

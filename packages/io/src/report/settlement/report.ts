@@ -7,13 +7,12 @@ import { itemNames, labelOf } from "../division/figures.js";
 import { describeInputIn } from "../division/input-summary.js";
 import { bundlesPart, sectionParts } from "../division/parts.js";
 import { moneyFormat, moneySection } from "../division/payments.js";
+import { ON_FLOATING_POINT } from "../division/verdict.js";
 import type { Part, Report, Sentence } from "../report.js";
 import type { Words } from "../words.js";
 import { Appraisal, reasonParts } from "./reasons.js";
 
 type Top = Pick<Report, "answer" | "headline" | "lead">;
-
-const FLOATING = "by a floating-point solver's word alone";
 
 function withoutAllocation({ status, clash = [], exact }: NoSettlement): Top {
   if (status === "unknown") {
@@ -21,8 +20,8 @@ function withoutAllocation({ status, clash = [], exact }: NoSettlement): Top {
     return { answer: "undecided", headline: "Undecided", lead: [sentences([verdict])] };
   }
   const verdict = `No division keeps all the rules.${clash.length > 0 ? " These cannot hold together, so change or drop one:" : ""}`;
-  const headline = `Impossible${exact === false ? `, ${FLOATING}` : ""}: the rules clash`;
-  return { answer: "no", headline, lead: [sentences([verdict]), ...ruleList(clash)] };
+  const lead = [sentences(exact === false ? [ON_FLOATING_POINT] : [], [verdict]), ...ruleList(clash)];
+  return { answer: "no", headline: "Impossible: the rules clash", lead };
 }
 
 /** What the items are worth, and what is proven of that and of the payments' size. */
@@ -34,7 +33,7 @@ function onTotal({ status, chores, rules, exact, smallestPayments }: Settlement,
   if (status === "feasible") return [`${worth}. That is the best found, and a better division may exist.`];
   const best = `the ${chores ? "least" : "most"} possible${rules ? " under the rules" : ""}`;
   return [
-    `${worth}, which is ${exact === false ? `${best}, ${FLOATING}` : `proven to be ${best}`}.`,
+    exact === false ? `${worth}, which is ${best}. ${ON_FLOATING_POINT}` : `${worth}, which is proven to be ${best}.`,
     smallestPayments
       ? "No division that is as good needs less money to change hands."
       : "Among the divisions with that total, the payments are the smallest found.",

@@ -99,10 +99,7 @@ export class NumberReader {
     const problem = `${quote(cells.rows[row][column.index])} is negative, and values are 0 or more.`;
     const remedies = areCosts
       ? ["For costs, write them all without the minus and divide them as chores."]
-      : [
-          say`To form groups with like averages, use ${job("group")}, which takes negative values.`,
-          ...this.leavingOut(column),
-        ];
+      : [say`If it is a debt, use ${job("settle")}, which takes negative values.`, ...this.leavingOut(column)];
     this.refuse("negativeValue", row, column, problem, ...remedies);
   }
 
