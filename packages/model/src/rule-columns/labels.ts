@@ -1,7 +1,9 @@
 // Columns in which a cell holds one label: an agent, or a value that sorts the rows into sets.
+
 import { fold } from "../columns/headers.js";
 import { doubtsOnSpelling, lookAlike } from "../columns/look-alikes.js";
 import { isMissingText } from "../columns/missing.js";
+import type { InputError } from "../messages/errors.js";
 import { noun, say } from "../messages/message.js";
 import { suggest } from "../messages/names.js";
 import { quote, quoteList } from "../messages/quoting.js";
@@ -40,17 +42,19 @@ function labelsIn(rows: RuleRows, column: RuleColumn, known: readonly string[] =
   return byItem(rows, labels);
 }
 
+/** The error for a cell that names no agent. */
+export function unknownAgent(column: RuleColumn, row: number, text: string, agents: readonly string[]): InputError {
+  const areNumbered = /\D/.test(text) && agents.every((agent) => /^\d+$/.test(agent));
+  const fix = areNumbered ? say`The ${noun.agents} are only numbered, so list them by name.` : suggest(text, agents);
+  return column.refuse("unknownName", row, say`There is no ${noun.agent} called ${quote(text)}.`, fix);
+}
+
 export function pinsIn(rows: RuleRows, column: RuleColumn, agents: readonly string[]): [item: string, agent: string][] {
   const finder = new NameFinder(agents);
   const pins = column.texts.map((text, row) => {
     const agent = finder.find(text);
     if (agent !== undefined || isMissingText(text)) return agent;
-    throw column.refuse(
-      "unknownName",
-      row,
-      say`There is no ${noun.agent} called ${quote(text)}.`,
-      suggest(text, agents),
-    );
+    throw unknownAgent(column, row, text, agents);
   });
   return byItem(rows, pins);
 }

@@ -3,6 +3,7 @@ import { LIMITS } from "../instance/limits.js";
 import { noun, say } from "../messages/message.js";
 import { suggest } from "../messages/names.js";
 import { counted, quote } from "../messages/quoting.js";
+import { unknownAgent } from "./labels.js";
 import { NameFinder } from "./name-finder.js";
 import type { RuleColumn, RuleRows } from "./rows.js";
 
@@ -28,8 +29,7 @@ export function bansIn(
       if (agent !== undefined) return agent;
       if (allow.includes(column) && EVERYONE.test(text)) return agents;
       if (forbid.includes(column) && /^no(body| one)$/i.test(text)) return [];
-      const problem = say`There is no ${noun.agent} called ${quote(text)}.`;
-      throw column.refuse("unknownName", row, problem, suggest(text, agents));
+      throw unknownAgent(column, row, text, agents);
     });
   const columns = [...forbid, ...allow];
   const known = new Map<string, string[]>();

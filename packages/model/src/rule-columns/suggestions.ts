@@ -8,9 +8,10 @@ import { NOBODY } from "./name-lists.js";
 /** The option that would use a column. */
 export type SuggestedOption = "wishColumn" | "avoidColumn" | "forbidColumn" | "allowColumn" | "choiceColumn";
 
-const APART =
-  /\b(not|no|never|don'?t|avoid\w*|apart|separat\w*|without|conflicts?|clash\w*|enem\w+|dislikes?|incompatible)\b/;
-const TOGETHER = /\b(friend\w*|budd(y|ies)|partners?|(team|room|class)mates?|with|wish\w*)\b/;
+const APART = /\b(not|never|don'?t|avoid\w*|apart|separat\w*|without|conflicts?|clash\w*|enem\w+|dislikes?)\b/;
+/** Only such a header makes numbers or letters into names. Under `friends`, numbers are more likely a count. */
+const RELATION = /^(friend|buddy|partner|wish|avoid|(not )?with|(keep )?apart( from)?)( ?#?\d| id)?$/;
+const PRESENCE = /\b((un)?availab\w+|off|away|on leave)\b/;
 const BARRED = /\b(unavailab\w+|not|off|away|absent|busy|on leave|cannot|can'?t|conflicts?|coi|forbid\w*|exclud\w+)\b/;
 const ALLOWED = /\b(availab\w+|allowed|eligible|qualified|can|only)\b/;
 const RANKED =
@@ -26,7 +27,7 @@ export type CellSample = readonly (readonly [row: string, text: string])[];
 
 /** Whether the header alone says that a column's cells are about other rows. */
 export function saysRelation(header: string): boolean {
-  return APART.test(headerWords(header)) || TOGETHER.test(headerWords(header));
+  return RELATION.test(headerWords(header));
 }
 
 function isMostly<Entry>(entries: readonly Entry[], test: (entry: Entry) => boolean): boolean {
@@ -41,9 +42,10 @@ export function suggestForRows(header: string, sample: CellSample, rows: NameFin
   const named = entries.filter(({ text }) => !NOBODY.test(text));
   if (!isMostly(named, ({ name }) => name !== undefined) || isMostly(named, ({ name, own }) => name === own))
     return undefined;
-  if (APART.test(headerWords(header))) return "avoidColumn";
+
   const isCode = ({ text }: { text: string }): boolean => text.length <= LONGEST_CODE || /^[\d.]+$/.test(text);
-  return saysRelation(header) || !isMostly(named, isCode) ? "wishColumn" : undefined;
+  if (isMostly(named, isCode) && !saysRelation(header)) return undefined;
+  return APART.test(headerWords(header)) ? "avoidColumn" : "wishColumn";
 }
 
 /** The option for a column of ranked choices, or of agents who may or may not get a row, such as one of days off. */
@@ -52,8 +54,8 @@ export function suggestForAgents(header: string, sample: CellSample, agents: Nam
   if (RANKED.test(words)) return "choiceColumn";
   const option = BARRED.test(words) ? "forbidColumn" : ALLOWED.test(words) ? "allowColumn" : undefined;
   const lists = option ? sample.map(([, cell]) => agents.split(cell)) : [];
-  // Lists are a sign by themselves, since the agents may not have their names yet.
-  const isList = lists.some(({ length }) => length > 1);
+  // Under a header about days off, lists are sign enough, since the agents may not have their names yet.
+  const isList = PRESENCE.test(words) && lists.some(({ length }) => length > 1);
   return isList || isMostly(lists.flat(), (text) => agents.find(text) !== undefined) ? option : undefined;
 }
 

@@ -35,7 +35,7 @@ import { notesOf, openRows } from "../table-use.js";
 /** A column such as `max size` or `min disk`. */
 interface LimitColumn {
   column: Column;
-  sides: ("min" | "max")[];
+  side: "min" | "max";
   /** What is limited, in the words of `headerWords`. */
   subject: string;
 }
@@ -58,10 +58,10 @@ const MOST_HEADER_ROWS = 20;
 
 function limitIn(header: string): Omit<LimitColumn, "column"> | undefined {
   const words = headerWords(header);
-  if (words === "size") return { sides: ["min", "max"], subject: words };
+
   const [, side, subject = ""] = /^(min|max)(?:imum)?(?: (.*))?$/.exec(words) ?? [];
   const [, before, after] = /^(.*) (min|max)(?:imum)?$/.exec(words) ?? [];
-  return side || after ? { sides: [(side ?? after) as "min" | "max"], subject: side ? subject : before } : undefined;
+  return side || after ? { side: (side ?? after) as "min" | "max", subject: side ? subject : before } : undefined;
 }
 
 function saysEntitlement(header: string): boolean {
@@ -72,7 +72,7 @@ function saysEntitlement(header: string): boolean {
 function open(source: TableSource, options: ReadOptions): Table {
   const spreadOver = textsOf(options.spread).map((text) => fold(text.slice(text.lastIndexOf(":") + 1)));
   const isTelling = (text: string): boolean =>
-    saysEntitlement(text) || spreadOver.includes(fold(text)) || (fold(text) !== "size" && limitIn(text) !== undefined);
+    saysEntitlement(text) || spreadOver.includes(fold(text)) || limitIn(text) !== undefined;
   const tops = source.sheets.map(({ rows }) => rows.slice(0, MOST_HEADER_ROWS).flat().filter(isFilled).map(textOf));
   const sheet = source.sheets[tops.findIndex((texts) => texts.some(isTelling))]?.name || undefined;
   const table = openRows(source, { sheet, na: options.na }, false);

@@ -21,13 +21,13 @@ import { NumberReader } from "../../table/values/number-reader.js";
 import type { AgentTable } from "./agent-table.js";
 
 /** What a limit can be on. `unit` is as in `Reading.units`. */
-export interface Dimension {
+interface Dimension {
   name: string;
   unit?: string;
 }
 
 /** The dimensions of the table that is divided, and its columns. */
-export interface Limited {
+interface Limited {
   file: string;
   dimensions: readonly Dimension[];
   columns?: readonly Column[];
@@ -53,20 +53,12 @@ function noDimension({ file, dimensions, columns }: Limited, name: string, ...mo
 /** An amount such as `2TB` in a dimension's unit, or NaN. It is read as one more cell of that dimension would be. */
 function inUnitOf({ name, unit }: Dimension, text: string): number {
   const column: Column = { index: 0, name, kind: "number" };
-  const cells = { name: "", rows: [[withUnit("1", unit)], [text]] };
-  const profiles: Table["profiles"] = new Map([
-    [column, { kind: "number", hasUnits: unitAmountOf(text) !== undefined }],
-  ]);
-  const found = {
-    sheet: 0,
-    header: -1,
-    body: Int32Array.of(0, 1),
-    columns: [column],
-    isHeaderStated: true,
-    naming: [],
-  };
+  const hasUnits = unitAmountOf(text) !== undefined;
+  const cells = { name: "", rows: [[withUnit("1", hasUnits ? unit : "")], [text]] };
+  const profiles: Table["profiles"] = new Map([[column, { kind: "number", hasUnits }]]);
+  const found = { sheet: 0, header: -1, isHeaderStated: true, body: Int32Array.of(0, 1), columns: [column] };
   try {
-    const table = { file: "", cells, original: cells, ...found, profiles, notes: [], doubts: [] };
+    const table = { file: "", cells, original: cells, ...found, profiles, naming: [], notes: [], doubts: [] };
     const [one, amount] = new NumberReader(table, { decimal: "point" }).read(column).map(Number);
     return Number((amount / one).toPrecision(15));
   } catch (error) {
@@ -100,33 +92,22 @@ function parseCapacity(limited: Limited, text: string): Capacity {
   return { dimension: dimension.name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
 }
 
-/** The limits in a column, each with its agent and its row. A blank is no limit. */
-function limitsIn({ table, names, numbers }: AgentTable, column: Column): [agent: string, limit: Value, row: number][] {
-  return numbers.readSigned(column).flatMap((limit, order) => {
-    const row = table.body[order];
-    if (Number(limit) < 0)
-      throw readError(
-        "negativeValue",
-        placeIn(table, row, column),
-        `${quote(textAt(table, row, column))} is negative.`,
-        "Write 0 or more.",
-      );
-    return limit === undefined || names[order] === undefined ? [] : [[names[order], limit, row]];
+/** The limits in a column, each with its agent. A blank is no limit. */
+function limitsIn({ table, names, numbers }: AgentTable, column: Column, isSize: boolean): [string, Value][] {
+  return numbers.readSigned(column).flatMap((limit, order): [string, Value][] => {
+    const [agent, row] = [names[order], table.body[order]];
+    if (limit === undefined || agent === undefined) return [];
+    const isWhole = Number.isSafeInteger(Number(limit)) && !numbers.units.has(column);
+    if (Number(limit) >= 0 && (isWhole || !isSize)) return [[agent, isSize ? Number(limit) : limit]];
+    const problem = `${quote(textAt(table, row, column))} cannot be a limit${isSize ? " on the number of rows" : ""}.`;
+    const fix = `Write a ${isSize ? "whole " : ""}number, 0 or more, or leave the cell empty.`;
+    throw readError("invalidValue", placeIn(table, row, column), problem, fix);
   });
-}
-
-function sizesIn(agents: AgentTable, column: Column): Record<string, number> {
-  const sizes = limitsIn(agents, column).map(([agent, size, row]) => {
-    if (Number.isSafeInteger(size) && !agents.numbers.units.has(column)) return [agent, size];
-    const problem = `${quote(textAt(agents.table, row, column))} is no number of rows.`;
-    throw readError("invalidValue", placeIn(agents.table, row, column), problem, "Write a whole number.");
-  });
-  return Object.fromEntries(sizes);
 }
 
 /** One capacity for all the agents that have the same limit. */
 function capacitiesIn(agents: AgentTable, column: Column, side: "min" | "max", dimension: Dimension): Capacity[] {
-  const limits = limitsIn(agents, column);
+  const limits = limitsIn(agents, column, false);
   const unit = agents.numbers.units.get(column);
   const factor = unit ? inUnitOf(dimension, withUnit("1", unit)) : 1;
   if (Number.isNaN(factor)) {
@@ -151,15 +132,16 @@ function capacitiesIn(agents: AgentTable, column: Column, side: "min" | "max", d
 export function limitRules(limited: Limited, options: TableOptions, agents: AgentTable | undefined): Rules {
   const capacity = textsOf(options.capacity).map((text) => parseCapacity(limited, text));
   const size: { min?: Record<string, number>; max?: Record<string, number> } = {};
-  for (const { column, sides, subject } of agents?.limits ?? []) {
-    const { table } = agents as AgentTable;
+  if (!agents) return capacity.length > 0 ? { capacity } : {};
+  const { table } = agents;
+  for (const { column, side, subject } of agents.limits) {
     const dimension = findDimension(limited, subject) ?? findDimension(limited, subject.replace(/^total /, ""));
     if (/^(size|count|items|rows|)$/.test(subject)) {
-      for (const side of sides) size[side] = sizesIn(agents as AgentTable, column);
-      const advice = `To limit the total of ${quote(dimension?.name)}, call it "${sides.at(-1)} total ${subject}".`;
+      size[side] = Object.fromEntries(limitsIn(agents, column, true)) as Record<string, number>;
+      const advice = `To limit the total of ${quote(dimension?.name)}, call it "${side} total ${subject}".`;
       if (dimension)
         table.doubts.push(`The column ${quote(column.name)} was taken to limit the number of rows. ${advice}`);
-    } else if (dimension) capacity.push(...capacitiesIn(agents as AgentTable, column, sides[0], dimension));
+    } else if (dimension) capacity.push(...capacitiesIn(agents, column, side, dimension));
     else throw readError("unknownName", placeIn(table, table.header, column), ...noDimension(limited, subject, "size"));
   }
   return { ...((size.min ?? size.max) && { size }), ...(capacity.length > 0 && { capacity }) };

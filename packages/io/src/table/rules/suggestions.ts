@@ -26,25 +26,18 @@ function sampleOf(table: Table, column: Column, nameOf: (order: number) => strin
 /**
  * Those of the columns that name other rows. They are marked in their profiles, and are no values.
  *
- * @param anyText Whether to look at text whose header gives no hint, as it might be balanced.
+ * @param anyText Whether to look at text whose header gives no hint too, since it would be balanced.
  */
 export function findRowLists(table: Table, columns: readonly Column[], naming: Naming, anyText: boolean): Column[] {
   const nameOf = (order: number): string =>
     naming.length > 0 ? nameIn(table, naming, table.body[order]) : String(order + 1);
   let rows: NameFinder | undefined;
   return columns.filter((column) => {
-    // Small numbers under a header such as "friends" are more likely a count, unless the rows have ids.
     const isText = column.kind === "text";
     if (saysRelation(column.name) ? !isText && naming.length === 0 : !(isText && anyText)) return false;
     rows ??= new NameFinder(Array.from(table.body, (_, order) => nameOf(order)));
     const suggested = suggestForRows(column.name, sampleOf(table, column, nameOf), rows);
-    if (suggested)
-      table.profiles.set(column, {
-        kind: column.kind,
-        ...table.profiles.get(column),
-        reason: "names of rows",
-        suggested,
-      });
+    if (suggested) Object.assign(table.profiles.get(column) ?? {}, { reason: "names of rows", suggested });
     return suggested !== undefined;
   });
 }
@@ -60,13 +53,8 @@ export function withSuggestions(
   const marked = columns.map((use, at) => {
     if (use.role !== "unused" && use.role !== "category") return use;
     const column = table.columns[at];
-    const suggested =
-      table.profiles.get(column)?.suggested ??
-      suggestForAgents(
-        column.name,
-        sampleOf(table, column, () => ""),
-        finder,
-      );
+    const sample = sampleOf(table, column, () => "");
+    const suggested = table.profiles.get(column)?.suggested ?? suggestForAgents(column.name, sample, finder);
     return suggested && options.includes(suggested) ? { ...use, suggested } : use;
   });
   for (const option of options) {
