@@ -188,6 +188,7 @@ describe("a header", () => {
     const { rows, doubts: said } = await readAlike(`${header}\n${BODY}`);
     expect([rows.length, said]).toEqual([4, expect.stringMatching(doubts)]);
     expect((await read(`${header}\n${BODY}`)).table.columns[0].name).toBe(header.split(",")[0]);
+    expect((await read(`${header}\n${BODY}`, { id: "column B" })).instance.items[0]).toBe("Red");
   });
 });
 
@@ -219,6 +220,11 @@ describe("JSON by column", () => {
     { oak: { erg: 412, height: 181 }, elm: { erg: 398, height: 176 } },
   ])("is read the right way round: %j", async (object) => {
     expect(await readAlike(JSON.stringify(object))).toMatchObject({ rows: ["oak", "elm"], columns: CLEAN.columns });
+  });
+
+  it("is read by rows for an allocation that was made that way", async () => {
+    const text = JSON.stringify({ a: { 0: 1, 1: 2 }, b: { 0: 5, 1: 6 } });
+    expect((await read(text, { recorded: { items: ["b", "a"] } })).instance.items).toEqual(["a", "b"]);
   });
 
   it("is told from years by the keys", async () => {

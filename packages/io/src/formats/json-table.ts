@@ -55,7 +55,7 @@ function areColumns(objects: Record<string, unknown>[]): boolean {
 }
 
 /** An object is a table if it has a number, an object or a list for each name, or wraps one list of objects. */
-export function sheetOfObject(object: Record<string, unknown>, file: string): Sheet | undefined {
+function sheetOfObject(object: Record<string, unknown>, file: string, known: readonly string[]): Sheet | undefined {
   const entries = Object.entries(object);
   const isValue = (value: unknown): boolean => value === null || (typeof value !== "object" && isAmount(cellOf(value)));
   const ownCount = entries.filter(([key]) => OWN_FIELD.test(key)).length;
@@ -74,7 +74,11 @@ export function sheetOfObject(object: Record<string, unknown>, file: string): Sh
     Array.isArray(value) &&
     value.length === (values[0] as unknown[]).length &&
     value.every((cell) => cell === null || typeof cell !== "object");
-  if (values.every(isRecord) ? areColumns(values) : values.length > 1 && values.every(isColumn))
+  if (
+    values.every(isRecord)
+      ? areColumns(values) && !known.includes(entries[0][0])
+      : values.length > 1 && values.every(isColumn)
+  )
     return sheetOfColumns(entries, file);
   if (entries.every(([, value]) => isRecord(value) && Object.values(value).some(isValue))) {
     const sheet = sheetOfList(Object.values(object), file);
@@ -90,10 +94,10 @@ export function sheetOfObject(object: Record<string, unknown>, file: string): Sh
     : undefined;
 }
 
-/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. */
-export function tableIn(source: Source): TableSource | undefined {
+/** A source as a table, if it is one. `{"a": 7, "b": 5}` is. `known` are the items of a saved allocation. */
+export function tableIn(source: Source, known: readonly string[] = []): TableSource | undefined {
   if (source.kind === "table") return source;
   const { name, value, notes } = source;
-  const sheet = isRecord(value) ? sheetOfObject(value, name) : undefined;
+  const sheet = isRecord(value) ? sheetOfObject(value, name, known) : undefined;
   return sheet && { kind: "table", name, sheets: [sheet], notes };
 }

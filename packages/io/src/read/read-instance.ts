@@ -50,7 +50,7 @@ export function readInstanceWith(wording: Wording, source: Source, options: Read
   const listed = readAgentTable(stated.agentsFrom, "agentsFrom", stated);
   const given = listed ? { ...stated, agents: listed.agents } : stated;
   const read = inFile(source.name, () => {
-    const table = tableIn(source);
+    const table = tableIn(source, given.recorded?.items);
     return table ? instanceFromTable(table, given, wording, listed?.spreads) : readJson(source as JsonSource, given);
   });
   const reading = {

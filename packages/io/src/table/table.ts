@@ -86,9 +86,10 @@ export function findColumn({ columns }: Pick<Survey, "columns">, name: string): 
   return columns.find((column) => column.name === name) ?? columns.find((column) => fold(column.name) === wanted);
 }
 
-/** The column with this header or, failing that, with these letters. */
+/** The column with this header or, failing that, with these letters, as in `C` or `column C`. */
 export function requireColumn(table: Table, name: string): Column {
-  const column = findColumn(table, name) ?? table.columns.find(({ index }) => columnLetters(index) === name);
+  const letters = name.replace(/^column /, "");
+  const column = findColumn(table, name) ?? table.columns.find(({ index }) => columnLetters(index) === letters);
   if (column) return column;
   const names = table.columns.map((known) => known.name);
   const place = placeIn(table, table.header < 0 ? undefined : table.header);

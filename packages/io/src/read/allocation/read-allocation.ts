@@ -4,7 +4,7 @@ import { formatArea, parseArea } from "../../common/area.js";
 import { checkReadOptions, checkSource } from "../../common/arguments.js";
 import { inFile, type Place, readError } from "../../common/read-error.js";
 import type { Column } from "../../common/reading.js";
-import { isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
+import { columnLetters, isFilled, type Source, type TableSource, textOf } from "../../common/source.js";
 import { isRecord } from "../../formats/exact-json.js";
 import { FILE_LIMITS } from "../../formats/limits.js";
 import { ITEM_HEADERS } from "../../formats/listing.js";
@@ -98,8 +98,10 @@ function* assignmentsIn(table: Table, agent: Column, reading: Matched): Generato
   const { renamed = false } = reading.table ?? {};
   const hasOwnItem = reading.table !== undefined && findColumn(reading.table, "item") !== undefined;
   const added = renamed ? first([ITEM_HEADERS[hasOwnItem ? 1 : 0]]) : undefined;
-  const ids = used("id").flatMap((name) => first([name]) ?? []);
-  const item = added ?? (ids.length === used("id").length ? ids[0] : undefined) ?? first(["item"]) ?? ids[0];
+  // A column that had no header when the allocation was written goes by its letters.
+  const idColumns = reading.table?.columns.filter(({ role }) => role === "id") ?? [];
+  const ids = idColumns.flatMap(({ name, index }) => first([name, `column ${columnLetters(index)}`]) ?? []);
+  const item = added ?? (ids.length === idColumns.length ? ids[0] : undefined) ?? first(["item"]) ?? ids[0];
   const naming = item && item === ids[0] ? (fullName(ids) ?? ids) : item ? [item] : [];
   const { skipped = [] } = reading.table ?? {};
   const originals = reading.copies?.names ?? reading.instance.items;

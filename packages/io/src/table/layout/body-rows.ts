@@ -115,7 +115,7 @@ export function findBody(
   };
   const hasUnnamed = body.length > 1 && known.includes("unnamed 1") && !isNameless(shape, body[1]);
   const isItem = (at: number): boolean => hasValues(shape, at) && (isKnown(at) || hasUnnamed);
-  const { rows: under, isGuess, ...headers } = findSubHeaders(shape, header, body, isItem);
+  const { rows: under, isGuess, ...headers } = findSubHeaders(shape, header, body, isItem, isKnown);
   const width = rows[header >= 0 ? header : start]?.filter(isFilled).length ?? 0;
   if (isGuess) drop(doubts, under, "part of the header. If it is not, write NA for its values");
   else drop(notes, under, "part of the header");

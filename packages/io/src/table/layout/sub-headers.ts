@@ -85,6 +85,7 @@ export function findSubHeaders(
   header: number,
   filled: readonly number[],
   isItem: (at: number) => boolean,
+  isKnown: (at: number) => boolean,
 ): SubHeaders {
   const { rows, values } = shape;
   const found: SubHeaders = { rows: [], labels: (rows[header] ?? []).map(textOf), isQuestionnaire: false };
@@ -93,7 +94,7 @@ export function findSubHeaders(
     rows[at ?? -1]?.some((cell) => /^\{"ImportId"/.test(textOf(cell)));
   const below = filled.slice(0, Math.min(MOST, filled.length - 1));
   const split = splitHeader(shape, found.labels, below);
-  if (split && !split.rows.some(isItem)) return { ...found, ...split };
+  if (split && !split.rows.some((at) => isItem(at) || isKnown(at))) return { ...found, ...split };
   for (const [order, at] of below.entries()) {
     if (isItem(at)) break;
     const [row, { labels }] = [rows[at], found];
