@@ -13,6 +13,8 @@ import { nameIn } from "../columns/naming.js";
 import { type Naming, type Table, textAt } from "../table.js";
 
 const SAMPLE = 200;
+/** In a longer table, a dozen values are a category even if they name rows, and indexing the names would be slow. */
+const MOST_ROWS_UNHINTED = 10_000;
 
 function sampleOf(table: Table, column: Column, nameOf: (order: number) => string): CellSample {
   const sample: [string, string][] = [];
@@ -31,10 +33,11 @@ function sampleOf(table: Table, column: Column, nameOf: (order: number) => strin
 export function findRowLists(table: Table, columns: readonly Column[], naming: Naming, anyText: boolean): Column[] {
   const nameOf = (order: number): string =>
     naming.length > 0 ? nameIn(table, naming, table.body[order]) : String(order + 1);
+  const isShort = table.body.length <= MOST_ROWS_UNHINTED;
   let rows: NameFinder | undefined;
   return columns.filter((column) => {
     const isText = column.kind === "text";
-    if (saysRelation(column.name) ? !isText && naming.length === 0 : !(isText && anyText)) return false;
+    if (saysRelation(column.name) ? !isText && naming.length === 0 : !(isText && anyText && isShort)) return false;
     rows ??= new NameFinder(Array.from(table.body, (_, order) => nameOf(order)));
     const suggested = suggestForRows(column.name, sampleOf(table, column, nameOf), rows);
     if (suggested) Object.assign(table.profiles.get(column) ?? {}, { reason: "names of rows", suggested });
