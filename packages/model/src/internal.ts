@@ -83,7 +83,7 @@ export { entriesOf, listOf, lookupIn, nearestName, oneOf, suggest, wholeNumber }
 export { withNotes } from "./messages/notes.js";
 export * from "./messages/quoting.js";
 export * from "./messages/vocabulary.js";
-export { ceilDivide, parseAmount } from "./money/amounts.js";
+export { ceilDivide, inSteps, parseAmount } from "./money/amounts.js";
 export { EnvyGraph } from "./money/envy-graph.js";
 export { ratesOf, withMoney, worthIn } from "./money/money.js";
 export { exactPayments } from "./money/payments.js";

@@ -31,3 +31,10 @@ export function floorDivide(dividend: bigint, divisor: bigint): bigint {
 export function ceilDivide(dividend: bigint, divisor: bigint): bigint {
   return -floorDivide(-dividend, divisor);
 }
+
+/** An amount in steps of 10^exponent. */
+export function inSteps(amount: unknown, exponent: number, place: string): bigint {
+  const [units, own] = parseAmount(amount, place);
+  if (own >= exponent) return units * 10n ** BigInt(own - exponent);
+  throw refusal.invalidValue`${place}: ${quote(amount)} cannot be paid. Give a multiple of ${formatDecimal(1, exponent)}.`;
+}

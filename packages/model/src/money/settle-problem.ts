@@ -1,7 +1,7 @@
 import type { Instance } from "../instance/instance.js";
 import { compile, type Definition, type Money, type Problem, rulesInForce } from "../instance/problem.js";
 import { refusal } from "../messages/errors.js";
-import { advise, noun, setting } from "../messages/message.js";
+import { advise, noun, say, setting } from "../messages/message.js";
 import { lookupIn } from "../messages/names.js";
 import { quote, quoteList } from "../messages/quoting.js";
 import { CENTS, type MoneyOptions, scalesOf, withMoney } from "./money.js";
@@ -16,8 +16,9 @@ const MOST_STEPS = 1e15;
 function onlyChoice(dimensions: readonly string[], limited: ReadonlySet<string>): string {
   const free = dimensions.length > 1 ? dimensions.filter((name) => !limited.has(name)) : dimensions;
   if (free.length === 1) return free[0];
-  const remedy = advise("settle", free[0] ?? dimensions[0]);
-  throw refusal.missingSetting`There are several ${noun.dimensions}: ${quoteList(dimensions)}. To say which one is money, ${remedy}.`;
+  const [money, own] = [advise("settle", free[0] ?? dimensions[0]), advise("agents", free)];
+  const remedy = say`To say which one is money, ${money}. If each is one ${noun.agent}'s own values in a table, ${own}.`;
+  throw refusal.missingSetting`There are several ${noun.dimensions}: ${quoteList(dimensions)}. ${remedy}`;
 }
 
 /** The least power of ten in whose steps every total is exact. */

@@ -2,13 +2,12 @@ import { type Allocation, type Changes, nameAllocation, nameChanges, ownersOf } 
 import type { Instance } from "../instance/instance.js";
 import { Ledger } from "../instance/ledger.js";
 import { type Money, type Problem, rulesInForce } from "../instance/problem.js";
-import { refusal } from "../messages/errors.js";
 import { entriesOf, lookupIn } from "../messages/names.js";
-import { formatThousands, quote } from "../messages/quoting.js";
+import { formatThousands } from "../messages/quoting.js";
 import { formatDecimal } from "../numbers/decimal.js";
 import { brokenConstraints, describeConstraint } from "../rules/constraints.js";
 import type { Rules } from "../rules/rules.js";
-import { parseAmount, writeAmount } from "./amounts.js";
+import { inSteps, writeAmount } from "./amounts.js";
 import { worthIn } from "./money.js";
 import { type SettleDefinition, settleProblem } from "./settle-problem.js";
 import { type Payments, type Settled, settlementOf } from "./settlement.js";
@@ -87,12 +86,8 @@ export function nameSettlement(
 /** An agent who is left out neither pays nor receives. */
 function stepsOf({ agents }: Instance, { exponent }: Money, payments: Payments): bigint[] {
   const [steps, agentAt] = [agents.map(() => 0n), lookupIn(agents, "agent")];
-  for (const [name, amount] of entriesOf(payments, "payments", '{"north": -50, "south": 50}')) {
-    const [units, own] = parseAmount(amount, "payments");
-    if (own < exponent)
-      throw refusal.invalidValue`payments: ${quote(amount)} cannot be paid. Give a multiple of ${formatDecimal(1, exponent)}.`;
-    steps[agentAt(name, "payments")] = units * 10n ** BigInt(own - exponent);
-  }
+  for (const [name, amount] of entriesOf(payments, "payments", '{"north": -50, "south": 50}'))
+    steps[agentAt(name, "payments")] = inSteps(amount, exponent, "payments");
   return steps;
 }
 
@@ -117,10 +112,7 @@ export function checkSettlement(
   const paid = given?.reduce((sum, amount) => sum + amount) ?? money.cash;
   const [sum, cash] = [paid, money.cash].map((steps) => formatThousands(formatDecimal(steps, money.exponent)));
   if (paid !== money.cash) brokenRules.push(`The payments add up to ${sum}, but the cash is ${cash}.`);
-  const [envy, unavoidable] = [found, best].map(({ settlement }) => {
-    const [units, own] = parseAmount(settlement.envyLeft, "envyLeft");
-    return units * 10n ** BigInt(own - money.exponent);
-  });
+  const [envy, unavoidable] = [found, best].map(({ settlement }) => inSteps(settlement.envyLeft, money.exponent, ""));
   const status = brokenRules.length === 0 && envy <= unavoidable + 1n ? "passed" : "failed";
   return { ...settleBasis(instance, problem, options), status, ...found, brokenRules };
 }

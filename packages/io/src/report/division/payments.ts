@@ -1,7 +1,7 @@
 // What a result's payments come to: who pays whom, and what each agent ends with.
 
 import type { Payments, Solution } from "@fairdim/model";
-import { formatDecimal, lookupIn, parseAmount } from "@fairdim/model/internal";
+import { formatDecimal, inSteps, lookupIn, parseAmount } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { listed, withUnit } from "../../common/wording.js";
 import type { Words } from "../words.js";
@@ -21,10 +21,7 @@ export function moneyFormat(amounts: readonly (number | string)[], unit: string 
   const finest = amounts.reduce<number>((least, amount) => Math.min(least, parseAmount(amount, "payments")[1]), 0);
   const exponent = finest === -1 ? -2 : finest;
   return {
-    stepsOf(amount) {
-      const [units, own] = parseAmount(amount, "payments");
-      return units * 10n ** BigInt(own - exponent);
-    },
+    stepsOf: (amount) => inSteps(amount, exponent, "payments"),
     write(steps) {
       const [whole, fraction = ""] = formatDecimal(steps, exponent).split(".");
       const text = exponent < 0 ? `${whole}.${fraction.padEnd(-exponent, "0")}` : whole;

@@ -1,35 +1,17 @@
 // Why nobody would swap: what each agent thinks of everyone's items and payment together.
-import type { Instance, Settlement } from "@fairdim/model";
-import { ceilDivide, formatDecimal, Ledger, type Money, type Problem, worthIn } from "@fairdim/model/internal";
-import { ownersIn } from "../../common/positions.js";
+import { ceilDivide, type Problem } from "@fairdim/model/internal";
 import { listed } from "../../common/wording.js";
 import { bullets } from "../blocks.js";
 import type { MoneyFormat } from "../division/payments.js";
 import { type Figure, mapLazily, type Part } from "../report.js";
 
-/** A table of everyone against everyone is too wide for a terminal past this many. */
-const MOST_IN_SHORT_TABLE = 6;
-
-/** What the bundles are worth to each agent, as decimals. For chores these are costs. */
-export class Appraisal {
-  readonly ledger: Ledger;
-  private readonly problem: Problem;
-
-  constructor(instance: Instance, problem: Problem, { allocation }: Settlement) {
-    this.problem = problem;
-    this.ledger = new Ledger(problem, ownersIn(instance, allocation));
-  }
-
-  worth(agent: number, bundle: number): string {
-    const { problem, ledger } = this;
-    const steps = worthIn(problem, agent, (dimension) => ledger.value(agent, bundle, dimension));
-    return formatDecimal(problem.chores ? -steps : steps, (problem.money as Money).exponent);
-  }
-}
+/** The most agents for which a table of everyone against everyone is shown. */
+const MOST_IN_TABLE = { terminal: 6, file: 50 };
 
 export interface Shares {
   problem: Problem;
-  appraisal: Appraisal;
+  /** What a bundle is worth to an agent, or for chores costs, as a decimal. */
+  worthTo(agent: number, bundle: number): string;
   format: MoneyFormat;
   labels: string[];
   /** For each agent, its items for display and what it receives. */
@@ -38,22 +20,22 @@ export interface Shares {
 }
 
 /** What an agent would end with in each one's place, scaled to its own entitlement. Rounding hides no envy. */
-function outcomesFor(agent: number, { problem, appraisal, format, received }: Shares): bigint[] {
+function outcomesFor(agent: number, { problem, worthTo, format, received }: Shares): bigint[] {
   const sign = problem.chores ? -1n : 1n;
   return received.map((payment, other) => {
-    const gain = sign * format.stepsOf(appraisal.worth(agent, other)) + payment;
+    const gain = sign * format.stepsOf(worthTo(agent, other)) + payment;
     return ceilDivide(gain * BigInt(problem.weights[agent]), BigInt(problem.weights[other]));
   });
 }
 
 /** An agent's own outcome and the best that a swap would give it, each with the sum behind it. */
 function reasonOf(agent: number, shares: Shares): string {
-  const { problem, appraisal, format, labels, items, received } = shares;
+  const { problem, worthTo, format, labels, items, received } = shares;
   const { chores, weights } = problem;
   const text = (steps: bigint): string => format.write(steps).text;
   const sumFor = (holder: number): string => {
     const [names, payment] = [listed(items[holder], 3), received[holder]];
-    const worth = text(format.stepsOf(appraisal.worth(agent, holder)));
+    const worth = text(format.stepsOf(worthTo(agent, holder)));
     const things = names ? `${names}, ${chores ? "costing" : "worth"} ${worth}` : `no ${chores ? "chores" : "items"}`;
     if (payment === 0n) return things;
     const money = payment < 0n ? `${text(-payment)} paid` : `${text(payment)} received`;
@@ -78,19 +60,22 @@ export function reasonParts(shares: Shares, isEnvyFree: boolean): Part[] {
   if (labels.length === 1) return [];
   const agents = [...labels.keys()];
   const figureOf = (gain: bigint): Figure => format.write(problem.chores ? -gain : gain);
-  const entries = mapLazily(agents, (agent) => [labels[agent], ...outcomesFor(agent, shares).map(figureOf)]);
+  const entries = mapLazily(agents.length > MOST_IN_TABLE.file ? [] : agents, (agent) => [
+    labels[agent],
+    ...outcomesFor(agent, shares).map(figureOf),
+  ]);
   const reasons = mapLazily(agents, (agent) => reasonOf(agent, shares));
   return [
     {
       id: "reasons",
       title: `${isEnvyFree ? "Why nobody would swap" : "Who would swap"}, each by their own figures`,
-      blocks: [bullets(reasons, "reason", { terminal: 12 })],
+      blocks: [bullets(reasons, "reason", { terminal: 12, file: 500 })],
     },
     {
       id: "swaps",
       title: `What each would ${problem.chores ? "bear" : "end with"} in each one's place`,
       legend: "A row is by that one's own figures, after the payments and scaled to that one's entitlement.",
-      isDetail: labels.length === 2 || labels.length > MOST_IN_SHORT_TABLE,
+      isDetail: labels.length === 2 || labels.length > MOST_IN_TABLE.terminal,
       blocks: [{ kind: "table", header: ["for", ...labels], nameColumns: 1, entries }],
     },
   ];

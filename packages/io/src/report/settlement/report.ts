@@ -1,5 +1,14 @@
 import type { NoSettlement, Payments, Settlement, SettleResult } from "@fairdim/model";
-import { counted, formatDecimal, type Money, settleProblem, summariseRules } from "@fairdim/model/internal";
+import {
+  counted,
+  formatDecimal,
+  Ledger,
+  type Money,
+  settleProblem,
+  summariseRules,
+  worthIn,
+} from "@fairdim/model/internal";
+import { ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
 import { listed } from "../../common/wording.js";
 import { inputPart, ruleList, sentences } from "../blocks.js";
@@ -10,7 +19,7 @@ import { moneyFormat, moneySection } from "../division/payments.js";
 import { ON_FLOATING_POINT } from "../division/verdict.js";
 import type { Part, Report, Sentence } from "../report.js";
 import type { Words } from "../words.js";
-import { Appraisal, reasonParts } from "./reasons.js";
+import { reasonParts } from "./reasons.js";
 
 type Top = Pick<Report, "answer" | "headline" | "lead">;
 
@@ -74,32 +83,33 @@ function withAllocation(reading: Reading, result: Settlement, words: Words): Omi
   const { dimension, cash, envyLeft, cycle } = settlement;
   // The result's rules include those of the instance.
   const problem = settleProblem({ ...instance, rules }, { chores, settle: dimension, cash });
-  const appraisal = new Appraisal(instance, problem, result);
+  const { dimension: at, exponent } = problem.money as Money;
+  const ledger = new Ledger(problem, ownersIn(instance, result.allocation));
+  const worthTo = (agent: number, bundle: number): string => {
+    const steps = worthIn(problem, agent, (part) => ledger.value(agent, bundle, part));
+    return formatDecimal(chores ? -steps : steps, exponent);
+  };
   const payments = (result.payments ?? settlement.nearest) as Payments;
   const labels = instance.agents.map((name) => labelOf(name, words));
-  const at = (problem.money as Money).dimension;
   const finest = Math.min(...instance.exponents.filter((_, cell) => cell % instance.dimensions.length === at));
-  const step = formatDecimal(1, Math.max(finest, (problem.money as Money).exponent));
+  const step = formatDecimal(1, Math.max(finest, exponent));
   const format = moneyFormat([step, cash, envyLeft, ...Object.values(payments)], reading.units?.[at]);
   const text = (amount: number | string): string => format.write(format.stepsOf(amount)).text;
 
-  const worth = labels.map((_, agent) => appraisal.worth(agent, agent));
+  const worth = labels.map((_, agent) => worthTo(agent, agent));
   const isFound = status === "optimal" || status === "feasible";
   const method = isFound ? "Of all payments that end the envy, these do best for whoever ends with least." : "";
   const money = moneySection({ reading, words, chores, labels, worth, payments, settlement, format }, method);
-  const items = labels.map((_, agent) => itemNames(reading, appraisal.ledger.bundle(agent)));
+  const items = labels.map((_, agent) => itemNames(reading, ledger.bundle(agent)));
   const received = instance.agents.map((name) => format.stepsOf(payments[name]));
-  const cause =
-    cycle && isFound
-      ? ["The rules or entitlements are the cause: without them, payments can always end all envy."]
-      : [];
+  const cause = "The rules or entitlements are the cause: without them, payments can always end all envy.";
   const isFine = status !== "failed" && !cycle;
   return {
     answer: isFine ? "yes" : "no",
     headline: headlineOf(result, Number(envyLeft) > 0 ? text(envyLeft) : undefined),
     lead: [
       ...ruleList(result.brokenRules ?? []),
-      sentences(rules && status === "optimal" ? cause : [], onTotal(result, text(totalValue))),
+      sentences(cycle && status === "optimal" ? [cause] : [], onTotal(result, text(totalValue))),
     ],
     parts: [
       {
@@ -107,7 +117,7 @@ function withAllocation(reading: Reading, result: Settlement, words: Words): Omi
         title: "Who gets what",
       },
       ...sectionParts(money).toReversed(),
-      ...reasonParts({ problem, appraisal, format, labels, items, received }, isFine),
+      ...reasonParts({ problem, worthTo, format, labels, items, received }, isFine),
       ...changeParts(result),
     ],
   };
