@@ -39,9 +39,9 @@ const WIDEST_TABLE = 120;
 /** A terminal's codes for each style of text. */
 const STYLES = { yes: "1;32", no: "1;31", undecided: "1;33", bold: "1", faint: "2" };
 
-function adviceText({ finding, options, effect }: Advice): string {
+function adviceText({ finding, job, options, effect }: Advice): string {
   const flags = Object.entries(options).map(([option, value]) => FLAGS.setting(option, value));
-  return `${finding ? `${finding} ` : ""}Pass ${flags.join(" ")} to ${effect}.`;
+  return `${finding ? `${finding} ` : ""}${job ? `Use ${FLAGS.job(job)}` : `Pass ${flags.join(" ")}`} to ${effect}.`;
 }
 
 /** Collects the lines of one report. A user's text is made printable on its way in. */

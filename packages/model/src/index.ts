@@ -2,7 +2,7 @@ export type { Audit, EfxWitness, MaximinShare } from "./check/audit.js";
 export { type Certificate, type CertificateEntry, type Verification, verifyCertificate } from "./check/certificate.js";
 export { type CheckOptions, type CheckResult, check } from "./check/check.js";
 export type { Answer, Question, Undecided } from "./check/engine.js";
-export type { Infeasible, Result, ResultBasis, Solution, Solved, Unknown } from "./check/result.js";
+export type { Alternative, Infeasible, Result, ResultBasis, Solution, Solved, Unknown } from "./check/result.js";
 export type { GroupPlan } from "./groups/plan.js";
 export type { Draw, Grouped, GroupResult, Match, WishOrder } from "./groups/result.js";
 export type { Roster } from "./groups/roster.js";

@@ -15,7 +15,7 @@ import { nash } from "./objectives/nash.js";
 import { payments } from "./objectives/payments.js";
 import { ranked } from "./objectives/ranked.js";
 import { isAlwaysSettleable, settleable } from "./objectives/settleable.js";
-import { totalValue } from "./objectives/total-value.js";
+import { totalValue, welfare } from "./objectives/total-value.js";
 import { utilitarian } from "./objectives/utilitarian.js";
 import { Lots } from "./state/lots.js";
 
@@ -27,6 +27,7 @@ export const GOALS: Record<DivisionGoalKind, (problem: Problem, c: number, enoug
   maximin,
   moves,
   mms,
+  welfare,
   settleable,
   totalValue,
   payments,

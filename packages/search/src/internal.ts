@@ -3,6 +3,7 @@
 export { MaximinShares, type Share } from "./audit/maximin-shares.js";
 export { ParetoSearch } from "./audit/pareto.js";
 export { type ArithmeticBound, arithmeticBound } from "./bounds/arithmetic.js";
+export { movesBound } from "./bounds/fewest-moves.js";
 export { branchEngine } from "./engines.js";
 export { exactSearchFits } from "./exact/by-item.js";
 export { startExactSearch } from "./exact/choose-search.js";
@@ -19,6 +20,7 @@ export { toHighestBidders, withClearWinners } from "./objectives/highest-bids.js
 export type { Incumbent } from "./objectives/incumbent.js";
 export type { ProblemWithShares } from "./objectives/maximin.js";
 export { isAlwaysSettleable } from "./objectives/settleable.js";
+export { fitsWelfare } from "./objectives/total-value.js";
 export { Bundles } from "./state/bundles.js";
 export { type Candidate, ifFair } from "./state/candidate.js";
 export { commonSizes } from "./state/count-feasibility.js";

@@ -1,6 +1,7 @@
 // What the signatures below use, so that a caller need not depend on the model as well.
 export {
   type Allocation,
+  type Alternative,
   type Answer,
   type Audit,
   type Certificate,

@@ -7,8 +7,9 @@ import {
   shedWorthless,
   solveGoals,
 } from "@fairdim/search/internal";
+import { findAlternatives } from "./alternatives.js";
 import type { Bounds, Found } from "./bounds/bounds.js";
-import { isOver, type Run, runInTurns } from "./run.js";
+import { type Run, runInTurns } from "./run.js";
 import { runGoals } from "./run-goals.js";
 import { TUNING } from "./tuning.js";
 
@@ -19,24 +20,6 @@ export interface ObjectiveRequest {
   /** Go on, on workers, until the result is proven best or the time is up, instead of until progress stops. */
   exhaustive: boolean;
   onProgress?: (worstEnvy: number) => void;
-}
-
-/** A short look, with c free, for an allocation with at most half the worst envy. */
-async function findEvener(
-  problem: Problem,
-  request: ObjectiveRequest,
-  best: Found,
-  run: Run,
-): Promise<Solved["evener"]> {
-  const { itemCount } = problem;
-  if (request.c >= itemCount || best.worstEnvy < TUNING.noticeableEnvy || isOver(run)) return undefined;
-  const goals = solveGoals(problem, request.name);
-  const [incumbent] = (await runGoals(problem, best, { goals, work: TUNING.evenerWork }, run)).stages;
-  if (incumbent.value > best.worstEnvy / 2) return undefined;
-  const checked = confirm(problem, itemCount, { status: "found", ...incumbent.best }, run.deadline);
-  return checked.status === "found" && checked.atLeast > best.c
-    ? { c: checked.c, worstEnvy: checked.worstEnvy }
-    : undefined;
 }
 
 /** The problem with its maximin shares, and whether all are proven. One that is not counts as the best that was reached. */
@@ -59,7 +42,7 @@ export async function improve(
   bounds: Bounds,
   request: ObjectiveRequest,
   run: Run,
-): Promise<Pick<Solved, "objective" | "evener"> & { finished: boolean }> {
+): Promise<Pick<Solved, "objective" | "evener" | "alternatives"> & { finished: boolean }> {
   const { name, c, onProgress } = request;
   const start = bounds.best as Found;
   const [problem, exact] = (await PREPARATIONS[name]?.(bounds.problem, start, run)) ?? [bounds.problem, true];
@@ -90,7 +73,6 @@ export async function improve(
     }
   }
   const result = bounds.best as Found;
-  const evener = kind.isWorstEnvy && (await findEvener(problem, request, result, run));
   proven &&= exact;
   const bound = !proven && incumbent.bestPossible;
   const value = kind.figureOf(incumbent.scoreOf(result));
@@ -101,5 +83,11 @@ export async function improve(
     ...(bound && { bound }),
     ...((proven || bound) && !incumbent.exact && { exact: false }),
   };
-  return { objective, ...(evener && { evener }), finished: reached.ended && exact };
+  const spent = reached.stages.reduce((sum, { work }) => sum + work, 0);
+  const work = Math.max(TUNING.minAlternativeWork, TUNING.alternativeShare * spent);
+  const answered = { problem, objective: name, result, value, first: bounds.first ?? start, work };
+  const alternatives = c < problem.itemCount ? await findAlternatives(answered, run) : [];
+  const [evener] = alternatives.flatMap(({ c = 0, worstEnvy }) => (worstEnvy === undefined ? [] : { c, worstEnvy }));
+  const finished = reached.ended && exact;
+  return { objective, ...(evener && { evener }), ...(alternatives.length > 0 && { alternatives }), finished };
 }

@@ -25,6 +25,8 @@ export interface SolveOptions extends Definition, MoneyOptions {
    * agents who value alike and leave nothing over, else `nash`. It stops when progress stops. A named objective may use the whole time limit.
    */
   objective?: Objective | "auto" | "none";
+  /** Short for the rule of this name, so that the `options` of an alternative can be added to those of a call. */
+  maxMoves?: number;
   /** One engine alone, instead of all that suit the instance. */
   engine?: EngineName | "auto";
   /** Seconds of wall time for the whole run, by default 10. */
@@ -41,6 +43,7 @@ export interface SolveOptions extends Definition, MoneyOptions {
 export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   ...QUESTION_OPTIONS,
   objective: "any",
+  maxMoves: "any",
   engine: "any",
   settle: "any",
   cash: "any",

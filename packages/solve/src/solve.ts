@@ -21,7 +21,9 @@ import { TUNING } from "./tuning.js";
 import { EngineHost } from "./workers/engine-host.js";
 
 /** `solve` with its limits already set. */
-export async function solveWithin(input: Instance | InstanceInput, options: SolveOptions, whole: Run): Promise<Result> {
+export async function solveWithin(input: Instance | InstanceInput, given: SolveOptions, whole: Run): Promise<Result> {
+  const { maxMoves } = given;
+  const options = maxMoves === undefined ? given : { ...given, rules: { ...given.rules, maxMoves } };
   const started = Date.now();
   const anyC = options.c === "any";
   const asked = options.c === undefined ? undefined : anyC ? Infinity : wholeNumber(options.c, "c");
@@ -73,7 +75,7 @@ export async function solveWithin(input: Instance | InstanceInput, options: Solv
     return { version: 1, status: "unknown", ...basisOf(instance, options, bounds, run, finished), ...closest };
   }
 
-  let improved: Pick<Solved, "objective" | "evener"> = {};
+  let improved: Pick<Solved, "objective" | "evener" | "alternatives"> = {};
   if (wanted) {
     report("objective", "search");
     const onProgress = options.onProgress && ((worstEnvy: number) => report("objective", "search", worstEnvy));

@@ -43,6 +43,11 @@ export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
       meaning: "Compares each load with the worst of the best split its holder could make, and lowers the highest.",
     },
   },
+  welfare: {
+    label: "The most money in total",
+    meaning: "Gives things to those who would pay most for them. It needs payments.",
+    chores: { label: "The least cost in total", meaning: "Gives burdens to those who ask least. It needs payments." },
+  },
   none: {
     label: "The first that is found",
     meaning: "Quickest, but the bundles may be needlessly uneven.",

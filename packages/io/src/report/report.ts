@@ -16,6 +16,8 @@ export function mapLazily<From, Entry>(list: readonly From[], entryOf: (from: Fr
 export interface Advice {
   /** A sentence that every medium shows, and that the advice follows. */
   finding?: string;
+  /** Another job to run, such as `settle`, in place of this one. */
+  job?: string;
   /** By their names in the library. A value in capitals is one that the user must choose. */
   options: Record<string, string | number | true>;
   /** What setting them does, as a phrase: `give the search longer`. */

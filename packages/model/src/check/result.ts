@@ -15,6 +15,20 @@ export interface Solution extends Changes, Settled {
   worstEnvy: number;
 }
 
+/** Another answer, which gives up a little of an earlier goal for much of a later one. */
+export interface Alternative {
+  c?: number;
+  worstEnvy?: number;
+  moves?: number;
+  /** With `moveCost`: what the moves cost in all. */
+  cost?: number;
+  deviation?: number;
+  /** With `settle`: how much more the items are worth in total, or for chores how much less they cost. */
+  gain?: number;
+  /** Added to the call's own options, these produce it. */
+  options: { c?: number | "any"; within?: number; maxMoves?: number; objective?: Objective };
+}
+
 /** What every result says, with or without an allocation. */
 export interface ResultBasis {
   version: 1;
@@ -50,6 +64,8 @@ export interface Solved extends ResultBasis, Solution {
   objective?: { name: Objective; value: number; proven: boolean; bound?: number; exact?: boolean };
   /** Present if an allocation was found that has a larger c, but at most half the worst envy. `c: "any"` seeks it. */
   evener?: { c: number; worstEnvy: number };
+  /** Present if a short search found other answers with a larger c. A run with their options may do better still. */
+  alternatives?: Alternative[];
 }
 
 /** Proven: no allocation meets the request. */

@@ -12,8 +12,9 @@
  *   it improves `balance` or `nash`, of which `proven` says nothing.
  * - `mms` raises the smallest ratio of a bundle's value to its holder's maximin share, which is its value, then the
  *   next. For chores it lowers the largest.
+ * - `welfare` needs `settle`, and raises the total value in money, which is its value. For chores it lowers the total cost.
  */
-export type Objective = "balance" | "nash" | "utilitarian" | "maximin" | "moves" | "mms";
+export type Objective = "balance" | "nash" | "utilitarian" | "maximin" | "moves" | "mms" | "welfare";
 
 /** Completes "it was chosen to …", given the objective's value and that as a percentage; false to say nothing. */
 type Aim = (result: { value: number; percent: string; chores: boolean }) => string | false;
@@ -31,6 +32,7 @@ export const OBJECTIVE_AIMS: Record<Objective, Aim> = {
     chores
       ? `keep every load low for its maximin share (the highest is ${percent} of it)`
       : `give everyone much of their maximin share (the least is ${percent} of it)`,
+  welfare: ({ chores }) => (chores ? "make the total cost small" : "make the total value large"),
 };
 
 export const OBJECTIVE_NAMES: readonly Objective[] = Object.keys(OBJECTIVE_AIMS) as Objective[];

@@ -139,7 +139,6 @@ export function balance(problem: Problem): ObjectiveKind {
   const { agentCount: n, dimensionCount: l, totals, weights, weightSum, criterion, chores } = problem;
   return {
     symmetric: true,
-    isWorstEnvy: true,
     methods: ["levelling", "tabu"],
     scoringCost:
       criterion === "envy"

@@ -32,8 +32,6 @@ export const MARGIN = 1e-9;
 export interface ObjectiveKind {
   /** Whether swapping interchangeable agents, or interchangeable items, never changes a score. */
   readonly symmetric: boolean;
-  /** Whether its figure is the worst envy. */
-  readonly isWorstEnvy?: true;
   /** The methods besides annealing that are likely to help, if the agents value alike. */
   readonly methods?: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */

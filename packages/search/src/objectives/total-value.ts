@@ -1,4 +1,13 @@
-import { type Fraction, type LinearGoal, type Problem, ratesOf } from "@fairdim/model/internal";
+import {
+  type Fraction,
+  type LinearGoal,
+  MAX_TOTAL,
+  type Problem,
+  ratesOf,
+  refusal,
+  setting,
+} from "@fairdim/model/internal";
+import { total } from "../math/sums.js";
 import { NetWorth } from "../state/net-worth.js";
 import type { ObjectiveKind } from "./kind.js";
 import { differInScale } from "./settleable.js";
@@ -43,4 +52,21 @@ export function totalValue(problem: Problem, _c: number, enough?: number): Objec
       return () => net.total(worth.sums) + gains[partial.depth] > target - keys[0];
     },
   };
+}
+
+/** Whether the values in money add up exactly as doubles. Those of `settle` always do. */
+export function fitsWelfare({ money, totals, dimensionCount: l }: Problem): boolean {
+  const inSteps = money?.scales.map((scale, agent) => Number(scale) * totals[agent * l + money.dimension]);
+  return inSteps !== undefined && total(inSteps) <= MAX_TOTAL;
+}
+
+/** The total value as an objective of `solve`. Its figure is in money, and for chores is the total cost. */
+export function welfare(problem: Problem, c: number): ObjectiveKind {
+  const [{ money }, place] = [problem, setting("objective", "welfare")];
+  if (!money)
+    throw refusal.missingSetting`${place}: nothing says which dimension is money. Name it in ${setting("settle")}.`;
+  if (!fitsWelfare(problem))
+    throw refusal.tooLarge`${place}: the values have too many digits to be added exactly. Round them, or use a larger unit.`;
+  const kind = totalValue(problem, c);
+  return { ...kind, figureOf: (score) => Number(`${Math.abs(kind.figureOf(score))}e${money.exponent}`) };
 }

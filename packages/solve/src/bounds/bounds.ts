@@ -14,6 +14,8 @@ export class Bounds {
   /** The c that was asked for, cut to the number of items, at which every allocation is fair. */
   readonly asked: number | undefined;
   best: Found | undefined;
+  /** The allocation that was the best first. */
+  first: Found | undefined;
   /** Proven exactly. */
   bound: LowerBound = TRIVIAL;
   /** What a floating-point solver claims. It settles nothing, so the exact engines go on until they confirm it. */
@@ -80,6 +82,7 @@ export class Bounds {
   /** Keeps a checked allocation in place of the best. */
   replace(found: Found): void {
     this.best = found;
+    this.first ??= found;
     if (found.c < this.unconfirmed.c) this.unconfirmed = TRIVIAL;
     if (found.c >= this.lower) return;
     this.distrust(this.bound);

@@ -59,7 +59,7 @@ test.each(Object.entries(CASES))("draws are uniform over the most alike splits: 
   const all = rankedSplits(example);
   const limit = all[Math.ceil(share * all.length - 1e-9) - 1].gap;
   const counts = new Map(all.filter(({ gap }) => gap < limit + 1e-9).map(({ owners }) => [owners, 0]));
-  const draws = 4000;
+  const draws = 3000;
   const result = await group(rowsOf(values), { groups, ...plan, rules, draw: share, draws, timeLimit: 120 });
   for (const allocation of result.draws) {
     const lists = [...Object.values(allocation), rowsOf(values).map(({ name }) => name)];

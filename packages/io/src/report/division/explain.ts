@@ -10,7 +10,7 @@ import type { AgentFigures, ExplainOptions, Explanation } from "./explanation.js
 import { AllocationFigures } from "./figures.js";
 import { describeInputIn } from "./input-summary.js";
 import { paymentsSection } from "./payments.js";
-import { detailsOf, evenerOf, type Outcome, solutionOf, termOf, verdictOf } from "./verdict.js";
+import { detailsOf, evenerOf, type Outcome, priceOf, solutionOf, termOf, verdictOf } from "./verdict.js";
 
 /** What is known of a result of `solve` or `check`. Both `explain` and the report are made from it. */
 export interface DivisionFindings {
@@ -65,7 +65,9 @@ export function explainWith(
 ): Explanation {
   const unusedOptions = checkOptions(options, { mostEnvies: "any" });
   const { mostEnvies = 2500 } = options;
-  const { texts, division } = findingsOn(readingOf(subject, result), result, wordsOf(wording), mostEnvies);
+  const words = wordsOf(wording);
+  const { texts, division } = findingsOn(readingOf(subject, result), result, words, mostEnvies);
+  texts.details = [...priceOf(result, words).flatMap(({ finding }) => finding ?? []), ...texts.details];
   texts.notes = [...unusedOptions, ...texts.notes];
   if (!division)
     return { ...texts, agents: [], envies: [], envyCount: 0, matrix: { before: [], after: [], removed: [] } };

@@ -8,7 +8,7 @@ import type { Envies } from "./envies.js";
 import { findingsOn } from "./explain.js";
 import type { AgentFigures, EnvyMatrix } from "./explanation.js";
 import { bundlesPart, sectionParts, sharesPart } from "./parts.js";
-import type { Outcome } from "./verdict.js";
+import { type Outcome, priceOf } from "./verdict.js";
 
 const MOST_IN_MATRIX = 50;
 const MOST_ENVIES = { terminal: 10, file: 500 };
@@ -71,11 +71,12 @@ function enviesPart(envies: Envies, isEnvy: boolean, title: string): Part {
 /** The report of `solve` and `check`: the verdict and why, the shares, the bundles, the envies, and what was read. */
 export function divisionReport(reading: Reading, result: Outcome, words: Words): Report {
   const { texts, division } = findingsOn(reading, result, words, MOST_ENVIES.file);
-  const { answer, headline, term, evener, sections } = texts;
-  const details = texts.details.map((finding) =>
-    finding === evener ? { finding, options: { c: "any" }, effect: "look for it" } : finding,
-  );
-  const lead = [sentences([texts.verdict]), ...ruleList(texts.obstacles), sentences([texts.bound], details)];
+  const { answer, headline, term, details, sections } = texts;
+  const lead = [
+    sentences([texts.verdict], priceOf(result, words)),
+    ...ruleList(texts.obstacles),
+    sentences([texts.bound], details),
+  ];
   const top = { answer, headline, ...(answer === "yes" && { term }), lead };
   if (!division) return { ...top, parts: [inputPart(texts)] };
 

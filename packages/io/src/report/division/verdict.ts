@@ -1,6 +1,7 @@
 import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
 import { counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
-import { capitalised, listed, percent } from "../../common/wording.js";
+import { capitalised, formatThousands, listed, percent } from "../../common/wording.js";
+import type { Advice } from "../report.js";
 import type { Words } from "../words.js";
 import type { Explanation } from "./explanation.js";
 import { settlementSentence } from "./payments.js";
@@ -169,6 +170,29 @@ export function evenerOf(outcome: Outcome): string | undefined {
   return `A division that is only ${fairUpTo(c, outcome)} would lower the largest ${gapOf(outcome)} to ${percent(worstEnvy, 2)}.`;
 }
 
+/** What the least c has cost: a sentence on each alternative, with the options that give it. */
+export function priceOf(outcome: Outcome, words: Words): Advice[] {
+  const evener = evenerOf(outcome);
+  const advice: Advice[] = evener ? [{ finding: evener, options: { c: "any" }, effect: "look for it" }] : [];
+  if (!("alternatives" in outcome)) return advice;
+  for (const { c = 0, moves, gain, options: own } of outcome.alternatives ?? []) {
+    const options = own as Advice["options"];
+    const division = `A division that is ${c > outcome.c ? "only " : ""}${fairUpTo(c, outcome)}`;
+    if (moves !== undefined) {
+      const finding = `${division} moves ${formatThousands(moves)} ${moves === 1 ? words.item : words.items}, in place of ${formatThousands(outcome.moves ?? 0)}.`;
+      advice.push({ finding, options, effect: "get it" });
+    } else if (gain !== undefined) {
+      const more = outcome.chores ? `costs ${formatThousands(gain)} less` : `is worth ${formatThousands(gain)} more`;
+      const finding = `${division} ${more} in total, so that payments could leave everyone better off.`;
+      advice.push(
+        { finding, options, effect: "get it" },
+        { job: "settle", options: {}, effect: "put the total first" },
+      );
+    }
+  }
+  return advice;
+}
+
 /** `alike` says that all agents value alike, so that payments can settle any division. */
 export function detailsOf(outcome: Outcome, alike: boolean, words: Words): string[] {
   const details: string[] = [];
@@ -179,8 +203,6 @@ export function detailsOf(outcome: Outcome, alike: boolean, words: Words): strin
   }
   if (settlement) details.push(settlementSentence(settlement, words));
   if ("objective" in outcome) details.push(...describeObjective(outcome, alike));
-  const evener = evenerOf(outcome);
-  if (evener) details.push(evener);
   const rules = summariseRules(outcome.rules ?? {}, words);
   if (rules.length > 0) details.push(`Rules in force: ${listed(rules, rules.length)}.`);
   if ("brokenRules" in outcome) return details;
