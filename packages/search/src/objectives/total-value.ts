@@ -44,7 +44,8 @@ export function totalValue(problem: Problem, _c: number, enough?: number): Objec
     figureOf: ({ sums }) => net.total(sums),
     isIdeal: ({ keys }) => keys[0] === 0,
     pricer: () => ({ cost: 80, change: (move) => net.loss(move) }),
-    linear: () => linearForm(problem),
+    // With a known best total, a flow would only find it again.
+    linear: enough === undefined ? () => linearForm(problem) : undefined,
     bound({ keys }, partial) {
       const { order, worth } = partial;
       const gains = new Float64Array(order.length + 1);
