@@ -61,6 +61,17 @@ describe("a table of agents", () => {
     },
   );
 
+  it("reads columns in any order, and amounts as people write them", async () => {
+    const { instance } = await read(
+      PODS,
+      await options("zone;node;max disk\neast;n1;1.200,5\neast;n2;900", { spread: "app:zone" }),
+    );
+    expect(instance.rules.capacity).toEqual([
+      { dimension: "disk", max: 1200.5, agents: ["n1"] },
+      { dimension: "disk", max: 900, agents: ["n2"] },
+    ]);
+  });
+
   it("finds its sheet in a workbook that has the items too", async () => {
     const sheets = [(await tableOf(PODS)).sheets[0], (await tableOf(NODES)).sheets[0]];
     const agentsFrom = {

@@ -13,7 +13,6 @@ import {
   quoteList,
   refusal,
   say,
-  saysName,
   setting,
   suggest,
   type Text,
@@ -68,11 +67,24 @@ function saysEntitlement(header: string): boolean {
   return /^entitlements?$/.test(fold(header));
 }
 
+/** Whether a header is that of a column which a spread goes over. */
+function isSpreadOver(header: string, { spread }: ReadOptions): boolean {
+  return textsOf(spread).some((text) =>
+    fold(text)
+      .replace(/ ?: ?/g, ":")
+      .endsWith(`:${fold(header)}`),
+  );
+}
+
+/** An amount as a number, unless only text holds all its digits. */
+export function plainAmount(amount: Value): Value {
+  return String(amount).length > 15 ? amount : Number(amount);
+}
+
 /** Opens the sheet that has a header of such a table, if any has, since a workbook may hold the items too. */
 function open(source: TableSource, options: ReadOptions): Table {
-  const spreadOver = textsOf(options.spread).map((text) => fold(text.slice(text.lastIndexOf(":") + 1)));
   const isTelling = (text: string): boolean =>
-    saysEntitlement(text) || spreadOver.includes(fold(text)) || limitIn(text) !== undefined;
+    saysEntitlement(text) || isSpreadOver(text, options) || limitIn(text) !== undefined;
   const tops = source.sheets.map(({ rows }) => rows.slice(0, MOST_HEADER_ROWS).flat().filter(isFilled).map(textOf));
   const sheet = source.sheets[tops.findIndex((texts) => texts.some(isTelling))]?.name || undefined;
   const table = openRows(source, { sheet, na: options.na }, false);
@@ -80,12 +92,12 @@ function open(source: TableSource, options: ReadOptions): Table {
   return hasHeader ? table : openList(source, { sheet, na: options.na })[0];
 }
 
-/** The column that is called like one of names, or else the first that is more than a count of the rows. */
+/** The column that is called `name`, or else the first that is more than a count of the rows. */
 function nameColumn(table: Table, free: readonly Column[]): Column {
   const isIndex = ({ kind, name }: Column): boolean =>
     kind === "row-number" && /^(#|column [A-Z]+|unnamed.*)$/i.test(name);
   const [first, second] = free.filter(({ kind }) => kind !== "empty");
-  const column = free.find(({ name }) => saysName(name)) ?? (second && isIndex(first) ? second : first);
+  const column = free.find(({ name }) => fold(name) === "name") ?? (second && isIndex(first) ? second : first);
   if (column) return column;
   throw readError("missingValue", placeIn(table), say`No column names the ${noun.agents}.`, 'Add one called "name".');
 }
@@ -129,7 +141,7 @@ function chosenAmong(table: Table, listed: string[], asked: ReadOptions["agents"
 function entitlementsIn({ table, numbers, names }: AgentTable, column: Column): Record<string, Value> {
   const weights = numbers.readSigned(column).flatMap((weight, order) => {
     if (names[order] === undefined) return [];
-    if (Number(weight) > 0) return [[names[order], weight]];
+    if (Number(weight) > 0) return [[names[order], plainAmount(weight as Value)]];
     const [place, text] = [placeIn(table, table.body[order], column), textAt(table, table.body[order], column)];
     const problem = text === "" ? "The cell is empty." : `${quote(text)} is not an entitlement.`;
     throw readError(
@@ -199,7 +211,10 @@ export function readAgentTable(
   );
   const weights = columns.find(({ name }) => saysEntitlement(name));
   const free = columns.filter((column) => column !== weights && !limits.some((limit) => limit.column === column));
-  const naming = nameColumn(table, free);
+  const naming = nameColumn(
+    table,
+    free.filter(({ name }) => !isSpreadOver(name, options)),
+  );
   const listed = namesIn(table, naming);
   const agents = chosenAmong(table, listed, options.agents);
   const chosen = new Set(agents);

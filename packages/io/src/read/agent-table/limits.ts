@@ -18,7 +18,7 @@ import type { Column, TableOptions } from "../../common/reading.js";
 import { withUnit } from "../../common/wording.js";
 import { placeIn, type Table, textAt } from "../../table/table.js";
 import { NumberReader } from "../../table/values/number-reader.js";
-import type { AgentTable } from "./agent-table.js";
+import { type AgentTable, plainAmount } from "./agent-table.js";
 
 /** What a limit can be on. `unit` is as in `Reading.units`. */
 interface Dimension {
@@ -85,8 +85,7 @@ function parseCapacity(limited: Limited, text: string): Capacity {
     const amount = readDecimal(end) ? Number(end) : inUnitOf(dimension, end);
     if (!(amount >= 0 && amount < Infinity))
       throw readError("invalidValue", place, `${quote(end)} cannot be a limit.`, unitFix(dimension));
-    // Text keeps the digits that a number would lose.
-    return readDecimal(end) && end.length > 15 ? end : amount;
+    return readDecimal(end) ? plainAmount(end) : amount;
   });
   if (Number(min) > Number(max)) throw readError("invalidValue", place, "The least is above the most.", "Swap them.");
   return { dimension: dimension.name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
@@ -98,7 +97,7 @@ function limitsIn({ table, names, numbers }: AgentTable, column: Column, isSize:
     const [agent, row] = [names[order], table.body[order]];
     if (limit === undefined || agent === undefined) return [];
     const isWhole = Number.isSafeInteger(Number(limit)) && !numbers.units.has(column);
-    if (Number(limit) >= 0 && (isWhole || !isSize)) return [[agent, isSize ? Number(limit) : limit]];
+    if (Number(limit) >= 0 && (isWhole || !isSize)) return [[agent, plainAmount(limit)]];
     const problem = `${quote(textAt(table, row, column))} cannot be a limit${isSize ? " on the number of rows" : ""}.`;
     const fix = `Write a ${isSize ? "whole " : ""}number, 0 or more, or leave the cell empty.`;
     throw readError("invalidValue", placeIn(table, row, column), problem, fix);
