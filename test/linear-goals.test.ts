@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { minimiseByIlp } from "../packages/encoder/dist/internal.js";
 import { createInstance } from "../packages/model/dist/index.js";
-import { compile, paced } from "../packages/model/dist/internal.js";
+import { compile, paced, Random } from "../packages/model/dist/internal.js";
 import * as oracle from "../packages/oracle/dist/index.js";
 import { bestFlow, GOALS, Lots } from "../packages/search/dist/internal.js";
 import { solve } from "../packages/solve/dist/index.js";
@@ -50,7 +50,7 @@ function* cases(count, large) {
 test("no allocation beats the best flow, which is the optimum whenever it keeps the rules", () => {
   const seen = { utilitarian: 0, nash: 0, other: 0, relaxed: 0 };
   for (const { seed, name, example, problem, goals, merit, bestOf, all } of cases(300, true)) {
-    const flow = all.length > 0 && paced(bestFlow(Lots.of(problem), goals));
+    const flow = all.length > 0 && paced(bestFlow(Lots.of(problem), goals, new Random(seed)));
     if (!flow) continue;
     const order = compareMerits(merit([...flow]), bestOf(all));
     const isKept = keepsRules(example, [...flow]);

@@ -10,6 +10,7 @@ import { plotsOf } from "./plots.js";
 import { append, type Entry, isRun, type Measurement, readEntries } from "./records.js";
 import { failuresIn, markdownReport, verdictOf } from "./report.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
+import { measureAssignments } from "./suites/assignments.js";
 import { type Comparison, compare } from "./suites/compare.js";
 import { exactCases, measureExact } from "./suites/exact.js";
 import { measureGroups } from "./suites/groups.js";
@@ -120,6 +121,10 @@ suite("groups [folder]", "group on generated tables, and against anticlust's fig
   .action((folder: string | undefined, flags: Flags & { seed: number; jobs?: string }) =>
     measure(measureGroups({ folder, jobs: flags.jobs }, flags.seed, wanted(flags)), flags),
   );
+
+suite("assignments <folder>", "the time to prove the best choices, bids and reviews")
+  .option(...ONLY)
+  .action((folder: string, flags: Flags) => measure(measureAssignments(folder, wanted(flags)), flags));
 
 suite("rebalance <folder>", "the moves when agents join a split of a real table")
   .option(...ONLY)

@@ -2,6 +2,7 @@ import {
   brokenConstraints,
   compareByGoals,
   confirm,
+  costOf,
   honouring,
   type Limits,
   type LinearGoal,
@@ -53,7 +54,8 @@ async function minimiseInOrder(
     const rows = new GoalRows(goal, encoding, part);
     added.push(rows);
     rows.refine(known.best.owners);
-    for (let round = 0; ; round++) {
+    const isNil = goal.costs.every(({ rate, curve }) => !rate && !curve) && costOf(goal, known.best.owners)[0] === 0n;
+    for (let round = 0; !isNil; round++) {
       if (round === TUNING.cutRounds) return;
       const start = valuesOf(encoding, known.best.owners);
       const solution = await program.solve(limits, { ...part, objective: rows.objective, start });

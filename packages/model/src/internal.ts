@@ -27,6 +27,7 @@ export { doubtsOnSpelling, firstLookAlikes, lookAlike } from "./columns/look-ali
 export { isMissingText } from "./columns/missing.js";
 export { saysNominal } from "./columns/nominal-numbers.js";
 export { holdsSecrets } from "./columns/secrets.js";
+export { choiceColumnsIn, planChoices } from "./groups/choices.js";
 export { gapOf, momentsOf } from "./groups/figures.js";
 export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
@@ -36,12 +37,15 @@ export type { GroupFigures, Match, WishOrder } from "./groups/result.js";
 export {
   BLANK_LABEL,
   type CategoryColumn,
+  type Choices,
   categoryColumns,
   categoryOf,
   crossed,
   doublesOf,
   dueOf,
+  hasFreeSizes,
   numberColumns,
+  rankCounts,
   sitOutCount,
 } from "./groups/roster.js";
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";

@@ -6,6 +6,7 @@ import {
   isGroupProblem,
   type Problem,
 } from "@fairdim/model/internal";
+import { bestChoices } from "./groups/choices.js";
 import { likeness } from "./groups/likeness.js";
 import { balance } from "./objectives/balance.js";
 import type { ObjectiveKind } from "./objectives/kind.js";
@@ -41,8 +42,10 @@ export interface Stage {
   readonly later?: readonly Goal[];
 }
 
-/** The first stage ends with the first goal that a restriction can hold. The goals for groups are all one stage. */
+/** The first stage ends with the first goal that a restriction can hold. For groups, that is `choices`. */
 export function firstStage(problem: Problem, goals: readonly Goal[], c: number): Stage {
+  if (isGroupProblem(problem) && problem.choices && !problem.heldRanks)
+    return { goals: goals.slice(0, 2), objective: bestChoices(problem, problem.choices), later: goals };
   if (isGroupProblem(problem)) return { goals, objective: likeness(problem, goals as GroupGoal[]) };
   const kinds: ObjectiveKind[] = [];
   for (const { kind, enough } of goals as Goal<DivisionGoalKind>[]) {

@@ -304,6 +304,8 @@ export const TUNING = {
   costlyGroupRunRate: 0.9, // 0 to 1
   /** Share of moves that would meet a wish. */
   wishMoveRate: 0.2, // 0 to 1
+  /** Share of moves that take a row to a group that it chose. More keeps the choices, and does less for rows with none. */
+  chosenMoveRate: 0.75, // 0 to 0.95
   /** Share of moves that take a row which is no longer in its present group. */
   movedRowRate: 0.3, // 0 to 1
   /** Neighbours that each lot has. More offers larger swaps. */

@@ -6,6 +6,7 @@ import {
   createYielder,
   type Goal,
   type LinearGoal,
+  Random,
 } from "@fairdim/model/internal";
 import { Bundles, bestFlow, type Candidate, type Incumbent, ifFair } from "@fairdim/search/internal";
 import { isOver, type Run } from "./run.js";
@@ -19,8 +20,6 @@ export class LinearMethods {
   solved = false;
   private readonly incumbent: Incumbent;
   private readonly goals: readonly LinearGoal[];
-  /** The best flow, if it breaks a rule or is not fair. An allocation that ties with it is optimal all the same. */
-  private relaxed: Int32Array | undefined;
 
   constructor(incumbent: Incumbent) {
     this.incumbent = incumbent;
@@ -37,7 +36,7 @@ export class LinearMethods {
     const { incumbent, goals } = this;
     const { lots, c } = incumbent;
     const own = { ...run, deadline: Date.now() + TUNING.flowShare * (run.deadline - Date.now()) };
-    const [steps, yieldTurn] = [bestFlow(lots, goals), createYielder()];
+    const [steps, yieldTurn] = [bestFlow(lots, goals, new Random(run.seed, 5)), createYielder()];
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
       await yieldTurn();
@@ -50,7 +49,7 @@ export class LinearMethods {
       brokenConstraints(lots.problem, owners).length === 0 && new Bundles(lots, owners).rules.breaches === 0;
     const checked = isKept && ifFair(lots.problem, owners, c, run.deadline);
     if (checked) return this.conclude(checked, true);
-    this.relaxed = owners;
+    incumbent.relaxed = owners;
     incumbent.raiseBound(arithmeticOf(goals[0]).measure(costOf(goals[0], owners)), true);
     this.compareWithFlow();
   }
@@ -85,7 +84,8 @@ export class LinearMethods {
   }
 
   private tiesWithFlow({ owners }: Candidate): boolean {
-    return this.relaxed !== undefined && compareByGoals(this.goals, owners, this.relaxed) === 0;
+    const { relaxed } = this.incumbent;
+    return relaxed !== undefined && compareByGoals(this.goals, owners, relaxed) === 0;
   }
 
   private conclude(best: Candidate, exact: boolean): void {

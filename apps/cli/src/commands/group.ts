@@ -46,7 +46,8 @@ export async function loadRoster(
   const groupsFrom = await loadIfGiven(flags.groupsFrom, flags);
   const stored: Rules = mergeRules(saved.rules, ruleFile && readRules(ruleFile)) ?? {};
   const hasToday = flags.fromColumn !== undefined || stored.from !== undefined;
-  if (!hasToday && (groupsFrom ?? flags.groups ?? flags.groupSize ?? flags.sizes ?? flags.maxSize) === undefined)
+  const { groups, groupSize, sizes, maxSize, choiceColumn } = flags;
+  if (!hasToday && (groupsFrom ?? groups ?? groupSize ?? sizes ?? maxSize ?? choiceColumn) === undefined)
     throw refusal.missingSetting`Nothing says which groups to form. Pass --groups 5, --group-size 4, --max-size 30 or --sizes 80%,20%.`;
   if (!hasToday && flags.maxMoves !== undefined) throw worded(noHolders(setting("maxMoves")), GROUP_WORDS);
   const reading = readRoster(source, { ...flags, groupsFrom, rules: mergeRules(stored, rulesInFlags(flags)) }, FLAGS);
@@ -107,7 +108,12 @@ export const groupCommand: Subcommand<GroupFlags> = {
       ),
     ]);
     addGroup(command, "Rules, which always hold:", shared(ruleFlags(GROUP_WORDS)));
-    addGroup(command, "Wishes, met where possible:", [
+    addGroup(command, "Choices and wishes, met where possible:", [
+      flag(
+        "--choice-column <column>",
+        "a row's groups, repeated from the best down (default: columns named after the groups are ratings of them)",
+        list,
+      ),
       flag(
         "--wish-column <column>",
         "the rows that a row would like to be with; each gets one before any gets two",

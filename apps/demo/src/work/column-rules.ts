@@ -86,6 +86,13 @@ const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
     asks: { column: true },
     sentence: (column) => `People would like to be with those in their ${quote(column)}.`,
   },
+  choiceColumn: {
+    label: () => "A column holds each person’s choice of group",
+    hint: "Add the column of first choices first, then the second, and so on.",
+    jobs: ["groups"],
+    asks: { column: true },
+    sentence: (column) => `People have chosen the group in their ${quote(column)}.`,
+  },
   mixColumn: {
     label: () => "A column holds earlier groups, to be mixed up",
     jobs: ["groups"],

@@ -6,7 +6,15 @@ import { countGapOf, countsOf, gapOf, momentsOf, wishOutcomeOf } from "./figures
 import { withGroupsOf } from "./plan.js";
 import { compileRosterRules } from "./problem.js";
 import type { Grouped, GroupFigures } from "./result.js";
-import { categoryColumns, dueOf, numberColumns, type Roster } from "./roster.js";
+import {
+  type Choices,
+  categoryColumns,
+  dueOf,
+  hasFreeSizes,
+  numberColumns,
+  type Roster,
+  rankCounts,
+} from "./roster.js";
 
 const largest = (gaps: number[]): number => gaps.reduce((most, gap) => Math.max(most, gap), 0);
 
@@ -37,6 +45,14 @@ function measure(roster: Roster, groups: number, owners: Int32Array) {
   return { sizes, numbers, categories, figuresOf };
 }
 
+function choicesMet(rows: readonly string[], choices: Choices, owners: Int32Array): Grouped["choices"] {
+  const ranks = Array.from(rankCounts(choices, owners), (count, at) => ({ rank: choices.labels[at], count }));
+  ranks[0].count -= choices.silent.length;
+  const silent = new Set(choices.silent);
+  const none = rows.filter((name, row) => choices.ranks[row][owners[row]] >= choices.none && !silent.has(name));
+  return { ranks, none, proven: false };
+}
+
 /** Everything that can be said of a split without a search. An owner past the last group sits out. */
 export function judgeOwners(
   roster: Roster,
@@ -51,7 +67,8 @@ export function judgeOwners(
     largest(numbers.map((column, at) => gapOf(column[figure], whole.numbers[at].spreads[0])));
   const { met, of, parted, joined } = wishOutcomeOf(problem.wishes, groups.length, owners);
   const named = (list: readonly number[]): string[] => list.map((row) => rows[row]);
-  const isAsAsked = groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
+  const isAsAsked =
+    hasFreeSizes(roster) || groups.every((_, group) => Math.abs(sizes[group] - dueOf(roster, group, rows.length)) < 1);
   const broken = brokenConstraints(problem, owners).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
   return {
     version: 1,
@@ -62,6 +79,7 @@ export function judgeOwners(
     spreadGap: largestGapIn("spreads"),
     countGap: largest(categories.flatMap(({ counts }) => counts.map((each) => countGapOf(roster, each)))),
     ...(!isAsAsked && { otherSizes: { proven: false } }),
+    ...(roster.choices && { choices: choicesMet(rows, roster.choices, owners) }),
     ...(of > 0 && { wishes: { met, of }, unmet: { with: parted.map(named), without: joined.map(named) } }),
     figures: Object.fromEntries(groups.map((name, group) => [name, figuresOf(group)])),
     overall: whole.figuresOf(0),

@@ -97,6 +97,7 @@ export function planGroups(
   rows: number,
   { groups, groupSize, sizes: given, maxSize }: GroupPlan,
   existing: readonly string[] = [],
+  mayBeEmpty = false,
 ): Pick<Roster, "groups" | "sizes" | "sizeLimits" | "mayAddGroups"> {
   const names = groups === undefined || typeof groups === "number" ? undefined : namesIn(groups);
   const stated = names?.length ?? (groups === undefined ? undefined : wholeNumber(groups, GROUPS, 1));
@@ -112,7 +113,7 @@ export function planGroups(
   if (sizes && sizes.length !== count)
     throw refusal.countMismatch`${SIZES}: ${sizes.length} given for ${counted(count, "group")}. Give one for each.`;
   const needed = count * (stated && each ? each : 1);
-  if (needed > rows) {
+  if (needed > rows && (each || !mayBeEmpty)) {
     const asked = `${counted(count, "group")}${needed > count ? ` of ${each}` : ""}`;
     const remedy = rows > 0 ? `Ask for fewer${needed > count ? " or smaller" : ""} groups.` : "Add some rows.";
     throw refusal.conflict`${GROUPS}: ${counted(rows, "row")} cannot fill ${asked}. ${remedy}`;

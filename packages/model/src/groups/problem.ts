@@ -11,7 +11,16 @@ import { Rounder } from "../numbers/rounding.js";
 import { compileRules } from "../rules/compile.js";
 import type { Constraint } from "../rules/registry.js";
 import { type Wishes, wishesOf } from "../rules/wishes.js";
-import { categoryColumns, dueOf, type NumberColumn, numberColumns, type Roster, sitOutCount } from "./roster.js";
+import {
+  type Choices,
+  categoryColumns,
+  dueOf,
+  hasFreeSizes,
+  type NumberColumn,
+  numberColumns,
+  type Roster,
+  sitOutCount,
+} from "./roster.js";
 import { stepsOf } from "./steps.js";
 
 /** Something that some rows have, such as one value of a category. Each group should get its due of them. */
@@ -37,6 +46,9 @@ export interface GroupProblem extends Problem {
   /** Equal for rows that have the same traits. */
   readonly strata: Int32Array;
   readonly wishes: Wishes;
+  readonly choices?: Choices;
+  /** Once the choices are settled, how many rows have each rank. Splits with other counts are worse. */
+  readonly heldRanks?: Int32Array;
 }
 
 export const PER_COLUMN = 3;
@@ -107,7 +119,8 @@ function traitOf(roster: Roster, rows: Int32Array): Trait {
 function traitsOf(roster: Roster): Trait[] {
   const everyone = Int32Array.from(roster.rows.keys());
   const n = roster.groups.length;
-  const traits = [traitOf(roster, everyone)];
+  const anySize = { rows: everyone, low: new Int32Array(n), high: new Int32Array(n).fill(everyone.length) };
+  const traits = [hasFreeSizes(roster) ? anySize : traitOf(roster, everyone)];
   for (const { name, labels, codes } of categoryColumns(roster)) {
     if ((traits.length + labels.length) * n > LIMITS.groupCounts) {
       const cause = `${counted(labels.length, "value")} in each of ${counted(n, "group")} are too many to count`;
@@ -180,6 +193,7 @@ export function compileRoster(roster: Roster): GroupProblem {
     numbers: numbers.map(({ name, roundedTo }) => ({ name, roundedTo })),
     traits,
     strata,
+    choices: roster.choices,
     ...problem,
     dimensionCount: l,
     values,

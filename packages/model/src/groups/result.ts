@@ -61,6 +61,11 @@ export interface Grouped extends Changes {
   countGap: number;
   /** Present if some size is not as asked. `proven`: no split that keeps the rules has those sizes. */
   otherSizes?: { proven: boolean };
+  /**
+   * Present if there are choices: how many rows got each rank, the best first, and those who got none of theirs.
+   * `proven`: no split does better at the sizes, and then at these. `exact` is false if that proof rests on floating point alone.
+   */
+  choices?: { ranks: { rank: string; count: number }[]; none: string[]; proven: boolean; exact?: boolean };
   /** Present if there are wishes. `unmet` has the `with` pairs that are parted, and the `without` rows that are not. */
   wishes?: { met: number; of: number };
   unmet?: { with: string[][]; without: string[][] };

@@ -19,6 +19,20 @@ export interface CategoryColumn {
   readonly codes: Int32Array;
 }
 
+/** What the rows think of the groups. */
+export interface Choices {
+  /** What each rank is called, the best first, such as `1st`, `5` or `maybe`. */
+  readonly labels: readonly string[];
+  /** For each row: its rank for each group, and then for sitting out. */
+  readonly ranks: readonly Uint8Array[];
+  /** The rank of a group that a row did not choose. */
+  readonly none: number;
+  /** The rows that make no choice at all. They have the first rank everywhere. */
+  readonly silent: readonly string[];
+  /** The user named the columns as choices, and they were not found by their headers. */
+  readonly areNamed: boolean;
+}
+
 /** Rows to put into groups that are alike. Plain data that survives structured cloning. Each list of names is distinct. */
 export interface Roster {
   readonly rows: readonly string[];
@@ -31,6 +45,7 @@ export interface Roster {
   /** If the rules cannot hold in these groups, `group` adds as few more as it takes. */
   readonly mayAddGroups?: boolean;
   readonly rules?: Rules;
+  readonly choices?: Choices;
 }
 
 /** The label of a blank in a category. */
@@ -75,6 +90,18 @@ export function crossed(columns: readonly CategoryColumn[]): CategoryColumn {
     columns.map(({ name }) => name).join(" × "),
     texts.map((parts) => parts.join(" × ")),
   );
+}
+
+/** Under choices only the rules limit the sizes. But groups that are merely rated stay even until a limit is given. */
+export function hasFreeSizes({ choices, sizes, sizeLimits, rules }: Roster): boolean {
+  return !!choices && !sizes && (choices.areNamed || !!sizeLimits || !!rules?.size);
+}
+
+/** How many rows have each rank. */
+export function rankCounts({ labels, ranks }: Choices, owners: Int32Array): Int32Array {
+  const counts = new Int32Array(labels.length);
+  for (let row = 0; row < ranks.length; row++) counts[ranks[row][owners[row]]]++;
+  return counts;
 }
 
 export function sitOutCount({ rows, sizes }: Roster): number {

@@ -23,12 +23,14 @@ export type DivisionGoalKind = Objective | "settleable" | "totalValue" | "paymen
  * The goals for groups, which docs/groups.md defines.
  *
  * - `sizes`, `counts`: each group has its due of the rows, and of each category's values.
+ * - `choices`: few rows get their worst rank, then few the next.
  * - `firstWishes`, `wishes`: few rows have none of their wishes, and few wishes in all are not met.
  * - `mixing`: few of the pairs that should not meet do.
  * - `averages`: the largest gap between averages is small, then the next. `enough` is in standard deviations.
  * - `spreads`: the same, for the gaps between averages and those between standard deviations together.
  * - `moves`: few rows leave today's group.
  */
-export type GroupGoalKind = "sizes" | "counts" | "firstWishes" | "mixing" | "wishes" | "averages" | "spreads" | "moves";
+export type GroupGoalKind =
+  "sizes" | "choices" | "counts" | "firstWishes" | "mixing" | "wishes" | "averages" | "spreads" | "moves";
 
 export type GoalKind = DivisionGoalKind | GroupGoalKind;

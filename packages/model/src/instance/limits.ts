@@ -12,6 +12,9 @@ export const LIMITS = {
   bans: 5_000_000,
   /** For `group`, in place of the limits on agents and comparisons: category values times groups. */
   groupCounts: 10_000_000,
+  /** For choices in `group`: rows times groups, and different ratings. */
+  choices: 100_000_000,
+  ranks: 256,
   /** For `group`: further draws times rows. */
   drawnRows: 20_000_000,
 };

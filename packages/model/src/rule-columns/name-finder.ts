@@ -6,9 +6,11 @@ const SEPARATORS = [/[\r\n]/, /[;|]/, /,/, /(?:^|\s)(?:and|or)\s|[/+&]/i];
 
 /** Finds the names that cells mean: the same text, or else the same in another letter case and spacing. */
 export class NameFinder {
+  readonly names: readonly string[];
   private readonly known: Map<string, string>;
 
   constructor(names: readonly string[]) {
+    this.names = names;
     this.known = new Map([names.map(fold), names].flatMap((keys) => keys.map((key, at) => [key, names[at]])));
   }
 

@@ -32,6 +32,11 @@ export interface WishColumnOptions {
   wishColumn?: OneOrMore;
   /** Columns of earlier groups, whose members should not meet again. */
   mixColumn?: OneOrMore;
+  /**
+   * Columns that hold each row's groups, best first. They name the groups, unless `groups` does. Without this option,
+   * columns that are named after the groups are ratings of them.
+   */
+  choiceColumn?: OneOrMore;
 }
 
 export interface RuleColumn {

@@ -31,9 +31,10 @@ export function ruleColumnNames(
   headers: Headers,
 ): { names: string[]; sets: string[] } {
   const { pinColumn, fromColumn, forbidColumn, allowColumn, avoidColumn, wishColumn, mixColumn } = options;
+  const inGroups = [wishColumn, mixColumn, options.choiceColumn];
   const quotas = quotasIn(headers, options).map(({ column }) => column);
   return {
-    names: [pinColumn, fromColumn, forbidColumn, allowColumn, avoidColumn, wishColumn, mixColumn].flatMap(textsOf),
+    names: [pinColumn, fromColumn, forbidColumn, allowColumn, avoidColumn, ...inGroups].flatMap(textsOf),
     sets: [options.togetherColumn, options.apartColumn, quotas].flatMap(textsOf),
   };
 }

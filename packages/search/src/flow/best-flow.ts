@@ -5,7 +5,10 @@ import {
   costAt,
   type Fraction,
   type LinearGoal,
+  type Random,
   type Steps,
+  SUMS,
+  ZERO,
 } from "@fairdim/model/internal";
 import type { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
@@ -47,7 +50,7 @@ function suits({ problem, holders, maxSize }: Lots, goals: readonly LinearGoal[]
  * A curve on a count has an arc for each unit. Under any other curve, each item is charged as if it were alone in its
  * bundle. By convexity that is never more than the true cost, and it is the true cost if the item does end up alone.
  */
-export function* bestFlow(lots: Lots, goals: readonly LinearGoal[]): Steps<Int32Array | undefined> {
+export function* bestFlow(lots: Lots, goals: readonly LinearGoal[], random: Random): Steps<Int32Array | undefined> {
   const { problem, holders, maxSize } = lots;
   if (goals.length === 0 || !suits(lots, goals)) return undefined;
   const copies = copiesUnder(problem, goals);
@@ -90,6 +93,12 @@ export function* bestFlow(lots: Lots, goals: readonly LinearGoal[]): Steps<Int32
     const isWhole = goal.costs.every(({ rate, curve }) => !rate && !curve);
     if (!(yield* flow.minimise(exact, arithmetic, isWhole ? whole : undefined))) return undefined;
   }
+  // Ties are broken by lot, so that it is no advantage to come first in the table.
+  yield* flow.minimise(
+    () => ZERO,
+    SUMS,
+    (arc) => (arc < cells ? random.below(1000) : 0),
+  );
 
   const owners = new Int32Array(problem.itemCount);
   for (const [kind, items] of copies.entries()) {

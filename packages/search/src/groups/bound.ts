@@ -45,6 +45,7 @@ export class GroupBound {
     const leeway = layout.order.leading[0] === FAULT.sizes ? Math.floor(Math.sqrt(best[0])) : partial.problem.itemCount;
     if (!this.boundCounts(rest, leeway)) return false;
     this.boundWishes();
+    faults[FAULT.choices] = this.split.faults[FAULT.choices];
     const lead = layout.order.compareLeading(faults, best);
     if (lead !== 0) return lead < 0;
     partial.work += 150 + 25 * this.most.length * layout.measures;

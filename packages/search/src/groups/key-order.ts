@@ -2,7 +2,7 @@ import type { GroupGoal } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 
 /** A *fault* is the whole number by which a split misses one of these goals. This is its place in a list of faults. */
-export const FAULT = { sizes: 0, counts: 1, firstWishes: 2, wishes: 3, moves: 4, mixing: 5 } as const;
+export const FAULT = { sizes: 0, counts: 1, firstWishes: 2, wishes: 3, moves: 4, mixing: 5, choices: 6 } as const;
 export const FAULT_KINDS = Object.keys(FAULT).length;
 
 /** The keys that one goal adds to a score: a fault, or the gaps of the first few measures from the largest down. */

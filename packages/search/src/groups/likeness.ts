@@ -52,8 +52,8 @@ export function likeness(
   const isFrozen = lots.mostMoves === 0 && !problem.homes?.includes(NO_HOME);
   let bound: GroupBound | undefined;
   return {
-    symmetric: problem.homes === undefined,
-    allocations: splitCount(lots, problem),
+    symmetric: !problem.homes && !problem.choices,
+    allocations: problem.choices ? undefined : splitCount(lots, problem),
     scoringCost: 2000 + 30 * problem.values.length,
     exactKeys: order.leading.length,
     keysOf: (owners) => split.follow(owners).keys(),

@@ -3,6 +3,7 @@ import type { Bundles } from "../state/bundles.js";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { TUNING } from "../tuning.js";
+import { chosenMoves } from "./choices.js";
 import type { GroupLayout } from "./layout.js";
 import { neighboursOf } from "./neighbours.js";
 
@@ -23,6 +24,7 @@ export class Proposals {
   private readonly stratumRate: number;
   private readonly wishRate: number;
   private readonly homewardRate: number;
+  private readonly drawChosen: ReturnType<typeof chosenMoves> | undefined;
   /** Lots that were away from home when last seen. */
   private away: number[] = [];
   private focusCalls = 0;
@@ -57,6 +59,7 @@ export class Proposals {
     this.neighbourRate = this.neighbourCount > 0 ? TUNING.neighbourSwapRate : 0;
     this.runLength = Math.min(TUNING.maxRunLength, Math.floor(all.length / TUNING.lotsPerPartner));
     this.wishRate = problem.wishes.with.length > 0 ? TUNING.wishMoveRate : 0;
+    this.drawChosen = problem.choices && chosenMoves(problem.choices);
     this.homewardRate = problem.homes ? TUNING.movedRowRate : 0;
   }
 
@@ -81,6 +84,7 @@ export class Proposals {
     const { random, sampledGroups, away } = this;
     const { all, lotOf, problem } = bundles.lots;
     const { owners } = bundles;
+    if (this.drawChosen && random.next() < TUNING.chosenMoveRate) return this.drawChosen(move, bundles, random);
     if (this.runAt < this.runEnd && move.lot !== NONE) return this.swap(move, owners, this.byStratum[this.runAt++]);
     const kind = random.next();
     let lot: number;

@@ -100,6 +100,7 @@ export class Round {
     const { split, gaps, weights, penalties } = this;
     let change = this.mendsCounts ? split.countChange(move, weights) : 0;
     let penalty = split.countChange(move, penalties);
+    if (penalties[FAULT.choices] > 0) penalty += split.choiceChange(move) * penalties[FAULT.choices];
     if (this.countsMoves) {
       const { lots } = this.bundles;
       const { lot, back, from, to } = move;

@@ -20,6 +20,8 @@ export class SplitState {
   readonly wishes: WishState;
   /** How many traits have been priced. */
   work = 0;
+  /** For each rank, how many more rows have it than were held to. */
+  private readonly rankSurplus: Int32Array | undefined;
   private readonly n: number;
   private readonly l: number;
 
@@ -32,6 +34,7 @@ export class SplitState {
     this.sums = new Float64Array(lots.holders * this.l);
     this.counts = new Int32Array(layout.low.length);
     this.groupFaults = new Float64Array(lots.holders);
+    this.rankSurplus = problem.heldRanks?.map((count) => -count);
     this.wishes = new WishState(lots, problem.wishes);
     for (let cell = 0; cell < this.counts.length; cell++) {
       this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += layout.faultOf(cell, 0);
@@ -81,6 +84,21 @@ export class SplitState {
       if (to < n) added += layout.faultOf(taker, counts[taker] + carried) - layout.faultOf(taker, counts[taker]);
       change += added * weights[trait === 0 ? FAULT.sizes : FAULT.counts];
     }
+    return change;
+  }
+
+  /** What a move would add to the fault of the choices. */
+  choiceChange({ lot, back, from, to }: Move): number {
+    const before = this.faults[FAULT.choices];
+    const shift = (sign: 1 | -1): number => {
+      this.addRanks(lot, from, -sign);
+      this.addRanks(lot, to, sign);
+      this.addRanks(back, to, -sign);
+      this.addRanks(back, from, sign);
+      return this.faults[FAULT.choices] - before;
+    };
+    const change = shift(1);
+    shift(-1);
     return change;
   }
 
@@ -156,10 +174,21 @@ export class SplitState {
     faults[FAULT.mixing] = wishes.meetings;
   }
 
+  /** The fault of the choices is the number of rows beyond what is held for their ranks. */
+  private addRanks(lot: number, holder: number, sign: number): void {
+    const { rankSurplus, faults, layout } = this;
+    for (let row = lot; rankSurplus && row !== NONE; row = layout.lots.nextItem[row]) {
+      const rank = layout.problem.choices?.ranks[row][holder] as number;
+      faults[FAULT.choices] += Math.max(0, rankSurplus[rank] + sign) - Math.max(0, rankSurplus[rank]);
+      rankSurplus[rank] += sign;
+    }
+  }
+
   private add(lot: number, holder: number, sign: 1 | -1): void {
     const { layout, sums, counts, faults, n, l } = this;
     const { lots, traitStarts, traits, amounts } = layout;
     for (let k = 0; k < l; k++) sums[holder * l + k] += sign * lots.values[lot * l + k];
+    this.addRanks(lot, holder, sign);
     faults[FAULT.moves] += sign * lots.movesTo(lot, holder);
     for (let at = traitStarts[lot]; at < traitStarts[lot + 1] && holder < n; at++) {
       const cell = traits[at] * n + holder;

@@ -91,7 +91,7 @@ export function annealing(
   const pause = 3 * (objective.scoringCost + lots.all.length + (c > 1 && c < itemCount ? 100 * n * n : 0));
   let rounds = 0;
   const startRound = (): ObjectiveAnnealer => {
-    const start = (rounds % 4 === 0 && objective.relaxedStart) || incumbent.best.owners;
+    const start = (rounds % 4 === 0 && (objective.relaxedStart ?? incumbent.relaxed)) || incumbent.best.owners;
     const violations = new ViolationCost(lots, start, c, rankings, incumbent.best.removals);
     const length =
       Math.min(lots.all.length * Math.min(n, 30) * 10, 3e6) * 2 ** random.below(1 + Math.min(5, rounds >> 1));

@@ -24,6 +24,8 @@ export class Incumbent {
   bound = -Infinity;
   /** False if the proof, or without one the bound, rests on floating point alone. */
   exact = true;
+  /** The best flow, if it breaks a rule or is not fair. It is a start for annealing, and whatever ties with it is optimal. */
+  relaxed: Int32Array | undefined;
   work = 0;
   /** The work at which the score last improved by enough to matter. */
   progressAt = 0;

@@ -26,7 +26,10 @@ export interface DrawRequest {
 }
 
 /** Undefined if no draw is asked for. */
-export function drawRequestOf({ draw, draws }: GroupSearchOptions, { rows, rules }: Roster): DrawRequest | undefined {
+export function drawRequestOf(
+  { draw, draws }: GroupSearchOptions,
+  { rows, rules, choices }: Roster,
+): DrawRequest | undefined {
   const [DRAW, DRAWS] = [setting("draw"), setting("draws")];
   if (draw === undefined) {
     if (draws === undefined) return undefined;
@@ -37,6 +40,8 @@ export function drawRequestOf({ draw, draws }: GroupSearchOptions, { rows, rules
     throw unusable(DRAW, draw, "Give a share above 0 and up to 100%, such as 10% or 0.1.");
   if (rules?.wishes?.with?.length || rules?.wishes?.without?.length)
     throw refusal.conflict`${DRAW}: a draw at random cannot follow wishes. Drop them, or make them rules that keep rows together or apart.`;
+  if (choices)
+    throw refusal.conflict`${DRAW}: a draw at random cannot follow choices or ratings. Leave out one or the other.`;
   const more = draws === undefined ? 0 : wholeNumber(draws, DRAWS);
   const most = Math.floor(LIMITS.drawnRows / rows.length);
   if (more > most)

@@ -27,7 +27,7 @@ async function splitIn(source: GroupProblem, run: Run): Promise<Start> {
   const sized = withSizes(source);
   const problem = sized.leftover ? sized : source;
   const sets = Lots.of(sized).all.length;
-  if (sets < problem.agentCount) {
+  if (sets < problem.agentCount && !problem.choices) {
     const cause = `the rows that stay together make only ${counted(sets, "set")}, for ${problem.agentCount} groups`;
     throw refusal.tooLarge`${setting("groups")}: ${cause}. Ask for fewer groups.`;
   }

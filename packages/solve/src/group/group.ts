@@ -101,13 +101,23 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
     return { version: 1, status: "unknown", draw: { share: request.share }, ...cutShort(), notes: [...run.notes] };
   }
 
-  const onGain = ({ incumbent }: ObjectiveSearch): void =>
-    options.onProgress?.({ averageGap: incumbent.value, seconds: (Date.now() - started) / 1000 });
+  const onGain = ({ incumbent: { value, objective } }: ObjectiveSearch): void => {
+    // The stage for the choices has no figure for the averages.
+    if (!objective.hold) options.onProgress?.({ averageGap: value, seconds: (Date.now() - started) / 1000 });
+  };
   const goals = groupGoals(problem, match, wishOrder);
-  const { best, stages, ended } = await runGoals(problem, start, { goals, onGain }, run);
-  const [{ proven }] = stages;
-  const isSmall = proven && !problem.homes && problem.agentCount <= TUNING.relabelledGroups;
-  return resultOf(isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners, proven, ended);
+  const exhaustive = goals.find(({ kind }) => kind === "choices");
+  const { best, stages, ended } = await runGoals(problem, start, { goals, exhaustive, onGain }, run);
+  const [first] = stages;
+  const proven = stages.every((stage) => stage.proven);
+  const isSmall = proven && first.objective.symmetric && problem.agentCount <= TUNING.relabelledGroups;
+  const result = resultOf(
+    isSmall ? relabelled(problem, best.owners, new Random(run.seed, 4)) : best.owners,
+    proven,
+    ended,
+  );
+  if (result.choices && first.proven) Object.assign(result.choices, { proven: true }, first.exact || { exact: false });
+  return result;
 }
 
 /**

@@ -3,12 +3,13 @@ import {
   BLANK_LABEL,
   type CategoryColumn,
   type Controls,
+  choiceColumnsIn,
   compileRules,
   crossed,
   GROUP_WORDS,
   inWording,
   mergeRules,
-  planGroups,
+  planChoices,
   quote,
   rulesForCopies,
   say,
@@ -40,6 +41,7 @@ const OWN_OPTIONS = [
   "cross",
   "wishColumn",
   "mixColumn",
+  "choiceColumn",
   "absent",
   "rules",
 ] as const;
@@ -87,7 +89,11 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
   const [table, options] = openList(cells, { ...given, ...(listed && planIn(listed, given)) });
   const cross = columnsNamed(table, options.cross);
   const categories = [...(options.categories ?? []), ...(options.cross ?? [])];
-  const members = readMembers(table, { ...options, categories }, listed?.spreads);
+  const choiceColumn = choiceColumnsIn(
+    table.columns.map(({ name }) => name),
+    options,
+  );
+  const members = readMembers(table, { ...options, categories, choiceColumn }, listed?.spreads);
   const { rows, everyone, table: use } = members;
   const existing = [
     ...holdersIn(table, options),
@@ -95,14 +101,15 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
       .filter(Boolean)
       .map(String),
   ];
-  const plan = planGroups(rows.items.length, options, [...new Set(existing)]);
+  const ruleRows = ruleRowsOf(table, rows);
+  const plan = planChoices(ruleRows, choiceColumn, options, [...new Set(existing)]);
   if (options.rules !== undefined) compileRules({ agents: plan.groups, items: everyone }, options.rules);
   const absent = new Set(options.absent);
   const present = (rules: Rules): Rules =>
     absent.size > 0 ? rulesForCopies(rules, (name) => (absent.has(String(name)) ? [] : [name])) : rules;
   const stated = {
     ...rulesInTable(table, options, rows, plan.groups, listed?.spreads),
-    ...wishesFromColumns(ruleRowsOf(table, rows), options),
+    ...wishesFromColumns(ruleRows, options),
     ...limitRules({ file: source.name, dimensions: members.numbers, columns: table.columns }, options, listed),
   };
   const rules = mergeRules(stated, options.rules && present(options.rules));
@@ -112,6 +119,7 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
     "avoidColumn",
     "forbidColumn",
     "allowColumn",
+    "choiceColumn",
   ]);
   const { notes, doubts } = notesOf(table, wording);
   const reading = {

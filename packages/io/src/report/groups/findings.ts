@@ -118,13 +118,18 @@ export function onProof(
   roster: Roster,
   { status, seed, stopped, moves, wishes, wishOrder, averageGap, draw }: Grouped,
 ): string[] {
-  const { columns, rules, groups } = roster;
+  const { columns, rules, groups, choices } = roster;
   if (status === "given" || draw || groups.length === 1) return [];
   const again = `The same table, settings and seed (${seed}) give the same groups.`;
   if (columns.length === 0 && !wishes && moves === undefined)
-    return [`There is no column to balance, so the groups were drawn by lot. ${again}`];
+    return [
+      `There is no column to balance, so ${choices ? "ties between choices were broken" : "the groups were drawn"} by lot. ${again}`,
+    ];
   if (stopped || rules?.maxMoves === 0) return [];
-  const terms = [...(hasHardRules(roster) ? ["keeps the rules"] : []), ...(wishes ? ["meets the wishes as well"] : [])];
+  const terms = [
+    ...(hasHardRules(roster) ? ["keeps the rules"] : []),
+    ...(wishes || choices ? [`meets the ${wishes ? "wishes" : "choices"} as well`] : []),
+  ];
   const proven = `Proven: no split${terms.length > 0 ? ` that ${listed(terms)}` : ""} does better.`;
   return [
     ...(wishes && averageGap > VISIBLE_GAP

@@ -23,7 +23,10 @@ export function describeRoster({ roster, name, table }: RosterReading): string[]
       ? line("Named by", named("id"))
       : ["No column names the rows, so they are numbered from 1."]),
     ...line("Balanced:", balanced),
-    ...line(`Used for rules${roster.rules?.wishes ? " and wishes" : ""}:`, named("pin", "rule", "from")),
+    ...line(
+      `Used for rules${roster.choices ? " and choices" : roster.rules?.wishes ? " and wishes" : ""}:`,
+      named("pin", "rule", "from"),
+    ),
     ...line("Rules:", [...limit, ...summariseRules({ ...roster.rules, wishes: undefined }, GROUP_WORDS)]),
     ...line("Left out:", unused),
   ];

@@ -4,6 +4,7 @@ import { formatThousands, listed } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
 import { inputPart, ruleList, sentences } from "../blocks.js";
 import type { Advice, NameList, Part, Report } from "../report.js";
+import { choiceParts } from "./choices.js";
 import { compare, type Range } from "./comparison.js";
 import { drawParts } from "./draw.js";
 import { onLikeness, onProof, onSizes, span } from "./findings.js";
@@ -116,6 +117,7 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
     lead: [cautions, ...ruleList(brokenRules)],
     parts: [
       membersPart(roster, result),
+      ...choiceParts(roster, result),
       ...tableParts(groups, comparison),
       { id: "alike", title: "How alike they are", blocks: [likeness] },
       ...drawParts(result),
