@@ -24,7 +24,7 @@ export { ALL_DIMENSIONS, indexRemovals, type Removal } from "./check/removals.js
 export { fold, headerWords, saysAmount, saysDate, saysId, saysName } from "./columns/headers.js";
 export { type ColumnJudgement, isCategory, judgeColumns, type RawColumn } from "./columns/judge.js";
 export { doubtsOnSpelling, firstLookAlikes, lookAlike } from "./columns/look-alikes.js";
-export { isMissingText } from "./columns/missing.js";
+export { isMissingText, MISSING_CHOICES, meanOf } from "./columns/missing.js";
 export { saysNominal } from "./columns/nominal-numbers.js";
 export { holdsSecrets } from "./columns/secrets.js";
 export { choiceColumnsIn, planChoices } from "./groups/choices.js";
@@ -32,7 +32,14 @@ export { gapOf, momentsOf } from "./groups/figures.js";
 export { ALIKE_ENOUGH, type GroupGoal, groupGoals } from "./groups/goals.js";
 export { judgeGroups, judgeOwners } from "./groups/judge.js";
 export { planGroups, withGroupCount, withGroupsOf } from "./groups/plan.js";
-export { compileRoster, type GroupProblem, isGroupProblem, PER_COLUMN, withSizes } from "./groups/problem.js";
+export {
+  compileRoster,
+  type GroupProblem,
+  hasOrdinarySize,
+  isGroupProblem,
+  PER_COLUMN,
+  withSizes,
+} from "./groups/problem.js";
 export type { GroupFigures, Match, WishOrder } from "./groups/result.js";
 export {
   BLANK_LABEL,
@@ -46,6 +53,7 @@ export {
   hasFreeSizes,
   numberColumns,
   rankCounts,
+  revivedRoster,
   sitOutCount,
 } from "./groups/roster.js";
 export { nameAllocation, nameChanges, ownersOf } from "./instance/allocation.js";
@@ -105,7 +113,7 @@ export { cutAfterName, quotasIn } from "./rule-columns/quota-text.js";
 export * from "./rule-columns/rows.js";
 export * from "./rule-columns/rules.js";
 export * from "./rule-columns/suggestions.js";
-export { compileRules, mergeRules, rulesForCopies, summariseRules } from "./rules/compile.js";
+export { compileRules, mergeRules, rulesForCopies, summariseRules, withoutBigInts } from "./rules/compile.js";
 export { brokenConstraints, describeConstraint, rulesBeyond } from "./rules/constraints.js";
 export { parseSwitch } from "./rules/fields.js";
 export { noHolders } from "./rules/from.js";

@@ -4,6 +4,7 @@ export {
   type Alternative,
   type Answer,
   type Audit,
+  type CategoryColumn,
   type Certificate,
   type CertificateEntry,
   type Changes,
@@ -12,6 +13,7 @@ export {
   type Draw,
   type EfxWitness,
   type Grouped,
+  type GroupFigures,
   type GroupPlan,
   type GroupResult,
   type Infeasible,
@@ -23,6 +25,7 @@ export {
   type MoneyOptions,
   type NoSettlement,
   type Notion,
+  type NumberColumn,
   type Objective,
   type Payments,
   type Question,
@@ -37,6 +40,7 @@ export {
   type Solution,
   type Solved,
   type Undecided,
+  type Ungrouped,
   type Unknown,
   type Value,
   type WishOrder,
@@ -47,7 +51,10 @@ export { type Grouping, group } from "./group/group.js";
 export type { GroupOptions, GroupSearchOptions } from "./group/options.js";
 export { type HuntOptions, type HuntProgress, type HuntResult, hunt } from "./hunt/index.js";
 export { type DivideOptions, type Division, divide } from "./objects/divide.js";
-export type { Field, RulesFor } from "./objects/object-list.js";
+export type { Field } from "./objects/fields.js";
+export type { RulesFor } from "./objects/object-list.js";
+export type { ObjectOptions, SharingOptions } from "./objects/options.js";
+export type { WithBundles } from "./objects/read-objects.js";
 export type { EngineName, Progress, SolveOptions } from "./options.js";
 export { type SettleOptions, settle } from "./settle/settle.js";
 export { solve } from "./solve.js";

@@ -92,7 +92,7 @@ test.each([
   [crates, { columns: ["wieght"] }, 'Did you mean "weight"?'],
   [crates, { rules: { pin: { box: "1" } } }, 'several items are called "box"'],
   [crates, { rules: { pin: new Map([[{ ...crates[2] }, "1"]]) } }, "not a copy"],
-  [crates, { values: (crate) => crate.wieght }, 'values(items[0], "1"): undefined is not a number'],
+  [crates, { values: (crate) => crate.wieght }, 'values(items[0], "1"): there is no value'],
   [crates, { values: () => 1, columns: ["bulk"] }, "Give one or the other"],
   [[{ v: 1 }, { v: null }], {}, "items[1].v: there is no value"],
   [[{ v: 1 }, { v: "n/a" }], {}, 'items[1].v: "n/a" is not a number'],

@@ -29,6 +29,13 @@ division.bundles.green;
 // @ts-expect-error There is no such field.
 const refusal = await divide(players, { agents: 2, columns: ["ratign"] }).catch((error: unknown) => error);
 
+const nested = players.map(({ name, rating }) => ({ name, stats: { rating } }));
+await group(nested, { groups: 2, columns: ["stats.rating"], timeLimit });
+// @ts-expect-error Nor is there this one.
+await group(nested, { groups: 2, columns: ["stats.ratign"] }).catch(() => undefined);
+const teams: string[][] = (await group(["Kit", "Lou"], { groups: 2 })).groups;
+if (teams.length !== 2) throw new Error("Two names did not make two teams.");
+
 const instance = { agents: 2, values: Array.from({ length: 8 }, () => [Math.random(), 2 / 3]) };
 const rules: Rules = { equalSizes: true };
 const computed: Result = await solve(instance, { rules, timeLimit });

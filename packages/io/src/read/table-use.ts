@@ -1,13 +1,13 @@
 // The steps that reading an instance and reading a roster share.
 
-import { noun, oneOf, quote, say, type Text, type Wording, word } from "@fairdim/model/internal";
+import { MISSING_CHOICES, noun, oneOf, quote, say, type Text, type Wording, word } from "@fairdim/model/internal";
 import { readError } from "../common/read-error.js";
 import type { Layout, Reading, ReadOptions, Role, TableUse } from "../common/reading.js";
 import type { TableSource } from "../common/source.js";
 import { refuseRaggedRows } from "../table/layout/ragged-rows.js";
 import { placeIn, type Roles, type Table, type TableNotes } from "../table/table.js";
 import { warnOfEmptyRows } from "../table/values/blanks.js";
-import { MISSING_CHOICES, skipIncomplete } from "../table/values/missing.js";
+import { skipIncomplete } from "../table/values/missing.js";
 import { openTable } from "./open-table.js";
 import { describeRoles } from "./roles.js";
 

@@ -58,9 +58,13 @@ export function isGroupProblem(problem: Problem): problem is GroupProblem {
 }
 
 /** The figures of a column are worked out from squares of its values, which must neither overflow nor vanish. */
+export function hasOrdinarySize(value: number): boolean {
+  return !value || (Math.abs(value) > 1e-100 && Math.abs(value) < 1e100);
+}
+
 function checkMagnitude({ name, values }: NumberColumn): void {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
-  if (largest === 0 || (largest > 1e-100 && largest < 1e100)) return;
+  if (hasOrdinarySize(largest)) return;
   throw refusal.tooLarge`column ${quote(name)}: ${largest} is out of range. Rescale the values to more ordinary units.`;
 }
 

@@ -51,6 +51,17 @@ export interface Roster {
 /** The label of a blank in a category. */
 export const BLANK_LABEL = "(blank)";
 
+/** A roster that may have passed through JSON, which has neither typed arrays nor `NaN`. */
+export function revivedRoster(roster: Roster): Roster {
+  const columns = roster.columns.map((column) => {
+    if (ArrayBuffer.isView(column.kind === "number" ? column.values : column.codes)) return column;
+    return column.kind === "number"
+      ? { ...column, values: Float64Array.from(Object.values(column.values), (value) => value ?? Number.NaN) }
+      : { ...column, codes: Int32Array.from(Object.values(column.codes)) };
+  });
+  return { ...roster, columns };
+}
+
 export function numberColumns({ columns }: Roster): NumberColumn[] {
   return columns.filter((column) => column.kind === "number");
 }

@@ -2,7 +2,7 @@ import { refusal, unusable } from "../messages/errors.js";
 import { job } from "../messages/message.js";
 import { oneOf } from "../messages/names.js";
 import { gcd } from "../numbers/integers.js";
-import { checkRequirements, compileRules, mergeRules } from "../rules/compile.js";
+import { checkRequirements, compileRules, mergeRules, withoutBigInts } from "../rules/compile.js";
 import { restrictionsOf } from "../rules/constraints.js";
 import type { ExactColumn, Subject } from "../rules/kind.js";
 import type { Constraint } from "../rules/registry.js";
@@ -117,7 +117,7 @@ function columnsOf({ agents, items, dimensions, identical, units, exponents }: I
 export function rulesInForce(instance: Instance, { rules, chores }: Definition): Rules | undefined {
   if (instance.rules && rules !== undefined) compileRules(instance, rules);
   const { leftover: _, ...others } = instance.rules ?? {};
-  return mergeRules(chores && instance.leftoverImplied ? others : instance.rules, rules);
+  return withoutBigInts(mergeRules(chores && instance.leftoverImplied ? others : instance.rules, rules));
 }
 
 /** @throws InputError if the definition or a rule is malformed. */

@@ -56,6 +56,14 @@ export function mergeRules(earlier: Rules | undefined, later: Rules | undefined)
   return { ...mergeFields(earlier, later), ...Object.fromEntries(merged) };
 }
 
+/** The same rules with text for each `bigint`, so that a result which repeats them can be written as JSON. */
+export function withoutBigInts(rules: Rules | undefined): Rules | undefined {
+  const isBig = (value: unknown): boolean => typeof value === "bigint";
+  const limits = Array.isArray(rules?.capacity) ? rules.capacity.flatMap((each) => [each?.min, each?.max]) : [];
+  if (![...Object.values(rules?.entitlements ?? {}), ...limits].some(isBig)) return rules;
+  return JSON.parse(JSON.stringify(rules, (_, value) => (isBig(value) ? String(value) : value)));
+}
+
 /** A rule about an item that comes in copies is a rule about each copy. The rules need not be valid yet. */
 export function rulesForCopies(rules: Rules, copiesOf: CopiesOf): Rules {
   const expanded = fieldsOf(rules).map(([name, given]) => [name, ruleKind(name).forCopies?.(given, copiesOf) ?? given]);

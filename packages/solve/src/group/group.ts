@@ -14,6 +14,7 @@ import {
   type Problem,
   quoteList,
   Random,
+  revivedRoster,
   withGroupsOf,
   withSizes,
   word,
@@ -36,6 +37,8 @@ export type Grouping<Item> = GroupResult & {
   groups: Item[][];
   /** Those that are in no group. */
   sittingOut: Item[];
+  /** What was grouped, for a report or for `group` again, also after `JSON.stringify`. Its `rows` are the objects' names. */
+  roster: Roster;
 };
 
 /** An exhaustive search fills interchangeable groups in one order. Which of them is which is drawn at random. */
@@ -121,19 +124,24 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
 }
 
 /**
- * Puts objects into groups that are alike. In order, it keeps the rules, evens the sizes, gives each group its due of
+ * Puts the rows of a table into groups that are alike. In order, it keeps the rules, evens the sizes, gives each group its due of
  * every category, meets a wish for each, and then narrows the largest gap between the groups' averages, the next largest, and so
  * on. It runs on the calling thread in short turns, and the same seed gives the same split unless time runs out.
  *
+ * @throws InputError (as a rejection) if a rule or an option is malformed.
+ */
+export function group(roster: Roster, options?: GroupSearchOptions): Promise<GroupResult>;
+/**
+ * Puts objects, or names, into groups that are alike. It gives the same objects back, and changes none of them.
+ *
  * @throws InputError (as a rejection) if an object, a rule or an option is malformed.
  */
-export function group<Item extends object>(
+// The compiler explains a mistake by the last overload, so this one comes last.
+export function group<Item extends object | string>(
   items: readonly Item[],
   options: GroupOptions<Item>,
 ): Promise<Grouping<Item>>;
-/** The same for a table that has been read. */
-export function group(roster: Roster, options?: GroupSearchOptions): Promise<GroupResult>;
-export async function group<Item extends object>(
+export async function group<Item extends object | string>(
   input: readonly Item[] | Roster,
   options: GroupOptions<Item> = {},
 ): Promise<GroupResult> {
@@ -142,11 +150,13 @@ export async function group<Item extends object>(
     agents: 'Write "groups" instead.',
   });
   const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal }, slips);
-  if (isRoster) return groupRoster(input as Roster, options, run);
+  if (isRoster) return groupRoster(revivedRoster(input as Roster), options, run);
   const list = new ObjectList(input as readonly Item[], options.id);
   const roster = rosterOf(list, options, run.notes);
   const result = await groupRoster(roster, options, run);
   const split = "allocation" in result ? result : undefined;
   const groups = split ? withGroupsOf(roster, split).groups.map((name) => list.objectsOf(split.allocation[name])) : [];
-  return { ...result, groups, sittingOut: list.objectsOf(split?.leftover ?? []) } as Grouping<Item>;
+  const placed = new Set(Object.values(split?.allocation ?? {}).flat());
+  const sittingOut = list.objectsOf(split ? list.names.filter((name) => !placed.has(name)) : []);
+  return { ...result, groups, sittingOut, roster } as Grouping<Item>;
 }

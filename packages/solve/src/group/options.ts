@@ -1,6 +1,7 @@
-import type { GroupPlan, Match, Rules } from "@fairdim/model";
+import type { GroupPlan, Match } from "@fairdim/model";
 import type { OptionTable, WishOrder } from "@fairdim/model/internal";
-import type { Field, RulesFor } from "../objects/object-list.js";
+import type { Field } from "../objects/fields.js";
+import { type Fields, OBJECT_OPTIONS, type ObjectOptions, type Worth } from "../objects/options.js";
 
 /** How to search for groups. */
 export interface GroupSearchOptions {
@@ -25,17 +26,18 @@ export interface GroupSearchOptions {
 }
 
 /** Which groups to form from a list of objects, and by which of their fields. */
-export interface GroupOptions<Item extends object = object> extends GroupPlan, GroupSearchOptions {
-  /** The fields to balance. By default those that hold numbers, and those that hold a few repeated texts. */
-  columns?: readonly Field<Item>[];
-  /** More fields, to balance value by value even if they hold numbers. */
-  categories?: readonly Field<Item>[];
+export interface GroupOptions<Item extends object | string = object>
+  extends GroupPlan,
+    GroupSearchOptions,
+    ObjectOptions<Item> {
+  /** In place of `columns`: a number to balance, or a record of numbers and of texts to count. */
+  values?: (item: Item) => Worth | boolean | Readonly<Record<string, Worth | boolean>>;
   /** Also balance each combination of these fields. */
   cross?: readonly Field<Item>[];
-  /** The field that names the objects, in rules and in the result. By default `name` or `id`, else they are numbered. */
-  id?: Field<Item>;
-  /** A rule may give an object in place of its name. */
-  rules?: Rules | RulesFor<Item>;
+  /** Fields that list the objects, or their names, that this one would like to be with. */
+  wishColumn?: Fields<Item>;
+  /** Fields that hold earlier groups, whose members should not meet again. */
+  mixColumn?: Fields<Item>;
 }
 
 export const SEARCH_OPTIONS: OptionTable<GroupSearchOptions> = {
@@ -54,10 +56,10 @@ export const GROUP_OPTIONS: OptionTable<GroupOptions> = {
   groupSize: "any",
   sizes: "any",
   maxSize: "any",
-  columns: "texts",
-  categories: "texts",
+  values: "function",
   cross: "texts",
-  id: "text",
-  rules: "any",
+  wishColumn: "text or texts",
+  mixColumn: "text or texts",
+  ...OBJECT_OPTIONS,
   ...SEARCH_OPTIONS,
 };

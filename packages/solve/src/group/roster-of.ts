@@ -1,62 +1,69 @@
-import type { Roster, Rules } from "@fairdim/model";
+import type { Roster } from "@fairdim/model";
 import {
   BLANK_LABEL,
   type CategoryColumn,
   categoryOf,
   crossed,
-  isCategory,
+  doublesOf,
+  GROUP_WORDS,
+  hasOrdinarySize,
+  makeDistinct,
   planGroups,
-  quoteList,
-  readNumber,
+  quote,
+  refusal,
 } from "@fairdim/model/internal";
-import type { Cell, FieldColumn, ObjectList } from "../objects/object-list.js";
+import { chooseColumns } from "../objects/choose-columns.js";
+import { columnOf, computedValues, type FieldColumn, requireOneKind } from "../objects/column.js";
+import { fillMissing } from "../objects/missing.js";
+import { type ObjectList, withJson } from "../objects/object-list.js";
+import { holdersOf, type NamedOptions, rulesOf } from "../objects/rules-of.js";
 import type { GroupOptions } from "./options.js";
 
-function categoryIn(name: string, cells: readonly Cell[]): CategoryColumn {
-  return categoryOf(
-    name,
-    cells.map((cell) => String(cell ?? BLANK_LABEL)),
+function computedColumns<Item>(list: ObjectList<Item>, values: (item: Item) => unknown): FieldColumn[] {
+  return Array.from(computedValues(list.items.map((item) => values(item))), ([name, results]) =>
+    requireOneKind(columnOf(name, results, (at) => `values(items[${at ?? "…"}]), column ${quote(name)}`)),
   );
-}
-
-function columnOf({ name, cells, numeric }: FieldColumn): Roster["columns"][number] {
-  return numeric ? { kind: "number", name, values: Float64Array.from(cells, readNumber) } : categoryIn(name, cells);
-}
-
-/** The groups that the rule `from` names. */
-function groupsIn(rules: Rules | undefined): string[] {
-  const names = Object.values(rules?.from ?? {}).flatMap((name) =>
-    name === null || name === "" ? [] : [String(name)],
-  );
-  return [...new Set(names)];
 }
 
 /** @throws InputError if an option does not fit the objects. */
-export function rosterOf<Item extends object>(
+export function rosterOf<Item extends object | string>(
   list: ObjectList<Item>,
-  options: GroupOptions<Item>,
+  given: GroupOptions<Item>,
   notes: Set<string>,
 ): Roster {
-  const cross: readonly string[] = options.cross ?? [];
-  const categories = new Map([
-    ...(options.categories ?? []).map(
-      (name) => [name as string, categoryIn(name, list.cells(name, "categories"))] as const,
-    ),
-    ...cross.map((name) => [name, categoryIn(name, list.cells(name, "cross"))] as const),
-  ]);
-  const names = new Set([...(options.columns ?? list.fields), ...categories.keys()]);
-  const all = [...names].map((name) => categories.get(name) ?? columnOf(list.column(name)));
-  const columns = all.filter(
-    (column) =>
-      options.columns ||
-      column.kind === "number" ||
-      categories.has(column.name) ||
-      isCategory({ rows: column.codes.length, textAt: (row) => column.labels[column.codes[row]] }),
+  const options = given as NamedOptions;
+  if (given.values && options.columns)
+    throw refusal.conflict`values: it takes the place of "columns". Give one or the other.`;
+  const computed = given.values ? computedColumns(list, given.values) : [];
+  const chosen = given.values ? { ...options, columns: [] } : options;
+  const read = [...computed, ...chooseColumns(list, chosen, { accepts: hasOrdinarySize, formsGroups: true }, notes)];
+  const names = read.map(({ name }) => name);
+  makeDistinct(names);
+  const kept = fillMissing(read, list.names, options.missing, notes);
+  const columns = read.map(({ cells, numbers }, k): Roster["columns"][number] =>
+    numbers
+      ? {
+          kind: "number",
+          name: names[k],
+          values: doublesOf(
+            names[k],
+            kept.map((at) => numbers[at]),
+            (note) => notes.add(note),
+          ),
+        }
+      : categoryOf(
+          names[k],
+          kept.map((at) => String(cells[at] ?? BLANK_LABEL)),
+        ),
   );
-  const unused = all.filter((column) => !columns.includes(column)).map(({ name }) => name);
-  if (unused.length > 0) notes.add(`Left out, as text with many different values: ${quoteList(unused)}.`);
-  if (cross.length > 0)
-    columns.push(crossed([...new Set(cross)].map((name) => categories.get(name) as CategoryColumn)));
-  const rules = list.withNames(options.rules as never);
-  return { rows: list.names, columns, rules, ...planGroups(list.names.length, options, groupsIn(rules)) };
+  const cross = [...new Set(options.cross)].map((field) => columns[read.findLastIndex(({ name }) => name === field)]);
+  if (cross.length > 0) columns.push(crossed(cross as CategoryColumn[]));
+  if (columns.length === 0 && list.items.some((item) => typeof item !== "string"))
+    notes.add("No field was balanced, so the groups are alike only in size.");
+  const plan = planGroups(kept.length, given, holdersOf(list, options));
+  const rules = rulesOf(list, kept, plan.groups, options, notes, GROUP_WORDS);
+  const roster = { rows: kept.map((at) => list.names[at]), columns, ...(rules && { rules }), ...plan };
+  const plainly = (column: Roster["columns"][number]): object =>
+    column.kind === "number" ? { ...column, values: [...column.values] } : { ...column, codes: [...column.codes] };
+  return withJson(roster, () => ({ ...roster, columns: columns.map(plainly) }));
 }

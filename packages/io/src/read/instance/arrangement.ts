@@ -1,11 +1,11 @@
 import type { Value } from "@fairdim/model";
-import { checkSize, counted, firstLookAlikes, quote } from "@fairdim/model/internal";
+import { checkSize, counted, firstLookAlikes, meanOf, quote } from "@fairdim/model/internal";
 import { readError } from "../../common/read-error.js";
 import type { Column, Layout, TableOptions } from "../../common/reading.js";
 import { rowNames } from "../../table/columns/naming.js";
 import type { ItemRows } from "../../table/columns/per-item.js";
 import { placeIn, type Roles, type Table } from "../../table/table.js";
-import { IF_MISSING, meanOf } from "../../table/values/missing.js";
+import { IF_MISSING } from "../../table/values/missing.js";
 import { numbered } from "../agents.js";
 import type { Measure } from "./measures.js";
 import type { OwnColumns } from "./own-values.js";

@@ -1,9 +1,16 @@
 import type { Instance, InstanceInput, Value } from "@fairdim/model";
-import { createInstanceWith, listOf, lookupIn, oneOf, quoteList } from "@fairdim/model/internal";
+import {
+  createInstanceWith,
+  listOf,
+  lookupIn,
+  MISSING_CHOICES,
+  meanOf,
+  oneOf,
+  quoteList,
+} from "@fairdim/model/internal";
 import { readError } from "../../common/read-error.js";
 import type { ReadOptions } from "../../common/reading.js";
 import { nameIn } from "../../formats/exact-json.js";
-import { MISSING_CHOICES, meanOf } from "../../table/values/missing.js";
 import { numbered, sharingAgents, valuingAgents } from "../agents.js";
 
 type Fields = Record<string, unknown>;

@@ -1,4 +1,3 @@
-import type { Value } from "@fairdim/model";
 import { noun, say } from "@fairdim/model/internal";
 import { isMissing, isMissingAmount, isOtherText } from "../../cells/cell-kinds.js";
 import { fold } from "../../cells/headers.js";
@@ -7,8 +6,6 @@ import type { Column, TableOptions } from "../../common/reading.js";
 import { type Cell, textOf } from "../../common/source.js";
 import { type Roles, type Table, textAt } from "../table.js";
 import { describeRows } from "./blanks.js";
-
-export const MISSING_CHOICES = ["error", "zero", "mean", "skip"] as const;
 
 const MOST_WORDS = 5;
 
@@ -36,16 +33,6 @@ export function wordsForBlanks(table: Table, column: Column, { na = [] }: TableO
 /** "None" is an ordinary answer in a column such as diet or experience. */
 export function lacksCategory(cell: Cell | undefined): boolean {
   return isMissing(cell) && !/^none$/i.test(textOf(cell));
-}
-
-/** The average of some values, to two more decimal places than they have, so that sums stay short. */
-export function meanOf(values: readonly Value[]): number {
-  let [sum, places] = [0, 0];
-  for (const value of values) {
-    sum += Number(value);
-    if (!Number.isInteger(value)) places = Math.max(places, String(Number(value)).split(".")[1]?.length ?? 0);
-  }
-  return values.length === 0 ? 0 : Number((sum / values.length).toFixed(Math.min(places + 2, 20)));
 }
 
 /** Takes the rows that lack a value out of the body. Where each agent has rows, an item goes with all of them. */

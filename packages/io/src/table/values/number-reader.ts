@@ -1,5 +1,5 @@
 import type { ErrorCode, Value } from "@fairdim/model";
-import { advise, job, noun, plainValue, quote, say, setting, type Text } from "@fairdim/model/internal";
+import { advise, job, meanOf, noun, plainValue, quote, say, setting, type Text } from "@fairdim/model/internal";
 import { isMissingAmount, isOtherText, isZeroWord, kindOf } from "../../cells/cell-kinds.js";
 import { possibleValues, type WrittenNumber, writtenNumber } from "../../cells/number-text.js";
 import { type UnitAmount, unitAmountOf } from "../../cells/units.js";
@@ -10,7 +10,7 @@ import { withUnit } from "../../common/wording.js";
 import { placeIn, type Table, textAt } from "../table.js";
 import { type Blanks, notesOnBlanks } from "./blanks.js";
 import { DecimalMarks, type Mark } from "./decimal-marks.js";
-import { IF_MISSING, meanOf, wordsForBlanks } from "./missing.js";
+import { IF_MISSING, wordsForBlanks } from "./missing.js";
 import { conversionOf, type UnitConversion, weightedSum } from "./unit-conversion.js";
 
 function isPositive(cell: Cell | undefined): boolean {
