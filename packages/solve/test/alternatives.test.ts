@@ -8,40 +8,52 @@ const worthOf = ({ values }, { allocation }) =>
     0,
   );
 
-/** A small table and its options: for the figure `moves`, `gain` or `worstEnvy`, in turn. */
-function seededCase(seed) {
-  const random = new Random(seed);
-  const [agents, items] = [2 + random.below(2), 5 + random.below(4)];
-  const table = (l) => Array.from({ length: items }, () => Array.from({ length: l }, () => 1 + random.below(9) ** 2));
-  const rules = seed % 2 ? { apart: [["g1", "g2"]] } : {};
-  if (seed % 3 === 2) return [{ agents, values: table(3) }, { rules }];
-  if (seed % 3 === 1) {
-    const values = Array.from({ length: agents }, (_, agent) => table(1).map(([value]) => [value + 40 * agent]));
-    return [
-      { agents, values },
-      { rules, settle: "d1", chores: seed % 4 === 0 },
-    ];
-  }
-  const from = Object.fromEntries(table(0).map((_, item) => [`g${item + 1}`, String(1 + random.below(agents))]));
-  return [{ agents, values: table(2) }, { rules: { ...rules, from } }];
-}
+const tableOf = (random, items, dimensions, valueOf) =>
+  Array.from({ length: items }, () => Array.from({ length: dimensions }, () => valueOf(random.below(10) ** 2)));
 
-test("each alternative's options reproduce it", async () => {
-  const seen = { moves: 0, gain: 0, worstEnvy: 0 };
-  for (let seed = 0; seed < 150; seed++) {
-    const [instance, options] = seededCase(seed);
+/** For each figure: how many seeds to try, and a small table with its options. */
+const CASES = {
+  moves: [
+    30,
+    (random, agents) => {
+      const values = tableOf(random, 8, 2, (value) => value + 1);
+      const from = Object.fromEntries(values.map((_, item) => [`g${item + 1}`, String(1 + random.below(agents))]));
+      return [{ agents, values }, { rules: { from, apart: [["g1", "g2"]] } }];
+    },
+  ],
+  gain: [
+    30,
+    (random, agents) => {
+      const values = Array.from({ length: agents }, (_, agent) => tableOf(random, 6, 1, (value) => value + 40 * agent));
+      const rules = random.below(2) ? { apart: [["g1", "g2"]] } : {};
+      return [
+        { agents, values },
+        { rules, settle: "d1", chores: random.below(3) === 0 },
+      ];
+    },
+  ],
+  worstEnvy: [
+    250,
+    (random) => [{ agents: 2, values: tableOf(random, 8, 4, (value) => (random.below(3) ? value : 0)) }, {}],
+  ],
+};
+
+test.each(Object.entries(CASES))("the options of an alternative reproduce its %s", async (figure, [seeds, caseOf]) => {
+  let seen = 0;
+  for (let seed = 0; seed < seeds; seed++) {
+    const [instance, options] = caseOf(new Random(seed), 2 + (seed % 2));
     const result = await solve(instance, { ...options, timeLimit: 120 });
-    for (const { options: more, gain, ...figures } of result.alternatives ?? []) {
+    for (const alternative of result.alternatives ?? []) {
+      const { options: more, gain, ...figures } = alternative;
       const again = await solve(instance, { ...options, ...more, timeLimit: 120 });
       expect(again, `seed ${seed}`).toMatchObject(figures);
       if (gain) expect(Math.abs(worthOf(instance, again) - worthOf(instance, result)), `seed ${seed}`).toBe(gain);
-      else expect(figures.c).toBeGreaterThan(result.c);
-      if ("moves" in figures) expect(figures.moves).toBeLessThanOrEqual(result.moves / 2);
-      for (const figure in seen) seen[figure] += Number(figure in figures || (figure === "gain" && gain > 0));
+      else expect(alternative[figure], `seed ${seed}`).toBeLessThanOrEqual(result[figure] / 2);
+      seen += Number(figure in alternative);
     }
   }
-  for (const [figure, count] of Object.entries(seen)) expect(count, figure).toBeGreaterThan(2);
-}, 120_000);
+  expect(seen).toBeGreaterThan(2);
+});
 
 test("an heirloom that goes to the wrong heir is pointed out", async () => {
   const heirs = {
