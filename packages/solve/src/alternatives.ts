@@ -52,7 +52,7 @@ const evener: Look = async (answered, run) => {
   return found && found.atLeast > result.c ? [{ c: found.c, worstEnvy: found.worstEnvy, options: { c: "any" } }] : [];
 };
 
-/** At most half the moves, and then half again, for each of the next few c. */
+/** At most half the moves, at one of the next few c. While the looks end with a proof, it goes on to half again. */
 const fewerMoves: Look = async (answered, run) => {
   const { problem, objective, result } = answered;
   const fewestAt = movesBound(Lots.of(problem));
@@ -61,8 +61,8 @@ const fewerMoves: Look = async (answered, run) => {
   let moves = answered.value;
   for (let c = result.c + 1; c <= result.c + TUNING.alternativeSteps && left > 0 && moves > 0; c++) {
     if (fewestAt(c) > moves / 2) continue;
-    const look = await pursue(answered, objective, start, c, left / 2, run);
-    [start, left] = [look.best, left - look.work];
+    const look = await pursue(answered, objective, start, c, left, run);
+    [start, left] = [look.best, look.proven ? left - look.work : 0];
     const found = look.value <= moves / 2 && checked(look, run);
     if (!found || found.atLeast <= result.c) continue;
     moves = look.value;

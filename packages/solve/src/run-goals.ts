@@ -106,7 +106,7 @@ async function runStage(
   while (incumbent.wants(ownWork) && !search.stalled) {
     await yieldTurn();
     if (isOver(run) && Date.now() >= graceEnd) return { incumbent, ended: false };
-    search.step();
+    search.step(work);
     report();
   }
   if (!incumbent.finished) linear.compareWithFlow();

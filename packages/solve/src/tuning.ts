@@ -19,9 +19,9 @@ export const TUNING = {
   /** Share of the total value, from which a gain in it is reported as an alternative. More reports fewer. */
   noticeableGain: 0.001, // 0 to 0.1
   /** Work of the looks for alternatives, as a share of the objective's. More finds better ones, and delays the answer. */
-  alternativeShare: 0.05, // 0 to 1
+  alternativeShare: 0.03, // 0 to 1
   /** Their work at least. More finds alternatives where the objective was proven at once, and delays those answers. */
-  minAlternativeWork: 4e6, // 1 to 1e9
+  minAlternativeWork: 1e6, // 1 to 1e9
   /** How far above the least c fewer moves are looked for. More offers less fair answers. */
   alternativeSteps: 3, // 0 to 4
   /** A "no" is explained in a third of the time left, but at least this. More gives shorter lists of clashing rules. */

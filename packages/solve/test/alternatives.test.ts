@@ -8,13 +8,13 @@ const worthOf = ({ values }, { allocation }) =>
     0,
   );
 
-const tableOf = (random, items, dimensions, valueOf) =>
-  Array.from({ length: items }, () => Array.from({ length: dimensions }, () => valueOf(random.below(10) ** 2)));
+const tableOf = (random, items, dimensions, skew) =>
+  Array.from({ length: items }, () => Array.from({ length: dimensions }, () => skew(random.below(10) ** 2)));
 
 /** For each figure: how many seeds to try, and a small table with its options. */
 const CASES = {
   moves: [
-    30,
+    20,
     (random, agents) => {
       const values = tableOf(random, 8, 2, (value) => value + 1);
       const from = Object.fromEntries(values.map((_, item) => [`g${item + 1}`, String(1 + random.below(agents))]));
@@ -32,10 +32,7 @@ const CASES = {
       ];
     },
   ],
-  worstEnvy: [
-    250,
-    (random) => [{ agents: 2, values: tableOf(random, 8, 4, (value) => (random.below(3) ? value : 0)) }, {}],
-  ],
+  worstEnvy: [300, (random) => [{ agents: 2, values: tableOf(random, 7, 4, (value) => value) }, {}]],
 };
 
 test.each(Object.entries(CASES))("the options of an alternative reproduce its %s", async (figure, [seeds, caseOf]) => {

@@ -68,8 +68,8 @@ export class ObjectiveSearch {
     return work - progressAt > patience || work > (identical ? 2.5 : 5) * patience;
   }
 
-  /** Gives one turn to the method that is furthest behind. */
-  step(): void {
+  /** Gives one turn to the method that is furthest behind. It ends early when the work reaches `end`. */
+  step(end = Infinity): void {
     const { incumbent } = this;
     if (incumbent.finished) return;
     const method = this.methods.reduce((a, b) => (b.spent / b.weight < a.spent / a.weight ? b : a));
@@ -77,7 +77,7 @@ export class ObjectiveSearch {
     // The first turns are short, because an objective's own method is slow until its code has been compiled.
     const turn =
       this.ownEnded === undefined ? TUNING.turnWork : Math.min(TUNING.turnWork, TUNING.firstTurnWork + work / 2);
-    method.run(work + turn);
+    method.run(Math.min(end, work + turn));
     incumbent.work += 1000;
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
   }
