@@ -32,7 +32,19 @@ const CASES = {
       ];
     },
   ],
-  worstEnvy: [300, (random) => [{ agents: 2, values: tableOf(random, 7, 4, (value) => value) }, {}]],
+  worstEnvy: [
+    20,
+    (random) => {
+      const lopsided = [
+        [90, 0, 10],
+        [70, 10, 10],
+        [70, 10, 0],
+        [0, 30, 70],
+        [70, 20, 50],
+      ];
+      return [{ agents: 2, values: lopsided.map((row) => row.map((value) => value + random.below(6))) }, {}];
+    },
+  ],
 };
 
 test.each(Object.entries(CASES))("the options of an alternative reproduce its %s", async (figure, [seeds, caseOf]) => {

@@ -5,6 +5,7 @@ import { ViolationCost } from "../local/violation-cost.js";
 import { enviesOf } from "../objectives/balance.js";
 import { Incumbent } from "../objectives/incumbent.js";
 import type { ObjectiveKind } from "../objectives/kind.js";
+import { Bundles } from "../state/bundles.js";
 import type { Candidate } from "../state/candidate.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
@@ -29,6 +30,8 @@ export class ObjectiveSearch {
     const random = new Random(seed, 2);
     const add = (run: Method, weight: number, spent = 0): unknown => this.methods.push({ run, spent, weight });
     this.incumbent = incumbent;
+    const { relaxedStart: owners } = objective;
+    if (owners && c >= problem.itemCount && new Bundles(lots, owners).rules.breaches === 0) incumbent.adopt({ owners });
     const alike = identical && objective.symmetric && hasEqualWeights(problem) ? n : 1;
     this.small =
       (objective.allocations ?? lots.holders ** free / alike) <= TUNING.maxExhaustedAllocations &&

@@ -9,6 +9,7 @@ import {
 } from "@fairdim/model/internal";
 import { total } from "../math/sums.js";
 import { NetWorth } from "../state/net-worth.js";
+import { toHighestBidders } from "./highest-bids.js";
 import type { ObjectiveKind } from "./kind.js";
 import { differInScale } from "./settleable.js";
 
@@ -69,5 +70,9 @@ export function welfare(problem: Problem, c: number): ObjectiveKind {
   if (!fitsWelfare(problem))
     throw refusal.tooLarge`${place}: the values have too many digits to be added exactly. Round them, or use a larger unit.`;
   const kind = totalValue(problem, c);
-  return { ...kind, figureOf: (score) => Number(`${Math.abs(kind.figureOf(score))}e${money.exponent}`) };
+  return {
+    ...kind,
+    relaxedStart: toHighestBidders(problem),
+    figureOf: (score) => Number(`${Math.abs(kind.figureOf(score))}e${money.exponent}`),
+  };
 }
