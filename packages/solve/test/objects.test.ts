@@ -22,7 +22,7 @@ test("ids, timestamps and secrets are left out, with a note that shows no secret
   const { columns, notes } = await read(items);
   expect(columns).toEqual(["skill"]);
   for (const note of notes)
-    expect(note).toMatch(/^Left out: "userId" \(ids\), "createdAt" \(.*\), "password" \(secrets\)/);
+    expect(note).toMatch(/^Left out: "userId" \(ids\); "createdAt" \(.*\); "password" \(secrets\)/);
   expect((await read(items, { columns: ["userId"] })).columns).toEqual(["userId"]);
 });
 
@@ -113,6 +113,24 @@ test("a field of names is no category, and the note gives the option that uses i
   const { roster, notes } = await group(items, { ...patient, groups: 2 });
   expect([roster.columns.length, notes[0]]).toEqual([1, expect.stringContaining('wishColumn: ["friend"]')]);
   expect((await group(items, { ...patient, groups: 2, wishColumn: "friend" })).wishes.of).toBe(6);
+});
+
+test("fields hold choices, and those named after the groups rate them if they can", async () => {
+  const items = people((at) => ({ wants: at < 2 ? ["art", "law"] : ["law", "art"] }));
+  const chosen = inJson(await group(items, { ...patient, choiceColumn: "wants", maxSize: 4 }));
+  expect([chosen.allocation.art, chosen.notes]).toEqual([["Ana", "Ben"], []]);
+  expect((await group(chosen.roster, patient)).choices).toEqual(chosen.choices);
+  const options = { ...patient, groups: ["art", "law"] };
+  const rated = await group(
+    people((at) => ({ art: at % 2 ? "yes" : "no", law: at % 2 ? "no" : "yes" })),
+    options,
+  );
+  expect(rated.allocation.art).toEqual(["Ben", "Dov", "Fay"]);
+  const { choices, notes } = await group(
+    people(() => ({ art: "oil", law: "tort" })),
+    options,
+  );
+  expect([choices, notes[0]]).toEqual([undefined, expect.stringContaining('items[0].art: "oil" is not a rating')]);
 });
 
 test("results survive JSON and can be fed back", async () => {

@@ -51,7 +51,7 @@ export interface Roster {
 /** The label of a blank in a category. */
 export const BLANK_LABEL = "(blank)";
 
-/** A roster that may have passed through JSON, which has neither typed arrays nor `NaN`. */
+/** A roster that may have passed through JSON, which writes a typed array as an object and `NaN` as `null`. */
 export function revivedRoster(roster: Roster): Roster {
   const columns = roster.columns.map((column) => {
     if (ArrayBuffer.isView(column.kind === "number" ? column.values : column.codes)) return column;
@@ -59,7 +59,9 @@ export function revivedRoster(roster: Roster): Roster {
       ? { ...column, values: Float64Array.from(Object.values(column.values), (value) => value ?? Number.NaN) }
       : { ...column, codes: Int32Array.from(Object.values(column.codes)) };
   });
-  return { ...roster, columns };
+  const { choices } = roster;
+  const ranks = choices?.ranks.map((own) => (ArrayBuffer.isView(own) ? own : Uint8Array.from(Object.values(own))));
+  return { ...roster, columns, ...(choices && ranks && { choices: { ...choices, ranks } }) };
 }
 
 export function numberColumns({ columns }: Roster): NumberColumn[] {

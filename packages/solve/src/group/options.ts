@@ -38,6 +38,8 @@ export interface GroupOptions<Item extends object | string = object>
   wishColumn?: Fields<Item>;
   /** Fields that hold earlier groups, whose members should not meet again. */
   mixColumn?: Fields<Item>;
+  /** Fields that hold each object's groups, best first, or one that lists them. Fields named after the groups rate them. */
+  choiceColumn?: Fields<Item>;
 }
 
 export const SEARCH_OPTIONS: OptionTable<GroupSearchOptions> = {
@@ -60,6 +62,7 @@ export const GROUP_OPTIONS: OptionTable<GroupOptions> = {
   cross: "texts",
   wishColumn: "text or texts",
   mixColumn: "text or texts",
+  choiceColumn: "text or texts",
   ...OBJECT_OPTIONS,
   ...SEARCH_OPTIONS,
 };

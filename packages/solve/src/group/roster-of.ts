@@ -1,22 +1,26 @@
-import type { Roster } from "@fairdim/model";
+import { InputError, type Roster } from "@fairdim/model";
 import {
   BLANK_LABEL,
   type CategoryColumn,
   categoryOf,
+  choiceColumnsIn,
   crossed,
   doublesOf,
   GROUP_WORDS,
   hasOrdinarySize,
   makeDistinct,
-  planGroups,
+  planChoices,
   quote,
   refusal,
+  say,
+  textOfError,
+  word,
 } from "@fairdim/model/internal";
 import { chooseColumns } from "../objects/choose-columns.js";
 import { columnOf, computedValues, type FieldColumn, requireOneKind } from "../objects/column.js";
 import { fillMissing } from "../objects/missing.js";
-import { type ObjectList, withJson } from "../objects/object-list.js";
-import { holdersOf, type NamedOptions, rulesOf } from "../objects/rules-of.js";
+import type { ObjectList } from "../objects/object-list.js";
+import { holdersOf, type NamedOptions, ruleRows, rulesOf } from "../objects/rules-of.js";
 import type { GroupOptions } from "./options.js";
 
 function computedColumns<Item>(list: ObjectList<Item>, values: (item: Item) => unknown): FieldColumn[] {
@@ -25,13 +29,13 @@ function computedColumns<Item>(list: ObjectList<Item>, values: (item: Item) => u
   );
 }
 
-/** @throws InputError if an option does not fit the objects. */
-export function rosterOf<Item extends object | string>(
+function readRoster<Item extends object | string>(
   list: ObjectList<Item>,
   given: GroupOptions<Item>,
+  choiceColumn: readonly string[],
   notes: Set<string>,
 ): Roster {
-  const options = given as NamedOptions;
+  const options = { ...(given as NamedOptions), choiceColumn };
   if (given.values && options.columns)
     throw refusal.conflict`values: it takes the place of "columns". Give one or the other.`;
   const computed = given.values ? computedColumns(list, given.values) : [];
@@ -58,12 +62,33 @@ export function rosterOf<Item extends object | string>(
   );
   const cross = [...new Set(options.cross)].map((field) => columns[read.findLastIndex(({ name }) => name === field)]);
   if (cross.length > 0) columns.push(crossed(cross as CategoryColumn[]));
-  if (columns.length === 0 && list.items.some((item) => typeof item !== "string"))
+  if (columns.length + choiceColumn.length === 0 && list.items.some((item) => typeof item !== "string"))
     notes.add("No field was balanced, so the groups are alike only in size.");
-  const plan = planGroups(kept.length, given, holdersOf(list, options));
-  const rules = rulesOf(list, kept, plan.groups, options, notes, GROUP_WORDS);
+  const rows = ruleRows(list, kept);
+  const plan = planChoices(rows, choiceColumn, given, holdersOf(list, options));
+  const rules = rulesOf(list, rows, plan.groups, options, notes, GROUP_WORDS);
   const roster = { rows: kept.map((at) => list.names[at]), columns, ...(rules && { rules }), ...plan };
-  const plainly = (column: Roster["columns"][number]): object =>
-    column.kind === "number" ? { ...column, values: [...column.values] } : { ...column, codes: [...column.codes] };
-  return withJson(roster, () => ({ ...roster, columns: columns.map(plainly) }));
+  return roster;
+}
+
+/** @throws InputError if an option does not fit the objects. */
+export function rosterOf<Item extends object | string>(
+  list: ObjectList<Item>,
+  options: GroupOptions<Item>,
+  notes: Set<string>,
+): Roster {
+  const choiceColumn = choiceColumnsIn(list.fields, options);
+  if (options.choiceColumn !== undefined || choiceColumn.length === 0)
+    return readRoster(list, options, choiceColumn, notes);
+  // Fields that are named after the groups are their ratings, unless they hold something else.
+  try {
+    const own = new Set<string>();
+    const roster = readRoster(list, options, choiceColumn, own);
+    for (const note of own) notes.add(note);
+    return roster;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.add(word(say`No field was read as ratings of the groups. ${textOfError(error)}`, GROUP_WORDS));
+    return readRoster(list, options, [], notes);
+  }
 }

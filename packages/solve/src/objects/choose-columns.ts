@@ -6,6 +6,7 @@ import {
   NameFinder,
   noteOnSuggestion,
   quote,
+  quoteList,
   type RawColumn,
   readNumber,
   ruleColumnNames,
@@ -75,6 +76,25 @@ function readable(list: ObjectList<unknown>, field: string): FieldColumn[] {
   }
 }
 
+/** The fields that name the objects, state rules or serve the job otherwise. They are balanced only if they are named. */
+function reservedFields(list: ObjectList<unknown>, options: NamedOptions, job: ColumnNeeds): Set<string> {
+  const { names, sets } = ruleColumnNames(options, list);
+  // Groups balance the text that a quota is on, so that its values are spread evenly within the limits.
+  const quotas = ruleColumnNames({ quota: options.quota, neverAlone: options.neverAlone }, list).sets;
+  const isReserved = (field: string): boolean =>
+    !(job.formsGroups && quotas.includes(field) && !list.column(field).numbers);
+  return new Set([...list.naming, ...names, ...sets.filter(isReserved), ...(job.except ?? [])]);
+}
+
+/** Names the fields under each reason. */
+function noteOnLeftOut(reasons: ReadonlyMap<string, string>): string {
+  const parts = [...new Set(reasons.values())].map((reason) => {
+    const fields = [...reasons.keys()].filter((field) => reasons.get(field) === reason);
+    return `${quoteList(fields, MOST_NOTED)} (${reason})`;
+  });
+  return `Left out: ${parts.join("; ")}. To use a field, name it in "columns".`;
+}
+
 /**
  * The objects' own fields that the command would balance. If there is none, their getters and nested fields. A division
  * that still has none falls back on numbers that look like ids.
@@ -87,18 +107,7 @@ function defaultFields(
 ): string[] {
   const asked = [...(options.categories ?? []), ...(options.cross ?? [])];
   const limited = Array.isArray(options.rules?.capacity) ? options.rules.capacity.map((each) => each?.dimension) : [];
-  const { names, sets } = ruleColumnNames(options, list);
-  // Groups balance the text that a quota is on, so that its values are spread evenly within the limits.
-  const quotas = ruleColumnNames({ quota: options.quota, neverAlone: options.neverAlone }, list).sets;
-  const isBalanced = (field: string): boolean =>
-    !!job.formsGroups && quotas.includes(field) && !list.column(field).numbers;
-  const spent = new Set([
-    ...list.naming,
-    ...names,
-    ...sets.filter((field) => !isBalanced(field)),
-    ...(job.except ?? []),
-  ]);
-  const isFree = (field: string): boolean => !spent.has(field);
+  const reserved = reservedFields(list, options, job);
   const finder = new NameFinder(job.formsGroups ? list.names : []);
   const namesOthers = ({ name, cells }: FieldColumn): boolean => {
     const sample = cells.slice(0, SAMPLED_CELLS).map((cell, at) => [list.names[at], String(cell ?? "")] as const);
@@ -111,8 +120,8 @@ function defaultFields(
     if (kind === "text") return !!job.formsGroups && !isSecret && !namesOthers(column) && isCategory(rawColumn(column));
     return kind === "number" && holdsAmounts(column, job, isDirect);
   };
-  const own = judgeOwnFields(list).filter(({ column }) => isFree(column.name));
-  const others = list.otherFields.filter(isFree);
+  const own = judgeOwnFields(list).filter(({ column }) => !reserved.has(column.name));
+  const others = list.otherFields.filter((field) => !reserved.has(field));
   let chosen = own.filter((each) => isUsable(each, true));
   const isEmpty = (): boolean =>
     asked.length === 0 && chosen.every(({ column }) => column.cells.every((cell) => cell === undefined));
@@ -124,19 +133,13 @@ function defaultFields(
   }
 
   const fields = [...chosen.map(({ column }) => column.name), ...others.filter((field) => limited.includes(field))];
-  const judged = new Map([...own, ...indirect, ...chosen].map((each) => [each.column.name, each]));
-  const reasonOf = ({ reason, kind }: Judged): string =>
-    reason ??
-    (kind === "number" ? "missing or unusable numbers" : job.formsGroups ? "text that is no category" : "text");
-  const unused = [...new Set([...judged.keys(), ...others])]
-    .filter((field) => !fields.includes(field) && !asked.includes(field))
-    .map(
-      (field) => `${quote(field)} (${judged.has(field) ? reasonOf(judged.get(field) as Judged) : "not a plain field"})`,
-    );
-  if (unused.length > 0) {
-    const more = unused.length > MOST_NOTED ? ` and ${unused.length - MOST_NOTED} more` : "";
-    notes.add(`Left out: ${unused.slice(0, MOST_NOTED).join(", ")}${more}. To use a field, name it in "columns".`);
+  const reasons = new Map(others.map((field) => [field, "nested, a getter, or neither a number nor text"]));
+  for (const { column, kind, reason } of [...own, ...indirect]) {
+    const text = job.formsGroups ? "text that is no category" : "text";
+    reasons.set(column.name, reason ?? (kind === "number" ? "missing or unusable numbers" : text));
   }
+  for (const field of [...fields, ...asked]) reasons.delete(field);
+  if (reasons.size > 0) notes.add(noteOnLeftOut(reasons));
   for (const { column, doubt } of chosen) {
     if (doubt && !asked.includes(column.name) && !limited.includes(column.name))
       notes.add(word(say`The field ${quote(column.name)} ${doubt}`));

@@ -15,7 +15,7 @@ import { columnOf, computedValues, type FieldColumn } from "./column.js";
 import { fillMissing } from "./missing.js";
 import { ObjectList, withJson } from "./object-list.js";
 import type { SharingOptions } from "./options.js";
-import { holdersOf, type NamedOptions, rulesOf } from "./rules-of.js";
+import { holdersOf, type NamedOptions, ruleRows, rulesOf } from "./rules-of.js";
 
 /** What a result gains when it is for a list of objects. */
 export interface WithBundles<Item, Agent extends string = string> {
@@ -125,7 +125,7 @@ export function readObjects<Item, Agent extends string>(
   return {
     list,
     instance: withJson(instance, () => instanceToJson(instance)),
-    rules: rulesOf(list, kept, agents, options, notes),
+    rules: rulesOf(list, ruleRows(list, kept), agents, options, notes),
     withObjects(result) {
       const { allocation = {} } = result as { allocation?: Allocation };
       const names = agents.map((agent) => (Object.hasOwn(allocation, agent) ? allocation[agent] : []));

@@ -32,7 +32,7 @@ export interface NamedOptions extends RuleColumnOptions, WishColumnOptions {
 }
 
 /** The objects at some positions, as the rows that rules are read from. A list in a field has an entry on each line. */
-function ruleRows(list: ObjectList<unknown>, kept: readonly number[]): RuleRows {
+export function ruleRows(list: ObjectList<unknown>, kept: readonly number[]): RuleRows {
   const names = kept.map((at) => list.names[at]);
   const present = new Set(names);
   return {
@@ -77,13 +77,12 @@ export function holdersOf(list: ObjectList<unknown>, { from, fromColumn, rules }
 /** @throws InputError if a field or a name is unknown. */
 export function rulesOf(
   list: ObjectList<unknown>,
-  kept: readonly number[],
+  rows: RuleRows,
   agents: readonly string[],
   options: NamedOptions,
   notes: Set<string>,
   wording?: Wording,
 ): Rules | undefined {
-  const rows = ruleRows(list, kept);
   const stated: Rules = { ...rulesFromColumns(rows, options, agents), ...wishesFromColumns(rows, options) };
   for (const text of [...rows.doubts, ...rows.notes]) notes.add(word(text, wording));
   if (options.from) {
@@ -94,7 +93,7 @@ export function rulesOf(
     stated.from = { ...stated.from, ...Object.fromEntries(homes.filter(([item]) => present.has(item))) };
   }
   const given = withoutBigInts(list.withNames(options.rules));
-  if (Object.keys(stated).length === 0 && kept.length === list.names.length) return given;
+  if (Object.keys(stated).length === 0 && rows.names.length === list.names.length) return given;
   // Only valid rules can be merged.
   if (given) compileRules({ agents, items: list.names }, given);
   const skipped = new Set(rows.absent);
