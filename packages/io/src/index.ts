@@ -19,8 +19,8 @@ export type { SavedAllocation } from "./read/allocation/saved-allocation.js";
 export { instanceToTable } from "./read/instance-table.js";
 export { surveyTable } from "./read/open-table.js";
 export { readInstance } from "./read/read-instance.js";
+export { readRoster } from "./read/read-roster.js";
 export { addRules, readRules } from "./read/read-rules.js";
-export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
 export type { GroupSubject, Subject } from "./read/subject.js";
 export type {

@@ -90,6 +90,28 @@ test("debts are shared, and only settle takes them", async () => {
   await expect(settle(instance, { rules: { leftover: true } })).rejects.toThrow(/debts cannot be left over/);
 });
 
+test("objects are settled by their fields or by a function, and come back", async () => {
+  const [shop, loan, van] = [
+    { name: "shop", worth: 800 },
+    { name: "loan", worth: -300 },
+    { name: "van", worth: 460 },
+  ];
+  const shared = await settle([shop, loan, van], {
+    agents: ["north", "south"],
+    rules: { pin: new Map([[van, "south"]]) },
+  });
+  expect(shared).toMatchObject({
+    bundles: { north: [shop, loan], south: [van] },
+    payments: { north: -20, south: 20 },
+    notes: [],
+  });
+  const values = ({ worth }, agent) => worth + (agent === "south" ? 10 : 0);
+  const result = await settle([shop, loan, van], { agents: ["north", "south"], values });
+  expect([result.bundles.south, result.totalValue]).toEqual([[shop, loan, van], 990]);
+  const { instance } = JSON.parse(JSON.stringify(result));
+  expect((await settle(instance)).payments).toEqual(result.payments);
+});
+
 test("odd cents go where they cause no envy", async () => {
   // The first two value alike, so either would envy the other a cent.
   const rooms = own([30, 30, 0], [30, 30, 0], [0, 0, 30]);

@@ -14,7 +14,7 @@ import type { Sheet, Source, SourceOptions, TableSource } from "./source.js";
 
 const SOURCE_OPTIONS: OptionTable<SourceOptions> = { name: "any", encoding: "any", delimiter: "text" };
 
-const TABLE_OPTIONS: OptionTable<TableOptions> = {
+export const TABLE_OPTIONS: OptionTable<TableOptions> = {
   columns: "texts",
   categories: "texts",
   id: "text",

@@ -1,5 +1,5 @@
 import type { Allocation, Instance, InstanceInput, Roster } from "@fairdim/model";
-import { createInstanceWith } from "@fairdim/model/internal";
+import { createInstanceWith, revivedRoster } from "@fairdim/model/internal";
 import { checkReading, checkResult } from "../common/arguments.js";
 import type { Reading } from "../common/reading.js";
 import { SEATS_NOT_USED } from "./json/fairpyx-rules.js";
@@ -16,7 +16,7 @@ export type GroupSubject = RosterReading | Roster;
 export function rosterReadingOf(subject: Subject | GroupSubject): RosterReading | undefined {
   const { roster, table, rows, groups } = Object(subject) as Partial<RosterReading & Roster>;
   if (roster && table) return subject as RosterReading;
-  return rows && groups ? asReading(subject as Roster) : undefined;
+  return rows && groups ? asReading(revivedRoster(subject as Roster)) : undefined;
 }
 
 /** A stored allocation may have given each item of a fairpyx file to one agent, whatever its seats. */

@@ -15,6 +15,8 @@ import { isAlwaysSettleable, toHighestBidders, withClearWinners } from "@fairdim
 import { Bounds } from "../bounds/bounds.js";
 import { closeBounds } from "../bounds/close.js";
 import { explainNo } from "../bounds/explain-no.js";
+import { SHARING_OPTIONS, type SharingOptions } from "../objects/options.js";
+import { readObjects, type WithBundles } from "../objects/read-objects.js";
 import type { SolveOptions } from "../options.js";
 import { closingTime } from "../result.js";
 import { type Run, startRun } from "../run.js";
@@ -107,7 +109,24 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
  */
-export async function settle(input: Instance | InstanceInput, options: SettleOptions = {}): Promise<SettleResult> {
-  const run = startRun(options, checkOptions(options, SETTLE_OPTIONS));
-  return settleInstance(createInstanceWith({ debts: true }, input), options, run);
+export function settle(instance: Instance | InstanceInput, options?: SettleOptions): Promise<SettleResult>;
+/** The same for a list of objects, as `divide` takes them. It gives the same objects back, and changes none of them. */
+export function settle<Item extends object | string, const Agent extends string = string>(
+  items: readonly Item[],
+  options: Omit<SettleOptions, "rules"> & SharingOptions<Item, Agent>,
+): Promise<SettleResult & WithBundles<Item, Agent>>;
+export async function settle(input: object, options: Omit<SettleOptions, "rules"> = {}): Promise<SettleResult> {
+  const isList = Symbol.iterator in Object(input);
+  const run = startRun(
+    options,
+    checkOptions(options, isList ? { ...SHARING_OPTIONS, ...SETTLE_OPTIONS } : SETTLE_OPTIONS),
+  );
+  if (!isList) return settleInstance(createInstanceWith({ debts: true }, input as Instance), options, run);
+  const { instance, rules, withObjects } = readObjects(
+    input as object[],
+    options as SharingOptions<object>,
+    run.notes,
+    { debts: true },
+  );
+  return withObjects(await settleInstance(instance, { ...options, rules }, run));
 }

@@ -9,6 +9,7 @@ import {
   GROUP_WORDS,
   inWording,
   mergeRules,
+  type OptionTable,
   planChoices,
   quote,
   rulesForCopies,
@@ -19,7 +20,7 @@ import {
 } from "@fairdim/model/internal";
 import { tableOptionsIn } from "../../common/arguments.js";
 import { readError } from "../../common/read-error.js";
-import type { Column } from "../../common/reading.js";
+import type { Column, TableOptions } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
 import { tableIn } from "../../formats/json-table.js";
 import { holdersIn, rulesInTable } from "../../table/rules/rule-columns.js";
@@ -33,18 +34,19 @@ import { openList } from "./bare-list.js";
 import { type Members, readMembers } from "./members.js";
 import type { RosterOptions, RosterReading } from "./reading.js";
 
-const OWN_OPTIONS = [
-  "groups",
-  "groupSize",
-  "sizes",
-  "maxSize",
-  "cross",
-  "wishColumn",
-  "mixColumn",
-  "choiceColumn",
-  "absent",
-  "rules",
-] as const;
+/** The options, besides the table's, that a reading records. */
+export const OWN_OPTIONS: OptionTable<Omit<RosterReading["options"], keyof TableOptions>> = {
+  groups: "any",
+  groupSize: "any",
+  sizes: "any",
+  maxSize: "any",
+  cross: "texts",
+  wishColumn: "text or texts",
+  mixColumn: "text or texts",
+  choiceColumn: "text or texts",
+  absent: "texts",
+  rules: "any",
+};
 
 /** A blank is a value of its own. */
 function categoryOf({ name, labels, codes }: Members["categories"][number]): CategoryColumn {
@@ -128,7 +130,9 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
     name: source.name,
     options: {
       ...tableOptionsIn(options),
-      ...Object.fromEntries(OWN_OPTIONS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]]))),
+      ...Object.fromEntries(
+        Object.entries(options).filter(([key, set]) => Object.hasOwn(OWN_OPTIONS, key) && set !== undefined),
+      ),
       ...(listed && { rules: { ...rules, wishes: options.rules?.wishes } }),
     },
     table: { ...use, columns },
@@ -139,11 +143,7 @@ function read(source: Source, given: RosterOptions, wording: Wording): RosterRea
   return withAgentNotes(reading, listed, wording);
 }
 
-/**
- * Reads a table's rows for `group`, with the groups to form and the rules that its columns state. The source is not changed.
- *
- * @throws InputError if the options do not fit the table; a `ReadError` if the fault has a place in it.
- */
+/** The public `readRoster`, with flags or controls for options, and without its checks of the arguments. */
 export function readRoster(source: Source, options: RosterOptions = {}, controls?: Controls): RosterReading {
   const wording = { ...GROUP_WORDS, ...controls };
   return inWording(wording, () => read(source, options, wording));
