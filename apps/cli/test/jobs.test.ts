@@ -132,7 +132,7 @@ test("sizes that whole persons cannot make are refuted by arithmetic, in a few l
   const line = "solve visits.csv --agents 8 --together-column person --columns outcome --equal-sizes --time-limit 120";
   const { code, stdout } = await fairdim(line, { cwd });
   expect(code).toBe(1);
-  expect(stdout).toMatch(/more rules.*8 to 9 items, .* at most 8 of that\. So 8 bundles hold 64, but there are 68\./s);
+  expect(stdout).toMatch(/more rules.*8 to 9 items, .* at most 8 of that\. So 8 shares hold 64, but there are 68\./s);
 });
 
 test("the report points to --c any where that halves the worst envy, and then claims no least c", async () => {

@@ -1,24 +1,5 @@
-import axe from "axe-core";
 import { expect, test } from "./app.js";
 import { EVEN, HARD } from "./tables.js";
-
-/** No serious finding, and nothing that makes the page scroll sideways. */
-async function audit(page, screen) {
-  const { violations, overflow } = await page.evaluate(async () => {
-    // Text that is fading in has too little contrast. Spinners never finish.
-    const fading = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
-    await Promise.allSettled(fading.map(({ finished }) => finished));
-    const { violations } = await window.axe.run({ resultTypes: ["violations"], preload: false });
-    const { scrollWidth, clientWidth } = document.documentElement;
-    return { violations, overflow: scrollWidth - clientWidth };
-  });
-  const serious = violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),
-    );
-  expect.soft({ screen, serious, overflow }).toEqual({ screen, serious: [], overflow: 0 });
-}
 
 for (const [colorScheme, width] of [
   ["light", 1280],
@@ -28,19 +9,19 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await app.visit();
-    await page.evaluate(axe.source);
-    await audit(page, "start");
+    await app.audit("start");
     await page.getByRole("link", { name: "Make groups" }).click();
     await page.getByRole("switch", { name: "Wren" }).click();
     await app.saved();
     await app.button("Alder").click();
-    await audit(page, "groups");
+    await app.button("Alder").press("ArrowRight");
+    await app.audit("groups");
     await page.getByRole("link", { name: "Own values" }).click();
     await expect(page.getByRole("region", { name: "Who pays what" })).toBeVisible();
-    await audit(page, "own values");
+    await app.audit("own values");
     await app.button(width < 900 ? "Change values, as Elder" : "Recent").click();
     await expect(page.getByRole("dialog")).toHaveCSS("opacity", "1");
-    await audit(page, "a turn, or recent work");
+    await app.audit("a turn, or recent work");
     await app.button("Close").click();
 
     await page.getByRole("link", { name: "Resources" }).click();
@@ -48,36 +29,36 @@ for (const [colorScheme, width] of [
     await app.items("research").first().click();
     await page.getByLabel("Give it to").selectOption({ label: "data" });
     await expect(page.getByRole("dialog")).toHaveCSS("opacity", "1");
-    await audit(page, "move");
+    await app.audit("move");
     await app.button("Apply").click();
     await expect(page.getByRole("dialog")).toBeHidden();
-    await expect(page.getByRole("region", { name: "Your change" })).toBeVisible();
-    await audit(page, "result");
+    await expect(page.getByRole("region", { name: "What changed" })).toBeVisible();
+    await app.audit("result");
 
     await app.upload("typo.csv", EVEN.replace("3,20", "3,2O"));
     await app.button("Show the cell").click();
     await expect(page.getByRole("gridcell", { name: "2O" })).toBeVisible();
     // A wide window shows the settings beside the table, so one audit covers both.
     if (width < 900) {
-      await audit(page, "table with a fault");
+      await app.audit("table with a fault");
       await page.getByRole("tab", { name: "Settings" }).click();
     }
     await app.openSettings("Expert settings");
     await app.openSettings("Reading the table");
-    await audit(page, "settings");
+    await app.audit("settings");
     await app.upload("racks.csv", EVEN);
 
     // Audits are slow, so each of these two is seen in one scheme.
     if (width < 900) {
       await app.upload("hard.csv", HARD.csv);
       await expect(page.getByRole("region", { name: "Solving" }).or(app.verdict)).toBeVisible();
-      await audit(page, "solving");
+      await app.audit("solving");
       await app.upload("racks.csv", EVEN);
     } else {
       await app.button("Add a rule").click();
       await expect(page.getByLabel("Kind of rule")).toBeVisible();
       await expect(page.getByRole("dialog")).toHaveCSS("opacity", "1");
-      await audit(page, "rule");
+      await app.audit("rule");
       await app.button("Close").click();
     }
 
@@ -85,6 +66,6 @@ for (const [colorScheme, width] of [
     await page.getByLabel("Seconds per stage").fill("600");
     await app.button("Run the engines").click();
     await expect(page.getByText("The least c is")).toBeVisible();
-    await audit(page, "explore");
+    await app.audit("explore");
   });
 }

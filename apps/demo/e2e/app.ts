@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { serveFolder } from "../../cli/src/static-server.js";
 
 export { expect };
@@ -110,7 +111,8 @@ export class App {
   }
 
   async download(format) {
-    await this.solved();
+    await this.idle();
+    await expect(this.page.getByLabel("Solving")).toBeHidden();
     await this.button("Download").click();
     const started = this.page.waitForEvent("download");
     await this.page.getByRole("menuitem", { name: new RegExp(`^${format}`) }).click();
@@ -123,6 +125,47 @@ export class App {
     const result = JSON.parse((await this.download("JSON")).bytes.toString());
     expect(result.notes ?? []).toEqual([]);
     return result;
+  }
+
+  /** Fails on a serious finding of axe, and on anything that makes the page scroll sideways. */
+  async audit(screen) {
+    if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
+    const { violations, overflow } = await this.page.evaluate(async () => {
+      // Text that is fading in has too little contrast. Spinners never finish.
+      const fading = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
+      await Promise.allSettled(fading.map(({ finished }) => finished));
+      const { violations } = await window.axe.run({ resultTypes: ["violations"], preload: false });
+      const { scrollWidth, clientWidth } = document.documentElement;
+      return { violations, overflow: scrollWidth - clientWidth };
+    });
+    const serious = violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),
+      );
+    expect.soft({ screen, serious, overflow }).toEqual({ screen, serious: [], overflow: 0 });
+  }
+
+  /** Saves pictures of the page as it is and on a phone, if FAIRDIM_SCREENSHOTS names a folder for them. */
+  async snap(name) {
+    const [folder, size] = [process.env.FAIRDIM_SCREENSHOTS, this.page.viewportSize()];
+    if (!folder) return;
+    for (const width of new Set([390, size.width])) {
+      await this.page.setViewportSize({ ...size, width });
+      await this.page.waitForTimeout(500);
+      await this.page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true });
+    }
+  }
+
+  /** The names in each group, once nothing is being solved. */
+  async groups() {
+    await this.idle();
+    await expect(this.page.getByRole("status", { name: "Solving" })).toBeHidden();
+    return this.page
+      .locator(".split > section")
+      .evaluateAll((groups) =>
+        groups.map((group) => [...group.querySelectorAll(".name")].map((name) => name.textContent)),
+      );
   }
 
   /** The scripts of the running workers, without their hashes. */

@@ -14,13 +14,17 @@ test("DP, SAT and ILP each refute Table 1 on a worker", async ({ app, page, site
   const engineWorkers = [];
   page.on("worker", (worker) => worker.url().includes("worker-browser") && engineWorkers.push(worker));
   await app.visitCold("?explore");
+  await page.getByLabel("Polynomial algorithm").selectOption("Theorem 7");
   const answer = await run(app);
   await expect(answer).toContainText("No. All 4 complete engines that apply agree.");
   await expect(answer).toContainText("The least c is 2.");
   for (const name of ["Depth-first", "DP", "SAT", "ILP"])
     await expect(lane(page, name)).toHaveText(["no", "", "", /\d m?s/]);
-  await expect(lane(page, "Polynomial")).toHaveText(["undecided", "2", /c ≤ \d/, /\d m?s/]);
-  await expect(lane(page, "Local search").first()).toHaveText(/^(no|undecided)$/);
+  await expect(lane(page, "Polynomial")).toHaveText(["undecided", /\d/, /c ≤ 5 Theorem 7/, /\d m?s/]);
+  await expect(lane(page, "Local search").first()).toHaveText("undecided");
+  await expect(page.getByRole("region", { name: /audit|notions/i })).toContainText("EFX");
+
+  await app.snap("explore");
 
   // If an engine's worker had failed to start, Explore's own worker would have imported that engine in its place.
   const importedBy = (script) => site.requests.filter(({ from }) => from.includes(script)).map(({ file }) => file);

@@ -1,29 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { deflateRawSync, gzipSync } from "node:zlib";
 import { BLANK, DIST, expect, fixture, test } from "./app.js";
 import { CLASS } from "./tables.js";
 
 const groupsOn = (page) => page.getByRole("region", { name: "Groups", exact: true });
-const membersOn = (page) =>
-  groupsOn(page)
-    .getByRole("region")
-    .evaluateAll((groups) => groups.map((group) => [...group.querySelectorAll("li")].map((name) => name.textContent)));
 const partitionOf = (groups) => groups.map(String).sort();
 const average = (numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
 
-async function grouped(app) {
-  await app.idle();
-  await expect(app.page.getByRole("status", { name: "Solving" })).toBeHidden();
-  return membersOn(app.page);
-}
-
-test("the first screen is within 300 kB of script, for a new user and for one who returns", async ({
+test("the first screen is within 200 kB of script for a new user, and 300 kB for one who returns", async ({
   app,
   site,
   page,
 }) => {
-  const measure = async (screen, heading) => {
+  const measure = async (screen, heading, limit) => {
     site.requests.length = 0;
     await app.visitCold();
     await expect(page.getByRole("heading", { name: heading })).toBeVisible();
@@ -33,19 +23,19 @@ test("the first screen is within 300 kB of script, for a new user and for one wh
     expect(scripts.filter((file) => /highs|minisat|workbook|explore/.test(file))).toEqual([]);
     const bytes = scripts.reduce((sum, file) => sum + gzipSync(readFileSync(join(DIST, file))).length, 0);
     console.log(`${screen} loads ${bytes} bytes of gzipped script.`);
-    expect.soft(bytes).toBeLessThanOrEqual(300_000);
+    expect.soft(bytes).toBeLessThanOrEqual(limit);
   };
-  await measure("The start", "What would you like to do?");
+  await measure("The start", "What would you like to do?", 200_000);
   for (const [job, solved, change] of [
     ["Groups", "4 groups of 6", "needs support"],
-    ["Resources", "Fair up to 1 item", "Everyone gets equally many"],
+    ["Resources", "Fair up to", "Everyone gets equally many"],
     ["Own values", "Nobody would rather", "Everyone gets equally many"],
   ]) {
     await page.getByRole("link", { name: job, exact: true }).click();
     await expect(page.getByRole("heading", { name: solved })).toBeVisible();
     await page.getByRole("checkbox", { name: change }).click();
     await app.saved();
-    await measure(`Saved work under ${job}`, solved);
+    await measure(`Saved work under ${job}`, solved, 300_000);
   }
 });
 
@@ -62,7 +52,7 @@ test("a class of 28 with one blank goes from its file to one printed page in fiv
   await (await choosing).setFiles({ name: "class 5b.csv", mimeType: "", buffer: Buffer.from(CLASS.csv) });
   await expect(page.getByText("28 rows from class 5b.csv")).toBeVisible();
   await app.button("Fewer groups").click();
-  const groups = await grouped(app);
+  const groups = await app.groups();
   await app.button("Print").click();
   // The fifth is in the browser's own dialog for files.
   expect(await page.evaluate(() => [window.clicks, window.printed])).toEqual([4, true]);
@@ -84,7 +74,7 @@ test("a class of 28 with one blank goes from its file to one printed page in fiv
   await page.emulateMedia({ media: "print" });
   const printed = await page.locator("body").ariaSnapshot();
   expect(printed.match(/listitem/g)).toHaveLength(28);
-  expect(printed.replace(/Group \d|Pupil \d+|level=2/g, "")).not.toMatch(/\d|reading|gender/);
+  expect(printed.replace(/class 5b|Group \d|Pupil \d+|level=\d/g, "")).not.toMatch(/\d|reading|gender/);
   expect((await page.pdf({ format: "Letter", margin: { top: "1cm", bottom: "1cm" } })).toString("latin1")).toMatch(
     /\/Count 1\b/,
   );
@@ -104,11 +94,12 @@ test("ten typed names, two of them absent, become teams on a phone's clipboard",
     .fill(Object.entries(ratings).join("\n").replaceAll(",", " "));
   await app.button("Make groups").click();
   for (const name of ["Bay", "Haw"]) await page.getByRole("switch", { name }).click();
+  await app.button("Start afresh").click();
   await expect(page.getByRole("heading", { name: "2 groups of 4" })).toBeVisible();
   await app.saved();
   await page.reload();
   await page.evaluate(() => scrollTo(0, 0));
-  const teams = await grouped(app);
+  const teams = await app.groups();
   expect(teams.flat().sort()).toEqual(Object.keys(ratings).filter((name) => name !== "Bay" && name !== "Haw"));
   expect(teams.map((names) => 4 * average(names.map((name) => ratings[name]))).sort()).toEqual([20, 21]);
   for (const team of await groupsOn(page).getByRole("region").all()) await expect(team).toBeInViewport({ ratio: 1 });
@@ -119,10 +110,10 @@ test("ten typed names, two of them absent, become teams on a phone's clipboard",
 
   const [[one], [other]] = teams;
   for (const name of [one, other]) await groupsOn(page).getByRole("button", { name, exact: true }).click();
-  await expect(page.getByText(`Swapped "${one}" and "${other}".`)).toBeVisible();
-  expect((await grouped(app))[0]).toContain(other);
+  await expect(page.getByText(`${one} to Group 2`)).toBeVisible();
+  expect((await app.groups())[0]).toContain(other);
   await app.button("Another split").click();
-  expect(partitionOf(await grouped(app))).not.toEqual(partitionOf(teams));
+  expect(partitionOf(await app.groups())).not.toEqual(partitionOf(teams));
 });
 
 test("groups keep a rule by a column and a wish, and start from today's split", async ({ app, page }) => {
@@ -133,75 +124,64 @@ test("groups keep a rule by a column and a wish, and start from today's split", 
   await app.upload("squad.csv", ["name,skill,car,today", ...rows].join("\n"));
   await app.addRule("togetherColumn", (dialog) => dialog.getByLabel("Column", { exact: true }).selectOption("car"));
   await app.addRule("wishWith", (dialog) => app.pick(dialog, ["c", "f"]));
-  await expect(page.getByText("The one wish is met.")).toBeVisible();
-  expect(partitionOf(await grouped(app))).toEqual(["a,b,e", "c,d,f"]);
+  await app.button("Start afresh").click();
+  await app.idle();
+  await expect(page.getByText("The one wish is met.").first()).toBeVisible();
+  expect(partitionOf(await app.groups())).toEqual(["a,b,e", "c,d,f"]);
   await app.addRule("fromColumn", (dialog) => dialog.getByLabel("Column", { exact: true }).selectOption("today"));
   await expect(page.getByRole("region", { name: "Moves" })).toContainText("c: red → blue");
 });
 
-test("three heirs go from nothing to a division with payments, and see no other's values", async ({ app, page }) => {
-  const things = ["House", "Car", "Total"];
-  const values = { Elder: [300_000, 9000, 500], Middle: [270_000, 12_000, 700], Younger: [240_000, 6000, 3100] };
-  await app.visit();
-  await page.getByRole("link", { name: "values differently" }).click();
-  await app.button("Start your own").click();
-  await page.getByLabel("The things").fill(things.join("\n"));
-  await page.getByLabel("The people").fill(Object.keys(values).join(", "));
-  await app.button("Next: enter the values").click();
-  await expect(page.getByRole("heading", { name: "Hand the screen to Elder" })).toBeVisible();
-  await page.getByLabel("Cash to share").fill("30000");
-  for (const [name, own] of Object.entries(values)) {
-    await app.button(`Enter values, as ${name}`).click();
-    for (const [at, thing] of things.entries()) {
-      await expect(page.getByRole("textbox", { name: thing })).toBeEmpty();
-      await page.getByRole("textbox", { name: thing }).fill(String(own[at]));
-    }
-    await app.button("Done, hide my values").click();
-    await expect(page.getByRole("dialog")).toBeHidden();
-  }
-  const division = page.getByRole("region", { name: "Who gets what" });
-  await expect(division).toContainText("Nobody would rather have another’s share");
-  await expect(page.locator("body")).not.toContainText(/(300|270|240),?000/);
-
-  // By the page's own words, the money adds up and nobody envies.
-  const money = { Elder: 0, Middle: 0, Younger: 0 };
-  for (const line of await page
-    .getByRole("region", { name: "Who pays what" })
-    .getByRole("listitem")
-    .allTextContents()) {
-    const [, first, paid, amount] = /^(\w+) (?:takes|pays (\w+)) ([\d,.]*\d)/.exec(line);
-    money[paid ?? first] += Number(amount.replaceAll(",", ""));
-    if (paid) money[first] -= Number(amount.replaceAll(",", ""));
-  }
-  expect(3 * average(Object.values(money))).toBeCloseTo(30_000);
-  const ends = [];
-  for (const name of Object.keys(values))
-    ends.push([await division.getByRole("region", { name }).getByRole("listitem").allTextContents(), money[name]]);
-  expect(ends.flatMap(([got]) => got).sort()).toEqual(things.toSorted());
-  for (const [at, own] of Object.values(values).entries()) {
-    const worth = ends.map(([got, cash]) => got.reduce((sum, thing) => sum + own[things.indexOf(thing)], cash));
-    expect(worth[at]).toBeGreaterThan(Math.max(...worth) - 0.02);
-  }
-});
-
-test("saved groups, saved values and a link of version 2 open as they were left", async ({ app, page }) => {
+test("saved groups, saved values and a link of version 2 open as they were left", { tag: "@quick" }, async ({
+  app,
+  page,
+}) => {
   const [groups, values] = ["saved-groups-v2.json", "saved-values-v2.json"].map(fixture);
   await page.goto(app.url + BLANK);
   await app.storage("work 1", groups);
   await app.storage("work 2", values);
   for (const address of ["?groups", fixture("link-groups-v2.txt")]) {
     await app.visit(address);
-    expect(await grouped(app)).toEqual(Object.values(JSON.parse(groups).result.allocation));
-    await expect(page.getByText("The one wish is met.")).toBeVisible();
+    expect(await app.groups()).toEqual(Object.values(JSON.parse(groups).result.allocation));
+    await expect(page.getByText("The one wish is met.").first()).toBeVisible();
     await expect(page.getByRole("switch", { name: "g", exact: true })).not.toBeChecked();
   }
   await expect(page.getByText("From a link")).toBeVisible();
 
-  await app.visit("?values");
+  // Today's payments for these things would be others.
+  const { result, ...work } = JSON.parse(values);
+  const link = `#share=1.${deflateRawSync(JSON.stringify({ ...work, allocation: result.allocation })).toString("base64url")}`;
   const division = page.getByRole("region", { name: "Who gets what" });
-  for (const [name, things] of Object.entries(JSON.parse(values).result.allocation))
-    await expect(division.getByRole("region", { name }).getByRole("listitem")).toHaveText(things);
-  await expect(page.getByLabel("Cash to share")).toHaveValue("3000");
-  await expect(page.getByRole("region", { name: "Who pays what" })).toBeVisible();
+  for (const address of ["?values", link]) {
+    await app.visit(address);
+    for (const [name, things] of Object.entries(result.allocation))
+      await expect(division.getByRole("region", { name }).getByRole("listitem")).toHaveText(things);
+    await expect(page.getByLabel("Cash to share")).toHaveValue("3000");
+    await expect(division.locator(".balance")).toHaveText([
+      "pays 90,166.67",
+      "receives 48,833.33",
+      "receives 44,333.34",
+    ]);
+  }
   await expect(app.alert).toBeHidden();
+});
+
+test("columns of choices and of friends are suggested, and a second one adds to the first", async ({ app, page }) => {
+  const rows = [
+    "Ash,art,drama,Bay,Cyd",
+    "Bay,art,music,Ash,",
+    "Cyd,art,music,Dell,",
+    "Dell,music,art,,Cyd",
+    "Elm,drama,art,,",
+  ];
+  await app.visit("?groups");
+  await app.upload("clubs.csv", ["name,choice 1,choice 2,friend 1,friend 2", ...rows].join("\n"));
+  await app.snap("suggestions");
+  await page.getByRole("button", { name: /^People have chosen/ }).click();
+  await page.getByLabel("A number or a size").selectOption("maxSize");
+  await page.getByRole("button", { name: /^People would like/ }).click();
+  await expect(page.getByRole("list", { name: "Rules in force" }).getByRole("listitem")).toHaveCount(4);
+  await expect(page.getByRole("region", { name: "Choices" })).toContainText("4 got their 1st choice and 1 their 2nd");
+  expect(partitionOf(await app.groups())).toEqual(["Ash,Bay", "Cyd,Dell", "Elm"]);
+  await app.snap("choices");
 });

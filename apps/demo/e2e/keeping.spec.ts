@@ -13,8 +13,8 @@ test("work survives a reload, and a link shows the same division in another brow
 }) => {
   await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
-  await app.items("Agent 1").first().click();
-  await page.getByLabel("Give it to").selectOption({ label: "Agent 2" });
+  await app.items("Team 1").first().click();
+  await page.getByLabel("Give it to").selectOption({ label: "Team 2" });
   await app.button("Apply").click();
   await app.saved();
   const moved = await app.result();
@@ -153,9 +153,11 @@ test("when two tabs change the same work, both versions are kept", async ({ app,
   await app.saved();
   const other = new App(await page.context().newPage(), app.url);
   await other.visit();
-  await other.page.getByLabel("How many agents").fill("3");
+  await other.page.getByLabel("How many teams").fill("3");
+  await other.page.getByLabel("How many teams").blur();
   await other.saved();
-  await page.getByLabel("How many agents").fill("4");
+  await page.getByLabel("How many teams").fill("4");
+  await page.getByLabel("How many teams").blur();
   await expect(page.getByText("Both versions are kept")).toBeVisible();
   await app.saved();
   await app.button("Recent").click();
@@ -163,5 +165,5 @@ test("when two tabs change the same work, both versions are kept", async ({ app,
     .getByRole("button", { name: /^racks.csv/ })
     .nth(1)
     .click();
-  await expect(page.getByLabel("How many agents")).toHaveValue("3");
+  await expect(page.getByLabel("How many teams")).toHaveValue("3");
 });

@@ -8,7 +8,7 @@ const bundlesOf = ({ allocation }) => Object.values(allocation).map(String).sort
 test("the example shows its shares, and why each envy is small", async ({ app, page }) => {
   await app.visit("?resources");
   await expect(app.headline).toContainText("Fair up to 1 item");
-  await expect(page.getByRole("region", { name: "Shares" }).getByRole("row")).toHaveCount(5);
+  await expect(page.getByRole("region", { name: "What each team gets" }).getByRole("row")).toHaveCount(5);
   await expect(app.items("research").first()).toBeVisible();
 
   const pair = page.getByRole("region", { name: "The chosen pair" });
@@ -39,7 +39,7 @@ test("the page's policy refuses any other origin", async ({ page, site }) => {
   expect(refused).toBe("connect-src");
 });
 
-test("an uploaded table is solved, and comes back in each format", async ({ app }) => {
+test("an uploaded table is solved, and comes back in each format", { tag: "@quick" }, async ({ app }) => {
   await app.visit("?resources");
   await app.upload("racks.csv", EVEN);
   await expect(app.headline).toContainText("Free of envy");
@@ -57,8 +57,8 @@ test("an uploaded table is solved, and comes back in each format", async ({ app 
   expect((await app.download("Report")).bytes.toString()).toMatch(/^<!doctype html>.*Free of envy/is);
 
   await app.upload("again.xlsx", (await app.download("Excel")).bytes);
-  await app.button("Keep these assignments").click();
   await expect(app.page.getByText("4 items from again.xlsx")).toBeVisible();
+  expect(bundlesOf(await app.result())).toEqual(["a,d", "b,c"]);
 });
 
 test("the report fits the width of paper, with every dimension", async ({ app, page }) => {
@@ -113,6 +113,7 @@ test("a table can be dropped, pasted and edited", async ({ app, page }) => {
   for (const key of "f Tab 1 4 Enter g Tab 0 Enter h Tab 0 Enter".split(" ")) await page.keyboard.press(key);
   await expect(page.getByText("8 rows under the header")).toBeVisible();
   await page.getByRole("tab", { name: "Result" }).click();
+  await app.button("Start afresh").click();
   const result = await app.result();
   expect(result.input.dimensions).toEqual(["cores"]);
   expect(Object.values(result.allocation).flat().sort().join("")).toBe("abcdefgh");
@@ -136,18 +137,15 @@ test("a bad file gets a message, and a bad cell is pointed at and can be mended"
   await expect(app.alert).toContainText('Row 7, column "memory"');
   await app.button("Count what is missing as 0").click();
   await page.getByRole("tab", { name: "Result" }).click();
-  await expect(app.headline).toContainText("Free of envy");
+  await expect(app.headline).toContainText(/free of envy/i);
 });
 
 test("markup in names stays text", async ({ app, page }) => {
   const image = "<img src=x onerror=document.title='broken'>";
   await app.visit("?resources");
   await app.upload("<b>names.csv", `item,<i>worth</i>\n${image},3\n__proto__,2\n=1+1,1\n`);
-  await page.getByText("Names", { exact: true }).click();
-  await page.getByLabel("Add agents").fill("<script>x</script>, __proto__");
+  await page.getByLabel("Add teams by name").fill("<script>x</script>, __proto__");
   await page.keyboard.press("Enter");
-  await app.button("Remove 1").click();
-  await app.button("Remove 2").click();
   await app.solved();
   await page.getByRole("option", { name: "__proto__" }).click();
   await page.getByLabel("Pin it there").check();
@@ -192,28 +190,28 @@ test("an item is moved by mouse and by keyboard, pinned, and solved around", asy
   await app.upload("racks.csv", EVEN);
   const { allocation } = await app.result();
   const [from, to] = allocation[1].includes("a") ? ["1", "2"] : ["2", "1"];
-  const change = page.getByRole("region", { name: "Your change" });
+  const change = page.getByRole("region", { name: "What changed" });
 
   await app
-    .items(`Agent ${from}`)
+    .items(`Team ${from}`)
     .first()
-    .dragTo(page.getByRole("region", { name: `Agent ${to}` }));
+    .dragTo(page.getByRole("region", { name: `Team ${to}` }));
   await expect(change).toContainText("fair up to 3 items, worse than the 0 before");
-  await expect(app.items(`Agent ${to}`)).toHaveCount(3);
+  await expect(app.items(`Team ${to}`)).toHaveCount(3);
   await change.getByRole("button", { name: "Undo" }).click();
   await expect(app.headline).toContainText("Free of envy");
-  await expect(app.items(`Agent ${from}`)).toHaveText([/^a/, /^d/]);
+  await expect(app.items(`Team ${from}`)).toHaveText([/^a/, /^d/]);
 
-  const list = page.getByRole("listbox", { name: `Items of Agent ${from}` });
+  const list = page.getByRole("listbox", { name: `Items of Team ${from}` });
   await list.press("ArrowDown");
   await list.press("Enter");
   await expect(page.getByLabel("Give it to")).toBeFocused();
   for (const key of [to > from ? "ArrowDown" : "ArrowUp", "Tab", "Space", "Tab", "Enter"])
     await page.keyboard.press(key);
-  await expect(change).toContainText(`Moved and pinned "d" to "${to}"`);
+  await expect(change).toContainText(`Moved d to Team ${to}`);
   await expect(list).toBeFocused();
 
-  await change.getByRole("button", { name: "Solve again" }).click();
+  await change.getByRole("button", { name: "Start afresh" }).click();
   const again = await app.result();
   expect(again).toMatchObject({ status: "optimal", c: 0, rules: { pin: { d: to } } });
   expect(again.allocation[to]).toEqual(["a", "d"]);
@@ -235,7 +233,7 @@ test("rules, the notion and the goal reach the solver, and a clash is a no in pl
   await page.getByLabel("Rules file").setInputFiles(forbid);
   await app.idle();
   await app.openSettings("Expert settings");
-  for (const name of [/^Burdens/, /^Its fair share/, /^A few items for each/])
+  for (const name of [/^Burdens/, /^A fair part/, /^A few items for each/])
     await page.getByRole("radio", { name }).check();
   await page.getByLabel("Among the fairest divisions").selectOption("maximin");
   expect(await app.result()).toMatchObject({
@@ -269,17 +267,34 @@ test("today's split is changed little, under a quota, and the moves are listed",
   await expect(app.headline).toContainText("the rules clash");
 });
 
+test("a table of teams brings racks, and a capacity that cannot hold is a no", async ({ app, page }) => {
+  await app.visit("?resources");
+  await app.upload("copies.csv", "copy,size,shard\na1,5,a\na2,5,a\nb1,3,b\nb2,3,b\n");
+  const servers = {
+    name: "servers.csv",
+    mimeType: "",
+    buffer: Buffer.from("server,rack\nn1,north\nn2,north\ns1,south\n"),
+  };
+  await page.getByLabel("Rules file").setInputFiles(servers);
+  await expect(page.getByRole("heading", { name: "s1" })).toBeVisible();
+  await app.addRule("spread", (dialog) => dialog.getByLabel("Column", { exact: true }).selectOption("shard"));
+  expect((await app.result()).allocation.s1.map((copy) => copy[0])).toEqual(["a", "b"]);
+  await app.addRule("capacity", (dialog) => dialog.getByLabel("At most").fill("7.5"));
+  await expect(app.headline).toContainText("the rules clash");
+});
+
 test("a table of 8,152 rows is solved, and only what is in sight is drawn", async ({ app, page }) => {
   const { csv, instance } = randomTable(3, 8152, 3);
   await app.visit("?resources");
   await app.upload("jobs.csv", csv);
-  await page.getByLabel("How many agents").fill("3");
+  await page.getByLabel("How many teams").fill("3");
+  await page.getByLabel("How many teams").blur();
   const result = await app.result();
   expect(verifyCertificate(instance, result)).toEqual({ valid: true });
 
-  await expect(app.items("Agent 1").first()).toBeVisible();
-  await page.getByRole("listbox", { name: "Items of Agent 1" }).press("End");
-  await expect(app.items("Agent 1").last()).toContainText(result.allocation[1].at(-1));
+  await expect(app.items("Team 1").first()).toBeVisible();
+  await page.getByRole("listbox", { name: "Items of Team 1" }).press("End");
+  await expect(app.items("Team 1").last()).toContainText(result.allocation[1].at(-1));
   expect(await page.getByRole("listbox").getByRole("option").count()).toBeLessThan(100);
   await page.getByLabel("Find an item").fill("job-4321");
   await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/^job-4321/]);
@@ -296,7 +311,7 @@ test("200 agents get one overview, the worst off first, and any item is found an
   await app.upload("plots.csv", ["plot,area,owner", ...rows].join("\n"));
   await app.openSettings("Reading the table");
   await page.getByLabel("Who already has each item").selectOption("owner");
-  await page.getByText("In the table", { exact: true }).click();
+  await app.button("Use the names in the table").click();
   const overview = page.getByRole("grid", { name: "Shares, the worst off first" });
   await expect(overview.getByRole("rowheader").first()).toHaveText("farm 1");
   await overview.press("Control+End");

@@ -30,3 +30,23 @@ export const CLASS = {
     ...Object.entries(pupils).map(([name, own]) => [name, ...Object.values(own)]),
   ].join("\n"),
 };
+
+const machines = Object.fromEntries(
+  Array.from({ length: 120 }, (_, at) => [
+    `node-${at + 1}`,
+    {
+      cpu: 16 * (1 + ((at * 7) % 5)),
+      memory: 64 * (1 + ((at * 5) % 7)),
+      team: ["search", "ads", "data", "web"][at % 4],
+    },
+  ]),
+);
+
+/** Machines, each with the team that has it today. */
+export const CLUSTER = {
+  machines,
+  csv: [
+    "machine,cpu,memory,team",
+    ...Object.entries(machines).map(([name, own]) => [name, ...Object.values(own)]),
+  ].join("\n"),
+};

@@ -1,6 +1,7 @@
 import { JOBS, type Job } from "./work/work.js";
 
-export type Page = Job | "explore" | "start";
+/** `ask` is where one person enters their values, from a link. */
+export type Page = Job | "explore" | "start" | "ask";
 
 const PAGES: readonly Page[] = [...JOBS, "explore", "start"];
 

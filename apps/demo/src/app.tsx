@@ -1,7 +1,7 @@
 import { ActionIcon, Loader, Modal, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { Moon, Sun } from "lucide-react";
-import { type ReactNode, Suspense } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
 import { Help } from "./help.js";
 import { PAGE_NAMES, PAGES } from "./jobs/pages.js";
 import { RecentWork } from "./recent.js";
@@ -11,6 +11,8 @@ import { Boundary } from "./ui/boundary.js";
 import { Callout } from "./ui/callout.js";
 import { PageLink } from "./ui/page-link.js";
 import { Tool } from "./ui/tool.js";
+
+const Asked = lazy(() => import("./jobs/values/asked.js"));
 
 function SchemeToggle(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
@@ -28,7 +30,7 @@ export function App(): ReactNode {
   const [recentOpen, recent] = useDisclosure();
   const waiting = !failure && <Loader className="waiting" size="sm" role="status" aria-label="Loading" />;
   const isReady = page === "explore" || page === view?.job;
-  const Screen = page === "start" ? Start : page && isReady && PAGES[page].Screen;
+  const Screen = page === "start" ? Start : page === "ask" ? Asked : page && isReady && PAGES[page].Screen;
   return (
     <>
       <header className="masthead">

@@ -9,20 +9,24 @@ export function Help({ opened, onClose }: { opened: boolean; onClose(): void }):
         <h3>Groups</h3>
         <p>
           Groups are made alike: first in size, then in how many of each kind they have, then in their averages and
-          spreads. An empty cell is left out of an average. With names alone, the groups are drawn by lot. The rest of
-          this page is about dividing things, under Resources and Own values.
+          spreads. An empty cell is left out of an average. With names alone, the groups are drawn by lot.{" "}
         </p>
-        <h3>Items, dimensions and agents</h3>
+        <h3>Changes</h3>
         <p>
-          Each row of your table is an <b>item</b> that cannot be cut up, such as a machine or a player. Each column
-          that matters is a <b>dimension</b>, such as memory or skill. The teams or people who share the items are the{" "}
-          <b>agents</b>, and what one of them gets is its <b>bundle</b>.
+          The split on screen is kept when people come or go, or a rule is added: newcomers are placed, and others move
+          only if a rule forces it. You can then even it out with a few moves, or start afresh. Whoever you have moved
+          by hand stays through the first, and whoever you have locked stays through both.
+        </p>
+        <h3>Items and shares</h3>
+        <p>
+          Under Resources and Own values, each row is an <b>item</b> that cannot be cut up, such as a machine or a
+          piano. What one team or person gets is their <b>share</b>.
         </p>
         <h3>Fair up to one item</h3>
         <p>
-          An agent <b>envies</b> another whose bundle is worth more in some dimension. With whole items a little envy is
+          Someone <b>envies</b> another whose share is worth more in some column. With whole items a little envy is
           usually unavoidable, so fairdim measures how small it is: how many items would have to be taken out of the
-          other bundle to end it. Nothing is really taken away. “Fair up to 1 item” means that no gap is larger than a
+          other share to end it. Nothing is really taken away. “Fair up to 1 item” means that no gap is larger than a
           single item.
         </p>
         <p>
@@ -42,7 +46,8 @@ export function Help({ opened, onClose }: { opened: boolean; onClose(): void }):
         <h3>Your data</h3>
         <p>
           Everything is worked out and saved in this browser. Nothing is uploaded, and after one visit the app works
-          offline. All that you open or change stays under Recent until you delete it.
+          offline. All that you open or change stays under Recent until you delete it. To keep work safe or take it to
+          another computer, download its project file.
         </p>
         <p className="soft">
           The definitions are those of Kawase, Roy and Sanpui,{" "}

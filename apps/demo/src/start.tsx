@@ -1,13 +1,18 @@
-import { ArrowRight } from "lucide-react";
+import { ArrowRight, FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { PAGE_NAMES, PAGES } from "./jobs/pages.js";
-import { store } from "./store/client.js";
-import { DropTarget } from "./ui/file-input.js";
+import { openFile } from "./store/client.js";
+import { DropTarget, FileChooser } from "./ui/file-input.js";
 import { PageLink } from "./ui/page-link.js";
+import { Tool } from "./ui/tool.js";
+import { isProjectFile } from "./work/work.js";
 
 /** The choice of jobs, which someone with no saved work sees first. */
 export function Start(): ReactNode {
   const [file, setFile] = useState<File>();
+  // A project file says what it is for.
+  const take = async (given: File): Promise<void> =>
+    (await isProjectFile(given)) ? openFile("groups", given) : setFile(given);
   return (
     <div className="start">
       <h1 aria-live="polite">{file ? `What would you like to do with ${file.name}?` : "What would you like to do?"}</h1>
@@ -20,9 +25,7 @@ export function Start(): ReactNode {
               <PageLink
                 to={page}
                 className="card"
-                first={() =>
-                  file && page !== "explore" ? store.start(page).then(() => store.openFile(page, file)) : undefined
-                }
+                onFollow={file && page !== "explore" ? () => openFile(page, file) : undefined}
               >
                 <Icon size={24} className="emblem" />
                 <div>
@@ -35,7 +38,14 @@ export function Start(): ReactNode {
           );
         })}
       </ul>
-      <DropTarget onFile={setFile} />
+      <FileChooser label="Project file" onFile={take}>
+        {(props) => (
+          <Tool {...props} size="sm" icon={FolderOpen}>
+            Open a project file or a table
+          </Tool>
+        )}
+      </FileChooser>
+      <DropTarget onFile={take} />
     </div>
   );
 }

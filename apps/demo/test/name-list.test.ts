@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { tableOfNames } from "../src/work/name-list.js";
+import { doubtsOn, tableOfNames } from "../src/work/name-list.js";
 
 const names = (...list) => [["name"], ...list.map((name) => [name])];
 const RATED = [
@@ -23,6 +23,15 @@ it.each([
   ["Jo Doe 7, Al 5,5", RATED],
   ["name rating\nJo Doe 7\nAl 5.5", RATED],
   ["Jo Doe 7\nAl 5.5\nKim\nLee -2", [...RATED, ["Kim", ""], ["Lee", -2]]],
+  ["Jo Doe 7/10\nAl 11/20", RATED],
+  [
+    "Jo Doe 7 GK\nAl 5.5",
+    [
+      ["name", "rating", "kind"],
+      ["Jo Doe", 7, "GK"],
+      ["Al", 5.5, ""],
+    ],
+  ],
 ])("reads the list %j", (text, table) => {
   expect(tableOfNames(text)).toEqual(table);
 });
@@ -36,4 +45,9 @@ it.each([
   '{"Jo": 7, "Al": 5}',
 ])("leaves %j to the reader of tables", (text) => {
   expect(tableOfNames(text)).toBeUndefined();
+});
+
+it("flags a name that may hide a rating, but not numbered players", () => {
+  expect(doubtsOn(tableOfNames("Jo 7\nAl 5 or 6\nKim 4"))).toEqual([expect.stringMatching(/^"Al 5 or" is taken/)]);
+  expect(doubtsOn(tableOfNames("Player 1\nPlayer 2"))).toEqual([]);
 });

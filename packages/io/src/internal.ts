@@ -1,5 +1,6 @@
 // Shared with the fairdim command and app, which are released together. Not a public interface: it changes without notice.
 
+export { writtenNumber } from "./cells/number-text.js";
 export { readOptionsIn } from "./common/arguments.js";
 export { describeFault, listOption, namesInList } from "./common/read-error.js";
 export { columnLetters } from "./common/source.js";
@@ -7,6 +8,7 @@ export { capitalised, formatThousands, listed, percent, separatorFor, withUnit }
 export { decodeText } from "./formats/encoding.js";
 export { tableIn } from "./formats/json-table.js";
 export { tooLarge } from "./formats/limits.js";
+export { outputLayoutIn, settingsIn } from "./read/allocation/recorded.js";
 export { readInstanceWith } from "./read/read-instance.js";
 export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";

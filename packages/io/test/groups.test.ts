@@ -89,7 +89,7 @@ test("a split is told in the columns' own units, with the wishes that are not me
     ["largest gap", "", "2.50 (0.47)"],
   ]);
   expect(blocksOf("alike")[0].entries[0]).toBe("The averages differ in form: by 2.50, from -1.00 to 1.50.");
-  expect(blocksOf("wishes")[0].entries[0]).toBe("Met: 4 of 10.");
+  expect(blocksOf("wishes")[0].entries[0]).toBe("Wishes met: 4 of 10.");
   expect(blocksOf("wishes")[1].entries).toEqual([
     "Zed is not with Bo.",
     "Cole, J is not with Zed.",

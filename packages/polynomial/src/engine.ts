@@ -11,12 +11,30 @@ import {
 } from "@fairdim/model/internal";
 import { allocate } from "./allocate.js";
 import { evenDeal } from "./even-deal.js";
-import { bestGuarantee, guaranteeOf } from "./guarantee.js";
+import { bestGuarantee, guaranteeOf, METHODS } from "./guarantee.js";
 
 /** The least c that an algorithm here guarantees, or a refusal that names the rule. It solves and loads nothing. */
 export function guaranteeFor(problem: Problem): { c: number; source: string } | Undecided {
   const guarantee = bestGuarantee(problem);
   return "method" in guarantee ? { c: guarantee.c, source: guarantee.method.source } : guarantee;
+}
+
+/** Every algorithm by its source, with the c that it guarantees here if it applies. */
+export function guaranteesFor(problem: Problem): { source: string; c?: number }[] {
+  return METHODS.map((method) => {
+    const guarantee = guaranteeOf(method, problem);
+    return { source: method.source, ...("method" in guarantee && { c: guarantee.c }) };
+  });
+}
+
+/** `decideByPolynomial` with the algorithm from this source, in place of the best. */
+export function decideByAlgorithm(source: string, instance: Instance, question: Question): Promise<Answer> {
+  const method = METHODS.find((each) => each.source === source);
+  const engine: Engine = (problem, _, { deadline }) => {
+    const guarantee = method ? guaranteeOf(method, problem) : bestGuarantee(problem);
+    return "method" in guarantee ? allocate(problem, guarantee, deadline) : guarantee;
+  };
+  return ask(engine, instance, question, QUESTION_OPTIONS);
 }
 
 /** Runs the algorithm that `guaranteeFor` names. Its `removals` are verified, and none is longer than that c. */

@@ -13,7 +13,7 @@ import { sharedDimension } from "./shared-dimension.js";
 import { twoAgents, twoIdenticalAgents } from "./two-agents.js";
 
 /** Among equal guarantees the earlier method wins. The cheaper ones come first, but for the even deal. */
-const METHODS = [
+export const METHODS = [
   roundRobin,
   rankedBlocks,
   twoIdenticalAgents,

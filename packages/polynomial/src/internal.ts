@@ -1,2 +1,2 @@
 // For the other @fairdim packages. Not a public interface: it changes without notice.
-export { allocateWithGuarantee, guaranteeFor } from "./engine.js";
+export { allocateWithGuarantee, decideByAlgorithm, guaranteeFor, guaranteesFor } from "./engine.js";

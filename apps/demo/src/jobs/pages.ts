@@ -13,7 +13,7 @@ interface JobPage {
   Screen: ComponentType;
 }
 
-export const PAGES: Record<Exclude<Page, "start">, JobPage> = {
+export const PAGES: Record<Exclude<Page, "start" | "ask">, JobPage> = {
   groups: {
     tab: "Groups",
     title: "Make groups",

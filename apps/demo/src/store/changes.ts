@@ -3,9 +3,12 @@ import type { Allocation } from "@fairdim/model";
 import { mergeRules, quote, refusal } from "@fairdim/model/internal";
 import { applyEdit, type Edit, followEdit } from "../work/edits.js";
 import { tidyRules, withPin } from "../work/rules.js";
+import { listsOf, type Turn, withValues } from "../work/values.js";
 import type { Work } from "../work/work.js";
+import { type Before, startFrom } from "./carry-over.js";
 import type { OpenWork } from "./open-work.js";
 import { surveyOf } from "./reader.js";
+import type { Move } from "./view.js";
 
 // Each function here returns the work that results from a change, and leaves the open work as it is.
 
@@ -25,50 +28,62 @@ export function withRows({ job, table, setup }: Work, change: (rows: Cell[][]) =
   return { job, table: { ...table, sheets: [{ ...sheet, rows: change(sheet.rows) }] }, setup };
 }
 
-/** Writes cells that were copied from a spreadsheet. */
-export async function withPasted(open: OpenWork, row: number, column: number, text: string): Promise<Work> {
+/** Cells that were copied from a spreadsheet. */
+export async function pastedCells(text: string): Promise<Cell[][]> {
   const { readSource } = await import("./parsers.js");
   const source = await readSource(text, { name: "clipboard", delimiter: "\t" });
   const cells: Cell[][] = source.kind === "table" ? source.sheets[0].rows : [[text]];
   while (cells.length > 1 && cells.at(-1)?.join("") === "") cells.pop();
-  return withEdit(open, { kind: "write", row, column, cells });
+  return cells;
 }
 
+/** The file holds rules as JSON, or a table with a row for each agent. */
 export async function withRulesFile(
   { work: { job, table, setup }, readTable: { ask } }: OpenWork,
   file: File,
 ): Promise<Work> {
-  if (!ask) throw refusal.missingSetting`Rules name items and agents, so the table must be readable. Mend it first.`;
   const { readSource } = await import("./parsers.js");
-  const added = readRules(await readSource(file));
+  const source = await readSource(file);
+  if (source.kind === "table" && job !== "values") {
+    const named =
+      job === "groups"
+        ? { groupsFrom: source, groups: undefined, groupSize: undefined, sizes: undefined }
+        : { agentsFrom: source, agents: undefined };
+    return { job, table, setup: { ...setup, read: { ...setup.read, ...named } } };
+  }
+  if (!ask) throw refusal.conflict`Rules are checked against the table, so it must be complete and readable first.`;
+  const added = readRules(source);
   // Rules are merged only once they are known to be well formed.
-  ask({ ...setup, rules: added });
+  ask({ job, table, setup: { ...setup, rules: added } });
   return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, added) ?? {}) } };
 }
 
-/** Gives an item to an agent, who may have it already. The sentence says what was done. */
-export function withPlaced(
-  { job, table, setup }: Work,
-  before: Allocation,
-  { item, agent, pinned }: { item: string; agent: string; pinned: boolean },
-): { work: Work; sentence: string } {
-  const bundles = Object.entries(before);
-  const stays = bundles.some(([holder, items]) => holder === agent && items.includes(item));
-  const allocation = Object.fromEntries(
-    bundles.map(([holder, items]) => [
-      holder,
-      items.filter((held) => held !== item).concat(holder === agent ? item : []),
-    ]),
-  );
-  const rules = withPin(setup.rules, item, pinned ? agent : undefined);
-  let sentence = `${stays ? "Pinned" : pinned ? "Moved and pinned" : "Moved"} ${quote(item)} to ${quote(agent)}.`;
-  if (stays && !pinned) sentence = `Unpinned ${quote(item)}.`;
-  return { work: { job, table, setup: { ...setup, rules }, allocation }, sentence };
+/** @throws InputError if the reply was not asked for by this work as it is now. */
+export function withReply(work: Work, { name, person, things, chores, inMoney, values = [] }: Turn): Work {
+  const lists = listsOf(work.table.sheets[0].rows);
+  const at = work.table.name === name ? lists.people.findIndex((other) => other.name === person) : -1;
+  if (at < 0)
+    throw refusal.unknownName`They are those of ${quote(person)} for ${quote(name)}, which is not saved in this browser. Send the link back to whoever asked for them.`;
+  if (chores !== work.setup.chores || inMoney !== (work.setup.settle !== undefined))
+    throw refusal.conflict`The question has changed since ${quote(person)} was asked. Send a new link.`;
+  const inOrder = lists.things.map((thing) => values[things.indexOf(thing)] ?? "");
+  return withRows(work, (rows) => withValues(rows, at, inOrder));
 }
 
-/** Either of the two may be sitting out, and so in no list. */
-export function withSwapped({ job, table, setup }: Work, before: Allocation, one: string, other: string): Work {
-  const swapped = (name: string): string => (name === one ? other : name === other ? one : name);
-  const allocation = Object.fromEntries(Object.entries(before).map(([group, names]) => [group, names.map(swapped)]));
-  return { job, table, setup, allocation };
+/** The split after a change by hand. Either item of a swap may be sitting out, and so in no list. */
+export function afterMove(split: Allocation, move: Move): Allocation {
+  const { item } = move;
+  const changed = (holder: string, items: string[]): string[] =>
+    "other" in move
+      ? items.map((name) => (name === item ? move.other : name === move.other ? item : name))
+      : items.filter((name) => name !== item).concat(holder === move.to ? item : []);
+  return Object.fromEntries(Object.entries(split).map(([holder, items]) => [holder, changed(holder, items)]));
+}
+
+export function withMove(before: Before, split: Allocation, move: Move): Work {
+  const { job, table, setup, byHand = [] } = before.work;
+  const rules = "pinned" in move ? withPin(setup.rules, move.item, move.pinned ? move.to : undefined) : setup.rules;
+  const placed = new Set([...byHand, move.item, ...("other" in move ? [move.other] : [])]);
+  const allocation = afterMove(split, move);
+  return { job, table, setup: { ...setup, rules }, allocation, start: startFrom(before), byHand: [...placed] };
 }

@@ -1,10 +1,11 @@
 import { proxy, type Remote } from "comlink";
 import { useSyncExternalStore } from "react";
 import { addressOf, type Page, pageInAddress } from "../address.js";
-import { isLink, type Setup } from "../work/work.js";
+import { type Job, linkKindOf, type Setup } from "../work/work.js";
 import { messageOf } from "../workers/connect.js";
 import { connectFromPage } from "../workers/page.js";
 import type { ShownDivision } from "./division/shown-division.js";
+import type { ShownGroups } from "./groups/shown-groups.js";
 import type { Queries } from "./queries.js";
 import type { Store } from "./store.js";
 import type { View } from "./view.js";
@@ -30,10 +31,11 @@ let latest: View | undefined;
 /** The setup as the user has just set it. Controls show it at once, while the store may take a while to read it. */
 let draft: Setup | undefined;
 let pending = 0;
+let hasAskedToPersist = false;
 
 export const store = connection.remote;
 export const queries = store.queries as unknown as Remote<Queries>;
-export const shown = store.shown as unknown as Remote<ShownDivision>;
+export const shown = store.shown as unknown as Remote<ShownDivision> & Remote<ShownGroups>;
 
 function refresh(failure = state.failure): void {
   state = { page, view: latest && draft ? { ...latest, setup: draft } : latest, busy: pending > 0, failure };
@@ -62,11 +64,11 @@ export function configureReading(change: Setup["read"]): void {
 /** Shows what the address names. If that is nothing, the latest work or else the choice of jobs. */
 async function openAddress(): Promise<void> {
   const { href, hash } = location;
-  const link = isLink(hash) ? hash : undefined;
+  const link = linkKindOf(hash) && hash;
   // Going back to the choice of jobs shows it again, although there may be saved work by then.
   const named = pageInAddress() ?? (history.state === "start" ? "start" : undefined);
-  page = link ? undefined : named;
-  if (page === "start" || page === "explore") return;
+  page = linkKindOf(hash) === "ask" ? "ask" : link ? undefined : named;
+  if (page === "start" || page === "explore" || page === "ask") return;
   const job = await store.start(page, link);
   if (location.href !== href) return;
   page = job ?? "start";
@@ -74,21 +76,33 @@ async function openAddress(): Promise<void> {
   else history.replaceState(null, "", addressOf(job) + (link && latest?.fromLink ? link : ""));
 }
 
-/** Goes to a page, once `first` has opened what it is to show. */
-export function go(next: Page, first?: Promise<unknown>): void {
-  const arrive = (): Promise<void> => {
+/** Goes to a page, once `first` has opened what it is to show. If that resolves with a job, it goes there instead. */
+export function go(wanted: Page, first?: Promise<unknown>): void {
+  const arrive = (opened?: unknown): Promise<void> => {
+    const next = (opened as Job | undefined) ?? wanted;
     if (next !== page) history.pushState(null, "", addressOf(next));
     return openAddress();
   };
   void send(first ? first.then(arrive) : arrive());
 }
 
+export function openFile(job: Job, file: File): void {
+  // Some work must be open, so that there is a page for the notice if the file cannot be used.
+  go(
+    job,
+    store.start(job).then(() => store.openFile(job, file)),
+  );
+}
+
 export function startStore(): void {
   void store.watch(
     proxy((view: View) => {
       // A link stays in the address only until its work is changed or left, so that a reload shows the same.
-      if (latest?.fromLink && !view.fromLink && isLink(location.hash))
+      if (latest?.fromLink && !view.fromLink && linkKindOf(location.hash))
         history.replaceState(null, "", location.pathname + location.search);
+      // Without this, a browser that runs short of room may delete saved work unasked.
+      if (view.saving === "saved" && !hasAskedToPersist) void navigator.storage?.persist?.().catch(() => {});
+      hasAskedToPersist ||= view.saving === "saved";
       latest = view;
       refresh();
     }),

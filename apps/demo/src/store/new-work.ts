@@ -1,4 +1,5 @@
 import {
+  FILE_LIMITS,
   instanceToTable,
   type Reading,
   type ReadOptions,
@@ -12,12 +13,15 @@ import { listed, readRoster, tableIn } from "@fairdim/io/internal";
 import { InputError } from "@fairdim/model";
 import { refusal } from "@fairdim/model/internal";
 import { EXAMPLES } from "../work/examples.js";
-import { tableOfNames } from "../work/name-list.js";
+import { restoreWork } from "../work/format.js";
+import { doubtsOn, tableOfNames } from "../work/name-list.js";
 import { tidyRules } from "../work/rules.js";
 import { MONEY, withLists } from "../work/values.js";
-import { DEFAULT_SETUP, type Job, type Setup, tableOf, USUAL_AGENTS, type Work } from "../work/work.js";
+import { DEFAULT_SETUP, isProjectFile, type Job, type Setup, tableOf, USUAL_AGENTS, type Work } from "../work/work.js";
 import { ownValuesIn } from "./division/own-values.js";
+import { workInDownload } from "./downloaded-work.js";
 import { faultOf } from "./faults.js";
+import type { OpenWork } from "./open-work.js";
 
 /** Reads a source, among two agents if it names none, so that a plain table gives a result at once. */
 function readWithAgents(source: Source, read: ReadOptions): Reading {
@@ -63,17 +67,27 @@ function workOn(job: Job, source: Source, given: Partial<Setup> = {}): Work {
   return { job, table: { ...table, notes }, setup: { ...setup, read, rules: tidyRules(instance.rules ?? {}) } };
 }
 
-export async function fileWork(job: Job, file: File, options?: SourceOptions): Promise<Work> {
-  return workOn(job, await readSource(file, options));
+/** `open` is the work in hand, to which a download without the values may belong. */
+export async function fileWork(job: Job, file: File, open: OpenWork, options?: SourceOptions): Promise<Work> {
+  if (file.size <= FILE_LIMITS.bytes && (await isProjectFile(file)))
+    return restoreWork(await file.text(), "The project file");
+  const source = await readSource(file, options);
+  return workInDownload(job, source, open) ?? workOn(job, source, job === "values" ? { isKindOpen: true } : {});
 }
 
 export async function textWork(job: Job, text: string, name: string, setup?: Partial<Setup>): Promise<Work> {
   const rows = job === "groups" ? tableOfNames(text) : undefined;
-  if (!rows) return workOn(job, await readSource(text, { name }), setup);
+  if (!rows)
+    return workOn(job, await readSource(text, { name }), setup ?? (job === "values" ? { isKindOpen: true } : {}));
   const names = rows.slice(1).map(([first]) => String(first));
-  const work = workOn(job, tableOf(listed(names, 2), rows));
+  const work = workOn(job, { ...tableOf(listed(names, 2), rows), notes: doubtsOn(rows) });
   // There is nothing to guess: a rating is one, although it may look like a row number.
-  const read = { ...work.setup.read, headerRow: 1, id: "name", columns: rows[0].length > 1 ? ["rating"] : undefined };
+  const read = {
+    ...work.setup.read,
+    headerRow: 1,
+    id: "name",
+    columns: rows[0].length > 1 ? rows[0].slice(1).map(String) : undefined,
+  };
   return { ...work, setup: { ...work.setup, read } };
 }
 
@@ -81,7 +95,7 @@ export function listsWork(things: string[], people: string[]): Work {
   return {
     job: "values",
     table: tableOf(listed(things, 2), withLists([], things, people)),
-    setup: { ...DEFAULT_SETUP, settle: MONEY },
+    setup: { ...DEFAULT_SETUP, settle: MONEY, isKindOpen: true },
   };
 }
 

@@ -1,6 +1,8 @@
 import type { Cell } from "@fairdim/io";
 import type { Definition, Instance } from "@fairdim/model";
-import { packLink } from "../work/link.js";
+import { projectFileOf } from "../work/format.js";
+import { packLink, packTurn, unpackTurn } from "../work/link.js";
+import type { Turn } from "../work/values.js";
 import { type Area, cellsIn } from "../work/work.js";
 import type { OpenWork } from "./open-work.js";
 
@@ -49,7 +51,19 @@ export class Queries {
   link(): Promise<string> {
     const { work, readTable, shown, isSolving } = this.open;
     const table = { ...work.table, sheets: [work.table.sheets[readTable.sheet]] };
-    return packLink({ job: work.job, table, setup: work.setup, allocation: isSolving ? undefined : shown?.allocation });
+    return packLink({ ...work, table, allocation: isSolving ? undefined : shown?.allocation });
+  }
+
+  projectFile(): File {
+    return projectFileOf(this.open.work);
+  }
+
+  turnLink(turn: Turn): Promise<string> {
+    return packTurn(turn);
+  }
+
+  turnIn(link: string): Promise<Turn> {
+    return unpackTurn(link);
   }
 
   /** The instance and the definition, for Explore. */

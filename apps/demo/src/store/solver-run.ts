@@ -5,17 +5,21 @@ import { type Connection, connect } from "../workers/connect.js";
 import type { Question } from "./reader.js";
 import type { RunView } from "./view.js";
 
-type Result = NonNullable<Work["result"]>;
+/** What is asked of a solver besides its options. With `isOffer`, it only counts the moves that would even the start out. */
+export type Task = Pick<Work, "start" | "byHand" | "evenOut"> & { isOffer?: true };
+
+/** The fields that a run adds to the work. */
+export type Answer = Pick<Work, "result" | "allocation" | "offer">;
 
 /** What a solver's worker exposes. It serves one run and is then ended, so no engine's thread or memory outlives the run. */
 interface Solver {
-  solve(input: unknown, options: unknown, onProgress: (progress: Progress) => void): Promise<Result>;
+  solve(input: unknown, options: unknown, onProgress: (progress: Progress) => void): Promise<Answer>;
   stop(): void;
 }
 
 /** Makes this worker a solver's worker. */
 export function exposeSolver<Input, Options>(
-  solve: (input: Input, options: Options & Pick<SolveOptions, "signal" | "onProgress">) => Promise<Result>,
+  solve: (input: Input, options: Options & Pick<SolveOptions, "signal" | "onProgress">) => Promise<Answer>,
 ): void {
   const controller = new AbortController();
   const solver: Solver = {
@@ -38,11 +42,11 @@ const VALUES_A_SECOND = 50_000;
 export class SolverRun {
   readonly view: RunView = { state: "running", started: Date.now(), seconds: 0, steps: [] };
   /** It never settles if the run is abandoned. */
-  readonly result: Promise<Result>;
+  readonly answer: Promise<Answer>;
   private readonly solver: Connection<Solver>;
   private readonly grace: number;
 
-  constructor({ startSolver, input, options, size }: Question, onStep: () => void) {
+  constructor({ startSolver, input, options, size }: Question, task: Task, onStep: () => void) {
     const { view } = this;
     const record = (step: Progress): void => {
       const last = view.steps.at(-1);
@@ -53,8 +57,8 @@ export class SolverRun {
     this.solver = connect(startSolver());
     this.grace = GRACE + size / VALUES_A_SECOND;
     this.solver.expectWithin(options.timeLimit + this.grace);
-    this.result = this.solver
-      .unlessDead<Result>(this.solver.remote.solve(input, options, proxy(record)))
+    this.answer = this.solver
+      .unlessDead<Answer>(this.solver.remote.solve(input, { ...options, ...task }, proxy(record)))
       .finally(() => {
         this.solver.end();
         view.state = "done";
@@ -62,7 +66,7 @@ export class SolverRun {
       });
   }
 
-  /** Makes `result` settle now, with the best so far. */
+  /** Makes `answer` settle now, with the best so far. */
   stop(): void {
     if (this.view.state !== "running") return;
     this.view.state = "stopping";

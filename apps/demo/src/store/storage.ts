@@ -1,12 +1,16 @@
 import { createStore, delMany, get, keys, promisifyRequest, set } from "idb-keyval";
-import { restoreWork, storeWork } from "../work/format.js";
-import { isLink, type Work } from "../work/work.js";
+import { restoreStates, restoreWork, storeStates, storeWork } from "../work/format.js";
+import { linkKindOf, type Work, widthOf } from "../work/work.js";
 import type { Recent, Saving } from "./view.js";
 
 const database = createStore("fairdim", "work");
 
 /** Beside each piece of work stands a summary, so that listing them reads no table. */
 const SUMMARY = "about ";
+/** The states for Undo. Earlier versions pass over these keys, since they start like a summary's. */
+const UNDO = "about undo ";
+/** Each state is checked and may hold a split of its own, so a large table keeps fewer of them over a reload. */
+const MOST_UNDO_CELLS = 1_000_000;
 
 function summaryOf({ job, table }: Work, time: number): Omit<Recent, "key"> {
   return { job, name: table.name, time };
@@ -14,7 +18,7 @@ function summaryOf({ job, table }: Work, time: number): Omit<Recent, "key"> {
 
 /** Version 1 kept no summaries. Its keys are `own`, and the fragment of each link whose work was changed. */
 async function summarise(key: string): Promise<Omit<Recent, "key">> {
-  const time = isLink(key) ? -1 : 0;
+  const time = linkKindOf(key) ? -1 : 0;
   try {
     return summaryOf(restoreWork(String(await get(key, database)), "It"), time);
   } catch {
@@ -37,7 +41,13 @@ export async function listRecent(): Promise<Recent[]> {
 }
 
 export function forget(key: string): Promise<void> {
-  return delMany([key, SUMMARY + key], database);
+  return delMany([key, SUMMARY + key, UNDO + key], database);
+}
+
+/** A piece of work, and the states before it, the oldest first. */
+interface Stored {
+  work: Work;
+  earlier: Work[];
 }
 
 function newKey(): string {
@@ -53,7 +63,7 @@ export class StorageSlot {
   saving: Saving = "idle";
   private readonly onWritten: (moved: boolean) => void;
   private known: unknown;
-  private waiting: Work | undefined;
+  private waiting: Stored | undefined;
   private writing: Promise<void> = Promise.resolve();
 
   constructor(onWritten: (moved: boolean) => void) {
@@ -65,7 +75,7 @@ export class StorageSlot {
    *
    * @throws InputError if the work is damaged or of a later version. It is then left as it is.
    */
-  async load(key: string): Promise<Work> {
+  async load(key: string): Promise<Stored> {
     const stored = await get(key, database);
     const work = restoreWork(String(stored), "Your saved work");
     // A full disk must not keep work from opening.
@@ -73,13 +83,13 @@ export class StorageSlot {
     this.key = key;
     this.known = stored;
     this.saving = "saved";
-    return work;
+    return { work, earlier: restoreStates(await get(UNDO + key, database)) };
   }
 
   /** Saves in the background. Of several calls in a row, only the last is written. */
-  save(work: Work): void {
-    this.saving = "saving";
-    this.waiting = work;
+  save(stored: Stored): void {
+    if (this.saving !== "unavailable") this.saving = "saving";
+    this.waiting = stored;
     this.writing = this.writing.then(() => this.write());
   }
 
@@ -88,8 +98,8 @@ export class StorageSlot {
   }
 
   private async write(): Promise<void> {
-    const work = this.waiting;
-    if (!work) return;
+    if (!this.waiting) return;
+    const { work, earlier } = this.waiting;
     this.waiting = undefined;
     const { key } = this;
     let saving: Saving = "saved";
@@ -105,6 +115,10 @@ export class StorageSlot {
         return promisifyRequest(store.transaction);
       });
       this.known = text;
+      const cells = work.table.sheets.reduce((sum, { rows }) => sum + rows.length * widthOf(rows), 1);
+      const states = earlier.slice(Math.max(0, earlier.length - Math.floor(MOST_UNDO_CELLS / cells)));
+      // The work itself is safe by now, even if there is no room for these.
+      await set(UNDO + this.key, storeStates(states), database).catch(() => {});
     } catch {
       saving = "unavailable";
     }

@@ -1,14 +1,16 @@
 import type { SourceOptions } from "@fairdim/io";
 import { quote, refusal } from "@fairdim/model/internal";
 import type { Edit } from "../work/edits.js";
+import { unpackTurn } from "../work/link.js";
 import { withLists, withValues } from "../work/values.js";
-import type { Job, Setup } from "../work/work.js";
-import { withEdit, withPasted, withPlaced, withRows, withRulesFile, withSwapped } from "./changes.js";
+import { type Job, linkKindOf, type Setup, type Work } from "../work/work.js";
+import { carriedOver, startFrom } from "./carry-over.js";
+import { pastedCells, withEdit, withMove, withReply, withRows, withRulesFile } from "./changes.js";
 import { noticeOf } from "./faults.js";
 import { OpenWork } from "./open-work.js";
 import { Queries } from "./queries.js";
 import type { Shown } from "./reader.js";
-import type { Notice, Recent, View } from "./view.js";
+import type { Move, Notice, Recent, View } from "./view.js";
 import { NOT_OPENED, WorkHistory } from "./work-history.js";
 
 /** Milliseconds between views while bounds are moving. */
@@ -34,7 +36,8 @@ export class Store {
   });
   private readonly history: WorkHistory = new WorkHistory(this.open, {
     onTaken: (notice) => {
-      this.change = undefined;
+      this.cBeforeMove = undefined;
+      this.editedRow = undefined;
       this.notice = notice;
     },
     onSaved: (notice) => this.announce(notice),
@@ -43,7 +46,9 @@ export class Store {
   /** The file that was last tried, and the value of `View.opened` at that time. */
   private last: { file: File; opened: number } | undefined;
   private notice: Notice | undefined;
-  private change: View["change"];
+  private cBeforeMove: number | undefined;
+  /** The row that the last change wrote to, if it did. */
+  private editedRow: number | undefined;
   private listener: ((view: View) => unknown) | undefined;
   private stepTimer: ReturnType<typeof setTimeout> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -55,7 +60,8 @@ export class Store {
   /** Opens what an address names, unless that job is open already. Resolves with the job that is then open. */
   async start(job?: Job, link?: string): Promise<Job | undefined> {
     await this.command("The work could not be opened", async () => {
-      if (link || !job || this.open.work?.job !== job)
+      if (link && linkKindOf(link) === "reply") await this.takeReply(link);
+      else if (link || !job || this.open.work?.job !== job)
         this.notice = (await this.history.start(job, link)) ?? this.notice;
     });
     return this.open.work?.job;
@@ -73,14 +79,16 @@ export class Store {
     return this.command("The work could not be deleted", () => this.history.forget(key));
   }
 
-  openFile(job: Job, file: File, options?: SourceOptions): Promise<void> {
-    return this.command(`${quote(file.name)} could not be opened`, async () => {
+  /** Resolves with the job that is then open, since a project file or a download brings its own. */
+  async openFile(job: Job, file: File, options?: SourceOptions): Promise<Job> {
+    await this.command(`${quote(file.name)} could not be opened`, async () => {
       try {
-        await this.history.beginAndSave(await (await newWork()).fileWork(job, file, options));
+        await this.history.beginAndSave(await (await newWork()).fileWork(job, file, this.open, options));
       } finally {
         this.last = { file, opened: this.history.view.opened };
       }
     });
+    return this.open.work.job;
   }
 
   async reopen(options: SourceOptions): Promise<void> {
@@ -107,27 +115,33 @@ export class Store {
 
   openRules(file: File): Promise<void> {
     return this.command(`The rules in ${quote(file.name)} could not be used`, async () =>
-      this.history.commit(await withRulesFile(this.open, file)),
+      this.change(await withRulesFile(this.open, file)),
     );
   }
 
   configure(setup: Setup): Promise<void> {
-    return this.command("The setting could not be used", () => this.history.commit({ ...this.open.unsolved, setup }));
+    return this.command("The setting could not be used", () => {
+      const { work, unsolved } = this.open;
+      // The title changes nothing about the split.
+      if (setup.title !== work.setup.title)
+        this.history.commit({ ...work, setup: { ...work.setup, title: setup.title } });
+      else this.change({ ...unsolved, setup });
+    });
   }
 
   edit(edit: Edit): Promise<void> {
-    return this.command("The table could not be changed", () => this.history.commit(withEdit(this.open, edit)));
+    return this.command("The table could not be changed", () => this.applyEdit(edit));
   }
 
   paste(row: number, column: number, text: string): Promise<void> {
     return this.command("The cells could not be pasted", async () =>
-      this.history.commit(await withPasted(this.open, row, column, text)),
+      this.applyEdit({ kind: "write", row, column, cells: await pastedCells(text) }),
     );
   }
 
   changeLists(things: string[], people: string[], retyped: boolean): Promise<void> {
     return this.command("The lists could not be used", () =>
-      this.history.commit(withRows(this.open.work, (rows) => withLists(rows, things, people, retyped))),
+      this.change(withRows(this.open.work, (rows) => withLists(rows, things, people, retyped))),
     );
   }
 
@@ -137,6 +151,18 @@ export class Store {
     );
   }
 
+  /** Moves as few items of the split on screen as will make it even. With `goal`, another point of the same trade-off. */
+  evenOut(goal?: Work["evenOut"]): Promise<void> {
+    return this.command("The split could not be evened out", () => {
+      const { work, before, unsolved } = this.open;
+      const [start, evenOut] = goal
+        ? [work.start, goal]
+        : [startFrom(before), work.job === "groups" ? { maxMoves: work.offer } : {}];
+      this.history.commit({ ...unsolved, start, byHand: work.byHand, evenOut });
+    });
+  }
+
+  /** Forgets the split on screen, and with it the changes by hand. Rules and locks stay. */
   solve(): Promise<void> {
     return this.command("The solver could not start", () => this.history.commit(this.open.unsolved));
   }
@@ -146,23 +172,13 @@ export class Store {
     return this.publish();
   }
 
-  /** Gives an item to an agent, who may have it already, and checks the division that results. */
-  place(item: string, agent: string, pinned: boolean): Promise<void> {
-    return this.command("The item could not be moved", () => {
-      const { unsolved, shown, isSolving } = this.open;
-      if (!shown?.allocation || isSolving) return;
-      const { work, sentence } = withPlaced(unsolved, shown.allocation, { item, agent, pinned });
-      this.history.commit(work);
-      this.change = { sentence, before: shown.view.division?.c };
-    });
-  }
-
-  swap(one: string, other: string): Promise<void> {
-    return this.command("The two could not be swapped", () => {
-      const { unsolved, shown, isSolving } = this.open;
-      if (!shown?.allocation || isSolving) return;
-      this.history.commit(withSwapped(unsolved, shown.allocation, one, other));
-      this.change = { sentence: `Swapped ${quote(one)} and ${quote(other)}.` };
+  /** Changes the split by hand, and checks the split that results. */
+  move(move: Move): Promise<void> {
+    return this.command("The split could not be changed", () => {
+      const { before, shown } = this.open;
+      if (!before.onScreen) return;
+      this.history.commit(withMove(before, before.onScreen, move));
+      this.cBeforeMove = shown?.view.division?.c;
     });
   }
 
@@ -181,6 +197,40 @@ export class Store {
     throw refusal.missingSetting`There is no result at the moment.`;
   }
 
+  /** Commits changed work, which starts from the split on screen. */
+  private change(changed: Work, before = this.open.before, position?: number): void {
+    const after = this.open.read(changed);
+    this.history.commit(carriedOver(before, changed, after.fault ? undefined : after, position));
+  }
+
+  /** Edits to one row all start from the same split, so that a newcomer is placed anew as their cells are filled in. */
+  private applyEdit(edit: Edit): void {
+    const { before, readTable } = this.open;
+    const row = "row" in edit ? edit.row : undefined;
+    const goesOn = edit.kind === "write" && row === this.editedRow && before.work.start;
+    const position = row === undefined ? undefined : row - readTable.table.header - 1;
+    this.change(withEdit(this.open, edit), goesOn ? { ...before, onScreen: undefined } : before, position);
+    if (edit.kind === "write") this.editedRow = row;
+  }
+
+  /** Enters the values that came back in a link, in the latest work of that name. */
+  private async takeReply(link: string): Promise<void> {
+    if (this.open.work?.job !== "values") await this.history.start("values");
+    try {
+      const turn = await unpackTurn(link);
+      const saved = (await this.recent()).find(({ job, name }) => job === "values" && name === turn.name);
+      if (saved && this.open.work.table.name !== turn.name) await this.history.load(saved.key);
+      this.history.commit(withReply(this.open.work, turn));
+      this.notice = {
+        tone: "info",
+        title: `The values of ${turn.person} are in`,
+        message: "They stay off the screen.",
+      };
+    } catch (error) {
+      this.notice = noticeOf("The values in the link could not be used", error);
+    }
+  }
+
   private announce(notice?: Notice): void {
     this.notice = notice ?? this.notice;
     void this.publish();
@@ -191,7 +241,7 @@ export class Store {
       try {
         await act();
       } catch (error) {
-        this.notice = noticeOf(failure, error);
+        this.notice = noticeOf(failure, error, this.open.work?.job);
       }
       await this.publish();
     });
@@ -203,11 +253,11 @@ export class Store {
     clearTimeout(this.stepTimer);
     this.stepTimer = undefined;
     if (!this.open.work) return;
-    const { change, notice, open, history, last } = this;
+    const { cBeforeMove, notice, open, history, last } = this;
     await this.listener?.({
       ...open.view,
       ...history.view,
-      change,
+      cBeforeMove,
       notice,
       canReopen: last?.opened === history.view.opened,
     });

@@ -1,5 +1,5 @@
-import type { AgentReport, Column, Explanation, Layout, Role, Setting } from "@fairdim/io";
-import type { Excerpt, NameList } from "@fairdim/io/internal";
+import type { AgentReport, Column, ColumnUse, Explanation, Layout, Role, Setting } from "@fairdim/io";
+import type { Excerpt } from "@fairdim/io/internal";
 import type { ErrorCode } from "@fairdim/model";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
@@ -17,7 +17,7 @@ export interface Fault {
   column?: number;
   setting?: Setting;
   alternatives?: Setting[];
-  inRules: boolean;
+  inRules?: boolean;
 }
 
 export interface TableView {
@@ -27,14 +27,16 @@ export interface TableView {
   columnCount: number;
   /** The header's position in the rows, or −1. */
   header: number;
+  /** The position after the last row of data, where a new one belongs. */
+  end: number;
   /** As it was read, if it could be. */
   layout?: Layout;
   /** Roles are known only if the table could be read. */
-  columns: (Column & { role?: Role })[];
+  columns: (Column & { role?: Role; suggested?: ColumnUse["suggested"] })[];
 }
 
 /** What the page draws of a division besides its report. It fetches the long lists as they scroll into sight. */
-export interface DivisionView extends Pick<Explanation, "criterion" | "dimensions" | "evener" | "sections"> {
+export interface DivisionView extends Pick<Explanation, "criterion" | "dimensions"> {
   /** Differs between any two views. */
   id: number;
   agents: Omit<AgentReport, "items">[];
@@ -42,10 +44,6 @@ export interface DivisionView extends Pick<Explanation, "criterion" | "dimension
   ranking: { agent: number; standing: number }[];
   chores: boolean;
   c?: number;
-  /** Whether payments end all envy in money. */
-  settled: boolean;
-  /** What each agent receives or, if negative, pays. */
-  payments?: number[];
   /** Whether this is the check of a given division, and not the solver's answer. */
   checked: boolean;
   /** The matrix cell with the worst envy. */
@@ -53,9 +51,61 @@ export interface DivisionView extends Pick<Explanation, "criterion" | "dimension
   worstEnvy: number;
 }
 
+/** A change by hand: a swap of two items, or one item given to an agent, who may have it already. */
+export type Move = { item: string; other: string } | { item: string; to: string; pinned?: boolean };
+
+/** What a change by hand would do. */
+export interface Preview {
+  /** `no` breaks a rule, `undecided` makes the groups less alike or loses a wish, and `yes` does neither. */
+  tone: "yes" | "no" | "undecided";
+  sentences: string[];
+}
+
+/** How the split on screen differs from the one before the last change. A newcomer has no `from`. */
+export interface Changes {
+  moves: number;
+  newcomers: number;
+  /** Of many, only the first. */
+  listed: { item: string; from?: string; to?: string }[];
+}
+
+/** A category value that is shown beside a name, as a letter or two in a colour of its own. */
+export interface Mark {
+  letters: string;
+  meaning: string;
+}
+
+export interface Member {
+  name: string;
+  /** Positions in `GroupsView.marks`. */
+  marks: number[];
+  /** One for each of `GroupsView.scoreNames`. */
+  scores: string[];
+  /** How many of the people that they asked for are in their group. Absent if they asked for nobody. */
+  wishes?: { met: number; of: number };
+  /** What they think of their group, such as `2nd` or `maybe`. */
+  choice?: string;
+  isLocked: boolean;
+}
+
+export interface ShownGroup {
+  /** Absent for those who sit out. */
+  name?: string;
+  label: string;
+  size: number;
+  /** Of a very large table, only the first. */
+  members: Member[];
+  /** One for each of `GroupsView.scoreNames`. */
+  scores: { average: string; total: string }[];
+}
+
 export interface GroupsView {
-  /** The last may be of those who sit out. Of a very large table, each has only its first members. */
-  groups: (NameList & { sitsOut?: true })[];
+  /** Differs between any two views. */
+  id: number;
+  /** The last may be of those who sit out. */
+  groups: ShownGroup[];
+  marks: Mark[];
+  scoreNames: string[];
   /** For each numeric column of a small table, the values in each group. */
   dots: Map<string, number[][]>;
 }
@@ -107,6 +157,12 @@ export interface WorkView {
   report?: Excerpt;
   division?: DivisionView;
   groups?: GroupsView;
+  /** For own values with payments: what each person receives or, if negative, pays. */
+  payments?: number[];
+  /** Present if the split was carried over from an earlier one. */
+  changes?: Changes;
+  /** The moves that would even it out, or `pending` while they are being counted. */
+  offer?: number | "pending";
   run?: RunView;
   solving: boolean;
 }
@@ -116,8 +172,8 @@ export interface View extends WorkView {
   key: string;
   /** Changes whenever other work is opened. */
   opened: number;
-  /** The latest change by hand, and the c before it. */
-  change?: { sentence: string; before?: number };
+  /** If the last change was a move by hand, the c before it. */
+  cBeforeMove?: number;
   notice?: Notice;
   canUndo: boolean;
   canReopen: boolean;

@@ -87,7 +87,10 @@ export class WorkHistory {
   async load(key: string): Promise<void> {
     await this.slot.settled();
     const slot = this.newSlot();
-    await this.begin(await slot.load(key), slot);
+    const { work, earlier } = await slot.load(key);
+    await this.begin(work, slot);
+    // Undo then goes back through this work's own changes, and not to whatever was open before.
+    this.earlier = earlier.map((state) => ({ work: state, slot }));
   }
 
   /** Turns to other work. An example or a link is not the user's own, and is not saved, until it is changed. */
@@ -102,13 +105,13 @@ export class WorkHistory {
 
   async beginAndSave(work: Work): Promise<void> {
     await this.begin(work);
-    this.slot.save(this.open.work);
+    this.save();
   }
 
   commit(work: Work): void {
     this.remember();
     this.take(work, this.slot);
-    this.slot.save(this.open.work);
+    this.save();
   }
 
   undo(): void {
@@ -119,7 +122,7 @@ export class WorkHistory {
   }
 
   saveIfStored(): void {
-    if (this.slot.saving !== "idle") this.slot.save(this.open.work);
+    if (this.slot.saving !== "idle") this.save();
   }
 
   /** Deletes saved work. If it is the open one, the job's example takes its place. */
@@ -138,6 +141,11 @@ export class WorkHistory {
     this.linkSlot = this.slot;
   }
 
+  private save(): void {
+    const earlier = this.earlier.filter(({ slot }) => slot === this.slot).map(({ work }) => work);
+    this.slot.save({ work: this.open.work, earlier });
+  }
+
   private newSlot(): StorageSlot {
     return new StorageSlot((moved) => this.events.onSaved(moved ? KEPT_APART : undefined));
   }
@@ -149,6 +157,7 @@ export class WorkHistory {
   private take(work: Work, slot: StorageSlot): void {
     const fresh = slot !== this.slot;
     this.slot = slot;
+    if (fresh) this.open.isReopened = slot.saving === "saved";
     this.events.onTaken(this.open.take(work, fresh));
   }
 }

@@ -4,11 +4,16 @@ import { Callout } from "./callout.js";
 import { Tool } from "./tool.js";
 
 /** Shows a message in place of a part that cannot be drawn. Without it React would leave the page blank. */
-export class Boundary extends Component<{ children: ReactNode }, { message?: string }> {
+export class Boundary extends Component<{ children: ReactNode; revision?: number }, { message?: string }> {
   override state: { message?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { message: string } {
     return { message: messageOf(error) };
+  }
+
+  /** Other data may well be drawn without the error. */
+  override componentDidUpdate({ revision }: { revision?: number }): void {
+    if (revision !== this.props.revision && this.state.message !== undefined) this.setState({ message: undefined });
   }
 
   override render(): ReactNode {

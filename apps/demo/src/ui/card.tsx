@@ -1,6 +1,6 @@
-import { type ReactNode, useId } from "react";
+import { type HTMLAttributes, type ReactNode, useId } from "react";
 
-interface Props {
+interface Props extends Pick<HTMLAttributes<HTMLElement>, "onKeyDown"> {
   title: string;
   /** A sentence on how to read it. */
   lead?: ReactNode;
@@ -8,10 +8,10 @@ interface Props {
   children: ReactNode;
 }
 
-export function Card({ title, lead, tools, children }: Props): ReactNode {
+export function Card({ title, lead, tools, children, onKeyDown }: Props): ReactNode {
   const id = useId();
   return (
-    <section className="card" aria-labelledby={id}>
+    <section className="card" aria-labelledby={id} onKeyDown={onKeyDown}>
       <div className="card-head">
         <div>
           <h2 id={id}>{title}</h2>
@@ -25,7 +25,13 @@ export function Card({ title, lead, tools, children }: Props): ReactNode {
 }
 
 /** Sentences as a list. They may repeat. */
-export function Sentences({ of, className = "sentences" }: { of: readonly string[]; className?: string }): ReactNode {
+export function Sentences({
+  of,
+  className = "sentences",
+}: {
+  of: readonly ReactNode[];
+  className?: string;
+}): ReactNode {
   if (of.length === 0) return null;
   return (
     <ul className={className}>

@@ -1,21 +1,35 @@
 import { readInteger, readNumber } from "@fairdim/model/internal";
 import { CloseButton, NativeSelect, Radio, Stack, TextInput, type TextInputProps } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { useDebouncedCallback } from "@mantine/hooks";
+import { type ReactNode, type SyntheticEvent, useState } from "react";
 
-interface WholeProps extends Omit<TextInputProps, "value" | "onChange"> {
+interface NumberProps extends Omit<TextInputProps, "value" | "onChange"> {
   value: number | undefined;
   least?: number;
   most?: number;
   /** An empty field then means "none". */
   optional?: boolean;
+  decimals?: boolean;
+  /** Waits for a pause in the typing, so that the 1 of 12 is never reported. */
+  patient?: boolean;
   onChange(value: number | undefined): void;
 }
 
-/** A whole number that is reported only while it is valid. Anything else stays in the field, with the reason. */
-export function WholeField({ value, least = 0, most = 1e15, optional, onChange, ...rest }: WholeProps): ReactNode {
+/** A number, by default a whole one, that is reported only while it is valid. Anything else stays in the field, with the reason. */
+export function NumberField({
+  value,
+  least = 0,
+  most = 1e15,
+  optional,
+  decimals,
+  patient,
+  onChange,
+  ...rest
+}: NumberProps): ReactNode {
   const [typed, setTyped] = useState<string>();
+  const report = useDebouncedCallback(onChange, { delay: 700, flushOnUnmount: true });
   const isValid = (text: string): boolean =>
-    text === "" ? Boolean(optional) : readInteger(text) >= least && Number(text) <= most;
+    text === "" ? Boolean(optional) : (decimals ? readNumber : readInteger)(text) >= least && Number(text) <= most;
   const range = most < 1e15 ? `from ${least} to ${most.toLocaleString("en")}` : `of ${least} or more`;
   return (
     <TextInput
@@ -24,23 +38,50 @@ export function WholeField({ value, least = 0, most = 1e15, optional, onChange, 
       min={least}
       max={most}
       value={typed ?? value ?? ""}
-      error={typed && !isValid(typed) ? `Give a whole number ${range}.` : undefined}
+      error={typed && !isValid(typed) ? `Give a ${decimals ? "" : "whole "}number ${range}.` : undefined}
       onChange={({ currentTarget: { value: text } }) => {
         setTyped(text);
-        if (isValid(text)) onChange(text === "" ? undefined : Number(text));
+        if (!isValid(text)) return report.cancel();
+        (patient ? report : onChange)(text === "" ? undefined : Number(text));
       }}
-      onBlur={() => setTyped(undefined)}
+      onKeyDown={({ key }) => key === "Enter" && report.flush()}
+      onBlur={() => {
+        report.flush();
+        setTyped(undefined);
+      }}
     />
   );
 }
 
-/** Digits and perhaps a decimal point. 1,200 and 1.200 are refused, since each means two things around the world. */
-export function isAmount(text: string): boolean {
-  return readNumber(text) < 1e13 && !/[+-]|\.\d{3}/.test(text);
+/** The entries of a list with commas. Nothing, if there are none. */
+export function listIn(text: string): string[] | undefined {
+  const list = text.split(",").flatMap((part) => part.trim() || []);
+  return list.length > 0 ? list : undefined;
+}
+
+/** Text that is reported when the field is left or Enter is pressed. */
+export function LineField({
+  value,
+  onChange,
+  ...rest
+}: Omit<TextInputProps, "onChange"> & { value: string; onChange(text: string): void }): ReactNode {
+  const report = ({ currentTarget }: SyntheticEvent<HTMLInputElement>): unknown =>
+    currentTarget.value.trim() !== value && onChange(currentTarget.value.trim());
+  return (
+    <TextInput
+      key={value}
+      {...rest}
+      defaultValue={value}
+      onBlur={report}
+      onKeyDown={(event) => event.key === "Enter" && report(event)}
+    />
+  );
 }
 
 interface ChoiceProps<Value extends string> {
-  label: string;
+  label?: string;
+  "aria-label"?: string;
+  size?: "xs";
   description?: string;
   value: Value;
   choices: Record<Value, string>;

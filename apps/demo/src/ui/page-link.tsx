@@ -4,16 +4,16 @@ import { go } from "../store/client.js";
 
 interface Props extends AnchorHTMLAttributes<HTMLAnchorElement> {
   to: Page;
-  /** Opens what the page is to show. */
-  first?(): Promise<unknown> | undefined;
+  /** What to do instead of simply going there. */
+  onFollow?(): void;
 }
 
 /** A real link, which can be opened in another tab, but does not load the app again in this one. */
-export function PageLink({ to, first, ...rest }: Props): ReactNode {
+export function PageLink({ to, onFollow = () => go(to), ...rest }: Props): ReactNode {
   const follow = (event: MouseEvent): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
-    go(to, first?.());
+    onFollow();
   };
   return <a {...rest} href={addressOf(to)} onClick={follow} />;
 }

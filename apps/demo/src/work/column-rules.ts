@@ -1,5 +1,7 @@
+import type { TableSource } from "@fairdim/io";
 import { capitalised } from "@fairdim/io/internal";
 import { quote } from "@fairdim/model/internal";
+import type { TableView } from "../store/view.js";
 import { type Answers, type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
 import { WORDS, type Words } from "./words.js";
 import type { Job, Setup } from "./work.js";
@@ -19,7 +21,7 @@ interface ColumnRule extends Omit<RuleForm, "make"> {
 
 /** The options that say what a column is. Any other that names a column states a rule, and must have an entry below. */
 type RoleOption = "pinColumn" | "agentColumn" | "memberColumn" | "holderColumn";
-type RuleOption = Exclude<Extract<keyof Read, `${string}Column` | "quota" | "neverAlone">, RoleOption>;
+type RuleOption = Exclude<Extract<keyof Read, `${string}Column` | "quota" | "neverAlone" | "spread">, RoleOption>;
 
 const FROM_A_TABLE = ["groups", "resources"] as const;
 
@@ -61,16 +63,16 @@ const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
     sentence: (text, words) => `${words.everyone} gets none or at least two of the ${rowsCalled(text, words)}.`,
   },
   forbidColumn: {
-    label: ({ item }) => `A column lists who may not get each ${item}`,
+    label: ({ item }) => `A column lists where each ${item} may not go, such as days off`,
     hint: "Each cell lists names, with commas. An empty cell binds nobody.",
     asks: { column: true },
-    sentence: (column, { item }) => `No ${item} goes to those in its ${quote(column)}.`,
+    sentence: (column, { item }) => `No ${item} goes to those named under ${quote(column)}.`,
   },
   allowColumn: {
-    label: ({ item }) => `A column lists who alone may get each ${item}`,
+    label: ({ item }) => `A column lists the only places for each ${item}`,
     hint: "Each cell lists names, with commas. An empty cell binds nobody.",
     asks: { column: true },
-    sentence: (column, { item }) => `Each ${item} goes to one of those in its ${quote(column)}.`,
+    sentence: (column, { item }) => `Each ${item} goes to one of those named under ${quote(column)}.`,
   },
   avoidColumn: {
     label: ({ items }) => `A column lists ${items} to keep apart`,
@@ -82,7 +84,6 @@ const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
     label: () => "A column says who would like to be with whom",
     hint: "Each cell lists names, with commas. Wishes are met where the rules, sizes and counts allow.",
     jobs: ["groups"],
-    single: true,
     asks: { column: true },
     sentence: (column) => `People would like to be with those in their ${quote(column)}.`,
   },
@@ -91,7 +92,20 @@ const COLUMN_RULES: Record<RuleOption, ColumnRule> = {
     hint: "Add the column of first choices first, then the second, and so on.",
     jobs: ["groups"],
     asks: { column: true },
+    // The choices name the groups, where they were only counted.
+    also: ({ groups }) => (typeof groups === "object" ? {} : { groups: undefined, groupSize: undefined }),
     sentence: (column) => `People have chosen the group in their ${quote(column)}.`,
+  },
+  spread: {
+    label: ({ items, agents }) => `${capitalised(items)} with the same entry go to unlike ${agents}`,
+    hint: "For copies that must not share a rack, say.",
+    applies: ({ read }) => agentTableOf(read) !== undefined,
+    asks: { column: true, value: "of agents" },
+    textOf: ({ column, value }) => `${column}:${value}`,
+    sentence: (text, words) => {
+      const [, rows = text, theirs] = /^(.*):(.*)$/s.exec(text) ?? [];
+      return `${capitalised(rowsCalled(rows, words))} never share a ${quote(theirs)}.`;
+    },
   },
   mixColumn: {
     label: () => "A column holds earlier groups, to be mixed up",
@@ -121,19 +135,27 @@ function textsIn(given: string | readonly string[] | undefined): string[] {
   return [given ?? []].flat();
 }
 
+/** The options that change when a rule with this text is added. */
+function withRule(read: Read, option: RuleOption, text: string): Read {
+  const { single, also, asks } = COLUMN_RULES[option];
+  const given = single ? text : [...new Set([...textsIn(read[option]), text])];
+  // A column that holds names is nothing to balance.
+  const columns = asks.value ? read.columns : read.columns?.filter((name) => name !== text);
+  return { ...also?.(read), columns, [option]: given };
+}
+
 export const COLUMN_FORMS: Record<string, RuleForm> = Object.fromEntries(
   ENTRIES.map(([option, rule]) => {
-    const make: RuleForm["make"] = (answers) => {
-      const { read } = answers.setup;
-      const text = rule.textOf?.(answers) ?? answers.column;
-      const given = rule.single ? text : [...new Set([...textsIn(read[option]), text])];
-      // A column of today's holders or of wishes holds names, which are nothing to balance.
-      const columns = rule.single ? read.columns?.filter((name) => name !== text) : read.columns;
-      return { read: { ...rule.also?.(read), columns, [option]: given } };
-    };
+    const make: RuleForm["make"] = (answers) => ({
+      read: withRule(answers.setup.read, option, rule.textOf?.(answers) ?? answers.column),
+    });
     return [option, { jobs: FROM_A_TABLE, ...rule, make }];
   }),
 );
+
+function namedAs(job: Job, agents: readonly string[]): Read {
+  return { [job === "groups" ? "groups" : "agents"]: agents.length > 0 ? agents : 2 };
+}
 
 /** What else changes when today's split is dropped: no move can be counted, and nothing names the agents. */
 function withoutToday(
@@ -142,21 +164,57 @@ function withoutToday(
   agents: readonly string[],
 ): Partial<Setup> {
   const isPlanned = (read.agents ?? read.groups ?? read.groupSize ?? read.sizes) !== undefined;
-  const named = !isPlanned && { [job === "groups" ? "groups" : "agents"]: agents.length > 0 ? agents : 2 };
+  const named = !isPlanned && namedAs(job, agents);
   return { rules, read: { ...read, ...named, fromColumn: undefined } };
+}
+
+/** The second table, which has a row for each agent. */
+export function agentTableOf({ agentsFrom, groupsFrom }: Read): TableSource | undefined {
+  return (agentsFrom ?? groupsFrom) as TableSource | undefined;
 }
 
 export function listColumnRules(setup: Setup, job: Job, agents: readonly string[]): RuleLine[] {
   const { read } = setup;
-  return ENTRIES.flatMap(([option, { sentence }]) =>
-    textsIn(read[option]).map((text, at, all) => ({
-      sentence: sentence(text, WORDS[job]),
-      without: () =>
-        option === "fromColumn"
-          ? withoutToday(setup, job, agents)
-          : { read: { ...read, [option]: all.length > 1 ? all.toSpliced(at, 1) : undefined } },
-    })),
+  const table = agentTableOf(read);
+  const withoutTable = { agentsFrom: undefined, groupsFrom: undefined, spread: undefined, ...namedAs(job, agents) };
+  const sentence = `The ${WORDS[job].agents} and their limits are in ${quote(table?.name)}.`;
+  const first: RuleLine[] = table ? [{ sentence, without: () => ({ read: { ...read, ...withoutTable } }) }] : [];
+  return first.concat(
+    ENTRIES.flatMap(([option, { sentence }]) =>
+      textsIn(read[option]).map((text, at, all) => ({
+        sentence: sentence(text, WORDS[job]),
+        without: () =>
+          option === "fromColumn"
+            ? withoutToday(setup, job, agents)
+            : { read: { ...read, [option]: all.length > 1 ? all.toSpliced(at, 1) : undefined } },
+      })),
+    ),
   );
+}
+
+const HOLDERS = /\b(team|owner|holder|server|host|broker|assigned|current|today)\b/i;
+
+/** The rules that unused columns seem to state. Columns of one kind, such as "friend 1" and "friend 2", go together. */
+export function suggestionsFor(
+  setup: Setup,
+  job: Job,
+  columns: TableView["columns"],
+): { sentence: string; read: Read }[] {
+  const optionOf = ({ name, kind, role, suggested }: (typeof columns)[number]): string | undefined =>
+    suggested ??
+    (job === "resources" && !setup.read.fromColumn && role === "unused" && kind === "text" && HOLDERS.test(name)
+      ? "fromColumn"
+      : undefined);
+  return ENTRIES.flatMap(([option, rule]) => {
+    const names = columns
+      .filter((column) => optionOf(column) === option)
+      .map(({ name }) => name)
+      .slice(0, rule.single && 1);
+    if (names.length === 0 || rule.jobs?.includes(job) === false) return [];
+    const read = { ...setup.read };
+    for (const name of names) Object.assign(read, withRule(read, option, name));
+    return [{ sentence: rule.sentence(names.join(", "), WORDS[job]), read }];
+  });
 }
 
 /** The option's text after its column has been renamed, or nothing if the column is gone. */

@@ -7,7 +7,8 @@ type Read = Setup["read"];
 /** A change to a sheet. `write` puts a block of cells with its corner at the place, and grows the sheet to fit. */
 export type Edit =
   | { kind: "write"; row: number; column: number; cells: Cell[][] }
-  | { kind: "insert-row" | "delete-row"; row: number }
+  | { kind: "insert-row"; row: number; cells?: Cell[] }
+  | { kind: "delete-row"; row: number }
   | { kind: "insert-column" | "delete-column"; column: number };
 
 function padded(row: Cell[], width: number): Cell[] {
@@ -19,7 +20,7 @@ export function applyEdit(rows: Cell[][], edit: Edit): Cell[][] {
   const width = widthOf(rows);
   switch (edit.kind) {
     case "insert-row":
-      return rows.toSpliced(edit.row, 0, padded([], width));
+      return rows.toSpliced(edit.row, 0, padded(edit.cells ?? [], width));
     case "delete-row":
       return rows.toSpliced(edit.row, 1);
     case "insert-column":

@@ -1,7 +1,10 @@
 import { formatThousands } from "@fairdim/io/internal";
 import { refusal } from "@fairdim/model/internal";
-import { damaged, restoreWork, storeWork, tooNew } from "./format.js";
-import type { Work } from "./work.js";
+import * as v from "valibot";
+import { damaged, parseStored, restoreWork, storeWork, tooNew } from "./format.js";
+import { texts } from "./shapes.js";
+import type { Turn } from "./values.js";
+import type { LinkKind, Work } from "./work.js";
 
 /** Of the packing: raw deflate, then base64url. The work inside has a version of its own. */
 const VERSION = 1;
@@ -30,28 +33,25 @@ async function transform(
 /**
  * The fragment of a link, with its `#`.
  *
- * @throws InputError if the work is too large for a link.
+ * @throws InputError if the text is too large for a link.
  */
-export async function packLink({ job, table, setup, allocation }: Work): Promise<string> {
-  const bytes = new TextEncoder().encode(storeWork({ job, table, setup, allocation }));
+async function pack(kind: LinkKind, text: string): Promise<string> {
+  const bytes = new TextEncoder().encode(text);
   const packed =
     bytes.length <= MOST_UNPACKED_BYTES &&
     (await transform(bytes, new CompressionStream("deflate-raw"), (MOST_CHARACTERS * 3) / 4));
   if (!packed) {
-    const remedy = "Download the result and send that file instead.";
+    const remedy =
+      kind === "share" ? "Download the project file and send that instead." : "Enter the values on this screen.";
     throw refusal.tooLarge`This table is too large for a link, which holds ${formatThousands(MOST_CHARACTERS)} characters. ${remedy}`;
   }
   const base64 = btoa(String.fromCharCode(...packed));
-  return `#share=${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `#${kind}=${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-/**
- * The work in a link. Anyone can write a link, so no verdict is taken from one: its division is checked afresh.
- *
- * @throws InputError if the link is damaged, of a later version, or unpacks to more than any that the app makes.
- */
-export async function unpackLink(fragment: string): Promise<Work> {
-  const [, version, payload] = /^#share=(\d+)\.(.*)$/s.exec(fragment) ?? [];
+/** @throws InputError if the link is damaged, of a later version, or unpacks to more than any that the app makes. */
+async function unpack(fragment: string): Promise<string> {
+  const [, version, payload] = /^#\w+=(\d+)\.(.*)$/s.exec(fragment) ?? [];
   if (Number(version) > VERSION) throw tooNew(SUBJECT, Number(version), VERSION);
   if (Number(version) !== VERSION || payload.length > MOST_CHARACTERS) throw damaged(SUBJECT);
   let bytes: Uint8Array | undefined;
@@ -64,6 +64,35 @@ export async function unpackLink(fragment: string): Promise<Work> {
   if (!bytes) {
     throw refusal.tooLarge`${SUBJECT} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, so it was not opened.`;
   }
-  const { result: _, ...work } = restoreWork(new TextDecoder().decode(bytes), SUBJECT);
+  return new TextDecoder().decode(bytes);
+}
+
+export function packLink({ job, table, setup, allocation, byHand, hasEarlierPayments }: Work): Promise<string> {
+  return pack("share", storeWork({ job, table, setup, allocation, byHand, hasEarlierPayments }));
+}
+
+/** The work in a link. Anyone can write a link, so no verdict is taken from one: its split is checked afresh. */
+export async function unpackLink(fragment: string): Promise<Work> {
+  const { result: _, ...work } = restoreWork(await unpack(fragment), SUBJECT);
   return work;
+}
+
+const TURN = v.strictObject({
+  name: v.string(),
+  person: v.string(),
+  things: texts,
+  chores: v.boolean(),
+  inMoney: v.boolean(),
+  values: v.optional(v.array(v.pipe(v.string(), v.decimal()))),
+});
+
+/** A link that asks one person for values or, with `values`, brings them back. It holds nobody else's. */
+export function packTurn(turn: Turn): Promise<string> {
+  return pack(turn.values ? "reply" : "ask", JSON.stringify(turn));
+}
+
+export async function unpackTurn(fragment: string): Promise<Turn> {
+  const turn = parseStored(await unpack(fragment), SUBJECT);
+  if (v.is(TURN, turn)) return turn;
+  throw damaged(SUBJECT);
 }

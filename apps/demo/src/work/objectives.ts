@@ -13,10 +13,10 @@ export interface ObjectiveWords {
 export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
   auto: {
     label: "Whatever suits the table",
-    meaning: "Even bundles if all value alike, otherwise good for everyone. It ends when progress stops.",
+    meaning: "Even shares if all value alike, otherwise good for everyone. It ends when progress stops.",
     endsEarly: true,
   },
-  balance: { label: "The most even bundles", meaning: "Makes the largest gap small, then the next." },
+  balance: { label: "The most even shares", meaning: "Makes the largest gap small, then the next." },
   nash: {
     label: "Good for everyone at once",
     meaning: "Raises the product of all shares.",
@@ -34,11 +34,11 @@ export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
   },
   moves: {
     label: "The fewest moves from today's split",
-    meaning: "Changes as little as it can, then evens out the bundles.",
+    meaning: "Changes as little as it can, then evens out the shares.",
   },
   mms: {
     label: "What each could secure alone",
-    meaning: "Compares each bundle with the worst of the best split its holder could make, and raises the lowest.",
+    meaning: "Compares each share with the worst of the best split its holder could make, and raises the lowest.",
     chores: {
       meaning: "Compares each load with the worst of the best split its holder could make, and lowers the highest.",
     },
@@ -50,7 +50,7 @@ export const OBJECTIVES: Record<Objective | "auto" | "none", ObjectiveWords> = {
   },
   none: {
     label: "The first that is found",
-    meaning: "Quickest, but the bundles may be needlessly uneven.",
+    meaning: "Quickest, but the shares may be needlessly uneven.",
     endsEarly: true,
   },
 };

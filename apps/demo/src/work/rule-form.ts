@@ -32,9 +32,11 @@ export interface RuleForm {
     agent?: "one" | "one or all";
     count?: true;
     weights?: true;
-    column?: true;
-    value?: true;
-    range?: true;
+    /** With `amounts`, only columns of numbers are offered, and the range may have decimals. */
+    column?: true | "amounts";
+    /** An entry of that column or, with `of agents`, a column of the table of agents. */
+    value?: true | "of agents";
+    range?: true | "amounts";
   };
   /** Rules to merge in, or reading options to set. */
   make(answers: Answers): { rules?: Rules; read?: Setup["read"] };

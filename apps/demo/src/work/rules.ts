@@ -1,10 +1,10 @@
 import { capitalised, listed } from "@fairdim/io/internal";
 import type { Rules } from "@fairdim/model";
-import { quote, quoteList } from "@fairdim/model/internal";
+import { quote, quoteList, rulesForCopies } from "@fairdim/model/internal";
 import * as v from "valibot";
 import { type RuleForm, type RuleLine, rangeIn } from "./rule-form.js";
 import { byName, scalar } from "./shapes.js";
-import { itemsIn, type Words } from "./words.js";
+import { itemsIn, labelOf, type Words } from "./words.js";
 
 type RuleName = Exclude<keyof Rules, "version">;
 type Line<Value> = [sentence: string, rest: () => Value | undefined];
@@ -15,6 +15,8 @@ interface RuleKind<Value> {
   /** A line for each part that can be removed alone, with what is then left. Names may be no longer in the table. */
   lines(value: Value, words: Words): Line<Value>[];
   forms?: Record<string, RuleForm>;
+  /** The rule after agents have been renamed or removed. Absent if it names none. */
+  follow?(value: Value, agentAfter: NameAfter): Value;
 }
 
 const DIVIDING = ["resources", "values"] as const;
@@ -22,6 +24,23 @@ const lists = v.array(v.array(scalar));
 
 function omit<Value>(record: Readonly<Record<string, Value>>, name: string): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => key !== name));
+}
+
+/** What a name has become: nothing if it is gone. */
+export type NameAfter = (name: string) => string[];
+
+function followKeys<Value>(given: Value, agentAfter: NameAfter): Value {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) return given;
+  const entries = Object.entries(given).flatMap(([name, value]) => agentAfter(name).map((now) => [now, value]));
+  return Object.fromEntries(entries);
+}
+
+function followAgents<Limit extends { agents?: readonly string[] }>(
+  limits: readonly Limit[],
+  agentAfter: NameAfter,
+): Limit[] {
+  const followed = limits.map((limit) => ({ ...limit, agents: limit.agents?.flatMap(agentAfter) }));
+  return followed.filter(({ agents }) => agents?.length !== 0);
 }
 
 function itemLists(
@@ -68,9 +87,11 @@ function sizeForm(side: keyof typeof SIDES): RuleForm {
 const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   pin: {
     shape: byName(scalar),
-    lines: (pins) =>
+    follow: (pins, agentAfter) =>
+      Object.fromEntries(Object.entries(pins).flatMap(([item, agent]) => agentAfter(agent).map((now) => [item, now]))),
+    lines: (pins, words) =>
       Object.entries(pins).map(([item, agent]) => [
-        `${quote(item)} must go to ${quote(agent)}.`,
+        `${quote(item)} stays with ${labelOf(words, agent)}.`,
         () => omit(pins, item),
       ]),
     forms: {
@@ -83,6 +104,8 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   },
   forbid: {
     shape: byName(v.array(scalar)),
+    follow: (bans, agentAfter) =>
+      Object.fromEntries(Object.entries(bans).map(([item, agents]) => [item, agents.flatMap(agentAfter)])),
     lines: (bans) =>
       Object.entries(bans).flatMap(([item, agents]) =>
         agents.map((agent, at) => [
@@ -129,6 +152,7 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   },
   entitlements: {
     shape: v.union([v.array(scalar), byName(scalar)]),
+    follow: followKeys,
     lines: (weights) => {
       const shares = Object.entries(weights).map(([agent, weight]) =>
         Array.isArray(weights) ? String(weight) : `${weight} for ${quote(agent)}`,
@@ -149,6 +173,7 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   },
   size: {
     shape: v.looseObject({ min: sizeLimit, max: sizeLimit }),
+    follow: ({ min, max }, agentAfter) => ({ min: followKeys(min, agentAfter), max: followKeys(max, agentAfter) }),
     lines: (size, words) =>
       (["min", "max"] as const).flatMap((side) => {
         const limit = size[side] ?? {};
@@ -164,6 +189,7 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
   },
   quota: {
     shape: v.array(v.looseObject({ items: v.optional(v.array(scalar)), agents: v.optional(v.array(scalar)) })),
+    follow: followAgents,
     lines: (quotas, words) =>
       quotas.map(({ items, agents, jointly, name, min, max, neverAlone }, at) => {
         const limits = [(min || max !== undefined) && rangeIn(min, max), neverAlone && "never just one"];
@@ -175,19 +201,33 @@ const RULES: { [Name in RuleName]: RuleKind<NonNullable<Rules[Name]>> } = {
       }),
     forms: {
       listedQuota: {
-        label: ({ everyone, items }) => `${everyone} gets so many of some ${items}`,
-        asks: { items: 1, range: true },
-        make: ({ items, min, max }) => ({ rules: { quota: [{ items, min, max }] } }),
+        label: ({ anAgent, items }) => `${capitalised(anAgent)} gets so many of some ${items}`,
+        asks: { items: 1, agent: "one or all", range: true },
+        make: ({ items, agent, min, max }) => ({
+          rules: { quota: [{ items, min, max, ...(agent && { agents: [agent] }) }] },
+        }),
       },
     },
   },
   capacity: {
     shape: v.array(v.looseObject({ dimension: scalar, agents: v.optional(v.array(scalar)) })),
+    follow: followAgents,
     lines: (capacities, words) =>
       capacities.map(({ dimension, agents, min, max }, at) => [
         `${whoGets(words, agents)} a total of ${rangeIn(Number(min ?? 0), max === undefined ? max : Number(max))} in ${quote(dimension)}.`,
         () => capacities.toSpliced(at, 1),
       ]),
+    forms: {
+      capacity: {
+        label: ({ anAgent }) => `The total of ${anAgent} in a column has limits`,
+        hint: "For a capacity or a budget. The column must be a ticked one.",
+        jobs: ["groups", "resources"],
+        asks: { agent: "one or all", column: "amounts", range: "amounts" },
+        make: ({ agent, column, min, max }) => ({
+          rules: { capacity: [{ dimension: column, min, max, ...(agent && { agents: [agent] }) }] },
+        }),
+      },
+    },
   },
   from: {
     shape: byName(v.nullable(scalar)),
@@ -249,6 +289,14 @@ export function listRules(rules: Rules, words: Words): RuleLine[] {
       without: () => ({ rules: tidyRules({ ...rules, [name]: rest() }) }),
     })),
   );
+}
+
+/** The rules after names have changed, without the parts about names that are gone. */
+export function followNames(rules: Rules, itemAfter: NameAfter, agentAfter: NameAfter): Rules {
+  const followed = KINDS.flatMap(([name, { follow }]) =>
+    follow && rules[name] ? [[name, follow(rules[name], agentAfter)]] : [],
+  );
+  return tidyRules(rulesForCopies({ ...rules, ...Object.fromEntries(followed) }, (name) => itemAfter(String(name))));
 }
 
 export function withPin(rules: Rules, item: string, agent: string | undefined): Rules {

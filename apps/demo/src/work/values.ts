@@ -1,4 +1,5 @@
 import type { Cell } from "@fairdim/io";
+import { writtenNumber } from "@fairdim/io/internal";
 
 // The table of own values has a row for each thing and a column for each person. An empty cell is yet to be filled.
 
@@ -12,6 +13,27 @@ export interface Lists {
   things: string[];
   /** Each with the positions of the things that they have not valued yet. */
   people: { name: string; lacking: number[] }[];
+}
+
+/** What one person is asked, and perhaps their answer. `name` is that of the work. */
+export interface Turn {
+  name: string;
+  person: string;
+  things: string[];
+  chores: boolean;
+  inMoney: boolean;
+  values?: string[];
+}
+
+export const AMOUNT_HINT = "Write an amount, like 1,200 or 99.50.";
+
+/**
+ * An amount as people type it, such as `180,000`, `£6000` or `99,50`, as a plain decimal. Money has at most two decimal
+ * places, so `1,200` and `1.200` are both twelve hundred.
+ */
+export function amountIn(text: string): string | undefined {
+  const { point, comma, unit } = writtenNumber(text.trim()) ?? {};
+  return unit === "%" ? undefined : [point, comma].find((plain) => /^-?\d{1,13}(\.\d{1,2})?$/.test(plain ?? ""));
 }
 
 export function listsOf([header = [], ...rows]: Cell[][]): Lists {

@@ -1,7 +1,7 @@
 import type { Cell, ReadOptions, TableSource } from "@fairdim/io";
 import type { RosterOptions } from "@fairdim/io/internal";
-import type { Allocation, Definition, GroupResult, Result } from "@fairdim/model";
-import type { Match } from "@fairdim/model/internal";
+import type { Allocation, Definition, GroupResult, Result, SettleResult } from "@fairdim/model";
+import type { Match, WishOrder } from "@fairdim/model/internal";
 import type { SolveOptions } from "@fairdim/solve";
 
 /** What a piece of work is for. It sets the words, the defaults and the layout. */
@@ -18,6 +18,13 @@ export interface Setup extends Required<Definition>, Required<Pick<SolveOptions,
   cash?: string;
   /** For groups. */
   match?: Match;
+  wishes?: WishOrder;
+  /** For a trial: the share of the most alike splits from which one is drawn. */
+  draw?: number;
+  /** Heads the printout. By default the table's name. */
+  title?: string;
+  /** For own values: nobody has said yet whether the things are wanted or burdens. */
+  isKindOpen?: true;
 }
 
 /** What is saved, shared and undone. It is never changed in place, so that earlier states cost little to keep. */
@@ -26,9 +33,19 @@ export interface Work {
   table: TableSource;
   setup: Setup;
   /** What the solver answered. */
-  result?: Result | GroupResult;
-  /** A division that is checked instead: one that was changed by hand, or came in a link. */
+  result?: Result | GroupResult | SettleResult;
+  /** A split that is checked instead: one that was kept through a change, changed by hand, or came in a link. */
   allocation?: Allocation;
+  /** The split that was on screen before the last change. It also remembers the groups of those who are absent. */
+  start?: Allocation;
+  /** The items that were placed by hand. They move only if a rule forces them to. */
+  byHand?: string[];
+  /** How far to even `start` out. Without it, only the moves that the rules force are made. */
+  evenOut?: { within?: number; maxMoves?: number };
+  /** How many moves would even the split out, once that is known. It is 0 if there is little to gain. */
+  offer?: number;
+  /** Own values of version 2, whose payments were the least that end the envy. They stay so until something changes. */
+  hasEarlierPayments?: true;
   /** It has just been restored from that version, whose reader of tables guessed otherwise. */
   isVersion1?: true;
 }
@@ -69,7 +86,20 @@ export function widthOf(rows: readonly Cell[][]): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 }
 
-/** Whether an address's fragment is meant to hold shared work. */
-export function isLink(fragment: string): boolean {
-  return fragment.startsWith("#share=");
+/** A link holds shared work, asks one person for their values, or brings those values back. */
+export const LINK_KINDS = ["share", "ask", "reply"] as const;
+export type LinkKind = (typeof LINK_KINDS)[number];
+
+export function linkKindOf(fragment: string): LinkKind | undefined {
+  return LINK_KINDS.find((kind) => fragment.startsWith(`#${kind}=`));
+}
+
+/** A project file is stored work with this as its first field. */
+export async function isProjectFile(file: File): Promise<boolean> {
+  return /^\s*\{\s*"fairdim"\s*:\s*"project"/.test(await file.slice(0, 100).text());
+}
+
+/** A table's name without the extension of its file. */
+export function stemOf(name: string): string {
+  return name.replace(/\.[a-z]{2,5}$/i, "");
 }

@@ -4,7 +4,7 @@
 import { type ErrorCode, InputError } from "@fairdim/model";
 import { worded } from "@fairdim/model/internal";
 import { type TransferHandler, transferHandlers } from "comlink";
-import { CONTROLS } from "../work/controls.js";
+import { wordingOf } from "../work/controls.js";
 
 type Sent = { code?: ErrorCode; message: string };
 
@@ -14,7 +14,7 @@ transferHandlers.set("throw", {
   canHandle: usual.canHandle,
   serialize({ value }) {
     if (!(value instanceof InputError)) return usual.serialize({ value });
-    return [{ code: value.code, message: worded(value, CONTROLS).message }, []];
+    return [{ code: value.code, message: worded(value, wordingOf()).message }, []];
   },
   deserialize(sent) {
     if (sent.code === undefined) return usual.deserialize(sent);

@@ -1,10 +1,10 @@
 import type { Setting } from "@fairdim/io";
-import { capitalised } from "@fairdim/io/internal";
-import { Button } from "@mantine/core";
+import { capitalised, namesInList } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../store/client.js";
 import type { Fault, View } from "../store/view.js";
 import { Callout } from "../ui/callout.js";
+import { Tool } from "../ui/tool.js";
 import type { Setup } from "../work/work.js";
 import { columnChoice, withColumn } from "./column-choice.js";
 
@@ -19,6 +19,7 @@ function remediesOf(setting: Setting): [label: string, change: Setup["read"]][] 
     ];
   }
   if (option === "missing") return [[label, { missing: value as "zero" }]];
+  if (option === "na") return [[label, { na: namesInList(value) }]];
   if (option === "pinColumn")
     return [
       [label, { pinColumn: value }],
@@ -45,22 +46,18 @@ export function FaultCallout({ fault, view, onShow }: { fault: Fault; view: View
         ? "No groups can be made yet"
         : "The table cannot be divided yet";
   const actions = inRules ? (
-    Object.keys(setup.rules).length > 0 && (
-      <Button size="xs" variant="default" onClick={() => configure({ rules: {} })}>
-        Remove all rules
-      </Button>
-    )
+    Object.keys(setup.rules).length > 0 && <Tool onClick={() => configure({ rules: {} })}>Remove all rules</Tool>
   ) : (
     <>
       {remedies.map(([label, change]) => (
-        <Button key={label} size="xs" variant="default" onClick={() => configureReading(change)}>
+        <Tool key={label} onClick={() => configureReading(change)}>
           {label}
-        </Button>
+        </Tool>
       ))}
       {onShow && (
-        <Button size="xs" onClick={onShow}>
+        <Tool primary onClick={onShow}>
           {row === undefined ? "Show the table" : fault.column === undefined ? "Show the row" : "Show the cell"}
-        </Button>
+        </Tool>
       )}
     </>
   );

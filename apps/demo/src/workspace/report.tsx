@@ -1,23 +1,49 @@
 // Draws a report as the packages give it, whatever its job.
-import { type Excerpt, type ShownBlock, withoutAdvice } from "@fairdim/io/internal";
+
+import {
+  type Advice,
+  capitalised,
+  type Excerpt,
+  type ReportCell,
+  type ShownBlock,
+  type Table,
+  withoutAdvice,
+} from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import type { ReactNode } from "react";
+import { configure } from "../store/client.js";
+import { Bar } from "../ui/bar.js";
 import { Card, Sentences } from "../ui/card.js";
 import { usePages } from "../ui/pager.js";
+import { Tool } from "../ui/tool.js";
 
-function Figures({
-  table: { caption, header, nameColumns, entries, footer = [] },
-}: {
-  table: ShownBlock & { kind: "table" };
-}): ReactNode {
+/** `full` is the length that fills a bar's track. */
+function Figure({ cell, full }: { cell: ReportCell; full: number }): ReactNode {
+  if (typeof cell === "string") return cell;
+  const { text, label, aside, bar } = cell;
+  if (!bar) return aside ? `${text} (${aside.text})` : text;
+  return (
+    <>
+      <div className="share-figures">
+        <b>{aside?.text}</b> <span>{label ? `${label}: ${text}` : text}</span>
+      </div>
+      <Bar to={bar.length / full} mark={bar.tick / full} />
+    </>
+  );
+}
+
+export function Figures({ table }: { table: Table<ReportCell[][]> }): ReactNode {
+  const { caption, header, nameColumns, entries, footer = [] } = table;
   const rows = [...entries, ...footer];
+  const bars = rows.flat().flatMap((cell) => (typeof cell === "object" && cell.bar) || []);
+  const full = 1.04 * bars.reduce((most, { length, tick }) => Math.max(most, length, tick), 0);
   const [positions, pager] = usePages(rows.length, 15, "rows");
   const classOf = (column: number): string | undefined => (column < nameColumns ? undefined : "number");
   return (
     <div className="listing">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls sideways on a phone, which a keyboard must reach. */}
       <div className="scroll" tabIndex={0}>
-        <table>
+        <table className={bars.length > 0 ? "shares" : undefined}>
           {caption && <caption>{caption}</caption>}
           <thead>
             <tr>
@@ -33,7 +59,7 @@ function Figures({
               <tr key={at}>
                 {[...rows[at].entries()].map(([column, cell]) => (
                   <td key={column} className={classOf(column)}>
-                    {typeof cell === "string" ? cell : cell.text}
+                    <Figure cell={cell} full={full} />
                   </td>
                 ))}
               </tr>
@@ -46,6 +72,23 @@ function Figures({
   );
 }
 
+/** The options of a report's advice that one click can set. Any other needs a choice, which the settings offer. */
+const ONE_CLICK = ["c", "objective", "match", "wishes"];
+
+function Findings({ of, className }: { of: readonly (string | Advice)[]; className: string }): ReactNode {
+  const draw = (entry: string | Advice): ReactNode => {
+    if (typeof entry === "string") return entry;
+    const { finding, options, effect } = entry;
+    if (entry.job || !Object.keys(options).every((name) => ONE_CLICK.includes(name))) return finding;
+    return (
+      <>
+        {finding} <Tool onClick={() => configure(options)}>{capitalised(effect)}</Tool>
+      </>
+    );
+  };
+  return <Sentences of={of.map(draw).filter(Boolean)} className={className} />;
+}
+
 /** Lists of names and plots are left to each job, which draws them so that they can be worked with. */
 export function Blocks({ of }: { of: readonly ShownBlock[] }): ReactNode {
   return [...of.entries()].map(([at, block]) => {
@@ -53,7 +96,7 @@ export function Blocks({ of }: { of: readonly ShownBlock[] }): ReactNode {
     if (block.kind === "table") return <Figures key={at} table={block} />;
     if (block.kind === "omission")
       return <Sentences key={at} of={[`A download has ${counted(block.count, `more ${block.noun}`)}.`]} />;
-    return <Sentences key={at} of={withoutAdvice(block.entries)} className={`sentences ${block.kind}`} />;
+    return <Findings key={at} of={block.entries} className={`sentences ${block.kind}`} />;
   });
 }
 

@@ -2,24 +2,28 @@ import { Button, Menu } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { ChevronDown, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
-import { send, store } from "../store/client.js";
+import { openFile, send, store } from "../store/client.js";
 import { DropTarget, FileChooser } from "../ui/file-input.js";
 import { EXAMPLES } from "../work/examples.js";
-import type { Job } from "../work/work.js";
+import { type Job, linkKindOf } from "../work/work.js";
 
 /** The ways in: the job's own `entry`, a file that is chosen or dropped anywhere, cells pasted anywhere, and examples. */
 export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNode {
-  const openFile = (file: File): void => void send(store.openFile(job, file));
+  const open = (file: File): void => openFile(job, file);
   useWindowEvent("paste", ({ target, clipboardData, defaultPrevented }) => {
     const text = clipboardData?.getData("text/plain") ?? "";
     const inField = target instanceof Element && target.closest("input, textarea, [role=dialog]");
-    if (!inField && !defaultPrevented && text.trim().includes("\n")) void send(store.openText(job, text));
+    if (inField || defaultPrevented) return;
+    // A link that a mail program would open in another browser can be pasted here instead.
+    const fragment = URL.parse(text.trim())?.hash ?? "";
+    if (linkKindOf(fragment)) location.hash = fragment;
+    else if (text.trim().includes("\n")) void send(store.openText(job, text));
   });
   const fileFirst = job === "resources";
   return (
     <div className="actions sources">
       {!fileFirst && entry}
-      <FileChooser label="Table file" onFile={openFile}>
+      <FileChooser label="Table file" onFile={open}>
         {(props) => (
           <Button {...props} variant={fileFirst ? "filled" : "default"} leftSection={<FolderOpen size={16} />}>
             Open a file
@@ -45,7 +49,7 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
           )}
         </Menu.Dropdown>
       </Menu>
-      <DropTarget onFile={openFile} />
+      <DropTarget onFile={open} />
     </div>
   );
 }

@@ -6,6 +6,7 @@ import type { Position } from "../ui/grid.js";
 import { useNarrow } from "../ui/use-width.js";
 import { FaultCallout } from "./fault.js";
 import { Notices, SavingStatus } from "./notices.js";
+import { Suggestions } from "./settings/rules.js";
 
 const TableEditor = lazy(async () => ({ default: (await import("./table-editor.js")).TableEditor }));
 
@@ -71,7 +72,8 @@ function Panes({ view, settings, beside, hideTable, children }: Props): ReactNod
         </div>
         <Tabs.Panel value="result" className="stack">
           {faultCallout}
-          <Boundary key={view.revision}>{children}</Boundary>
+          {!hideTable && <Suggestions view={view} />}
+          <Boundary revision={view.revision}>{children}</Boundary>
         </Tabs.Panel>
         {!hideTable && (
           <Tabs.Panel value="table" className="stack">

@@ -1,10 +1,12 @@
 import {
   checkSize,
-  counted,
+  countOf,
   firstLookAlikes,
   listOf,
+  noun,
   quote,
   quoteList,
+  say,
   suggest,
   type Text,
   wholeNumber,
@@ -16,8 +18,13 @@ function checkNames(names: readonly string[], file: string): void {
   checkSize(listOf(names, "agents", '["north", "south"], or give a count').length, 0, 1, true);
   const odd = names.find((name, at) => typeof name !== "string" || name === "" || names.indexOf(name) < at);
   if (odd === undefined && names.length > 0) return;
-  const problem = odd ? `The agent ${quote(odd)} is named twice.` : "An agent has no name.";
-  throw readError(odd ? "duplicateName" : "invalidValue", { file }, problem, "Give each agent a name of its own.");
+  const problem = odd ? say`The ${noun.agent} ${quote(odd)} is named twice.` : say`One ${noun.agent} has no name.`;
+  throw readError(
+    odd ? "duplicateName" : "invalidValue",
+    { file },
+    problem,
+    say`Give each ${noun.agent} a different name.`,
+  );
 }
 
 export function numbered(count: number, prefix = ""): string[] {
@@ -35,7 +42,12 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
       value: "4|north,south",
       effect: "give their number or names",
     } as const;
-    throw readError("missingSetting", { file }, "The file does not say which agents share the items.", setting);
+    throw readError(
+      "missingSetting",
+      { file },
+      say`The file does not say which ${noun.agents} share the items.`,
+      setting,
+    );
   }
   if (typeof agents !== "number") {
     checkNames(agents ?? mentioned, file);
@@ -44,10 +56,10 @@ export function sharingAgents(agents: ReadOptions["agents"], mentioned: readonly
   checkSize(wholeNumber(agents, "agents", 1), 0, 1, true);
   const numbers = numbered(agents);
   if (mentioned.length > agents) {
-    const problem = `There should be ${counted(agents, "agent")}, but ${mentioned.length} are named: ${quoteList(mentioned)}.`;
+    const problem = say`There should be ${countOf(agents, "agent")}, but ${mentioned.length} are named: ${quoteList(mentioned)}.`;
     const setting = { option: "agents", value: String(mentioned.length), effect: "count them all" } as const;
     const alike = firstLookAlikes(mentioned);
-    const fix = alike && `If ${quote(alike[0])} and ${quote(alike[1])} are one agent, spell them the same.`;
+    const fix = alike && say`If ${quote(alike[0])} and ${quote(alike[1])} are one ${noun.agent}, spell them the same.`;
     throw readError("countMismatch", { file }, problem, fix ?? "Correct the names.", fix ? undefined : setting);
   }
   if (mentioned.every((name) => numbers.includes(name))) return numbers;
@@ -73,13 +85,18 @@ export function valuingAgents(
       throw readError("unknownName", { file }, `There are no values for ${quote(unknown)}.`, suggest(unknown, own));
     }
     const others = own.filter((name) => !agents.includes(name));
-    if (others.length > 0) notes.push(`Only the chosen agents take part, and not ${quoteList(others)}.`);
+    if (others.length > 0) notes.push(say`Only the chosen ${noun.agents} take part, and not ${quoteList(others)}.`);
     return { names: [...agents], positions: agents.map((name) => own.indexOf(name)) };
   }
   const asked = typeof agents === "object" ? agents.length : (agents ?? count);
   if (asked !== count) {
-    const problem = `The file has values for ${counted(count, "agent")}, not for ${asked}.`;
-    throw readError("countMismatch", { file }, problem, "Leave the agents to the file, or name those who take part.");
+    const problem = say`The file has values for ${countOf(count, "agent")}, not for ${asked}.`;
+    throw readError(
+      "countMismatch",
+      { file },
+      problem,
+      say`Leave the ${noun.agents} to the file, or name those who take part.`,
+    );
   }
   checkSize(count, 0, 1, true);
   const names = typeof own === "number" ? (typeof agents === "object" ? agents : numbered(count)) : own;

@@ -40,8 +40,8 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
   }
   if (bound.by === "category") {
     const labels = quoteList(bound.dimensions.map((dimension) => dimensions[dimension]));
-    const lead = `some bundle is ahead of another by ${counted(bound.c, "item")} or more in them together`;
-    return `No item counts in two of ${labels}, and however they are dealt to ${problem.agentCount} agents, ${lead}.`;
+    const lead = `some share is ahead of another by ${counted(bound.c, "item")} or more in them together`;
+    return `No item counts in two of ${labels}, and however they are dealt out among ${problem.agentCount}, ${lead}.`;
   }
   if (bound.by === "move-limit") return "Anything fairer takes more moves than are allowed.";
   if (bound.by === "discrepancy") {

@@ -10,14 +10,14 @@ function sizeReason(problem: Problem): string | undefined {
   const { allowed, whole } = sizes;
   if (allowed.min > allowed.max || allowed.min * n > itemCount || allowed.max * n < itemCount) return undefined;
   const range = `${allowed.min < allowed.max ? `${allowed.min} to ` : ""}${counted(allowed.max, "item")}`;
-  const start = `A bundle must have ${range}, and the sets kept together`;
-  const bundles = counted(n, "bundle");
+  const start = `A share must have ${range}, and the sets kept together`;
+  const shares = counted(n, "share");
   if (whole.min > whole.max) return `${start} make no such number.`;
   if (whole.max * n < itemCount) {
-    return `${start} make at most ${whole.max} of that. So ${bundles} hold ${whole.max * n}, but there are ${itemCount}.`;
+    return `${start} make at most ${whole.max} of that. So ${shares} hold ${whole.max * n}, but there are ${itemCount}.`;
   }
   if (whole.min * n <= itemCount) return undefined;
-  return `${start} make at least ${whole.min} of that. So ${bundles} need ${whole.min * n}, but there are ${itemCount}.`;
+  return `${start} make at least ${whole.min} of that. So ${shares} need ${whole.min * n}, but there are ${itemCount}.`;
 }
 
 /** If plain arithmetic on capacities or sizes shows that the rules clash, that arithmetic. */

@@ -1,10 +1,20 @@
-import { listed } from "@fairdim/io/internal";
+import { type Excerpt, listed, outputOf } from "@fairdim/io/internal";
 import type { Answer, Solution } from "@fairdim/model";
 import { compile } from "@fairdim/model/internal";
-import { decideByPolynomial } from "@fairdim/polynomial";
-import { guaranteeFor } from "@fairdim/polynomial/internal";
-import { crossCheck, type EngineName, solve } from "@fairdim/solve";
+import { decideByAlgorithm, guaranteeFor, guaranteesFor } from "@fairdim/polynomial/internal";
+import { audit, crossCheck, type EngineName, solve } from "@fairdim/solve";
+import { excerptWithout } from "../../store/reader.js";
 import type { Built } from "./build.js";
+
+/** The engines, and the arithmetic that local search tries before it starts. */
+export type Contender = EngineName | "arithmetic";
+
+export interface RunOptions {
+  /** For each stage. */
+  timeLimit: number;
+  /** The source of a polynomial algorithm. By default the one with the best guarantee runs. */
+  algorithm?: string;
+}
 
 /** How one engine answered. */
 export interface EngineAnswer {
@@ -15,12 +25,14 @@ export interface EngineAnswer {
   c?: number;
   /** What the polynomial algorithm promises for every instance of this shape, and by which result. */
   guarantee?: { c: number; source: string };
+  /** What it counted, such as states, clauses or nodes. */
+  statistics?: object;
   note?: string;
 }
 
 /** All that is known so far. */
 export interface Comparison {
-  answers: Partial<Record<EngineName, EngineAnswer>>;
+  answers: Partial<Record<Contender, EngineAnswer>>;
   /** Whether every exact engine that applies gave the same verdict. Absent until they have all ended. */
   agree?: boolean;
   /** The first allocation that answers yes, a line for each agent. */
@@ -29,23 +41,25 @@ export interface Comparison {
   back?: { sentence: string; lines: string[] };
   /** The bounds on the least c, from all the engines together. */
   least?: { lower: number; upper?: number; reason: string };
+  /** The audit of the allocation with the least c. */
+  audit?: Excerpt;
 }
 
 /** Local search cannot prove a "no", so once another engine has, it only gets a short turn. */
 const SECONDS_AFTER_NO = 0.3;
 const MOST_LISTED = 200;
 
-/** Puts the question to each engine alone, and then finds the least c with all of them. Each stage has `timeLimit`. */
+/** Puts the question to each engine alone, and then finds the least c with all of them. */
 export async function compareEngines(
   built: Built,
-  timeLimit: number,
+  { timeLimit, algorithm }: RunOptions,
   report: (comparison: Comparison) => unknown,
 ): Promise<void> {
   const { instance, question, back } = built;
   const { c: asked, ...definition } = question;
   const comparison: Comparison = { answers: {} };
   const record = (
-    engine: EngineName,
+    engine: Contender,
     answered: EngineAnswer,
     found?: Pick<Solution, "allocation" | "certificate">,
   ): unknown => {
@@ -60,11 +74,13 @@ export async function compareEngines(
     return report(comparison);
   };
 
-  const guarantee = guaranteeFor(compile(instance, definition));
+  const problem = compile(instance, definition);
+  const chosen = guaranteesFor(problem).find(({ source }) => source === algorithm);
+  const guarantee = chosen?.c === undefined ? guaranteeFor(problem) : { ...chosen, c: chosen.c };
   if ("c" in guarantee) {
     const started = performance.now();
     // At its guarantee the algorithm always answers, with the c that its allocation really reaches.
-    const answer = await decideByPolynomial(instance, { ...definition, c: guarantee.c, timeLimit });
+    const answer = await decideByAlgorithm(guarantee.source, instance, { ...definition, c: guarantee.c, timeLimit });
     const answered = { ...engineAnswerOf(answer, (performance.now() - started) / 1000), guarantee };
     if (answer.status === "found" && answer.c > asked) {
       await record("polynomial", {
@@ -89,7 +105,8 @@ export async function compareEngines(
   const searched = await solve(instance, { ...question, engine: "search", objective: "none", timeLimit: turn });
   const seconds = (performance.now() - started) / 1000;
   if (searched.status === "infeasible") {
-    await record("search", { verdict: "no", seconds, note: searched.lowerBoundProof.reason });
+    await record("arithmetic", { verdict: "no", seconds, note: searched.lowerBoundProof.reason });
+    await record("search", { verdict: "undecided", seconds: 0, note: "It was not needed, and cannot prove a “no”." });
   } else if (searched.status === "unknown") {
     const note = `It found none, and cannot prove a “no”.${refuted ? " It was cut short, as another engine had." : ""}`;
     await record("search", { verdict: "undecided", seconds, c: searched.closest?.c, note });
@@ -103,6 +120,10 @@ export async function compareEngines(
     reason: least.lowerBound > 0 ? least.lowerBoundProof.reason : "",
   };
   await report(comparison);
+  if (!("allocation" in least)) return;
+  const audited = { ...least, audit: await audit(instance, least.allocation, { ...definition, timeLimit }) };
+  const { report: findings } = outputOf({ instance, name: "", options: {}, notes: [] }, audited);
+  await report({ ...comparison, audit: excerptWithout(findings, "shares", "bundles", "envies") });
 }
 
 function engineAnswerOf(answer: Answer, seconds: number): EngineAnswer {

@@ -1,29 +1,29 @@
 import { listed } from "@fairdim/io/internal";
-import type { EngineName } from "@fairdim/solve";
 import { Loader } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Callout } from "../../ui/callout.js";
 import { Sentences } from "../../ui/card.js";
 import { duration } from "../../ui/duration.js";
-import type { Comparison, EngineAnswer } from "./compare-engines.js";
+import type { Comparison, Contender, EngineAnswer } from "./compare-engines.js";
 import type { EngineRun } from "./use-worker.js";
 
 /** In the order in which they run. */
-const ENGINES: Record<EngineName, [name: string, method: string]> = {
+const ENGINES: Record<Contender, [name: string, method: string]> = {
   polynomial: ["Polynomial", "Guarantees a c, never refutes"],
   branch: ["Depth-first search", "Exact, branch and bound"],
   dp: ["DP", "Exact, Theorems 10 and 11"],
   sat: ["SAT", "Exact, MiniSat"],
   ilp: ["ILP", "HiGHS, in floating point, on SAT’s encoding"],
+  arithmetic: ["Arithmetic", "Exact, needs no search"],
   search: ["Local search", "Finds, but cannot exhaust"],
 };
 const EXACT = ["branch", "dp", "sat", "ilp"] as const;
 const TONES = { yes: "yes", no: "no", undecided: "undecided", "not applicable": "none" };
 
 function agreementOf({ answers, agree }: Comparison): [tone: string, sentence: string] | undefined {
-  const saying = (verdict: EngineAnswer["verdict"], among: readonly EngineName[] = EXACT): string[] =>
+  const saying = (verdict: EngineAnswer["verdict"], among: readonly Contender[] = EXACT): string[] =>
     among.filter((engine) => answers[engine]?.verdict === verdict).map((engine) => ENGINES[engine][0]);
-  const all = Object.keys(ENGINES) as EngineName[];
+  const all = Object.keys(ENGINES) as Contender[];
   const [yes, no] = [saying("yes", all), saying("no", all)];
   if (yes.length > 0 && no.length > 0) {
     return [
@@ -73,7 +73,7 @@ function Answer({ comparison }: { comparison: Comparison }): ReactNode {
 
 export function Engines({ run }: { run?: EngineRun }): ReactNode {
   const notes = Object.entries(ENGINES).flatMap(([engine, [name]]) => {
-    const note = run?.comparison.answers[engine as EngineName]?.note;
+    const note = run?.comparison.answers[engine as Contender]?.note;
     return note ? `${name}: ${note}` : [];
   });
   const waiting =
@@ -106,12 +106,13 @@ export function Engines({ run }: { run?: EngineRun }): ReactNode {
             <th scope="col">Verdict</th>
             <th scope="col">c reached</th>
             <th scope="col">Guarantee</th>
-            <th scope="col">Time</th>
+            <th scope="col">Time and work</th>
           </tr>
         </thead>
         <tbody>
           {Object.entries(ENGINES).map(([engine, [name, method]]) => {
-            const answered = run?.comparison.answers[engine as EngineName];
+            const answered = run?.comparison.answers[engine as Contender];
+            if (engine === "arithmetic" && !answered) return null;
             return (
               <tr key={engine}>
                 <th scope="row">
@@ -134,7 +135,14 @@ export function Engines({ run }: { run?: EngineRun }): ReactNode {
                     </>
                   )}
                 </td>
-                <td>{answered && answered.verdict !== "not applicable" && duration(answered.seconds)}</td>
+                <td>
+                  {answered && answered.verdict !== "not applicable" && duration(answered.seconds)}
+                  {Object.entries(answered?.statistics ?? {}).map(([name, count]) => (
+                    <small key={name}>
+                      {count.toLocaleString("en")} {name}
+                    </small>
+                  ))}
+                </td>
               </tr>
             );
           })}

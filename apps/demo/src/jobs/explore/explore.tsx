@@ -1,3 +1,4 @@
+import { capitalised } from "@fairdim/io/internal";
 import { NativeSelect, Textarea } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { Play, Square } from "lucide-react";
@@ -7,9 +8,10 @@ import { go, store } from "../../store/client.js";
 import { Callout } from "../../ui/callout.js";
 import { Card } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
-import { NameField, SelectField, WholeField } from "../../ui/fields.js";
+import { NameField, NumberField, SelectField } from "../../ui/fields.js";
 import { Tool } from "../../ui/tool.js";
 import { LONGEST_TIME_LIMIT } from "../../work/work.js";
+import { Parts } from "../../workspace/report.js";
 import type { Selection } from "./build.js";
 import { GADGETS, type Gadget, type Parameter } from "./catalogue.js";
 import { Engines } from "./engines.js";
@@ -36,7 +38,7 @@ interface FieldProps {
 function ParameterField({ parameter, value, onChange }: FieldProps): ReactNode {
   const { label, hint, choices } = parameter;
   if (typeof value === "number")
-    return <WholeField label={label} description={hint} value={value} onChange={(next) => onChange(next ?? 0)} />;
+    return <NumberField label={label} description={hint} value={value} onChange={(next) => onChange(next ?? 0)} />;
   if (choices) return <NameField label={label} names={choices} value={value} onChange={onChange} />;
   const rows = Math.max(2, String(parameter.initial).split("\n").length + 1);
   return (
@@ -97,6 +99,7 @@ export default function Explore(): ReactNode {
     showSelection(next);
   };
   const [timeLimit, setTimeLimit] = useState(10);
+  const [algorithm, setAlgorithm] = useState("");
   const gadget = GADGETS.find(({ id }) => id === selection.gadget) ?? GADGETS[0];
   const previewed = usePreview(selection);
   const { run, start, stop } = useEngineRun(selection);
@@ -160,7 +163,7 @@ export default function Explore(): ReactNode {
                     choices={{ weak: "weak", strong: "strong" }}
                     onChange={(notion) => select({ ...selection, notion })}
                   />
-                  <WholeField
+                  <NumberField
                     label="Ask about c"
                     value={selection.c}
                     onChange={(c) => select({ ...selection, c: c ?? 0 })}
@@ -192,7 +195,7 @@ export default function Explore(): ReactNode {
               title={questionOf(preview)}
               tools={
                 <>
-                  <WholeField
+                  <NumberField
                     className="inline-field"
                     size="xs"
                     label="Seconds per stage"
@@ -204,16 +207,34 @@ export default function Explore(): ReactNode {
                   <Tool
                     primary={!running}
                     icon={running ? Square : Play}
-                    onClick={() => (running ? stop() : start(timeLimit))}
+                    onClick={() => (running ? stop() : start({ timeLimit, algorithm }))}
                   >
                     {running ? "Stop" : "Run the engines"}
                   </Tool>
                 </>
               }
             >
+              <NativeSelect
+                className="inline-field"
+                size="xs"
+                label="Polynomial algorithm"
+                value={
+                  preview.algorithms.some(({ source, c }) => source === algorithm && c !== undefined) ? algorithm : ""
+                }
+                data={[
+                  { value: "", label: "The best guarantee" },
+                  ...preview.algorithms.map(({ source, c }) => ({
+                    value: source,
+                    label: `${capitalised(source)}: ${c === undefined ? "does not apply" : `c ≤ ${c}`}`,
+                    disabled: c === undefined,
+                  })),
+                ]}
+                onChange={(event) => setAlgorithm(event.currentTarget.value)}
+              />
               <Engines run={run} />
             </Card>
           )}
+          {run?.comparison.audit && <Parts of={run.comparison.audit} where={(id) => id === "audit"} />}
         </div>
       </div>
     </>

@@ -1,12 +1,14 @@
 import type { ExportFormat } from "@fairdim/encoder";
 import { type Cell, instanceToTable } from "@fairdim/io";
 import { instanceToJson } from "@fairdim/model";
+import { compile } from "@fairdim/model/internal";
+import { guaranteesFor } from "@fairdim/polynomial/internal";
 import { expose } from "comlink";
 import "../../workers/input-errors.js";
 import { type Area, cellsIn } from "../../work/work.js";
 import { leaveWorkersToThePage } from "../../workers/nested.js";
 import { type Built, build, type Selection } from "./build.js";
-import { type Comparison, compareEngines } from "./compare-engines.js";
+import { type Comparison, compareEngines, type RunOptions } from "./compare-engines.js";
 
 /** An instance as the page shows it. Its cells are fetched as they scroll into sight. */
 export interface Preview extends Pick<Built, "question" | "given"> {
@@ -17,6 +19,8 @@ export interface Preview extends Pick<Built, "question" | "given"> {
   /** The first is that of the items' names. */
   headers: string[];
   rowCount: number;
+  /** The polynomial algorithms, each with its guarantee if it applies. */
+  algorithms: ReturnType<typeof guaranteesFor>;
 }
 
 export type Format = ExportFormat | "json";
@@ -42,6 +46,7 @@ const explorer = {
       identical,
       headers: headers.map(String),
       rowCount: body.length,
+      algorithms: guaranteesFor(compile(built.instance, built.question)),
     };
   },
   /** Each row's name, and then its values in the area. */
@@ -57,9 +62,9 @@ const explorer = {
   },
   compareEngines: (
     selection: Selection,
-    timeLimit: number,
+    options: RunOptions,
     report: (comparison: Comparison) => unknown,
-  ): Promise<void> => compareEngines(build(selection), timeLimit, report),
+  ): Promise<void> => compareEngines(build(selection), options, report),
 };
 
 export type Explorer = typeof explorer;

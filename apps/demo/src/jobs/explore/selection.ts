@@ -1,9 +1,10 @@
 import { readInteger } from "@fairdim/model/internal";
+import { recall, remember } from "../../ui/drafts.js";
 import type { Selection } from "./build.js";
 import { GADGETS, type Gadget } from "./catalogue.js";
 
 /** In local storage: `last` is the gadget that was last chosen, and each gadget's id has what was typed for it. */
-const KEY = "fairdim explore ";
+const KEY = "explore ";
 
 /** A selection as a link's fragment, without the `#`. It is stored in the same form. */
 export function packSelection({ gadget, parameters, notion, c }: Selection): string {
@@ -30,21 +31,9 @@ export function unpackSelection(text: string): Selection | undefined {
   return { gadget: gadget.id, parameters, notion, c: whole("ask", Number(parameters.c ?? 1)) };
 }
 
-function recalled(key: string): string {
-  try {
-    return localStorage.getItem(KEY + key) ?? "";
-  } catch {
-    return "";
-  }
-}
-
 export function rememberSelection(selection: Selection): void {
-  try {
-    localStorage.setItem(KEY + selection.gadget, packSelection(selection));
-    localStorage.setItem(`${KEY}last`, selection.gadget);
-  } catch {
-    // Explore works without storage, and then forgets.
-  }
+  remember(KEY + selection.gadget, packSelection(selection));
+  remember(`${KEY}last`, selection.gadget);
 }
 
 export function initialSelection({ id }: Gadget): Selection {
@@ -53,12 +42,12 @@ export function initialSelection({ id }: Gadget): Selection {
 
 /** As it was last left. */
 export function selectionFor(gadget: Gadget): Selection {
-  return unpackSelection(recalled(gadget.id)) ?? initialSelection(gadget);
+  return unpackSelection(recall(KEY + gadget.id) ?? "") ?? initialSelection(gadget);
 }
 
 export function openingSelection(): Selection {
   return (
     unpackSelection(location.hash.slice(1)) ??
-    selectionFor(GADGETS.find(({ id }) => id === recalled("last")) ?? GADGETS[0])
+    selectionFor(GADGETS.find(({ id }) => id === recall(`${KEY}last`)) ?? GADGETS[0])
   );
 }

@@ -4,7 +4,7 @@ import { queries, store } from "../../store/client.js";
 import { type Connection, messageOf, Overdue } from "../../workers/connect.js";
 import { connectFromPage } from "../../workers/page.js";
 import type { Selection } from "./build.js";
-import type { Comparison } from "./compare-engines.js";
+import type { Comparison, RunOptions } from "./compare-engines.js";
 import type { Explorer, Preview } from "./explore.worker.js";
 
 /** Milliseconds without typing, after which the instance is built. */
@@ -69,7 +69,11 @@ export function usePreview(selection: Selection): Previewed | undefined {
 }
 
 /** Runs the engines on a worker, which is ended by Stop, by another selection, or by leaving the page. */
-export function useEngineRun(selection: Selection): { run?: EngineRun; start(timeLimit: number): void; stop(): void } {
+export function useEngineRun(selection: Selection): {
+  run?: EngineRun;
+  start(options: RunOptions): void;
+  stop(): void;
+} {
   const [run, setRun] = useState<EngineRun>();
   const running = useRef<Connection<Explorer>>(undefined);
   const end = (): void => {
@@ -80,7 +84,8 @@ export function useEngineRun(selection: Selection): { run?: EngineRun; start(tim
   useEffect(() => end, [selection]);
   const update = (change: Partial<EngineRun>): void =>
     setRun((now) => (now?.state === "running" ? { ...now, ...change } : now));
-  const start = async (timeLimit: number): Promise<void> => {
+  const start = async (options: RunOptions): Promise<void> => {
+    const { timeLimit } = options;
     end();
     const explorer = startWorker();
     running.current = explorer;
@@ -92,7 +97,7 @@ export function useEngineRun(selection: Selection): { run?: EngineRun; start(tim
     };
     explorer.expectWithin(timeLimit + GRACE);
     try {
-      await explorer.unlessDead(explorer.remote.compareEngines(await completed(selection), timeLimit, proxy(report)));
+      await explorer.unlessDead(explorer.remote.compareEngines(await completed(selection), options, proxy(report)));
       update({ state: "done" });
     } catch (error) {
       update(error instanceof Overdue ? { state: "overdue" } : { state: "failed", failure: messageOf(error) });

@@ -1,3 +1,4 @@
+import { type Excerpt, withoutAdvice } from "@fairdim/io/internal";
 import { Button } from "@mantine/core";
 import { Printer, Shuffle } from "lucide-react";
 import type { ReactNode } from "react";
@@ -5,11 +6,13 @@ import { createPortal } from "react-dom";
 import { configure, send, shown, store, useView } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { AnswerIcon } from "../../ui/answer-icon.js";
-import { Sentences } from "../../ui/card.js";
+import { Card, Sentences } from "../../ui/card.js";
 import { CopyButton } from "../../ui/copy-button.js";
 import { Tool } from "../../ui/tool.js";
 import { useNarrow } from "../../ui/use-width.js";
+import { stemOf } from "../../work/work.js";
 import { Downloads, ShareLink } from "../../workspace/export.js";
+import { KeptSplit } from "../../workspace/kept-split.js";
 import { Blocks, blocksIn, Parts, sentencesIn } from "../../workspace/report.js";
 import { Searching } from "../../workspace/searching.js";
 import { Columns, Reading } from "../../workspace/settings/columns.js";
@@ -20,10 +23,35 @@ import { Section, Workspace } from "../../workspace/workspace.js";
 import { Attendance } from "./attendance.js";
 import { Combinations, Effort, GroupCount, NamesAndSizes } from "./plan.js";
 import { Plots } from "./plots.js";
-import { Printout, Split } from "./split.js";
+import { Printout } from "./printout.js";
+import { Split } from "./split.js";
+
+const MOST_UNMET = 3;
+
+/** The headline, and all that must be known before the groups are used. */
+function Summary({ report }: { report: Excerpt }): ReactNode {
+  const unmet = blocksIn(report, "wishes").flatMap((block) =>
+    block.kind === "bullets" ? withoutAdvice(block.entries) : [],
+  );
+  return (
+    <div className="finding" role="status">
+      <AnswerIcon answer={report.answer} size={20} />
+      <div className="stack">
+        <h2>{report.headline}</h2>
+        <Blocks of={report.lead} />
+        <Sentences
+          of={["choices", "alike", "wishes"].flatMap((id) => sentencesIn(report, id).slice(0, 1))}
+          className="sentences soft"
+        />
+        <Sentences of={unmet.slice(0, MOST_UNMET)} className="sentences notes" />
+        <Blocks of={blocksIn(report, "input").filter(({ kind }) => kind === "notes")} />
+      </div>
+    </div>
+  );
+}
 
 function Answer({ view }: { view: View }): ReactNode {
-  const { report, groups, run, solving, change, fault, setup } = view;
+  const { report, groups, run, solving, changes, fault, setup, table } = view;
   return (
     <section className="card verdict" data-tone={report?.answer ?? "none"} aria-label="Groups">
       <div className="verdict-head">
@@ -35,38 +63,32 @@ function Answer({ view }: { view: View }): ReactNode {
         <div className="stack figures" inert={solving}>
           {groups && (
             <>
-              <Split groups={groups.groups} absent={setup.read.absent ?? []} />
+              <Split view={groups} setup={setup} changed={new Set(changes?.listed.map(({ item }) => item))} />
+              <KeptSplit view={view} />
               <div className="actions verdict-foot">
                 <CopyButton primary text={() => shown.text()}>
                   Copy as text
                 </CopyButton>
                 <Tool icon={Printer} onClick={() => print()}>
-                  {" "}
-                  Print{" "}
+                  Print
                 </Tool>
                 <Tool icon={Shuffle} onClick={() => configure({ seed: setup.seed + 1 })}>
-                  {" "}
-                  Another split{" "}
+                  Another split
                 </Tool>
                 <Downloads hasDivision primary={false} />
                 <ShareLink />
               </div>
-              {!solving && createPortal(<Printout groups={groups.groups} />, document.body)}
+              {!solving &&
+                createPortal(
+                  <Printout title={setup.title ?? stemOf(table.name)} groups={groups.groups} />,
+                  document.body,
+                )}
             </>
           )}
-          <div className="finding" role="status">
-            <AnswerIcon answer={report.answer} size={20} />
-            <div className="stack">
-              <h2>{report.headline}</h2>
-              <Blocks of={report.lead} />
-              <Sentences
-                of={[...(change ? [change.sentence] : []), ...sentencesIn(report, "alike").slice(0, 1)]}
-                className="sentences soft"
-              />
-              <Blocks of={blocksIn(report, "input").filter(({ kind }) => kind === "notes")} />
-              {groups && !change && <p className="soft">To swap two people, choose one name and then the other.</p>}
-            </div>
-          </div>
+          <Summary report={report} />
+          {groups && (
+            <p className="soft">To swap two people, choose one name and then the other, or drag one onto the other.</p>
+          )}
         </div>
       )}
     </section>
@@ -76,6 +98,8 @@ function Answer({ view }: { view: View }): ReactNode {
 export default function Groups(): ReactNode {
   const view = useView();
   const { setup, report, groups, solving } = view;
+  // The other sentences on moves are for experts.
+  const [moves] = report ? sentencesIn(report, "moves") : [];
   const narrow = useNarrow();
   const settings = (
     <>
@@ -111,7 +135,12 @@ export default function Groups(): ReactNode {
       {report && (
         <div className="stack figures" inert={solving}>
           {groups && <Plots report={report} groups={groups} />}
-          <Parts of={report} where={(id) => id !== "plots" && id !== "alike"} />
+          {moves && (
+            <Card title="Moves" lead={moves}>
+              <Blocks of={blocksIn(report, "moves").slice(1)} />
+            </Card>
+          )}
+          <Parts of={report} where={(id) => !["plots", "alike", "moves"].includes(id)} />
         </div>
       )}
     </Workspace>

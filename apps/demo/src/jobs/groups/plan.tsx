@@ -1,40 +1,51 @@
 import { listed } from "@fairdim/io/internal";
-import { ActionIcon, Checkbox, NativeSelect, TextInput } from "@mantine/core";
+import { ActionIcon, Checkbox, NativeSelect } from "@mantine/core";
 import { Minus, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../../store/client.js";
 import type { View } from "../../store/view.js";
-import { SelectField, WholeField } from "../../ui/fields.js";
-import type { Setup } from "../../work/work.js";
+import { LineField, listIn, NumberField, SelectField } from "../../ui/fields.js";
+import { withCount } from "../../work/words.js";
+import { type Setup, stemOf } from "../../work/work.js";
 import { TimeAndSeed } from "../../workspace/settings/time-and-seed.js";
 
+const WAYS = {
+  groups: { unit: "groups", label: "Number of groups" },
+  groupSize: { unit: "in each group", label: "People in each group" },
+  maxSize: { unit: "at most in each", label: "Most people in a group" },
+};
+type Way = keyof typeof WAYS;
+
 /** How many groups, or how large. It stands above the groups, since it is the one setting that everyone needs. */
-export function GroupCount({ view: { setup, agents, itemCount } }: { view: View }): ReactNode {
-  const { groups, groupSize, absent = [] } = setup.read;
+export function GroupCount({
+  view: {
+    setup: { read },
+    agents,
+    itemCount,
+  },
+}: {
+  view: View;
+}): ReactNode {
+  const { groups, absent = [] } = read;
   const present = Math.max(1, itemCount - absent.length);
-  const bySize = groups === undefined && groupSize !== undefined;
-  const count = (typeof groups === "object" ? groups.length : groups) ?? agents.length;
-  const value = bySize ? groupSize : count;
-  const set = (next = 1): void => {
-    if (bySize) configureReading({ groupSize: next });
-    else if (typeof groups !== "object") configureReading({ groups: next, sizes: undefined });
-    else
-      configureReading({
-        groups: Array.from({ length: next }, (_, at) => groups[at] ?? String(at + 1)),
-        sizes: undefined,
-      });
+  const way = (Object.keys(WAYS) as Way[]).find((each) => read[each] !== undefined) ?? "groups";
+  const given = read[way] ?? agents;
+  const value = typeof given === "number" ? given : given.length;
+  const set = (next = 1): void =>
+    configureReading({ [way]: typeof groups === "object" ? withCount(groups, next) : next, sizes: undefined });
+  const choose = (next: Way): void => {
+    const same = way === "groups" || next === "groups" ? Math.ceil(present / Math.max(1, value)) : value;
+    configureReading({ groups: undefined, groupSize: undefined, maxSize: undefined, sizes: undefined, [next]: same });
   };
-  const other = Math.max(1, Math.round(present / Math.max(1, value)));
-  const choose = (way: string): void =>
-    configureReading({ groups: undefined, groupSize: undefined, sizes: undefined, [way]: other });
-  const [fewer, more] = bySize ? ["Smaller groups", "Larger groups"] : ["Fewer groups", "More groups"];
+  const [fewer, more] = way === "groups" ? ["Fewer groups", "More groups"] : ["Smaller groups", "Larger groups"];
   return (
     <div className="group-count">
       <ActionIcon variant="default" size={36} aria-label={fewer} onClick={() => value > 1 && set(value - 1)}>
         <Minus size={16} />
       </ActionIcon>
-      <WholeField
-        aria-label={bySize ? "People in each group" : "Number of groups"}
+      <NumberField
+        patient
+        aria-label={WAYS[way].label}
         value={value}
         least={1}
         most={Math.max(present, value)}
@@ -45,66 +56,54 @@ export function GroupCount({ view: { setup, agents, itemCount } }: { view: View 
       </ActionIcon>
       <NativeSelect
         aria-label="A number or a size"
-        value={bySize ? "groupSize" : "groups"}
-        data={[
-          { value: "groups", label: "groups" },
-          { value: "groupSize", label: "in each group" },
-        ]}
-        onChange={(event) => choose(event.currentTarget.value)}
+        value={way}
+        data={Object.entries(WAYS).map(([value, { unit }]) => ({ value, label: unit }))}
+        onChange={(event) => choose(event.currentTarget.value as Way)}
       />
     </div>
   );
 }
 
-/** A list with commas, which is reported when it is left or Enter is pressed. */
-function ListField({
-  value,
-  onChange,
-  ...rest
-}: {
-  label: string;
-  placeholder: string;
-  value?: readonly (string | number)[];
-  onChange(list?: string[]): void;
-}): ReactNode {
-  const text = value?.join(", ") ?? "";
-  const report = (typed: string): void => {
-    const list = typed.split(",").flatMap((part) => part.trim() || []);
-    if (list.join(", ") !== text) onChange(list.length > 0 ? list : undefined);
-  };
-  return (
-    <TextInput
-      key={text}
-      {...rest}
-      defaultValue={text}
-      onBlur={(event) => report(event.currentTarget.value)}
-      onKeyDown={({ key, currentTarget }) => key === "Enter" && report(currentTarget.value)}
-    />
-  );
-}
-
-export function NamesAndSizes({ view: { setup, agents } }: { view: View }): ReactNode {
+export function NamesAndSizes({ view: { setup, agents, table } }: { view: View }): ReactNode {
   const { groups, groupSize, sizes } = setup.read;
   const names = typeof groups === "object" ? groups : undefined;
   const count = Math.max(1, agents.length);
   const exactly = groups === undefined ? undefined : groupSize;
   return (
     <>
-      <ListField
+      <LineField
+        label="Title of the printout"
+        placeholder={stemOf(table.name)}
+        value={setup.title ?? ""}
+        onChange={(title) => configure({ title: title || undefined })}
+      />
+      <LineField
         label="Names of the groups"
         placeholder="Red, Blue"
-        value={names}
-        onChange={(next) => configureReading({ groups: next ?? count, groupSize: exactly })}
+        value={names?.join(", ") ?? ""}
+        onChange={(text) => configureReading({ groups: listIn(text) ?? count, groupSize: exactly })}
       />
-      <ListField
+      <LineField
         label="Unequal sizes"
-        placeholder="10, 10, 8 or 80%, 20%"
-        value={sizes}
-        onChange={(next) =>
-          configureReading({ sizes: next, groups: names ?? next?.length ?? count, groupSize: undefined })
+        placeholder="10, 10, 8 or 80%, 20% or 2:1:1"
+        value={[sizes ?? []].flat().join(", ")}
+        onChange={(text) =>
+          configureReading({ sizes: listIn(text), groups: names ?? (text ? undefined : count), groupSize: undefined })
         }
       />
-      <WholeField
+      <NumberField
+        patient
+        label="At most this many in each"
+        placeholder="No limit"
+        optional
+        least={1}
+        value={setup.read.maxSize}
+        onChange={(maxSize) =>
+          configureReading({ maxSize, ...(!maxSize && !setup.read.choiceColumn && { groups: groups ?? count }) })
+        }
+      />
+      <NumberField
+        patient
         label="Exactly this many in each"
         description="The others then sit out."
         placeholder="Everyone takes part"
@@ -143,6 +142,18 @@ export function Effort({ setup }: { setup: Setup }): ReactNode {
           spreads: "Averages and spreads equally",
         }}
         onChange={(next) => configure({ match: next })}
+      />
+      <Checkbox
+        label="Every wish comes before the averages"
+        description="Otherwise only one for each person does."
+        checked={setup.wishes === "all"}
+        onChange={(event) => configure({ wishes: event.currentTarget.checked ? "all" : undefined })}
+      />
+      <Checkbox
+        label="Draw at random, for a trial"
+        description="From the most alike tenth of all splits."
+        checked={setup.draw !== undefined}
+        onChange={(event) => configure({ draw: event.currentTarget.checked ? 0.1 : undefined })}
       />
       <TimeAndSeed setup={setup} />
     </>

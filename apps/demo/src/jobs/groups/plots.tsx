@@ -1,9 +1,9 @@
 import type { CountPlot, Excerpt, SpreadPlot } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
 import type { GroupsView } from "../../store/view.js";
-import { Card, Sentences } from "../../ui/card.js";
+import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
-import { blocksIn, sentencesIn } from "../../workspace/report.js";
+import { Blocks, blocksIn, Figures } from "../../workspace/report.js";
 
 const roughly = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }).format;
 
@@ -62,39 +62,9 @@ function Numbers({ plot: { title, rows }, view }: { plot: SpreadPlot; view: Grou
   );
 }
 
-function Counts({ plot: { title, values, rows: all }, view }: { plot: CountPlot; view: GroupsView }): ReactNode {
-  const rows = all.slice(0, -1);
-  const largest = Math.max(1, ...rows.flatMap(({ counts }) => counts));
-  return (
-    <table className="plot counts">
-      <caption>{title}</caption>
-      <thead>
-        <tr>
-          <td />
-          {values.map((value) => (
-            <th key={value} scope="col" title={value}>
-              {value}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ label, counts }, at) => (
-          <tr key={label}>
-            <th scope="row">{view.groups[at].label}</th>
-            {values.map((value, code) => (
-              <td key={value}>
-                <div>
-                  <b>{counts[code]}</b>
-                  <span style={{ width: `${(70 * counts[code]) / largest}%` }} />
-                </div>
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+function Counts({ plot: { title, values, rows }, view }: { plot: CountPlot; view: GroupsView }): ReactNode {
+  const entries = rows.slice(0, -1).map(({ counts }, at) => [view.groups[at].label, ...counts.map(String)]);
+  return <Figures table={{ kind: "table", caption: title, header: ["group", ...values], nameColumns: 1, entries }} />;
 }
 
 export function Plots({ report, groups }: { report: Excerpt; groups: GroupsView }): ReactNode {
@@ -113,7 +83,10 @@ export function Plots({ report, groups }: { report: Excerpt; groups: GroupsView 
           return plot.kind === "counts" && <Counts key={at} plot={plot} view={groups} />;
         })}
       </div>
-      <Sentences of={sentencesIn(report, "alike").slice(1)} className="sentences soft footnote" />
+      <details className="history footnote">
+        <summary>For experts</summary>
+        <Blocks of={blocksIn(report, "alike")} />
+      </details>
     </Card>
   );
 }

@@ -1,41 +1,205 @@
-import { formatThousands, type NameList } from "@fairdim/io/internal";
+import { formatThousands } from "@fairdim/io/internal";
 import { useWindowEvent } from "@mantine/hooks";
-import { type CSSProperties, type ReactNode, useState } from "react";
-import { configureReading, send, store } from "../../store/client.js";
-import type { GroupsView } from "../../store/view.js";
+import { CircleAlert, CircleCheck, Lock } from "lucide-react";
+import { type DragEvent, type HTMLAttributes, type ReactNode, useState } from "react";
+import { configure, configureReading, send, shown, store } from "../../store/client.js";
+import type { GroupsView, Move, ShownGroup } from "../../store/view.js";
+import { moveFocus } from "../../ui/arrow-keys.js";
+import { Sentences } from "../../ui/card.js";
+import { useDraft } from "../../ui/drafts.js";
+import { SelectField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { Tool } from "../../ui/tool.js";
+import { useRemote } from "../../ui/use-remote.js";
+import { withPin } from "../../work/rules.js";
+import type { Setup } from "../../work/work.js";
+import { describeMember, Legend, Marks } from "./marks.js";
 
-/** The groups. Choosing one name and then another swaps the two. */
-export function Split({ groups: all, absent }: { groups: GroupsView["groups"]; absent: readonly string[] }): ReactNode {
-  const [positions, pager] = usePages(all.length, 60, "groups");
-  const [chosen, setChosen] = useState<string>();
-  const from = all.find(({ members }) => chosen !== undefined && members.includes(chosen));
-  useWindowEvent("keydown", ({ key }) => key === "Escape" && setChosen(undefined));
-  const choose = (name: string, group: NameList): void => {
-    const swaps = chosen !== undefined && from !== undefined && group !== from;
-    if (swaps) void send(store.swap(chosen, name));
-    setChosen(swaps || name === chosen ? undefined : name);
+/** What stands under each group's name. With `names`, nothing stands beside the members either. */
+const DETAILS = { average: "Show averages", total: "Show totals", names: "Show names only" };
+type Detail = keyof typeof DETAILS;
+
+/** Among more people than this, a swap is judged only when it is pointed at. */
+const MOST_JUDGED = 150;
+
+interface ChoiceProps {
+  name: string;
+  group: ShownGroup;
+  /** The change that is being pointed at. */
+  move?: Move;
+  setup: Setup;
+  onDone(): void;
+}
+
+/** Stays in sight while a person is chosen. */
+function ChoiceBar({ name, group, move, setup: { rules, read }, onDone }: ChoiceProps): ReactNode {
+  const [preview] = useRemote(() => shown.previews(move ? [move] : []), [JSON.stringify(move)]) ?? [];
+  const isLocked = Object.hasOwn(rules.pin ?? {}, name);
+  const action = (label: string, act?: () => void): ReactNode => (
+    <Tool
+      onClick={() => {
+        act?.();
+        onDone();
+      }}
+    >
+      {label}
+    </Tool>
+  );
+  return (
+    <section className="change-bar" data-tone={(move && preview?.tone) ?? "info"} aria-label="The chosen person">
+      <div role="status">
+        <strong>
+          {!move
+            ? `Choose someone to swap with ${name}`
+            : "other" in move
+              ? `If ${name} and ${move.other} swap`
+              : `If ${name} moves there`}
+        </strong>
+        <Sentences
+          of={
+            move
+              ? (preview?.sentences ?? [])
+              : ["A tick marks a swap that keeps the groups alike, and a warning one that breaks a rule."]
+          }
+          className="sentences soft"
+        />
+      </div>
+      <div className="actions">
+        {group.name !== undefined &&
+          action(isLocked ? `Unlock ${name}` : `Lock ${name} here`, () =>
+            configure({ rules: withPin(rules, name, isLocked ? undefined : group.name) }),
+          )}
+        {action(`${name} is absent`, () => configureReading({ absent: [...(read.absent ?? []), name] }))}
+        {action("Cancel")}
+      </div>
+    </section>
+  );
+}
+
+interface Props {
+  view: GroupsView;
+  setup: Setup;
+  /** Those who have just come or moved. */
+  changed: ReadonlySet<string>;
+}
+
+/** The groups. Choosing one name and then another, or dragging one onto the other, swaps the two. */
+export function Split({ view, setup, changed }: Props): ReactNode {
+  const { id, groups, scoreNames } = view;
+  const [preferred, setDetail] = useDraft("group detail");
+  // Sides are compared by their total rating, and classes by their average marks.
+  const detail = (preferred || (scoreNames.join() === "rating" ? "total" : "average")) as Detail;
+  const [positions, pager] = usePages(groups.length, 60, "groups");
+  const [picked, setChosen] = useState<string>();
+  const [pointed, setPointed] = useState<Move>();
+  /** The name that is its group's tab stop. With `isDue`, it takes the focus as soon as it is drawn. */
+  const [focus, setFocus] = useState<{ name: string; isDue?: true }>();
+  const home = groups.find(({ members }) => members.some(({ name }) => name === picked));
+  const chosen = home && picked;
+  const others = groups.flatMap((group) => (group === home ? [] : group.members.map(({ name }) => name)));
+  const judged = useRemote(async () => {
+    const swaps =
+      chosen === undefined || others.length > MOST_JUDGED ? [] : others.map((other) => ({ item: chosen, other }));
+    const previews = await shown.previews(swaps);
+    return { chosen, tones: new Map(swaps.map(({ other }, at) => [other, previews[at].tone])) };
+  }, [id, chosen ?? ""]);
+
+  const choose = (name?: string): void => {
+    setChosen(name);
+    setPointed(undefined);
+  };
+  const finish = (): void => {
+    if (chosen !== undefined) setFocus({ name: chosen, isDue: true });
+    choose(undefined);
+  };
+  const apply = async (move: Move): Promise<void> => {
+    choose(undefined);
+    await send(store.move(move));
+    setFocus({ name: move.item, isDue: true });
+  };
+  useWindowEvent("keydown", ({ key }) => key === "Escape" && finish());
+  /** Makes an element the target of a change, by a click, a key or a drop. */
+  const target = (move: Move): HTMLAttributes<HTMLElement> => ({
+    onClick: () => apply(move),
+    onPointerEnter: () => setPointed(move),
+    onFocus: () => setPointed(move),
+    onDragEnter: () => setPointed(move),
+    onDragOver: (event: DragEvent) => event.preventDefault(),
+    onDrop: (event: DragEvent) => {
+      event.preventDefault();
+      void apply(move);
+    },
+  });
+
+  const drawMember = (group: ShownGroup, at: number): ReactNode => {
+    const member = group.members[at];
+    const { name, isLocked } = member;
+    const isTarget = chosen !== undefined && group !== home;
+    const tone = isTarget && judged?.chosen === chosen ? judged.tones.get(name) : undefined;
+    const hasFocus = group.members.some((other) => other.name === focus?.name);
+    return (
+      <li key={name} onFocus={() => setFocus({ name })}>
+        <button
+          type="button"
+          ref={(button) => void (focus?.isDue && focus.name === name && button?.focus())}
+          tabIndex={(hasFocus ? name === focus?.name : at === 0) ? 0 : -1}
+          aria-label={name}
+          aria-pressed={name === chosen}
+          title={detail === "names" ? undefined : describeMember(member, view)}
+          data-changed={changed.has(name) || undefined}
+          draggable
+          onDragStart={({ dataTransfer }) => {
+            dataTransfer.setData("text/plain", name);
+            choose(name);
+          }}
+          onDragEnd={() => choose(undefined)}
+          onClick={() => choose(name === chosen ? undefined : name)}
+          {...(isTarget && target({ item: chosen, other: name }))}
+        >
+          <span className="name">{name}</span>
+          {isLocked && <Lock size={13} />}
+          {tone === "yes" && <CircleCheck size={14} data-tone={tone} />}
+          {tone === "no" && <CircleAlert size={14} data-tone={tone} />}
+          {detail !== "names" && <Marks member={member} view={view} />}
+        </button>
+      </li>
+    );
   };
   return (
     <>
-      <div className="split" data-choosing={from !== undefined || undefined}>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only passes the focus on among the buttons inside. */}
+      <div
+        className="split"
+        data-marked={(detail !== "names" && view.marks.length + scoreNames.length > 1) || undefined}
+        onKeyDown={moveFocus}
+      >
         {positions.map((at) => {
-          const { label, size, members } = all[at];
+          const group = groups[at];
+          const { name, label, size, members, scores } = group;
+          const isTarget = chosen !== undefined && group !== home && name !== undefined;
           return (
-            <section key={at} aria-label={label} data-out={all[at].sitsOut}>
-              <h3>
-                {label} <span className="soft">{formatThousands(size)}</span>
-              </h3>
-              <ul>
-                {members.map((name) => (
-                  <li key={name}>
-                    <button type="button" aria-pressed={name === chosen} onClick={() => choose(name, all[at])}>
-                      {name}
-                    </button>
-                  </li>
-                ))}
-              </ul>
+            <section key={at} aria-label={label} data-out={name === undefined || undefined} data-list>
+              <header>
+                <h3>{label}</h3>
+                {isTarget ? (
+                  <button
+                    type="button"
+                    className="move-here"
+                    tabIndex={size === 0 ? 0 : -1}
+                    {...target({ item: chosen, to: name })}
+                  >
+                    Move here
+                  </button>
+                ) : (
+                  <span className="soft">{formatThousands(size)}</span>
+                )}
+                {detail !== "names" && scores.length > 0 && (
+                  <small>
+                    {detail === "total" ? "Total" : "Average"} {scores.map((score) => score[detail]).join(" · ")}
+                  </small>
+                )}
+              </header>
+              <ul>{[...members.keys()].map((member) => drawMember(group, member))}</ul>
               {members.length < size && (
                 <p className="soft">and {formatThousands(size - members.length)} more, in a download or a copy</p>
               )}
@@ -44,60 +208,16 @@ export function Split({ groups: all, absent }: { groups: GroupsView["groups"]; a
         })}
       </div>
       {pager}
-      {from && chosen !== undefined && (
-        <div className="change-bar" data-tone="info" role="status">
-          <div>
-            Choose someone in another group to swap with <strong>{chosen}</strong>.
-          </div>
-          <div className="actions">
-            <Tool onClick={() => configureReading({ absent: [...absent, chosen] })}> Mark as absent </Tool>
-            <Tool onClick={() => setChosen(undefined)}> Cancel </Tool>
-          </div>
+      {(view.marks.length + scoreNames.length > 0 ||
+        groups.some(({ members }) => members.some(({ wishes, choice }) => wishes ?? choice))) && (
+        <div className="verdict-head">
+          {detail !== "names" && <Legend view={view} />}
+          <SelectField aria-label="Show" size="xs" value={detail} choices={DETAILS} onChange={setDetail} />
         </div>
       )}
+      {home && chosen !== undefined && (
+        <ChoiceBar name={chosen} group={home} move={pointed} setup={setup} onDone={finish} />
+      )}
     </>
-  );
-}
-
-/** The part of a sheet that is safe on A4 and on Letter, in points. */
-const SHEET = { width: 510, height: 690 };
-
-/** The number of columns that allows the largest type on one sheet. Sizes are estimated, in units of that type. */
-function layoutOf(groups: NameList[]): { columns: number; points: number } {
-  const longest = Math.max(...groups.flatMap(({ label, members }) => [label, ...members].map(({ length }) => length)));
-  const width = 0.62 * Math.min(longest, 60) + 2;
-  const tallest = Math.max(...groups.map(({ members }) => members.length));
-  const layouts = Array.from({ length: 12 }, (_, at) => {
-    const columns = at + 1;
-    // With more columns than groups, each group's names run over several.
-    const within = Math.max(1, Math.floor(columns / groups.length));
-    const height = Math.ceil(groups.length / columns) * (1.4 * Math.ceil(tallest / within) + 3.6);
-    return { columns, points: Math.min(20, SHEET.width / (columns * width), SHEET.height / height) };
-  });
-  return layouts.reduce((best, layout) => (layout.points > best.points ? layout : best));
-}
-
-/** All that is printed: names only, since the sheet may hang where those named can read it. */
-export function Printout({ groups: all }: { groups: NameList[] }): ReactNode {
-  const { columns, points } = layoutOf(all);
-  const style = {
-    "--columns": Math.min(columns, all.length),
-    "--within": Math.max(1, Math.floor(columns / all.length)),
-    fontSize: `${Math.max(6, points)}pt`,
-  };
-  return (
-    <div className="printout" style={style as CSSProperties}>
-      {[...all.entries()].map(([at, { label, members, size }]) => (
-        <section key={at}>
-          <h2>{label}</h2>
-          <ul>
-            {members.map((name) => (
-              <li key={name}>{name}</li>
-            ))}
-            {members.length < size && <li>and {formatThousands(size - members.length)} more</li>}
-          </ul>
-        </section>
-      ))}
-    </div>
   );
 }

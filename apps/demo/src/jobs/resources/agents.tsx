@@ -1,81 +1,66 @@
-import type { ReadOptions } from "@fairdim/io";
-import { listed } from "@fairdim/io/internal";
 import { LIMITS } from "@fairdim/model/internal";
-import { SegmentedControl, TextInput } from "@mantine/core";
+import { TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { configureReading } from "../../store/client.js";
-import { Chips, WholeField } from "../../ui/fields.js";
+import type { View } from "../../store/view.js";
+import { Chips, listIn, NumberField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
+import { Tool } from "../../ui/tool.js";
+import { isPlaceholder, withCount, withNames } from "../../work/words.js";
 
-const WAYS = [
-  { value: "number", label: "A number" },
-  { value: "object", label: "Names" },
-  { value: "undefined", label: "In the table" },
-];
-
-function Names({ names, onChange }: { names: readonly string[]; onChange(names: string[]): void }): ReactNode {
+export function Agents({ view: { setup, agents, table } }: { view: View }): ReactNode {
+  const { agents: given, fromColumn, pinColumn } = setup.read;
   const [typed, setTyped] = useState("");
-  const [positions, pager] = usePages(names.length, 24, "agents");
+  // The view's own list is a moment behind what has just been typed, and is empty while the table cannot be read.
+  const names =
+    typeof given === "object"
+      ? given
+      : typeof given === "number" && given !== agents.length
+        ? withCount([], given)
+        : agents;
+  const [positions, pager] = usePages(names.length, 24, "teams");
+  const set = (next?: readonly string[]): void =>
+    configureReading({ agents: next?.every((name, at) => name === String(at + 1)) ? next.length : next });
+  const hasOwnValues =
+    table.layout !== undefined && (table.layout !== "items" || table.columns.some(({ role }) => role === "agent"));
+  const isInTable = hasOwnValues || (fromColumn ?? pinColumn) !== undefined;
   const add = (): void => {
-    const more = typed.split(",").flatMap((name) => name.trim() || []);
-    if (more.length > 0) onChange([...new Set([...names, ...more])]);
+    const more = listIn(typed);
+    // A number that the table itself uses is a name, and no placeholder.
+    if (more) set(isInTable ? [...new Set([...names, ...more])] : withNames(names, more));
     setTyped("");
   };
   return (
     <>
-      <Chips
-        label="Agents"
-        names={positions.map((at) => names[at])}
-        onRemove={(name) => onChange(names.filter((other) => other !== name))}
-      />
-      {pager}
+      {!hasOwnValues && (
+        <NumberField
+          patient
+          label="How many teams"
+          value={names.length}
+          least={1}
+          most={LIMITS.agents}
+          onChange={(count = 1) => set(withCount(names, count))}
+        />
+      )}
+      {!names.every(isPlaceholder) && (
+        <>
+          <Chips
+            label="Teams"
+            names={positions.map((at) => names[at])}
+            onRemove={(name) => set(names.filter((other) => other !== name))}
+          />
+          {pager}
+        </>
+      )}
       <TextInput
-        aria-label="Add agents"
-        placeholder="Add names, then press Enter"
+        aria-label="Add teams by name"
+        placeholder="Type a team’s name, then Enter"
         value={typed}
         onChange={(event) => setTyped(event.currentTarget.value)}
         onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && add()}
         onBlur={add}
       />
-    </>
-  );
-}
-
-/** `agents` are those of the instance, if the table can be read. */
-export function Agents({ read, agents }: { read: ReadOptions; agents: readonly string[] }): ReactNode {
-  const given = read.agents;
-  const set = (next: ReadOptions["agents"]): void => configureReading({ agents: next });
-  const choose = (way: string): void => {
-    const names = agents.length > 0 ? agents : ["north", "south"];
-    set(way === "number" ? names.length : way === "object" ? names : undefined);
-  };
-  return (
-    <>
-      <SegmentedControl
-        fullWidth
-        size="xs"
-        aria-label="How to give the agents"
-        data={WAYS}
-        value={typeof given}
-        onChange={choose}
-      />
-      {typeof given === "number" && (
-        <WholeField
-          label="How many agents share the items"
-          value={given}
-          least={1}
-          most={LIMITS.agents}
-          onChange={set}
-        />
-      )}
-      {typeof given === "object" && <Names names={given} onChange={set} />}
-      {given === undefined && (
-        <p className="soft">
-          {agents.length > 0
-            ? `The table names ${listed(agents)}.`
-            : "For agents with values of their own, add a column called “agent”, or choose another layout under “Reading the table”."}
-        </p>
-      )}
+      {isInTable && given !== undefined && <Tool onClick={() => set()}>Use the names in the table</Tool>}
     </>
   );
 }

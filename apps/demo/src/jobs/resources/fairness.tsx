@@ -1,7 +1,7 @@
 import { Checkbox } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure } from "../../store/client.js";
-import { RadioField, SelectField, WholeField } from "../../ui/fields.js";
+import { NumberField, RadioField, SelectField } from "../../ui/fields.js";
 import { OBJECTIVES, type ObjectiveWords } from "../../work/objectives.js";
 import type { Setup } from "../../work/work.js";
 import { TimeAndSeed } from "../../workspace/settings/time-and-seed.js";
@@ -10,7 +10,7 @@ import { Section } from "../../workspace/workspace.js";
 export function GoodsOrChores({ setup: { chores } }: { setup: Setup }): ReactNode {
   return (
     <RadioField
-      label="The items are"
+      label="These are"
       value={chores ? "chores" : "goods"}
       choices={{ goods: ["Wanted: more is better"], chores: ["Burdens: less is better"] }}
       onChange={(kind) => configure({ chores: kind === "chores" })}
@@ -22,9 +22,9 @@ function Fairness({ setup: { criterion, notion } }: { setup: Setup }): ReactNode
   return (
     <>
       <RadioField
-        label="Each agent compares its bundle with"
+        label="Each share is compared with"
         value={criterion}
-        choices={{ envy: ["Every other bundle"], proportional: ["Its fair share of the total"] }}
+        choices={{ envy: ["Every other share"], proportional: ["A fair part of the total"] }}
         onChange={(next) => configure({ criterion: next })}
       />
       <RadioField
@@ -63,7 +63,7 @@ function Goal({ setup: { objective, chores, c } }: { setup: Setup }): ReactNode 
         checked={c === "any"}
         onChange={(event) => configure({ c: event.currentTarget.checked ? "any" : undefined })}
       />
-      <WholeField
+      <NumberField
         disabled={c === "any"}
         label="Must be fair up to this many items"
         placeholder="As few as possible"
@@ -75,14 +75,15 @@ function Goal({ setup: { objective, chores, c } }: { setup: Setup }): ReactNode 
   );
 }
 
-export function ExpertSettings({ setup }: { setup: Setup }): ReactNode {
+/** With `isSettled`, payments end all envy, so there is no kind of fairness or goal to choose. */
+export function ExpertSettings({ setup, isSettled }: { setup: Setup; isSettled?: boolean }): ReactNode {
   return (
     <Section
       title="Expert settings"
       summary={typeof setup.c !== "number" ? `up to ${setup.timeLimit} s` : `is ${setup.c} enough?`}
     >
-      <Fairness setup={setup} />
-      <Goal setup={setup} />
+      {!isSettled && <Fairness setup={setup} />}
+      {!isSettled && <Goal setup={setup} />}
       <TimeAndSeed setup={setup} />
     </Section>
   );

@@ -12,11 +12,11 @@ import { Result } from "./result/result.js";
 
 export default function Resources(): ReactNode {
   const view = useView();
-  const { setup, agents } = view;
+  const { setup } = view;
   const settings = (
     <>
       <Section title="Who shares" open>
-        <Agents read={setup.read} agents={agents} />
+        <Agents view={view} />
       </Section>
       <Section title="What matters" open>
         <Columns view={view} />

@@ -1,6 +1,7 @@
 import { quote } from "@fairdim/model/internal";
 import { Button, Checkbox, Stack, Textarea } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
+import { remember, useDraft } from "../../ui/drafts.js";
 import { type Lists, MOST_PEOPLE, MOST_THINGS } from "../../work/values.js";
 
 function linesOf(text: string): string[] {
@@ -22,13 +23,15 @@ function faultIn(names: string[], fewest: number, most: number, noun: string): s
 interface Props {
   /** The present lists, unless this is new work. */
   lists?: Lists;
+  /** Tells this form's half-typed lists from those of other work. */
+  draft: string;
   onDone(things: string[], people: string[], retyped: boolean): void;
 }
 
-export function ListsForm({ lists, onDone }: Props): ReactNode {
+export function ListsForm({ lists, draft, onDone }: Props): ReactNode {
   const before = { things: lists?.things ?? [], people: lists?.people.map(({ name }) => name) ?? [] };
-  const [thingText, setThings] = useState(before.things.join("\n"));
-  const [peopleText, setPeople] = useState(before.people.join("\n"));
+  const [thingText, setThings] = useDraft(`things ${draft}`, before.things.join("\n"));
+  const [peopleText, setPeople] = useDraft(`people ${draft}`, before.people.join("\n"));
   const [retyped, setRetyped] = useState(false);
   const [tried, setTried] = useState(false);
   const [things, people] = [linesOf(thingText), peopleIn(peopleText)];
@@ -38,7 +41,9 @@ export function ListsForm({ lists, onDone }: Props): ReactNode {
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     setTried(true);
-    if (!faults.some(Boolean)) onDone(things, people, retyped);
+    if (faults.some(Boolean)) return;
+    for (const list of ["things", "people"]) remember(`${list} ${draft}`, undefined);
+    onDone(things, people, retyped);
   };
   return (
     <Stack component="form" onSubmit={submit}>
@@ -46,7 +51,7 @@ export function ListsForm({ lists, onDone }: Props): ReactNode {
         <Textarea
           data-autofocus
           label="The things"
-          description="One on each line. Cash comes later."
+          description="One on each line: belongings, debts or chores. Cash comes later."
           placeholder={"House\nCar\nPiano"}
           rows={7}
           value={thingText}

@@ -1,8 +1,9 @@
-import { type AgentReport, type Envy, type Explanation, explain, type Reading } from "@fairdim/io";
-import { formatThousands, outputOf } from "@fairdim/io/internal";
+import type { AgentReport, Envy, Explanation, Reading } from "@fairdim/io";
+import { explainWith, formatThousands, outputOf } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
-import type { Area } from "../../work/work.js";
+import { wordingOf } from "../../work/controls.js";
+import type { Area, Job } from "../../work/work.js";
 import { excerptWithout, type Shown } from "../reader.js";
 import { type BundleItem, type DivisionView, FEW_AGENTS, type Format, type MatrixCell, VALUES_SHOWN } from "../view.js";
 
@@ -27,6 +28,7 @@ function rankingOf(agents: AgentReport[], chores: boolean): DivisionView["rankin
 export class ShownDivision implements Shown {
   readonly view: Shown["view"] & { division: DivisionView };
   readonly allocation: Allocation | undefined;
+  readonly keepsRules: boolean;
   private readonly reading: Reading;
   private readonly outcome: Result | CheckResult;
   private readonly ownPins: NonNullable<Rules["pin"]>;
@@ -35,32 +37,32 @@ export class ShownDivision implements Shown {
   private filtered: { query: string; bundles: number[][] } | undefined;
 
   /** `rules` are those that the user set, as against those that the table brings. */
-  constructor(reading: Reading, outcome: Result | CheckResult, rules: Rules) {
+  constructor(reading: Reading, outcome: Result | CheckResult, job: Job, rules: Rules) {
     const solution = solutionIn(outcome);
     this.reading = reading;
     this.outcome = outcome;
+    this.keepsRules = !("brokenRules" in outcome && outcome.brokenRules.length > 0);
     this.ownPins = rules.pin ?? {};
     this.allocation = solution?.allocation;
-    this.explanation = explain(reading, outcome);
-    const { agents, envies, criterion, dimensions, evener, sections } = this.explanation;
-    const paid = solution?.payments ?? solution?.settlement?.nearest;
+    this.explanation = explainWith(wordingOf(job), reading, outcome);
+    const { agents, envies, criterion, dimensions } = this.explanation;
     const division = {
       criterion,
       dimensions,
-      evener,
       id: ++made,
       agents: agents.map(({ items: _, ...agent }) => agent),
       ranking: rankingOf(agents, outcome.chores),
       chores: outcome.chores,
       c: solution?.c,
-      settled: solution?.payments !== undefined,
-      payments: paid && agents.map(({ name }) => Number(paid[name])),
-      sections: sections.filter(({ kind }) => kind === "money" || kind === "leftover"),
       checked: "brokenRules" in outcome,
       worst: envies[0] && { row: envies[0].agent, column: envies[0].other ?? 0 },
       worstEnvy: solution?.worstEnvy ?? 0,
     };
-    this.view = { division, report: excerptWithout(outputOf(reading, outcome).report, "shares", "bundles", "envies") };
+    const { report } = outputOf(reading, outcome, wordingOf(job));
+    this.view = {
+      division,
+      report: excerptWithout(report, "envies", ...(job === "values" ? [] : ["bundles"])),
+    };
   }
 
   matrix({ top, bottom, left, right }: Area): MatrixCell[][] {
@@ -92,11 +94,6 @@ export class ShownDivision implements Shown {
     const bundles = this.bundlesMatching(query);
     const all = agents.length > FEW_AGENTS ? ranking.map(({ agent }) => agent) : [...agents.keys()];
     return query.trim() === "" ? all : all.filter((agent) => bundles[agent].length > 0);
-  }
-
-  /** Each agent's items, with copies counted. */
-  bundles(): string[][] {
-    return this.explanation.agents.map(({ items }) => items);
   }
 
   text(): string {

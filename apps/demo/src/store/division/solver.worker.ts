@@ -1,4 +1,4 @@
-import { solve } from "@fairdim/solve";
 import { exposeSolver } from "../solver-run.js";
+import { divide } from "./divide.js";
 
-exposeSolver(solve);
+exposeSolver(divide);

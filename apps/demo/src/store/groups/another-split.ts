@@ -1,5 +1,5 @@
 import type { Grouped, GroupResult, Roster } from "@fairdim/model";
-import { judgeGroups, mergeRules, Random } from "@fairdim/model/internal";
+import { judgeGroups, mergeRules, Random, withGroupsOf } from "@fairdim/model/internal";
 import { group } from "@fairdim/solve";
 import { fingerprintOf, type GroupingOptions } from "./fingerprint.js";
 
@@ -23,13 +23,14 @@ function isBetter(a: Grouped, b: Grouped): boolean {
  */
 export async function anotherSplit(
   roster: Roster,
-  { avoid, match, seed, timeLimit, signal }: GroupingOptions,
+  { avoid, match, wishes, draw, seed, timeLimit, signal }: GroupingOptions,
 ): Promise<GroupResult> {
-  const options = { match, seed, signal };
+  const options = { match, wishes, draw, seed, signal };
   const deadline = Date.now() + timeLimit * 1000;
   const first = await group(roster, { ...options, timeLimit });
   const isNew = ({ allocation }: Grouped): boolean => !avoid.includes(fingerprintOf(roster, allocation));
-  if (!("allocation" in first) || isNew(first)) return first;
+  // Passing over a split that was drawn would bias the draw.
+  if (!("allocation" in first) || draw || isNew(first)) return first;
   const random = new Random(seed);
   const pairIn = ({ allocation }: Grouped): string[][] => {
     const groups = Object.values(allocation).filter(({ length }) => length > 1);
@@ -45,7 +46,7 @@ export async function anotherSplit(
     );
     // Variety is no reason for other sizes.
     const fits = "allocation" in found && (first.otherSizes || !found.otherSizes);
-    const split = fits ? judgeGroups(roster, found.allocation) : undefined;
+    const split = fits ? judgeGroups(withGroupsOf(roster, found), found.allocation) : undefined;
     if (split && isNew(split) && (!best || isBetter(split, best))) best = split;
     // A split that has been shown too is broken up in its turn.
     apart = split && !isNew(split) ? [...apart, ...pairIn(split)] : pairIn(first);

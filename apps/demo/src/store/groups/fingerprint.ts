@@ -1,11 +1,10 @@
 import type { Allocation, Roster } from "@fairdim/model";
-import type { Match } from "@fairdim/model/internal";
+import type { GroupSearchOptions } from "@fairdim/solve";
+import type { Task } from "../solver-run.js";
 
-export interface GroupingOptions {
-  match?: Match;
+export interface GroupingOptions extends Task, Omit<GroupSearchOptions, "onProgress"> {
   seed: number;
   timeLimit: number;
-  signal?: AbortSignal;
   /** The fingerprints of splits that have been shown. */
   avoid: number[];
 }

@@ -3,7 +3,7 @@ import { Checkbox } from "@mantine/core";
 import type { ReactNode } from "react";
 import { configure, configureReading } from "../../store/client.js";
 import type { View } from "../../store/view.js";
-import { NameField, SelectField, WholeField } from "../../ui/fields.js";
+import { LineField, listIn, NameField, NumberField, SelectField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { columnChoice, withColumn } from "../column-choice.js";
 import { Reopen } from "../reopen.js";
@@ -18,12 +18,12 @@ const KINDS: Record<Column["kind"], string> = {
 };
 const LAYOUTS: Record<Layout, string> = {
   items: "Rows are items",
-  "items-by-agents": "Rows are items, columns are agents",
-  "agents-by-items": "Rows are agents, columns are items",
+  "items-by-agents": "Rows are items, columns are teams",
+  "agents-by-items": "Rows are teams, columns are items",
 };
 const LEADS: Record<Layout, string> = {
-  items: "Each ticked column is a dimension to be fair in.",
-  "items-by-agents": "Each ticked column holds one agent’s values.",
+  items: "The split is made fair in each ticked column.",
+  "items-by-agents": "Each ticked column holds one team’s values.",
   "agents-by-items": "Each ticked column is an item.",
 };
 const GROUP_ROLES = { id: ["Names", "Detect them"], pinColumn: ["Who must be in which group", "Nobody"] } as const;
@@ -87,10 +87,12 @@ export function Columns({ view: { job, setup, table } }: { view: View }): ReactN
 export function Reading({ view: { job, setup, table, canReopen } }: { view: View }): ReactNode {
   const { read } = setup;
   const forGroups = job === "groups";
-  const { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal } = read;
+  const { agents, groups, groupSize, sheet, range, na, headerRow, layout, missing, decimal } = read;
   // The columns that were chosen mean nothing once other cells are the headers.
   const restart = (change: ReadOptions): void =>
-    configure({ read: { agents, groups, groupSize, sheet, headerRow, layout, missing, decimal, ...change } });
+    configure({
+      read: { agents, groups, groupSize, sheet, range, na, headerRow, layout, missing, decimal, ...change },
+    });
   const names = table.columns.slice(0, 500).map(({ name }) => name);
   return (
     <>
@@ -111,7 +113,19 @@ export function Reading({ view: { job, setup, table, canReopen } }: { view: View
           onChange={(next) => restart({ layout: next, agents: next === "items" ? 2 : undefined })}
         />
       )}
-      <WholeField
+      <LineField
+        label="Range of the table"
+        placeholder="Detect it, or type A1:C30"
+        value={range ?? ""}
+        onChange={(text) => restart({ range: text || undefined, headerRow: undefined })}
+      />
+      <LineField
+        label="More words for a blank"
+        placeholder="NS, absent"
+        value={na?.join(", ") ?? ""}
+        onChange={(text) => configureReading({ na: listIn(text) })}
+      />
+      <NumberField
         label="Header row (0 for none)"
         placeholder="Detect it"
         optional

@@ -4,10 +4,10 @@ import { Button, NativeSelect, Stack, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { queries } from "../../store/client.js";
 import type { View } from "../../store/view.js";
-import { NameField, WholeField } from "../../ui/fields.js";
+import { NameField, NumberField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { useRemote } from "../../ui/use-remote.js";
-import { COLUMN_FORMS } from "../../work/column-rules.js";
+import { agentTableOf, COLUMN_FORMS } from "../../work/column-rules.js";
 import type { Answers, RuleForm as Form } from "../../work/rule-form.js";
 import { RULE_FORMS, weightsIn } from "../../work/rules.js";
 import { WORDS } from "../../work/words.js";
@@ -48,8 +48,12 @@ export default function RuleForm({
   const [tried, setTried] = useState(false);
   const [positions, pager] = usePages(agents.length, 8, words.agents);
   const { asks, hint, make } = FORMS[kind];
-  const { items, weights, column, min, max } = answers;
-  const values = useRemote(async () => (asks.value ? queries.valuesOf(column) : []), [kind, column]) ?? [];
+  const { items, weights, min, max } = answers;
+  const names = columns.filter(({ kind }) => asks.column !== "amounts" || kind === "number").map(({ name }) => name);
+  const column = names.includes(answers.column) ? answers.column : (names[0] ?? "");
+  const entries = useRemote(async () => (asks.value === true ? queries.valuesOf(column) : []), [kind, column]) ?? [];
+  const ofAgents = asks.value === "of agents" && agentTableOf(setup.read)?.sheets[0].rows[0].slice(1).map(String);
+  const value = answers.value || (ofAgents ? ofAgents[0] : "");
   const agent = answers.agent || (asks.agent === "one or all" ? "" : agents[0]);
   const isWeight = (text: string): boolean => readNumber(text) > 0;
   const itemsFault =
@@ -63,7 +67,8 @@ export default function RuleForm({
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     setTried(true);
-    if (!itemsFault && !rangeFault && (!asks.weights || weights.every(isWeight))) onAdd(make({ ...answers, agent }));
+    if (!itemsFault && !rangeFault && (!asks.weights || weights.every(isWeight)))
+      onAdd(make({ ...answers, agent, column, value }));
   };
   return (
     <form onSubmit={submit} noValidate>
@@ -72,7 +77,10 @@ export default function RuleForm({
           label="Kind of rule"
           value={kind}
           data={kinds}
-          onChange={(event) => setKind(event.currentTarget.value)}
+          onChange={(event) => {
+            setKind(event.currentTarget.value);
+            set({ value: "" });
+          }}
         />
         {hint && <p className="soft">{hint}</p>}
         {asks.items && (
@@ -86,17 +94,17 @@ export default function RuleForm({
         {asks.column && (
           <NameField
             label="Column"
-            names={columns.map(({ name }) => name)}
+            names={names}
             value={column}
             onChange={(name) => set({ column: name, value: "" })}
           />
         )}
         {asks.value && (
           <NameField
-            label="Entry"
-            none="Each of them"
-            names={values}
-            value={answers.value}
+            label={ofAgents ? `Column of the ${words.agents}` : "Entry"}
+            none={ofAgents ? undefined : "Each of them"}
+            names={ofAgents || entries}
+            value={value}
             onChange={(value) => set({ value })}
           />
         )}
@@ -110,7 +118,7 @@ export default function RuleForm({
           />
         )}
         {asks.count && (
-          <WholeField
+          <NumberField
             label={`Number of ${words.items}`}
             value={answers.count}
             onChange={(count = 0) => set({ count })}
@@ -118,8 +126,20 @@ export default function RuleForm({
         )}
         {asks.range && (
           <div className="pairs">
-            <WholeField label="At least" optional value={min} onChange={(next) => set({ min: next })} />
-            <WholeField label="At most" optional value={max} onChange={(next) => set({ max: next })} />
+            <NumberField
+              label="At least"
+              optional
+              decimals={asks.range === "amounts"}
+              value={min}
+              onChange={(next) => set({ min: next })}
+            />
+            <NumberField
+              label="At most"
+              optional
+              decimals={asks.range === "amounts"}
+              value={max}
+              onChange={(next) => set({ max: next })}
+            />
           </div>
         )}
         {tried && rangeFault && (

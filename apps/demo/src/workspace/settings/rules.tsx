@@ -5,10 +5,11 @@ import { Plus } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { configure, send, store } from "../../store/client.js";
 import type { View } from "../../store/view.js";
+import { Callout } from "../../ui/callout.js";
 import { FileChooser } from "../../ui/file-input.js";
 import { usePages } from "../../ui/pager.js";
 import { Tool } from "../../ui/tool.js";
-import { listColumnRules } from "../../work/column-rules.js";
+import { listColumnRules, suggestionsFor } from "../../work/column-rules.js";
 import type { RuleForm as Form } from "../../work/rule-form.js";
 import { listRules, tidyRules } from "../../work/rules.js";
 import { WORDS } from "../../work/words.js";
@@ -65,7 +66,7 @@ export function Rules({ view }: { view: View }): ReactNode {
           {" "}
           Add a rule{" "}
         </Tool>
-        <FileChooser label="Rules file" accept=".json" onFile={(file) => send(store.openRules(file))}>
+        <FileChooser label="Rules file" onFile={(file) => send(store.openRules(file))}>
           {(props) => (
             <Tool {...props} quiet size="xs">
               From a file
@@ -73,11 +74,32 @@ export function Rules({ view }: { view: View }): ReactNode {
           )}
         </FileChooser>
       </div>
+      {job !== "values" && (
+        <small>The file may hold rules as JSON, or a table of the {words.agents} with their limits.</small>
+      )}
       <Modal opened={adding} onClose={dialog.close} title="Add a rule">
         <Suspense>
           <RuleForm view={view} onAdd={add} />
         </Suspense>
       </Modal>
     </>
+  );
+}
+
+/** Rules that the table's unused columns seem to state, each one click away. */
+export function Suggestions({ view: { job, setup, table } }: { view: View }): ReactNode {
+  const [isDismissed, dismiss] = useDisclosure();
+  const suggestions = suggestionsFor(setup, job, table.columns);
+  if (isDismissed || suggestions.length === 0) return null;
+  return (
+    <Callout tone="info" title="The table seems to hold rules. Choose those that should count." onClose={dismiss.open}>
+      <div className="actions suggestions">
+        {suggestions.map(({ sentence, read }) => (
+          <Tool key={sentence} icon={Plus} onClick={() => configure({ read })}>
+            {sentence}
+          </Tool>
+        ))}
+      </div>
+    </Callout>
   );
 }

@@ -1,19 +1,19 @@
 import type { ReactNode } from "react";
 import { configure } from "../../store/client.js";
-import { WholeField } from "../../ui/fields.js";
+import { NumberField } from "../../ui/fields.js";
 import { LONGEST_TIME_LIMIT, type Setup } from "../../work/work.js";
 
 export function TimeAndSeed({ setup: { timeLimit, seed } }: { setup: Setup }): ReactNode {
   return (
     <>
-      <WholeField
+      <NumberField
         label="Time limit in seconds"
         value={timeLimit}
         least={1}
         most={LONGEST_TIME_LIMIT}
         onChange={(next) => configure({ timeLimit: next })}
       />
-      <WholeField
+      <NumberField
         label="Seed"
         description="Another seed may give another split."
         value={seed}

@@ -1,5 +1,5 @@
 import type { Value } from "@fairdim/model";
-import { checkSize, counted, firstLookAlikes, meanOf, quote } from "@fairdim/model/internal";
+import { checkSize, counted, firstLookAlikes, meanOf, noun, quote, say } from "@fairdim/model/internal";
 import { readError } from "../../common/read-error.js";
 import type { Column, Layout, TableOptions } from "../../common/reading.js";
 import { rowNames } from "../../table/columns/naming.js";
@@ -71,7 +71,7 @@ function rowPerPair(
     throw readError(
       "missingSetting",
       placeIn(table),
-      `With the column ${quote(agent.name)}, each row has one agent's values for one item, but no column names the items.`,
+      say`With the column ${quote(agent.name)}, each row has one ${noun.agent}'s values for one item, but no column names the items.`,
       'Add a column called "item".',
       { option: "layout", value: "agents-by-items", effect: "read each column as an item" },
     );
@@ -99,7 +99,8 @@ function rowPerPair(
   const columns = measures.map((measure) => measure.read());
   const standIns = columns.map((values) => (absent > 0 && options.missing === "mean" ? meanOf(values) : 0));
   const standIn = options.missing === "mean" ? "the column's average" : "0";
-  if (absent > 0) table.notes.push(`${counted(absent, "missing row")} for an agent and an item counted as ${standIn}.`);
+  if (absent > 0)
+    table.notes.push(say`${counted(absent, "missing row")} for ${noun.anAgent} and an item counted as ${standIn}.`);
   const labels = measures.map(({ name }) => name);
   const runOf = (who: number, dimension: number): Int32Array => run(who, Math.floor(dimension / measures.length));
   return {

@@ -10,6 +10,7 @@ import {
   quote,
   quoteList,
   Rounder,
+  say,
   textOfError,
   type Wording,
 } from "@fairdim/model/internal";
@@ -44,8 +45,8 @@ function agentsOf(
     throw readError(
       "ambiguous",
       placeIn(table, undefined, roles.holder),
-      "No item appears twice, so this column reads as an earlier division and not as each agent's own values.",
-      "Give every agent a row for every item, or say who shares the items to divide them anew.",
+      say`No item appears twice, so this column reads as an earlier division and not as each ${noun.agent}'s own values.`,
+      say`Give every ${noun.agent} a row for every item, or say who shares the items to divide them anew.`,
       { option: "pinColumn", value: "agent", effect: "keep these assignments" },
       { option: "fromColumn", value: "agent", effect: "change as few as it takes" },
     );
@@ -53,7 +54,7 @@ function agentsOf(
   const names = sharingAgents(options.agents, mentioned, table.file);
   if (options.agents === undefined && mentioned === holders) {
     table.notes.push(
-      `The agents are those in the column ${quote((roles.from ?? roles.pin)?.name)}: ${quoteList(names)}.`,
+      say`The ${noun.agents} are those in the column ${quote((roles.from ?? roles.pin)?.name)}: ${quoteList(names)}.`,
     );
   }
   return { names, positions: [0] };

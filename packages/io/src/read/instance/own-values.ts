@@ -1,4 +1,4 @@
-import { advise, lookAlike, quote, quoteList, say } from "@fairdim/model/internal";
+import { advise, lookAlike, noun, quote, quoteList, say } from "@fairdim/model/internal";
 import { fold, headerWords } from "../../cells/headers.js";
 import { possibleValues } from "../../cells/number-text.js";
 import type { Column, ReadOptions } from "../../common/reading.js";
@@ -43,7 +43,7 @@ function doubtOnEqualSums({ cells, body, doubts }: Table, columns: Column[]): vo
     body.reduce((sum, row) => sum + (possibleValues(cells.rows[row][index])[0] ?? 0), 0),
   );
   if (!/^100+$/.test(String(sums[0])) || sums.some((sum) => sum !== sums[0])) return;
-  const advice = "If each is one agent's own values, name the agents after them.";
+  const advice = say`If each is one ${noun.agent}'s own values, name the ${noun.agents} after them.`;
   doubts.push(`The columns ${quoteList(columns.map(({ name }) => name))} each add up to ${sums[0]}. ${advice}`);
 }
 
@@ -71,7 +71,7 @@ export function findOwnColumns(table: Table, roles: Roles, options: ReadOptions)
       const hint = near ? `, although ${quote(near.name)} comes close` : "";
       const problem = `A column is named after ${quoteList(having)}, but none after ${quoteList(lacking)}${hint}`;
       table.doubts.push(
-        `${problem}. So all were taken to value the items alike. For values of their own, give each agent a column.`,
+        say`${problem}. So all were taken to value the items alike. For values of their own, give each ${noun.agent} a column.`,
       );
     } else if (options.layout === undefined && !options.columns) doubtOnEqualSums(table, chosen);
     return undefined;
@@ -81,11 +81,11 @@ export function findOwnColumns(table: Table, roles: Roles, options: ReadOptions)
   const shared = options.columns ? others : [];
   roles.values = roles.values.filter(({ column }) => shared.includes(column) || !others.includes(column));
   const advice = say`To read them as dimensions that all value alike, ${SET_LAYOUT}.`;
-  table.notes.push(say`The columns that are named after the agents were read as their own values. ${advice}`);
+  table.notes.push(say`The columns that are named after the ${noun.agents} were read as their own values. ${advice}`);
   if (others.length > shared.length) {
     const left = quoteList(others.map(({ name }) => name));
     table.doubts.push(
-      `No agent is named in ${left}, so it was left out. To count it for all, choose it with the agents' columns.`,
+      say`No ${noun.agent} is named in ${left}, so it was left out. To count it for all, choose it with the ${noun.agents}' columns.`,
     );
   }
   return {
@@ -107,6 +107,8 @@ export function rowsAreAgents(
   const wereItems = options.recorded?.items.some((item) => names.has(item));
   if (wereItems || !agents.every((name) => names.has(name))) return false;
   const advice = say`To read them as items that all value alike, ${SET_LAYOUT}.`;
-  table.notes.push(say`The rows are named after the agents, so each was read as one agent's values. ${advice}`);
+  table.notes.push(
+    say`The rows are named after the ${noun.agents}, so each was read as one ${noun.agent}'s values. ${advice}`,
+  );
   return true;
 }

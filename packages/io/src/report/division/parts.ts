@@ -2,13 +2,15 @@
 import { percent } from "../../common/wording.js";
 import { countFigure, sentences } from "../blocks.js";
 import { type Cell, type Figure, mapLazily, type NameList, type Part, type Table } from "../report.js";
+import type { Words } from "../words.js";
 import type { AgentFigures, Holding, Section } from "./explanation.js";
 
 function shareFigure(share: number): Figure {
   return { value: share, text: percent(share, 1, true), format: "0.00%" };
 }
 
-export function sharesPart(agents: readonly AgentFigures[], dimensions: readonly string[]): Part {
+export function sharesPart(agents: readonly AgentFigures[], dimensions: readonly string[], words: Words): Part {
+  const { agent, its } = words;
   const isSameDue = agents.every(({ due }) => due === agents[0].due);
   const cellOf = ({ value, text, label, share }: Holding, dimension: string, due: number): Cell => ({
     value,
@@ -22,12 +24,12 @@ export function sharesPart(agents: readonly AgentFigures[], dimensions: readonly
     ...(isSameDue ? [] : [shareFigure(due)]),
     ...dimensions.map((dimension, at) => (holdings[at] ? cellOf(holdings[at], dimension, due) : "")),
   ]);
-  const header = ["agent", "items", ...(isSameDue ? [] : ["fair share"]), ...dimensions];
+  const header = [agent, words.items, ...(isSameDue ? [] : ["fair share"]), ...dimensions];
   return {
     id: "shares",
-    title: `What each agent gets${isSameDue ? ` (a fair share is ${percent(agents[0].due)})` : ""}`,
-    legend: "A bar is the agent's share of a dimension's total, by its own values. The tick marks its fair share.",
-    blocks: [{ kind: "table", header, nameColumns: 1, entries, noun: "agent", asideName: "share" }],
+    title: `What each ${agent} gets${isSameDue ? ` (a fair share is ${percent(agents[0].due)})` : ""}`,
+    legend: `A bar is the ${agent}'s share of ${words.aDimension}'s total, by ${its} own values. The tick marks ${its} fair share.`,
+    blocks: [{ kind: "table", header, nameColumns: 1, entries, noun: agent, asideName: "share" }],
   };
 }
 

@@ -93,7 +93,7 @@ export function divisionReport(reading: Reading, result: Outcome, words: Words):
   const title = `Agent by agent${hasPayments ? ", before any payment" : ""}`;
   const parts: Part[] = [
     ...(isCheck ? [pairs] : []),
-    sharesPart(agents, texts.dimensions),
+    sharesPart(agents, texts.dimensions, words),
     bundlesPart(agents),
     ...sections.flatMap(sectionParts),
     matrixPart(agents, envies, isEnvy, onGaps),

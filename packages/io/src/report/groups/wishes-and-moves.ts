@@ -14,7 +14,7 @@ export function wishParts(roster: Roster, { wishes, wishOrder, unmet }: Grouped)
   const summary = [
     wishes.met === wishes.of
       ? `${wishes.of === 1 ? "The one wish is" : `All ${formatThousands(wishes.of)} wishes are`} met.`
-      : `Met: ${formatThousands(wishes.met)} of ${formatThousands(wishes.of)}.`,
+      : `Wishes met: ${formatThousands(wishes.met)} of ${formatThousands(wishes.of)}.`,
   ];
   const lost = new Set(unmet.with.map((pair) => JSON.stringify(pair)));
   const lists = (roster.rules?.wishes?.with ?? []).map((list) => list.map(String));

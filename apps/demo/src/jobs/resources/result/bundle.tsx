@@ -71,7 +71,7 @@ export function Bundle({ division, agent, query, dragged, onDrag, onChoose }: Pr
     if (!accepts) return;
     event.preventDefault();
     onDrag(undefined);
-    void send(store.place(dragged.item.name, name, dragged.item.pin !== undefined));
+    void send(store.move({ item: dragged.item.name, to: name, pinned: dragged.item.pin !== undefined }));
   };
   return (
     <section
@@ -151,7 +151,7 @@ export function Bundle({ division, agent, query, dragged, onDrag, onChoose }: Pr
           })}
         </div>
       </div>
-      <p className="soft">{sentence}</p>
+      {sentence && <p className="soft">{sentence}</p>}
     </section>
   );
 }

@@ -24,7 +24,7 @@ function MoveForm({
     event.preventDefault();
     onDone();
     if (to !== holder || pinned !== (item.pin !== undefined))
-      void send(store.place(item.name, agents[to].name, pinned));
+      void send(store.move({ item: item.name, to: agents[to].name, pinned }));
   };
   return (
     <Stack component="form" onSubmit={submit}>
@@ -43,7 +43,7 @@ function MoveForm({
       <Checkbox
         label="Pin it there"
         description={
-          item.pin === "fixed" ? "The table or a wider rule pins it." : "It then stays when you solve again."
+          item.pin === "fixed" ? "The table or a wider rule pins it." : "It then stays when you start afresh."
         }
         checked={pinned}
         disabled={item.pin === "fixed"}
@@ -63,15 +63,15 @@ export function Bundles({ division }: { division: DivisionView }): ReactNode {
   const [moving, setMoving] = useState(false);
   // The list may be of the earlier division, which had more agents.
   const holders = useRemote(() => shown.holders(query), [division.id, query])?.filter((agent) => agent < agents.length);
-  const [positions, pager] = usePages(holders?.length ?? 0, 8, "agents");
+  const [positions, pager] = usePages(holders?.length ?? 0, 8, "lists");
   const choose = (held: Held): void => {
     setChosen(held);
     setMoving(true);
   };
   return (
     <Card
-      title="Bundles"
-      lead={`${agents.length > FEW_AGENTS ? "The worst off come first. Search for an item, or an agent’s full name. " : ""}Drag an item to another bundle, or choose it to move or pin it.`}
+      title="Who gets what"
+      lead={`${agents.length > FEW_AGENTS ? "The worst off come first. Search for an item, or a full name. " : ""}Drag an item to another list, or choose it to move or pin it.`}
       tools={
         <>
           {pager}

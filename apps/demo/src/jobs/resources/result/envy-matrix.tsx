@@ -20,7 +20,7 @@ export function EnvyMatrix({ division }: { division: DivisionView }): ReactNode 
   const fits = chosen && chosen.row < agents.length && chosen.column < columnCount;
   const active = fits ? chosen : (worst ?? { row: 0, column: Number(byPairs) });
   const draw = (cell: MatrixCell | undefined, { row, column }: Position): HTMLAttributes<HTMLDivElement> => {
-    if (byPairs && row === column) return { className: "self", "aria-label": "the same agent" };
+    if (byPairs && row === column) return { className: "self", "aria-label": "the same one" };
     if (!cell) return {};
     if (cell.before <= 0) return { className: "content", "aria-label": "no gap", children: "–" };
     return {
@@ -37,7 +37,7 @@ export function EnvyMatrix({ division }: { division: DivisionView }): ReactNode 
     ? chores
       ? "How much more each row carries than each column"
       : "How much each row envies each column"
-    : `How far each agent is ${chores ? "above" : "below"} its fair share`;
+    : `How far each is ${chores ? "above" : "below"} a fair share`;
   return (
     <Card
       title={byPairs ? "Who envies whom" : chores ? "Who carries too much" : "Who falls short"}
@@ -52,7 +52,7 @@ export function EnvyMatrix({ division }: { division: DivisionView }): ReactNode 
           size={byPairs ? SIZE : ONE_COLUMN}
           revision={id}
           fetch={(area) => shown.matrix(area)}
-          corner={<span className="unseen">Agent</span>}
+          corner={<span className="unseen">Who</span>}
           columnHeader={(column) => (byPairs ? name(column) : "Fair share")}
           rowHeader={name}
           cell={draw}

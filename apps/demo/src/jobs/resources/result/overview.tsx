@@ -58,7 +58,7 @@ export function Overview({
   return (
     <Card
       title="Shares"
-      lead={`All ${agents.length} agents, the worst off first. A bar is what one ${chores ? "carries" : "gets"} in its worst dimension, and the line is its fair share, 100%.`}
+      lead={`All ${agents.length}, the worst off first. A bar is what one ${chores ? "carries" : "gets"} in the column that is worst for them, and the line is a fair share, 100%.`}
     >
       <StandingBars standings={standings} chores={chores} />
       <div className="standings-ends soft">
@@ -73,7 +73,7 @@ export function Overview({
         size={SIZE}
         revision={id}
         fetch={async (area) => cellsIn(rows, area)}
-        corner="Agent"
+        corner="Who"
         columnHeader={(column) => dimensions[column]}
         rowHeader={(row) => agents[ranking[row].agent].label}
         cell={draw}

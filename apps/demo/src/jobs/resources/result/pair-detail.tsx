@@ -4,10 +4,10 @@ import { counted } from "@fairdim/model/internal";
 import type { ReactNode } from "react";
 import { shown } from "../../../store/client.js";
 import type { DivisionView, MatrixCell } from "../../../store/view.js";
+import { Bar } from "../../../ui/bar.js";
 import type { Position } from "../../../ui/grid.js";
 import { usePages } from "../../../ui/pager.js";
 import { useRemote } from "../../../ui/use-remote.js";
-import { Bar } from "./bar.js";
 
 /** A bar to the right of the line is a gap, and one to the left a lead. */
 function Gap({ share, reach }: { share: number; reach: number }): ReactNode {
@@ -29,7 +29,7 @@ function BeforeAndAfter({
   adding: boolean;
 }): ReactNode {
   const worstFirst = dimensions.length > 5 ? dimensions.toSorted((a, b) => b.before - a.before) : dimensions;
-  const [positions, pager] = usePages(dimensions.length, 5, "dimensions");
+  const [positions, pager] = usePages(dimensions.length, 5, "columns");
   const reach = dimensions.reduce((most, { before, after }) => Math.max(most, Math.abs(before), Math.abs(after)), 0);
   return (
     <>
@@ -37,7 +37,7 @@ function BeforeAndAfter({
       <table className="shares gaps">
         <thead>
           <tr>
-            <th scope="col">Dimension</th>
+            <th scope="col">Column</th>
             <th scope="col">Before</th>
             <th scope="col">
               {adding ? "Adding" : "Removing"} {counted(removed, "item")}
@@ -69,9 +69,9 @@ function summaryOf(
   if (before > 0)
     return `${agent} has a gap of ${percent(before)} of a total, and none after ${counted(removed, "item")}. The JSON download names them.`;
   if (criterion === "proportional")
-    return `${agent} has ${chores ? "no more than" : "at least"} its fair share in every dimension.`;
-  if (row === column) return "Nobody envies their own bundle. Choose two different agents.";
-  return `${agent} ${chores ? "carries no more than" : "does not envy"} ${other} in any dimension.`;
+    return `${agent} has ${chores ? "no more than" : "at least"} a fair share in every column.`;
+  if (row === column) return "Nobody envies their own share. Choose another cell.";
+  return `${agent} ${chores ? "carries no more than" : "does not envy"} ${other} in any column.`;
 }
 
 export function PairDetail({

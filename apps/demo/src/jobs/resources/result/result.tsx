@@ -3,24 +3,27 @@ import type { ReactNode } from "react";
 import { send, store } from "../../../store/client.js";
 import { FEW_AGENTS, type View } from "../../../store/view.js";
 import { Card } from "../../../ui/card.js";
+import { KeptSplit } from "../../../workspace/kept-split.js";
 import { Parts } from "../../../workspace/report.js";
 import { Bundles } from "./bundles.js";
 import { EnvyMatrix } from "./envy-matrix.js";
 import { Overview } from "./overview.js";
 import { Solving } from "./progress.js";
-import { Shares } from "./shares.js";
-import { ChangeBar, Verdict } from "./verdict.js";
+import { TradeOff } from "./trade-off.js";
+import { Verdict } from "./verdict.js";
 
-export function Result({ view: { report, division, run, solving, change } }: { view: View }): ReactNode {
+export function Result({ view }: { view: View }): ReactNode {
+  const { report, division, run, solving, cBeforeMove } = view;
+  const c = division?.c ?? 0;
   return (
     <>
       <p className="unseen" role="status">
-        {solving ? "Solving." : `${change?.sentence ?? ""} ${report?.headline ?? ""}`}
+        {solving ? "Solving." : report?.headline}
       </p>
       {solving && run ? (
         <Solving run={run} />
       ) : report && division ? (
-        <Verdict report={report} division={division} run={run} />
+        <Verdict report={report} division={division} view={view} />
       ) : (
         <Card title="There is no result">
           <Button onClick={() => send(store.solve())}>Solve again</Button>
@@ -29,13 +32,29 @@ export function Result({ view: { report, division, run, solving, change } }: { v
       {report && division && (
         // The last result stays in place, faded, so that the page does not jump with every change.
         <div className="stack figures" inert={solving}>
-          <Parts of={report} where={(id) => id !== "input"} />
+          {cBeforeMove === undefined && <KeptSplit view={view} />}
+          <TradeOff report={report} division={division} />
+          <Parts of={report} where={(id) => !["input", "alternatives", "bundles", "shares"].includes(id)} />
           {division.agents.length > FEW_AGENTS && <Overview division={division} />}
           {division.agents.length > 0 && <Bundles division={division} />}
-          {division.agents.length > 0 && division.agents.length <= FEW_AGENTS && <Shares division={division} />}
+          {division.agents.length <= FEW_AGENTS && <Parts of={report} where={(id) => id === "shares"} />}
           {division.agents.length > 1 && <EnvyMatrix division={division} />}
           <Parts of={report} where={(id) => id === "input"} />
-          {change && <ChangeBar change={change} report={report} division={division} />}
+          {cBeforeMove !== undefined && (
+            <KeptSplit
+              view={view}
+              className="change-bar"
+              tone={report.answer === "no" || c > cBeforeMove ? "no" : "info"}
+            >
+              <strong>
+                {report.headline}
+                {report.answer === "yes" &&
+                  c !== cBeforeMove &&
+                  `, ${c > cBeforeMove ? "worse" : "better"} than the ${cBeforeMove} before`}
+                .
+              </strong>
+            </KeptSplit>
+          )}
         </div>
       )}
     </>
