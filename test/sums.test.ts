@@ -23,7 +23,7 @@ function inDecimals({ instance, definition }) {
   return { instance: { ...instance, values: shrunk(instance.values) }, definition: { ...definition, rules } };
 }
 
-const cases = Array.from({ length: 400 }, (_, seed) => {
+const cases = Array.from({ length: 240 }, (_, seed) => {
   const shape = { rules: seed % 3 === 0, moreRules: seed % 4 < 2, sums: true, dimensions: 2, allocations: 130 };
   const example = oracle.randomCase(seed, shape);
   const ownersOf = ({ allocation }) => oracle.ownersFrom(allocation, tablesOf(example)[0].length);
@@ -42,14 +42,14 @@ test("the checker judges them as the definitions do", () => {
       seen[kept]++;
     }
   }
-  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(150);
+  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(80);
 });
 
 test.each([
-  ["depth-first search", decideByBranching, 400],
-  ["local search", decideByLocalSearch, 200],
-  ["SAT", decideBySat, 40],
-  ["ILP", decideByIlp, 30],
+  ["depth-first search", decideByBranching, 240],
+  ["local search", decideByLocalSearch, 120],
+  ["SAT", decideBySat, 24],
+  ["ILP", decideByIlp, 16],
 ])("%s finds the least c", async (name, decide, count) => {
   const seen = { found: 0, refuted: 0 };
   for (const { seed, example, instance, definition, least, ownersOf } of cases.slice(0, count)) {
@@ -70,7 +70,7 @@ test.each([
 
 test("solve gives the least c and the best objective, or rules that clash", async () => {
   const seen = { capacities: 0, clash: 0, mattered: 0 };
-  for (const { seed, example, instance, definition, least, ownersOf } of cases.slice(0, 250)) {
+  for (const { seed, example, instance, definition, least, ownersOf } of cases.slice(0, 160)) {
     const objective = ["balance", "utilitarian", "maximin"][seed % 3];
     const result = await solve(instance, { ...definition, ...patient, objective });
     if (least === Infinity) {

@@ -108,6 +108,12 @@ test("fields state rules, may hold lists or the objects themselves, and are not 
   );
 });
 
+test("today's groups are taken from a field, in any letter case", async () => {
+  const items = people((at) => ({ team: ["Red", "blue", "red ", "Blue", "n/a", null][at] }));
+  const { allocation, moves } = await group(items, { ...patient, fromColumn: "team", rules: { maxMoves: 0 } });
+  expect([Object.keys(allocation), moves]).toEqual([["Red", "blue"], 0]);
+});
+
 test("a field of names is no category, and the note gives the option that uses it", async () => {
   const items = people((at) => ({ friend: at < 3 ? "Fay" : "Ana" }));
   const { roster, notes } = await group(items, { ...patient, groups: 2 });

@@ -44,22 +44,11 @@ function readRoster<Item extends object | string>(
   const names = read.map(({ name }) => name);
   makeDistinct(names);
   const kept = fillMissing(read, list.names, options.missing, notes);
-  const columns = read.map(({ cells, numbers }, k): Roster["columns"][number] =>
-    numbers
-      ? {
-          kind: "number",
-          name: names[k],
-          values: doublesOf(
-            names[k],
-            kept.map((at) => numbers[at]),
-            (note) => notes.add(note),
-          ),
-        }
-      : categoryOf(
-          names[k],
-          kept.map((at) => String(cells[at] ?? BLANK_LABEL)),
-        ),
-  );
+  const columns = read.map(({ cells, numbers }, k): Roster["columns"][number] => {
+    const own = kept.map((at) => (numbers ? numbers[at] : String(cells[at] ?? BLANK_LABEL)));
+    if (!numbers) return categoryOf(names[k], own as string[]);
+    return { kind: "number", name: names[k], values: doublesOf(names[k], own, (note) => notes.add(note)) };
+  });
   const cross = [...new Set(options.cross)].map((field) => columns[read.findLastIndex(({ name }) => name === field)]);
   if (cross.length > 0) columns.push(crossed(cross as CategoryColumn[]));
   if (columns.length + choiceColumn.length === 0 && list.items.some((item) => typeof item !== "string"))
@@ -67,8 +56,7 @@ function readRoster<Item extends object | string>(
   const rows = ruleRows(list, kept);
   const plan = planChoices(rows, choiceColumn, given, holdersOf(list, options));
   const rules = rulesOf(list, rows, plan.groups, options, notes, GROUP_WORDS);
-  const roster = { rows: kept.map((at) => list.names[at]), columns, ...(rules && { rules }), ...plan };
-  return roster;
+  return { rows: rows.names, columns, ...(rules && { rules }), ...plan };
 }
 
 /** @throws InputError if an option does not fit the objects. */

@@ -1,13 +1,22 @@
 // The options of every job that takes a list of objects.
-import type { Allocation, Rules, Value } from "@fairdim/model";
+import type { Allocation, RuleColumnOptions, Rules, Value } from "@fairdim/model";
 import { type OptionTable, RULE_COLUMN_OPTIONS } from "@fairdim/model/internal";
 import type { Field } from "./fields.js";
 import type { RulesFor } from "./object-list.js";
 
 export type Fields<Item> = Field<Item> | readonly Field<Item>[];
 
+/** The options that take rules from columns, with fields for columns. Such a field may hold a list, also of the objects. */
+type RuleFields<Item> = {
+  [Key in keyof RuleColumnOptions]: Key extends "quota" | "neverAlone"
+    ? RuleColumnOptions[Key]
+    : Key extends "pinColumn" | "fromColumn"
+      ? Field<Item>
+      : Fields<Item>;
+};
+
 /** How to read a list of objects. */
-export interface ObjectOptions<Item> {
+export interface ObjectOptions<Item> extends RuleFields<Item> {
   /**
    * The fields to balance. One that holds text is counted value by value. By default they are chosen as the command
    * chooses columns, and `notes` says what was left out.
@@ -23,24 +32,6 @@ export interface ObjectOptions<Item> {
   rules?: Rules | RulesFor<Item>;
   /** An earlier result's `allocation`, to start from. Objects that it does not name are new. */
   from?: Allocation;
-  /** The field that names who must get each object. A blank leaves it free. */
-  pinColumn?: Field<Item>;
-  /** The field that names who holds each object now. A blank is a new object. */
-  fromColumn?: Field<Item>;
-  /** Objects with the same value in such a field stay together. */
-  togetherColumn?: Fields<Item>;
-  /** Objects with the same value in such a field are kept apart. */
-  apartColumn?: Fields<Item>;
-  /** Fields that list who may not get the object. */
-  forbidColumn?: Fields<Item>;
-  /** Fields that list the only ones who may get the object. An empty list leaves it free. */
-  allowColumn?: Fields<Item>;
-  /** Fields that list the objects, or their names, that this one must not be with. */
-  avoidColumn?: Fields<Item>;
-  /** Limits for every bundle: `position=keeper:1..2`, or `rack:..2` for each value of a field. */
-  quota?: string | readonly string[];
-  /** Objects of which a bundle has none or at least two: `gender=F`, or `gender` for each value. */
-  neverAlone?: string | readonly string[];
 }
 
 /** Who shares a list of objects, and what each object is worth. */

@@ -103,13 +103,7 @@ export function readObjects<Item, Agent extends string>(
       throw refusal.missingValue`columns: no field of the items holds a value to divide by. ${remedy}`;
     }
     // Bare names are worth 1 each.
-    tables[0].push(
-      columnOf(
-        "value",
-        list.names.map(() => 1),
-        () => "items",
-      ),
-    );
+    tables[0].push(columnOf("value", Array(list.names.length).fill(1), () => "items"));
   }
   const dimensions = tables[0].map(({ name }) => name);
   makeDistinct(dimensions);

@@ -47,9 +47,8 @@ export function ruleRows(list: ObjectList<unknown>, kept: readonly number[]): Ru
       const textAt = (at: number): string => {
         const entries = values[at] instanceof Set ? [...values[at]] : [values[at]].flat();
         const named = entries.map((entry) => (typeof entry === "object" && list.nameOf(entry)) || entry);
-        return columnOf(name, named, () => list.placeOf(at, name))
-          .cells.join("\n")
-          .trim();
+        const { cells } = columnOf(name, named, () => list.placeOf(at, name));
+        return cells.join("\n").trim();
       };
       const refuse = (code: ErrorCode, row: number | undefined, problem: Text, fix: Text): InputError =>
         refusal[code]`${list.placeOf(kept[row ?? -1], name)}: ${problem} ${fix}`;
@@ -58,19 +57,12 @@ export function ruleRows(list: ObjectList<unknown>, kept: readonly number[]): Ru
   };
 }
 
-/** Each item of an earlier result with its holder. */
-function homesIn(allocation: Allocation): [item: string, holder: string][] {
-  return entriesOf(allocation, "from", '{"north": ["a", "b"]}, or give a result\'s allocation').flatMap(
-    ([holder, items]) =>
-      listOf(items, `from.${holder}`, '["a", "b"]').map((item): [string, string] => [String(item), holder]),
-  );
-}
-
 /** Those who hold the objects today, in the order met. */
 export function holdersOf(list: ObjectList<unknown>, { from, fromColumn, rules }: NamedOptions): string[] {
-  const inField = fromColumn ? list.column(fromColumn, "fromColumn").cells : [];
-  const inRules = Object.values(list.withNames({ from: rules?.from })?.from ?? {});
-  const all = [...inField, ...Object.keys(from ?? {}), ...inRules].map((name) => String(name ?? "").trim());
+  const rows = fromColumn && ruleRows(list, [...list.names.keys()]);
+  const inField = rows ? rulesFromColumns(rows, { fromColumn }, []).from : {};
+  const homes = { ...inField, ...list.withNames({ from: rules?.from })?.from };
+  const all = [...Object.values(homes), ...Object.keys(from ?? {})].map((name) => String(name ?? ""));
   return [...new Set(all)].filter((name) => name !== "");
 }
 
@@ -87,7 +79,10 @@ export function rulesOf(
   for (const text of [...rows.doubts, ...rows.notes]) notes.add(word(text, wording));
   if (options.from) {
     const present = new Set(rows.names);
-    const homes = homesIn(options.from);
+    const example = `{"north": ["a", "b"]}, or give a result's allocation`;
+    const homes = entriesOf(options.from, "from", example).flatMap(([holder, items]) =>
+      listOf(items, `from.${holder}`, '["a", "b"]').map((item) => [String(item), holder]),
+    );
     const gone = homes.filter(([item]) => !present.has(item)).map(([item]) => item);
     if (gone.length > 0) notes.add(`In "from" but not in the list, and so passed over: ${quoteList(gone)}.`);
     stated.from = { ...stated.from, ...Object.fromEntries(homes.filter(([item]) => present.has(item))) };
