@@ -324,8 +324,6 @@ export const TUNING = {
   minDrawSample: 20, // 1 to 1000
   /** That work. More gives large tables and tight rules a fuller sample, later. */
   maxDrawSampleWork: 5e8, // 1e6 to 1e10
-  /** Values that are measured between a draw's pauses. More has less overhead, and holds the thread longer. */
-  drawPauseValues: 5e4, // 1e3 to 1e6
   /** Steps that fit a draw's odds to the sizes. More rejects fewer splits under rules, and delays the start. */
   drawFittingSteps: 30, // 1 to 1000
 

@@ -59,7 +59,7 @@ export class AcceptableSplits {
       const key = itemCount <= MOST_REPEATING_ROWS ? owners.join() : drawn;
       if (!seen.has(key))
         seen.set(key, { gaps: this.gapsOf(owners), ...(itemCount <= MOST_PAIRED_ROWS && { owners: owners.slice() }) });
-      if ((drawn * values.length) % TUNING.drawPauseValues < values.length) yield;
+      yield;
     }
     const sample = [...seen.values()];
     const ranked = sample.toSorted((a, b) => compareGaps(a.gaps, b.gaps));

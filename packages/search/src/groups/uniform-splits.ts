@@ -47,6 +47,8 @@ export class UniformSplits {
   /** The logarithm of λ, by holder. */
   private readonly logOdds: Float64Array;
   private readonly logFactorials: Float64Array;
+  /** What `chancesOf` gives for each lot that is no filler, once λ is fitted. */
+  private readonly chances: Map<number, number[]>;
   /** The logarithm of the most that the inverse can be. */
   private readonly peak: number;
 
@@ -71,6 +73,7 @@ export class UniformSplits {
     this.logOdds = new Float64Array(lots.holders);
     // With extra rows the sizes are not fixed, and then only an equal λ for all drops out of the probability.
     if (this.extra === 0) this.fitOdds(others);
+    this.chances = new Map(others.map((lot) => [lot, this.chancesOf(lot)]));
     this.logFactorials = new Float64Array(this.fillers.length + 2);
     for (let r = 2; r < this.logFactorials.length; r++) this.logFactorials[r] = this.logFactorials[r - 1] + Math.log(r);
     this.peak = this.logAcceptance(this.likeliestPlaces());
@@ -104,7 +107,7 @@ export class UniformSplits {
   private place({ lots: own, lists }: Cluster, left: number[], random: Random): boolean {
     const { lots, owners } = this.bundles;
     for (const lot of own) {
-      const chances = this.chancesOf(lot);
+      const chances = this.chances.get(lot) as number[];
       let holder = chances.findLastIndex((chance) => chance > 0);
       for (let rest = random.next(), at = 0; at < holder; at++) {
         rest -= chances[at];
@@ -112,7 +115,7 @@ export class UniformSplits {
       }
       this.bundles.move(lot, holder);
     }
-    this.work += own.length * (150 + 50 * left.length);
+    this.work += own.length * (200 + 10 * left.length);
     const isKept = lists.every(({ items, max }) =>
       items.every((item) => {
         const holder = owners[item];

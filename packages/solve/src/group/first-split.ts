@@ -54,8 +54,10 @@ export async function firstSplit(
   // No number of groups can hold rows that stay together and are too many for one.
   const most = sizes.some((size) => size > (roster.sizeLimits?.max ?? Infinity)) ? 0 : all.length;
   const yieldTurn = createYielder();
-  for (let count = roster.groups.length + 1; count <= most && !isOver(run); count++) {
+  for (let count = roster.groups.length + 1; count <= most; count++) {
     await yieldTurn();
+    // More groups may yet do, so the "no" that is known does not answer the request.
+    if (isOver(run)) return { roster, problem: source, bounds: new Bounds(source, undefined, run.notes) };
     const larger = withGroupCount(roster, count);
     const start = await splitIn(compile(larger), run);
     if (isRefuted(start)) continue;

@@ -19,8 +19,10 @@ test("groups are added if the rules need them, but not if their number is given"
   const rules = { together: parties(3, 3, 3, 3) };
   const result = await group(guests(12), { maxSize: 5, rules });
   expect(sizesOf(result)).toEqual([3, 3, 3, 3]);
-  expect(result.notes).toEqual(["The rules cannot hold in fewer than 4 groups."]);
+  expect(result.notes).toContain("The rules cannot hold in fewer than 4 groups.");
   expect(await group(guests(12), { groups: 3, maxSize: 5, rules })).toMatchObject({ status: "infeasible" });
+  const stopped = await group(guests(12), { maxSize: 5, rules, signal: AbortSignal.abort() });
+  expect(stopped.status).toBe("unknown");
   const tooLarge = await group(guests(12), { maxSize: 5, rules: { together: parties(6) } });
   expect(tooLarge.clash.join(" ")).toMatch(/stay together.*at most 5 rows/);
 });

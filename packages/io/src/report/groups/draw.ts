@@ -28,7 +28,7 @@ export function drawParts({ draw, draws, seed }: Grouped): Part[] {
     const finding = `${counted(pairs.length, "pair")} of rows ${pairs.length === 1 ? "is" : "are"} nearly always or never together, which weakens a trial.`;
     summary.push({
       finding,
-      options: { draw: percent(Math.min(1, 2.5 * acceptable)) },
+      options: { draw: percent([0.25, 0.5].find((larger) => larger > acceptable) ?? 1) },
       effect: "draw from more splits",
     });
   }
