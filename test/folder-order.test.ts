@@ -5,7 +5,7 @@ import { sourcesOf } from "./workspace.js";
 
 /** The folders of each package, lowest first. A file may import from its own and from those before it. */
 const ORDERS = {
-  model: "tuning.ts runtime messages numbers columns rules  instance rule-columns money check groups .",
+  model: "tuning.ts runtime messages numbers columns rules  instance rule-columns money check groups rebalance .",
   io: "common cells formats table table/layout table/values table/columns table/rules read report render write .",
   search: "tuning.ts math state bounds flow local lattice exact objectives improve groups audit .",
 };

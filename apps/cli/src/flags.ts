@@ -4,8 +4,17 @@ import type { Command, Option } from "commander";
 import { choice, countOrNames, flag, list, repeated, seconds, whole } from "./flag-values.js";
 import { type RuleFlags, ruleFlags } from "./rule-flags.js";
 
+/** A flag that the command has already, in words of its own, is passed over. */
 export function addGroup(command: Command, heading: string, options: Option[]): void {
-  for (const option of options) command.addOption(option.helpGroup(heading));
+  for (const option of options)
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option.helpGroup(heading));
+}
+
+/** Keeps a command's help short: it lists only these flags, and ends with where to find the others, and examples. */
+export function shortenHelp(command: Command, listed: string, examples: readonly string[]): void {
+  for (const option of command.options) if (!listed.split(" ").includes(option.name())) option.hideHelp();
+  const others = "The other flags for rules and for reading a file work too: see fairdim solve --help.";
+  command.addHelpText("after", `\n${others}\n\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
 }
 
 export interface InputFlags

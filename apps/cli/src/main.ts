@@ -9,6 +9,7 @@ import { generateCommand } from "./commands/generate.js";
 import { groupCommand } from "./commands/group.js";
 import { huntCommand } from "./commands/hunt.js";
 import { importCommand } from "./commands/import.js";
+import { rebalanceCommand } from "./commands/rebalance.js";
 import { settleCommand } from "./commands/settle.js";
 import { solveCommand } from "./commands/solve.js";
 import { run } from "./program.js";
@@ -16,6 +17,7 @@ import { run } from "./program.js";
 await run([
   solveCommand,
   groupCommand,
+  rebalanceCommand,
   settleCommand,
   checkCommand,
   appCommand,

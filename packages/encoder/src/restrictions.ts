@@ -38,8 +38,10 @@ export function addRestrictions(model: ZeroOneModel, problem: Problem, lots: rea
   for (const restriction of restrictionsIn(problem, HONOURED)) {
     switch (restriction.kind) {
       case "nearHome": {
-        const away = [...(problem.homes ?? [])].flatMap((home, item) => (home === NO_HOME ? [] : -holds(home, item)));
-        model.count(away, 0, restriction.most);
+        const away = [...(problem.homes ?? [])].flatMap((home, item): Term[] =>
+          home === NO_HOME ? [] : [[BigInt(problem.moveCosts?.[item] ?? 1), -holds(home, item)]],
+        );
+        model.atLeast(negated(away), -BigInt(restriction.most));
         break;
       }
       case "even":

@@ -15,5 +15,7 @@ export type { MoneyOptions } from "./money/money.js";
 export type { NoSettlement, SettleBasis, Settlement, SettleResult } from "./money/settle-result.js";
 export type { Payments, Settled } from "./money/settlement.js";
 export type { Value } from "./numbers/decimal.js";
+export type { RebalanceDefinition } from "./rebalance/problem.js";
+export type { NotRebalanced, RebalanceCheck, Rebalanced, RebalanceResult } from "./rebalance/result.js";
 export type { RuleColumnOptions } from "./rule-columns/rows.js";
 export type { Rules } from "./rules/rules.js";

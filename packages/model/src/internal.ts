@@ -107,6 +107,17 @@ export { type Arithmetic, combineAll, compareFractions, type Fraction, SUMS, ZER
 export { bigGcd, floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
 export { plainValue, readDecimal, readInteger, readNumber } from "./numbers/read-number.js";
 export { Rounder } from "./numbers/rounding.js";
+export {
+  deviationAt,
+  deviationOf,
+  exactShare,
+  limitsWithin,
+  type TotalLimits,
+  totalsOf,
+  withDeviation,
+} from "./rebalance/deviation.js";
+export { inUsersUnits, limitedTo, type RebalanceProblem, rebalanceProblem } from "./rebalance/problem.js";
+export { checkRebalancing, describeRule, measureRebalancing, rebalanceBasis } from "./rebalance/result.js";
 export { sharedValuesIn } from "./rule-columns/labels.js";
 export { NameFinder } from "./rule-columns/name-finder.js";
 export { cutAfterName, quotasIn } from "./rule-columns/quota-text.js";
@@ -119,7 +130,16 @@ export { parseSwitch } from "./rules/fields.js";
 export { noHolders } from "./rules/from.js";
 export { type Constraint, RULE_NAMES } from "./rules/registry.js";
 export { type Count, honouring, limitsSizes, type Restriction, restrictionsIn } from "./rules/restrictions.js";
-export { holderCount, joinTogether, movedItems, NO_HOME, sizeLimits, wants } from "./rules/setting.js";
+export {
+  holderCount,
+  joinTogether,
+  moveCostOf,
+  movedItems,
+  movesOf,
+  NO_HOME,
+  sizeLimits,
+  wants,
+} from "./rules/setting.js";
 export { capacityShortfall } from "./rules/shortfall.js";
 export { forEachAmount, type Pool, type Pooling, type Sum, sumsOf } from "./rules/sums.js";
 export type { Wishes } from "./rules/wishes.js";

@@ -4,3 +4,4 @@ export * from "./definitions.js";
 export * from "./groups.js";
 export * from "./money.js";
 export * from "./objectives.js";
+export * from "./rebalancing.js";

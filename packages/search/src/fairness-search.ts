@@ -1,11 +1,11 @@
 import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { type EqualSplit, equalSplit } from "./lattice/equal-split.js";
-import { advance, type Task } from "./lattice/task.js";
 import { CyclicExchange } from "./local/cyclic-exchange.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
 import { ViolationCost } from "./local/violation-cost.js";
+import { advance, type Task } from "./math/task.js";
 import { type Candidate, checkingCost, ifFair } from "./state/candidate.js";
 import type { Lots } from "./state/lots.js";
 import { Rankings } from "./state/rankings.js";

@@ -9,6 +9,7 @@ import {
 import { bestChoices } from "./groups/choices.js";
 import { likeness } from "./groups/likeness.js";
 import { balance } from "./objectives/balance.js";
+import { deviation } from "./objectives/deviation.js";
 import type { ObjectiveKind } from "./objectives/kind.js";
 import { maximin, mms } from "./objectives/maximin.js";
 import { moves } from "./objectives/moves.js";
@@ -29,6 +30,7 @@ export const GOALS: Record<DivisionGoalKind, (problem: Problem, c: number, enoug
   moves,
   mms,
   welfare,
+  deviation,
   settleable,
   totalValue,
   payments,

@@ -14,6 +14,7 @@ export { autoObjective, firstStage, GOALS, type Stage, solveGoals } from "./goal
 export { deal } from "./groups/deal.js";
 export { AcceptableSplits } from "./groups/draws.js";
 export { ObjectiveSearch } from "./improve/objective-search.js";
+export { greedyStart } from "./local/greedy.js";
 export { shedWorthless } from "./local/shed-worthless.js";
 export { compareFractions, type Fraction } from "./objectives/fractions.js";
 export { toHighestBidders, withClearWinners } from "./objectives/highest-bids.js";

@@ -218,18 +218,44 @@ export const TUNING = {
   minBoundedLeaves: 16, // 1 to 1e4
   /** Bits of an exact product. Beyond them a near tie stays open, and no proof is claimed. More takes longer. */
   maxProductBits: 2e6, // 1e3 to 1e8
-  /** Steps of subgradient ascent on the prices of moves. More gives a tighter lower bound on the moves. */
-  maxPriceSteps: 600, // 40 to 1e5
-  /** Work of all those steps. More gives larger instances a bound, and delays the search. */
-  maxPriceWork: 1.5e8, // 1e6 to 1e11
-  /** First change of a price, in moves for each typical item, for an empty bundle. More is faster, but overshoots. */
-  priceStepSize: 0.04, // 0.001 to 1
   /** Share of a round of annealing, at its end, that makes only improvements. More polishes, and explores less. */
   descentShare: 0.25, // 0 to 0.9
   /** Moves that are sampled to scale the temperature. More makes the scale steadier. */
   objectiveSamples: 40, // 4 to 1000
   /** Random moves that are tried for one that keeps the total value. More finds rare ties, but slows each step. */
   tieProposals: 10, // 1 to 100
+
+  // Few moves: the prices of the linear relaxation, and the search within bands
+  /** Quotas and sizes that are priced beside the totals. More tightens the bound under many quotas, and slows each step. */
+  maxBandedQuotas: 12, // 1 to 100
+  /** Sweeps over the lots in search of prices. More gives a tighter lower bound on the moves. */
+  maxPriceSweeps: 400, // 20 to 1e4
+  /** The sweeps get `least` + `perLot` × lots of work. More gives large tables a tighter bound, later. */
+  priceWork: { least: 5e7, perLot: 6000 }, // 0 to 1e10
+  /** Lots × agents up to which `solve` works those prices out, which it does without a pause. More bounds larger tables. */
+  maxPricedPairs: 4e5, // 0 to 1e8
+  /** Moves that an empty bundle adds to its price for a large lot, in the first and the last sweep. More is faster, and noisier. */
+  priceStiffness: { first: 4, last: 0.012 }, // 0.001 to 100
+  /** Holders that a lot compares in a sweep. More finds the best price sooner among many agents. */
+  comparedHolders: 24, // 2 to 1000
+  /** Share of a lot's worth at those prices that counts against its move. More keeps closer to the relaxation. */
+  priceTrust: 0.9, // 0 to 1
+  /** Least weight of a missed band, in moves for each typical lot missed. More passes through misses less often. */
+  minBandWeight: 0.3, // 0.01 to 10
+  /** Weight that a missed band gains at each update. More leaves a local minimum sooner. */
+  bandWeightIncrement: 0.04, // 0.001 to 1
+  /** Share of its extra weight that a kept band retains at each update. More remembers for longer. */
+  bandWeightRetention: 0.99, // 0 to 1
+  /** A step that costs x moves is made with probability exp(−x / t), for t = this + 1 / (10 + the lots that move). */
+  bandTemperature: 0.01, // 0 to 1
+  /** The search ends after `least` + `perMove` × moved lots of work without a success, or `most`. More finds fewer moves, later. */
+  bandPatience: { least: 4e7, perMove: 1e5, most: 2e8 }, // 0 to 1e11
+  /** Times that patience that it may work in all. More has the same effect. */
+  bandPatiences: 3, // 1 to 100
+  /** Share of that patience, and of the work on prices, for each deviation that is tried. More finds evener splits, later. */
+  probeEffort: 0.15, // 0.01 to 1
+  /** Share of a deviation below which a difference is not looked for. More ends the search sooner. */
+  deviationStep: 0.005, // 1e-6 to 0.1
 
   // Groups: the first split and the schedule of rounds
   /** Groups among which the first split picks the least full. More is evener and slower. */

@@ -1,14 +1,18 @@
 import { allocations, dice, isFair, leastC, movesOf, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { categoryBound } from "../src/bounds/categories.js";
-import { movesBound } from "../src/bounds/fewest-moves.js";
+import { levelBands, movesBound } from "../src/bounds/fewest-moves.js";
 import { movePrices } from "../src/bounds/move-prices.js";
+import { advance } from "../src/math/task.js";
 import { Lots } from "../src/state/lots.js";
 import { problemOf } from "./problems.js";
 
 test.each([
   ["counting", (lots, c) => movesBound(lots)(c)],
-  ["prices", (lots, c) => movePrices(lots, Math.min(c, lots.problem.itemCount)).fewest],
+  [
+    "prices",
+    (lots, c) => advance(movePrices(levelBands(lots, Math.min(c, lots.problem.itemCount)), 1), Infinity).result.fewest,
+  ],
 ])("the bound on moves by %s never exceeds the fewest, and often meets them", (_, boundOf) => {
   let met = 0;
   for (let seed = 0; seed < 700; seed++) {

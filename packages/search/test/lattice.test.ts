@@ -15,7 +15,7 @@ import { DESCEND } from "../src/lattice/descend.js";
 import { equalSplit } from "../src/lattice/equal-split.js";
 import { findSigns } from "../src/lattice/find-signs.js";
 import { Narrowing } from "../src/lattice/narrowing.js";
-import { advance } from "../src/lattice/task.js";
+import { advance } from "../src/math/task.js";
 import { balance } from "../src/objectives/balance.js";
 import { Lots } from "../src/state/lots.js";
 import { TUNING } from "../src/tuning.js";

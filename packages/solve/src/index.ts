@@ -26,9 +26,13 @@ export {
   type NoSettlement,
   type Notion,
   type NumberColumn,
+  type NotRebalanced,
   type Objective,
   type Payments,
   type Question,
+  type RebalanceDefinition,
+  type Rebalanced,
+  type RebalanceResult,
   type Result,
   type ResultBasis,
   type Roster,
@@ -56,5 +60,6 @@ export type { RulesFor } from "./objects/object-list.js";
 export type { ObjectOptions, SharingOptions } from "./objects/options.js";
 export type { WithBundles } from "./objects/read-objects.js";
 export type { EngineName, Progress, SolveOptions } from "./options.js";
+export { type RebalanceOptions, rebalance } from "./rebalance/rebalance.js";
 export { type SettleOptions, settle } from "./settle/settle.js";
 export { solve } from "./solve.js";

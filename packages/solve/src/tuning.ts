@@ -83,6 +83,12 @@ export const TUNING = {
   /** Share of the time left that it gets, or half that on one thread. More risks losing its last allocation and bound. */
   ilpShare: 0.9, // 0.1 to 1
 
+  // Rebalancing
+  /** Lots × agents up to which a proof is tried on workers. More spends time on proofs that seldom end. */
+  maxProofPairs: 30_000, // 0 to 2e5
+  /** Share of the time that is left that such a proof may take. More proves more, after a longer wait. */
+  proofShare: 0.3, // 0 to 0.9
+
   // Groups
   /** Values that the final figures get through in a millisecond. More keeps back less time for them. */
   measuredValues: 5000, // 1e3 to 1e5

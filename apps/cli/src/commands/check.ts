@@ -1,7 +1,14 @@
 import { type Reading, readAllocation, type SavedAllocation, type Source } from "@fairdim/io";
 import { type JobReading, type JobResult, listed } from "@fairdim/io/internal";
 import { type Certificate, check, InputError, type MoneyOptions } from "@fairdim/model";
-import { checkSettlement, judgeGroups, quoteList, RULE_COLUMN_OPTIONS, removalsOf } from "@fairdim/model/internal";
+import {
+  checkRebalancing,
+  checkSettlement,
+  judgeGroups,
+  quoteList,
+  RULE_COLUMN_OPTIONS,
+  removalsOf,
+} from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
 import { flagFor } from "../flag-advice.js";
 import { flag } from "../flag-values.js";
@@ -18,6 +25,7 @@ import {
 } from "../flags.js";
 import { loadCompanion, loadReading, loadSource } from "../input.js";
 import { addMoneyFlags, moneyOf } from "../money-flags.js";
+import { moveCostIn } from "../move-cost.js";
 import { announce, checkOutputs, deliver, outputSeconds } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { loadRoster } from "./group.js";
@@ -122,10 +130,12 @@ async function checkGroups(file: string, source: Source, saved: SavedAllocation,
   return [reading, judgeGroups(reading.roster, allocation)];
 }
 
-/** Payments mean nothing without their cash and rules, so a result of settle is always checked as it was saved. */
+/** Payments and moves mean nothing without their settings, so results of settle and rebalance are checked as saved. */
 async function checkDivision(file: string, source: Source, found: SavedAllocation, flags: Flags): Promise<Checked> {
   const isSettlement = found.payments !== undefined && !asksForC(flags);
-  const saved = isSettlement ? found : trusted(found, flags);
+  const rebalancing = asksForC(flags) ? undefined : found.rebalancing;
+  const isAsSaved = isSettlement || rebalancing !== undefined;
+  const saved = isAsSaved ? found : trusted(found, flags);
   const debts = isSettlement || (flags.settle !== undefined && !asksForC(flags));
   const { rules, ...definition } = saved.definition;
   const loaded = await loadReading(file, flags, {
@@ -137,7 +147,7 @@ async function checkDivision(file: string, source: Source, found: SavedAllocatio
   });
   const notes = [
     ...new Set([...loaded.notes, ...(source.notes ?? [])]),
-    ...describeSaved(found, isSettlement ? { ...flags, asSaved: true } : flags, source.name, loaded),
+    ...describeSaved(found, isAsSaved ? { ...flags, asSaved: true } : flags, source.name, loaded),
   ];
   if (
     loaded.table &&
@@ -154,6 +164,11 @@ async function checkDivision(file: string, source: Source, found: SavedAllocatio
   const money = moneyOf(reading.instance, { ...saved.money, ...flags });
   const reserve = outputSeconds(reading, flags);
   announce(reading, flags);
+  if (rebalancing) {
+    const { moveCost } = moveCostIn(reading, rebalancing.moveCost);
+    const maxMoves = flags.maxMoves ?? rebalancing.maxMoves;
+    return [reading, checkRebalancing(reading.instance, allocation, { ...rebalancing, maxMoves, moveCost })];
+  }
   const standard = { ...definition, ...definitionOf(flags) };
   if (isSettlement || reading.instance.hasDebts)
     return [
@@ -181,7 +196,7 @@ export const checkCommand: Subcommand<Flags> = {
     command
       .summary("say how fair a given division is")
       .description(
-        "Give the least c of somebody's division and who envies whom, and test the rules. For a result of settle, test its payments.",
+        "Give the least c of somebody's division and who envies whom, and test the rules. For a result of settle or rebalance, test what it claims.",
       )
       .argument("<file>", "the table or JSON instance with the values; - is standard input")
       .argument(

@@ -8,6 +8,7 @@ import {
   type EffortFlags,
   type InputFlags,
   type OutputFlags,
+  shortenHelp,
 } from "../flags.js";
 import { loadReading } from "../input.js";
 import { moneyOf } from "../money-flags.js";
@@ -23,12 +24,10 @@ interface Flags extends InputFlags, EffortFlags, OutputFlags, MoneyOptions {
 const LISTED =
   "cash chores settle agents columns copies rules equal-sizes entitlements pin-column together-column forbid-column sheet time-limit json out full";
 
-const EPILOGUE = `
-The other flags for rules and for reading a file work too: see fairdim solve --help.
-
-Examples:
-  fairdim settle estate.csv --agents north,south
-  fairdim settle rooms.csv --agents north,south,west --cash=-3000 --equal-sizes`;
+const EXAMPLES = [
+  "fairdim settle estate.csv --agents north,south",
+  "fairdim settle rooms.csv --agents north,south,west --cash=-3000 --equal-sizes",
+];
 
 function describeProgress({ phase }: { phase: string }): string {
   return phase === "value" ? "raising the total value" : "lowering the payments";
@@ -43,8 +42,7 @@ export const settleCommand: Subcommand<Flags> = {
         "Give each thing to whoever values it most, under the rules, and find the payments that end all envy " +
           "and do best for whoever ends with least. Negative values are debts.",
       )
-      .argument("<file>", "a table with one column of values, or one for each agent; - is standard input")
-      .addHelpText("after", EPILOGUE);
+      .argument("<file>", "a table with one column of values, or one for each agent; - is standard input");
     addGroup(command, "Money:", [
       flag(
         "--cash <amount>",
@@ -57,7 +55,7 @@ export const settleCommand: Subcommand<Flags> = {
     addInputFlags(command);
     addEffortFlags(command);
     addOutputFlags(command);
-    for (const option of command.options) if (!LISTED.split(" ").includes(option.name())) option.hideHelp();
+    shortenHelp(command, LISTED, EXAMPLES);
   },
 
   async run([file], flags) {

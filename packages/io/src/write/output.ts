@@ -1,6 +1,6 @@
 // The one path from a job's result to its report and its files.
 
-import type { CheckResult, GroupResult, SettleResult } from "@fairdim/model";
+import type { CheckResult, GroupResult, RebalanceCheck, RebalanceResult, SettleResult } from "@fairdim/model";
 import { lazyProperty, mergeKeepingGetters, withGroupsOf } from "@fairdim/model/internal";
 import { refuseArgument } from "../common/arguments.js";
 import type { Reading } from "../common/reading.js";
@@ -11,6 +11,7 @@ import { divisionReport } from "../report/division/report.js";
 import { type Outcome, solutionOf } from "../report/division/verdict.js";
 import { describeRoster } from "../report/groups/input-summary.js";
 import { groupsReport } from "../report/groups/report.js";
+import { rebalancingReport } from "../report/rebalancing.js";
 import type { Report } from "../report/report.js";
 import { settlementReport } from "../report/settlement/report.js";
 import { type Words, wordsOf } from "../report/words.js";
@@ -20,7 +21,7 @@ import { allocationListing, groupsListing } from "./rows.js";
 import type { WorkbookContent } from "./workbook.js";
 
 export type JobReading = Reading | RosterReading;
-export type JobResult = Outcome | GroupResult | SettleResult;
+export type JobResult = Outcome | GroupResult | SettleResult | RebalanceResult | RebalanceCheck;
 
 /** All that the formats are written from. Each piece is made only when a format asks for it. */
 export interface Output {
@@ -41,6 +42,7 @@ type Files = Omit<Output, "report">;
 function allocationFiles(reading: Reading, result: JobResult): Files {
   const fields: Partial<CheckResult> & { job?: string } = Object(result);
   const { version, job, notion, criterion, chores, rules } = fields;
+  const { within, maxMoves, moveCost, deviation, reached }: Partial<RebalanceCheck> = Object(result);
   const { allocation, settlement, payments } = solutionOf(result as Outcome) ?? {};
   return {
     reading,
@@ -58,6 +60,7 @@ function allocationFiles(reading: Reading, result: JobResult): Files {
       rules,
       settlement,
       payments,
+      ...{ within, maxMoves, moveCost, deviation, reached },
       input: recordInput(reading),
     }),
   };
@@ -85,7 +88,7 @@ function reportOf(reading: JobReading, result: JobResult, words: Words): Report 
   if ("averageGap" in result)
     refuseArgument("subject", reading, "what readRoster returns, or the roster that was grouped");
   if (!("job" in result)) return divisionReport(reading, result as Outcome, words);
-  return settlementReport(reading, result, words);
+  return result.job === "settle" ? settlementReport(reading, result, words) : rebalancingReport(reading, result, words);
 }
 
 /** The result must be of a job that was run on this reading. */

@@ -11,13 +11,14 @@ export interface Goal<Kind extends string = GoalKind> {
 }
 
 /**
- * The objectives of `solve`, and the goals about money.
+ * The objectives of `solve`, and the goals of `rebalance` and about money.
  *
+ * - `deviation`: no total is far from its due. `enough` is a share of that due.
  * - `settleable`: little envy is left that no payments can end.
  * - `totalValue`: the items are worth most to those who get them. `enough` is in steps of money.
  * - `payments`: little money changes hands.
  */
-export type DivisionGoalKind = Objective | "settleable" | "totalValue" | "payments";
+export type DivisionGoalKind = Objective | "deviation" | "settleable" | "totalValue" | "payments";
 
 /**
  * The goals for groups, which docs/groups.md defines.

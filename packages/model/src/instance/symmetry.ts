@@ -38,7 +38,7 @@ function putMarks(problem: Problem, agents: Marks, items: Marks): void {
       case "nearHome":
         for (const [item, home] of (problem.homes ?? []).entries()) {
           if (home === NO_HOME) continue;
-          items.put(item, `home ${home}`);
+          items.put(item, `home ${home} ${problem.moveCosts?.[item]}`);
           agents.put(home, `home of ${item}`);
         }
         break;

@@ -3,7 +3,7 @@ import { wholeNumber } from "../messages/names.js";
 import { counted } from "../messages/quoting.js";
 import { noHolders } from "./from.js";
 import type { RuleKind } from "./kind.js";
-import { movedItems } from "./setting.js";
+import { movesOf } from "./setting.js";
 
 /** At most so many items leave the agent who holds them today. */
 export const maxMoves: RuleKind<"maxMoves", { most: number }> = {
@@ -11,8 +11,7 @@ export const maxMoves: RuleKind<"maxMoves", { most: number }> = {
   requires({ from }) {
     if (!from) throw noHolders("rules.maxMoves");
   },
-  broken: (terms, { setting: { homes }, owners }) =>
-    homes && movedItems(homes, owners).length > terms.most ? terms : undefined,
+  broken: (terms, holdings) => (movesOf(holdings.setting, holdings.owners) > terms.most ? terms : undefined),
   restrictions: ({ most }) => [{ kind: "nearHome", most }],
   describe: ({ most }) =>
     most === 0

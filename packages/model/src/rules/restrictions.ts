@@ -10,7 +10,7 @@ export type Restriction =
   /** One agent gets all the items. */
   | { kind: "joined"; items: readonly number[] }
   | Count
-  /** At most this many items that have a home are anywhere else. */
+  /** At most this many items that have a home are anywhere else. With `moveCosts`, each counts for its cost. */
   | { kind: "nearHome"; most: number }
   /** Bundle sizes differ by at most one. Only where items may be left over: elsewhere a count says it. */
   | { kind: "even" }

@@ -15,6 +15,8 @@ export interface Setting {
   readonly restrictions: readonly object[];
   /** For each item, the agent who holds it today, or `NO_HOME`. Absent without the rule `from`. */
   readonly homes?: Int32Array;
+  /** For each item, the whole number of moves that it counts for if it leaves home. By default each counts for one. */
+  readonly moveCosts?: Float64Array;
   /** Items may be left over. The owner of such an item is `agentCount`. */
   readonly leftover: boolean;
 }
@@ -31,6 +33,15 @@ export function holderCount({ agentCount, leftover }: Setting): number {
 export function wants({ values, stride, dimensionCount: l }: Setting, agent: number, item: number): boolean {
   for (let k = 0, at = agent * stride + item * l; k < l; k++) if (values[at + k] > 0) return true;
   return false;
+}
+
+/** The moves that it takes for this holder to have the item. */
+export function moveCostOf({ homes, moveCosts }: Setting, item: number, holder: number): number {
+  return !homes || homes[item] === NO_HOME || homes[item] === holder ? 0 : moveCosts ? moveCosts[item] : 1;
+}
+
+export function movesOf(setting: Setting, owners: Int32Array): number {
+  return owners.reduce((moves, holder, item) => moves + moveCostOf(setting, item, holder), 0);
 }
 
 /** The items that are away from their homes. */

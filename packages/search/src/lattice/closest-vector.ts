@@ -1,8 +1,8 @@
+import type { Task } from "../math/task.js";
 import { TUNING } from "../tuning.js";
 import { Basis } from "./basis.js";
 import { Beam } from "./beam.js";
 import { BlockReduction } from "./block-reduction.js";
-import type { Task } from "./task.js";
 
 /**
  * Looks for signs with which the vectors and the offset add up to zero, within a tolerance in each dimension.

@@ -1,9 +1,9 @@
 import type { Random } from "@fairdim/model/internal";
 import { dominantItems } from "../bounds/arithmetic.js";
+import type { Task } from "../math/task.js";
 import { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";
 import { canResplit, evenOut } from "./resplit.js";
-import type { Task } from "./task.js";
 
 /**
  * Looks for an allocation in which agents who value alike have exactly their shares, which is fair up to 0. Dominant

@@ -1,8 +1,8 @@
 import type { Random } from "@fairdim/model/internal";
+import type { Task } from "../math/task.js";
 import { TUNING } from "../tuning.js";
 import { closestVector } from "./closest-vector.js";
 import { bitsOf, Differencing, type SignedSum } from "./differencing.js";
-import type { Task } from "./task.js";
 
 /**
  * Looks for a sign for each vector, + for the first, with which they add up to zero within the tolerances. Where a

@@ -1,9 +1,9 @@
 import type { Random } from "@fairdim/model/internal";
+import { advance, type Task } from "../math/task.js";
 import { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import { evenOut, type Quantities } from "./resplit.js";
-import { advance, type Task } from "./task.js";
 
 /** Quantities whose gaps should narrow. A gap is measured between bundles of average weight, times its scale. */
 export interface Gaps extends Omit<Quantities, "tolerances"> {

@@ -1,9 +1,9 @@
 import { honouring, type Problem, type Random, restrictionsIn } from "@fairdim/model/internal";
+import { type Task, within } from "../math/task.js";
 import type { Bundles } from "../state/bundles.js";
 import type { CountedSum } from "../state/counts.js";
 import { TUNING } from "../tuning.js";
 import { findSigns } from "./find-signs.js";
-import { type Task, within } from "./task.js";
 
 const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 

@@ -22,9 +22,9 @@ function leastBreaching({ rules, sizes }: Bundles, lot: number): number {
  *
  * It keeps lots whole and where they are allowed. It breaches a count only if no agent has room for a lot.
  */
-export function greedyStart(lots: Lots): Bundles {
+export function greedyStart(lots: Lots, homes = lots.problem.homes): Bundles {
   const { problem, values } = lots;
-  const { agentCount: n, itemCount, dimensionCount: l, stride, weights, weightSum, homes } = problem;
+  const { agentCount: n, itemCount, dimensionCount: l, stride, weights, weightSum } = problem;
   const bundles = new Bundles(lots);
   const factors = shareFactors(problem);
   const shares = new Float64Array(n * l);

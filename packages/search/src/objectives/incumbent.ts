@@ -1,3 +1,5 @@
+import { brokenConstraints, withConstraints } from "@fairdim/model/internal";
+import { advance, type Task } from "../math/task.js";
 import type { Candidate } from "../state/candidate.js";
 import type { Lots } from "../state/lots.js";
 import { Worth } from "../state/worth.js";
@@ -78,7 +80,7 @@ export class Incumbent {
     const { objective } = this;
     const score = { keys: objective.keysOf(owners, sums), owners, sums };
     this.work += objective.scoringCost;
-    const candidate = this.isBeatenBy(score) && confirm();
+    const candidate = this.isBeatenBy(score) && !this.isWasteful(owners) && confirm();
     if (!candidate) return;
     this.best = candidate;
     this.score = { keys: score.keys, owners: candidate.owners, sums: sums.slice() };
@@ -94,9 +96,24 @@ export class Incumbent {
 
   /** Takes an allocation that another search has proven best, however a near tie would be judged here. */
   adoptProven(candidate: Candidate): void {
-    this.best = candidate;
-    this.score = this.scoreOf(candidate);
-    this.finish(true);
+    if (!this.isWasteful(candidate.owners)) [this.best, this.score] = [candidate, this.scoreOf(candidate)];
+    this.finish(this.best === candidate);
+  }
+
+  /** A task as an objective's own method. The task's work is counted here. */
+  methodOf(task: Task<void>): (end: number) => boolean {
+    return (end) => {
+      const { work, ended } = advance(task, end - this.work);
+      this.work += work;
+      return ended;
+    };
+  }
+
+  /** Engines let any restriction excuse a leftover, but the level that an earlier goal holds is no rule, and must not. */
+  private isWasteful(owners: Int32Array): boolean {
+    const { problem, maximal } = this.lots;
+    const ruled = maximal ? withConstraints(problem, problem.constraints) : problem;
+    return ruled.restrictions.length < problem.restrictions.length && brokenConstraints(ruled, owners).length > 0;
   }
 
   finish(proven: boolean): void {

@@ -1,10 +1,23 @@
-import { movedItems, noHolders, type Problem, setting, withMaxMoves } from "@fairdim/model/internal";
-import { isLevelled, movesBound } from "../bounds/fewest-moves.js";
+import {
+  moveCostOf,
+  movesOf,
+  noHolders,
+  type Problem,
+  type Random,
+  setting,
+  withMaxMoves,
+} from "@fairdim/model/internal";
+import { type Bands, bandsOf } from "../bounds/bands.js";
+import { countedMoves, isLevelled, levelBands, movesBound } from "../bounds/fewest-moves.js";
 import { movePrices } from "../bounds/move-prices.js";
+import { BandSearch } from "../local/band-search.js";
 import { homewardMove } from "../local/moves.js";
 import type { Pricer } from "../local/objective-annealing.js";
+import { advance, type Task } from "../math/task.js";
 import type { Bundles } from "../state/bundles.js";
 import { Lots, NONE } from "../state/lots.js";
+import { TUNING } from "../tuning.js";
+import type { Incumbent } from "./incumbent.js";
 import type { ObjectiveKind } from "./kind.js";
 
 /**
@@ -29,26 +42,59 @@ function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: nu
   };
 }
 
-/** Lowers the number of items that are away from their homes. */
+/** The relaxation's bound, and then local search from its solution. If that never succeeds, it starts from the best. */
+function* searchBands(incumbent: Incumbent, bands: Bands, known: { fewest: number }, random: Random): Task<void> {
+  const { prices, fewest, owners } = yield* movePrices(bands, 1);
+  known.fewest = Math.max(known.fewest, fewest);
+  if (incumbent.value <= known.fewest) return incumbent.finish(true);
+  let hasSucceeded = false;
+  for (const start of [owners, incumbent.best.owners]) {
+    const search = new BandSearch(bands, prices, start, random);
+    const tighten = (): boolean => {
+      const moves = Math.min(search.moves, incumbent.value);
+      // Where moves have fine costs, tiny gains are not worth a success each.
+      search.mostMoves = moves - Math.ceil((moves - known.fewest) / 30);
+      hasSucceeded = true;
+      return moves > known.fewest;
+    };
+    yield* search.persist(1, tighten, (owners) => incumbent.adopt({ owners }));
+    if (hasSucceeded) return;
+  }
+}
+
+/** Lowers the number of items that are away from their homes, or the cost of moving them. */
 export function moves(problem: Problem, c: number): ObjectiveKind {
   const { homes } = problem;
   if (!homes) {
     throw noHolders(setting("objective", "moves"));
   }
   const lots = Lots.of(problem);
-  const relaxed = c < problem.itemCount && isLevelled(lots) ? movePrices(lots, c) : undefined;
-  const fewest = Math.max(movesBound(lots)(c), relaxed?.fewest ?? 0);
+  const isFree = c >= problem.itemCount;
+  const bands = isFree && !problem.money ? bandsOf(problem) : undefined;
+  const isPriced = !isFree && isLevelled(lots) && lots.all.length * lots.holders <= TUNING.maxPricedPairs;
+  const relaxed = isPriced ? advance(movePrices(levelBands(lots, c), 1), Infinity).result : undefined;
+  const known = { fewest: Math.max(movesBound(lots)(c), relaxed?.fewest ?? 0, bands ? countedMoves(bands) : 0) };
+  const method: Pick<ObjectiveKind, "ownMethod" | "pricer"> = bands?.width
+    ? { ownMethod: (incumbent, random) => incumbent.methodOf(searchBands(incumbent, bands, known, random)) }
+    : { pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30) };
   return {
     symmetric: false,
     scoringCost: 2000 + 3 * homes.length,
     exactKeys: Infinity,
-    keysOf: (owners) => Float64Array.of(movedItems(homes, owners).length),
+    keysOf: (owners) => Float64Array.of(movesOf(problem, owners)),
     figureOf: ({ keys }) => keys[0],
-    bestPossible: fewest,
-    isIdeal: ({ keys }) => keys[0] <= fewest,
-    pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30),
+    get bestPossible() {
+      return known.fewest;
+    },
+    figureOfBound: (bound) => Math.max(known.fewest, Math.ceil(bound * (1 - 1e-7))),
+    isIdeal: ({ keys }) => keys[0] <= known.fewest,
+    ...method,
     relaxedStart: relaxed?.owners,
     bound: (best, partial) => () => partial.bundles.rules.moves < best.keys[0],
+    linear() {
+      const weightFor = (holder: number) => (item: number) => moveCostOf(problem, item, holder);
+      return [{ costs: Array.from({ length: lots.holders }, (_, holder) => ({ holder, weight: weightFor(holder) })) }];
+    },
     hold: ({ keys }) => withMaxMoves(problem, keys[0]),
   };
 }

@@ -2,7 +2,7 @@ import {
   holderCount,
   honouring,
   joinTogether,
-  NO_HOME,
+  moveCostOf,
   type Problem,
   restrictionsIn,
   sizeLimits,
@@ -91,11 +91,8 @@ export class Lots {
 
   /** How many moves it takes for this holder to have the lot. */
   movesTo(lot: number, holder: number): number {
-    const { homes } = this.problem;
     let moves = 0;
-    for (let item = lot; homes && item !== NONE; item = this.nextItem[item]) {
-      if (homes[item] !== NO_HOME && homes[item] !== holder) moves++;
-    }
+    for (let item = lot; item !== NONE; item = this.nextItem[item]) moves += moveCostOf(this.problem, item, holder);
     return moves;
   }
 

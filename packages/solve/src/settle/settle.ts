@@ -1,20 +1,19 @@
-import type { Instance, InstanceInput, NoSettlement, SettleResult } from "@fairdim/model";
+import type { Instance, InstanceInput, SettleResult } from "@fairdim/model";
 import {
   brokenConstraints,
   checkOptions,
   createInstanceWith,
+  describeConstraint,
   type Goal,
   nameSettlement,
   type OptionTable,
-  type Problem,
   type SettleDefinition,
   settleBasis,
   settleProblem,
 } from "@fairdim/model/internal";
 import { isAlwaysSettleable, toHighestBidders, withClearWinners } from "@fairdim/search/internal";
-import { Bounds } from "../bounds/bounds.js";
-import { closeBounds } from "../bounds/close.js";
-import { explainNo } from "../bounds/explain-no.js";
+import { clashOf } from "../bounds/explain-no.js";
+import { firstAllocation } from "../first-allocation.js";
 import { SHARING_OPTIONS, type SharingOptions } from "../objects/options.js";
 import { readObjects, type WithBundles } from "../objects/read-objects.js";
 import type { SolveOptions } from "../options.js";
@@ -42,22 +41,6 @@ const SETTLE_OPTIONS: OptionTable<SettleOptions> = {
   onProgress: "function",
 };
 
-/** An allocation that keeps the rules, or else what is known of whether there is one. */
-async function firstAllocation(
-  instance: Instance,
-  problem: Problem,
-  run: Run,
-): Promise<{ owners: Int32Array } | Pick<NoSettlement, "status" | "clash" | "exact">> {
-  const owners = toHighestBidders(problem);
-  if (brokenConstraints(problem, owners).length === 0) return { owners };
-  const bounds = new Bounds(problem, problem.itemCount, run.notes);
-  await closeBounds(bounds, run);
-  if (bounds.best) return { owners: bounds.best.owners };
-  if (bounds.reported.c <= problem.itemCount) return { status: "unknown" };
-  const { clash } = await explainNo(instance, bounds, run);
-  return { status: "infeasible", clash, ...(!bounds.impossible && { exact: false }) };
-}
-
 async function settleInstance(instance: Instance, options: SettleOptions, whole: Run): Promise<SettleResult> {
   const started = Date.now();
   const problem = settleProblem(instance, options);
@@ -67,8 +50,12 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
     const stopped = run.signal?.aborted ? ("aborted" as const) : ("time-limit" as const);
     return { ...basis, ...(!hasEnded && { stopped }), notes: [...run.notes, ...basis.notes] };
   };
-  const start = await firstAllocation(instance, problem, run);
-  if (!("owners" in start)) return { ...basisOf(start.status === "infeasible"), ...start };
+  const start = await firstAllocation(problem, run, toHighestBidders(problem));
+  if ("status" in start) {
+    if (start.status === "unknown") return { ...basisOf(false), ...start };
+    const clash = (await clashOf(problem, run)).map((rule) => describeConstraint(instance, rule));
+    return { ...basisOf(true), ...start, clash };
+  }
 
   const gainIn = (phase: "value" | "payments") => () =>
     options.onProgress?.({ phase, seconds: (Date.now() - started) / 1000 });

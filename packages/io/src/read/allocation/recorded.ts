@@ -79,6 +79,17 @@ function moneyIn({ job, settlement, payments }: Record<string, unknown>): Pick<S
   return { money, ...(job === "settle" && { payments: (payments ?? settlement.nearest ?? {}) as Payments }) };
 }
 
+function rebalancingIn(fields: Record<string, unknown>): Pick<SavedAllocation, "rebalancing"> {
+  const { job, within, maxMoves, moveCost, deviation, reached } = fields;
+  if (job !== "rebalance") return {};
+  // The saved deviation is rounded, so the claim is taken to be a hair wider.
+  const claimed = reached === false ? Number((Number(deviation) * (1 + 1e-9)).toPrecision(11)) : Number(within);
+  const limit = maxMoves === undefined ? undefined : Number(maxMoves);
+  return {
+    rebalancing: { within: claimed, maxMoves: limit, moveCost: moveCost === undefined ? undefined : nameIn(moveCost) },
+  };
+}
+
 /** A workbook has as `grouping` what a JSON result has as `input`. */
 function groupingIn({ input, grouping = input }: Record<string, unknown>): Pick<SavedAllocation, "grouping"> {
   if (!isRecord(grouping) || !isRecord(grouping.plan)) return {};
@@ -124,6 +135,7 @@ export function recordedIn(fields: Record<string, unknown>): Omit<SavedAllocatio
     },
     ...moneyIn(isRecord(fields.closest) ? fields.closest : fields),
     ...groupingIn(fields),
+    ...rebalancingIn(fields),
     ...(Array.isArray(certificate) && { certificate }),
   };
 }

@@ -14,6 +14,8 @@ export interface SavedAllocation {
   money?: MoneyOptions;
   /** For a result of `settle`: its payments, or the nearest that it found. */
   payments?: Payments;
+  /** For a result of `rebalance`: what it claims to keep to. If it missed what was asked, `within` is what it reached. */
+  rebalancing?: { within: number; maxMoves?: number; moveCost?: string };
   /** What a saved result records of how its input was read, and for which agents. */
   options: ReadOptions;
   /** For a result of `group`: the options with which `readRoster` gives the same roster again. */

@@ -58,7 +58,12 @@ function worstEnvyOf(ledger: Ledger): number {
   return worst;
 }
 
-export function movesSection(figures: AllocationFigures, from?: Readonly<Record<string, string>>): Section[] {
+/** Its last table has each holder's totals before and after. It says how envy changes only if it is `aboutEnvy`. */
+export function movesSection(
+  figures: AllocationFigures,
+  from?: Readonly<Record<string, string>>,
+  aboutEnvy = true,
+): Section[] {
   const { reading, problem, ledger } = figures;
   const { homes } = problem;
   if (!from || !homes) return [];
@@ -82,7 +87,7 @@ export function movesSection(figures: AllocationFigures, from?: Readonly<Record<
     sentences.push(`${listed(leaving)} ${verb}, and handing on ${counted(handedOn.length, "item")} counts as no move.`);
   }
   if (fresh.length > 0) sentences.push(`${counted(fresh.length, "item")} ${fresh.length > 1 ? "are" : "is"} new.`);
-  if (kept.length === problem.itemCount && moves > 0) {
+  if (aboutEnvy && kept.length === problem.itemCount && moves > 0) {
     const [before, after] = [new Ledger(problem, homes), ledger].map((each) => percent(worstEnvyOf(each), 2));
     sentences.push(`The largest gap goes from ${before} to ${after} of a dimension's total.`);
   }

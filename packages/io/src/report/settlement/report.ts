@@ -1,37 +1,17 @@
-import type { NoSettlement, Payments, Settlement, SettleResult } from "@fairdim/model";
-import {
-  counted,
-  formatDecimal,
-  Ledger,
-  type Money,
-  settleProblem,
-  summariseRules,
-  worthIn,
-} from "@fairdim/model/internal";
+import type { Payments, Settlement, SettleResult } from "@fairdim/model";
+import { counted, formatDecimal, Ledger, type Money, settleProblem, worthIn } from "@fairdim/model/internal";
 import { ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
 import { listed } from "../../common/wording.js";
-import { inputPart, ruleList, sentences } from "../blocks.js";
+import { ruleList, sentences } from "../blocks.js";
 import { itemNames, labelOf } from "../division/figures.js";
-import { describeInputIn } from "../division/input-summary.js";
 import { bundlesPart, sectionParts } from "../division/parts.js";
 import { moneyFormat, moneySection } from "../division/payments.js";
 import { ON_FLOATING_POINT } from "../division/verdict.js";
-import type { Part, Report, Sentence } from "../report.js";
+import { jobReport, withoutAllocation } from "../job.js";
+import type { Part, Report } from "../report.js";
 import type { Words } from "../words.js";
 import { reasonParts } from "./reasons.js";
-
-type Top = Pick<Report, "answer" | "headline" | "lead">;
-
-function withoutAllocation({ status, clash = [], exact }: NoSettlement): Top {
-  if (status === "unknown") {
-    const verdict = 'No division that keeps the rules was found, and none was ruled out. This is not a "no".';
-    return { answer: "undecided", headline: "Undecided", lead: [sentences([verdict])] };
-  }
-  const verdict = `No division keeps all the rules.${clash.length > 0 ? " These cannot hold together, so change or drop one:" : ""}`;
-  const lead = [sentences(exact === false ? [ON_FLOATING_POINT] : [], [verdict]), ...ruleList(clash)];
-  return { answer: "no", headline: "Impossible: the rules clash", lead };
-}
 
 /** What the items are worth, and what is proven of that and of the payments' size. */
 function onTotal({ status, chores, rules, exact, smallestPayments }: Settlement, total: string): string[] {
@@ -125,26 +105,6 @@ function withAllocation(reading: Reading, result: Settlement, words: Words): Omi
 
 /** The report of `settle`: who gets what, who pays whom, and why nobody would swap. */
 export function settlementReport(reading: Reading, result: SettleResult, words: Words): Report {
-  const { doubts = [] } = reading;
-  const { lead, parts, ...top } =
-    "allocation" in result ? withAllocation(reading, result, words) : { ...withoutAllocation(result), parts: [] };
-  const rules = summariseRules(result.rules ?? {}, words);
-  const stops: Record<string, Sentence> = {
-    aborted: "The search was stopped early.",
-    "time-limit": {
-      finding: "The time limit ended the search.",
-      options: { timeLimit: "SECONDS" },
-      effect: "give it longer",
-    },
-  };
-  const remarks = [
-    rules.length > 0 ? `Rules in force: ${listed(rules, rules.length)}.` : "",
-    stops[result.stopped ?? ""] ?? "",
-  ];
-  const notes = reading.notes.filter((note) => !doubts.includes(note));
-  return {
-    ...top,
-    lead: [...lead, sentences(remarks, result.notes, doubts)],
-    parts: [...parts, inputPart({ input: describeInputIn(words, reading), notes })],
-  };
+  const report = "allocation" in result ? withAllocation(reading, result, words) : withoutAllocation(result);
+  return jobReport(report, reading, result, words);
 }

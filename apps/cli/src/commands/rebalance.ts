@@ -1,0 +1,84 @@
+import { percent } from "@fairdim/io/internal";
+import { counted, readNumber, unusable } from "@fairdim/model/internal";
+import { flag } from "../flag-values.js";
+import {
+  addEffortFlags,
+  addGroup,
+  addInputFlags,
+  addOutputFlags,
+  type EffortFlags,
+  type InputFlags,
+  type OutputFlags,
+  shortenHelp,
+} from "../flags.js";
+import { loadReading } from "../input.js";
+import { moveCostIn } from "../move-cost.js";
+import { checkOutputs } from "../output.js";
+import type { Subcommand } from "../program.js";
+import { runJob } from "../run-job.js";
+
+interface Flags extends InputFlags, EffortFlags, OutputFlags {
+  within?: string;
+  moveCost?: string;
+}
+
+/** The flags that the help lists, so that it stays short. */
+const LISTED =
+  "from-column within move-cost max-moves agents agents-from columns rules entitlements pin-column apart-column capacity spread time-limit json out full";
+
+const EXAMPLES = [
+  "fairdim rebalance shards.csv --from-column server --agents s1,s2,s3,s4 --out plan.csv",
+  "fairdim rebalance replicas.csv --from-column broker --agents-from brokers.csv --spread partition:rack",
+];
+
+/** A bare 5 is refused, since it may mean 5% or five times the due. */
+function share(text: string, name: string): string {
+  const isPercent = text.endsWith("%");
+  const value = readNumber(isPercent ? text.slice(0, -1) : text);
+  if (value >= 0 && (isPercent || value < 1)) return text;
+  throw unusable(name, text, "Give a share of the due, such as 5% or 0.05.");
+}
+
+function limit(text: string, name: string): number {
+  if (readNumber(text) >= 0) return Number(text);
+  throw unusable(name, text, "Give a number, 0 or more.");
+}
+
+function describeProgress({ moves, deviation }: { moves: number; deviation: number }): string {
+  return `${counted(moves, "move")}, within ${percent(deviation)}`;
+}
+
+export const rebalanceCommand: Subcommand<Flags> = {
+  name: "rebalance",
+  define(command) {
+    command
+      .summary("even out today's loads in the fewest moves")
+      .description(
+        "Find the fewest moves after which every agent's total in every dimension is near its fair share. " +
+          "Name new agents in --agents, and leave out those who go.",
+      )
+      .argument("<file>", "a table with a row for each item and a column that says who has it; - is standard input");
+    addGroup(command, "Moves:", [
+      flag("--from-column <column>", "which agent has each row now; an empty cell is a new item"),
+      flag("--within <5%>", "how far a total may lie from its fair share (default: 5%)", share),
+      flag("--move-cost <column>", "count moves by this column, such as gigabytes copied (default: 1 each)"),
+      flag("--max-moves <n>", "find the evenest split within this many moves, or this cost", limit),
+    ]);
+    addInputFlags(command);
+    addEffortFlags(command);
+    addOutputFlags(command);
+    shortenHelp(command, LISTED, EXAMPLES);
+  },
+
+  async run([file], flags) {
+    checkOutputs(flags, [file]);
+    const { within, maxMoves, seed, threads } = flags;
+    const { reading, moveCost } = moveCostIn(
+      await loadReading(file, { ...flags, maxMoves: undefined }),
+      flags.moveCost,
+    );
+    return runJob(reading, flags, describeProgress, ({ rebalance }, limits) =>
+      rebalance(reading.instance, { within, maxMoves, moveCost, seed, threads, ...limits }),
+    );
+  },
+};
