@@ -83,6 +83,7 @@ export {
   type Problem,
   pinnedTo,
   rulesInForce,
+  underRulesAlone,
   withConstraints,
   withMaxMoves,
   withMoreConstraints,

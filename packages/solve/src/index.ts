@@ -25,8 +25,8 @@ export {
   type MoneyOptions,
   type NoSettlement,
   type Notion,
-  type NumberColumn,
   type NotRebalanced,
+  type NumberColumn,
   type Objective,
   type Payments,
   type Question,
@@ -60,6 +60,6 @@ export type { RulesFor } from "./objects/object-list.js";
 export type { ObjectOptions, SharingOptions } from "./objects/options.js";
 export type { WithBundles } from "./objects/read-objects.js";
 export type { EngineName, Progress, SolveOptions } from "./options.js";
-export { type RebalanceOptions, rebalance } from "./rebalance/rebalance.js";
+export { type RebalanceObjectsOptions, type RebalanceOptions, rebalance } from "./rebalance/rebalance.js";
 export { type SettleOptions, settle } from "./settle/settle.js";
 export { solve } from "./solve.js";

@@ -112,6 +112,18 @@ test("a large cluster that grows by a tenth is rebalanced within 3% of the bound
   expect((await rebalance({ agents: 11, values }, options)).allocation).toEqual(allocation);
 }, 600_000);
 
+test("objects come back in their bundles, and a field may say what moving each costs", async () => {
+  const jobs = [
+    { name: "big", cpu: 6, hours: 9, node: "old" },
+    { name: "mid", cpu: 4, hours: 1.5, node: "old" },
+    { name: "small", cpu: 2, hours: 0.25, node: "old" },
+  ];
+  const options = { agents: ["old", "new"], fromColumn: "node", columns: ["cpu"] };
+  expect((await rebalance(jobs, options)).bundles.new).toEqual([jobs[0]]);
+  const cheapest = await rebalance(jobs, { ...options, moveCost: "hours" });
+  expect(cheapest).toMatchObject({ moves: 2, cost: 1.75, lowerBound: 1.75, bundles: { old: [jobs[0]] } });
+});
+
 test("a total exactly on the edge of the band is within it", async () => {
   const instance = { agents: 2, values: [[100], [5], [95]] };
   const moves = async (within) => (await rebalance(instance, { rules: { from: fromOf([1, 1, 2]) }, within })).moves;

@@ -155,6 +155,12 @@ export function withRestrictions<Given extends Problem>(problem: Given, more: re
   return { ...problem, restrictions: [...problem.restrictions, ...more] };
 }
 
+/** The same problem without the restrictions that stand for no rule. If there are none, it is the problem itself. */
+export function underRulesAlone(problem: Problem): Problem {
+  const ruled = withConstraints(problem, problem.constraints);
+  return ruled.restrictions.length < problem.restrictions.length ? ruled : problem;
+}
+
 /** The same problem with more constraints. */
 export function withMoreConstraints<Given extends Problem>(problem: Given, more: readonly Constraint[]): Given {
   const constraints = [...problem.constraints, ...more];

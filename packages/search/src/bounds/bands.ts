@@ -4,7 +4,7 @@ import {
   honouring,
   type Problem,
   restrictionsIn,
-  withConstraints,
+  underRulesAlone,
 } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
@@ -50,7 +50,7 @@ export function bandsOf(problem: Problem): Bands {
     (each) => each.kind !== "nearHome" && !stated.has(each),
   );
   // Whether an item may be left over depends on every rule, so there the rules all stay.
-  const lots = Lots.of(problem.leftover ? withConstraints(problem, problem.constraints) : { ...problem, restrictions });
+  const lots = Lots.of(problem.leftover ? underRulesAlone(problem) : { ...problem, restrictions });
   const width = quantities.length;
   const amounts = new Float64Array(problem.itemCount * width);
   const totals = new Float64Array(width);

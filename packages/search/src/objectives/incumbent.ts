@@ -1,4 +1,4 @@
-import { brokenConstraints, withConstraints } from "@fairdim/model/internal";
+import { brokenConstraints, underRulesAlone } from "@fairdim/model/internal";
 import { advance, type Task } from "../math/task.js";
 import type { Candidate } from "../state/candidate.js";
 import type { Lots } from "../state/lots.js";
@@ -112,8 +112,8 @@ export class Incumbent {
   /** Engines let any restriction excuse a leftover, but the level that an earlier goal holds is no rule, and must not. */
   private isWasteful(owners: Int32Array): boolean {
     const { problem, maximal } = this.lots;
-    const ruled = maximal ? withConstraints(problem, problem.constraints) : problem;
-    return ruled.restrictions.length < problem.restrictions.length && brokenConstraints(ruled, owners).length > 0;
+    const ruled = maximal ? underRulesAlone(problem) : problem;
+    return ruled !== problem && brokenConstraints(ruled, owners).length > 0;
   }
 
   finish(proven: boolean): void {

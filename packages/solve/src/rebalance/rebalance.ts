@@ -5,6 +5,7 @@ import {
   type RebalanceDefinition,
   type Rebalanced,
   type RebalanceResult,
+  type Value,
 } from "@fairdim/model";
 import {
   brokenConstraints,
@@ -24,6 +25,9 @@ import {
 import type { ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
 import { firstAllocation } from "../first-allocation.js";
+import type { Field } from "../objects/fields.js";
+import { SHARING_OPTIONS, type SharingOptions } from "../objects/options.js";
+import { readObjects, type WithBundles } from "../objects/read-objects.js";
 import type { SolveOptions } from "../options.js";
 import { type Run, startRun } from "../run.js";
 import { runGoals } from "../run-goals.js";
@@ -38,6 +42,14 @@ export interface RebalanceOptions
   alternatives?: boolean;
   /** Called each time that a better allocation is found. */
   onProgress?: (progress: { moves: number; deviation: number; seconds: number }) => void;
+}
+
+/** For a list of objects. `fromColumn` or `from` says who has each now. */
+export interface RebalanceObjectsOptions<Item = object, Agent extends string = string>
+  extends Omit<RebalanceOptions, "rules" | "moveCost">,
+    SharingOptions<Item, Agent> {
+  /** The field that says what moving each object costs. It is evened out too, unless `columns` leaves it out. */
+  moveCost?: Field<Item> | Exclude<RebalanceOptions["moveCost"], string>;
 }
 
 const REBALANCE_OPTIONS: OptionTable<RebalanceOptions> = {
@@ -107,10 +119,26 @@ async function rebalanceInstance(instance: Instance, options: RebalanceOptions, 
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
  */
+export function rebalance<Item extends object | string, const Agent extends string = string>(
+  items: readonly Item[],
+  options: RebalanceObjectsOptions<Item, Agent>,
+): Promise<RebalanceResult & WithBundles<Item, Agent>>;
+/** The same for an instance. */
+export function rebalance(instance: Instance | InstanceInput, options?: RebalanceOptions): Promise<RebalanceResult>;
 export async function rebalance(
-  input: Instance | InstanceInput,
-  options: RebalanceOptions = {},
+  input: readonly object[] | Instance | InstanceInput,
+  given: RebalanceOptions | RebalanceObjectsOptions = {},
 ): Promise<RebalanceResult> {
-  const run = startRun(options, checkOptions(options, REBALANCE_OPTIONS));
-  return rebalanceInstance(createInstance(input), options, run);
+  const isList = Array.isArray(input);
+  const options = given as RebalanceOptions;
+  const run = startRun(options, checkOptions(options, { ...(isList && SHARING_OPTIONS), ...REBALANCE_OPTIONS }));
+  if (!isList) return rebalanceInstance(createInstance(input as Instance), options, run);
+  const { instance, rules, list, withObjects } = readObjects(input, given as RebalanceObjectsOptions, run.notes);
+  let { moveCost } = options;
+  if (typeof moveCost === "string" && !instance.dimensions.includes(moveCost)) {
+    const kept = new Set(instance.items);
+    const cells = list.values(moveCost, "moveCost").filter((_, at) => kept.has(list.names[at]));
+    moveCost = { name: moveCost, values: cells as Value[] };
+  }
+  return withObjects(await rebalanceInstance(instance, { ...options, rules, moveCost }, run));
 }
