@@ -59,7 +59,7 @@ test("rules that clash are a proven no, in the words of groups", async () => {
 });
 
 test.each([
-  ["", /Pass --groups 5, --group-size 4 or --sizes/],
+  ["", /Pass --groups 5, --group-size 4, --max-size 30 or --sizes/],
   ["--groups 8", /^--groups: 7 rows cannot fill 8 groups/],
   ["--sizes 3,3", /^--sizes: they add up to 6, but the table has 7 rows/],
   ["--groups 2 --max-moves 1", /Give --from-column/],
@@ -78,4 +78,11 @@ test("solve with equal sizes shows averages, and points to group", async () => {
   expect(stdout).toMatch(/use fairdim group\./);
   expect(stdout).toMatch(/^ {2}\d +1 +12\.000$/m);
   expect(stdout).toMatch(/^ {2}\d +2 +6\.000$/m);
+});
+
+test("a draw is described, and a size that is only aimed at points to the limit", async () => {
+  const { stdout } = await group("--group-size 3 --columns swing --draw 25% --draws 3 --out drawn.json");
+  expect(stdout).toMatch(/the largest has 4 rows\. Pass --max-size 3[\s\S]*most alike 25% [\s\S]*3 more draws/);
+  expect(JSON.parse(readFileSync(join(cwd, "drawn.json"), "utf8")).draws).toHaveLength(3);
+  expect(Object.keys((await json("--max-size 3")).allocation)).toEqual(["1", "2", "3"]);
 });

@@ -1,3 +1,4 @@
+import { check } from "@fairdim/model";
 import { checkSettlement, judgeGroups } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
 import * as io from "../src/index.js";
@@ -69,4 +70,15 @@ test("groups are explained and written from a roster alone, and not from an inst
     "Bay,,right,blue",
   ]);
   for (const use of [explain, toHtml]) expect(() => use({ agents: 2, values: [[1]] }, result)).toThrow(/readRoster/);
+});
+
+test("an alternative of solve is the first thing said after the verdict", async () => {
+  const reading = await read("disk,size\na,5\nb,5", { agents: 2 });
+  const solution = check(reading.instance, { 1: ["a"], 2: ["b"] });
+  const alternatives = [{ c: 2, moves: 0, options: { c: 2, maxMoves: 0 } }];
+  const basis = { status: "optimal", lowerBound: 0, lowerBoundProof: { by: "trivial", reason: "" }, notes: [] };
+  const { brokenRules: _, ...result } = { ...solution, ...basis, moves: 1, alternatives };
+  expect(explain(reading, result).details[0]).toBe(
+    "A division that is only fair up to 2 items moves 0 items, in place of 1.",
+  );
 });
