@@ -48,7 +48,8 @@ function* localSearch(problem: Problem, c: number, { deadline, seed }: Limits): 
 export const branchEngine: Engine = (problem, c, limits) =>
   paced(branching(problem, c, limits), limits.signal, outOfTime);
 
-const searchEngine: Engine = (problem, c, limits) => paced(localSearch(problem, c, limits), limits.signal, outOfTime);
+export const searchEngine: Engine = (problem, c, limits) =>
+  paced(localSearch(problem, c, limits), limits.signal, outOfTime);
 
 /**
  * Decides exactly, by depth-first branch and bound, whether an allocation is fair up to c. It honours every definition

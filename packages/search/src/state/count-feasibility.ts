@@ -1,8 +1,15 @@
-import { gcd, honouring, type Pool } from "@fairdim/model/internal";
+import { gcd, honouring, type Pool, type Problem } from "@fairdim/model/internal";
 import { TUNING } from "../tuning.js";
-import type { Lots } from "./lots.js";
+import type { Counts } from "./counts.js";
 
 honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
+
+/** What this file needs of `Lots`, which calls it. */
+interface Lots extends Readonly<Record<"all" | "sizes" | "minSize" | "maxSize", Int32Array>> {
+  readonly problem: Problem;
+  readonly counts: Counts;
+  readonly holders: number;
+}
 
 interface Limits {
   min: number;

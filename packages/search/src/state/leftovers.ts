@@ -1,6 +1,11 @@
 import { lotComparer } from "./lot-order.js";
 import type { Lots } from "./lots.js";
-import type { RuleState } from "./rule-state.js";
+
+/** What `Leftovers` needs of the `RuleState` that it is a part of. */
+interface RuleState {
+  readonly sizes: Int32Array;
+  canAdd(lot: number, agent: number): boolean;
+}
 
 /** Interchangeable lots form one kind, which has the number of one of those lots. */
 interface Kinds {
