@@ -44,6 +44,15 @@ test.each([toJson, toXlsx, toOds])("a settlement reopens with its debts, cash an
   ]);
 });
 
+test("a division stays one, whatever fields its owner adds", () => {
+  const instance = { agents: 2, values: [[1], [2]] };
+  const result = { ...check(instance, { 1: ["g1"], 2: ["g2"] }), job: "rebalance" };
+  expect([explain(instance, result).envyCount, toHtml(instance, result)]).toEqual([
+    1,
+    expect.stringContaining("envies"),
+  ]);
+});
+
 const SQUAD = "name,form,side\nAsh,-2,left\nBay,,right\nElm,3,left\nFir,1,right\nOak,0,left\nYew,4,left";
 const PLAN = { groups: ["red", "blue"], groupSize: 2, absent: ["Yew"], rules: { apart: [["Ash", "Bay"]] } };
 const SPLIT = { red: ["Ash", "Elm"], blue: ["Bay", "Fir"] };

@@ -23,8 +23,9 @@ export function explain(
   result: JobResult,
   options?: ExplainOptions,
 ): Explanation | JobExplanation {
-  const { job, averageGap } = Object(result);
-  if (job || averageGap !== undefined || rosterReadingOf(subject))
+  // Only a division has a notion, whatever fields its owner has added.
+  const { notion, job, averageGap } = Object(result);
+  if ((job && !notion) || averageGap !== undefined || rosterReadingOf(subject))
     return plainExplanation(checkedOutput(subject, result).report);
   return explainWith({}, subject as Subject, result as Outcome, options);
 }

@@ -87,7 +87,7 @@ function reportOf(reading: JobReading, result: JobResult, words: Words): Report 
   if ("roster" in reading) return groupsReport(reading, result as GroupResult);
   if ("averageGap" in result)
     refuseArgument("subject", reading, "what readRoster returns, or the roster that was grouped");
-  if (!("job" in result)) return divisionReport(reading, result as Outcome, words);
+  if ("notion" in result || !("job" in result)) return divisionReport(reading, result as Outcome, words);
   return result.job === "settle" ? settlementReport(reading, result, words) : rebalancingReport(reading, result, words);
 }
 

@@ -70,12 +70,8 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
     ...(isAlwaysSettleable(problem) ? [] : [{ kind: "settleable" as const }]),
     { kind: "payments" },
   ];
-  const second = await runGoals(
-    withClearWinners(problem, value),
-    first.best,
-    { goals, onGain: gainIn("payments") },
-    run,
-  );
+  const narrowed = withClearWinners(problem, value);
+  const second = await runGoals(narrowed, first.best, { goals, onGain: gainIn("payments") }, run);
   const { owners } = second.best;
   if (brokenConstraints(problem, owners).length > 0)
     throw new Error("An allocation failed its final check. This is a bug in fairdim.");
@@ -104,16 +100,15 @@ export function settle<Item extends object | string, const Agent extends string 
 ): Promise<SettleResult & WithBundles<Item, Agent>>;
 export async function settle(input: object, options: Omit<SettleOptions, "rules"> = {}): Promise<SettleResult> {
   const isList = Symbol.iterator in Object(input);
-  const run = startRun(
-    options,
-    checkOptions(options, isList ? { ...SHARING_OPTIONS, ...SETTLE_OPTIONS } : SETTLE_OPTIONS),
-  );
-  if (!isList) return settleInstance(createInstanceWith({ debts: true }, input as Instance), options, run);
+  const known = { ...(isList && SHARING_OPTIONS), ...SETTLE_OPTIONS };
+  const run = startRun(options, checkOptions(options, known));
+  const signed = { debts: true };
+  if (!isList) return settleInstance(createInstanceWith(signed, input as Instance), options, run);
   const { instance, rules, withObjects } = readObjects(
     input as object[],
     options as SharingOptions<object>,
     run.notes,
-    { debts: true },
+    signed,
   );
   return withObjects(await settleInstance(instance, { ...options, rules }, run));
 }

@@ -2,14 +2,13 @@ import type { Payments, Settlement, SettleResult } from "@fairdim/model";
 import { counted, formatDecimal, Ledger, type Money, settleProblem, worthIn } from "@fairdim/model/internal";
 import { ownersIn } from "../../common/positions.js";
 import type { Reading } from "../../common/reading.js";
-import { listed } from "../../common/wording.js";
-import { ruleList, sentences } from "../blocks.js";
+import { bullets, ruleList, sentences } from "../blocks.js";
 import { itemNames, labelOf } from "../division/figures.js";
 import { bundlesPart, sectionParts } from "../division/parts.js";
 import { moneyFormat, moneySection } from "../division/payments.js";
 import { ON_FLOATING_POINT } from "../division/verdict.js";
 import { jobReport, withoutAllocation } from "../job.js";
-import type { Part, Report } from "../report.js";
+import type { Part, Report, Table } from "../report.js";
 import type { Words } from "../words.js";
 import { reasonParts } from "./reasons.js";
 
@@ -43,17 +42,10 @@ function headlineOf(
 /** What the rules `from` and `leftover` have to show. */
 function changeParts({ moved = [], leftover = [] }: Settlement): Part[] {
   const entries = moved.map(({ item, from, to }) => [item, from, to ?? "(left over)"]);
+  const moves: Table = { kind: "table", header: ["item", "from", "to"], nameColumns: 3, entries };
   return [
-    {
-      id: "moves",
-      title: "Moves",
-      blocks: [{ kind: "table", header: ["item", "from", "to"], nameColumns: 3, entries }],
-    },
-    {
-      id: "leftover",
-      title: "Left over",
-      blocks: [sentences(leftover.length > 0 ? [`${listed(leftover, 40)}.`] : [])],
-    },
+    { id: "moves", title: "Moves", blocks: [moves] },
+    { id: "leftover", title: "Left over", blocks: [bullets(leftover, "item")] },
   ];
 }
 
