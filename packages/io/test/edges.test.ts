@@ -164,6 +164,11 @@ describe("a row without values", () => {
     expect([read.rows.length, doubts]).toEqual([text.split("\n").length - 1, [expect.stringMatching(doubt)]]);
   });
 
+  it("is no gap once it is left out", async () => {
+    const { doubts } = await roster("name,v\nNorth,\nyew,1\noak,5\nelm,2\nSouth,\nfir,4\nbox,9\nbay,3");
+    expect(doubts).toEqual([expect.stringContaining("headings")]);
+  });
+
   it("counts once its values say NA, as the warning advises", async () => {
     expect((await roster(parts(["Stroke", "NA", "NA"], ["Bow", "NA", "NA"]))).roster.rows).toHaveLength(7);
   });

@@ -74,7 +74,7 @@ export function categoryColumns({ columns }: Roster): CategoryColumn[] {
 
 /** A column's values as doubles, with `NaN` for a blank. `tell` gets a note if a decimal has too many digits for one. */
 export function doublesOf(name: string, given: readonly unknown[], tell: (note: string) => unknown): Float64Array {
-  const values = Float64Array.from(given, (value) => Number(value ?? Number.NaN));
+  const values = new Float64Array(given.map((value) => Number(value ?? Number.NaN)));
   const long = given.findIndex(
     (value, row) => typeof value === "string" && readDecimal(value)?.digits !== readDecimal(values[row])?.digits,
   );

@@ -63,9 +63,12 @@ function findFooter(shape: BodyShape, body: readonly number[], width: number): n
 }
 
 /** The rows after the last empty one, unless they are most of the table. */
-function lastBlock(body: readonly number[]): number[] {
+function lastBlock(rows: Rows, body: readonly number[]): number[] {
+  // A heading or a subtotal that was left out is no gap.
+  const isSetOff = (order: number): boolean =>
+    followsGap(body, order) && rows.slice(body[order - 1], body[order]).some((row) => !row.some(isFilled));
   let start = body.length - 1;
-  while (start > 0 && !followsGap(body, start)) start--;
+  while (start > 0 && !isSetOff(start)) start--;
   return start > 2 && 2 * start >= body.length ? body.slice(start) : [];
 }
 
@@ -159,7 +162,7 @@ export function findBody(
     say`counts as ${noun.anItem}. If it sums up other rows, delete it`,
     say`count as ${noun.items}. If they sum up other rows, delete them`,
   );
-  const last = isStated ? [] : lastBlock(body).filter((at) => !kept.includes(at));
+  const last = isStated ? [] : lastBlock(rows, body).filter((at) => !kept.includes(at));
   const unless = say`If that is wrong, ${advise("range")} to say where the table ends`;
   const isOnlyGap = body[body.length - last.length - 1] - body[0] < body.length;
   if (isForeign(shape, body, last) && !last.some(isKnown))
