@@ -1,4 +1,11 @@
-import { arithmeticOf, type BundleCost, costAt, costOf, type LinearGoal, weightsHeld } from "@fairdim/model/internal";
+import {
+  arithmeticOf,
+  type BundleCost,
+  costAt,
+  type Fraction,
+  type LinearGoal,
+  weightsHeld,
+} from "@fairdim/model/internal";
 import type { Encoding } from "./encode.js";
 import type { Expression, RealPart } from "./highs.js";
 import { TUNING } from "./tuning.js";
@@ -90,12 +97,11 @@ export class GoalRows {
     return this.part.rows.length > before;
   }
 
-  /** Keeps the later goals to allocations that do as well on this one as the given allocation. */
-  hold(owners: Int32Array): void {
+  /** The row that keeps the goal's figure from rising above this one. */
+  atMost(figure: Fraction): RealPart["rows"][number] {
     const expression = new Map([...this.objective].map(([variable, value]) => [variable, -value]));
-    const reached = arithmeticOf(this.goal).measure(costOf(this.goal, owners));
-    addTo(expression, 0, reached * this.scale + (this.isWhole ? 0 : SLACK));
-    this.part.rows.push({ expression, equal: false });
+    addTo(expression, 0, arithmeticOf(this.goal).measure(figure) * this.scale + (this.isWhole ? 0 : SLACK));
+    return { expression, equal: false };
   }
 
   private measure(cost: BundleCost, sum: number): number {

@@ -4,11 +4,13 @@ import {
   confirm,
   costOf,
   honouring,
+  isPlainSum,
   type Limits,
   type LinearGoal,
   type Problem,
   type Removal,
   restrictionsIn,
+  ZERO,
 } from "@fairdim/model/internal";
 import { decode, type Encoding } from "./encode.js";
 import { GoalRows } from "./goal-rows.js";
@@ -54,13 +56,18 @@ async function minimiseInOrder(
     const rows = new GoalRows(goal, encoding, part);
     added.push(rows);
     rows.refine(known.best.owners);
-    const isNil = goal.costs.every(({ rate, curve }) => !rate && !curve) && costOf(goal, known.best.owners)[0] === 0n;
-    for (let round = 0; !isNil; round++) {
+    const isZero = isPlainSum(goal) && costOf(goal, known.best.owners)[0] === 0n;
+    for (let round = 0; !isZero; round++) {
       if (round === TUNING.cutRounds) return;
-      const start = valuesOf(encoding, known.best.owners);
-      const solution = await program.solve(limits, { ...part, objective: rows.objective, start });
+      // A plain sum can often be 0. Asking for that fixes most variables, so the answer comes many times sooner.
+      const asksZero = round === 0 && isPlainSum(goal);
+      const more = asksZero
+        ? { rows: [...part.rows, rows.atMost(ZERO)] }
+        : { start: valuesOf(encoding, known.best.owners) };
+      const solution = await program.solve(limits, { ...part, objective: rows.objective, ...more });
+      if (!solution && asksZero) continue;
       if (!solution) return;
-      if (rank === 0) known.bound = Math.max(known.bound, rows.figureAt(solution.bound));
+      if (rank === 0 && !asksZero) known.bound = Math.max(known.bound, rows.figureAt(solution.bound));
       const isCutOff = solution.values && program.cutOff(solution.values);
       const found = !isCutOff && solution.values && decode(encoding, solution.values);
       const order = found ? compareByGoals(goals.slice(0, rank + 1), found.owners, known.best.owners) : 1;
@@ -71,7 +78,7 @@ async function minimiseInOrder(
       if (order > 0) return;
       break;
     }
-    rows.hold(known.best.owners);
+    part.rows.push(rows.atMost(costOf(goal, known.best.owners)));
   }
   known.optimal = added.every(({ isCoarse }) => isCoarse);
 }

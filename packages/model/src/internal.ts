@@ -70,6 +70,7 @@ export {
   copiesUnder,
   costAt,
   costOf,
+  isPlainSum,
   type LinearGoal,
   weightsHeld,
 } from "./instance/linear.js";

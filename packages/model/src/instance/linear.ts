@@ -26,6 +26,11 @@ export function arithmeticOf({ combine }: LinearGoal): Arithmetic {
   return combine === "product" ? PRODUCTS : SUMS;
 }
 
+/** Whether the goal only adds up weights, so that its figure is a whole number, 0 or more. */
+export function isPlainSum({ costs, combine = "sum" }: LinearGoal): boolean {
+  return combine === "sum" && costs.every(({ rate, curve }) => !rate && !curve);
+}
+
 export function costAt({ rate: [top, bottom] = [1n, 1n], curve }: BundleCost, sum: number): Fraction {
   return curve ? curve(sum) : [top * BigInt(sum), bottom];
 }

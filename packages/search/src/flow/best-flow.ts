@@ -4,6 +4,7 @@ import {
   copiesUnder,
   costAt,
   type Fraction,
+  isPlainSum,
   type LinearGoal,
   type Random,
   type Steps,
@@ -88,17 +89,16 @@ export function* bestFlow(lots: Lots, goals: readonly LinearGoal[], random: Rand
       arc < cells
         ? byHolder[arc % holders].reduce((sum, cost) => combine(sum, rise(cost, 0, cost.weight(itemOf(arc)))), identity)
         : (ofUnits.get(arc) ?? identity);
-    const whole = (arc: number): number =>
-      arc < cells ? byHolder[arc % holders].reduce((sum, { weight }) => sum + weight(itemOf(arc)), 0) : 0;
-    const isWhole = goal.costs.every(({ rate, curve }) => !rate && !curve);
-    if (!(yield* flow.minimise(exact, arithmetic, isWhole ? whole : undefined))) return undefined;
+    const whole = (arc: number): number => {
+      let sum = 0;
+      if (arc < cells) for (const { weight } of byHolder[arc % holders]) sum += weight(itemOf(arc));
+      return sum;
+    };
+    if (!(yield* flow.minimise(exact, arithmetic, isPlainSum(goal) ? whole : undefined))) return undefined;
   }
   // Ties are broken by lot, so that it is no advantage to come first in the table.
-  yield* flow.minimise(
-    () => ZERO,
-    SUMS,
-    (arc) => (arc < cells ? random.below(1000) : 0),
-  );
+  const byLot = (arc: number): number => (arc < cells ? random.below(1000) : 0);
+  yield* flow.minimise(() => ZERO, SUMS, byLot);
 
   const owners = new Int32Array(problem.itemCount);
   for (const [kind, items] of copies.entries()) {
