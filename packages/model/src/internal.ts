@@ -107,7 +107,7 @@ export { settlementOf } from "./money/settlement.js";
 export { formatDecimal } from "./numbers/decimal.js";
 export { type Arithmetic, combineAll, compareFractions, type Fraction, SUMS, ZERO } from "./numbers/fractions.js";
 export { bigGcd, floorRatio, gcd, MAX_TOTAL, sumOf } from "./numbers/integers.js";
-export { plainValue, readDecimal, readInteger, readNumber } from "./numbers/read-number.js";
+export { plainValue, readDecimal, readInteger, readNumber, readShare } from "./numbers/read-number.js";
 export { Rounder } from "./numbers/rounding.js";
 export {
   deviationAt,

@@ -59,3 +59,11 @@ export function plainValue(text: string): number {
   // Both are exact, so the quotient is the double nearest to the decimal.
   return text.length === 0 ? -1 : digits / (scale || 1);
 }
+
+/** A share, written as `0.05` or as `"5%"`. `NaN` if it is neither, or is negative. */
+export function readShare(value: unknown): number {
+  const percent = typeof value === "string" && value.trim().endsWith("%") ? value.trim().slice(0, -1) : undefined;
+  const written = readDecimal(percent ?? value);
+  if (!written || (written.negative && written.digits !== "")) return Number.NaN;
+  return Number(`0${written.digits}e${written.exponent - (percent === undefined ? 0 : 2)}`);
+}

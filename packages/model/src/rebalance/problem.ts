@@ -4,7 +4,7 @@ import { refusal, unusable } from "../messages/errors.js";
 import { job, noun, setting } from "../messages/message.js";
 import { listOf, lookupIn } from "../messages/names.js";
 import { formatDecimal, scaleToIntegers, type Value } from "../numbers/decimal.js";
-import { readDecimal, stepsIn } from "../numbers/read-number.js";
+import { readDecimal, readShare, stepsIn } from "../numbers/read-number.js";
 import { Rounder } from "../numbers/rounding.js";
 import type { Rules } from "../rules/rules.js";
 
@@ -41,11 +41,9 @@ const USUAL_SHARE = 0.05;
 const LARGEST_SHARE = 1e18;
 
 function shareOf(given: number | string): number {
-  const isPercent = typeof given === "string" && given.trim().endsWith("%");
-  const written = readDecimal(isPercent ? given.trim().slice(0, -1) : given === Infinity ? LARGEST_SHARE : given);
-  if (!written || (written.negative && written.digits !== ""))
-    throw unusable(setting("within"), given, 'Give a share, such as 0.05 or "5%".');
-  return Math.min(LARGEST_SHARE, Number(`0${written.digits}e${written.exponent - (isPercent ? 2 : 0)}`));
+  const share = given === Infinity ? given : readShare(given);
+  if (Number.isNaN(share)) throw unusable(setting("within"), given, 'Give a share, such as 0.05 or "5%".');
+  return Math.min(LARGEST_SHARE, share);
 }
 
 function costsOf(instance: Instance, given: Required<RebalanceDefinition>["moveCost"], rounder: Rounder) {

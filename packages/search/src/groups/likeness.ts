@@ -1,7 +1,7 @@
 import { type GroupGoal, type GroupProblem, hasEqualWeights, NO_HOME } from "@fairdim/model/internal";
 import { compareFractions } from "../objectives/fractions.js";
-import { NEAR } from "../objectives/incumbent.js";
-import { keyFell, type ObjectiveKind, type Score } from "../objectives/kind.js";
+import { NEAR, type SearchedObjective } from "../objectives/incumbent.js";
+import { keyFell, type Score } from "../objectives/kind.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { annealing } from "./annealing.js";
 import { GroupBound } from "./bound.js";
@@ -39,7 +39,7 @@ export function likeness(
   problem: GroupProblem,
   goals: readonly GroupGoal[],
   concessions?: Float64Array,
-): ObjectiveKind {
+): SearchedObjective {
   const layout = new GroupLayout(problem, goals, concessions);
   const { lots, order } = layout;
   const split = new SplitState(layout);

@@ -3,8 +3,7 @@ import { exactSearchFits } from "../exact/by-item.js";
 import { TabuSearch } from "../local/tabu.js";
 import { ViolationCost } from "../local/violation-cost.js";
 import { enviesOf } from "../objectives/balance.js";
-import { Incumbent } from "../objectives/incumbent.js";
-import type { ObjectiveKind } from "../objectives/kind.js";
+import { Incumbent, type SearchedObjective } from "../objectives/incumbent.js";
 import { Bundles } from "../state/bundles.js";
 import type { Candidate } from "../state/candidate.js";
 import { type Lots, NONE } from "../state/lots.js";
@@ -21,7 +20,7 @@ export class ObjectiveSearch {
   private ownEnded: boolean | undefined;
 
   /** `start` must keep the rules and be fair up to c. */
-  constructor(lots: Lots, objective: ObjectiveKind, start: Candidate, c: number, seed: number, deadline: number) {
+  constructor(lots: Lots, objective: SearchedObjective, start: Candidate, c: number, seed: number, deadline: number) {
     const { problem } = lots;
     const { agentCount: n, dimensionCount: l, identical } = problem;
     const free = lots.all.reduce((count, lot) => count + Number(lots.fixed[lot] === NONE), 0);

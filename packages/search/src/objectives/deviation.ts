@@ -22,8 +22,8 @@ import { Bundles } from "../state/bundles.js";
 import { Lots } from "../state/lots.js";
 import { Worth } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
-import type { Incumbent } from "./incumbent.js";
-import type { ObjectiveKind, Score } from "./kind.js";
+import type { Incumbent, SearchedObjective } from "./incumbent.js";
+import type { Score } from "./kind.js";
 
 /** Steps of the bisection. Each halves what is unknown. */
 const MAX_PROBES = 10;
@@ -103,7 +103,7 @@ function* narrow(incumbent: Incumbent, enough: number, random: Random): Task<voi
  * the items must have homes. With `enough`, it aims at that level first, and bisects if that fails. Without, it only
  * improves on its start.
  */
-export function deviation(problem: Problem, _c: number, enough?: number): ObjectiveKind {
+export function deviation(problem: Problem, _c: number, enough?: number): SearchedObjective {
   const { dimensionCount: l, values } = problem;
   const clashes = clashTest(Lots.of(problem));
   const floor = enough === undefined ? ZERO : exactShare(enough);

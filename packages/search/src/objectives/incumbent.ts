@@ -1,4 +1,4 @@
-import { brokenConstraints, underRulesAlone } from "@fairdim/model/internal";
+import { brokenConstraints, type Random, underRulesAlone } from "@fairdim/model/internal";
 import { advance, type Task } from "../math/task.js";
 import type { Candidate } from "../state/candidate.js";
 import type { Lots } from "../state/lots.js";
@@ -7,6 +7,12 @@ import type { ObjectiveKind, Score } from "./kind.js";
 
 /** Keys nearer than this may be in the wrong order through rounding. */
 export const NEAR = 1e-11;
+
+/** An objective that may bring a method of its own, beside those that serve them all. */
+export interface SearchedObjective extends ObjectiveKind {
+  /** It works while the incumbent `wants(end)`, and returns true when it has no more to try. */
+  ownMethod?(incumbent: Incumbent, random: Random): (end: number) => boolean;
+}
 
 /** The best allocation so far that keeps the rules and is fair up to c, and the work that has gone into it. */
 export class Incumbent {

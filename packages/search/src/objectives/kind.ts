@@ -1,11 +1,10 @@
-import type { LinearGoal, Problem, Random } from "@fairdim/model/internal";
+import type { LinearGoal, Problem } from "@fairdim/model/internal";
 import type { PartialAllocation } from "../exact/partial-allocation.js";
 import type { Gaps } from "../lattice/narrowing.js";
 import type { Pricer } from "../local/objective-annealing.js";
 import type { Bundles } from "../state/bundles.js";
 import type { Lots } from "../state/lots.js";
 import type { Worth } from "../state/worth.js";
-import type { Incumbent } from "./incumbent.js";
 
 /** An allocation, and how good it is. */
 export interface Score {
@@ -64,8 +63,6 @@ export interface ObjectiveKind {
   readonly relaxedStart?: Int32Array;
   /** Roughly how many allocations an exhaustive search must consider, if the objective rules most of them out. */
   readonly allocations?: number;
-  /** A search of its own, which works while the incumbent `wants(end)`. It returns true when it has no more to try. */
-  ownMethod?(incumbent: Incumbent, random: Random): (end: number) => boolean;
   /** For lattices, if they are worth a try: the sums that should be nearly equal in all bundles. */
   gaps?(lots: Lots, best: Score): Gaps | undefined;
   /** Prunes a depth-first search. It may also raise `floors`, the least values of bundles, and tighten `partial`. */

@@ -17,8 +17,7 @@ import { advance, type Task } from "../math/task.js";
 import type { Bundles } from "../state/bundles.js";
 import { Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
-import type { Incumbent } from "./incumbent.js";
-import type { ObjectiveKind } from "./kind.js";
+import type { Incumbent, SearchedObjective } from "./incumbent.js";
 
 /**
  * Prices a move by the moves that it adds, less `part` of the value that it carries at the prices of the linear
@@ -63,7 +62,7 @@ function* searchBands(incumbent: Incumbent, bands: Bands, known: { fewest: numbe
 }
 
 /** Lowers the number of items that are away from their homes, or the cost of moving them. */
-export function moves(problem: Problem, c: number): ObjectiveKind {
+export function moves(problem: Problem, c: number): SearchedObjective {
   const { homes } = problem;
   if (!homes) {
     throw noHolders(setting("objective", "moves"));
@@ -74,7 +73,7 @@ export function moves(problem: Problem, c: number): ObjectiveKind {
   const isPriced = !isFree && isLevelled(lots) && lots.all.length * lots.holders <= TUNING.maxPricedPairs;
   const relaxed = isPriced ? advance(movePrices(levelBands(lots, c), 1), Infinity).result : undefined;
   const known = { fewest: Math.max(movesBound(lots)(c), relaxed?.fewest ?? 0, bands ? countedMoves(bands) : 0) };
-  const method: Pick<ObjectiveKind, "ownMethod" | "pricer"> = bands?.width
+  const method: Pick<SearchedObjective, "ownMethod" | "pricer"> = bands?.width
     ? { ownMethod: (incumbent, random) => incumbent.methodOf(searchBands(incumbent, bands, known, random)) }
     : { pricer: ({ bundles }, _, sharpness) => movePricer(bundles, relaxed?.prices, 1 - (sharpness - 1) / 30) };
   return {

@@ -8,7 +8,7 @@ import {
   type Match,
   nameAllocation,
   Random,
-  readNumber,
+  readShare,
   refusal,
   type Steps,
   setting,
@@ -35,7 +35,7 @@ export function drawRequestOf(
     if (draws === undefined) return undefined;
     throw refusal.missingSetting`${DRAWS}: nothing says which splits to draw from. For the most alike tenth, ${advise("draw", "10%")}.`;
   }
-  const share = typeof draw === "string" && draw.endsWith("%") ? readNumber(draw.slice(0, -1)) / 100 : readNumber(draw);
+  const share = readShare(draw);
   if (!(share > 0 && share <= 1))
     throw unusable(DRAW, draw, "Give a share above 0 and up to 100%, such as 10% or 0.1.");
   if (rules?.wishes?.with?.length || rules?.wishes?.without?.length)
