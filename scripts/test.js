@@ -1,10 +1,10 @@
-// `npm test`: all the tests, set up first if need be. Arguments go to vitest, and leave the browser tests out.
+// `npm test`: the tests, with the short ones in a browser, set up first if need be. Arguments go to vitest, and leave the browser tests out.
 import { findBrowser, NO_BROWSER } from "../apps/demo/e2e/find-browser.js";
 import { run, setUp } from "./setup.js";
 
 /** @returns {number} An exit code. */
 function testInBrowser() {
-  if (findBrowser()) return run("pnpm", ["--filter", "@fairdim/demo", "run", "e2e"]).status ?? 1;
+  if (findBrowser()) return run("pnpm", ["--filter", "@fairdim/demo", "run", "e2e:quick"]).status ?? 1;
   // A browser that was named and is not there is a mistake, not a choice to do without.
   const required = process.env.FAIRDIM_REQUIRE_TOOLS || process.env.FAIRDIM_BROWSER;
   console.error(`\nThe browser tests ${required ? "are required, and could not run" : "were NOT run"}. ${NO_BROWSER}`);

@@ -104,3 +104,20 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
 });
+
+test.each([
+  ["quota", [{ items: ["drum", "can"], max: 0 }]],
+  ["from", { drum: "1", can: "1" }],
+  ["wishes", { with: [["drum", "can"]] }],
+])("the rule %s among the options gets a note, although an option has that name", async (name, rule) => {
+  const items = crates.slice(1);
+  const note = `The option "${name}" was ignored. It is a rule, so write rules: { ${name}: … }.`;
+  for (const result of [
+    await divide(items, { agents: 2, [name]: rule }),
+    await group(items, { groups: 2, [name]: rule }),
+  ]) {
+    expect(result.status).toBe("optimal");
+    expect(result.notes).toContain(note);
+    expect(result.moves).toBeUndefined();
+  }
+});

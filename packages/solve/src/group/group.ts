@@ -21,6 +21,7 @@ import {
 } from "@fairdim/model/internal";
 import { Lots, type ObjectiveSearch } from "@fairdim/search/internal";
 import { clashOf } from "../bounds/explain-no.js";
+import { withoutMisplacedRules } from "../objects/misplaced-rules.js";
 import { ObjectList } from "../objects/object-list.js";
 import type { Run } from "../run.js";
 import { startRun } from "../run.js";
@@ -143,13 +144,17 @@ export function group<Item extends object | string>(
 ): Promise<Grouping<Item>>;
 export async function group<Item extends object | string>(
   input: readonly Item[] | Roster,
-  options: GroupOptions<Item> = {},
+  given: GroupOptions<Item> = {},
 ): Promise<GroupResult> {
+  const [options, misplaced] = withoutMisplacedRules(given);
   const isRoster = Array.isArray((input as Roster | undefined)?.columns) && "rows" in input;
   const slips = checkOptions<GroupSearchOptions>(options, isRoster ? SEARCH_OPTIONS : GROUP_OPTIONS, {
     agents: 'Write "groups" instead.',
   });
-  const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal }, slips);
+  const run = startRun({ timeLimit: options.timeLimit, seed: options.seed, signal: options.signal }, [
+    ...misplaced,
+    ...slips,
+  ]);
   if (isRoster) return groupRoster(revivedRoster(input as Roster), options, run);
   const list = new ObjectList(input as readonly Item[], options.id);
   const roster = rosterOf(list, options, run.notes);

@@ -3,6 +3,7 @@ import { checkOptions, type OptionTable } from "@fairdim/model/internal";
 import { SOLVE_OPTIONS, type SolveOptions } from "../options.js";
 import { startRun } from "../run.js";
 import { solveWithin } from "../solve.js";
+import { withoutMisplacedRules } from "./misplaced-rules.js";
 import { SHARING_OPTIONS, type SharingOptions } from "./options.js";
 import { readObjects, type WithBundles } from "./read-objects.js";
 
@@ -32,11 +33,12 @@ export async function divide<Item extends object | string, const Agent extends s
   items: readonly Item[],
   options: DivideOptions<Item, Agent>,
 ): Promise<Division<Item, Agent>> {
-  const slips = checkOptions(options as unknown as DivideOptions, DIVIDE_OPTIONS, {
+  const [given, misplaced] = withoutMisplacedRules(options);
+  const slips = checkOptions(given as unknown as DivideOptions, DIVIDE_OPTIONS, {
     groups: 'Write "agents" instead, or call group.',
     dimensions: 'Write "columns" instead.',
   });
-  const run = startRun(options ?? {}, slips);
-  const { instance, rules, withObjects } = readObjects(items, options, run.notes);
-  return withObjects(await solveWithin(instance, { ...options, rules }, run));
+  const run = startRun(given ?? {}, [...misplaced, ...slips]);
+  const { instance, rules, withObjects } = readObjects(items, given, run.notes);
+  return withObjects(await solveWithin(instance, { ...given, rules }, run));
 }
