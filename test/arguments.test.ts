@@ -20,6 +20,8 @@ const WITH_NOTES = {
   solve: [instance, question],
   divide: [objects, { agents: 2 }],
   group: [objects, { groups: 2 }],
+  settle: [{ agents: 2, values: [[1], [-2]] }, {}],
+  readRoster: [source, { groups: 2 }],
   crossCheck: [instance, { ...question, engines: ["branch", "dp"] }],
   check: [reading.instance, result.allocation, {}],
   decideByBranching: [instance, question],

@@ -87,7 +87,6 @@ export {
   underRulesAlone,
   withConstraints,
   withMaxMoves,
-  withMoreConstraints,
   withRestrictions,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";

@@ -20,6 +20,7 @@ const ROSTER_OPTIONS: OptionTable<RosterOptions> = {
 export function readRoster(source: Source, options: RosterOptions = {}): RosterReading {
   checkSource(source);
   const unusedOptions = checkOptions(options, ROSTER_OPTIONS, { agents: 'Write "groups" instead.' });
-  const reading = readUnchecked(source, options);
+  const given = Object.entries(options).filter(([, value]) => value !== null);
+  const reading = readUnchecked(source, Object.fromEntries(given));
   return { ...reading, notes: [...unusedOptions, ...reading.notes] };
 }

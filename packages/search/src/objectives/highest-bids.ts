@@ -1,5 +1,5 @@
 // What follows from the highest bid on each lot, which no rule can raise.
-import { type Constraint, type Problem, withMoreConstraints } from "@fairdim/model/internal";
+import { type Problem, withRestrictions } from "@fairdim/model/internal";
 import { NetWorth } from "../state/net-worth.js";
 
 /** Gives each lot to a highest bidder, the largest lots first and so as to even the bundles. It may break rules. */
@@ -24,9 +24,11 @@ export function withClearWinners(problem: Problem, total: number): Problem {
   const net = new NetWorth(problem);
   const all = Array.from(net.lots.all, (lot) => ({ lot, ...net.bidsOn(lot) }));
   const slack = all.reduce((sum, { highest }) => sum + highest, 0) - total;
-  const pins = all.flatMap(({ lot, bidders, highest }): Constraint[] => {
+  const pins = all.flatMap(({ lot, bidders, highest }) => {
     const near = bidders.filter((holder) => net.ofLot(holder, lot) >= highest - slack);
-    return near.length === 1 && near[0] < problem.agentCount ? [{ kind: "pin", item: lot, agent: near[0] }] : [];
+    return near.length === 1 && near[0] < problem.agentCount
+      ? [{ kind: "fixed" as const, item: lot, agent: near[0] }]
+      : [];
   });
-  return withMoreConstraints(problem, pins);
+  return withRestrictions(problem, pins);
 }
