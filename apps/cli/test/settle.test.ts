@@ -29,3 +29,10 @@ test("saved groups are checked with those who sat out", async () => {
   const { allocation, leftover, averageGap } = made;
   expect([code, JSON.parse(stdout)]).toMatchObject([0, { allocation, leftover, averageGap }]);
 });
+
+test("saved groups are still checked as a division, unless --as-groups is given", async () => {
+  const { averageGap } = JSON.parse((await run("group squad.csv --groups 2 --json --out halves.json")).stdout);
+  const checked = async (flag) => JSON.parse((await run(`check squad.csv halves.json --json ${flag}`)).stdout);
+  expect(await checked("--as-saved")).toMatchObject({ status: "passed", c: expect.any(Number) });
+  expect(await checked("--as-groups")).toMatchObject({ status: "given", averageGap });
+});

@@ -5,8 +5,10 @@ import {
   checkRebalancing,
   checkSettlement,
   judgeGroups,
+  printable,
   quoteList,
   RULE_COLUMN_OPTIONS,
+  refusal,
   removalsOf,
 } from "@fairdim/model/internal";
 import { secondsLeft } from "../clock.js";
@@ -34,6 +36,7 @@ interface Flags extends QuestionFlags, EffortFlags, OutputFlags, MoneyOptions {
   c?: number;
   holderColumn?: string;
   asSaved?: boolean;
+  asGroups?: boolean;
   audit?: boolean;
 }
 
@@ -43,7 +46,6 @@ const STANDARD_OPTIONS = new Set([
   ...Object.keys(RULE_COLUMN_OPTIONS),
   "capacity",
   "oneEach",
-
   "eachItemOnce",
 ]);
 
@@ -97,7 +99,7 @@ function describeSaved(saved: SavedAllocation, flags: Flags, file: string, { ins
     left.push(`the dimensions ${quoteList(dimensions)}`);
   }
   const notes = applied.length > 0 ? [`As saved in ${file}: ${listed(applied, 20)}.`] : [];
-  if (saved.grouping) notes.push(`${file} was made by group. Pass --as-saved to measure how alike the groups are.`);
+  if (saved.grouping) notes.push(`${file} was made by group. Pass --as-groups to measure how alike the groups are.`);
   else if (left.length > 0)
     notes.push(`${file} was made with ${listed(left, 20)}. Pass --as-saved to check it the same way.`);
   return notes;
@@ -208,6 +210,7 @@ export const checkCommand: Subcommand<Flags> = {
     addGroup(command, "The allocation:", [
       flag("--holder-column <column>", "its column that says who gets each item (default: agent)"),
       flag("--as-saved", "use the columns, notion, rules and money that a saved result records"),
+      flag("--as-groups", "for a result of group: measure how alike the groups are, with the saved settings"),
     ]);
     addMoneyFlags(command);
     addEffortFlags(command);
@@ -220,8 +223,12 @@ export const checkCommand: Subcommand<Flags> = {
     const found = readAllocation(source, flags);
     const { grouping } = found;
     const asGroups = grouping && !asksForC(flags) ? () => checkGroups(file, source, found, flags) : undefined;
+    if (flags.asGroups && !grouping)
+      throw refusal.wrongFile`--as-groups: ${printable(source.name)} is no JSON result or workbook of group. Drop the flag.`;
+    if (flags.asGroups && !asGroups)
+      throw refusal.conflict`--as-groups: it does not go with --c, --audit, --notion or --criterion. Drop one or the other.`;
     // A split that was made by group need not be a division at all, since rows may sit out, or be blank or negative.
-    const [reading, result] = await (asGroups && flags.asSaved
+    const [reading, result] = await (asGroups && flags.asGroups
       ? asGroups()
       : checkDivision(file, source, found, flags).catch((error) => {
           if (asGroups && error instanceof InputError) return asGroups();
