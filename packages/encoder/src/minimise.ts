@@ -3,13 +3,12 @@ import {
   compareByGoals,
   confirm,
   costOf,
-  honouring,
   isPlainSum,
   type Limits,
   type LinearGoal,
   type Problem,
   type Removal,
-  restrictionsIn,
+  withWasteAllowed,
   ZERO,
 } from "@fairdim/model/internal";
 import { decode, type Encoding } from "./encode.js";
@@ -18,8 +17,6 @@ import type { RealPart } from "./highs.js";
 import { IntegerProgram } from "./ilp.js";
 import { TUNING } from "./tuning.js";
 import { Overrun, TRUE } from "./zero-one.js";
-
-const HONOURED = honouring("fixed barred joined count count.orNone count.amounts count.jointly nearHome even maximal");
 
 /** What is known of the best allocation for ranked goals. */
 export interface Minimum {
@@ -106,12 +103,7 @@ export async function minimiseByIlp(
     }
     return known;
   };
-  const wasteful = {
-    ...problem,
-    constraints: problem.constraints.filter(({ kind }) => kind !== "leftover"),
-    restrictions: restrictionsIn(problem, HONOURED).filter(({ kind }) => kind !== "maximal"),
-  };
-  const relaxed = await attempt(wasteful, problem.itemCount, -Infinity);
+  const relaxed = await attempt(withWasteAllowed(problem), problem.itemCount, -Infinity);
   if (relaxed.best === start) return relaxed;
   const { owners } = relaxed.best;
   if (c >= problem.itemCount && brokenConstraints(problem, owners).length === 0) return relaxed;

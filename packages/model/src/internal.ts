@@ -74,7 +74,7 @@ export {
   type LinearGoal,
   weightsHeld,
 } from "./instance/linear.js";
-export { OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./instance/objectives.js";
+export { AMOUNT_OBJECTIVES, OBJECTIVE_AIMS, OBJECTIVE_NAMES } from "./instance/objectives.js";
 export { checkOptions, DEFINITION_OPTIONS, type OptionTable } from "./instance/options.js";
 export {
   compile,
@@ -88,6 +88,7 @@ export {
   withConstraints,
   withMaxMoves,
   withRestrictions,
+  withWasteAllowed,
 } from "./instance/problem.js";
 export { agentClasses, itemClasses } from "./instance/symmetry.js";
 export { inWording, refusal, rewordable, textOfError, tooNew, unusable, worded } from "./messages/errors.js";

@@ -35,4 +35,7 @@ export const OBJECTIVE_AIMS: Record<Objective, Aim> = {
   welfare: ({ chores }) => (chores ? "make the total cost small" : "make the total value large"),
 };
 
+/** The objectives whose value is an amount. That of any other is a share, which reports write as a percentage. */
+export const AMOUNT_OBJECTIVES: readonly Objective[] = ["moves", "welfare"];
+
 export const OBJECTIVE_NAMES: readonly Objective[] = Object.keys(OBJECTIVE_AIMS) as Objective[];

@@ -150,6 +150,15 @@ export function withConstraints<Kind extends Problem>(problem: Kind, constraints
   return { ...problem, constraints, restrictions: constraints.flatMap(restrictionsOf) };
 }
 
+/** The same problem, but an item may be left over although an agent who values it could have it. */
+export function withWasteAllowed(problem: Problem): Problem {
+  return {
+    ...problem,
+    constraints: problem.constraints.filter(({ kind }) => kind !== "leftover"),
+    restrictions: problem.restrictions.filter((each) => (each as Restriction).kind !== "maximal"),
+  };
+}
+
 /** The same problem with more restrictions, which stand for no rule. The checker does not test them. */
 export function withRestrictions<Given extends Problem>(problem: Given, more: readonly Restriction[]): Given {
   return { ...problem, restrictions: [...problem.restrictions, ...more] };

@@ -35,11 +35,12 @@ function readRoster<Item extends object | string>(
   choiceColumn: readonly string[],
   notes: Set<string>,
 ): Roster {
-  const options = { ...(given as NamedOptions), choiceColumn };
-  if (given.values && options.columns)
+  const { values, ...named } = { ...given };
+  const options = { ...(named as NamedOptions), choiceColumn };
+  if (values && options.columns)
     throw refusal.conflict`values: it takes the place of "columns". Give one or the other.`;
-  const computed = given.values ? computedColumns(list, given.values) : [];
-  const chosen = given.values ? { ...options, columns: [] } : options;
+  const computed = values ? computedColumns(list, values) : [];
+  const chosen = values ? { ...options, columns: [] } : options;
   const read = [...computed, ...chooseColumns(list, chosen, { accepts: hasOrdinarySize, formsGroups: true }, notes)];
   const names = read.map(({ name }) => name);
   makeDistinct(names);

@@ -1,5 +1,5 @@
 import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
-import { counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
+import { AMOUNT_OBJECTIVES, counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
 import { capitalised, formatThousands, listed, percent } from "../../common/wording.js";
 import type { Advice } from "../report.js";
 import type { Words } from "../words.js";
@@ -151,9 +151,10 @@ function describeObjective({ objective, chores, anyC, settlement }: Solved, alik
     return [`Among ${divisions}, ${finding}.${anyC ? "" : " With c left free, one may be."}`];
   }
   const aim = OBJECTIVE_AIMS[name]({ value, percent: percent(value), chores });
+  const limit = bound && (AMOUNT_OBJECTIVES.includes(name) ? bound : percent(bound, 2));
   const certainty = proven
     ? "None does better at that."
-    : `It is the best found, ${bound ? `and none can do better than ${name === "moves" ? bound : percent(bound, 2)}` : "not proven the best"}.`;
+    : `It is the best found, ${limit ? `and none can do better than ${limit}` : "not proven the best"}.`;
   const among = `Among ${divisions}${settlement && !alike ? " that payments can settle" : ""}`;
   return aim
     ? [`${among}, it was chosen to ${aim}. ${certainty}${exact === false ? ` ${ON_FLOATING_POINT}` : ""}`]
