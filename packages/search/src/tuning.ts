@@ -226,15 +226,17 @@ export const TUNING = {
   tieProposals: 10, // 1 to 100
 
   // Few moves: the prices of the linear relaxation, and the search within bands
-  /** Quotas and sizes that are priced beside the totals. More tightens the bound under many quotas, and slows each step. */
+  /** Quotas and sizes that are priced beside the totals. More tightens the bound, and slows each step. */
   maxBandedQuotas: 12, // 1 to 100
   /** Sweeps over the lots in search of prices. More gives a tighter lower bound on the moves. */
   maxPriceSweeps: 400, // 20 to 1e4
   /** The sweeps get `least` + `perLot` × lots of work. More gives large tables a tighter bound, later. */
   priceWork: { least: 5e7, perLot: 6000 }, // 0 to 1e10
-  /** Lots × agents up to which `solve` works those prices out, which it does without a pause. More bounds larger tables. */
+  /** Lots × agents up to which `solve` works those prices out, without a pause. More bounds larger tables. */
   maxPricedPairs: 4e5, // 0 to 1e8
-  /** Moves that an empty bundle adds to its price for a large lot, in the first and the last sweep. More is faster, and noisier. */
+  /** Moves that annealing at a fixed c takes a typical step to be worth, at least. More returns to fairness sooner. */
+  leastMoveChange: 0.07, // 0 to 1
+  /** Moves that an empty bundle adds to its price for a large lot, in the first and last sweep. More is noisier. */
   priceStiffness: { first: 4, last: 0.012 }, // 0.001 to 100
   /** Holders that a lot compares in a sweep. More finds the best price sooner among many agents. */
   comparedHolders: 24, // 2 to 1000
@@ -248,11 +250,11 @@ export const TUNING = {
   bandWeightRetention: 0.99, // 0 to 1
   /** A step that costs x moves is made with probability exp(−x / t), for t = this + 1 / (10 + the lots that move). */
   bandTemperature: 0.01, // 0 to 1
-  /** The search ends after `least` + `perMove` × moved lots of work without a success, or `most`. More finds fewer moves, later. */
+  /** It ends after min(`most`, `least` + `perMove` × moves) work without a success. More finds fewer moves, later. */
   bandPatience: { least: 4e7, perMove: 1e5, most: 2e8 }, // 0 to 1e11
   /** Times that patience that it may work in all. More has the same effect. */
   bandPatiences: 3, // 1 to 100
-  /** Share of that patience, and of the work on prices, for each deviation that is tried. More finds evener splits, later. */
+  /** Share of that patience, and of the work on prices, for each deviation that is tried. More is evener and slower. */
   probeEffort: 0.15, // 0.01 to 1
   /** Share of a deviation below which a difference is not looked for. More ends the search sooner. */
   deviationStep: 0.005, // 1e-6 to 0.1

@@ -1,5 +1,5 @@
 import { percent } from "@fairdim/io/internal";
-import { counted, readNumber, unusable } from "@fairdim/model/internal";
+import { counted, readNumber, readShare, unusable } from "@fairdim/model/internal";
 import { flag } from "../flag-values.js";
 import {
   addEffortFlags,
@@ -18,7 +18,7 @@ import type { Subcommand } from "../program.js";
 import { runJob } from "../run-job.js";
 
 interface Flags extends InputFlags, EffortFlags, OutputFlags {
-  within?: string;
+  within?: number;
   moveCost?: string;
 }
 
@@ -32,10 +32,8 @@ const EXAMPLES = [
 ];
 
 /** A bare 5 is refused, since it may mean 5% or five times the due. */
-function share(text: string, name: string): string {
-  const isPercent = text.endsWith("%");
-  const value = readNumber(isPercent ? text.slice(0, -1) : text);
-  if (value >= 0 && (isPercent || value < 1)) return text;
+function share(text: string, name: string): number {
+  if (readShare(text) >= 0 && !(readNumber(text) >= 1)) return readShare(text);
   throw unusable(name, text, "Give a share of the due, such as 5% or 0.05.");
 }
 

@@ -40,12 +40,6 @@ const USUAL_SHARE = 0.05;
 /** Far more than any total can lie from its due. It stands for `Infinity`, which JSON cannot hold. */
 const LARGEST_SHARE = 1e18;
 
-function shareOf(given: number | string): number {
-  const share = given === Infinity ? given : readShare(given);
-  if (Number.isNaN(share)) throw unusable(setting("within"), given, 'Give a share, such as 0.05 or "5%".');
-  return Math.min(LARGEST_SHARE, share);
-}
-
 function costsOf(instance: Instance, given: Required<RebalanceDefinition>["moveCost"], rounder: Rounder) {
   const { dimensions, items, units, exponents } = instance;
   const costs = new Float64Array(items.length);
@@ -73,6 +67,9 @@ export function rebalanceProblem(instance: Instance, definition: RebalanceDefini
   if (!compiled.identical) {
     throw refusal.conflict`The ${noun.agents} have values of their own, so there is no load to even out. Use ${job("solve")}, which also keeps the moves few.`;
   }
+  const asked = definition.within ?? (maxMoves === undefined ? USUAL_SHARE : 0);
+  const within = asked === Infinity ? asked : readShare(asked);
+  if (!(within >= 0)) throw unusable(setting("within"), definition.within, 'Give a share, such as 0.05 or "5%".');
   const rounder = new Rounder();
   const cost = definition.moveCost ? costsOf(instance, definition.moveCost, rounder) : undefined;
   if (maxMoves !== undefined && !(typeof maxMoves === "number" && maxMoves >= 0 && maxMoves < Infinity))
@@ -80,7 +77,7 @@ export function rebalanceProblem(instance: Instance, definition: RebalanceDefini
   return {
     problem: { ...compiled, moveCosts: cost?.costs, notes: [...(compiled.notes ?? []), ...rounder.notes()] },
     rules,
-    within: shareOf(definition.within ?? (maxMoves === undefined ? USUAL_SHARE : 0)),
+    within: Math.min(within, LARGEST_SHARE),
     maxMoves,
     costName: cost?.name,
     exponent: cost?.exponent ?? 0,

@@ -16,15 +16,13 @@ import { Relocations } from "./relocations.js";
  */
 export class BandSearch {
   readonly bundles: Bundles;
-  /** The caller may tighten these two between runs. New bands must be about the same quantities. */
-  bands: Bands;
+  /** This limit and the bands may be tightened at a success. New bands must be about the same quantities. */
   mostMoves = Infinity;
   moves = 0;
-  readonly loads: Float64Array;
+  private readonly loads: Float64Array;
   /** About how many lots are away from home at the start. */
   private readonly moved: number;
   private work: number;
-  private readonly random: Random;
   private readonly relocations: Relocations;
   /** For each cell, and then for the limit on moves and for the other rules. */
   private readonly weights: Float64Array;
@@ -37,7 +35,12 @@ export class BandSearch {
   private hasSucceeded = false;
 
   /** It starts as near to `start` as the rules allow. */
-  constructor(bands: Bands, prices: Float64Array, start: Int32Array, random: Random) {
+  constructor(
+    public bands: Bands,
+    prices: Float64Array,
+    start: Int32Array,
+    private readonly random: Random,
+  ) {
     const { lots, width, amounts } = bands;
     const given = new Bundles(lots, start);
     const bundles = given.rules.breaches > 0 ? greedyStart(lots, start) : given;
@@ -61,9 +64,7 @@ export class BandSearch {
       }
     }
     this.moved = moved;
-    this.bands = bands;
     this.bundles = bundles;
-    this.random = random;
     this.relocations = new Relocations(bundles, losses, random);
     this.loads = loadsOf(bands, owners);
     this.weights = new Float64Array(this.loads.length + 2).fill(TUNING.minBandWeight);
@@ -79,22 +80,17 @@ export class BandSearch {
 
   /**
    * Searches until it has gone long without a success, where `effort` scales what is long. At each
-   * success `tighten` asks for more, or returns false to end the search. Gives the last success of each stretch to `keep`.
+   * success `tighten` is given a copy of the allocation. It asks for more, or returns false to end the search.
    */
-  *persist(effort: number, tighten: () => boolean, keep?: (owners: Int32Array) => void): Task<void> {
+  *persist(effort: number, tighten: (owners: Int32Array) => boolean): Task<void> {
     const { least, perMove, most } = TUNING.bandPatience;
     const patience = effort * Math.min(most, least + perMove * this.moved);
     const limit = this.work + TUNING.bandPatiences * patience;
     yield this.work;
     for (let end = this.work + patience; this.work < Math.min(end, limit); ) {
       const start = this.work;
-      let found: Int32Array | undefined;
-      while (end > 0 && this.run(Math.min(end, start + TUNING.turnWork))) {
-        found = this.bundles.owners.slice();
-        this.work += found.length;
-        end = tighten() ? this.work + patience : 0;
-      }
-      if (found) keep?.(found);
+      if (this.run(Math.min(end, start + TUNING.turnWork)))
+        end = tighten(this.bundles.owners.slice()) ? this.work + patience : 0;
       yield this.work - start;
     }
   }

@@ -9,6 +9,8 @@ import type { ViolationCost } from "./violation-cost.js";
 export interface Pricer {
   /** Operations that `change` costs. */
   readonly cost: number;
+  /** The least that is taken for a typical change, where ties would make a sample's far too small. */
+  readonly leastChange?: number;
   change(move: Move): number;
   /** Fills in a permitted move that is likelier to help than a random one. False if it found none. */
   propose?(move: Move, random: Random): boolean;
@@ -39,7 +41,7 @@ export class ObjectiveAnnealer {
       this.propose() ? Math.abs(this.pricer.change(this.move)) : 0,
     );
     const positive = changes.filter((change) => change > 0).sort();
-    this.typicalChange = positive[positive.length >> 2] ?? 1;
+    this.typicalChange = Math.max(positive[positive.length >> 2] ?? 1, pricer.leastChange ?? 0);
     this.firstTemperature = climb ? this.typicalChange * 0.02 ** random.next() : 0;
   }
 

@@ -20,7 +20,6 @@ import { Leveller } from "../local/levelling.js";
 import type { Task } from "../math/task.js";
 import { Bundles } from "../state/bundles.js";
 import { Lots } from "../state/lots.js";
-import { Worth } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { Incumbent, SearchedObjective } from "./incumbent.js";
 import type { Score } from "./kind.js";
@@ -89,13 +88,11 @@ function* narrow(incumbent: Incumbent, enough: number, random: Random): Task<voi
   const { prices } = yield* movePrices(bands, TUNING.probeEffort);
   const search = new BandSearch(bands, prices, incumbent.best.owners, random);
   search.mostMoves = lots.mostMoves;
-  const tighten = (): boolean => {
-    const { owners } = search.bundles;
-    incumbent.offer(owners, new Worth(lots, owners).sums, () => ({ owners: owners.slice() }));
+  yield* search.persist(2 * TUNING.probeEffort, (owners) => {
+    incumbent.adopt({ owners });
     search.bands = below(incumbent.value);
     return !incumbent.finished;
-  };
-  yield* search.persist(2 * TUNING.probeEffort, tighten);
+  });
 }
 
 /**

@@ -30,6 +30,7 @@ function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: nu
     lot === NONE ? 0 : lots.movesTo(lot, to) - lots.movesTo(lot, from);
   return {
     cost: 80 + 5 * l,
+    leastChange: TUNING.leastMoveChange,
     propose: (move, random) => homewardMove(move, bundles, random),
     change(move) {
       const { lot, back, from, to } = move;
@@ -49,14 +50,13 @@ function* searchBands(incumbent: Incumbent, bands: Bands, known: { fewest: numbe
   let hasSucceeded = false;
   for (const start of [owners, incumbent.best.owners]) {
     const search = new BandSearch(bands, prices, start, random);
-    const tighten = (): boolean => {
-      const moves = Math.min(search.moves, incumbent.value);
+    yield* search.persist(1, (owners) => {
+      incumbent.adopt({ owners });
       // Where moves have fine costs, tiny gains are not worth a success each.
-      search.mostMoves = moves - Math.ceil((moves - known.fewest) / 30);
+      search.mostMoves = incumbent.value - Math.ceil((incumbent.value - known.fewest) / 30);
       hasSucceeded = true;
-      return moves > known.fewest;
-    };
-    yield* search.persist(1, tighten, (owners) => incumbent.adopt({ owners }));
+      return !incumbent.finished;
+    });
     if (hasSucceeded) return;
   }
 }

@@ -119,12 +119,12 @@ async function rebalanceInstance(instance: Instance, options: RebalanceOptions, 
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
  */
+export function rebalance(instance: Instance | InstanceInput, options?: RebalanceOptions): Promise<RebalanceResult>;
+/** The same for a list of objects. It gives the same objects back, and changes none of them. */
 export function rebalance<Item extends object | string, const Agent extends string = string>(
   items: readonly Item[],
   options: RebalanceObjectsOptions<Item, Agent>,
 ): Promise<RebalanceResult & WithBundles<Item, Agent>>;
-/** The same for an instance. */
-export function rebalance(instance: Instance | InstanceInput, options?: RebalanceOptions): Promise<RebalanceResult>;
 export async function rebalance(
   input: readonly object[] | Instance | InstanceInput,
   given: RebalanceOptions | RebalanceObjectsOptions = {},
