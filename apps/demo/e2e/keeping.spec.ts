@@ -143,7 +143,7 @@ test("damaged or newer state gives a message, and is kept until the user deletes
   const work = JSON.parse(saved);
   await app.storage("own", JSON.stringify({ ...work, result: { ...work.result, c: 0, certificate: [] } }));
   await app.openRecent("teams.csv");
-  await expect(app.alert).toContainText("solved again");
+  await expect(app.alert).toContainText("worked out again");
   expect((await app.result()).c).toBe(work.result.c);
 });
 

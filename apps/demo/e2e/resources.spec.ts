@@ -258,7 +258,7 @@ test("today's split is changed little, under a quota, and the moves are listed",
     await dialog.getByLabel("At most").fill("1");
   });
   await expect(page.getByRole("list", { name: "Rules in force" })).toContainText(
-    'Everyone gets at most 1 of the items with the same "rack".',
+    'Every team gets at most 1 of the items with the same "rack".',
   );
   await app.solved();
   const moves = page.getByRole("table", { name: "Items that change hands" });

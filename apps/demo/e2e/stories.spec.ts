@@ -106,10 +106,13 @@ test("the admin's new team, in three steps", async ({ app, page }) => {
   await app.snap("admin");
   await app.audit("rebalanced");
 
-  const point = page.getByRole("region", { name: "Moves against evenness" }).getByRole("button").first();
-  const fewer = Number.parseInt(await point.getAttribute("aria-label"), 10);
+  const point = page
+    .getByRole("region", { name: "Moves against evenness" })
+    .getByRole("button", { name: /^[1-9]/ })
+    .first();
+  const fewer = Number.parseInt(await point.innerText(), 10);
   await point.click();
-  await expect(point).toHaveAttribute("aria-pressed", "true");
+  await expect(app.headline).toContainText(`${fewer} move`);
   expect(movesIn(await app.result())).toBe(fewer);
   expect(fewer).toBeLessThan(movesIn(result));
 });

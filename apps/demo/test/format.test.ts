@@ -20,7 +20,7 @@ describe("saved work", () => {
     expect(work.job).toBe("resources");
     expect(instanceOf(work).agents).toEqual(["red", "blue"]);
     expect(verifyCertificate(instanceOf(work), work.result)).toEqual({ valid: true });
-    expect(restore(storeWork(work))).toEqual({ ...work, isVersion1: undefined });
+    expect(restore(storeWork(work))).toEqual({ ...work, earlierVersion: undefined });
   });
 
   it("opens version 1 with a division made by hand", () => {

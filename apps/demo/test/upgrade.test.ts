@@ -1,6 +1,7 @@
 import { readInstance } from "@fairdim/io";
+import { readRoster } from "@fairdim/io/internal";
 import { expect, it } from "vitest";
-import { upgraded } from "../src/store/division/upgrade.js";
+import { upgraded } from "../src/store/upgrade.js";
 import { restoreWork, storeWork } from "../src/work/format.js";
 import { DEFAULT_SETUP, tableOf } from "../src/work/work.js";
 
@@ -44,4 +45,28 @@ it.each([
 ])("reads version 1's work as it was: %s", (_, csv, [...items], dimensions, isBelieved) => {
   const allocation = { 1: items.slice(0, 2), 2: items.slice(2) };
   expect(opened(csv, allocation)).toEqual({ items, dimensions, isBelieved, allocation });
+});
+
+it("reads version 2's groups from the sheet and by the columns that it took", () => {
+  const sheetOf = (name, csv) => ({ name, rows: csv.split(" / ").map((row) => row.split(",")) });
+  const sheets = [
+    sheetOf("Helpers", "name,side / Ash,left / Bay,right / Cy,left / Dell,right"),
+    sheetOf("Plots", "plot,area,yield / p,1,7 / q,5,2 / r,3,9 / s,8,4"),
+  ];
+  const result = {
+    version: 1,
+    status: "optimal",
+    notes: [],
+    allocation: { 1: ["p", "s"], 2: ["q", "r"] },
+    overall: { averages: { area: 4.25 }, counts: {} },
+  };
+  const stored = {
+    version: 2,
+    job: "groups",
+    table: { kind: "table", name: "t.xlsx", sheets },
+    setup: { ...DEFAULT_SETUP, read: { groups: 2 } },
+    result,
+  };
+  const { table, setup } = upgraded(restoreWork(JSON.stringify(stored), "It"));
+  expect(readRoster(table, setup.read).roster).toMatchObject({ rows: [..."pqrs"], columns: [{ name: "area" }] });
 });

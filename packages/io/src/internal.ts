@@ -17,11 +17,10 @@ export { type Excerpt, excerptOf, type Room, type ShownBlock, withoutAdvice } fr
 export type {
   Advice,
   Cell as ReportCell,
-  CountPlot,
   NameList,
   NameLists,
+  Plot,
   Report,
-  SpreadPlot,
   Table,
 } from "./report/report.js";
 export type { Words } from "./report/words.js";

@@ -1,6 +1,6 @@
 import { type Allocation, InputError } from "@fairdim/model";
 import { listsOf } from "../work/values.js";
-import { USUAL_AGENTS, type Work } from "../work/work.js";
+import { splitIn, USUAL_AGENTS, type Work } from "../work/work.js";
 import { type Before, changesBetween, type Names, restricted } from "./carry-over.js";
 import { faultOf, noticeOf } from "./faults.js";
 import type { Question, Reader, ReadTable, Shown } from "./reader.js";
@@ -102,9 +102,9 @@ export class OpenWork {
       if (!this.showStored(question) && !this.keepStart(question)) this.solve(question);
       return undefined;
     } catch (error) {
-      this.work = this.unsolved;
-      this.solve(question);
-      return noticeOf("The stored split does not fit the table, so it was solved again", error, job);
+      this.work = { ...this.unsolved, start: job === "values" ? undefined : splitIn(work) };
+      if (!this.keepStart(question)) this.solve(question);
+      return noticeOf("The stored result does not fit the table, so it was worked out again", error, job);
     }
   }
 

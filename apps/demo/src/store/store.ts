@@ -36,7 +36,7 @@ export class Store {
   });
   private readonly history: WorkHistory = new WorkHistory(this.open, {
     onTaken: (notice) => {
-      this.cBeforeMove = undefined;
+      this.lastMove = undefined;
       this.editedRow = undefined;
       this.notice = notice;
     },
@@ -46,7 +46,7 @@ export class Store {
   /** The file that was last tried, and the value of `View.opened` at that time. */
   private last: { file: File; opened: number } | undefined;
   private notice: Notice | undefined;
-  private cBeforeMove: number | undefined;
+  private lastMove: View["lastMove"];
   /** The row that the last change wrote to, if it did. */
   private editedRow: number | undefined;
   private listener: ((view: View) => unknown) | undefined;
@@ -156,7 +156,7 @@ export class Store {
     return this.command("The split could not be evened out", () => {
       const { work, before, unsolved } = this.open;
       const [start, evenOut] = goal
-        ? [work.start, goal]
+        ? [work.start, { ...work.evenOut, ...goal }]
         : [startFrom(before), work.job === "groups" ? { maxMoves: work.offer } : {}];
       this.history.commit({ ...unsolved, start, byHand: work.byHand, evenOut });
     });
@@ -178,7 +178,7 @@ export class Store {
       const { before, shown } = this.open;
       if (!before.onScreen) return;
       this.history.commit(withMove(before, before.onScreen, move));
-      this.cBeforeMove = shown?.view.division?.c;
+      this.lastMove = { c: shown?.view.division?.c };
     });
   }
 
@@ -253,11 +253,11 @@ export class Store {
     clearTimeout(this.stepTimer);
     this.stepTimer = undefined;
     if (!this.open.work) return;
-    const { cBeforeMove, notice, open, history, last } = this;
+    const { lastMove, notice, open, history, last } = this;
     await this.listener?.({
       ...open.view,
       ...history.view,
-      cBeforeMove,
+      lastMove,
       notice,
       canReopen: last?.opened === history.view.opened,
     });

@@ -1,6 +1,6 @@
 import type { AgentReport, Column, ColumnUse, Explanation, Layout, Role, Setting } from "@fairdim/io";
 import type { Excerpt } from "@fairdim/io/internal";
-import type { ErrorCode } from "@fairdim/model";
+import type { Alternative, ErrorCode } from "@fairdim/model";
 import type { Progress } from "@fairdim/solve";
 import type { Lists } from "../work/values.js";
 import type { Job, Setup } from "../work/work.js";
@@ -43,7 +43,10 @@ export interface DivisionView extends Pick<Explanation, "criterion" | "dimension
   /** The agents, the worst off first, each with its worst dimension's share over its fair share. */
   ranking: { agent: number; standing: number }[];
   chores: boolean;
+  /** Absent for a rebalancing, in which envy plays no part. */
   c?: number;
+  /** For a rebalancing: what fewer or more moves would give. */
+  alternatives?: Alternative[];
   /** Whether this is the check of a given division, and not the solver's answer. */
   checked: boolean;
   /** The matrix cell with the worst envy. */
@@ -172,8 +175,8 @@ export interface View extends WorkView {
   key: string;
   /** Changes whenever other work is opened. */
   opened: number;
-  /** If the last change was a move by hand, the c before it. */
-  cBeforeMove?: number;
+  /** Present if the last change was a move by hand. It has the c before that move. */
+  lastMove?: { c?: number };
   notice?: Notice;
   canUndo: boolean;
   canReopen: boolean;

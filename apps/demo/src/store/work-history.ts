@@ -95,7 +95,7 @@ export class WorkHistory {
 
   /** Turns to other work. An example or a link is not the user's own, and is not saved, until it is changed. */
   async begin(given: Work, slot = this.newSlot()): Promise<void> {
-    const work = given.isVersion1 ? (await import("./division/upgrade.js")).upgraded(given) : given;
+    const work = given.earlierVersion ? (await import("./upgrade.js")).upgraded(given) : given;
     this.open.reader = await readerFor(work.job);
     if (this.open.work?.job === work.job) this.remember();
     else this.earlier = [];

@@ -111,12 +111,12 @@ export function tooNew(subject: string, version: number, known = VERSION): Input
   return refusal.newerVersion`${subject} comes from a newer fairdim: it has version ${version}, and this app reads version ${known}. ${remedy}`;
 }
 
-export function storeWork({ isVersion1: _, ...work }: Work): string {
+export function storeWork({ earlierVersion: _, ...work }: Work): string {
   return JSON.stringify({ version: VERSION, ...work });
 }
 
 /** All of a piece of work, for another browser or another day. */
-export function projectFileOf({ isVersion1: _, ...work }: Work): File {
+export function projectFileOf({ earlierVersion: _, ...work }: Work): File {
   const text = JSON.stringify({ fairdim: "project", version: VERSION, ...work });
   return new File([text], `${stemOf(work.table.name)}.fairdim.json`, { type: "application/json" });
 }
@@ -131,7 +131,7 @@ export function restoreWork(text: string, subject: string): Work {
   const hasEarlierPayments = version === 2 && work.job === "values" && (work.result ?? work.allocation) !== undefined;
   return {
     ...work,
-    ...(version === 1 && { isVersion1: true }),
+    ...(version < VERSION && { earlierVersion: version }),
     ...(hasEarlierPayments && { hasEarlierPayments: true }),
   } as Work;
 }

@@ -1,6 +1,6 @@
 import type { Cell, ReadOptions, TableSource } from "@fairdim/io";
 import type { RosterOptions } from "@fairdim/io/internal";
-import type { Allocation, Definition, GroupResult, Result, SettleResult } from "@fairdim/model";
+import type { Allocation, Definition, GroupResult, RebalanceResult, Result, SettleResult } from "@fairdim/model";
 import type { Match, WishOrder } from "@fairdim/model/internal";
 import type { SolveOptions } from "@fairdim/solve";
 
@@ -33,7 +33,7 @@ export interface Work {
   table: TableSource;
   setup: Setup;
   /** What the solver answered. */
-  result?: Result | GroupResult | SettleResult;
+  result?: Result | GroupResult | SettleResult | RebalanceResult;
   /** A split that is checked instead: one that was kept through a change, changed by hand, or came in a link. */
   allocation?: Allocation;
   /** The split that was on screen before the last change. It also remembers the groups of those who are absent. */
@@ -46,8 +46,8 @@ export interface Work {
   offer?: number;
   /** Own values of version 2, whose payments were the least that end the envy. They stay so until something changes. */
   hasEarlierPayments?: true;
-  /** It has just been restored from that version, whose reader of tables guessed otherwise. */
-  isVersion1?: true;
+  /** It has just been restored from this version, whose reader of tables guessed otherwise. */
+  earlierVersion?: 1 | 2;
 }
 
 /** Rows `top` up to `bottom` and columns `left` up to `right`, the ends excluded. */
@@ -74,6 +74,12 @@ export const USUAL_AGENTS = 2;
 
 export const LONGEST_TIME_LIMIT = 86_400;
 
+/** The split that the work holds, by hand or in its result. */
+export function splitIn({ allocation, result }: Work): Allocation | undefined {
+  const found = result && ("closest" in result ? result.closest : result);
+  return allocation ?? (found && "allocation" in found ? found.allocation : undefined);
+}
+
 export function cellsIn<Value>(rows: readonly Value[][], { top, bottom, left, right }: Area): Value[][] {
   return rows.slice(top, bottom).map((row) => row.slice(left, right));
 }
@@ -87,7 +93,7 @@ export function widthOf(rows: readonly Cell[][]): number {
 }
 
 /** A link holds shared work, asks one person for their values, or brings those values back. */
-export const LINK_KINDS = ["share", "ask", "reply"] as const;
+const LINK_KINDS = ["share", "ask", "reply"] as const;
 export type LinkKind = (typeof LINK_KINDS)[number];
 
 export function linkKindOf(fragment: string): LinkKind | undefined {

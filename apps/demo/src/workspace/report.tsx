@@ -4,6 +4,7 @@ import {
   type Advice,
   capitalised,
   type Excerpt,
+  type Plot,
   type ReportCell,
   type ShownBlock,
   type Table,
@@ -113,6 +114,10 @@ export function Parts({ of, where }: { of: Excerpt; where(id: string): boolean }
 
 export function blocksIn({ parts }: Excerpt, id: string): ShownBlock[] {
   return parts.flatMap((part) => (part.id === id ? part.blocks : []));
+}
+
+export function plotsIn(report: Excerpt, id: string): Plot[] {
+  return blocksIn(report, id).flatMap((block) => (block.kind === "plots" ? block.entries : []));
 }
 
 export function sentencesIn(report: Excerpt, id: string): string[] {

@@ -1,14 +1,14 @@
-import type { CountPlot, Excerpt, SpreadPlot } from "@fairdim/io/internal";
+import type { Excerpt, Plot } from "@fairdim/io/internal";
 import type { ReactNode } from "react";
 import type { GroupsView } from "../../store/view.js";
 import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
-import { Blocks, blocksIn, Figures } from "../../workspace/report.js";
+import { Blocks, blocksIn, Figures, plotsIn } from "../../workspace/report.js";
 
 const roughly = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }).format;
 
 /** A line for each group, all on one scale. The figures stand beside it, so a screen reader misses nothing. */
-function Numbers({ plot: { title, rows }, view }: { plot: SpreadPlot; view: GroupsView }): ReactNode {
+function Numbers({ plot: { title, rows }, view }: { plot: Plot & { kind: "spreads" }; view: GroupsView }): ReactNode {
   const dots = view.dots.get(title) ?? [];
   const bands = rows.map(({ average, spread }) =>
     average === null ? [] : [average - (spread ?? 0), average + (spread ?? 0)],
@@ -62,13 +62,19 @@ function Numbers({ plot: { title, rows }, view }: { plot: SpreadPlot; view: Grou
   );
 }
 
-function Counts({ plot: { title, values, rows }, view }: { plot: CountPlot; view: GroupsView }): ReactNode {
+function Counts({
+  plot: { title, values, rows },
+  view,
+}: {
+  plot: Plot & { kind: "counts" };
+  view: GroupsView;
+}): ReactNode {
   const entries = rows.slice(0, -1).map(({ counts }, at) => [view.groups[at].label, ...counts.map(String)]);
   return <Figures table={{ kind: "table", caption: title, header: ["group", ...values], nameColumns: 1, entries }} />;
 }
 
 export function Plots({ report, groups }: { report: Excerpt; groups: GroupsView }): ReactNode {
-  const plots = blocksIn(report, "plots").flatMap((block) => (block.kind === "plots" ? block.entries : []));
+  const plots = plotsIn(report, "plots");
   const [columns, pager] = usePages(plots.length, 8, "columns");
   if (plots.length === 0) return null;
   const lead = plots.some(({ kind }) => kind === "spreads")

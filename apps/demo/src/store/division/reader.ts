@@ -1,7 +1,16 @@
 import { addRules, type Reading } from "@fairdim/io";
 import { readInstanceWith } from "@fairdim/io/internal";
-import { type Allocation, check, type Payments, type Result, type Settled, verifyCertificate } from "@fairdim/model";
-import { checkSettlement } from "@fairdim/model/internal";
+import {
+  type Allocation,
+  check,
+  type Payments,
+  type RebalanceResult,
+  type Result,
+  type Settled,
+  type SettleResult,
+  verifyCertificate,
+} from "@fairdim/model";
+import { checkRebalancing, checkSettlement } from "@fairdim/model/internal";
 import { wordingOf } from "../../work/controls.js";
 import { listsOf } from "../../work/values.js";
 import type { Work } from "../../work/work.js";
@@ -29,15 +38,35 @@ function questionOf(plain: Reading, { job, setup, hasEarlierPayments }: Work): Q
     const payments: Payments | undefined = earlier?.payments ?? earlier?.settlement?.nearest;
     return shownSettlement(reading, checkSettlement(instance, allocation, { chores, settle, cash, payments }));
   };
+  /** A result may come from storage or a file, so what it says of its allocation is tested first. */
+  const showOther = (stored: SettleResult | RebalanceResult): Shown => {
+    if (stored.job === "settle") {
+      if ("allocation" in stored && !settled(stored.allocation, stored).keepsRules)
+        throw new Error("Its payments do not hold.");
+      return shownSettlement(reading, stored);
+    }
+    if (!("allocation" in stored)) return new ShownDivision(reading, stored, job, rules);
+    const { deviation, brokenRules } = checkRebalancing(instance, stored.allocation, { rules: stored.rules });
+    if (deviation !== stored.deviation || brokenRules.length > 0)
+      throw new Error("Its totals are not those of its split.");
+    // Its report has no envy, so the quick notion serves for the figures of each share.
+    return new ShownDivision(
+      reading,
+      stored,
+      job,
+      rules,
+      check(instance, stored.allocation, { notion: "weak", chores }),
+    );
+  };
   return {
     startSolver: () => new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" }),
     input: instance,
-    options: options as Question["options"],
+    options,
     size: instance.units.length,
     // Moves from a column are counted from that column, and not from the screen.
     canEvenOut: canEvenOut && !instance.rules?.from,
     show(stored) {
-      if ("job" in stored) return shownSettlement(reading, stored);
+      if ("job" in stored) return showOther(stored);
       const result = stored as Result;
       const solution = solutionIn(result);
       if (method === "settle" && solution) return settled(solution.allocation, solution);

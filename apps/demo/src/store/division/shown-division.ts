@@ -1,15 +1,17 @@
 import type { AgentReport, Envy, Explanation, Reading } from "@fairdim/io";
 import { explainWith, formatThousands, outputOf } from "@fairdim/io/internal";
-import type { Allocation, CheckResult, Result, Rules, Solution } from "@fairdim/model";
+import type { Allocation, CheckResult, RebalanceResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import { wordingOf } from "../../work/controls.js";
 import type { Area, Job } from "../../work/work.js";
 import { excerptWithout, type Shown } from "../reader.js";
 import { type BundleItem, type DivisionView, FEW_AGENTS, type Format, type MatrixCell, VALUES_SHOWN } from "../view.js";
 
+type Outcome = Result | CheckResult;
+
 let made = 0;
 
-export function solutionIn(outcome: Result | CheckResult): Solution | undefined {
+export function solutionIn(outcome: Outcome): Solution | undefined {
   if (outcome.status === "infeasible") return undefined;
   return outcome.status === "unknown" ? outcome.closest : outcome;
 }
@@ -30,30 +32,38 @@ export class ShownDivision implements Shown {
   readonly allocation: Allocation | undefined;
   readonly keepsRules: boolean;
   private readonly reading: Reading;
-  private readonly outcome: Result | CheckResult;
+  private readonly outcome: Outcome | RebalanceResult;
   private readonly ownPins: NonNullable<Rules["pin"]>;
-  private readonly explanation: Explanation;
+  private readonly explanation: Pick<Explanation, "agents" | "envies" | "matrix">;
   /** Each agent's items, by position, among those whose names contain the query. */
   private filtered: { query: string; bundles: number[][] } | undefined;
 
-  /** `rules` are those that the user set, as against those that the table brings. */
-  constructor(reading: Reading, outcome: Result | CheckResult, job: Job, rules: Rules) {
-    const solution = solutionIn(outcome);
+  /**
+   * @param rules Those that the user set, as against those that the table brings.
+   * @param checked For a rebalancing that has an allocation: its check.
+   */
+  constructor(reading: Reading, outcome: Outcome | RebalanceResult, job: Job, rules: Rules, checked?: CheckResult) {
+    const isRebalanced = "job" in outcome;
+    const explained = isRebalanced ? checked : outcome;
+    const solution = explained && solutionIn(explained);
     this.reading = reading;
     this.outcome = outcome;
     this.keepsRules = !("brokenRules" in outcome && outcome.brokenRules.length > 0);
     this.ownPins = rules.pin ?? {};
     this.allocation = solution?.allocation;
-    this.explanation = explainWith(wordingOf(job), reading, outcome);
-    const { agents, envies, criterion, dimensions } = this.explanation;
+    const empty = { agents: [], envies: [], matrix: { before: [], after: [], removed: [] } };
+    this.explanation = explained ? explainWith(wordingOf(job), reading, explained) : empty;
+    const { agents, envies } = this.explanation;
+    const { chores = false, criterion = "envy" } = explained ?? {};
     const division = {
       criterion,
-      dimensions,
+      dimensions: [...reading.instance.dimensions],
       id: ++made,
-      agents: agents.map(({ items: _, ...agent }) => agent),
-      ranking: rankingOf(agents, outcome.chores),
-      chores: outcome.chores,
-      c: solution?.c,
+      agents: agents.map(({ items: _, ...agent }) => (isRebalanced ? { ...agent, sentence: "" } : agent)),
+      ranking: rankingOf(agents, chores),
+      chores,
+      c: isRebalanced ? undefined : solution?.c,
+      alternatives: isRebalanced && "alternatives" in outcome ? outcome.alternatives : undefined,
       checked: "brokenRules" in outcome,
       worst: envies[0] && { row: envies[0].agent, column: envies[0].other ?? 0 },
       worstEnvy: solution?.worstEnvy ?? 0,

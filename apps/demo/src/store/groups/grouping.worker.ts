@@ -4,6 +4,9 @@ import { anotherSplit } from "./another-split.js";
 import { withFewMoves } from "./few-moves.js";
 import type { GroupingOptions } from "./fingerprint.js";
 
+// A limit on moves is about the groups in a column, so the start must then be those.
 exposeSolver(async (roster: Roster, options: GroupingOptions) =>
-  options.start ? withFewMoves(roster, options) : { result: await anotherSplit(roster, options) },
+  options.start && roster.rules?.maxMoves === undefined
+    ? withFewMoves(roster, options)
+    : { result: await anotherSplit(roster, options) },
 );

@@ -26,7 +26,7 @@ function questionOf(
     input: roster,
     options,
     size: roster.rows.length * (roster.columns.length + 1),
-    canEvenOut: true,
+    canEvenOut: roster.rules?.maxMoves === undefined,
     check: (allocation) => show(judge(allocation)),
     show(stored) {
       const result = stored as GroupResult;

@@ -29,7 +29,7 @@ export function Solving({ run: { state, started, steps } }: { run: RunView }): R
           Stop{" "}
         </Tool>
       </div>
-      <dl className="readings">
+      <dl className="readings" hidden={steps.length === 0}>
         <div>
           <dt>Best found is fair up to</dt>
           <dd>{c === undefined ? "none yet" : counted(c, "item")}</dd>

@@ -13,8 +13,8 @@ import { TradeOff } from "./trade-off.js";
 import { Verdict } from "./verdict.js";
 
 export function Result({ view }: { view: View }): ReactNode {
-  const { report, division, run, solving, cBeforeMove } = view;
-  const c = division?.c ?? 0;
+  const { report, division, run, solving, lastMove } = view;
+  const [c = 0, before = c] = [division?.c, lastMove?.c];
   return (
     <>
       <p className="unseen" role="status">
@@ -32,25 +32,21 @@ export function Result({ view }: { view: View }): ReactNode {
       {report && division && (
         // The last result stays in place, faded, so that the page does not jump with every change.
         <div className="stack figures" inert={solving}>
-          {cBeforeMove === undefined && <KeptSplit view={view} />}
-          <TradeOff report={report} division={division} />
+          {!lastMove && !division.alternatives && <KeptSplit view={view} />}
+          {division.alternatives && <TradeOff report={report} alternatives={division.alternatives} />}
           <Parts of={report} where={(id) => !["input", "alternatives", "bundles", "shares"].includes(id)} />
           {division.agents.length > FEW_AGENTS && <Overview division={division} />}
           {division.agents.length > 0 && <Bundles division={division} />}
           {division.agents.length <= FEW_AGENTS && <Parts of={report} where={(id) => id === "shares"} />}
-          {division.agents.length > 1 && <EnvyMatrix division={division} />}
+          {division.agents.length > 1 && division.c !== undefined && <EnvyMatrix division={division} />}
           <Parts of={report} where={(id) => id === "input"} />
-          {cBeforeMove !== undefined && (
-            <KeptSplit
-              view={view}
-              className="change-bar"
-              tone={report.answer === "no" || c > cBeforeMove ? "no" : "info"}
-            >
+          {lastMove && (
+            <KeptSplit view={view} className="change-bar" tone={report.answer === "no" || c > before ? "no" : "info"}>
               <strong>
                 {report.headline}
                 {report.answer === "yes" &&
-                  c !== cBeforeMove &&
-                  `, ${c > cBeforeMove ? "worse" : "better"} than the ${cBeforeMove} before`}
+                  c !== before &&
+                  `, ${c > before ? "worse" : "better"} than the ${before} before`}
                 .
               </strong>
             </KeptSplit>

@@ -30,7 +30,7 @@ export function Verdict({ report, division, view: { run, changes } }: Props): Re
       <div className="actions verdict-foot">
         <Downloads hasDivision={division.agents.length > 0} primary />
         <ShareLink />
-        {!changes && <StartAfresh />}
+        {(!changes || division.alternatives) && <StartAfresh />}
       </div>
       {(term || searched) && (
         <details className="history" onToggle={(event) => setUnfolded(event.currentTarget.open)}>
