@@ -46,3 +46,15 @@ test("no arithmetic bound exceeds the least c", () => {
   }
   for (const by of ["divisibility", "large-item", "dominant-items"]) expect(used[by]).toBeGreaterThan(10);
 });
+
+test("with one item each, an item that is nobody's favourite rules out c = 0", () => {
+  let used = 0;
+  for (let seed = 0; seed < 1500; seed++) {
+    const example = randomCase(seed, { allocations: 300 });
+    example.definition.rules = { size: { max: 1 }, leftover: seed % 2 === 0 && !example.definition.chores };
+    const bound = arithmeticBound(problemOf(example));
+    expect(bound.c, `seed ${seed}`).toBeLessThanOrEqual(leastC(example));
+    if (bound.by === "no-favourite") used++;
+  }
+  expect(used).toBeGreaterThan(10);
+});

@@ -1,6 +1,6 @@
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
-import { valuationCount } from "../state/worth.js";
+import { columnAt, columnOffsets, valuationCount } from "../state/worth.js";
 import { categoryBound } from "./categories.js";
 import { discrepancyBound } from "./discrepancy.js";
 import { firstWhere, movesBound } from "./fewest-moves.js";
@@ -13,6 +13,8 @@ export type ArithmeticBound =
   | { c: 1; by: "divisibility"; dimension: number }
   /** The item is worth more than any agent's share of the dimension. */
   | { c: 1; by: "large-item"; dimension: number; item: number }
+  /** Nobody may hold two items, and whoever holds this one prefers another. */
+  | { c: 1; by: "no-favourite"; item: number }
   /** Each of these items must be removed from whichever bundle holds it, and some bundle holds c of them. */
   | { c: number; by: "dominant-items"; items: number[] }
   /** The dimensions are labels of which no item has two, and their counts cannot be dealt out more evenly. */
@@ -62,6 +64,18 @@ export function dominantItems(problem: Problem): Extract<ArithmeticBound, { by: 
   return { c: problem.notion === "strong" ? Math.ceil(items.length / agentCount) : 1, by: "dominant-items", items };
 }
 
+/** If everyone holds one good at most, they are free of envy only if each good is its holder's favourite. */
+function noFavourite({ problem, maxSize }: Lots): ArithmeticBound | undefined {
+  if (problem.chores || problem.criterion !== "envy" || !hasEqualWeights(problem)) return undefined;
+  if (maxSize.subarray(0, problem.agentCount).some((size) => size > 1)) return undefined;
+  const columns = Array.from(columnOffsets(problem), (offset) => columnAt(problem, offset));
+  const tops = columns.map((column) => column.reduce((a, b) => Math.max(a, b), 0));
+  const item = columns[0].findIndex(
+    (_, at) => columns.some((column) => column[at] > 0) && columns.every((column, k) => column[at] < tops[k]),
+  );
+  return item < 0 ? undefined : { c: 1, by: "no-favourite", item };
+}
+
 /** The best of the bounds that rest on every valued item being handed out. Other rules can only raise the least c. */
 function boundOnValues(problem: Problem): ArithmeticBound {
   const shares = (problem.identical && exactShares(problem)) || TRIVIAL;
@@ -75,7 +89,8 @@ function boundOnValues(problem: Problem): ArithmeticBound {
 export function arithmeticBound(problem: Problem): ArithmeticBound {
   const lots = Lots.of(problem);
   if (problem.agentCount === 1 || mayLeaveValue(lots)) return TRIVIAL;
-  const bound = boundOnValues(problem);
+  const onValues = boundOnValues(problem);
+  const bound = (onValues.c === 0 && noFavourite(lots)) || onValues;
   if (lots.mostMoves === Infinity) return bound;
   const fewestMoves = movesBound(lots);
   const c = firstWhere(bound.c, problem.itemCount, (c) => fewestMoves(c) <= lots.mostMoves);

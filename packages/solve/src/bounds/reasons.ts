@@ -32,6 +32,8 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
   if (bound.by === "large-item") {
     return `No split is exactly even: ${quote(items[bound.item])} alone is more than anyone's share of ${quote(dimensions[bound.dimension])}.`;
   }
+  if (bound.by === "no-favourite")
+    return `Nobody may hold two items, and whoever gets ${quote(items[bound.item])} would rather have another.`;
   if (bound.by === "dominant-items") {
     const names = quoteList(bound.items.map((item) => items[item]));
     const outweigh = `${bound.items.length === 1 ? "outweighs" : "each outweigh"} all the other items together in some dimension`;
