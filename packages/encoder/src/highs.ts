@@ -36,12 +36,35 @@ export type Solution = { bound: number } & (
 
 const NO_OBJECTIVE: Optimisation = { variableCount: 0, rows: [], objective: new Map() };
 
-function modelData(binaries: number, rows: readonly Row[], { objective, ...real }: Optimisation): ModelData {
+/** A model, and the variable that each of its columns stands for. */
+interface Columns {
+  readonly data: ModelData;
+  readonly variables: readonly number[];
+  readonly variableCount: number;
+}
+
+/** The variables, less the 0/1 ones that a single row holds at 0. Presolve would drop those, but it is off. */
+function freeVariables(binaries: number, real: RealPart): number[] {
+  const isFree = new Uint8Array(binaries + real.variableCount + 1).fill(1, 1);
+  for (const { expression } of real.rows) {
+    const terms = [...expression].filter(([, coefficient]) => coefficient !== 0);
+    if (terms.every(([variable, coefficient]) => variable > 0 && variable <= binaries && coefficient < 0))
+      for (const [variable] of terms) isFree[variable] = 0;
+  }
+  // HiGHS solves no model without columns.
+  isFree[1] = 1;
+  return [...isFree.keys()].filter((variable) => isFree[variable]);
+}
+
+function columnsOf(binaries: number, rows: readonly Row[], { objective, ...real }: Optimisation): Columns {
+  const variables = freeVariables(binaries, real);
+  const columns = new Int32Array(binaries + real.variableCount + 1).fill(-1);
+  for (const [column, variable] of variables.entries()) columns[variable] = column;
   const [starts, indices, values, rowLower, rowUpper]: number[][] = [[0], [], [], [], []];
   const addRow = (terms: Iterable<[variable: number, coefficient: number]>, bound: number, equal: boolean): void => {
     for (const [variable, coefficient] of terms) {
-      if (variable === 0 || coefficient === 0) continue;
-      indices.push(variable - 1);
+      if (columns[variable] < 0 || coefficient === 0) continue;
+      indices.push(columns[variable]);
       values.push(coefficient);
     }
     starts.push(indices.length);
@@ -57,23 +80,25 @@ function modelData(binaries: number, rows: readonly Row[], { objective, ...real 
     );
   }
   for (const { expression, equal } of real.rows) addRow(expression, -(expression.get(0) ?? 0), equal);
-  const size = { numCols: binaries + real.variableCount, numRows: rowLower.length };
-  return {
+  const size = { numCols: variables.length, numRows: rowLower.length };
+  const whole = size.numCols - real.variableCount;
+  const data: ModelData = {
     ...size,
     offset: objective.get(0) ?? 0,
-    colCost: new Float64Array(size.numCols).map((_, column) => objective.get(column + 1) ?? 0),
-    colLower: new Float64Array(size.numCols).fill(-Infinity, binaries),
-    colUpper: new Float64Array(size.numCols).fill(1).fill(Infinity, binaries),
-    integrality: new Int32Array(size.numCols).fill(1, 0, binaries),
+    colCost: Float64Array.from(variables, (variable) => objective.get(variable) ?? 0),
+    colLower: new Float64Array(size.numCols).fill(-Infinity, whole),
+    colUpper: new Float64Array(size.numCols).fill(1).fill(Infinity, whole),
+    integrality: new Int32Array(size.numCols).fill(1, 0, whole),
     rowLower,
     rowUpper,
     matrix: { format: "csr", ...size, starts, indices, values },
   };
+  return { data, variables, variableCount: binaries + real.variableCount };
 }
 
 function run(
   highs: Highs,
-  data: ModelData,
+  { data, variables, variableCount }: Columns,
   start: Optimisation["start"],
   { deadline, seed }: Limits,
 ): Solution | undefined {
@@ -92,15 +117,15 @@ function run(
       random_seed: seed % 2 ** 31,
       ...(seconds < Infinity && { time_limit: seconds }),
     });
-    if (start?.size)
-      model.setSolution({ indices: [...start.keys()].map((variable) => variable - 1), values: [...start.values()] });
+    const indices = start?.size ? [...variables.keys()].filter((column) => start.has(variables[column])) : [];
+    if (indices.length > 0) model.setSolution({ indices, values: indices.map((at) => start?.get(variables[at]) ?? 0) });
     const { modelStatus } = model.run();
     const { optimal, infeasible, timeLimit } = highs.constants.modelStatus;
     if (modelStatus === infeasible) return undefined;
     if (modelStatus !== optimal && modelStatus !== timeLimit)
       throw new Error(`It ended with model status ${modelStatus}.`);
-    const values = new Uint8Array(data.numCols + 1);
-    values.set(model.getSolution().colValue.map(Math.round), 1);
+    const values = new Uint8Array(variableCount + 1);
+    for (const [column, value] of model.getSolution().colValue.entries()) values[variables[column]] = Math.round(value);
     if (modelStatus === optimal) return { optimal: true, values, bound: model.getObjectiveValue() };
     const hasValues = Number(model.info.get("primal_solution_status")) === highs.constants.solutionStatus.feasible;
     return { optimal: false, values: hasValues ? values : undefined, bound: Number(model.info.get("mip_dual_bound")) };
@@ -132,8 +157,8 @@ export async function solveRows(
     return { optimal: true, values: new Uint8Array(variableCount + 1), bound: -Infinity };
   loading ??= loadHighs();
   try {
-    const [highs, data] = [await loading, modelData(variableCount, rows, optimisation)];
-    const attempt = (own: Limits): Solution | undefined => run(highs, data, optimisation.start, own);
+    const [highs, columns] = [await loading, columnsOf(variableCount, rows, optimisation)];
+    const attempt = (own: Limits): Solution | undefined => run(highs, columns, optimisation.start, own);
     return await paced(restarting(attempt, limits), limits.signal, overrunTime);
   } catch (error) {
     if (error instanceof Overrun) throw error;
