@@ -4,8 +4,10 @@ import { addRules, readInstance } from "@fairdim/io";
 import { check, InputError, verifyCertificate } from "@fairdim/model";
 import { Random } from "@fairdim/model/internal";
 import { describe, expect, it } from "vitest";
+import { readDivision } from "../src/store/division/reader.js";
+import { readGroups } from "../src/store/groups/reader.js";
 import { restoreWork, storeWork } from "../src/work/format.js";
-import { packLink, unpackLink } from "../src/work/link.js";
+import { packLink, unpackLink, unpackTurn } from "../src/work/link.js";
 
 // The app wrote the fixtures. Never change them: add others for a later version.
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -81,5 +83,42 @@ describe("a link", () => {
     const varied = Array.from({ length: 5000 }, () => [random.below(1e9)]);
     await expect(packLink(withRows(varied))).rejects.toThrow(/too large for a link/);
     await expect(packLink(withRows([["x".repeat(2e6)]]))).rejects.toThrow(/too large for a link/);
+  });
+});
+
+describe("version 3", () => {
+  const show = (work) => {
+    const question = (work.job === "groups" ? readGroups : readDivision)(work).ask(work);
+    return work.allocation ? question.check(work.allocation) : question.show(work.result);
+  };
+
+  it("opens saved groups and their link, with the lock, the swap and who is absent", async () => {
+    const saved = restore(fixture("saved-groups-v3.json"));
+    expect(Object.values(saved.start).flat()).toContain("g");
+    for (const work of [saved, await unpackLink(fixture("link-groups-v3.txt"))]) {
+      const members = show(work).view.groups.groups.flatMap((group) => group.members);
+      expect(members.map(({ name }) => name).sort()).toEqual([..."abcdef"]);
+      expect(members.filter(({ isLocked }) => isLocked)).toHaveLength(1);
+      expect([work.allocation, work.byHand.length]).toEqual([saved.allocation, 2]);
+    }
+  });
+
+  it("opens project files, and believes no figure in them", () => {
+    const [values, resources] = ["project-values-v3.json", "project-resources-v3.json"].map((name) =>
+      restore(fixture(name)),
+    );
+    expect(show(values).view.payments).toEqual(Object.values(values.result.payments));
+    expect(show(resources).view.report.headline).toMatch(/^Rebalanced: 1 move/);
+    expect(() => show({ ...values, result: { ...values.result, payments: { Elder: 60_000 } } })).toThrow(
+      /payments do not hold/,
+    );
+    expect(() => show({ ...resources, result: { ...resources.result, deviation: 0.01 } })).toThrow(/totals/);
+  });
+
+  it("opens a link that asks for values, and one that brings them", async () => {
+    const asked = await unpackTurn(fixture("link-ask-v1.txt"));
+    expect(asked).toMatchObject({ name: "three heirs", person: "Elder", inMoney: true });
+    const values = ["1000", "2000", "3000", "4000", "5000", "6000"];
+    expect(await unpackTurn(fixture("link-reply-v1.txt"))).toEqual({ ...asked, values });
   });
 });

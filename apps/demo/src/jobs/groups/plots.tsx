@@ -5,7 +5,8 @@ import { Card } from "../../ui/card.js";
 import { usePages } from "../../ui/pager.js";
 import { Blocks, blocksIn, Figures, plotsIn } from "../../workspace/report.js";
 
-const roughly = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }).format;
+const rounded = (value: number, digits: number): string =>
+  value.toLocaleString("en", { maximumSignificantDigits: digits });
 
 /** A line for each group, all on one scale. The figures stand beside it, so a screen reader misses nothing. */
 function Numbers({ plot: { title, rows }, view }: { plot: Plot & { kind: "spreads" }; view: GroupsView }): ReactNode {
@@ -25,8 +26,8 @@ function Numbers({ plot: { title, rows }, view }: { plot: Plot & { kind: "spread
           <td />
           <td>
             <div className="scale" aria-hidden="true">
-              <span>{roughly(least)}</span>
-              <span>{roughly(most)}</span>
+              <span>{rounded(least, 4)}</span>
+              <span>{rounded(most, 4)}</span>
             </div>
           </td>
           <th scope="col">Average</th>
@@ -53,7 +54,7 @@ function Numbers({ plot: { title, rows }, view }: { plot: Plot & { kind: "spread
               <td>
                 <b>{text}</b>
               </td>
-              <td>{spread === null ? "–" : roughly(spread)}</td>
+              <td>{spread === null ? "–" : rounded(spread, 2)}</td>
             </tr>
           );
         })}
