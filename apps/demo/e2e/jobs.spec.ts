@@ -185,3 +185,14 @@ test("columns of choices and of friends are suggested, and a second one adds to 
   expect(partitionOf(await app.groups())).toEqual(["Ash,Bay", "Cyd,Dell", "Elm"]);
   await app.snap("choices");
 });
+
+test("choices under a rule that is no flow are proven by HiGHS on a worker", async ({ app, page }) => {
+  const project = (row, place) => `P${(row * row + place * (1 + (row % 5))) % 23}`;
+  const rows = Array.from({ length: 60 }, (_, row) => [`s${row}x`, ...[0, 1, 2].map((place) => project(row, place))]);
+  await app.visit("?groups");
+  await app.upload("projects.csv", ["name,choice 1,choice 2,choice 3", ...rows].join("\n"));
+  await page.getByRole("button", { name: /^People have chosen/ }).click();
+  await app.addRule("together", (dialog) => app.pick(dialog, ["s1x", "s2x"]));
+  await app.button("Start afresh").click();
+  expect((await app.result()).choices).toMatchObject({ proven: true, exact: false });
+});
