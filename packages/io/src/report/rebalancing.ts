@@ -46,15 +46,15 @@ function onProof(reading: Reading, result: Rebalanced): string[] {
   return [...(reached ? [] : onEvenness), cost > 0 ? onMoves : "", exact === false ? ON_FLOATING_POINT : ""];
 }
 
-function headlineOf(reading: Reading, result: Rebalanced | RebalanceCheck): string {
+/** `placed` is the number of items that are new, or whose holder leaves. */
+function headlineOf(reading: Reading, result: Rebalanced | RebalanceCheck, placed: number): string {
   const { status, moves = 0, moveCost, cost = 0, deviation, reached, within } = result;
   const costing = moveCost ? `, costing ${costText(reading, moveCost, cost)},` : "";
   const near =
     deviation === 0 ? "at exactly its fair share" : `within ${shareFigure(deviation).text} of its fair share`;
-  const found =
-    moves === 0
-      ? `with no moves, every total is ${near}`
-      : `${counted(moves, "move")}${costing} ${moves === 1 ? "leaves" : "leave"} every total ${near}`;
+  const moving = moves === 0 ? "with no moves" : `${counted(moves, "move")}${costing}`;
+  const besides = placed > 0 ? ` (and ${counted(placed, "item")} newly placed)` : "";
+  const found = `${moving}${besides}${moves === 0 ? ", every total is" : ` leave${moves === 1 ? "s" : ""} every total`} ${near}`;
   if (status === "passed") return `Passed: ${found}`;
   if (status !== "failed")
     return `${reached || within === 0 ? "Rebalanced" : `Not within ${askedShare(within)}`}: ${found}`;
@@ -125,7 +125,7 @@ function withAllocation(reading: Reading, result: Rebalanced | RebalanceCheck, w
   const isMet = status !== "failed" && (result.reached || result.within === 0);
   return {
     answer: isMet ? "yes" : status === "failed" || "outOfReach" in result ? "no" : "undecided",
-    headline: headlineOf(reading, result),
+    headline: headlineOf(reading, result, figures.problem.homes?.filter((home) => home < 0).length ?? 0),
     lead: [...ruleList(brokenRules), sentences("alternatives" in result ? onProof(reading, result) : [])],
     parts: [
       ...("alternatives" in result ? [tradeOffPart(result, words)] : []),

@@ -102,6 +102,7 @@ function* narrow(incumbent: Incumbent, enough: number, random: Random): Task<voi
  */
 export function deviation(problem: Problem, _c: number, enough?: number): SearchedObjective {
   const { dimensionCount: l, values } = problem;
+  const { holders, all } = Lots.of(problem);
   const clashes = clashTest(Lots.of(problem));
   const floor = enough === undefined ? ZERO : exactShare(enough);
   const atLeast = (share: Fraction): Fraction => (compareFractions(share, floor) > 0 ? share : floor);
@@ -137,6 +138,7 @@ export function deviation(problem: Problem, _c: number, enough?: number): Search
     symmetric: true,
     scoringCost: 2000 + 300 * problem.totals.length + 2 * values.length,
     exactKeys: 0,
+    allocations: holders ** all.length / TUNING.bandPruning,
     keysOf: (_, sums) => Float64Array.of(SUMS.measure(levelOf({ sums }))),
     compareExactly: (a, b) => compareFractions(levelOf(a), levelOf(b)),
     figureOf: ({ keys }) => keys[0],

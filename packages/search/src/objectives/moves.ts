@@ -80,6 +80,7 @@ export function moves(problem: Problem, c: number): SearchedObjective {
     symmetric: false,
     scoringCost: 2000 + 3 * homes.length,
     exactKeys: Infinity,
+    ...(bands?.width && { allocations: lots.holders ** lots.all.length / TUNING.bandPruning }),
     keysOf: (owners) => Float64Array.of(movesOf(problem, owners)),
     figureOf: ({ keys }) => keys[0],
     get bestPossible() {
