@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { appCommand } from "./commands/app.js";
 import { batchCommand } from "./commands/batch.js";
 import { checkCommand } from "./commands/check.js";
@@ -14,7 +13,7 @@ import { settleCommand } from "./commands/settle.js";
 import { solveCommand } from "./commands/solve.js";
 import { run } from "./program.js";
 
-await run([
+void run([
   solveCommand,
   groupCommand,
   rebalanceCommand,

@@ -45,7 +45,9 @@ async function dispatch(subcommands: readonly Subcommand[]): Promise<ExitCode> {
     .hook("preSubcommand", (_, command) => {
       help = `fairdim ${command.name()} --help`;
     });
-  for (const subcommand of subcommands) {
+  // Only help and mistakes need the flags of every command.
+  const named = subcommands.filter(({ name }) => name === process.argv[2]);
+  for (const subcommand of named.length > 0 ? named : subcommands) {
     const command = program.command(subcommand.name);
     subcommand.define(command);
     command.action(async () => {
