@@ -87,7 +87,7 @@ export const TUNING = {
   /** Lots × agents up to which a proof is tried on workers. More spends time on proofs that seldom end. */
   maxProofPairs: 30_000, // 0 to 2e5
   /** Share of the time that is left that such a proof may take. More proves more, after a longer wait. */
-  proofShare: 0.3, // 0 to 0.9
+  proofShare: 0.22, // 0 to 0.9
 
   // Groups
   /** Values that the final figures get through in a millisecond. More keeps back less time for them. */

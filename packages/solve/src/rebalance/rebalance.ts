@@ -98,15 +98,17 @@ async function rebalanceInstance(instance: Instance, options: RebalanceOptions, 
   if (brokenConstraints(problem, best.owners).length > 0 || figures.deviation > evenness.value * (1 + 1e-12))
     throw new Error("An allocation failed its final check. This is a bug in fairdim.");
   const isRefuted = (evenness.bestPossible ?? -1) >= plan.within;
-  const isExact = moves.exact && (reached || !evenness.proven || evenness.exact);
+  const fewest = moves.proven ? moves.value : Math.min(moves.value, moves.bestPossible ?? 0);
+  const isExact =
+    (moves.exact || fewest <= (moves.objective.bestPossible ?? 0)) && (reached || !evenness.proven || evenness.exact);
   return {
     ...basisOf(ended),
-    status: moves.proven && (reached || evenness.proven) ? "optimal" : "feasible",
+    status: fewest === moves.value && (reached || evenness.proven) ? "optimal" : "feasible",
     ...(!isExact && { exact: false }),
     reached,
     ...(!reached && (evenness.proven || isRefuted) && { outOfReach: true }),
     ...figures,
-    lowerBound: inUsersUnits(plan, moves.proven ? moves.value : (moves.bestPossible ?? 0)),
+    lowerBound: inUsersUnits(plan, fewest),
     alternatives: tradeOffs(pointOf(plan, best.owners), others),
     allocation: nameAllocation(instance, best.owners),
     ...(nameChanges(instance, problem, best.owners) as Pick<Rebalanced, "moves" | "moved">),

@@ -1,5 +1,7 @@
 import type { Goal, Problem } from "@fairdim/model/internal";
-import type { Run } from "../run.js";
+import type { Incumbent } from "@fairdim/search/internal";
+import { LinearMethods } from "../linear.js";
+import { isOver, type Run } from "../run.js";
 import { type Reached, runGoals } from "../run-goals.js";
 import { TUNING } from "../tuning.js";
 
@@ -8,9 +10,20 @@ export function rebalanceGoals(within: number): Goal[] {
   return [{ kind: "deviation", enough: within }, { kind: "moves" }, { kind: "deviation" }];
 }
 
+/** Hands a stage to HiGHS on a worker, which may prove it, raise its bound or improve it. */
+async function askIlp(stage: Incumbent, goal: Goal, run: Run): Promise<void> {
+  const [{ schedule }, { WorkerHandle }, platform] = await Promise.all([
+    import("../workers/scheduler.js"),
+    import("../workers/handle.js"),
+    run.platform(),
+  ]);
+  const worker = new WorkerHandle(stage.lots.problem, run, platform);
+  await schedule([new LinearMethods(stage).ilpRunner([goal], worker, 1, run, () => {})], 1, run, () => stage.finished);
+}
+
 /**
- * Tries, on workers and for a share of the time, to prove the deviation least and the moves fewest where the search has
- * not. The allocation changes only if a better one turns up, so that the options of an alternative reproduce it.
+ * Spends a share of the time on proving the deviation least and the moves fewest, where the search has not. The
+ * allocation changes only if a better one turns up, so that the options of an alternative reproduce it.
  */
 export async function prove(reached: Reached, goals: readonly Goal[], whole: Run): Promise<Reached> {
   const { all, holders } = reached.stages[0].lots;
@@ -19,18 +32,14 @@ export async function prove(reached: Reached, goals: readonly Goal[], whole: Run
   let { best, stages, ended } = reached;
   for (const [at, goal] of goals.slice(0, 2).entries()) {
     const stage = stages[at];
+    const { value } = stage;
     if (stage.proven) continue;
-    const attempt = await runGoals(stage.lots.problem, best, { goals: [goal], exhaustive: goal, work: 0 }, run);
-    const [proof] = attempt.stages;
-    ended &&= attempt.ended;
-    if (stage.isBeatenBy(proof.score)) {
-      const held = stage.objective.hold?.(proof.score) as Problem;
-      const rest = await runGoals(held, proof.best, { goals: goals.slice(at + 1) }, whole);
-      [best, stages] = [rest.best, [...stages.slice(0, at), stage, ...rest.stages]];
-      stage.adopt(proof.best);
-    }
-    if (proof.proven) Object.assign(stage, { proven: true, exact: proof.exact });
-    else if (proof.bound > (stage.bestPossible ?? 0)) stage.raiseBound(proof.bound, proof.exact);
+    if (!isOver(run)) await askIlp(stage, goal, run);
+    ended &&= stage.proven || !isOver(run);
+    if (stage.value === value) continue;
+    const held = stage.objective.hold?.(stage.score) as Problem;
+    const rest = await runGoals(held, stage.best, { goals: goals.slice(at + 1) }, whole);
+    [best, stages] = [rest.best, [...stages.slice(0, at + 1), ...rest.stages]];
   }
   return { best, stages, ended };
 }
