@@ -7,7 +7,7 @@ import { sourcesOf } from "./workspace.js";
 const ORDERS = {
   model: "tuning.ts runtime messages numbers columns rules  instance rule-columns money check groups rebalance .",
   io: "common cells formats table table/layout table/values table/columns table/rules read report render write .",
-  search: "tuning.ts math state bounds flow local lattice exact objectives improve groups audit .",
+  search: "tuning.ts methods.ts math state bounds flow local lattice exact objectives improve groups audit .",
 };
 
 /** Every import that runs up the order, and every file in a folder that has no place in it. */

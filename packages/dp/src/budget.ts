@@ -1,4 +1,4 @@
-import { counted, Interrupted, outOfTime, undecided } from "@fairdim/model/internal";
+import { counted, Interrupted, type Limits, outOfTime, type Statistics, undecided } from "@fairdim/model/internal";
 
 /** How large a table may grow. Past either limit the answer is undecided, with `why: "memory"`. */
 export interface StateBudget {
@@ -21,10 +21,19 @@ export class Budget {
   private readonly deadline: number;
   private readonly maxStates: number;
   private readonly maxMegabytes: number;
+  private readonly statistics: Statistics;
   private bytes = 0;
   private untilClock = 0;
 
-  constructor(deadline: number, { maxStates = Infinity, maxMegabytes = DEFAULT_MEGABYTES }: StateBudget) {
+  constructor(
+    deadline: number,
+    {
+      maxStates = Infinity,
+      maxMegabytes = DEFAULT_MEGABYTES,
+      statistics = {},
+    }: StateBudget & Pick<Limits, "statistics">,
+  ) {
+    this.statistics = statistics;
     this.deadline = deadline;
     this.maxStates = maxStates;
     this.maxMegabytes = maxMegabytes;
@@ -39,6 +48,7 @@ export class Budget {
 
   admit(states: number): void {
     if (states > this.maxStates) this.refuse(`${counted(this.maxStates, "state")}, its maxStates`);
+    this.statistics.states = (this.statistics.states ?? 0) + 1;
   }
 
   reserve(bytes: number): void {

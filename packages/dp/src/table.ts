@@ -16,7 +16,7 @@ import { Sequence } from "./sequence.js";
 import { roleOf } from "./slack.js";
 import { symmetryKey } from "./symmetry.js";
 
-export interface TableLimits extends Pick<Limits, "deadline" | "signal">, StateBudget {
+export interface TableLimits extends Pick<Limits, "deadline" | "signal" | "statistics">, StateBudget {
   /** The states kept in each layer by the beam searches that come before the full pass. */
   beamWidths?: readonly number[];
 }

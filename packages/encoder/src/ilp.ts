@@ -31,7 +31,9 @@ export class IntegerProgram {
 
   /** Undefined if HiGHS finds it infeasible. */
   solve(limits: Limits, optimisation?: Optimisation): Promise<Solution | undefined> {
-    return solveRows(this.encoding.model.variableCount, this.safe, limits, optimisation);
+    const columns = this.encoding.model.variableCount;
+    Object.assign(limits.statistics ?? {}, { columns, rows: this.safe.length });
+    return solveRows(columns, this.safe, limits, optimisation);
   }
 
   /** Adds safe rows that exclude a solution which breaks an exact row. False if it breaks none. */

@@ -96,6 +96,7 @@ function* run(minisat: MiniSat, clauses: Clauses, limits: Limits): Steps<Uint8Ar
  * @throws Overrun if time or the heap runs out.
  */
 export async function satisfy(clauses: Clauses, limits: Limits): Promise<Uint8Array | undefined> {
+  Object.assign(limits.statistics ?? {}, { variables: clauses.variableCount, clauses: clauses.count });
   const minisat = await newMiniSat();
   let exhausted = false;
   minisat.print = () => {};

@@ -1,7 +1,7 @@
 export type { Audit, EfxWitness, MaximinShare } from "./check/audit.js";
 export { type Certificate, type CertificateEntry, type Verification, verifyCertificate } from "./check/certificate.js";
 export { type CheckOptions, type CheckResult, check } from "./check/check.js";
-export type { Answer, Question, Undecided } from "./check/engine.js";
+export type { Answer, Question, Statistics, Undecided } from "./check/engine.js";
 export type { Alternative, Infeasible, Result, ResultBasis, Solution, Solved, Unknown } from "./check/result.js";
 export type { GroupPlan } from "./groups/plan.js";
 export type { Draw, Grouped, GroupFigures, GroupResult, Match, Ungrouped, WishOrder } from "./groups/result.js";

@@ -17,6 +17,7 @@ export {
   type Outcome,
   outOfTime,
   QUESTION_OPTIONS,
+  type Statistics,
   stoppedBy,
   undecided,
 } from "./check/engine.js";

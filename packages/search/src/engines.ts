@@ -13,24 +13,25 @@ import {
 } from "@fairdim/model/internal";
 import { arithmeticBound } from "./bounds/arithmetic.js";
 import { exactSearchFits } from "./exact/by-item.js";
-import { startExactSearch } from "./exact/choose-search.js";
+import { ChosenSearch } from "./exact/choose-search.js";
 import { FairnessSearch, localSearchFits } from "./fairness-search.js";
 import { ifFair } from "./state/candidate.js";
 import { Lots } from "./state/lots.js";
 import { TUNING } from "./tuning.js";
 
-function* branching(problem: Problem, c: number, { deadline }: Limits): Steps<Outcome> {
+function* branching(problem: Problem, c: number, { deadline, statistics = {} }: Limits): Steps<Outcome> {
   if (!exactSearchFits(problem, c)) return undecided("memory", "The instance is too large for depth-first search.");
-  const search = startExactSearch(Lots.of(problem), c, { deadline });
+  const search = new ChosenSearch(Lots.of(problem), c, { deadline });
   for (;;) {
     const outcome = search.run(TUNING.sliceWork);
+    Object.assign(statistics, search.statistics);
     if (outcome) return outcome;
     if (Date.now() >= deadline) return outOfTime();
     yield;
   }
 }
 
-function* localSearch(problem: Problem, c: number, { deadline, seed }: Limits): Steps<Outcome> {
+function* localSearch(problem: Problem, c: number, { deadline, seed, statistics = {} }: Limits): Steps<Outcome> {
   if (arithmeticBound(problem).c > c) return { status: "refuted" };
   const search = new FairnessSearch(Lots.of(problem), seed, deadline);
   const first = search.first();
@@ -41,6 +42,7 @@ function* localSearch(problem: Problem, c: number, { deadline, seed }: Limits): 
     if (Date.now() >= deadline) return outOfTime();
     yield;
     found = search.run(c, TUNING.sliceWork);
+    Object.assign(statistics, search.statistics);
   }
   return { status: "found", ...found };
 }

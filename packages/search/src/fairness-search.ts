@@ -1,4 +1,4 @@
-import { holderCount, type Problem, Random } from "@fairdim/model/internal";
+import { holderCount, type Problem, Random, type Statistics } from "@fairdim/model/internal";
 import { type EqualSplit, equalSplit } from "./lattice/equal-split.js";
 import { CyclicExchange } from "./local/cyclic-exchange.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
@@ -6,6 +6,7 @@ import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
 import { ViolationCost } from "./local/violation-cost.js";
 import { advance, type Task } from "./math/task.js";
+import { isOn, type Method } from "./methods.js";
 import { type Candidate, checkingCost, ifFair } from "./state/candidate.js";
 import type { Lots } from "./state/lots.js";
 import { Rankings } from "./state/rankings.js";
@@ -25,6 +26,8 @@ export function localSearchFits(problem: Problem, target: number): boolean {
  */
 export class FairnessSearch {
   work = 0;
+  /** The operations of each method. */
+  readonly statistics: Statistics = {};
   private readonly lots: Lots;
   private readonly random: Random;
   private readonly rankings: Rankings;
@@ -50,7 +53,7 @@ export class FairnessSearch {
     this.random = new Random(seed, 1);
     this.rankings = new Rankings(lots.problem);
     this.deadline = deadline;
-    this.equalSplit = equalSplit(lots, new Random(seed, 3));
+    this.equalSplit = isOn("lattices") ? equalSplit(lots, new Random(seed, 3)) : undefined;
   }
 
   /** The greedy allocation, if it keeps the rules. Without rules it always does. */
@@ -80,13 +83,20 @@ export class FairnessSearch {
       this.annealer = undefined;
       this.levelled = this.annealed = 0;
     }
-    if (this.equalSplit && this.isTurnOfLattices(this.equalSplit)) return this.splitEqually(this.equalSplit, work);
-    if (this.isTurnOfCycles()) return this.exchangeInCycles(work);
     const before = this.work;
-    const levels = this.isTurnOfLevelling();
-    const found = levels ? this.level(work) : this.anneal(work);
-    this[levels ? "levelled" : "annealed"] += this.work - before;
+    const [method, found] = this.takeTurn(work);
+    this.statistics[method] = (this.statistics[method] ?? 0) + this.work - before;
+    if (method === "levelling" || method === "annealing")
+      this[method === "levelling" ? "levelled" : "annealed"] += this.work - before;
     return found;
+  }
+
+  private takeTurn(work: number): [Method, Candidate | undefined] {
+    if (this.equalSplit && this.isTurnOfLattices(this.equalSplit))
+      return ["lattices", this.splitEqually(this.equalSplit, work)];
+    if (isOn("cycles") && this.isTurnOfCycles()) return ["cycles", this.exchangeInCycles(work)];
+    if (isOn("levelling") && this.isTurnOfLevelling()) return ["levelling", this.level(work)];
+    return ["annealing", this.anneal(work)];
   }
 
   private get mostEven(): Int32Array {

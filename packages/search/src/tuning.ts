@@ -110,10 +110,20 @@ export const TUNING = {
   maxTailNumbers: 3e6, // 1e4 to 1e8
   /** Splits that a lookup may give before plain branching takes over. More goes longer without a pause. */
   maxTailSplits: 1024, // 16 to 1e5
-  /** Valuations × dimensions up to which whole bundles are searched. Each takes 24 kB, and slows every comparison. */
-  maxBundleSearchColumns: 400, // 0 to 1e4
-  /** Bundles that the search by bundle may list at first. More admits larger bundles, and takes memory. */
-  maxCandidateBundles: 3e5, // 0 to 1e8
+  /** Work of the search by item before one that suits the shape better takes over. More delays that one. */
+  itemTrialWork: 5e6, // 0 to 1e9
+  /** Items for each agent up to which whole bundles are searched, at c = 0 and above. More lists longer lists. */
+  maxListedSize: { exact: 10, withRemovals: 4 }, // 0 to 30
+  /** Values (valuations × items × dimensions) up to which they are. More admits slower comparisons. */
+  maxBundleSearchValues: 3e4, // 0 to 1e6
+  /** Share by which the items' prices by value may exceed the dues. Beyond it, a bundle's price is its size. */
+  maxSparePrice: 0.12, // 0 to 1
+  /** Range of prices in one listing, over an agent's share of that excess. More lists more bundles, less often. */
+  listedPriceShare: 1.4, // 0.1 to 10
+  /** Bundles in one listing, beyond which the search by item takes over. More takes 24 bytes for each. */
+  maxListedBundles: 1e6, // 0 to 1e7
+  /** The same for the numbers that a listing holds on each half of the items. More also pauses less often. */
+  maxHalfNumbers: 2e6, // 0 to 1e8
   /** Valued items in any dimension up to which two agents are searched by clauses. Each one more doubles the set-up. */
   maxClauseLength: 6, // 2 to 16
   /** Items beyond which that search is used. Up to there, the search by item is as quick. */
@@ -128,12 +138,8 @@ export const TUNING = {
   maxPeakToMean: 3, // 1 to 100
   /** Length of an item's own coordinate, in half sides of the box. More prunes better near the root, worse below. */
   signCoordinateLength: 0.7, // 0.1 to 2
-  /** Allocations (agents to the power of items) from which the search by price is used. Fewer are quick by item. */
-  minPriceSearchAllocations: 1e9, // 0 to 1e15
-  /** Price of all items, over their price if all agents agreed, up to which it is used. More lists more bundles. */
-  maxTotalPriceRatio: 1.12, // 1 to 2
-  /** Bundles that it may list before it hands over to the search by item. More takes memory. */
-  maxPricedBundles: 2e6, // 0 to 1e8
+  /** Work (agents × items × dimensions) up to which the bound from bundle sizes is tried. More delays the first answer. */
+  maxSizeBoundWork: 5e4, // 0 to 1e8
   /** Work (items² × dimensions) up to which the bound of Theorem 5 is tried. More delays the first answer. */
   maxDiscrepancyWork: 2e7, // 0 to 1e10
 

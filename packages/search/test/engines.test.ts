@@ -14,7 +14,7 @@ test("depth-first search finds an allocation at the least c, and refutes the one
   for (const { seed, example, least } of cases) {
     const decide = (c) => decideByBranching(example.instance, { ...example.definition, c });
     if (least === Infinity) {
-      expect(await decide(100), `seed ${seed}`).toEqual({ status: "refuted" });
+      expect(await decide(100), `seed ${seed}`).toMatchObject({ status: "refuted" });
       clashes++;
       continue;
     }
@@ -23,7 +23,7 @@ test("depth-first search finds an allocation at the least c, and refutes the one
     const owners = ownersFrom(answer.allocation);
     expect(isFair(example, owners, least) && keepsRules(example, owners)).toBe(true);
     if (least === 0) continue;
-    expect(await decide(least - 1), `seed ${seed}`).toEqual({ status: "refuted" });
+    expect(await decide(least - 1), `seed ${seed}`).toMatchObject({ status: "refuted" });
     refuted++;
   }
   expect(clashes).toBeGreaterThan(100);
@@ -38,13 +38,14 @@ test("local search reaches the least c", async () => {
 });
 
 test("no arithmetic bound exceeds the least c", () => {
-  const used = { trivial: 0, divisibility: 0, "large-item": 0, "dominant-items": 0, discrepancy: 0 };
+  const used = { trivial: 0, divisibility: 0, "large-item": 0, "dominant-items": 0, discrepancy: 0, "bundle-sizes": 0 };
   for (const { seed, example, least } of cases) {
     const bound = arithmeticBound(problemOf(example));
     expect(bound.c, `seed ${seed}`).toBeLessThanOrEqual(least);
     used[bound.by]++;
   }
-  for (const by of ["divisibility", "large-item", "dominant-items"]) expect(used[by]).toBeGreaterThan(10);
+  for (const by of ["divisibility", "large-item", "dominant-items", "bundle-sizes"])
+    expect(used[by]).toBeGreaterThan(10);
 });
 
 test("with one item each, an item that is nobody's favourite rules out c = 0", () => {

@@ -1,8 +1,7 @@
 import { claimsOf, Ledger, Random } from "@fairdim/model/internal";
-import { dice, exists, isFair, keepsRules, leastC, randomCase, tablesOf } from "@fairdim/oracle";
+import { dice, isFair, keepsRules, leastC, randomCase, tablesOf } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { discrepancyBound } from "../src/bounds/discrepancy.js";
-import { BundleSearch } from "../src/exact/by-bundle.js";
 import { ItemSearch } from "../src/exact/by-item.js";
 import { greedyStart } from "../src/local/greedy.js";
 import { Leveller } from "../src/local/levelling.js";
@@ -18,53 +17,6 @@ import { finish, problemOf } from "./problems.js";
 
 const options = { deadline: Infinity };
 const table = (rows, columns, value) => Array.from({ length: rows }, () => Array.from({ length: columns }, value));
-
-/** The verdict of a search cut into three parts. */
-function inParts(start) {
-  const verdicts = [0, 1, 2].map((index) => finish(start({ ...options, part: { index, count: 3 } })));
-  return verdicts.includes("found") ? "found" : (verdicts.find((verdict) => verdict !== "refuted") ?? "refuted");
-}
-
-test("bundle by bundle agrees with exhaustive search", () => {
-  const seen = { found: 0, refuted: 0 };
-  for (let seed = 0; seed < 1500; seed++) {
-    const example = randomCase(seed, { agents: 5, entitlements: false, allocations: 800 });
-    const problem = problemOf(example);
-    if (!BundleSearch.applies(problem)) continue;
-    const c = seed % 3 === 0 ? 0 : 1;
-    const expected = exists(example, c) ? "found" : "refuted";
-    expect(finish(new BundleSearch(problem, c, options)), `seed ${seed}`).toBe(expected);
-    seen[expected]++;
-  }
-  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(150);
-});
-
-test("bundle by bundle agrees with item by item on larger instances, whole and in parts", () => {
-  const seen = { found: 0, refuted: 0 };
-  for (let seed = 0; seed < 150; seed++) {
-    const roll = dice(seed);
-    const [agents, items, dimensions] = [4 + roll(2), 10 + roll(3), 2 + roll(7)];
-    const [shared, own] = [0, 1].map(() => table(items, dimensions, () => (seed % 2 ? roll(100) : roll(2) * roll(9))));
-    const values =
-      seed % 3
-        ? shared
-        : Array.from({ length: agents }, (_, agent) =>
-            agent < 2 ? shared : own.map((row) => row.map((value) => value + roll(5))),
-          );
-    const problem = problemOf({ instance: { agents, values }, definition: { notion: roll(2) ? "weak" : "strong" } });
-    const expected = finish(new ItemSearch(Lots.of(problem), 1, options));
-    expect(
-      inParts((part) => new BundleSearch(problem, 1, part)),
-      `seed ${seed}`,
-    ).toBe(expected);
-    expect(
-      inParts((part) => new ItemSearch(Lots.of(problem), 1, part)),
-      `seed ${seed}`,
-    ).toBe(expected);
-    seen[expected]++;
-  }
-  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(25);
-});
 
 test("meeting in the middle agrees with plain branching", () => {
   const seen = { found: 0, refuted: 0 };

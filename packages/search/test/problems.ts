@@ -1,5 +1,6 @@
 import { createInstance } from "@fairdim/model";
 import { compile } from "@fairdim/model/internal";
+import { TUNING } from "../src/tuning.js";
 
 export function problemOf({ instance, definition }) {
   return compile(createInstance(instance), definition);
@@ -11,4 +12,11 @@ export function finish(proof) {
     const outcome = proof.run(20_000);
     if (outcome) return outcome.status;
   }
+}
+
+/** Changes tunables for one test. */
+export function tuned(onTestFinished, changes) {
+  const before = { ...TUNING };
+  Object.assign(TUNING, changes);
+  onTestFinished(() => Object.assign(TUNING, before));
 }

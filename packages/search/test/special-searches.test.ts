@@ -1,21 +1,18 @@
 import { dice, exists, isFair } from "@fairdim/oracle";
 import { expect, test } from "vitest";
 import { ClauseSearch } from "../src/exact/by-clause.js";
-import { ItemSearch } from "../src/exact/by-item.js";
-import { PriceSearch } from "../src/exact/by-price.js";
 import { RemovedPairSearch } from "../src/exact/by-removed-pair.js";
 import { SignsInBox } from "../src/exact/signs-in-box.js";
 import { FairnessSearch } from "../src/fairness-search.js";
 import { Lots } from "../src/state/lots.js";
-import { TUNING } from "../src/tuning.js";
-import { finish, problemOf } from "./problems.js";
+import { problemOf, tuned } from "./problems.js";
 
 const table = (rows, columns, value) => Array.from({ length: rows }, () => Array.from({ length: columns }, value));
 
 /** Runs a search whole and in three parts, in short stretches, and holds both against exhaustive search. */
 function verdictOn(start, example, c, seed) {
   const verdictOf = (part) => {
-    const search = start(problemOf(example), { deadline: Infinity, part });
+    const search = start(Lots.of(problemOf(example)), { deadline: Infinity, part });
     let outcome = search.run(2000);
     while (!outcome) outcome = search.run(2000);
     if (outcome.status === "found") expect(isFair(example, [...outcome.owners], c), `seed ${seed}`).toBe(true);
@@ -28,13 +25,6 @@ function verdictOn(start, example, c, seed) {
     : parts.find((status) => status !== "refuted");
   expect([verdictOf(), joint], `seed ${seed}`).toEqual([expected, expected]);
   return expected;
-}
-
-/** Changes tunables for one test. */
-function tuned(onTestFinished, changes) {
-  const before = { ...TUNING };
-  Object.assign(TUNING, changes);
-  onTestFinished(() => Object.assign(TUNING, before));
 }
 
 test("the search by clauses agrees with exhaustive search", ({ onTestFinished }) => {
@@ -53,7 +43,7 @@ test("the search by clauses agrees with exhaustive search", ({ onTestFinished })
     const rules = { entitlements: [1, [1, 1, 2][roll(3)]] };
     const definition = { notion: "weak", criterion: roll(4) ? "envy" : "proportional", chores: roll(3) === 0, rules };
     const c = [0, 1, 1, 1, 2][roll(5)];
-    seen[verdictOn((problem, options) => new ClauseSearch(problem, c, options), { instance, definition }, c, seed)]++;
+    seen[verdictOn((lots, options) => new ClauseSearch(lots, c, options), { instance, definition }, c, seed)]++;
   }
   expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(50);
 });
@@ -89,43 +79,9 @@ test("the search by pairs of removed items agrees with exhaustive search", () =>
     const [items, most] = [3 + roll(6), [2, 4, 1000][roll(3)]];
     const instance = { agents: 2, values: table(items, 1 + roll(3 * items), () => roll(most)) };
     const example = { instance, definition: { ...strong, chores: seed % 4 === 0 } };
-    seen[verdictOn((problem, options) => new RemovedPairSearch(problem, options), example, 1, seed)]++;
+    seen[verdictOn((lots, options) => new RemovedPairSearch(lots, 1, options), example, 1, seed)]++;
   }
   expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(40);
-});
-
-test.for([1e6, 3])(
-  "the search by price agrees with exhaustive search, listing at most %d",
-  (maxPricedBundles, context) => {
-    tuned(context.onTestFinished, { maxPricedBundles });
-    const seen = { found: 0, refuted: 0 };
-    for (let seed = 0; seed < (maxPricedBundles > 3 ? 120 : 30); seed++) {
-      const roll = dice(seed);
-      const agents = [3, 3, 4][roll(3)];
-      const [common, noise] = [table(agents === 3 ? 5 + roll(3) : 5, 1 + roll(2), () => roll(3)), [2, 3, 9][roll(3)]];
-      const values = Array.from({ length: agents }, () =>
-        common.map((row) => row.map((value) => 1 + value + roll(noise) ** 2)),
-      );
-      const start = (problem, options) =>
-        new PriceSearch(problem, options, () => new ItemSearch(Lots.of(problem), 0, options));
-      seen[verdictOn(start, { instance: { agents, values }, definition: strong }, 0, seed)]++;
-    }
-    expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(maxPricedBundles > 3 ? 20 : 3);
-  },
-);
-
-test("the search by price agrees with that by item on four and five agents", () => {
-  const seen = { found: 0, refuted: 0 };
-  for (let seed = 0; seed < 60; seed++) {
-    const roll = dice(seed);
-    const common = table(10 + roll(3), 1 + roll(2), () => 10 + roll(20));
-    const values = Array.from({ length: 4 + roll(2) }, () => common.map((row) => row.map((value) => value + roll(14))));
-    const problem = problemOf({ instance: { agents: values.length, values }, definition: strong });
-    const status = finish(new PriceSearch(problem, {}, undefined));
-    expect(status, `seed ${seed}`).toBe(finish(new ItemSearch(Lots.of(problem), 0, { deadline: Infinity })));
-    seen[status]++;
-  }
-  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(10);
 });
 
 test.each([false, true])(

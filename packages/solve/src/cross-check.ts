@@ -1,5 +1,6 @@
 import { type Answer, createInstance, type Instance, type InstanceInput, type Question } from "@fairdim/model";
 import {
+  type Confirmed,
   checkOptions,
   compile,
   listOf,
@@ -14,6 +15,7 @@ import {
 } from "@fairdim/model/internal";
 import type { SolveOptions } from "./options.js";
 import { startRun } from "./run.js";
+import type { Attempt } from "./workers/engine-host.js";
 
 export type ExactEngine = "branch" | "dp" | "sat" | "ilp";
 
@@ -75,12 +77,12 @@ export async function crossCheck(input: Instance | InstanceInput, options: Cross
     for (let engine = waiting.shift(); engine; engine = waiting.shift()) {
       const started = Date.now();
       const deadline = started + (run.deadline - started) / Math.ceil((waiting.length + threads) / threads);
-      const outcome = run.signal?.aborted
-        ? stoppedBy(run.signal)
+      const { outcome, statistics }: Attempt & { outcome: Confirmed } = run.signal?.aborted
+        ? { outcome: stoppedBy(run.signal) }
         : await new WorkerHandle(problem, run, platform)
             .decide(engine, Math.min(c, problem.itemCount), run, deadline)
-            .catch((error) => undecided("error", `The engine failed: ${causeOf(error)}`));
-      answered.set(engine, nameAnswer(instance, problem, outcome));
+            .catch((error) => ({ outcome: undecided("error", `The engine failed: ${causeOf(error)}`) }));
+      answered.set(engine, nameAnswer(instance, problem, outcome, statistics));
       options.onAnswer?.(engine, answered.get(engine) as Answer, (Date.now() - started) / 1000);
     }
   };

@@ -46,7 +46,8 @@ export function basisOf(
   run: Run,
   finished: boolean,
 ): Omit<ResultBasis, "version"> {
-  const { problem, reported } = bounds;
+  const { problem, reported, statistics } = bounds;
+  const method = "method" in reported && reported.method;
   const exact = reported === bounds.bound;
   const arithmetic = reported.c > problem.itemCount ? arithmeticOfClash(instance, problem) : undefined;
   const rules = rulesInForce(instance, request);
@@ -60,7 +61,8 @@ export function basisOf(
     lowerBound: reported.c,
     lowerBoundProof: arithmetic
       ? { ...arithmetic, exact: true }
-      : { by: reported.by, reason: reasonFor(instance, problem, reported, exact), exact },
+      : { by: reported.by, ...(method && { method }), reason: reasonFor(instance, problem, reported, exact), exact },
+    ...(Object.keys(statistics).length > 0 && { statistics }),
     ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),
     notes: [...run.notes],
   };

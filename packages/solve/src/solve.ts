@@ -67,7 +67,7 @@ export async function solveWithin(input: Instance | InstanceInput, given: SolveO
   if (!bounds.best && asked === undefined && problem.restrictions.length === 0) {
     const host = new EngineHost();
     host.load(problem, run);
-    bounds.record(host.start(), problem.itemCount, "search");
+    bounds.record({ outcome: host.start() }, problem.itemCount, "search");
     run.notes.add(`The ${run.engine} engine gave no allocation, so a greedy one stands in.`);
   }
   if (!bounds.best || bounds.best.c > (asked ?? Infinity)) {

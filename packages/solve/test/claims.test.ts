@@ -69,14 +69,14 @@ test("a bound that rests on HiGHS alone is marked, and no other is", async () =>
 test("a floating-point no leaves the question open until it is confirmed or disproved", () => {
   const claimed = () => {
     const bounds = new Bounds(compile(createInstance(tableTwo)), undefined, new Set());
-    bounds.record({ status: "found", c: 2 }, 3, "search");
-    bounds.record({ status: "refuted", exact: false }, 1, "ilp");
+    bounds.record({ outcome: { status: "found", c: 2 } }, 3, "search");
+    bounds.record({ outcome: { status: "refuted", exact: false } }, 1, "ilp");
     expect([bounds.closed, bounds.lower, bounds.reported]).toEqual([false, 0, { c: 2, by: "ilp" }]);
     return bounds;
   };
   const [confirmed, disproved] = [claimed(), claimed()];
-  confirmed.record({ status: "refuted" }, 1, "branch");
+  confirmed.record({ outcome: { status: "refuted" } }, 1, "branch");
   expect([confirmed.closed, confirmed.reported]).toEqual([true, { c: 2, by: "branch" }]);
-  disproved.record({ status: "found", c: 1 }, 1, "search");
+  disproved.record({ outcome: { status: "found", c: 1 } }, 1, "search");
   expect([disproved.closed, disproved.reported.c]).toEqual([false, 0]);
 });

@@ -71,9 +71,9 @@ test("an abort ends its own engine's worker, and the call that waited gets its t
   const third = ask(small, "dp", runOf());
   expect([threads.length, handle(small).mustWait]).toEqual([2, true]);
   stops[0].abort();
-  expect(await first).toMatchObject({ status: "undecided", reason: "The call was aborted." });
+  expect((await first).outcome).toMatchObject({ status: "undecided", reason: "The call was aborted." });
   await threads[0].died;
-  expect(await third).toEqual({ status: "refuted" });
+  expect(await third).toMatchObject({ outcome: { status: "refuted" } });
   expect(await Promise.race([second, threads[1].died, "at work"])).toBe("at work");
   stops[1].abort();
   await second;

@@ -36,6 +36,9 @@ export const QUESTION_OPTIONS: OptionTable<Question> = {
   signal: "signal",
 };
 
+/** Counts of an engine's work, by name, such as `states`, `clauses` or `nodes`. The names may change between releases. */
+export type Statistics = Record<string, number>;
+
 /** No verdict. Never a "no". */
 export interface Undecided {
   status: "undecided";
@@ -51,10 +54,11 @@ export interface Undecided {
 }
 
 /** What every engine answers. An allocation has passed the exact checker, and `c` is at most the one asked for. */
-export type Answer =
+export type Answer = (
   | { status: "found"; c: number; allocation: Allocation; certificate: Certificate; notes?: string[] }
   | { status: "refuted"; notes?: string[] }
-  | Undecided;
+  | Undecided
+) & { statistics?: Statistics };
 
 /** A "no". `exact` is there, and false, if it rests on a floating-point solver. */
 interface Refuted {
@@ -71,6 +75,8 @@ export interface Limits {
   seed: number;
   /** Only on the calling thread. An engine that has one pauses often, and is out of time once it is aborted. */
   signal?: AbortSignal;
+  /** The engine writes its counts here as it goes, so that they are known however it ends. */
+  statistics?: Statistics;
 }
 
 /** The one signature of all engines. A c of `itemCount` or more asks only whether the rules can hold. */
@@ -130,11 +136,20 @@ export function confirm(problem: Problem, c: number, outcome: Outcome, deadline:
   return undecided("time", "The time limit was reached while an allocation was being checked.");
 }
 
-export function nameAnswer(instance: Instance, problem: Problem, confirmed: Confirmed): Answer {
-  if (confirmed.status === "undecided") return confirmed;
-  if (confirmed.status === "refuted") return { status: "refuted" };
+export function nameAnswer(
+  instance: Instance,
+  problem: Problem,
+  confirmed: Confirmed,
+  statistics: Statistics = {},
+): Answer {
+  const counts = Object.keys(statistics).length > 0 && { statistics };
+  if (confirmed.status === "undecided") return { ...confirmed, ...counts };
+  if (confirmed.status === "refuted") return { status: "refuted", ...counts };
   const allocation = nameAllocation(instance, confirmed.owners);
-  return mergeKeepingGetters({ status: "found", c: confirmed.c, allocation }, certify(instance, problem, confirmed));
+  return mergeKeepingGetters(
+    { status: "found", c: confirmed.c, allocation, ...counts },
+    certify(instance, problem, confirmed),
+  );
 }
 
 /** Runs an engine for a caller who speaks in names: validates the question, and checks the answer. */
@@ -146,12 +161,12 @@ export async function ask<Asked extends Question>(
 ): Promise<Answer> {
   const slips = checkOptions(question, known);
   const c = wholeNumber(question?.c, "c");
-  const limits = limitsOf(question);
+  const limits = { ...limitsOf(question), statistics: {} };
   const { signal, deadline } = limits;
   const instance = createInstance(input);
   const problem = compile(instance, question);
   const outcome = signal?.aborted ? outOfTime() : await engine(problem, Math.min(c, problem.itemCount), limits);
   const aborted = signal?.aborted && outcome.status === "undecided" && outcome.why === "time";
-  const answer = nameAnswer(instance, problem, aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline));
-  return withNotes(answer, slips, problem.notes);
+  const confirmed = aborted ? stoppedBy(signal) : confirm(problem, c, outcome, deadline);
+  return withNotes(nameAnswer(instance, problem, confirmed, limits.statistics), slips, problem.notes);
 }

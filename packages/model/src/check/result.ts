@@ -4,6 +4,7 @@ import type { Criterion, Notion } from "../instance/problem.js";
 import type { Settled } from "../money/settlement.js";
 import type { Rules } from "../rules/rules.js";
 import type { Certificate } from "./certificate.js";
+import type { Statistics } from "./engine.js";
 
 /** An allocation with its proof. */
 export interface Solution extends Changes, Settled {
@@ -45,9 +46,12 @@ export interface ResultBasis {
   lowerBound: number;
   /**
    * The argument or engine that proved the lower bound, and its reason in plain words. `exact` is false if the bound,
-   * and with it a status of `optimal` or `infeasible`, rests on a floating-point solver alone.
+   * and with it a status of `optimal` or `infeasible`, rests on a floating-point solver alone. If the engine is
+   * `branch`, `method` says which of its searches it was, such as `by-item` or `by-bundle`.
    */
-  lowerBoundProof: { by: string; reason: string; exact?: boolean };
+  lowerBoundProof: { by: string; method?: string; reason: string; exact?: boolean };
+  /** The operations of each method that worked on the bounds, and the engines' other counts. Absent if none worked. */
+  statistics?: Statistics;
   /** Why the run ended before its work was done. */
   stopped?: "time-limit" | "aborted";
   /** Options that were ignored, values that were rounded, and engines that refused or failed, in plain words. */

@@ -1,6 +1,7 @@
 import { floorRatio, hasEqualWeights, type Problem } from "@fairdim/model/internal";
 import { Lots } from "../state/lots.js";
 import { columnAt, columnOffsets, valuationCount } from "../state/worth.js";
+import { sizeBound } from "./bundle-sizes.js";
 import { categoryBound } from "./categories.js";
 import { discrepancyBound } from "./discrepancy.js";
 import { firstWhere, movesBound } from "./fewest-moves.js";
@@ -21,6 +22,8 @@ export type ArithmeticBound =
   | { c: number; by: "category"; dimensions: number[] }
   /** However two agents split the items, their differences in all dimensions together are too large. */
   | { c: number; by: "discrepancy" }
+  /** For any smaller c, the sizes that the bundles would need do not add up to the number of items. */
+  | { c: number; by: "bundle-sizes" }
   /** Any smaller c takes more moves than are allowed. */
   | { c: number; by: "move-limit" };
 
@@ -90,7 +93,9 @@ export function arithmeticBound(problem: Problem): ArithmeticBound {
   const lots = Lots.of(problem);
   if (problem.agentCount === 1 || mayLeaveValue(lots)) return TRIVIAL;
   const onValues = boundOnValues(problem);
-  const bound = (onValues.c === 0 && noFavourite(lots)) || onValues;
+  const known = (onValues.c === 0 && noFavourite(lots)) || onValues;
+  const bySizes = sizeBound(lots, known.c);
+  const bound: ArithmeticBound = bySizes > known.c ? { c: bySizes, by: "bundle-sizes" } : known;
   if (lots.mostMoves === Infinity) return bound;
   const fewestMoves = movesBound(lots);
   const c = firstWhere(bound.c, problem.itemCount, (c) => fewestMoves(c) <= lots.mostMoves);

@@ -1,205 +1,182 @@
-import { agentClasses, assess, hasEqualWeights, type Outcome, outOfTime, type Problem } from "@fairdim/model/internal";
+import type { Outcome } from "@fairdim/model/internal";
+import { Bundles } from "../state/bundles.js";
+import { type Lots, NONE } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
-import type { ExactOptions, ExactSearch } from "./exact-search.js";
-import { ItemSets, MOST_ITEMS, subsetsOf } from "./item-sets.js";
+import { highBit, ItemSet, lowBit, MOST_ITEMS, place } from "./bundles/item-set.js";
+import { type Candidates, type Level, Levels } from "./bundles/levels.js";
+import type { Steps } from "./bundles/lister.js";
+import { type ExactOptions, type ExactSearch, LeafChecker } from "./exact-search.js";
 
-/** The state of the search after some bundles have been handed out. */
-interface Level {
-  parent: Level | undefined;
-  /** Who got the latest bundle, and its items. */
-  agent: number;
-  bundle: number;
-  size: number;
-  /** The items and the agents that are left. */
-  rest: number;
-  restSize: number;
-  waiting: number[];
-  /** By `size * n + class`: the bundles of `rest` that clash with none handed out, in descending order. */
-  candidates: (number[] | undefined)[];
+/** The next bundles of a list: those before the entry `end`, which are all that cost less than `below`. */
+interface Band {
+  list: Candidates;
+  end: number;
+  below: number;
+  /** Its bundles for each unit by which trying them all lowers the spare price. */
+  density: number;
 }
 
-function choose(count: number, size: number): number {
-  return size === 0 ? 1 : (choose(count - 1, size - 1) * count) / size;
+/** The price of the rest, less the least that the waiting agents' bundles can cost. */
+function spareOf({ lists, restPrice }: Level): number {
+  let spare = restPrice;
+  for (const { least, waiting } of lists) spare -= least * waiting;
+  return spare;
 }
 
 /**
- * Exact search that hands out whole bundles, smallest first, and strikes from the lists of candidates every bundle
- * that clashes with one already given. Two whole bundles can be compared exactly, so where bundles hold only a few
- * items this prunes far sooner than going item by item.
+ * Exact search that hands out whole bundles. Two whole bundles can be compared exactly, so where bundles are small, or
+ * few of them are worth their due, this prunes far sooner than going item by item.
+ *
+ * Each agent has a list of bundles by rising price, which is usually their size. Once its cheapest ones have been tried,
+ * its bundle is known to cost more, and a branch ends when those least prices add up to more than the items that are
+ * left. So only the beginnings of the lists are ever needed, and the search branches on the shortest of those.
  */
 export class BundleSearch implements ExactSearch {
+  nodes = 0;
   progress = 0;
-  private readonly problem: Problem;
-  private readonly c: number;
-  private readonly options: ExactOptions;
-  private readonly sets: ItemSets;
-  private readonly classes: Int32Array;
-  private readonly steps: Generator<Outcome | undefined, void>;
+  private readonly part: ExactOptions["part"];
+  private readonly levels: Levels;
+  private readonly given: Bundles;
+  private readonly leaves: LeafChecker;
+  private readonly candidate = new ItemSet();
+  private readonly steps: Steps;
   private spent = 0;
   private pauseAt = 0;
-  private firstBundles = 0;
-  private unchecked = false;
+  /** The branches of the root so far, and its spare price before the first. */
+  private branches = 0;
+  private firstSpare = 0;
 
-  /** Whether it can take the problem. Chores that all value alike make the same comparisons as goods. */
-  static applies(problem: Problem): boolean {
-    const { agentCount, itemCount, restrictions, criterion, chores, identical } = problem;
-    const plain =
-      restrictions.length === 0 && criterion === "envy" && hasEqualWeights(problem) && (identical || !chores);
-    return plain && agentCount > 1 && itemCount <= MOST_ITEMS;
+  /** Whether it can take the problem, and is likely to beat going item by item. */
+  static suits({ problem }: Lots, c: number): boolean {
+    const { agentCount: n, itemCount: m, values, leftover } = problem;
+    if (leftover || m > MOST_ITEMS || n < 3 || n > m || c * n >= m || values.length > TUNING.maxBundleSearchValues)
+      return false;
+    return m <= n * (c === 0 ? TUNING.maxListedSize.exact : TUNING.maxListedSize.withRemovals);
   }
 
-  /** Whether it is likely to beat going item by item. */
-  static suits(problem: Problem, c: number): boolean {
-    const { agentCount: n, itemCount: m, dimensionCount: l, identical } = problem;
-    if (!BundleSearch.applies(problem) || n < 4 || n ** m < 1e7 || (c + 1) * n > m) return false;
-    const valuations = identical ? 1 : n;
-    return (
-      m <= 5 * n &&
-      valuations * l <= TUNING.maxBundleSearchColumns &&
-      valuations * choose(m, Math.ceil(m / n)) <= TUNING.maxCandidateBundles
-    );
-  }
-
-  constructor(problem: Problem, c: number, options: ExactOptions) {
-    const { itemCount, weights } = problem;
-    this.problem = problem;
-    this.c = c;
-    this.options = options;
-    this.sets = new ItemSets(problem, c);
-    this.classes = agentClasses(problem);
-    const rest = 2 ** itemCount - 1;
-    const root = { parent: undefined, agent: -1, bundle: rest, size: 0, rest, restSize: itemCount, candidates: [] };
-    this.steps = this.search({ ...root, waiting: [...weights.keys()] });
+  constructor(lots: Lots, c: number, { deadline, part }: ExactOptions) {
+    this.part = part;
+    this.levels = new Levels(lots, c);
+    this.given = new Bundles(lots);
+    this.leaves = new LeafChecker(c, deadline);
+    this.steps = this.search(this.levels.root);
   }
 
   get work(): number {
-    return this.spent + this.sets.work;
+    return this.spent + this.levels.work + this.leaves.work;
   }
 
   run(work: number): Outcome | undefined {
-    this.pauseAt = this.work + work;
-    const { done, value } = this.steps.next();
-    if (!done) return value;
-    return this.unchecked ? outOfTime() : { status: "refuted" };
+    for (this.pauseAt = this.work + work; !this.given.lots.contradictory; ) {
+      const { done, value } = this.steps.next();
+      if (done) break;
+      if (value || this.work >= this.pauseAt) return value;
+    }
+    return this.leaves.verdict;
   }
 
-  /** Bundles come in order of rising size, and within a size of falling mask, so each allocation is met once. */
-  private *search(level: Level): Generator<Outcome | undefined, void> {
-    const { rest, restSize, waiting } = level;
-    const { part } = this.options;
-    const agents = waiting.filter(
-      (agent) => waiting.find((other) => this.classes[other] === this.classes[agent]) === agent,
-    );
-    for (let size = level.size; size * waiting.length <= restSize; size++) {
-      // If all the bundles left have this size, the next one holds the highest item.
-      const lowest = size > 0 && size * waiting.length === restSize ? 1 << (31 - Math.clz32(rest)) : 0;
-      const highest = size === level.size ? level.bundle : rest;
-      for (const [turn, agent] of agents.entries()) {
-        const bundles = this.candidates(level, size, agent);
-        const others = waiting.filter((other) => other !== agent);
-        for (let index = 0; index < bundles.length && bundles[index] >= lowest; index++) {
-          const bundle = bundles[index];
-          if (bundle > highest) continue;
-          if (!level.parent) {
-            // Each size tends to cost more than all smaller ones together.
-            this.progress =
-              (1 + (turn + index / bundles.length) / agents.length) /
-              2 ** (1 + Math.floor(restSize / waiting.length) - size);
-            if (part && this.firstBundles++ % part.count !== part.index) continue;
-          }
-          const next = {
-            parent: level,
-            agent,
-            bundle,
-            size,
-            rest: rest ^ bundle,
-            restSize: restSize - size,
-            waiting: others,
-            candidates: [],
-          };
-          this.spent += 60;
-          if (!this.mayShareRest(next)) continue;
-          if (others.length > 1) yield* this.search(next);
-          else yield* this.finish(next);
-          if (this.work >= this.pauseAt) yield undefined;
-        }
-        this.spent += 150;
+  private *search(level: Level): Steps {
+    for (let spare = spareOf(level); spare >= 0; spare = spareOf(level)) {
+      const band = yield* this.thinnestBand(level, spare);
+      if (!band) continue;
+      const { list, end, below } = band;
+      const count = (end - list.next) / 3;
+      if (spare === 0 && (yield* this.branchOnItem(level, count))) return;
+      for (const share = Math.min(spare + 1, (below - list.least) * list.waiting); list.next < end; list.next += 3) {
+        list.least = list.bundles[list.next + 2];
+        if (spareOf(level) < 0) return;
+        if (!level.parent) this.noteProgress(spare, share * (1 - (end - list.next) / 3 / count));
+        yield* this.branch(level, list, list.next);
       }
+      list.least = below;
     }
   }
 
-  private valuationOf(agent: number): number {
-    return this.problem.identical ? 0 : agent;
+  /** Looks at the next band of each list. If some are empty, it skips those instead, and gives nothing. */
+  private *thinnestBand(level: Level, spare: number): Steps<Band | undefined> {
+    const { lists, rest } = level;
+    const { step, most } = this.levels.prices;
+    const width = Math.min(step, Math.floor(spare / rest.waiting) + 1);
+    // Listing by value costs much, so the bands that higher levels have listed already go first.
+    const isInherited = step > 1 && lists.some(({ waiting, inherited, least }) => waiting > 0 && inherited > least);
+    let thinnest: Band | undefined;
+    for (let index = 0; index < lists.length && spareOf(level) >= 0; index++) {
+      const list = lists[index];
+      const below = Math.min(list.least + width, isInherited && spare > 0 ? list.inherited : Infinity);
+      if (list.waiting === 0 || below <= list.least) continue;
+      if (list.least > most[list.agents[0]]) {
+        list.least += spare + 1;
+        break;
+      }
+      if (list.listed < below) yield* this.levels.extend(level, index, below);
+      let end = list.next;
+      while (end < list.length && list.bundles[end + 2] < below) end += 3;
+      const density = (end - list.next) / (list.waiting * (below - list.least));
+      if (end === list.next) list.least = below;
+      else if (!thinnest || density < thinnest.density) thinnest = { list, end, below, density };
+      this.spent += 60;
+    }
+    return spareOf(level) === spare ? thinnest : undefined;
   }
 
-  /** Whether the items that are left can still be shared among the agents who are left. */
-  private mayShareRest(level: Level): boolean {
-    const { sets } = this;
-    const { rest, waiting } = level;
-    const { identical } = this.problem;
-    for (let given = level; given.parent; given = given.parent) {
-      if (!sets.mayAcceptAll(this.valuationOf(given.agent), given.bundle, rest, waiting.length)) return false;
-      if (identical && !sets.maySuffice(0, rest, waiting.length, given.bundle)) return false;
+  /**
+   * With no price to spare, each bundle must cost its least, and one of them must hold each item. If some item is in
+   * fewer bundles than `fewest`, this tries those, and says true.
+   */
+  private *branchOnItem(level: Level, fewest: number): Steps<boolean> {
+    const lists = level.lists.filter(({ waiting }) => waiting > 0);
+    const item = this.rarestItem(level.rest, lists, fewest);
+    if (item === NONE) return false;
+    for (const [index, list] of lists.entries()) {
+      const { bundles, next, length, least } = list;
+      for (let at = next; at < length && bundles[at + 2] === least; at += 3) {
+        if (((bundles[at] & lowBit(item)) | (bundles[at + 1] & highBit(item))) === 0) continue;
+        if (!level.parent) this.noteProgress(0, (index + (at - next) / (length - next)) / lists.length);
+        yield* this.branch(level, list, at);
+      }
     }
     return true;
   }
 
-  private isCompatible(given: Level, agent: number, bundle: number): boolean {
-    const { sets } = this;
-    return (
-      sets.mayAccept(this.valuationOf(given.agent), given.bundle, bundle) &&
-      sets.mayAccept(this.valuationOf(agent), bundle, given.bundle)
-    );
-  }
-
-  private isCompatibleWithAll(level: Level, agent: number, bundle: number): boolean {
-    for (let given = level; given.parent; given = given.parent)
-      if (!this.isCompatible(given, agent, bundle)) return false;
-    return true;
-  }
-
-  private candidates(level: Level, size: number, agent: number): number[] {
-    const { agentCount: n, itemCount, identical } = this.problem;
-    const { parent, rest } = level;
-    const key = size * n + this.classes[agent];
-    let bundles = level.candidates[key];
-    if (bundles) return bundles;
-    bundles = [];
-    if (parent && size <= Math.ceil(itemCount / n)) {
-      const earlier = this.candidates(parent, size, agent);
-      const highest = size === level.size ? level.bundle : rest;
-      for (let index = 0; index < earlier.length; index++) {
-        const bundle = earlier[index];
-        if ((bundle & level.bundle) === 0 && bundle <= highest && this.isCompatible(level, agent, bundle))
-          bundles.push(bundle);
-      }
-      this.spent += 2 * earlier.length;
-    } else {
-      // Larger bundles are too many to list at the root, and are needed only once few items are left.
-      const [valuation, parts] = [this.valuationOf(agent), level.waiting.length - 1];
-      for (const bundle of subsetsOf(rest, size)) {
-        const viable =
-          this.sets.mayAcceptAll(valuation, bundle, rest ^ bundle, parts) &&
-          (!identical || this.sets.maySuffice(0, rest ^ bundle, parts, bundle));
-        if (viable && this.isCompatibleWithAll(level, agent, bundle)) bundles.push(bundle);
-        this.spent += 30;
+  private rarestItem(rest: ItemSet, lists: readonly Candidates[], below: number): number {
+    const counts = new Array<number>(this.given.owners.length).fill(0);
+    for (const { bundles, next, length, least } of lists) {
+      for (let at = next; at < length && bundles[at + 2] === least; at += 3) {
+        const { items, size } = this.candidate.assign(bundles[at], bundles[at + 1]);
+        for (let index = 0; index < size; index++) counts[items[index]]++;
+        this.spent += 8 * size;
       }
     }
-    level.candidates[key] = bundles;
-    return bundles;
+    let rarest = NONE;
+    for (let item = 0; item < counts.length; item++)
+      if (rest.has(item) && counts[item] < (rarest === NONE ? below : counts[rarest])) rarest = item;
+    return rarest;
   }
 
-  /** Gives the last agent what is left. */
-  private *finish(level: Level): Generator<Outcome, void> {
-    const [last] = level.waiting;
-    if (!this.isCompatibleWithAll(level, last, level.rest)) return;
-    const owners = new Int32Array(this.problem.itemCount).fill(last);
-    for (let given = level; given.parent; given = given.parent) {
-      for (let item = 0; item < owners.length; item++) if ((given.bundle >> item) & 1) owners[item] = given.agent;
+  /** The share of the spare price that the root has ruled out stands for the share of the tree. */
+  private noteProgress(spare: number, ruledOut: number): void {
+    if (this.branches === 0) this.firstSpare = spare;
+    this.progress = (this.firstSpare - spare + ruledOut) / (this.firstSpare + 1);
+  }
+
+  /** Hands out the bundle at an entry of a list, and searches on. The last agent gets what is left. */
+  private *branch(parent: Level, list: Candidates, at: number): Steps {
+    const { given, levels, part } = this;
+    if (!parent.parent && this.branches++ % (part?.count ?? 1) !== (part?.index ?? 0)) return;
+    if (this.work >= this.pauseAt) yield undefined;
+    this.nodes++;
+    const level = levels.give(parent, list, at);
+    if (!level) return;
+    const { rest } = level;
+    const keepsRules = place(given, level.bundle, level.agent);
+    if (keepsRules && rest.waiting > 1) yield* this.search(level);
+    else if (keepsRules) {
+      const [last] = (level.lists.find(({ waiting }) => waiting > 0) as Candidates).agents;
+      const mayBeFair = levels.fits(level, last, rest, true) && levels.fits(level, last, rest, false);
+      const found = mayBeFair && place(given, rest, last) && this.leaves.check(given);
+      place(given, rest, NONE);
+      if (found) yield found;
     }
-    const { c, atLeast, removals } = assess(this.problem, owners, { target: this.c, deadline: this.options.deadline });
-    this.spent += 20_000;
-    if (c <= this.c) yield { status: "found", owners, removals };
-    else if (atLeast <= this.c) this.unchecked = true;
+    place(given, level.bundle, NONE);
   }
 }

@@ -1,5 +1,5 @@
 import { claimsOf, EVERYTHING, hasEqualWeights, needOf, type Outcome, type Problem } from "@fairdim/model/internal";
-import { NONE } from "../state/lots.js";
+import { type Lots, NONE } from "../state/lots.js";
 import { valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
@@ -60,6 +60,7 @@ function clausesOf(problem: Problem, c: number): number[][] {
  */
 export class ClauseSearch implements ExactSearch {
   work = 0;
+  nodes = 0;
   private readonly part: ExactOptions["part"];
   private readonly symmetric: boolean;
   /** The literals of clause i are from `starts[i]` up to the next start. */
@@ -77,13 +78,13 @@ export class ClauseSearch implements ExactSearch {
   private consistent = true;
   private splitNodes = 0;
 
-  static suits(problem: Problem, c: number): boolean {
+  static suits({ problem }: Lots, c: number): boolean {
     const { agentCount, itemCount, notion, restrictions } = problem;
     const applies = agentCount === 2 && (notion === "weak" || c === 0) && restrictions.length === 0;
     return applies && itemCount > TUNING.minClauseSearchItems && supportsOf(problem) !== undefined;
   }
 
-  constructor(problem: Problem, c: number, { part }: ExactOptions) {
+  constructor({ problem }: Lots, c: number, { part }: ExactOptions) {
     const clauses = clausesOf(problem, c);
     this.part = part;
     this.symmetric = problem.identical && hasEqualWeights(problem);
@@ -118,6 +119,7 @@ export class ClauseSearch implements ExactSearch {
           const owners = new Int32Array(truths.length / 2).map((_, item) => Number(truths[2 * item + 1] > 0));
           return { status: "found", owners };
         }
+        this.nodes++;
         branches.push({ at: trail.length, last: this.symmetric && trail.length === 0, second: false });
         this.consistent = this.assume(literal);
         continue;

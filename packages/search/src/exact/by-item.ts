@@ -1,9 +1,9 @@
-import { agentClasses, assess, type Outcome, outOfTime, type Problem } from "@fairdim/model/internal";
+import { agentClasses, type Outcome, type Problem } from "@fairdim/model/internal";
 import { closeDimensionsEarly, largestFirst, lotComparer } from "../state/lot-order.js";
 import { type Lots, NONE } from "../state/lots.js";
 import { shareFactors, valuationCount } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
-import type { ExactOptions, ExactSearch } from "./exact-search.js";
+import { type ExactOptions, type ExactSearch, LeafChecker } from "./exact-search.js";
 import { PartialAllocation } from "./partial-allocation.js";
 import { Pruning } from "./pruning.js";
 import { TailTable } from "./tail-table.js";
@@ -32,10 +32,11 @@ export function exactSearchFits(problem: Problem, c: number): boolean {
  * interchangeable, and of lots that are, it tries only the lexicographically first order.
  */
 export class ItemSearch implements ExactSearch {
+  nodes = 0;
   private readonly partial: PartialAllocation;
   private readonly pruning: Pruning;
   private readonly options: ItemSearchOptions;
-  private readonly c: number;
+  private readonly leaves: LeafChecker;
   private readonly factors: Float64Array;
   /** The previous agent of the same class, or `NONE`. */
   private readonly twins: Int32Array;
@@ -52,7 +53,6 @@ export class ItemSearch implements ExactSearch {
   private splitNodes = 0;
   private spent = 0;
   private started = false;
-  private unchecked = false;
 
   constructor(lots: Lots, c: number, options: ItemSearchOptions) {
     const { problem } = lots;
@@ -63,7 +63,7 @@ export class ItemSearch implements ExactSearch {
     this.partial = new PartialAllocation(lots, order, c, claims);
     this.pruning = new Pruning(this.partial);
     this.options = options;
-    this.c = c;
+    this.leaves = new LeafChecker(c, options.deadline);
     this.factors = shareFactors(problem);
     const symmetric = options.cutoff?.symmetric ?? true;
     const classes = symmetric ? agentClasses(problem) : Int32Array.from(problem.weights.keys());
@@ -84,7 +84,7 @@ export class ItemSearch implements ExactSearch {
   }
 
   get work(): number {
-    return this.spent + this.partial.bundles.rules.work + this.partial.work + this.pruning.work;
+    return this.spent + this.partial.bundles.rules.work + this.partial.work + this.pruning.work + this.leaves.work;
   }
 
   get progress(): number {
@@ -112,7 +112,7 @@ export class ItemSearch implements ExactSearch {
     for (let steps = 1; ; steps++) {
       const { depth } = partial;
       if (tried[depth] === choiceCounts[depth]) {
-        if (depth === 0) return this.unchecked ? outOfTime() : { status: "refuted" };
+        if (depth === 0) return this.leaves.verdict;
         partial.pop();
         continue;
       }
@@ -131,32 +131,19 @@ export class ItemSearch implements ExactSearch {
   private enter(agent: number): Outcome | undefined {
     const { partial, options } = this;
     const { depth } = partial;
+    this.nodes++;
     this.choiceCounts[depth] = this.tried[depth] = 0;
     if (!this.pruning.mayBecomeFair(agent) || (options.cutoff && !options.cutoff.isPromising(partial, this.pruning)))
       return undefined;
     if (options.part && depth === this.splitDepth && this.splitNodes++ % options.part.count !== options.part.index)
       return undefined;
-    if (depth === partial.order.length) return this.checkLeaf();
+    if (depth === partial.order.length) return this.leaves.check(partial.bundles);
     const tail = this.tails[partial.order.length - depth];
     if (tail) {
       const result = this.lookUp(tail);
       if (result !== "too many") return result;
     }
     this.listChoices(agent);
-    return undefined;
-  }
-
-  private checkLeaf(): Outcome | undefined {
-    const { problem, bundles } = this.partial;
-    if (bundles.rules.breaches > 0) return undefined;
-    if (this.c >= problem.itemCount) return { status: "found", owners: bundles.owners.slice() };
-    const { c, atLeast, removals } = assess(problem, bundles.owners, {
-      target: this.c,
-      deadline: this.options.deadline,
-    });
-    this.spent += 20_000;
-    if (c <= this.c) return { status: "found", owners: bundles.owners.slice(), removals };
-    if (atLeast <= this.c) this.unchecked = true;
     return undefined;
   }
 
@@ -233,7 +220,7 @@ export class ItemSearch implements ExactSearch {
         open = partial.bundles.rules.hasRoom(partial.order[partial.depth], agent);
         if (open) partial.push(agent);
       }
-      if (open && this.pruning.mayBecomeFair(NONE)) found = this.checkLeaf();
+      if (open && this.pruning.mayBecomeFair(NONE)) found = this.leaves.check(partial.bundles);
       while (partial.depth > start) partial.pop();
     }
     return found;

@@ -1,4 +1,5 @@
 import { assess, hasEqualWeights, type Outcome, type Problem } from "@fairdim/model/internal";
+import type { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
 import { SignsInBox } from "./signs-in-box.js";
@@ -10,13 +11,14 @@ import { SignsInBox } from "./signs-in-box.js";
  */
 export class RemovedPairSearch implements ExactSearch {
   work = 0;
+  /** The pairs that are done. */
+  nodes = 0;
   private readonly problem: Problem;
   private readonly pairs: [number, number][] = [];
-  private done = 0;
   private box: SignsInBox | undefined;
 
   /** Chores that all value alike make the same comparisons as goods. */
-  static suits(problem: Problem, c: number): boolean {
+  static suits({ problem }: Lots, c: number): boolean {
     const { agentCount, itemCount: m, dimensionCount: l, identical, notion, criterion, restrictions } = problem;
     const plain = identical && criterion === "envy" && hasEqualWeights(problem) && restrictions.length === 0;
     const { min, max } = TUNING.removedPairItems;
@@ -28,7 +30,7 @@ export class RemovedPairSearch implements ExactSearch {
     return peaks.reduce((sum, peak) => sum + peak) <= TUNING.maxPeakToMean * l;
   }
 
-  constructor(problem: Problem, { part = { index: 0, count: 1 } }: ExactOptions) {
+  constructor({ problem }: Lots, _: number, { part = { index: 0, count: 1 } }: ExactOptions) {
     const { values, totals, itemCount: m, dimensionCount: l } = problem;
     this.problem = problem;
     const volumeOf = (first: number, second: number): number =>
@@ -46,15 +48,15 @@ export class RemovedPairSearch implements ExactSearch {
 
   get progress(): number {
     // The largest boxes take several times longer than the average one.
-    return Math.sqrt(this.done / this.pairs.length);
+    return Math.sqrt(this.nodes / this.pairs.length);
   }
 
   run(work: number): Outcome | undefined {
     const { problem, pairs } = this;
     const { values, itemCount, dimensionCount: l } = problem;
     for (const end = this.work + work; this.work < end; ) {
-      if (this.done === pairs.length) return { status: "refuted" };
-      const [first, second] = pairs[this.done];
+      if (this.nodes === pairs.length) return { status: "refuted" };
+      const [first, second] = pairs[this.nodes];
       const others = [...new Array(itemCount).keys()].filter((item) => item !== first && item !== second);
       const valuesOf = (item: number): Float64Array => values.subarray(item * l, (item + 1) * l);
       // Without its own removed item, neither bundle may be worth more than the other is with its one.
@@ -74,7 +76,7 @@ export class RemovedPairSearch implements ExactSearch {
         if (assess(problem, owners, { target: 1 }).c <= 1) return { status: "found", owners };
       } else if (box.finished) {
         this.box = undefined;
-        this.done++;
+        this.nodes++;
       }
     }
     return undefined;

@@ -1,13 +1,15 @@
+import { bundleLimits, sizesFit } from "../bounds/bundle-sizes.js";
 import { largestSums } from "../math/sums.js";
 import { columnOffsets } from "../state/worth.js";
 import { TUNING } from "../tuning.js";
-import { floorsOf } from "./floors.js";
 import type { PartialAllocation } from "./partial-allocation.js";
 
 /** What each slot of a partial allocation still lacks, set against the lots that are left, by value and by count. */
 export class Deficits {
   /** Values that each slot must reach from the start, laid out like `required`. An objective may raise them. */
   readonly floors: Float64Array;
+  /** False if the sizes that the bundles need cannot add up. */
+  readonly sizesFit: boolean;
   /** After `spareLots`: the sum of the deficits in each valuation and dimension. */
   readonly demand: Float64Array;
   work = 0;
@@ -27,7 +29,11 @@ export class Deficits {
     this.l = problem.dimensionCount;
     const affordable = Math.floor(Math.sqrt((2 * TUNING.maxLookaheadNumbers) / remaining.length));
     this.lookahead = Math.min(TUNING.maxLookaheadLots, affordable);
-    this.floors = floorsOf(partial);
+    const limits = partial.fair ? bundleLimits(partial.bundles.lots, partial.c) : undefined;
+    this.sizesFit = !limits || sizesFit(problem, limits);
+    const floorOf = (at: number): number =>
+      limits?.floors[slots[Math.floor(at / this.l)].bundle * this.l + (at % this.l)] ?? 0;
+    this.floors = new Float64Array(slots.length * this.l).map((_, at) => floorOf(at));
     this.deficits = new Float64Array(slots.length * this.l);
     this.reach = new Float64Array(slots.length * this.l);
     this.demand = new Float64Array(remaining.length);

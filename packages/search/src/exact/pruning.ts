@@ -1,7 +1,6 @@
 import { EVERYTHING, floorRatio, needOf } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 import { Deficits } from "./deficits.js";
-import { isTooSmall } from "./floors.js";
 import type { IndexedClaim, PartialAllocation } from "./partial-allocation.js";
 import { type DemandTest, sharePotential } from "./share-potential.js";
 import { SmallCover } from "./small-cover.js";
@@ -12,7 +11,6 @@ export class Pruning {
   private spent = 0;
   private readonly partial: PartialAllocation;
   private readonly l: number;
-  private readonly tooSmall: boolean;
   private readonly mayMeet: DemandTest | undefined;
   /** For chores, the most that each agent's bundle may be worth after removal. */
   private readonly ceilings: Float64Array | undefined;
@@ -24,7 +22,6 @@ export class Pruning {
     this.partial = partial;
     this.l = l;
     this.deficits = new Deficits(partial);
-    this.tooSmall = isTooSmall(partial, this.deficits.floors);
     this.mayMeet = slots.length > 0 && !identical && !chores ? sharePotential(partial) : undefined;
     const dueShares = totals.map((total, at) => floorRatio(total, weights[Math.floor(at / l)], weightSum));
     this.ceilings = chores && partial.fair ? dueShares : undefined;
@@ -39,7 +36,7 @@ export class Pruning {
   mayBecomeFair(agent: number): boolean {
     const { partial, deficits, mayMeet } = this;
     const { problem, claims } = partial;
-    if (this.tooSmall || (this.ceilings && agent !== NONE && this.overloaded(agent, this.ceilings))) return false;
+    if (!deficits.sizesFit || (this.ceilings && agent !== NONE && this.overloaded(agent, this.ceilings))) return false;
     const spare = deficits.spareLots();
     if (spare < 0 || (mayMeet && !mayMeet(deficits.demand, partial.depth))) return false;
     const joint = problem.notion === "strong" && this.l > 1;

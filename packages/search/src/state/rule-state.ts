@@ -128,6 +128,15 @@ export class RuleState {
     return true;
   }
 
+  /** Whether the agent holds less than a limit on its own bundle asks for. */
+  lacks(agent: number): boolean {
+    if (this.sizes[agent] < this.lots.minSize[agent]) return true;
+    return this.lots.counts.all.some(({ pools, poolOf, offset }) => {
+      const pool = pools[poolOf[agent]];
+      return pool?.agents.length === 1 && lacking(pool, this.holdings.get(offset + poolOf[agent])) > 0;
+    });
+  }
+
   /** Whether the agent's sums, sizes aside, would be no further from their limits with the lot. */
   canAdd(lot: number, agent: number): boolean {
     for (const { sum, amount } of this.lots.counts.of(lot)) {

@@ -1,10 +1,11 @@
-import type { Assessment, Confirmed, Problem } from "@fairdim/model/internal";
-import type { ArithmeticBound } from "@fairdim/search/internal";
+import type { Assessment, Problem, Statistics } from "@fairdim/model/internal";
+import type { ArithmeticBound, Method } from "@fairdim/search/internal";
 import type { EngineName } from "../options.js";
+import type { Attempt } from "../workers/engine-host.js";
 
 export type Found = { owners: Int32Array } & Assessment;
 
-export type LowerBound = ArithmeticBound | { c: number; by: EngineName };
+export type LowerBound = ArithmeticBound | { c: number; by: EngineName; method?: Method };
 
 const TRIVIAL: LowerBound = { c: 0, by: "trivial" };
 
@@ -20,6 +21,8 @@ export class Bounds {
   bound: LowerBound = TRIVIAL;
   /** What a floating-point solver claims. It settles nothing, so the exact engines go on until they confirm it. */
   private unconfirmed: LowerBound = TRIVIAL;
+  /** The counts of all the engines, added up. */
+  readonly statistics: Statistics = {};
   /** Called after each step. */
   readonly listeners = new Set<(by: string) => void>();
   private readonly notes: Set<string>;
@@ -69,9 +72,11 @@ export class Bounds {
   }
 
   /** Takes in what an engine answered at c. */
-  record(outcome: Confirmed | undefined, c: number, by: EngineName): void {
+  record({ outcome, statistics = {}, method }: Attempt, c: number, by: EngineName): void {
+    for (const [name, count] of Object.entries(statistics))
+      if (count > 0) this.statistics[name] = (this.statistics[name] ?? 0) + Math.round(count);
     if (outcome?.status === "refuted") {
-      if (outcome.exact !== false) this.raise({ c: c + 1, by });
+      if (outcome.exact !== false) this.raise({ c: c + 1, by, method });
       else if (c >= this.unconfirmed.c && c <= this.upper) this.unconfirmed = { c: c + 1, by };
     }
     if (outcome?.status !== "found" || outcome.c > this.upper) return;

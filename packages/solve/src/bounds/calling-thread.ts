@@ -48,8 +48,9 @@ class AlternatingSearch {
   private find(slice: number): void {
     const { asked, lower, upper, best } = this.bounds;
     const target = Math.max(asked ?? lower, upper - (best ? this.downwardStep >> 1 : 0));
-    const { outcome, work } = this.host.find(target, this.start, slice);
-    this.bounds.record(outcome, target, "search");
+    const result = this.host.find(target, this.start, slice);
+    const { outcome, work } = result;
+    this.bounds.record(result, target, "search");
     this.downwardStep = outcome ? Math.min(2 * this.downwardStep + 1, (upper - lower) >> 1) : 0;
     this.start = this.bounds.best === best ? undefined : this.bounds.best?.owners;
     this.localWork += work;
@@ -62,8 +63,9 @@ class AlternatingSearch {
     const next = this.decisiveC === upper ? upper : questions[this.turn++ % questions.length];
     const wanted = galloping ? Math.min(upper, lower + (this.upwardStep >> 1)) : next;
     const c = exactSearchFits(problem, wanted) ? wanted : questions[0];
-    const { outcome, work, workLeft = Infinity } = this.host.prove(c, questions, undefined, slice);
-    this.bounds.record(outcome, c, "branch");
+    const result = this.host.prove(c, questions, undefined, slice);
+    const { outcome, work, workLeft = Infinity } = result;
+    this.bounds.record(result, c, "branch");
     this.upwardStep = outcome?.status === "refuted" ? 2 * this.upwardStep + 1 : this.upwardStep > 1 ? 1 : 0;
     if (this.bounds.best !== best) this.start = this.bounds.best?.owners;
     if (c === upper) this.decisiveC = workLeft < TUNING.nearlyDoneWork ? c : undefined;
@@ -86,7 +88,7 @@ export async function searchOnCallingThread(bounds: Bounds, run: Run): Promise<v
     await yieldTurn();
     bounds.raise(arithmeticBound(problem));
     await yieldTurn();
-    if (!bounds.impossible) bounds.record(host.start(), problem.itemCount, "search");
+    if (!bounds.impossible) bounds.record({ outcome: host.start() }, problem.itemCount, "search");
   }
   const search = new AlternatingSearch(bounds, host);
   const budget =

@@ -1,6 +1,7 @@
 import { ilpSize, satSize } from "@fairdim/encoder/internal";
 import type { Problem } from "@fairdim/model/internal";
 import { guaranteeFor } from "@fairdim/polynomial/internal";
+import { isOn } from "@fairdim/search/internal";
 import type { Run } from "../run.js";
 import { TUNING } from "../tuning.js";
 import { WorkerHandle } from "../workers/handle.js";
@@ -61,9 +62,14 @@ export async function runPortfolio(bounds: Bounds, run: Run): Promise<void> {
   }
   const branchWorkers = Array.from({ length: uses("branch") ? copies : 0 }, () => worker());
   runners.push(...exactSearchRunners(bounds, run, branchWorkers));
-  const guarantee = uses("polynomial") ? guaranteeOf(problem, run) : undefined;
+  const guarantee = uses("polynomial") && isOn("polynomial") ? guaranteeOf(problem, run) : undefined;
   if (guarantee !== undefined) runners.push(guaranteeRunner(bounds, run, worker(), guarantee));
-  if (engine === "auto") runners.push(...plansFor(bounds).map((plan) => solverRunner(bounds, run, worker(), plan)));
+  if (engine === "auto")
+    runners.push(
+      ...plansFor(bounds)
+        .filter(({ name }) => isOn(name))
+        .map((plan) => solverRunner(bounds, run, worker(), plan)),
+    );
   if (engine === "sat" || engine === "ilp" || engine === "dp") {
     runners.push(
       solverRunner(bounds, run, worker(), { name: engine, weightAt: () => 1, delay: 0, firstTry: Infinity }),

@@ -45,6 +45,10 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
     const lead = `some share is ahead of another by ${counted(bound.c, "item")} or more in them together`;
     return `No item counts in two of ${labels}, and however they are dealt out among ${problem.agentCount}, ${lead}.`;
   }
+  if (bound.by === "bundle-sizes") {
+    const aim = bound.c === 1 ? "with nothing removed" : `up to ${counted(bound.c - 1, "item")}`;
+    return `To be fair ${aim}, the bundles would need sizes that cannot add up to ${counted(problem.itemCount, "item")}.`;
+  }
   if (bound.by === "move-limit") return "Anything fairer takes more moves than are allowed.";
   if (bound.by === "discrepancy") {
     const removal = bound.c === 1 ? "" : `, even with ${counted(bound.c - 1, "item")} removed`;

@@ -27,10 +27,10 @@ export function localSearchRunner(bounds: Bounds, run: Run, worker: WorkerHandle
       const { upper, best } = bounds;
       const isNew = best !== known;
       known = best;
-      const { outcome } = await worker.call((host, fresh) =>
+      const result = await worker.call((host, fresh) =>
         host.find(upper, isNew || fresh ? best?.owners : undefined, 1e6, stretchEnd(run)),
       );
-      bounds.record(outcome, upper, "search");
+      bounds.record(result, upper, "search");
     },
   };
 }
@@ -73,15 +73,15 @@ export function exactSearchRunners(bounds: Bounds, run: Run, workers: WorkerHand
         const { questions } = bounds;
         const c = questions.reduce((a, b) => (weightedTime(b) < weightedTime(a) ? b : a));
         const effort = effortsAt(c)[index];
-        const { outcome, progress = 0 } = await worker.call((host) =>
-          host.prove(c, questions, part, 1e6, stretchEnd(run)),
-        );
+        const result = await worker.call((host) => host.prove(c, questions, part, 1e6, stretchEnd(run)));
+        const { outcome, progress = 0, statistics } = result;
         Object.assign(effort, {
           milliseconds: effort.milliseconds + TUNING.stretch,
           progress,
           refuted: outcome?.status === "refuted",
         });
-        if (!effort.refuted || effortsAt(c).every(({ refuted }) => refuted)) bounds.record(outcome, c, "branch");
+        const isWhole = !effort.refuted || effortsAt(c).every(({ refuted }) => refuted);
+        bounds.record(isWhole ? result : { statistics }, c, "branch");
       },
     };
   });

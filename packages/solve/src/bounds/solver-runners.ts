@@ -5,7 +5,7 @@ import type { Runner } from "../workers/scheduler.js";
 import type { Bounds } from "./bounds.js";
 
 export interface SolverPlan {
-  name: BlockingEngine;
+  name: Exclude<BlockingEngine, "branch">;
   /** The runner's weight at a given c; 0 if the engine should not be asked. */
   weightAt(c: number): number;
   delay: number;
@@ -51,10 +51,10 @@ export function solverRunner(
       };
       bounds.listeners.add(watch);
       const deadline = Math.min(run.deadline, Date.now() + firstTry * 3 ** triesAt(c));
-      const outcome = await worker
+      const { outcome, statistics } = await worker
         .decide(name, c, { ...run, signal: overtaken.signal }, deadline)
         .finally(() => bounds.listeners.delete(watch));
-      bounds.record(outcome, c, name);
+      bounds.record({ outcome, statistics }, c, name);
       // A "no" that is not exact leaves its question open, but to other engines.
       if (outcome.status === "refuted") refutedUpTo = Math.max(refutedUpTo, c);
       if (outcome.status !== "undecided") return;
@@ -79,8 +79,8 @@ export function guaranteeRunner(bounds: Bounds, run: Run, worker: WorkerHandle, 
     weight: () => (!asked && c <= bounds.upper ? 1 : 0),
     async step() {
       asked = true;
-      const outcome = await worker.decide("polynomial", c, run, run.deadline);
-      bounds.record(outcome, c, "polynomial");
+      const { outcome, statistics } = await worker.decide("polynomial", c, run, run.deadline);
+      bounds.record({ outcome, statistics }, c, "polynomial");
       if (outcome.status === "undecided" && outcome.why !== "time")
         run.notes.add(`The polynomial engine gave up. ${outcome.reason}`);
     },

@@ -1,24 +1,38 @@
 import type { Minimum } from "@fairdim/encoder/internal";
-import { type Confirmed, confirm, type Engine, type Goal, type Limits, type Problem } from "@fairdim/model/internal";
+import {
+  type Confirmed,
+  confirm,
+  type Engine,
+  type Goal,
+  type Limits,
+  type Problem,
+  type Statistics,
+} from "@fairdim/model/internal";
 import {
   branchEngine,
   type Candidate,
+  ChosenSearch,
   type ExactOptions,
-  type ExactSearch,
   FairnessSearch,
   firstStage,
   Lots,
+  type Method,
   ObjectiveSearch,
   SEARCH_TUNING,
-  startExactSearch,
 } from "@fairdim/search/internal";
 
 /** Engines that answer in one call, which only ending their worker can interrupt. */
 export type BlockingEngine = "branch" | "sat" | "ilp" | "dp" | "polynomial";
 
-/** What one call of a search achieved. */
-export interface SearchResult {
+/** What one call of an engine achieved, and what it added to the engine's counts. */
+export interface Attempt {
   outcome?: Confirmed;
+  statistics?: Statistics;
+  /** For depth-first search, the method that worked last. */
+  method?: Method;
+}
+
+export interface SearchResult extends Attempt {
   /** Operations spent. */
   work: number;
   /** For depth-first search, a rough share of its tree that is done. */
@@ -33,6 +47,10 @@ export interface Improvement {
   /** There is nothing left to search. */
   finished: boolean;
   proven: boolean;
+}
+
+function gainedSince(before: Statistics, now: Statistics): Statistics {
+  return Object.fromEntries(Object.entries(now).map(([name, count]) => [name, count - (before[name] ?? 0)]));
 }
 
 async function loadEngine(name: BlockingEngine): Promise<Engine> {
@@ -54,7 +72,7 @@ export class EngineHost {
   private limits!: Limits;
   private fairnessSearch: FairnessSearch | undefined;
   private objectiveSearch: ObjectiveSearch | undefined;
-  private readonly exactSearches = new Map<number, ExactSearch>();
+  private readonly exactSearches = new Map<number, ChosenSearch>();
 
   load(problem: Problem, limits: Limits): void {
     this.problem = problem;
@@ -71,10 +89,14 @@ export class EngineHost {
   find(target: number, start: Int32Array | undefined, work: number, until = 0): SearchResult {
     const fairnessSearch = this.getFairnessSearch();
     if (start) fairnessSearch.adopt(start);
-    const before = fairnessSearch.work;
+    const [before, counts] = [fairnessSearch.work, { ...fairnessSearch.statistics }];
     let found = fairnessSearch.run(target, work);
     while (!found && Date.now() < until) found = fairnessSearch.run(target, SEARCH_TUNING.sliceWork);
-    return { outcome: found && this.check(target, found), work: fairnessSearch.work - before };
+    return {
+      outcome: found && this.check(target, found),
+      work: fairnessSearch.work - before,
+      statistics: gainedSince(counts, fairnessSearch.statistics),
+    };
   }
 
   /** Depth-first search at c. Searches at any c outside `keep` are forgotten. */
@@ -82,22 +104,26 @@ export class EngineHost {
     for (const other of this.exactSearches.keys())
       if (other !== c && !keep.includes(other)) this.exactSearches.delete(other);
     const known = this.exactSearches.get(c);
-    const search = known ?? startExactSearch(Lots.of(this.problem), c, { deadline: this.limits.deadline, part });
+    const search = known ?? new ChosenSearch(Lots.of(this.problem), c, { deadline: this.limits.deadline, part });
     this.exactSearches.set(c, search);
     const before = known ? search.work : -10 * this.problem.values.length;
+    const counts = { ...search.statistics };
     let outcome = search.run(work);
     while (!outcome && Date.now() < until) outcome = search.run(SEARCH_TUNING.sliceWork);
     return {
       outcome: outcome && confirm(this.problem, c, outcome, this.limits.deadline),
       work: search.work - before,
+      statistics: gainedSince(counts, search.statistics),
+      method: search.method,
       progress: search.progress,
       workLeft: search.work / search.progress - search.work,
     };
   }
 
-  async decide(name: BlockingEngine, c: number, deadline: number): Promise<Confirmed> {
-    const engine = await loadEngine(name);
-    return confirm(this.problem, c, await engine(this.problem, c, { ...this.limits, deadline }), deadline);
+  async decide(name: BlockingEngine, c: number, deadline: number): Promise<Attempt & { outcome: Confirmed }> {
+    const [engine, statistics] = [await loadEngine(name), {}];
+    const outcome = await engine(this.problem, c, { ...this.limits, deadline, statistics });
+    return { outcome: confirm(this.problem, c, outcome, deadline), statistics };
   }
 
   /** Minimises the linear form of a stage's goals with HiGHS. */

@@ -1,4 +1,4 @@
-import { type Confirmed, createYielder, type Limits, type Problem, stoppedBy } from "@fairdim/model/internal";
+import { createYielder, type Limits, type Problem, stoppedBy } from "@fairdim/model/internal";
 import type { Remote } from "comlink";
 import { type Run, within } from "../run.js";
 import { TUNING } from "../tuning.js";
@@ -47,8 +47,9 @@ export class WorkerHandle {
     return this.perform(task, false);
   }
 
-  async decide(name: BlockingEngine, c: number, run: Run, deadline: number): Promise<Confirmed> {
-    return (await this.block((host, until) => host.decide(name, c, until), run, deadline)) ?? stoppedBy(run.signal);
+  async decide(name: BlockingEngine, c: number, run: Run, deadline: number): ReturnType<EngineHost["decide"]> {
+    const attempt = await this.block((host, until) => host.decide(name, c, until), run, deadline);
+    return attempt ?? { outcome: stoppedBy(run.signal) };
   }
 
   /**

@@ -1,0 +1,32 @@
+/**
+ * The methods that narrow the bounds on c. Each has a count of its work in a result's `statistics`, or names itself in
+ * its `lowerBoundProof`, and each can be switched off so that the benchmark can measure what it wins.
+ */
+export const METHODS = [
+  // Local search
+  "annealing",
+  "levelling",
+  "lattices",
+  "cycles",
+  // Exact search
+  "by-item",
+  "by-bundle",
+  "by-clause",
+  "by-removed-pair",
+  // The other engines, where they join in unasked
+  "sat",
+  "ilp",
+  "dp",
+  "polynomial",
+] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/**
+ * False if the environment variable `FAIRDIM_WITHOUT`, a list with commas, names the method. Workers inherit it. It can
+ * leave a question open, but never changes a verdict.
+ */
+export function isOn(method: Method): boolean {
+  const { process } = globalThis as { process?: { env?: Record<string, string | undefined> } };
+  return !process?.env?.FAIRDIM_WITHOUT?.split(",").includes(method);
+}
