@@ -16,6 +16,14 @@ for (const [colorScheme, width] of [
     await app.button("Alder").click();
     await app.button("Alder").press("ArrowRight");
     await app.audit("groups");
+    await page.keyboard.press("Escape");
+    await app.button("Download").press("Enter");
+    await page.keyboard.press("ArrowDown");
+    await expect(page.getByRole("menuitem", { name: /^CSV/ })).toBeFocused();
+    await app.audit("a menu");
+    await app.snap(`menu-${colorScheme}`);
+    await page.keyboard.press("Escape");
+    await expect(app.button("Download")).toBeFocused();
     await page.getByRole("link", { name: "Own values" }).click();
     await expect(page.getByRole("region", { name: "Who pays what" })).toBeVisible();
     await app.audit("own values");
@@ -67,5 +75,6 @@ for (const [colorScheme, width] of [
     await app.button("Run the engines").click();
     await expect(page.getByText("The least c is")).toBeVisible();
     await app.audit("explore");
+    await app.snap(`explore-${colorScheme}`);
   });
 }

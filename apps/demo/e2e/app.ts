@@ -61,6 +61,7 @@ export class App {
   async saved() {
     await this.idle();
     await expect(this.page.getByLabel("Solving")).toBeHidden();
+    await expect(this.page.getByLabel("Looking for moves")).toBeHidden();
     await expect(this.page.getByText("Saved", { exact: true })).toBeVisible();
   }
 

@@ -93,6 +93,7 @@ test("ten typed names, two of them absent, become teams on a phone's clipboard",
     .getByRole("textbox", { name: "Names", exact: true })
     .fill(Object.entries(ratings).join("\n").replaceAll(",", " "));
   await app.button("Make groups").click();
+  await expect(page.getByRole("heading", { name: "2 groups of 5" })).toBeVisible();
   for (const name of ["Bay", "Haw"]) await page.getByRole("switch", { name }).click();
   await app.button("Start afresh").click();
   await expect(page.getByRole("heading", { name: "2 groups of 4" })).toBeVisible();

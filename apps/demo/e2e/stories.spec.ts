@@ -149,7 +149,7 @@ test("heirs with a debt, one of them on a device of their own", async ({ app, pa
     await app.button("Done, hide my values").click();
     await expect(page.getByRole("dialog")).toBeHidden();
   }
-  await app.button("Ask Younger by link").click();
+  await app.button("Ask by link: Younger").click();
   const phone = await newProfile(browser, await page.getByRole("textbox", { name: "Link" }).inputValue());
   await page.keyboard.press("Escape");
   await phone.visit();

@@ -13,7 +13,10 @@ export { readInstanceWith } from "./read/read-instance.js";
 export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
 export { explainWith } from "./report/division/explain.js";
+export { divisionReport } from "./report/division/report.js";
 export { type Excerpt, excerptOf, type Room, type ShownBlock, withoutAdvice } from "./report/excerpt.js";
+export { groupsReport } from "./report/groups/report.js";
+export { rebalancingReport } from "./report/rebalancing.js";
 export type {
   Advice,
   Cell as ReportCell,
@@ -23,6 +26,7 @@ export type {
   Report,
   Table,
 } from "./report/report.js";
-export type { Words } from "./report/words.js";
+export { settlementReport } from "./report/settlement/report.js";
+export { type Words, wordsOf } from "./report/words.js";
 export { WRITERS } from "./write/files.js";
 export { describeReading, type JobReading, type JobResult, type Output, outputOf } from "./write/output.js";

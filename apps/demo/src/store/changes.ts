@@ -2,6 +2,7 @@ import { type Cell, readRules } from "@fairdim/io";
 import type { Allocation } from "@fairdim/model";
 import { mergeRules, quote, refusal } from "@fairdim/model/internal";
 import { applyEdit, type Edit, followEdit } from "../work/edits.js";
+import type { NewRule } from "../work/rule-form.js";
 import { tidyRules, withPin } from "../work/rules.js";
 import { listsOf, type Turn, withValues } from "../work/values.js";
 import type { Work } from "../work/work.js";
@@ -37,11 +38,17 @@ export async function pastedCells(text: string): Promise<Cell[][]> {
   return cells;
 }
 
+export function withRule({ job, table, setup }: Work, { rules, read }: NewRule): Work {
+  return {
+    job,
+    table,
+    setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, rules) ?? {}), read: { ...setup.read, ...read } },
+  };
+}
+
 /** The file holds rules as JSON, or a table with a row for each agent. */
-export async function withRulesFile(
-  { work: { job, table, setup }, readTable: { ask } }: OpenWork,
-  file: File,
-): Promise<Work> {
+export async function withRulesFile({ work, readTable: { ask } }: OpenWork, file: File): Promise<Work> {
+  const { job, table, setup } = work;
   const { readSource } = await import("./parsers.js");
   const source = await readSource(file);
   if (source.kind === "table" && job !== "values") {
@@ -49,13 +56,13 @@ export async function withRulesFile(
       job === "groups"
         ? { groupsFrom: source, groups: undefined, groupSize: undefined, sizes: undefined }
         : { agentsFrom: source, agents: undefined };
-    return { job, table, setup: { ...setup, read: { ...setup.read, ...named } } };
+    return withRule(work, { read: named });
   }
   if (!ask) throw refusal.conflict`Rules are checked against the table, so it must be complete and readable first.`;
   const added = readRules(source);
   // Rules are merged only once they are known to be well formed.
   ask({ job, table, setup: { ...setup, rules: added } });
-  return { job, table, setup: { ...setup, rules: tidyRules(mergeRules(setup.rules, added) ?? {}) } };
+  return withRule(work, { rules: added });
 }
 
 /** @throws InputError if the reply was not asked for by this work as it is now. */

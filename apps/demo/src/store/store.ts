@@ -2,10 +2,11 @@ import type { SourceOptions } from "@fairdim/io";
 import { quote, refusal } from "@fairdim/model/internal";
 import type { Edit } from "../work/edits.js";
 import { unpackTurn } from "../work/link.js";
+import type { NewRule } from "../work/rule-form.js";
 import { withLists, withValues } from "../work/values.js";
 import { type Job, linkKindOf, type Setup, type Work } from "../work/work.js";
 import { carriedOver, startFrom } from "./carry-over.js";
-import { pastedCells, withEdit, withMove, withReply, withRows, withRulesFile } from "./changes.js";
+import { pastedCells, withEdit, withMove, withReply, withRows, withRule, withRulesFile } from "./changes.js";
 import { noticeOf } from "./faults.js";
 import { OpenWork } from "./open-work.js";
 import { Queries } from "./queries.js";
@@ -117,6 +118,10 @@ export class Store {
     return this.command(`The rules in ${quote(file.name)} could not be used`, async () =>
       this.change(await withRulesFile(this.open, file)),
     );
+  }
+
+  addRule(rule: NewRule): Promise<void> {
+    return this.command("The rule could not be added", () => this.change(withRule(this.open.work, rule)));
   }
 
   configure(setup: Setup): Promise<void> {

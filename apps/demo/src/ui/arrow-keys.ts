@@ -1,13 +1,31 @@
 import type { KeyboardEvent } from "react";
-import { afterKey, clamp } from "./virtual.js";
+
+const STEPS: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+export function clamp(position: number, count: number): number {
+  return Math.max(0, Math.min(count - 1, position));
+}
+
+/** Where a key moves in a vertical list, if it does. */
+export function afterKey(key: string, position: number, count: number): number | undefined {
+  return Object.hasOwn(STEPS, key) ? clamp(position + STEPS[key], count) : undefined;
+}
 
 /**
  * Moves the focus among the buttons of the `[data-list]` elements in a container: up and down within a list, and left
- * and right to the list beside it. With a single list, left and right move within it too.
+ * and right to the list beside it. A container without any is one list, and left and right move within it too.
  */
 export function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const { currentTarget, target, key } = event;
-  const lists = [...currentTarget.querySelectorAll("[data-list]")].map((list) => [...list.querySelectorAll("button")]);
+  const marked = [...currentTarget.querySelectorAll("[data-list]")];
+  const lists = (marked.length > 0 ? marked : [currentTarget]).map((list) => [...list.querySelectorAll("button")]);
   const list = lists.findIndex((buttons) => buttons.includes(target as HTMLButtonElement));
   if (list < 0) return;
   const at = lists[list].indexOf(target as HTMLButtonElement);

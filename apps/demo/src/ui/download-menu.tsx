@@ -1,20 +1,20 @@
-import { Menu, Modal } from "@mantine/core";
-import { ChevronDown, Download } from "lucide-react";
+import { Modal } from "@mantine/core";
+import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { send } from "../store/client.js";
 import { messageOf } from "../workers/connect.js";
 import { Sentences } from "./card.js";
+import { Menu } from "./menu.js";
 import { saveFile } from "./save-file.js";
-import { Tool } from "./tool.js";
 
 interface Props<Format extends string> {
   formats: Record<Format, [label: string, content: string, ...more: string[]]>;
-  disabled?: Format;
+  lacking?: Format;
   primary?: boolean;
   write(format: Format): Promise<{ file: File; warnings?: string[] }>;
 }
 
-export function DownloadMenu<Format extends string>({ formats, disabled, primary, write }: Props<Format>): ReactNode {
+export function DownloadMenu<Format extends string>({ formats, lacking, primary, write }: Props<Format>): ReactNode {
   const [said, setSaid] = useState<{ title: string; sentences: string[] }>();
   const download = async (format: Format): Promise<void> => {
     try {
@@ -25,24 +25,21 @@ export function DownloadMenu<Format extends string>({ formats, disabled, primary
       setSaid({ title: "The file could not be written", sentences: [messageOf(error)] });
     }
   };
+  const items = (Object.keys(formats) as Format[])
+    .filter((format) => format !== lacking)
+    .map((format) => ({
+      label: formats[format][0],
+      about: formats[format][1],
+      onChoose: () => send(download(format)),
+    }));
   return (
-    <Menu position="bottom-start">
-      <Menu.Target>
-        <Tool primary={primary} icon={Download} rightSection={<ChevronDown size={14} />}>
-          Download
-        </Tool>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {(Object.keys(formats) as Format[]).map((format) => (
-          <Menu.Item key={format} disabled={format === disabled} onClick={() => send(download(format))}>
-            {formats[format][0]}
-            <small>{formats[format][1]}</small>
-          </Menu.Item>
-        ))}
-      </Menu.Dropdown>
+    <>
+      <Menu primary={primary} icon={Download} items={items}>
+        Download
+      </Menu>
       <Modal opened={said !== undefined} onClose={() => setSaid(undefined)} title={said?.title}>
         <Sentences of={said?.sentences ?? []} />
       </Modal>
-    </Menu>
+    </>
   );
 }

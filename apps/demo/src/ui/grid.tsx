@@ -12,9 +12,10 @@ import {
   useRef,
 } from "react";
 import type { Area } from "../work/work.js";
+import { afterKey, clamp } from "./arrow-keys.js";
 import { useRemote } from "./use-remote.js";
 import { usePhone } from "./use-width.js";
-import { afterKey, blocksAround, clamp, rangeWithActive } from "./virtual.js";
+import { blocksAround, rangeWithActive } from "./virtual.js";
 
 export interface Position {
   row: number;

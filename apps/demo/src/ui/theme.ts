@@ -21,6 +21,5 @@ export const THEME = createTheme({
     TextInput: HINT_BELOW,
     NativeSelect: HINT_BELOW,
     Modal: { defaultProps: { radius: "lg", padding: "lg", closeButtonProps: { "aria-label": "Close" } } },
-    Menu: { defaultProps: { position: "bottom-end", shadow: "md", withInitialFocusPlaceholder: false } },
   },
 });

@@ -16,21 +16,3 @@ export function rangeWithActive(active: number): (range: Range) => number[] {
     return active >= range.count || indexes.includes(active) ? indexes : [...indexes, active].sort((a, b) => a - b);
   };
 }
-
-const STEPS: Record<string, number> = {
-  ArrowUp: -1,
-  ArrowDown: 1,
-  PageUp: -10,
-  PageDown: 10,
-  Home: -Infinity,
-  End: Infinity,
-};
-
-export function clamp(position: number, count: number): number {
-  return Math.max(0, Math.min(count - 1, position));
-}
-
-/** Where a key moves in a vertical list, if it does. */
-export function afterKey(key: string, position: number, count: number): number | undefined {
-  return Object.hasOwn(STEPS, key) ? clamp(position + STEPS[key], count) : undefined;
-}

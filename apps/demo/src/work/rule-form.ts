@@ -18,6 +18,12 @@ export interface Answers {
   setup: Setup;
 }
 
+/** Rules to merge in, or reading options to set. */
+export interface NewRule {
+  rules?: Rules;
+  read?: Setup["read"];
+}
+
 /** A choice under "Add a rule". */
 export interface RuleForm {
   label(words: Words): string;
@@ -38,8 +44,7 @@ export interface RuleForm {
     value?: true | "of agents";
     range?: true | "amounts";
   };
-  /** Rules to merge in, or reading options to set. */
-  make(answers: Answers): { rules?: Rules; read?: Setup["read"] };
+  make(answers: Answers): NewRule;
 }
 
 /** A rule as the user sees it, and the setup without it. */

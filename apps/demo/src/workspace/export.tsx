@@ -20,7 +20,7 @@ export function Downloads({ hasDivision, primary }: { hasDivision: boolean; prim
   const write = async (format: keyof typeof FORMATS): Promise<{ file: File }> => ({
     file: await (format === "project" ? queries.projectFile() : shown.file(format)),
   });
-  return <DownloadMenu formats={FORMATS} disabled={hasDivision ? undefined : "csv"} primary={primary} write={write} />;
+  return <DownloadMenu formats={FORMATS} lacking={hasDivision ? undefined : "csv"} primary={primary} write={write} />;
 }
 
 export function LinkField({ fragment }: { fragment: string }): ReactNode {

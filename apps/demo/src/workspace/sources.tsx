@@ -1,9 +1,10 @@
-import { Button, Menu } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
-import { ChevronDown, FolderOpen } from "lucide-react";
+import { FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { openFile, send, store } from "../store/client.js";
 import { DropTarget, FileChooser } from "../ui/file-input.js";
+import { Menu } from "../ui/menu.js";
 import { EXAMPLES } from "../work/examples.js";
 import { type Job, linkKindOf } from "../work/work.js";
 
@@ -19,6 +20,9 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
     if (linkKindOf(fragment)) location.hash = fragment;
     else if (text.trim().includes("\n")) void send(store.openText(job, text));
   });
+  const examples = EXAMPLES.flatMap(({ job: of, title, point }, index) =>
+    of === job ? { label: title, about: point, onChoose: () => send(store.openExample(index)) } : [],
+  );
   const fileFirst = job === "resources";
   return (
     <div className="actions sources">
@@ -31,23 +35,8 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
         )}
       </FileChooser>
       {fileFirst && entry}
-      <Menu>
-        <Menu.Target>
-          <Button variant="default" rightSection={<ChevronDown size={15} />}>
-            Examples
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {EXAMPLES.map(
-            (example, index) =>
-              example.job === job && (
-                <Menu.Item key={example.title} onClick={() => send(store.openExample(index))}>
-                  {example.title}
-                  <small>{example.point}</small>
-                </Menu.Item>
-              ),
-          )}
-        </Menu.Dropdown>
+      <Menu size="sm" items={examples}>
+        Examples
       </Menu>
       <DropTarget onFile={open} />
     </div>

@@ -13,10 +13,10 @@ import {
 } from "react";
 import { queries, send, store } from "../store/client.js";
 import type { Fault, TableView } from "../store/view.js";
+import { clamp } from "../ui/arrow-keys.js";
 import { Card } from "../ui/card.js";
 import { Grid, type Position } from "../ui/grid.js";
 import { Tool } from "../ui/tool.js";
-import { clamp } from "../ui/virtual.js";
 import type { Edit } from "../work/edits.js";
 
 const SIZE = { width: 148, height: 32, header: 64 };

@@ -106,7 +106,7 @@ export function Engines({ run }: { run?: EngineRun }): ReactNode {
             <th scope="col">Verdict</th>
             <th scope="col">c reached</th>
             <th scope="col">Guarantee</th>
-            <th scope="col">Time and work</th>
+            <th scope="col">Time</th>
           </tr>
         </thead>
         <tbody>

@@ -1,7 +1,7 @@
 import { counted } from "@fairdim/model/internal";
 import { type ReactNode, useState } from "react";
+import { clamp } from "../../ui/arrow-keys.js";
 import { Grid, type Position } from "../../ui/grid.js";
-import { clamp } from "../../ui/virtual.js";
 import type { Preview } from "./explore.worker.js";
 import type { Previewed } from "./use-worker.js";
 

@@ -22,7 +22,7 @@ export function Marks({
   view: GroupsView;
 }): ReactNode {
   return (
-    <span className="marks">
+    <span className="marks" aria-hidden="true">
       {wishes && (wishes.met > 0 ? <Heart size={13} data-tone="yes" /> : <HeartCrack size={13} data-tone="no" />)}
       {choice && <b>{choice}</b>}
       {marks.map((at) => (

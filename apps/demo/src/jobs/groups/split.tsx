@@ -143,7 +143,6 @@ export function Split({ view, setup, changed }: Props): ReactNode {
           type="button"
           ref={(button) => void (focus?.isDue && focus.name === name && button?.focus())}
           tabIndex={(hasFocus ? name === focus?.name : at === 0) ? 0 : -1}
-          aria-label={name}
           aria-pressed={name === chosen}
           title={detail === "names" ? undefined : describeMember(member, view)}
           data-changed={changed.has(name) || undefined}

@@ -49,7 +49,7 @@ export function Turns({ view: { setup, table }, lists: { things, people } }: { v
               </small>
             </span>
             <LinkButton
-              aria-label={`Ask ${name} by link`}
+              aria-label={`Ask by link: ${name}`}
               heading={`Send this to ${name}`}
               about={`It asks ${name} for values, and holds nobody else’s. Open the link that comes back in this browser, or paste it on this page.`}
               make={() => queries.turnLink(turnOf(at))}

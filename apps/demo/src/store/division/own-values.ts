@@ -1,5 +1,5 @@
 import { type Cell, type Reading, readInstance, type Source, type TableSource } from "@fairdim/io";
-import { outputOf, readInstanceWith } from "@fairdim/io/internal";
+import { readInstanceWith, settlementReport, wordsOf } from "@fairdim/io/internal";
 import { instanceToJson, type Settlement, type SettleResult } from "@fairdim/model";
 import { refusal } from "@fairdim/model/internal";
 import { wordingOf } from "../../work/controls.js";
@@ -42,7 +42,7 @@ export function ownValuesIn(source: Source): TableSource {
 export function shownSettlement(reading: Reading, result: SettleResult): Shown {
   const { allocation, payments, settlement } = "allocation" in result ? result : ({} as Partial<Settlement>);
   const [{ agents }, paid] = [reading.instance, payments ?? settlement?.nearest];
-  const report = excerptWithout(outputOf(reading, result, wordingOf("values")).report);
+  const report = excerptWithout(settlementReport(reading, result, wordsOf(wordingOf("values"))));
   return {
     allocation,
     keepsRules: result.status !== "failed",

@@ -1,5 +1,5 @@
 import type { AgentReport, Envy, Explanation, Reading } from "@fairdim/io";
-import { explainWith, formatThousands, outputOf } from "@fairdim/io/internal";
+import { divisionReport, explainWith, formatThousands, rebalancingReport, wordsOf } from "@fairdim/io/internal";
 import type { Allocation, CheckResult, RebalanceResult, Result, Rules, Solution } from "@fairdim/model";
 import { formatDecimal, ownersOf } from "@fairdim/model/internal";
 import { wordingOf } from "../../work/controls.js";
@@ -68,7 +68,8 @@ export class ShownDivision implements Shown {
       worst: envies[0] && { row: envies[0].agent, column: envies[0].other ?? 0 },
       worstEnvy: solution?.worstEnvy ?? 0,
     };
-    const { report } = outputOf(reading, outcome, wordingOf(job));
+    const words = wordsOf(wordingOf(job));
+    const report = isRebalanced ? rebalancingReport(reading, outcome, words) : divisionReport(reading, outcome, words);
     this.view = {
       division,
       report: excerptWithout(report, "envies", ...(job === "values" ? [] : ["bundles"])),

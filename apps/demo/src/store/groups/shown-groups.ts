@@ -1,7 +1,6 @@
-import { type NameList, type NameLists, outputOf, type RosterReading, separatorFor } from "@fairdim/io/internal";
+import { groupsReport, type NameList, type NameLists, type RosterReading, separatorFor } from "@fairdim/io/internal";
 import type { Allocation, Grouped, GroupResult, Roster } from "@fairdim/model";
 import { judgeGroups, numberColumns, ownersOf } from "@fairdim/model/internal";
-import { wordingOf } from "../../work/controls.js";
 import { afterMove } from "../changes.js";
 import { excerptWithout, type Shown } from "../reader.js";
 import type { Format, GroupsView, Move, Preview } from "../view.js";
@@ -35,7 +34,7 @@ export class ShownGroups implements Shown {
   constructor(reading: RosterReading, result: GroupResult) {
     const { roster } = reading;
     const split = "allocation" in result ? result : undefined;
-    const { report } = outputOf(reading, result, wordingOf("groups"));
+    const report = groupsReport(reading, result);
     const { entries = [], footer = [] } = (report.parts.find(({ id }) => id === "members")?.blocks[0] ??
       {}) as NameLists;
     const most = roster.rows.length > MOST_NAMES ? Math.ceil(MOST_NAMES / entries.length) : MOST_NAMES;

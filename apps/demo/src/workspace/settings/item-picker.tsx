@@ -1,9 +1,9 @@
 import { TextInput } from "@mantine/core";
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
 import { queries } from "../../store/client.js";
+import { clamp } from "../../ui/arrow-keys.js";
 import { Chips } from "../../ui/fields.js";
 import { useRemote } from "../../ui/use-remote.js";
-import { clamp } from "../../ui/virtual.js";
 
 interface Props {
   label: string;

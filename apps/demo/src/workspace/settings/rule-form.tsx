@@ -8,7 +8,7 @@ import { NameField, NumberField } from "../../ui/fields.js";
 import { usePages } from "../../ui/pager.js";
 import { useRemote } from "../../ui/use-remote.js";
 import { agentTableOf, COLUMN_FORMS } from "../../work/column-rules.js";
-import type { Answers, RuleForm as Form } from "../../work/rule-form.js";
+import type { Answers, RuleForm as Form, NewRule } from "../../work/rule-form.js";
 import { RULE_FORMS, weightsIn } from "../../work/rules.js";
 import { WORDS } from "../../work/words.js";
 import { ItemPicker } from "./item-picker.js";
@@ -21,7 +21,7 @@ export default function RuleForm({
   onAdd,
 }: {
   view: View;
-  onAdd(made: ReturnType<Form["make"]>): void;
+  onAdd(made: NewRule): void;
 }): ReactNode {
   const words = WORDS[job];
   const offered = (forms: Record<string, Form>): { value: string; label: string }[] =>

@@ -1,16 +1,15 @@
-import { mergeRules } from "@fairdim/model/internal";
 import { Checkbox, CloseButton, Modal } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { Plus } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useMemo } from "react";
-import { configure, send, store } from "../../store/client.js";
+import { configure, configureReading, send, store } from "../../store/client.js";
 import type { View } from "../../store/view.js";
 import { Callout } from "../../ui/callout.js";
 import { FileChooser } from "../../ui/file-input.js";
 import { usePages } from "../../ui/pager.js";
 import { Tool } from "../../ui/tool.js";
 import { listColumnRules, suggestionsFor } from "../../work/column-rules.js";
-import type { RuleForm as Form } from "../../work/rule-form.js";
+import type { NewRule } from "../../work/rule-form.js";
 import { listRules, tidyRules } from "../../work/rules.js";
 import { WORDS } from "../../work/words.js";
 
@@ -26,9 +25,9 @@ export function Rules({ view }: { view: View }): ReactNode {
     [setup, job, agents, words],
   );
   const [positions, pager] = usePages(entries.length, 8, "rules");
-  const add = (more: ReturnType<Form["make"]>): void => {
+  const add = (more: NewRule): void => {
     dialog.close();
-    configure({ rules: tidyRules(mergeRules(rules, more.rules) ?? {}), read: { ...read, ...more.read } });
+    void send(store.addRule(more));
   };
   return (
     <>
@@ -36,14 +35,14 @@ export function Rules({ view }: { view: View }): ReactNode {
         <Checkbox
           label={`Everyone gets equally many ${words.items}`}
           checked={rules.equalSizes ?? false}
-          onChange={(event) => add({ rules: { equalSizes: event.currentTarget.checked } })}
+          onChange={(event) => configure({ rules: tidyRules({ ...rules, equalSizes: event.currentTarget.checked }) })}
         />
       )}
       {(read.copies !== undefined || read.oneEach) && (
         <Checkbox
           label="Nobody gets two of the same"
           checked={read.oneEach ?? false}
-          onChange={(event) => add({ read: { oneEach: event.currentTarget.checked || undefined } })}
+          onChange={(event) => configureReading({ oneEach: event.currentTarget.checked || undefined })}
         />
       )}
       {entries.length > 0 && (

@@ -4,8 +4,9 @@ import { GripVertical, Pin } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, type ReactNode, useId, useMemo, useRef, useState } from "react";
 import { send, shown, store } from "../../../store/client.js";
 import { type BundleItem, type DivisionView, VALUES_SHOWN } from "../../../store/view.js";
+import { afterKey, clamp } from "../../../ui/arrow-keys.js";
 import { useRemote } from "../../../ui/use-remote.js";
-import { afterKey, blocksAround, clamp, rangeWithActive } from "../../../ui/virtual.js";
+import { blocksAround, rangeWithActive } from "../../../ui/virtual.js";
 
 const ROW_HEIGHT = 32;
 /** The half row shows that the list goes on. */

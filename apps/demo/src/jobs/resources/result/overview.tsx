@@ -1,9 +1,9 @@
 import { percent } from "@fairdim/io/internal";
 import { type CSSProperties, type HTMLAttributes, type ReactNode, useState } from "react";
 import type { DivisionView } from "../../../store/view.js";
+import { clamp } from "../../../ui/arrow-keys.js";
 import { Card } from "../../../ui/card.js";
 import { Grid, type Position } from "../../../ui/grid.js";
-import { clamp } from "../../../ui/virtual.js";
 import { cellsIn } from "../../../work/work.js";
 
 const SIZE = { width: 148, height: 28, header: 132 };
