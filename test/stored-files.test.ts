@@ -97,9 +97,15 @@ test("a settlement opens with its debts, its cash and its payments", async () =>
   expect(checked).toMatchObject({ status: "passed", allocation, payments, settlement });
 });
 
+test("a rebalancing opens with its moves and their cost", async () => {
+  const { allocation, moved, cost, deviation, within } = stored("rebalancing.json");
+  const checked = JSON.parse(await command("check volumes.csv rebalancing.json"));
+  expect(checked).toMatchObject({ status: "passed", allocation, moved, cost, deviation, within });
+});
+
 test("the JSON files meet today's schemas", () => {
   const require = createRequire(join(ROOT, "packages/io/package.json"));
-  const kinds = ["instance", "rules", "result", "groups", "settlement"];
+  const kinds = ["instance", "rules", "result", "groups", "rebalancing", "settlement"];
   const schemas = kinds.map((kind) => require(`@fairdim/io/schemas/${kind}.schema.json`));
   const ajv = new (require("ajv/dist/2020.js"))({ schemas, strict: false });
   for (const kind of kinds) {

@@ -18,7 +18,7 @@ export function moveCostIn(
     return { reading: isGuess ? { ...reading, notes: [...notes, note] } : reading, moveCost: dimension ?? column };
   }
   const { range, headerRow, decimal, na, id, copies, missing } = options;
-  const source = { kind: "table", name, sheets: [table.cells] } as const;
+  const source = { kind: "table" as const, name, sheets: [table.cells] };
   const alone = { range, headerRow, decimal, na, id, copies, missing, columns: [column], agents: 1 };
   const { dimensions, items, units, exponents } = readInstanceWith(FLAGS, source, alone).instance;
   if (dimensions.length > 1 || fold(dimensions[0]) !== fold(column))

@@ -262,6 +262,8 @@ export const TUNING = {
   bandPatiences: 3, // 1 to 100
   /** Share of that patience, and of the work on prices, for each deviation that is tried. More is evener and slower. */
   probeEffort: 0.15, // 0.01 to 1
+  /** Lots × agents up to which a flow and HiGHS are tried under bands. More spends time on proofs that seldom end. */
+  maxLinearBandPairs: 30_000, // 0 to 2e5
   /** Factor by which bands are taken to shrink an exhaustive search. More searches larger tables to the end, slowly. */
   bandPruning: 300, // 1 to 1e6
   /** Share of a deviation below which a difference is not looked for. More ends the search sooner. */

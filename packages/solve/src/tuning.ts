@@ -84,9 +84,7 @@ export const TUNING = {
   ilpShare: 0.9, // 0.1 to 1
 
   // Rebalancing
-  /** Lots × agents up to which a proof is tried on workers. More spends time on proofs that seldom end. */
-  maxProofPairs: 30_000, // 0 to 2e5
-  /** Share of the time that is left that such a proof may take. More proves more, after a longer wait. */
+  /** Share of the time that is left that HiGHS may take for a proof. More proves more, after a longer wait. */
   proofShare: 0.22, // 0 to 0.9
 
   // Groups

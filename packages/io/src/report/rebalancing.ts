@@ -31,7 +31,7 @@ function costText({ instance, units }: Reading, name: string, cost: number): str
 function onProof(reading: Reading, result: Rebalanced): string[] {
   const { status, reached, outOfReach, within, maxMoves, moves, moveCost, cost = moves, lowerBound, exact } = result;
   const amount = (count: number): string => (moveCost ? costText(reading, moveCost, count) : counted(count, "move"));
-  const limit = maxMoves === undefined ? "" : ` within the limit of ${amount(maxMoves)}`;
+  const limit = maxMoves === undefined ? "" : ` with at most ${amount(maxMoves)}`;
   const ruled = Object.keys(result.rules).some((rule) => rule !== "from") ? " under the rules" : "";
   const missed = outOfReach
     ? `No split${ruled} gets within ${askedShare(within)}${limit}.`

@@ -186,8 +186,8 @@ class Market {
   }
 }
 
-/** Good prices for the bands. `effort` is the share of the usual work to spend. */
-export function* movePrices(bands: Bands, effort: number): Task<MovePrices> {
+/** Good prices for the bands. `effort` is the share of the usual work to spend. `onBound` hears each bound on the way. */
+export function* movePrices(bands: Bands, effort: number, onBound?: (fewest: number) => void): Task<MovePrices> {
   const market = new Market(bands);
   const budget = effort * (TUNING.priceWork.least + TUNING.priceWork.perLot * bands.lots.all.length);
   const { first, last } = TUNING.priceStiffness;
@@ -202,6 +202,7 @@ export function* movePrices(bands: Bands, effort: number): Task<MovePrices> {
     }
     if (bands.floats) centre(prices, bands);
     const fewest = yield* boundAt(bands, prices);
+    onBound?.(fewest);
     if (fewest >= best.fewest) best = { prices, fewest };
   }
   const owners = bands.lots.lotOf.map((lot) => market.owners[lot]);

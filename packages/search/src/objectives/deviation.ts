@@ -160,6 +160,7 @@ export function deviation(problem: Problem, _c: number, enough?: number): Search
         });
     },
     linear() {
+      if (all.length * holders > TUNING.maxLinearBandPairs) return [];
       const costs = Array.from(problem.totals, (_, cell) => ({
         holder: Math.floor(cell / l),
         weight: (item: number) => values[item * l + (cell % l)],

@@ -44,8 +44,9 @@ function movePricer(bundles: Bundles, prices: Float64Array | undefined, part: nu
 
 /** The relaxation's bound, and then local search from its solution. If that never succeeds, it starts from the best. */
 function* searchBands(incumbent: Incumbent, bands: Bands, known: { fewest: number }, random: Random): Task<void> {
-  const { prices, fewest, owners } = yield* movePrices(bands, 1);
-  known.fewest = Math.max(known.fewest, fewest);
+  const { prices, owners } = yield* movePrices(bands, 1, (fewest) => {
+    known.fewest = Math.max(known.fewest, fewest);
+  });
   if (incumbent.value <= known.fewest) return incumbent.finish(true);
   let hasSucceeded = false;
   for (const start of [owners, incumbent.best.owners]) {
@@ -92,6 +93,9 @@ export function moves(problem: Problem, c: number): SearchedObjective {
     relaxedStart: relaxed?.owners,
     bound: (best, partial) => () => partial.bundles.rules.moves < best.keys[0],
     linear() {
+      // A flow knows nothing of limits on totals, so on a large table it would only delay the search within bands.
+      const limitsTotals = bands?.totals.some((total) => total > problem.itemCount);
+      if (limitsTotals && lots.all.length * lots.holders > TUNING.maxLinearBandPairs) return [];
       const weightFor = (holder: number) => (item: number) => moveCostOf(problem, item, holder);
       return [{ costs: Array.from({ length: lots.holders }, (_, holder) => ({ holder, weight: weightFor(holder) })) }];
     },

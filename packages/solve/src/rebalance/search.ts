@@ -12,13 +12,15 @@ export function rebalanceGoals(within: number): Goal[] {
 
 /** Hands a stage to HiGHS on a worker, which may prove it, raise its bound or improve it. */
 async function askIlp(stage: Incumbent, goal: Goal, run: Run): Promise<void> {
+  const linear = new LinearMethods(stage);
+  if (!linear.suitsIlp || isOver(run)) return;
   const [{ schedule }, { WorkerHandle }, platform] = await Promise.all([
     import("../workers/scheduler.js"),
     import("../workers/handle.js"),
     run.platform(),
   ]);
   const worker = new WorkerHandle(stage.lots.problem, run, platform);
-  await schedule([new LinearMethods(stage).ilpRunner([goal], worker, 1, run, () => {})], 1, run, () => stage.finished);
+  await schedule([linear.ilpRunner([goal], worker, 1, run, () => {})], 1, run, () => stage.finished);
 }
 
 /**
@@ -26,15 +28,12 @@ async function askIlp(stage: Incumbent, goal: Goal, run: Run): Promise<void> {
  * allocation changes only if a better one turns up, so that the options of an alternative reproduce it.
  */
 export async function prove(reached: Reached, goals: readonly Goal[], whole: Run): Promise<Reached> {
-  const { all, holders } = reached.stages[0].lots;
-  if (all.length * holders > TUNING.maxProofPairs) return reached;
   const run = { ...whole, deadline: Date.now() + TUNING.proofShare * (whole.deadline - Date.now()) };
   let { best, stages, ended } = reached;
   for (const [at, goal] of goals.slice(0, 2).entries()) {
     const stage = stages[at];
     const { value } = stage;
-    if (stage.proven) continue;
-    if (!isOver(run)) await askIlp(stage, goal, run);
+    await askIlp(stage, goal, run);
     ended &&= stage.proven || !isOver(run);
     if (stage.value === value) continue;
     const held = stage.objective.hold?.(stage.score) as Problem;
