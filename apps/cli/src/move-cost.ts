@@ -1,7 +1,7 @@
 import type { Reading } from "@fairdim/io";
 import { readInstanceWith } from "@fairdim/io/internal";
 import type { RebalanceDefinition } from "@fairdim/model";
-import { fold, formatDecimal, lookupIn, quote, refusal } from "@fairdim/model/internal";
+import { fold, formatDecimal, quote, refusal } from "@fairdim/model/internal";
 import { FLAGS } from "./flag-advice.js";
 
 /** The costs in a column. If it is no dimension, the table is read once more for that column alone. */
@@ -23,7 +23,10 @@ export function moveCostIn(
   const { dimensions, items, units, exponents } = readInstanceWith(FLAGS, source, alone).instance;
   if (dimensions.length > 1 || fold(dimensions[0]) !== fold(column))
     throw refusal.notANumber`--move-cost: the column ${quote(column)} does not hold amounts. Name one that does.`;
-  const rowOf = lookupIn(items, "item");
-  const values = instance.items.map((item) => formatDecimal(units[rowOf(item, "--move-cost")], exponents[0]));
+  const costs = new Map(items.map((item, at) => [item, formatDecimal(units[at], exponents[0])]));
+  const values = instance.items.map((item) => {
+    if (costs.has(item)) return costs.get(item) as string;
+    throw refusal.missingValue`--move-cost: ${quote(item)} has no cost. To skip such rows, add ${quote(column)} to --columns.`;
+  });
   return { reading, moveCost: { name: dimensions[0], values } };
 }
