@@ -2,6 +2,7 @@ import {
   type Advice,
   excerptOf,
   formatThousands,
+  inTechnicalTerms,
   type NameList,
   type NameLists,
   type Report,
@@ -130,9 +131,10 @@ class TextPage {
 export function renderText(report: Report, options: TextOptions): string {
   const { answer, headline, term, lead, parts } = excerptOf(report, options.full ? FULL : SHORT);
   const page = new TextPage(options);
-  const top = term ? `${headline} (${term}).` : `${headline}.`;
+  const top = `${headline}.`;
   page.say(top, "", answer);
   page.blocks(lead, "");
+  page.say(inTechnicalTerms(term), "", "faint");
   for (const { title, blocks } of parts) {
     page.lines.push("");
     page.say(title, "", "bold");

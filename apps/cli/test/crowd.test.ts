@@ -18,7 +18,7 @@ test.each([{}, { notion: "weak", chores: true }, { c: 1, timeLimit: 0 }])(
     const story = explain(instance, result, { mostEnvies: 10 });
     const json = toJson(instance, result);
     const { report } = outputOf({ instance, name: "", options: {}, notes: [] }, result);
-    expect(renderText(report, { colour: false, full: false })).toContain("Agent by agent");
+    expect(renderText(report, { colour: false, full: false })).toContain("Who gets what");
     expect(listingOf(solution, instance)).toBeDefined();
     const plain = structuredClone(result);
     expect(json).toBe(toJson(instance, plain));

@@ -17,12 +17,12 @@ const group = (flags) => fairdim(`group club.csv --time-limit 120 ${flags}`, { c
 const json = async (flags) => JSON.parse((await group(`${flags} --json`)).stdout);
 const JARGON = /\b(agents?|envy|envies|bundles?|sEF\w*|items?|dimensions?)\b/i;
 
-test("the report has the groups first, then the figures, and each --out is written", async () => {
+test("the report has its findings first, then the groups and their figures, and each --out is written", async () => {
   const outs = ["csv", "xlsx", "ods", "html", "json"].map((ending) => `--out g.${ending}`).join(" ");
   const { code, stdout } = await group(`--groups a,b --columns swing,side --wish-column friend ${outs}`);
   expect(code).toBe(0);
   expect(stdout).toMatch(
-    /^2 groups of 3 or 4\.\n\n {2}a: .*\n {2}b: .*\n\nAverages[\s\S]*Drawing lots[\s\S]*Proven[\s\S]*All 2 wishes are met/,
+    /^2 groups of 3 or 4\.\nAll 2 wishes are met\.\n.*Random groups[\s\S]*Proven.*\n\n {2}a: .*\n {2}b: .*\n\nAverages/,
   );
   const read = (name) => readFileSync(join(cwd, name), "utf8");
   const { allocation, wishes } = JSON.parse(read("g.json"));

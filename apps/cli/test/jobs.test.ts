@@ -140,6 +140,6 @@ test("the report points to --c any where that halves the worst envy, and then cl
     (await fairdim(`solve lumps.csv --agents 2 --time-limit 120 ${flags}`, { cwd })).stdout;
   const [, promised] = /lower the largest envy to (\S+%)\. Pass --c any/.exec(await report(""));
   const free = await report("--c any");
-  expect(free).toContain(`the largest envy is ${promised}`);
-  expect(free).toMatch(/^Fair up to \d items \(.*\n.*\nThe objective came first/);
+  expect(free).toContain(`The largest envy is ${promised}`);
+  expect(free).toMatch(/\nFair up to \d items\.\n.*\nThe objective came first/);
 });

@@ -35,7 +35,7 @@ describe("solve", () => {
     const { code, stdout, stderr } = await run("solve - --agents north,south", { input: TABLE });
     expect([code, stderr]).toEqual([0, ""]);
     expect(stdout).toMatch(
-      /^Fair up to 2 items, which is proven.*Why not fewer\?.*\(66\.7%\).*Bundles.*Dimensions: cpu and memory/s,
+      /^3 items divided.*Fair up to 2 items, which is proven.*Why not fewer\?.*Who gets what.*\(66\.7%\).*Dimensions: cpu and memory/s,
     );
   });
 

@@ -28,7 +28,7 @@ test("the first screen is within 200 kB of script for a new user, and 300 kB for
   await measure("The start", "What would you like to do?", 200_000);
   for (const [job, solved, change] of [
     ["Groups", "4 groups of 6", "needs support"],
-    ["Resources", "Fair up to", "Everyone gets equally many"],
+    ["Resources", "divided among", "Everyone gets equally many"],
     ["Own values", "Nobody would rather", "Everyone gets equally many"],
   ]) {
     await page.getByRole("link", { name: job, exact: true }).click();
@@ -182,7 +182,9 @@ test("columns of choices and of friends are suggested, and a second one adds to 
   await page.getByLabel("A number or a size").selectOption("maxSize");
   await page.getByRole("button", { name: /^People would like/ }).click();
   await expect(page.getByRole("list", { name: "Rules in force" }).getByRole("listitem")).toHaveCount(4);
-  await expect(page.getByRole("region", { name: "Choices" })).toContainText("4 got their 1st choice and 1 their 2nd");
+  await expect(page.getByRole("region", { name: "Groups", exact: true })).toContainText(
+    "4 got their 1st choice and 1 their 2nd",
+  );
   expect(partitionOf(await app.groups())).toEqual(["Ash,Bay", "Cyd,Dell", "Elm"]);
   await app.snap("choices");
 });

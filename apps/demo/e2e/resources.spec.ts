@@ -7,8 +7,8 @@ const bundlesOf = ({ allocation }) => Object.values(allocation).map(String).sort
 
 test("the example shows its shares, and why each envy is small", async ({ app, page }) => {
   await app.visit("?resources");
-  await expect(app.headline).toContainText("Fair up to 1 item");
-  await expect(page.getByRole("region", { name: "What each team gets" }).getByRole("row")).toHaveCount(5);
+  await expect(app.verdict).toContainText("Fair up to 1 item");
+  await expect(page.getByRole("region", { name: "Each team's totals" }).getByRole("row")).toHaveCount(5);
   await expect(app.items("research").first()).toBeVisible();
 
   const pair = page.getByRole("region", { name: "The chosen pair" });

@@ -14,7 +14,14 @@ export { readRoster } from "./read/roster/read-roster.js";
 export type { RosterOptions, RosterReading } from "./read/roster/reading.js";
 export { explainWith } from "./report/division/explain.js";
 export { divisionReport } from "./report/division/report.js";
-export { type Excerpt, excerptOf, type Room, type ShownBlock, withoutAdvice } from "./report/excerpt.js";
+export {
+  type Excerpt,
+  excerptOf,
+  inTechnicalTerms,
+  type Room,
+  type ShownBlock,
+  withoutAdvice,
+} from "./report/excerpt.js";
 export { groupsReport } from "./report/groups/report.js";
 export { rebalancingReport } from "./report/rebalancing.js";
 export type {

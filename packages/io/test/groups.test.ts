@@ -78,7 +78,7 @@ test("a split is told in the columns' own units, with the wishes that are not me
   const reading = await read(CLUB, { ...WISHING, rules: { apart: [["Bo", "Eve"]] } });
   const { answer, lead, parts } = outputOf(reading, judgeGroups(reading.roster, SPLIT)).report;
   const blocksOf = (id) => parts.find((part) => part.id === id).blocks;
-  expect([answer, lead.at(-1).entries]).toEqual(["no", ['"Bo" and "Eve" must go to different groups.']]);
+  expect([answer, lead.at(-2).entries]).toEqual(["no", ['"Bo" and "Eve" must go to different groups.']]);
   expect(blocksOf("members")[0].entries[0].members).toEqual(["Amy", "Flo", "Zed"]);
   const [table] = blocksOf("figures");
   const textOf = (cell) => (cell.aside ? `${cell.text} (${cell.aside.text})` : (cell.text ?? cell));
@@ -88,8 +88,10 @@ test("a split is told in the columns' own units, with the wishes that are not me
     ["whole table", "6", "0.50 (1.79)"],
     ["largest gap", "", "2.50 (0.47)"],
   ]);
-  expect(blocksOf("alike")[0].entries[0]).toBe("The averages differ in form: by 2.50, from -1.00 to 1.50.");
-  expect(blocksOf("wishes")[0].entries[0]).toBe("Wishes met: 4 of 10.");
+  expect(lead.at(-1).entries.slice(0, 2)).toEqual([
+    "Wishes met: 4 of 10. Everyone who asked to be with others is with at least one of them.",
+    "The averages are within 2.50 in form. Random groups would differ by about 1.67.",
+  ]);
   expect(blocksOf("wishes")[1].entries).toEqual([
     "Zed is not with Bo.",
     "Cole, J is not with Zed.",

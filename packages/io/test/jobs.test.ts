@@ -87,7 +87,5 @@ test("an alternative of solve is the first thing said after the verdict", async 
   const alternatives = [{ c: 2, moves: 0, options: { c: 2, maxMoves: 0 } }];
   const basis = { status: "optimal", lowerBound: 0, lowerBoundProof: { by: "trivial", reason: "" }, notes: [] };
   const { brokenRules: _, ...result } = { ...solution, ...basis, moves: 1, alternatives };
-  expect(explain(reading, result).details[0]).toBe(
-    "A division that is only fair up to 2 items moves 0 items, in place of 1.",
-  );
+  expect(explain(reading, result).details[0]).toBe("Being fair up to 2 items takes 0 moves, not 1.");
 });

@@ -36,14 +36,26 @@ test.each([
   expect(await solve(instance)).toMatchObject({ status: "optimal", c });
 });
 
+test("the reason for the lower bound is the item that overshoots most, and not a remainder", async () => {
+  const values = [
+    [40, 1],
+    [30, 90],
+    [30, 9],
+  ];
+  const { lowerBoundProof } = await solve({ agents: 3, items: ["a", "b", "c"], dimensions: ["cpu", "disk"], values });
+  expect(lowerBoundProof.reason).toBe(`"b" alone has 90 of the 100 in "disk", which is more than anyone's fair share.`);
+});
+
 test("the reason for the lower bound names the dimension and its total", async () => {
   const { lowerBoundProof } = await solve({
     agents: 3,
     dimensions: ["cpu", "memory"],
     values: [
       [1, 0.5],
-      [1, 1],
-      [1, 1],
+      [1, 0.5],
+      [1, 0.5],
+      [3, 0.5],
+      [3, 0.5],
     ],
   });
   expect(lowerBoundProof).toEqual({

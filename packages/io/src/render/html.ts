@@ -1,5 +1,5 @@
 import { counted } from "@fairdim/model/internal";
-import { excerptOf, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
+import { excerptOf, inTechnicalTerms, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
 import type { Cell, NameList, NameLists, Part, Report, Table } from "../report/report.js";
 import { escaped, scrolling } from "./html-parts.js";
 import { STYLE } from "./html-style.js";
@@ -82,7 +82,7 @@ function partHtml({ title, legend, blocks }: Part<ShownBlock>): string {
 /** A report as a whole page in one file, which loads nothing and runs nothing. */
 export function renderHtml(report: Report): string {
   const { answer, headline, term, lead, parts } = excerptOf(report, ROOM);
-  const inTerms = term ? `<p class="soft">In technical terms, this is ${escaped(term)}.</p>` : "";
+  const inTerms = term ? `<p class="soft">${escaped(inTechnicalTerms(term))}</p>` : "";
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,7 +1,7 @@
 import { counted } from "@fairdim/model/internal";
 import { type AddedSheet, bold, type SheetCell } from "../formats/listing.js";
 import { MOST_COLUMNS } from "../formats/workbook/editor.js";
-import { excerptOf, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
+import { excerptOf, inTechnicalTerms, type Room, type ShownBlock, withoutAdvice } from "../report/excerpt.js";
 import type { Cell, NameList, NameLists, Report, Table } from "../report/report.js";
 
 /** A figure with an aside takes two of a sheet's 16,384 columns. */
@@ -54,8 +54,9 @@ function handoutSheet(name: string, { entries, footer = [] }: NameLists<NameList
 export function renderSheets(report: Report): AddedSheet[] {
   const { headline, term, lead, parts } = excerptOf(report, ROOM);
   const rows: SheetCell[][] = [
-    [{ value: term ? `${headline} (${term})` : headline, emphasis: "title" }],
+    [{ value: headline, emphasis: "title" }],
     ...lead.flatMap(rowsOf),
+    ...(term ? [[inTechnicalTerms(term)]] : []),
     ...parts.flatMap(({ title, blocks }) => {
       const own = blocks.flatMap(rowsOf);
       return own.length > 0 ? [[], [bold(title)], ...own] : [];

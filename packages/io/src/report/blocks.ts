@@ -1,6 +1,9 @@
 // Pieces that the reports of several jobs have.
-import { formatThousands } from "../common/wording.js";
+import type { Rules } from "@fairdim/model";
+import { quote, summariseRules } from "@fairdim/model/internal";
+import { formatThousands, listed } from "../common/wording.js";
 import type { Entries, Figure, Part, Sentence, Sentences } from "./report.js";
+import type { Words } from "./words.js";
 
 const RULES_AT_EACH_END = 6;
 
@@ -21,6 +24,28 @@ export function countFigure(count: number): Figure {
 export function ruleList(rules: readonly string[]): Sentences[] {
   const middle = Math.max(0, rules.length - RULES_AT_EACH_END);
   return [bullets(rules.slice(0, middle), "rule", { terminal: RULES_AT_EACH_END }), bullets(rules.slice(middle))];
+}
+
+export function onRules(rules: Rules | undefined, words: Words): string[] {
+  const kinds = summariseRules(rules ?? {}, words);
+  return kinds.length > 0 ? [`Rules in force: ${listed(kinds, kinds.length)}.`] : [];
+}
+
+/** A rule is worded without units, which only the table has. This gives those of the columns that have a capacity. */
+export function onLimitUnits(
+  rules: Rules | undefined,
+  columns: readonly string[],
+  units: readonly string[] = [],
+): string[] {
+  return columns.flatMap((name, at) => {
+    if (!units[at] || !rules?.capacity?.some(({ dimension }) => dimension === name)) return [];
+    return `Amounts of ${quote(name)} are in ${units[at].endsWith(":ss") ? "seconds" : units[at].trim()}.`;
+  });
+}
+
+/** The notes on reading, without the doubts, which stand beside the verdict. */
+export function plainNotes({ notes, doubts = [] }: { notes: string[]; doubts?: string[] }): string[] {
+  return notes.filter((note) => !doubts.includes(note));
 }
 
 export function inputPart({ input, notes }: { input: string[]; notes: string[] }): Part {

@@ -75,6 +75,11 @@ export function excerptOf({ lead, parts, ...head }: Report, room: Room): Excerpt
   };
 }
 
+/** The sentence that ends a report's lead. Empty without a term. */
+export function inTechnicalTerms(term: string | undefined): string {
+  return term ? `In technical terms, this is ${term}.` : "";
+}
+
 /** The sentences without their advice, for a medium in which no option can be set. */
 export function withoutAdvice(entries: readonly Sentence[]): string[] {
   return entries.flatMap((entry) => (typeof entry === "string" ? entry : (entry.finding ?? [])));

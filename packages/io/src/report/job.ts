@@ -1,9 +1,7 @@
 // What the reports of `rebalance` and `settle` share.
 import type { NoSettlement, SettleResult } from "@fairdim/model";
-import { summariseRules } from "@fairdim/model/internal";
 import type { Reading } from "../common/reading.js";
-import { listed } from "../common/wording.js";
-import { inputPart, ruleList, sentences } from "./blocks.js";
+import { inputPart, onLimitUnits, onRules, plainNotes, ruleList, sentences } from "./blocks.js";
 import { describeInputIn } from "./division/input-summary.js";
 import { ON_FLOATING_POINT } from "./division/verdict.js";
 import type { Report, Sentence } from "./report.js";
@@ -39,16 +37,15 @@ export function jobReport(
   result: Pick<SettleResult, "rules" | "stopped" | "notes">,
   words: Words,
 ): Report {
-  const { doubts = [] } = reading;
-  const rules = summariseRules(result.rules ?? {}, words);
+  const { instance, units, doubts = [] } = reading;
   const remarks = [
-    rules.length > 0 ? `Rules in force: ${listed(rules, rules.length)}.` : "",
+    ...(top.answer === "no" ? onLimitUnits(result.rules, instance.dimensions, units) : []),
+    ...onRules(result.rules, words),
     STOPS[result.stopped ?? ""] ?? "",
   ];
-  const notes = reading.notes.filter((note) => !doubts.includes(note));
   return {
     ...top,
     lead: [...lead, sentences(remarks, result.notes, doubts)],
-    parts: [...parts, inputPart({ input: describeInputIn(words, reading), notes })],
+    parts: [...parts, inputPart({ input: describeInputIn(words, reading), notes: plainNotes(reading) })],
   };
 }

@@ -4,6 +4,7 @@ import type { Reading } from "../common/reading.js";
 import { formatThousands, percent, withUnit } from "../common/wording.js";
 import { countFigure, ruleList, sentences } from "./blocks.js";
 import { leftoverSection, movesSection } from "./division/changes.js";
+import { onEvenness } from "./division/evenness.js";
 import type { Section } from "./division/explanation.js";
 import { AllocationFigures } from "./division/figures.js";
 import { bundlesPart, sectionParts } from "./division/parts.js";
@@ -37,13 +38,13 @@ function onProof(reading: Reading, result: Rebalanced): string[] {
     ? `No split${ruled} gets within ${askedShare(within)}${limit}.`
     : `No split within ${askedShare(within)} was found${limit}, though one may exist.`;
   const nearest = `This is the evenest ${status === "optimal" ? "possible" : "found"}`;
-  const onEvenness = within > 0 ? [missed, `${nearest}.`] : [`${nearest}${limit}.`];
+  const onLevel = within > 0 ? [missed, `${nearest}.`] : [`${nearest}${limit}.`];
   const level = reached ? `gets within ${askedShare(within)}` : "is as even";
   const onMoves =
     lowerBound >= cost
       ? `No split${ruled} ${level} ${moveCost ? "at a lower cost" : "in fewer moves"}.`
       : `${moveCost ? "A lower cost" : "Fewer moves"} may do, but every split${ruled} that ${level} takes at least ${amount(lowerBound)}.`;
-  return [...(reached ? [] : onEvenness), cost > 0 ? onMoves : "", exact === false ? ON_FLOATING_POINT : ""];
+  return [...(reached ? [] : onLevel), cost > 0 ? onMoves : "", exact === false ? ON_FLOATING_POINT : ""];
 }
 
 /** `placed` is the number of items that are new, or whose holder leaves. */
@@ -122,15 +123,19 @@ function withAllocation(reading: Reading, result: Rebalanced | RebalanceCheck, w
   const figures = new AllocationFigures({ ...reading, instance: { ...reading.instance, rules } }, {}, result, words);
   const brokenRules = "brokenRules" in result ? result.brokenRules : [];
   const sections = [...loadSections(figures, rules.from), ...leftoverSection(figures, brokenRules.length === 0)];
+  const agents = figures.agents();
   const isMet = status !== "failed" && (result.reached || result.within === 0);
   return {
     answer: isMet ? "yes" : status === "failed" || "outOfReach" in result ? "no" : "undecided",
     headline: headlineOf(reading, result, figures.problem.homes?.filter((home) => home < 0).length ?? 0),
-    lead: [...ruleList(brokenRules), sentences("alternatives" in result ? onProof(reading, result) : [])],
+    lead: [
+      ...ruleList(brokenRules),
+      sentences([onEvenness(figures, agents)], "alternatives" in result ? onProof(reading, result) : []),
+    ],
     parts: [
-      ...("alternatives" in result ? [tradeOffPart(result, words)] : []),
       ...sections.flatMap(sectionParts),
-      { ...bundlesPart(figures.agents()), isDetail: true },
+      ...("alternatives" in result ? [tradeOffPart(result, words)] : []),
+      { ...bundlesPart(agents), isDetail: true },
     ],
   };
 }

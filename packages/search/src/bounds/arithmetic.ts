@@ -29,19 +29,24 @@ export type ArithmeticBound =
 
 const TRIVIAL: ArithmeticBound = { c: 0, by: "trivial" };
 
-/** Agents who value alike are fair up to 0 only if each has exactly its share of every dimension. */
+/**
+ * Agents who value alike are fair up to 0 only if each has exactly its share of every dimension. Of the obstacles to
+ * that, it gives the one that matters most: the item that overshoots furthest, or else the coarsest dimension.
+ */
 function exactShares(problem: Problem): ArithmeticBound | undefined {
   const { values, totals, itemCount, dimensionCount: l, weights, weightSum } = problem;
-  // The weights have no common factor, so all shares are whole only if their sum divides the total.
-  const dimension = totals.subarray(0, l).findIndex((total) => total % weightSum !== 0);
-  if (dimension >= 0) return { c: 1, by: "divisibility", dimension };
-  const largestShares = totals.subarray(0, l).map((total) => floorRatio(total, Math.max(...weights), weightSum));
-  for (let item = 0; item < itemCount; item++) {
-    for (let k = 0; k < l; k++) {
-      if (values[item * l + k] > largestShares[k]) return { c: 1, by: "large-item", dimension: k, item };
-    }
+  const heaviest = weights.reduce((a, b) => Math.max(a, b));
+  const largestShares = totals.subarray(0, l).map((total) => floorRatio(total, heaviest, weightSum));
+  const shareAt = (cell: number): number => values[cell] / totals[cell % l];
+  let worst = -1;
+  for (let cell = 0; cell < itemCount * l; cell++) {
+    if (values[cell] > largestShares[cell % l] && (worst < 0 || shareAt(cell) > shareAt(worst))) worst = cell;
   }
-  return undefined;
+  if (worst >= 0) return { c: 1, by: "large-item", dimension: worst % l, item: Math.floor(worst / l) };
+  // The weights have no common factor, so all shares are whole only if their sum divides the total.
+  const uneven = [...largestShares.keys()].filter((k) => totals[k] % weightSum !== 0);
+  const [dimension] = uneven.sort((a, b) => totals[a] - totals[b]);
+  return dimension === undefined ? undefined : { c: 1, by: "divisibility", dimension };
 }
 
 /**

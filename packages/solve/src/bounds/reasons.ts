@@ -1,5 +1,13 @@
 import type { Instance } from "@fairdim/model";
-import { counted, formatDecimal, hasEqualWeights, type Problem, quote, quoteList } from "@fairdim/model/internal";
+import {
+  counted,
+  formatDecimal,
+  formatThousands,
+  hasEqualWeights,
+  type Problem,
+  quote,
+  quoteList,
+} from "@fairdim/model/internal";
 import type { EngineName } from "../options.js";
 import type { LowerBound } from "./bounds.js";
 
@@ -12,16 +20,27 @@ const METHODS: Record<EngineName, string> = {
   polynomial: "A polynomial algorithm",
 };
 
-function indivisible(instance: Instance, problem: Problem, dimension: number): string {
-  const { units, exponents, dimensions } = instance;
+/** A dimension's total and one item's part in it, as the first agent values them, and the step of all such amounts. */
+function amountsIn(
+  { units, exponents, dimensions }: Instance,
+  problem: Problem,
+  dimension: number,
+  item = 0,
+): Record<"total" | "own" | "step", string> {
+  const unitsOf = (one: number): number => units[one * dimensions.length + dimension];
+  const written = (amount: number): string => formatThousands(formatDecimal(amount, exponents[dimension]));
   let total = 0;
-  for (let item = 0; item < problem.itemCount; item++) total += units[item * dimensions.length + dimension];
-  const step = formatDecimal(total / problem.totals[dimension], exponents[dimension]);
+  for (let one = 0; one < problem.itemCount; one++) total += unitsOf(one);
+  return { total: written(total), own: written(unitsOf(item)), step: written(total / problem.totals[dimension]) };
+}
+
+function indivisible(instance: Instance, problem: Problem, dimension: number): string {
+  const { total, step } = amountsIn(instance, problem, dimension);
   const parts = hasEqualWeights(problem)
     ? `into ${problem.agentCount} equal parts`
     : "in proportion to the entitlements";
-  const sum = `${quote(dimensions[dimension])} adds up to ${formatDecimal(total, exponents[dimension])}`;
-  return `No split is exactly even: ${sum} in steps of ${step}, which cannot be divided ${parts}.`;
+  const sum = `${quote(instance.dimensions[dimension])} adds up to ${total}${step === "1" ? "" : ` in steps of ${step}`}`;
+  return `No split is exactly even: ${sum}, which cannot be divided ${parts}.`;
 }
 
 /** Why no allocation has a c below the bound, in plain words. */
@@ -30,7 +49,8 @@ export function reasonFor(instance: Instance, problem: Problem, bound: LowerBoun
   if (bound.by === "trivial") return "No c is below 0.";
   if (bound.by === "divisibility") return indivisible(instance, problem, bound.dimension);
   if (bound.by === "large-item") {
-    return `No split is exactly even: ${quote(items[bound.item])} alone is more than anyone's share of ${quote(dimensions[bound.dimension])}.`;
+    const { own, total } = amountsIn(instance, problem, bound.dimension, bound.item);
+    return `${quote(items[bound.item])} alone has ${own} of the ${total} in ${quote(dimensions[bound.dimension])}, which is more than anyone's fair share.`;
   }
   if (bound.by === "no-favourite")
     return `Nobody may hold two items, and whoever gets ${quote(items[bound.item])} would rather have another.`;

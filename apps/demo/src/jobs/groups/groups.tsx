@@ -39,10 +39,6 @@ function Summary({ report }: { report: Excerpt }): ReactNode {
       <div className="stack">
         <h2>{report.headline}</h2>
         <Blocks of={report.lead} />
-        <Sentences
-          of={["choices", "alike", "wishes"].flatMap((id) => sentencesIn(report, id).slice(0, 1))}
-          className="sentences soft"
-        />
         <Sentences of={unmet.slice(0, MOST_UNMET)} className="sentences notes" />
         <Blocks of={blocksIn(report, "input").filter(({ kind }) => kind === "notes")} />
       </div>

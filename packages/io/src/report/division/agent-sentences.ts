@@ -1,4 +1,4 @@
-import { counted, type Problem } from "@fairdim/model/internal";
+import { counted, gcd, type Problem } from "@fairdim/model/internal";
 import { listed, percent } from "../../common/wording.js";
 import type { Words } from "../words.js";
 import type { AgentFigures, Comparison, Envy } from "./explanation.js";
@@ -39,17 +39,25 @@ function whatEnds(envied: Comparison[], other: string | undefined, context: Sent
   return `Without ${what} in that ${bundle}, the envy would be gone.`;
 }
 
-/** One envy and what ends it. ${subject} is the worst of `count`. */
+/** `2`, `1/2`, `3/2`. */
+function ratioOf(above: number, below: number): string {
+  const common = gcd(above, below);
+  return below === common ? String(above / common) : `${above / common}/${below / common}`;
+}
+
+/** One envy and what ends it. It is the worst of the agent's `count`. */
 function envyClause({ agent, other, dimensions }: Omit<Envy, "sentence">, context: SentenceContext, count = 1): string {
   const { chores, weights } = context.problem;
   const envied = dimensions.filter(({ before }) => before > 0).sort((a, b) => b.before - a.before);
   const name = other === undefined ? undefined : context.labels[other];
+  const weighted = other !== undefined && weights[agent] !== weights[other];
+  // The other bundle is scaled to this agent's entitlement, so that the two amounts compare as the words say.
+  const scale = weighted ? `${ratioOf(weights[agent], weights[other])} × ` : "";
   const figures = envied.map(({ label, own, other: theirs, before }) => {
     if (other === undefined) return `${label} (by ${percent(before)} of the total)`;
-    return `${label} (${own.text} against ${theirs.text})`;
+    return `${label} (${own.text} against ${scale}${theirs.text})`;
   });
   const where = `${context.families ? "in the eyes of" : "in"} ${listed(figures, 3)}`;
-  const weighted = other !== undefined && weights[agent] !== weights[other];
   const allowing = weighted ? `, allowing for entitlements of ${weights[agent]} to ${weights[other]}` : "";
   const whom = count > 1 ? `${count} others somewhere, above all ${name}` : name;
   const toOther = `${chores ? "carries more than" : "envies"} ${whom}`;

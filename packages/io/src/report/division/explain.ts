@@ -1,6 +1,8 @@
 import { checkOptions, isCrowd, lazyProperty, mergeKeepingGetters } from "@fairdim/model/internal";
 import type { Reading } from "../../common/reading.js";
 import { readingOf, type Subject } from "../../read/subject.js";
+import { onLimitUnits, plainNotes } from "../blocks.js";
+import { withoutAdvice } from "../excerpt.js";
 import { type Words, wordsOf } from "../words.js";
 import { auditSection } from "./audit.js";
 import { averagesSection } from "./averages.js";
@@ -10,28 +12,32 @@ import type { AgentFigures, ExplainOptions, Explanation } from "./explanation.js
 import { AllocationFigures } from "./figures.js";
 import { describeInputIn } from "./input-summary.js";
 import { paymentsSection } from "./payments.js";
-import { detailsOf, evenerOf, type Outcome, priceOf, solutionOf, termOf, verdictOf } from "./verdict.js";
+import { detailsOf, evenerOf, type Outcome, onLargestGap, priceOf, solutionOf, termOf, verdictOf } from "./verdict.js";
 
 /** What is known of a result of `solve` or `check`. Both `explain` and the report are made from it. */
 export interface DivisionFindings {
   texts: Omit<Explanation, "agents" | "envies" | "envyCount" | "matrix">;
   /** Absent without an allocation. */
-  division?: { agents: AgentFigures[]; envies: Envies; isCrowd: boolean };
+  division?: { figures: AllocationFigures; agents: AgentFigures[]; envies: Envies; isCrowd: boolean };
 }
 
 /** @param mostEnvies How many envies are likely to be asked for. Asking for more compares all pairs again. */
 export function findingsOn(reading: Reading, result: Outcome, words: Words, mostEnvies: number): DivisionFindings {
-  const { instance, members, copies, doubts = [] } = reading;
+  const { instance, members, copies, units, doubts = [] } = reading;
   const solution = solutionOf(result);
   const evener = evenerOf(result);
   const texts: DivisionFindings["texts"] = {
     ...verdictOf(result, instance.dimensions.length, words),
     ...(solution && { term: termOf(result, solution.c) }),
-    details: [...detailsOf(result, instance.identical, words), ...doubts],
+    details: [
+      ...(solution ? [] : onLimitUnits(result.rules, instance.dimensions, units)),
+      ...detailsOf(result, instance.identical, words),
+      ...doubts,
+    ],
     ...(evener && { evener }),
     sections: [],
     input: describeInputIn(words, reading),
-    notes: reading.notes.filter((note) => !doubts.includes(note)),
+    notes: plainNotes(reading),
     criterion: result.criterion,
     dimensions: [...instance.dimensions],
   };
@@ -53,7 +59,7 @@ export function findingsOn(reading: Reading, result: Outcome, words: Words, most
     { problem, words, labels, families: members !== undefined, numberedItems },
     mostEnvies,
   );
-  return { texts, division: { agents, envies, isCrowd: isCrowd(problem) } };
+  return { texts, division: { figures, agents, envies, isCrowd: isCrowd(problem) } };
 }
 
 /** `explain` for a result of `solve` or `check`, in any vocabulary. */
@@ -67,7 +73,7 @@ export function explainWith(
   const { mostEnvies = 2500 } = options;
   const words = wordsOf(wording);
   const { texts, division } = findingsOn(readingOf(subject, result), result, words, mostEnvies);
-  texts.details = [...priceOf(result, words).flatMap(({ finding }) => finding ?? []), ...texts.details];
+  texts.details = [...withoutAdvice(priceOf(result)), ...onLargestGap(result, words), ...texts.details];
   texts.notes = [...unusedOptions, ...texts.notes];
   if (!division)
     return { ...texts, agents: [], envies: [], envyCount: 0, matrix: { before: [], after: [], removed: [] } };

@@ -27,7 +27,7 @@ export function sharesPart(agents: readonly AgentFigures[], dimensions: readonly
   const header = [agent, words.items, ...(isSameDue ? [] : ["fair share"]), ...dimensions];
   return {
     id: "shares",
-    title: `What each ${agent} gets${isSameDue ? ` (a fair share is ${percent(agents[0].due)})` : ""}`,
+    title: `Each ${agent}'s totals${isSameDue ? ` (a fair share is ${percent(agents[0].due)})` : ""}`,
     legend: `A bar is the ${agent}'s share of ${words.aDimension}'s total, by ${its} own values. The tick marks ${its} fair share.`,
     blocks: [{ kind: "table", header, nameColumns: 1, entries, noun: agent, asideName: "share" }],
   };
@@ -39,7 +39,7 @@ export function bundlesPart(agents: readonly Pick<AgentFigures, "name" | "label"
   );
   return {
     id: "bundles",
-    title: "Bundles",
+    title: "Who gets what",
     blocks: [{ kind: "lists", entries, noun: "agent", memberNoun: "item", empty: "nothing" }],
   };
 }

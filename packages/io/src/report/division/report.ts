@@ -5,15 +5,14 @@ import { bullets, inputPart, ruleList, sentences } from "../blocks.js";
 import { type Heatmap, mapLazily, type Part, type Report } from "../report.js";
 import type { Words } from "../words.js";
 import type { Envies } from "./envies.js";
+import { divisionHeadline, onEvenness, onUnevenSizes } from "./evenness.js";
 import { findingsOn } from "./explain.js";
 import type { AgentFigures, EnvyMatrix } from "./explanation.js";
 import { bundlesPart, sectionParts, sharesPart } from "./parts.js";
-import { type Outcome, priceOf } from "./verdict.js";
+import { type Outcome, onLargestGap, priceOf, solutionOf } from "./verdict.js";
 
 const MOST_IN_MATRIX = 50;
 const MOST_ENVIES = { terminal: 10, file: 500 };
-/** A terminal has a sentence on each agent if they are no more than this, and otherwise on half as many. */
-const MOST_AGENTS = 12;
 
 /** With many agents, it has those with the largest gaps. */
 function heatmapOf(agents: AgentFigures[], { before, removed }: EnvyMatrix, isEnvy: boolean): Heatmap {
@@ -68,38 +67,45 @@ function enviesPart(envies: Envies, isEnvy: boolean, title: string): Part {
   };
 }
 
-/** The report of `solve` and `check`: the verdict and why, the shares, the bundles, the envies, and what was read. */
+/** The report of `solve` and `check`: the answer, how even it is and what is proven, and then the figures behind that. */
 export function divisionReport(reading: Reading, result: Outcome, words: Words): Report {
   const { texts, division } = findingsOn(reading, result, words, MOST_ENVIES.file);
-  const { answer, headline, term, details, sections } = texts;
-  const lead = [
-    sentences([texts.verdict], priceOf(result, words)),
-    ...ruleList(texts.obstacles),
-    sentences([texts.bound], details),
-  ];
-  const top = { answer, headline, ...(answer === "yes" && { term }), lead };
-  if (!division) return { ...top, parts: [inputPart(texts)] };
+  const { answer, headline, verdict, term, details, sections } = texts;
+  const grounds = [...ruleList(texts.obstacles), sentences([texts.bound], details)];
+  if (!division) return { answer, headline, lead: [sentences([verdict]), ...grounds], parts: [inputPart(texts)] };
 
-  const { agents, envies } = division;
+  const { figures, agents, envies } = division;
   const [isCheck, isEnvy] = ["brokenRules" in result, texts.criterion === "envy"];
+  // The least c is the answer only to those who asked about it, or if it is 0. Otherwise it may say little.
+  const leadsWithC = isCheck || answer !== "yes" || result.requestedC !== undefined || solutionOf(result)?.c === 0;
   const hasPayments = sections.some(({ kind }) => kind === "money");
+  // The totals leave the payments out, so beside payments they would mislead.
+  const totals = hasPayments ? [] : [onEvenness(figures, agents)];
+  const evenness = sentences(
+    [[...totals, ...onLargestGap(result, words)].join(" ")],
+    isCheck ? [] : onUnevenSizes(agents, result, words),
+  );
+  const fairness = sentences(leadsWithC ? [] : [`${headline}.`], [verdict], priceOf(result));
+
   const onGaps = `${isEnvy ? "Who envies whom" : "Who misses a fair share"}${hasPayments ? " before any payment" : ""}`;
   const pairs = enviesPart(envies, isEnvy, onGaps);
-  // Among three agents or fewer, the list of pairs is short. It adds something only if an agent envies two others.
-  const isWorthListing =
-    agents.length <= 3 && !hasPayments && new Set(envies.worst(6).map(({ agent }) => agent)).size < envies.count;
   const entries = mapLazily([...agents.keys()], (agent) => envies.sentenceOn(agent, agents[agent]));
-  const most = { terminal: agents.length > MOST_AGENTS ? MOST_AGENTS / 2 : MOST_AGENTS };
   const title = `Agent by agent${hasPayments ? ", before any payment" : ""}`;
   const parts: Part[] = [
     ...(isCheck ? [pairs] : []),
-    sharesPart(agents, texts.dimensions, words),
     bundlesPart(agents),
+    sharesPart(agents, texts.dimensions, words),
     ...sections.flatMap(sectionParts),
     matrixPart(agents, envies, isEnvy, onGaps),
-    { id: "envies", title, blocks: [bullets(entries, "agent", most)] },
-    ...(isCheck ? [] : [{ ...pairs, isDetail: !isWorthListing }]),
+    { id: "envies", title, isDetail: true, blocks: [bullets(entries, "agent")] },
+    ...(isCheck ? [] : [{ ...pairs, isDetail: true }]),
     inputPart(texts),
   ];
-  return { ...top, parts };
+  return {
+    answer,
+    headline: leadsWithC ? headline : divisionHeadline(agents, result, words),
+    ...(answer === "yes" && { term }),
+    lead: answer === "yes" ? [evenness, fairness, ...grounds] : [fairness, ...grounds, evenness],
+    parts,
+  };
 }

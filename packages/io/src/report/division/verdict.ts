@@ -1,6 +1,7 @@
 import type { CheckResult, Result, Solution, Solved } from "@fairdim/model";
-import { AMOUNT_OBJECTIVES, counted, OBJECTIVE_AIMS, summariseRules } from "@fairdim/model/internal";
+import { AMOUNT_OBJECTIVES, counted, OBJECTIVE_AIMS } from "@fairdim/model/internal";
 import { capitalised, formatThousands, listed, percent } from "../../common/wording.js";
+import { onRules } from "../blocks.js";
 import type { Advice } from "../report.js";
 import type { Words } from "../words.js";
 import type { Explanation } from "./explanation.js";
@@ -172,17 +173,17 @@ export function evenerOf(outcome: Outcome): string | undefined {
 }
 
 /** What the least c has cost: a sentence on each alternative, with the options that give it. */
-export function priceOf(outcome: Outcome, words: Words): Advice[] {
+export function priceOf(outcome: Outcome): Advice[] {
   const evener = evenerOf(outcome);
   const advice: Advice[] = evener ? [{ finding: evener, options: { c: "any" }, effect: "look for it" }] : [];
   if (!("alternatives" in outcome)) return advice;
   for (const { c = 0, moves, gain, options: own } of outcome.alternatives ?? []) {
     const options = own as Advice["options"];
-    const division = `A division that is ${c > outcome.c ? "only " : ""}${fairUpTo(c, outcome)}`;
     if (moves !== undefined) {
-      const finding = `${division} moves ${formatThousands(moves)} ${moves === 1 ? words.item : words.items}, in place of ${formatThousands(outcome.moves ?? 0)}.`;
+      const finding = `Being ${fairUpTo(c, outcome)} takes ${counted(moves, "move")}, not ${formatThousands(outcome.moves ?? 0)}.`;
       advice.push({ finding, options, effect: "get it" });
     } else if (gain !== undefined) {
+      const division = `A division that is ${c > outcome.c ? "only " : ""}${fairUpTo(c, outcome)}`;
       const more = outcome.chores ? `costs ${formatThousands(gain)} less` : `is worth ${formatThousands(gain)} more`;
       const finding = `${division} ${more} in total, so that payments could leave everyone better off.`;
       advice.push(
@@ -194,18 +195,21 @@ export function priceOf(outcome: Outcome, words: Words): Advice[] {
   return advice;
 }
 
+/** What the payments settle, if there are any, and the largest envy before any item is taken out. */
+export function onLargestGap(outcome: Outcome, words: Words): string[] {
+  const { worstEnvy, settlement } = solutionOf(outcome) ?? {};
+  const subject = `${settlement ? "Before any payment, the" : "The"} largest ${gapOf(outcome)}`;
+  return [
+    ...(settlement ? [settlementSentence(settlement, words)] : []),
+    ...(worstEnvy ? [`${subject} is ${percent(worstEnvy, 2)} of a dimension's total.`] : []),
+  ];
+}
+
 /** `alike` says that all agents value alike, so that payments can settle any division. */
 export function detailsOf(outcome: Outcome, alike: boolean, words: Words): string[] {
   const details: string[] = [];
-  const { worstEnvy, settlement } = solutionOf(outcome) ?? {};
-  if (worstEnvy) {
-    const when = settlement ? "Before any payment" : `As the ${words.bundles} stand`;
-    details.push(`${when}, the largest ${gapOf(outcome)} is ${percent(worstEnvy, 2)} of a dimension's total.`);
-  }
-  if (settlement) details.push(settlementSentence(settlement, words));
   if ("objective" in outcome) details.push(...describeObjective(outcome, alike));
-  const rules = summariseRules(outcome.rules ?? {}, words);
-  if (rules.length > 0) details.push(`Rules in force: ${listed(rules, rules.length)}.`);
+  details.push(...onRules(outcome.rules, words));
   if ("brokenRules" in outcome) return details;
   if (outcome.stopped === "aborted") details.push("The search was stopped early. This is the best that it had found.");
   if (outcome.stopped === "time-limit")

@@ -3,10 +3,12 @@ import { counted, hasFreeSizes } from "@fairdim/model/internal";
 import { formatThousands, listed } from "../../common/wording.js";
 import { bullets, sentences } from "../blocks.js";
 import { ON_FLOATING_POINT } from "../division/verdict.js";
-import type { Advice, Part } from "../report.js";
+import type { Advice, Sentences } from "../report.js";
+
+const MOST_NAMED = 10;
 
 /** How many rows got each rank, who got none of their choices, and whether that is the best there is. */
-export function choiceParts(roster: Roster, { choices, status }: Grouped): Part[] {
+export function onChoices(roster: Roster, { choices, status }: Grouped): Sentences[] {
   if (!choices) return [];
   const { ranks, none, proven, exact } = choices;
   const met = ranks.slice(0, roster.choices?.none).filter(({ count }) => count > 0);
@@ -37,6 +39,9 @@ export function choiceParts(roster: Roster, { choices, status }: Grouped): Part[
   const advice: Advice[] = isUnlimited
     ? [{ finding: "Nothing limits the sizes of the groups.", options: { maxSize: "N" }, effect: "set a limit" }]
     : [];
-  const blocks = [sentences(summary), bullets(none, "row"), sentences(status === "given" ? [] : proof, advice)];
-  return [{ id: "choices", title: "Choices", blocks }];
+  return [
+    sentences(summary),
+    bullets(none, "row", { terminal: MOST_NAMED }),
+    sentences(status === "given" ? [] : proof, advice),
+  ];
 }

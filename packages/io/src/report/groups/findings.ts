@@ -1,7 +1,8 @@
 // How alike the groups are, in sentences.
 import type { Grouped, Roster } from "@fairdim/model";
 import { counted, dueOf, quote, summariseRules } from "@fairdim/model/internal";
-import { formatThousands, listed } from "../../common/wording.js";
+import { listed } from "../../common/wording.js";
+import { extremes, mostTelling, span } from "../ranges.js";
 import { roughly } from "./amounts.js";
 import type { Comparison, NumberComparison, Range } from "./comparison.js";
 import { gapsByLot } from "./lottery.js";
@@ -10,64 +11,58 @@ const MOST_NAMED = 4;
 /** Averages this many standard deviations apart may need explaining. */
 const VISIBLE_GAP = 0.2;
 
-/** `5`, `5 or 6`, `4 to 9`. */
-export function span({ least, most }: Pick<Range, "least" | "most">): string {
-  return least === most
-    ? formatThousands(least)
-    : `${formatThousands(least)} ${most - least === 1 ? "or" : "to"} ${formatThousands(most)}`;
-}
-
 function hasHardRules({ rules }: Roster): boolean {
   return summariseRules({ ...rules, wishes: undefined }).length > 0;
 }
 
-/** The column in which these figures differ most, for its standard deviation. */
-function widest(numbers: NumberComparison[], figure: "averages" | "spreads"): NumberComparison {
-  const gapIn = (column: NumberComparison): number => (column[figure].most - column[figure].least) / column.deviation;
-  return numbers.reduce((worst, column) => (gapIn(column) > gapIn(worst) ? column : worst));
+/** How far the groups' figures are apart, in the column's standard deviations. */
+function gapIn(column: NumberComparison, figure: "averages" | "spreads"): number {
+  return (column[figure].most - column[figure].least) / column.deviation;
 }
 
-function difference({ amounts }: NumberComparison, { least, most }: Range): string {
-  const [low, high] = [amounts.of(least), amounts.of(most)];
-  return `${amounts.gap({ least, most }).text}${low === high ? "" : `, from ${low} to ${high}`}`;
+function median(numbers: number[]): number {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-function againstLots(
-  roster: Roster,
-  result: Grouped,
-  owners: Int32Array,
-  { name, amounts, deviation }: NumberComparison,
+/** The averages in the columns' own units alone, for readers who know no statistics. */
+function onAverages(
+  { averageGap }: Grouped,
+  numbers: NumberComparison[],
+  byLot: (column: NumberComparison) => number,
 ): string {
-  const draws = gapsByLot(roster, owners);
-  const typical = draws[draws.length >> 1];
-  const times = typical / result.averageGap;
-  const ratio = times >= 1.5 && times < 1e4 ? `: ${formatThousands(roughly(times))} times as much` : "";
-  const size = `${roughly(typical)} standard deviations, or ${amounts.of(typical * deviation)} on the scale of ${name}`;
-  const lots = hasHardRules(roster) ? "Drawing lots, with no regard to the rules," : "Drawing lots";
-  const asClose = draws.filter((gap) => gap <= result.averageGap).length;
-  const odds = draws.length < 20 ? "" : ` ${asClose === 0 ? "None" : asClose} of ${draws.length} draws came as close.`;
-  return `${lots} typically leaves ${size}${ratio}.${odds}`;
+  const names = numbers.map(({ name }) => name);
+  const shown = mostTelling(numbers, (column) => gapIn(column, "averages"));
+  const gaps = shown.map(({ name, amounts, averages }) => `${amounts.gap(averages).text} in ${name}`);
+  const which =
+    shown.length < numbers.length ? `Even the least alike of the ${numbers.length} averages` : "The averages";
+  const found =
+    averageGap === 0
+      ? `The averages of ${listed(names, MOST_NAMED)} are the same in every group.`
+      : `${which} are within ${listed(gaps)}.`;
+  const typical = shown.map((column) => {
+    const where = shown.length > 1 && averageGap === 0 ? ` in ${column.name}` : "";
+    return column.amounts.of(byLot(column) * column.deviation) + where;
+  });
+  return `${found} Random groups would differ by about ${listed(typical)}.`;
 }
 
-function onNumbers(roster: Roster, result: Grouped, comparison: Comparison, owners: Int32Array): string[] {
-  const numbers = comparison.numbers.filter(({ deviation }) => deviation > 0);
-  if (numbers.length === 0) return [];
-  const [byAverage, bySpread] = [widest(numbers, "averages"), widest(numbers, "spreads")];
-  const where = ({ name }: NumberComparison): string => (numbers.length > 1 ? `most in ${name}` : `in ${name}`);
-  const names = numbers.map(({ name }) => name);
-  // The first sentence is in the column's own unit alone, for readers who know no statistics.
-  const averages =
-    result.averageGap === 0
-      ? [`The averages of ${listed(names, MOST_NAMED)} are the same in every group.`]
-      : [
-          `The averages differ ${where(byAverage)}: by ${difference(byAverage, byAverage.averages)}.`,
-          `That is ${roughly(result.averageGap)} of its standard deviation.`,
-        ];
-  const spreads =
-    result.spreadGap === 0
-      ? "The standard deviations are the same in every group."
-      : `The standard deviations differ ${where(bySpread)}: by ${difference(bySpread, bySpread.spreads)}.`;
-  return [...averages, againstLots(roster, result, owners, byAverage), ...(comparison.sizes.most > 1 ? [spreads] : [])];
+function onSpreads({ spreadGap }: Grouped, numbers: NumberComparison[]): string {
+  if (spreadGap === 0) return "The standard deviations are the same in every group.";
+  const { name, amounts, spreads } = extremes(numbers, (column) => gapIn(column, "spreads")).most;
+  const [low, high] = [amounts.of(spreads.least), amounts.of(spreads.most)];
+  const difference = `${amounts.gap(spreads).text}${low === high ? "" : `, from ${low} to ${high}`}`;
+  return `The standard deviations differ ${numbers.length > 1 ? "most " : ""}in ${name}: by ${difference}.`;
+}
+
+/** The largest gap between averages, beside those of the draws by lot. All are in standard deviations. */
+function againstLots(roster: Roster, { averageGap }: Grouped, draws: number[]): string[] {
+  const lots = hasHardRules(roster) ? "Drawing lots, with no regard to the rules," : "Drawing lots";
+  const asClose = draws.filter((gap) => gap <= averageGap).length;
+  return [
+    `The largest gap between averages is ${roughly(averageGap)} of that column's standard deviation.`,
+    `${lots} typically leaves ${roughly(median(draws))}.`,
+    draws.length < 20 ? "" : `${asClose === 0 ? "None" : asClose} of ${draws.length} draws came as close.`,
+  ];
 }
 
 function onCounts({ sizes }: Roster, { categories }: Comparison): string[] {
@@ -88,10 +83,24 @@ function onCounts({ sizes }: Roster, { categories }: Comparison): string[] {
   ];
 }
 
-/** The largest gaps in the columns' own units, and how they compare with drawing lots. */
-export function onLikeness(roster: Roster, result: Grouped, comparison: Comparison, owners: Int32Array): string[] {
-  if (roster.groups.length === 1) return [];
-  return [...onNumbers(roster, result, comparison, owners), ...onCounts(roster, comparison)];
+/** How alike the groups are: a `summary` for every reader, and the `statistics` behind it. */
+export function onLikeness(
+  roster: Roster,
+  result: Grouped,
+  comparison: Comparison,
+  owners: Int32Array,
+): Partial<Record<"summary" | "statistics", string[]>> {
+  if (roster.groups.length === 1) return {};
+  const numbers = comparison.numbers.filter(({ deviation }) => deviation > 0);
+  if (numbers.length === 0) return { summary: onCounts(roster, comparison) };
+  const draws = gapsByLot(roster, owners);
+  const byLot = (column: NumberComparison): number =>
+    median(draws.map((gaps) => gaps[comparison.numbers.indexOf(column)]));
+  const largest = draws.map((gaps) => Math.max(...gaps));
+  return {
+    summary: [onAverages(result, numbers, byLot), ...onCounts(roster, comparison)],
+    statistics: [...againstLots(roster, result, largest), comparison.sizes.most > 1 ? onSpreads(result, numbers) : ""],
+  };
 }
 
 /** Why the sizes are not as asked, if they are not. */

@@ -6,16 +6,18 @@ const LEAST_DRAWS = 3;
 /** Cells looked at in all the draws, past which there are fewer. */
 const MOST_CELLS = 1e6;
 
-/** The average gaps of splits that are drawn by lot into groups of the same sizes, from the least up. It always draws the same. */
-export function gapsByLot(roster: Roster, owners: Int32Array): number[] {
+/**
+ * The gaps between the averages of groups that are drawn by lot, with the same sizes: for each draw, one for each column
+ * of numbers, in standard deviations. It always draws the same.
+ */
+export function gapsByLot(roster: Roster, owners: Int32Array): number[][] {
   const columns = numberColumns(roster).map(({ values }) => ({ values, deviation: momentsOf(values).spreads[0] }));
   const draws = Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, Math.floor(MOST_CELLS / owners.length / columns.length)));
   const [drawn, random] = [owners.toSorted(), new Random(0)];
-  const gaps = Array.from({ length: draws }, () => {
+  return Array.from({ length: draws }, () => {
     random.shuffle(drawn);
-    const gapIn = ({ values, deviation }: (typeof columns)[number]): number =>
-      gapOf(momentsOf(values, roster.groups.length, drawn).offsets, deviation);
-    return Math.max(...columns.map(gapIn));
+    return columns.map(({ values, deviation }) =>
+      gapOf(momentsOf(values, roster.groups.length, drawn).offsets, deviation),
+    );
   });
-  return gaps.sort((a, b) => a - b);
 }

@@ -1,16 +1,17 @@
 import type { Grouped, GroupResult, Roster } from "@fairdim/model";
-import { counted, ownersOf } from "@fairdim/model/internal";
+import { counted, numberColumns, ownersOf } from "@fairdim/model/internal";
 import { formatThousands, listed } from "../../common/wording.js";
 import type { RosterReading } from "../../read/roster/reading.js";
-import { inputPart, ruleList, sentences } from "../blocks.js";
+import { inputPart, onLimitUnits, plainNotes, ruleList, sentences } from "../blocks.js";
+import { span } from "../ranges.js";
 import type { Advice, NameList, Part, Report } from "../report.js";
-import { choiceParts } from "./choices.js";
+import { onChoices } from "./choices.js";
 import { compare, type Range } from "./comparison.js";
 import { drawParts } from "./draw.js";
-import { onLikeness, onProof, onSizes, span } from "./findings.js";
+import { onLikeness, onProof, onSizes } from "./findings.js";
 import { describeRoster } from "./input-summary.js";
 import { plotsPart, tableParts } from "./side-by-side.js";
-import { moveParts, wishParts } from "./wishes-and-moves.js";
+import { moveParts, onWishes } from "./wishes-and-moves.js";
 
 /** Spreads this many standard deviations apart are plain to see. */
 const WIDE_SPREADS = 0.3;
@@ -20,6 +21,8 @@ const CUT_SHORT = {
     "The time limit ended the search early, so the groups may be less alike than they could be, and another run may differ.",
   aborted: "The search was stopped early, so the groups may be less alike than they could be.",
 };
+
+const FEWER_DRAWS = "The run ended early, so there are fewer draws than were asked for.";
 
 function alphabetical(names: readonly string[]): string[] {
   const keyOf = (name: string): string =>
@@ -66,27 +69,28 @@ function onLargerGroups({ options: { groupSize }, roster }: RosterReading, { mos
   return [{ finding, options: { maxSize: groupSize }, effect: "allow none that is larger" }];
 }
 
-function headlineOf({ groups, sizes: asked }: Roster, { leftover = [] }: Grouped, sizes: Range): string {
+function headlineOf({ groups, sizes: asked }: Roster, { leftover = [], moved = [] }: Grouped, sizes: Range): string {
   const namesEach = asked && sizes.least < sizes.most && groups.length <= 6;
   const of = namesEach ? listed(sizes.figures.map((size) => formatThousands(size ?? 0))) : span(sizes);
   const out = leftover.length > 0 ? `, and ${formatThousands(leftover.length)} sitting out` : "";
-  return `${counted(groups.length, "group")} of ${of}${out}`;
+  return `${counted(groups.length, "group")} of ${of}${moved.length > 0 ? ` after ${counted(moved.length, "move")}` : ""}${out}`;
 }
 
-/** The report of `group`: the groups, their figures, how alike they are, and what was read. */
+/** The report of `group`: what everyone got, how alike the groups are and what is proven, then the groups and their figures. */
 export function groupsReport(reading: RosterReading, result: GroupResult): Report {
   const { roster, doubts = [] } = reading;
   const { groups, rows } = roster;
-  const notes = [...reading.notes.filter((note) => !doubts.includes(note)), ...result.notes];
+  const notes = [...plainNotes(reading), ...result.notes];
   const input = inputPart({ input: describeRoster(reading), notes });
   if (result.status === "infeasible") {
     const { clash = [] } = result;
     const cause = clash.length === 1 ? "This rule cannot hold" : "These rules cannot hold together";
     const lead = [sentences(doubts, [`${cause} in ${counted(groups.length, "group")}. Loosen or drop one:`])];
+    const columns = numberColumns(roster).map(({ name }) => name);
     return {
       answer: "no",
       headline: "No split keeps all the rules",
-      lead: [...lead, ...ruleList(clash)],
+      lead: [...lead, ...ruleList(clash), sentences(onLimitUnits(roster.rules, columns, reading.units))],
       parts: [input],
     };
   }
@@ -105,24 +109,27 @@ export function groupsReport(reading: RosterReading, result: GroupResult): Repor
     doubts,
     onSizes(roster, result, comparison.sizes),
     onLargerGroups(reading, comparison.sizes),
-    stopped
-      ? [result.draw ? "The run ended early, so there are fewer draws than were asked for." : CUT_SHORT[stopped]]
-      : [],
     breaks,
   );
-  const likeness = sentences(onLikeness(roster, result, comparison, owners), onProof(roster, result), adviceOn(result));
+  const { summary = [], statistics = [] } = onLikeness(roster, result, comparison, owners);
+  const wishes = onWishes(roster, result);
+  const cutShort = stopped ? [result.draw ? FEWER_DRAWS : CUT_SHORT[stopped]] : [];
   return {
     answer: brokenRules.length > 0 ? "no" : "yes",
     headline: headlineOf(roster, result, comparison.sizes),
-    lead: [cautions, ...ruleList(brokenRules)],
+    lead: [
+      cautions,
+      ...ruleList(brokenRules),
+      ...onChoices(roster, result),
+      sentences([wishes.summary], summary, onProof(roster, result), cutShort, adviceOn(result)),
+    ],
     parts: [
       membersPart(roster, result),
-      ...choiceParts(roster, result),
       ...tableParts(groups, comparison),
-      { id: "alike", title: "How alike they are", blocks: [likeness] },
+      { id: "alike", title: "In statistical terms", isDetail: true, blocks: [sentences(statistics)] },
       ...drawParts(result),
       plotsPart(groups, comparison),
-      ...wishParts(roster, result),
+      ...wishes.parts,
       ...moveParts(roster, result, comparison),
       input,
     ],

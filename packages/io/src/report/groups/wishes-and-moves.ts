@@ -2,15 +2,17 @@ import type { Grouped, Roster } from "@fairdim/model";
 import { counted, gapOf, momentsOf, numberColumns } from "@fairdim/model/internal";
 import { formatThousands, listed } from "../../common/wording.js";
 import { bullets, sentences } from "../blocks.js";
+import { span } from "../ranges.js";
 import type { Advice, Part } from "../report.js";
 import { roughly } from "./amounts.js";
 import type { Comparison } from "./comparison.js";
-import { span } from "./findings.js";
 
 const MOST_NAMED = 30;
+const MOST_UNMET = { terminal: 10 };
 
-export function wishParts(roster: Roster, { wishes, wishOrder, unmet }: Grouped): Part[] {
-  if (!wishes || !unmet) return [];
+/** A `summary` of the wishes that are met, and a part that lists the others. */
+export function onWishes(roster: Roster, { wishes, wishOrder, unmet }: Grouped): { summary: string; parts: Part[] } {
+  if (!wishes || !unmet) return { summary: "", parts: [] };
   const summary = [
     wishes.met === wishes.of
       ? `${wishes.of === 1 ? "The one wish is" : `All ${formatThousands(wishes.of)} wishes are`} met.`
@@ -40,7 +42,8 @@ export function wishParts(roster: Roster, { wishes, wishOrder, unmet }: Grouped)
     ...unmet.with.map(([who, other]) => `${who} is not with ${other}.`),
     ...unmet.without.map((rows) => `${listed(rows, MOST_NAMED)} are not kept apart.`),
   ];
-  return [{ id: "wishes", title: "Wishes", blocks: [sentences(summary, advice), bullets(lines, "line")] }];
+  const blocks = [sentences(advice), bullets(lines, "line", MOST_UNMET)];
+  return { summary: summary.join(" "), parts: [{ id: "wishes", title: "Wishes that are not met", blocks }] };
 }
 
 /** The groups as they are today, among the rows that are in one. */

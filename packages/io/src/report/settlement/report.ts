@@ -8,6 +8,7 @@ import { bundlesPart, sectionParts } from "../division/parts.js";
 import { moneyFormat, moneySection } from "../division/payments.js";
 import { ON_FLOATING_POINT } from "../division/verdict.js";
 import { jobReport, withoutAllocation } from "../job.js";
+import { extremes, spanOf } from "../ranges.js";
 import type { Part, Report, Table } from "../report.js";
 import type { Words } from "../words.js";
 import { reasonParts } from "./reasons.js";
@@ -76,18 +77,23 @@ function withAllocation(reading: Reading, result: Settlement, words: Words): Omi
   const received = instance.agents.map((name) => format.stepsOf(payments[name]));
   const cause = "The rules or entitlements are the cause: without them, payments can always end all envy.";
   const isFine = status !== "failed" && !cycle;
+  const ends = worth.map((own, agent) => format.write(format.stepsOf(own) + received[agent]));
+  const { least, most } = extremes(ends, ({ value }) => value);
+  const eyes = instance.identical ? "" : ", by their own values";
+  const onEnds = `Counting ${chores ? "chores" : "things"} and money together, each ends with ${spanOf(least, most)}${eyes}.`;
   return {
     answer: isFine ? "yes" : "no",
     headline: headlineOf(result, Number(envyLeft) > 0 ? text(envyLeft) : undefined),
     lead: [
       ...ruleList(result.brokenRules ?? []),
-      sentences(cycle && status === "optimal" ? [cause] : [], onTotal(result, text(totalValue))),
+      sentences(
+        isFine ? [onEnds] : [],
+        cycle && status === "optimal" ? [cause] : [],
+        onTotal(result, text(totalValue)),
+      ),
     ],
     parts: [
-      {
-        ...bundlesPart(instance.agents.map((name, agent) => ({ name, label: labels[agent], items: items[agent] }))),
-        title: "Who gets what",
-      },
+      bundlesPart(instance.agents.map((name, agent) => ({ name, label: labels[agent], items: items[agent] }))),
       ...sectionParts(money).toReversed(),
       ...reasonParts({ problem, worthTo, format, labels, items, received }, isFine),
       ...changeParts(result),
