@@ -24,6 +24,7 @@ test("DP, SAT and ILP each refute Table 1 on a worker", async ({ app, page, site
   await expect(lane(page, "Local search").first()).toHaveText("undecided");
   await expect(page.getByRole("region", { name: /audit|notions/i })).toContainText("EFX");
 
+  await expect(page.getByRole("rowheader", { name: /^SAT/ })).toContainText(/clauses: \d/);
   await app.snap("explore");
 
   // If an engine's worker had failed to start, Explore's own worker would have imported that engine in its place.

@@ -267,6 +267,18 @@ test("today's split is changed little, under a quota, and the moves are listed",
   await expect(app.headline).toContainText("the rules clash");
 });
 
+test("a division that is worth more in total is one click from the fairest", async ({ app, page }) => {
+  await app.visit("?resources");
+  await app.upload("estate.csv", "thing,east,west\nBarn,90000,80000\nHarp,5000,200\n");
+  await app.openSettings("Reading the table");
+  await page.getByLabel("Layout").selectOption("items-by-agents");
+  await app.openSettings("Money");
+  await page.getByLabel("Even out with payments").selectOption({ index: 1 });
+  await expect(app.items("east")).toHaveCount(1);
+  await app.button("Get it").click();
+  await expect(app.items("east")).toHaveCount(2);
+});
+
 test("a table of teams brings racks, and a capacity that cannot hold is a no", async ({ app, page }) => {
   await app.visit("?resources");
   await app.upload("copies.csv", "copy,size,shard\na1,5,a\na2,5,a\nb1,3,b\nb2,3,b\n");

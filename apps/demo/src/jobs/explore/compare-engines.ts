@@ -1,5 +1,5 @@
 import { type Excerpt, listed, outputOf } from "@fairdim/io/internal";
-import type { Answer, Solution } from "@fairdim/model";
+import type { Answer, Solution, Statistics } from "@fairdim/model";
 import { compile } from "@fairdim/model/internal";
 import { decideByAlgorithm, guaranteeFor, guaranteesFor } from "@fairdim/polynomial/internal";
 import { audit, crossCheck, type EngineName, solve } from "@fairdim/solve";
@@ -26,7 +26,7 @@ export interface EngineAnswer {
   /** What the polynomial algorithm promises for every instance of this shape, and by which result. */
   guarantee?: { c: number; source: string };
   /** What it counted, such as states, clauses or nodes. */
-  statistics?: object;
+  statistics?: Statistics;
   note?: string;
 }
 
@@ -103,14 +103,14 @@ export async function compareEngines(
   const turn = refuted ? Math.min(timeLimit, SECONDS_AFTER_NO) : timeLimit;
   const started = performance.now();
   const searched = await solve(instance, { ...question, engine: "search", objective: "none", timeLimit: turn });
-  const seconds = (performance.now() - started) / 1000;
+  const [seconds, { statistics }] = [(performance.now() - started) / 1000, searched];
   if (searched.status === "infeasible") {
     await record("arithmetic", { verdict: "no", seconds, note: searched.lowerBoundProof.reason });
     await record("search", { verdict: "undecided", seconds: 0, note: "It was not needed, and cannot prove a “no”." });
   } else if (searched.status === "unknown") {
     const note = `It found none, and cannot prove a “no”.${refuted ? " It was cut short, as another engine had." : ""}`;
-    await record("search", { verdict: "undecided", seconds, c: searched.closest?.c, note });
-  } else await record("search", { verdict: "yes", seconds, c: searched.c }, searched);
+    await record("search", { verdict: "undecided", seconds, statistics, c: searched.closest?.c, note });
+  } else await record("search", { verdict: "yes", seconds, statistics, c: searched.c }, searched);
 
   const least = await solve(instance, { ...definition, objective: "none", timeLimit });
   const upper = "c" in least ? least.c : undefined;
@@ -127,7 +127,8 @@ export async function compareEngines(
 }
 
 function engineAnswerOf(answer: Answer, seconds: number): EngineAnswer {
-  if (answer.status === "found") return { verdict: "yes", seconds, c: answer.c };
-  if (answer.status === "refuted") return { verdict: "no", seconds };
-  return { verdict: answer.why === "unsupported" ? "not applicable" : "undecided", seconds, note: answer.reason };
+  const work = { seconds, statistics: answer.statistics };
+  if (answer.status === "found") return { verdict: "yes", ...work, c: answer.c };
+  if (answer.status === "refuted") return { verdict: "no", ...work };
+  return { verdict: answer.why === "unsupported" ? "not applicable" : "undecided", ...work, note: answer.reason };
 }

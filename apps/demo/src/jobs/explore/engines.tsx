@@ -1,4 +1,4 @@
-import { listed } from "@fairdim/io/internal";
+import { formatThousands, listed } from "@fairdim/io/internal";
 import { Loader } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Callout } from "../../ui/callout.js";
@@ -40,6 +40,12 @@ function agreementOf({ answers, agree }: Comparison): [tone: string, sentence: s
     tone,
     `${word}, by ${listed([...yes, ...no])}. Without a verdict from ${listed(saying("undecided"))}, this is not full agreement.`,
   ];
+}
+
+function workOf(answer?: EngineAnswer): string {
+  return Object.entries(answer?.statistics ?? {})
+    .map(([name, count]) => `${name}: ${formatThousands(count)}`)
+    .join(", ");
 }
 
 function leastOf({ lower, upper, reason }: NonNullable<Comparison["least"]>): string {
@@ -117,6 +123,7 @@ export function Engines({ run }: { run?: EngineRun }): ReactNode {
               <tr key={engine}>
                 <th scope="row">
                   {name} <small className="method">{method}</small>
+                  <small>{workOf(answered)}</small>
                 </th>
                 <td>
                   {answered ? (
@@ -135,14 +142,7 @@ export function Engines({ run }: { run?: EngineRun }): ReactNode {
                     </>
                   )}
                 </td>
-                <td>
-                  {answered && answered.verdict !== "not applicable" && duration(answered.seconds)}
-                  {Object.entries(answered?.statistics ?? {}).map(([name, count]) => (
-                    <small key={name}>
-                      {count.toLocaleString("en")} {name}
-                    </small>
-                  ))}
-                </td>
+                <td>{answered && answered.verdict !== "not applicable" && duration(answered.seconds)}</td>
               </tr>
             );
           })}

@@ -40,7 +40,6 @@ function Summary({ report }: { report: Excerpt }): ReactNode {
         <h2>{report.headline}</h2>
         <Blocks of={report.lead} />
         <Sentences of={unmet.slice(0, MOST_UNMET)} className="sentences notes" />
-        <Blocks of={blocksIn(report, "input").filter(({ kind }) => kind === "notes")} />
       </div>
     </div>
   );

@@ -131,6 +131,11 @@ export function Split({ view, setup, changed }: Props): ReactNode {
     },
   });
 
+  const takeFocus = (button: HTMLElement | null): void => {
+    button?.focus();
+    if (button) setFocus(focus && { name: focus.name });
+  };
+
   const drawMember = (group: ShownGroup, at: number): ReactNode => {
     const member = group.members[at];
     const { name, isLocked } = member;
@@ -141,7 +146,7 @@ export function Split({ view, setup, changed }: Props): ReactNode {
       <li key={name} onFocus={() => setFocus({ name })}>
         <button
           type="button"
-          ref={(button) => void (focus?.isDue && focus.name === name && button?.focus())}
+          ref={focus?.isDue && focus.name === name ? takeFocus : undefined}
           tabIndex={(hasFocus ? name === focus?.name : at === 0) ? 0 : -1}
           aria-pressed={name === chosen}
           title={detail === "names" ? undefined : describeMember(member, view)}
