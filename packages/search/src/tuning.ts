@@ -174,10 +174,16 @@ export const TUNING = {
   narrowingBits: 4, // 0.5 to 16
   /** Each failure halves those bits, and the rounds end below this many. More gives up sooner. */
   minNarrowingBits: 0.4, // 0.01 to 4
-  /** Work of lattices on groups once annealing has ended. More gives closer averages, and a longer wait. */
+  /** Work of lattices on groups each time that annealing stops. More gives closer averages, and a longer wait. */
   maxRefiningWork: 4e8, // 0 to 1e11
+  /** Share of annealing's work after which it pauses for them. More gives them a better start, later. */
+  shareBeforeRefining: 0.05, // 0 to 1
+  /** Annealing is not resumed if they bring every gap below this many standard deviations. More ends sooner. */
+  refinedGap: 0.1, // 0 to 1
+  /** They must also have cut the widest gap by this share. More resumes annealing more often. */
+  minRefiningGain: 0.2, // 0 to 1
   /** Work without progress after which that refining ends. More has the same effect. */
-  refiningPatience: 1.5e8, // 0 to 1e11
+  refiningPatience: 6e7, // 0 to 1e11
   /** The most of each for which groups are refined. More spends that work where it seldom helps. */
   maxRefined: { groups: 12, measures: 24, traits: 32 }, // 0 to 200
   /** Vectors that a lattice may have. More finds rarer splits, and reduces far more slowly. */
@@ -214,6 +220,8 @@ export const TUNING = {
   firstTurnWork: 2e5, // 1e3 to 1e8
   /** Allocations up to which an instance is searched to the end. More proves more optima, after a longer wait. */
   maxExhaustedAllocations: 2e7, // 0 to 1e10
+  /** Allocations up to which they are tried at once, with no good one to beat. More skips annealing on larger tables. */
+  maxEnumeratedAllocations: 2000, // 0 to 1e6
   /** Work after which such a search gives up. More has the same effect. */
   maxExhaustingWork: 1e9, // 1e6 to 1e12
   /** Work without progress after which any other search has stalled. More gives better results, later. */
@@ -310,6 +318,12 @@ export const TUNING = {
   lastUphillMoves: 200, // 1 to 1e4
   /** Lots up to which any move goes uphill. Larger tables get too few moves for each lot to gain by it. */
   maxUphillLots: 20_000, // 0 to 1e7
+  /** Share of a round after which a gap that is over its limit gains weight. More favours the other gaps for longer. */
+  reweightingStart: 0.4, // 0 to 1
+  /** How fast that weight changes, as a share of the pace of penalties. More reacts faster, with more noise. */
+  reweightingRate: 0.1, // 0.01 to 1
+  /** Share of a round after which such a gap is also penalised. More leaves less time to bring it within its limit. */
+  penaltyStart: 0.9, // 0 to 1
   /** Share of a round after which it only cools, and penalties rise faster. More leaves less time to mend breaches. */
   finalCoolingStart: 0.95, // 0.5 to 1
   /** Moves that are sampled for the first temperature. More makes it steadier. */
@@ -348,6 +362,8 @@ export const TUNING = {
   movedRowRate: 0.3, // 0 to 1
   /** Neighbours that each lot has. More offers larger swaps. */
   neighbourCount: 40, // 1 to 1000
+  /** Neighbours that a draw may pass over, since a swap with them cannot help. More seldom passes through wrong counts. */
+  maxNeighboursSkipped: 20, // 0 to 100
   /** Distance that a differing category adds, in squared standard deviations. More keeps neighbours in a category. */
   categoryDistance: 0.4, // 0 to 10
   /** Work (lots² × columns) up to which neighbours are found. More gives larger tables them, and delays the start. */

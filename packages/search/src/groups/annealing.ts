@@ -28,6 +28,7 @@ class Annealer {
   private temperature = 0;
   private penalty: number;
   private steps = 0;
+  private adjustAt: number;
   private climbs = 0;
   private spent = 0;
 
@@ -36,6 +37,7 @@ class Annealer {
     this.round = round;
     this.random = random;
     this.batch = Math.max(TUNING.minMovesPerUpdate, 4 * holders);
+    this.adjustAt = this.batch;
     this.penalty = firstPenalty(holders);
     if (round.uphillRate > 0) this.temperature = this.firstTemperature();
   }
@@ -55,17 +57,14 @@ class Annealer {
     const { rules } = bundles;
     const unit = temperature > 0 ? temperature : PROHIBITIVE;
     const isBreached = rules.breaches > 0;
-    const rulePenalty = (): number => {
-      this.spent += RULE_CHECK_WORK;
-      return this.penalty * unit * rules.breachesAdded(move);
-    };
     for (let tries = 0; tries < TUNING.minMovesPerUpdate; tries++) {
-      if (++this.steps % this.batch === 0) return this.adjust();
+      if (++this.steps >= this.adjustAt) return this.adjust();
       if (!round.propose(move) || !rules.permits(move)) continue;
       // The rules are costly to ask, so they come last unless mending them may pay for the move.
-      const limit = temperature * ALLOWANCES[random.below(ALLOWANCES.length)] - (isBreached ? rulePenalty() : 0);
+      const limit =
+        temperature * ALLOWANCES[random.below(ALLOWANCES.length)] - (isBreached ? unit * this.rulePenalty() : 0);
       const price = round.price(move, unit, limit);
-      if (price > limit || (!isBreached && price + rulePenalty() > limit)) continue;
+      if (price > limit || (!isBreached && price + unit * this.rulePenalty() > limit)) continue;
       if (round.change > 0) this.climbs++;
       round.follow(move);
       bundles.move(move.lot, move.to);
@@ -73,6 +72,11 @@ class Annealer {
       return rules.breaches === 0;
     }
     return false;
+  }
+
+  private rulePenalty(): number {
+    this.spent += RULE_CHECK_WORK;
+    return this.penalty * this.round.bundles.rules.breachesAdded(this.move);
   }
 
   /** The size of an uphill move that about the right share of them stay below. */
@@ -99,12 +103,13 @@ class Annealer {
     const rate = progress > TUNING.finalCoolingStart ? 4 * pace : pace;
     this.penalty = updatePenalty(this.penalty, round.bundles.rules.breaches > 0, rate);
     this.climbs = 0;
-    round.adapt(rate);
+    this.adjustAt += this.batch;
+    round.adapt(rate, progress);
     return false;
   }
 }
 
-/** Runs the rounds one after another, and offers what they find. It ignores c. True once there are no more. */
+/** Runs the rounds one after another, and offers what they find. It ignores c. True at a pause, and at the end. */
 export function annealing(layout: GroupLayout, incumbent: Incumbent, random: Random): (end: number) => boolean {
   const rounds = roundsFor(layout, () => incumbent.score, random);
   let annealer: Annealer | undefined;
@@ -113,7 +118,7 @@ export function annealing(layout: GroupLayout, incumbent: Incumbent, random: Ran
     while (incumbent.wants(end)) {
       if (!annealer || annealer.finished) {
         const next = rounds.next();
-        if (next.done) return true;
+        if (!next.value) return true;
         [annealer, counted, compareAt] = [new Annealer(next.value, random), 0, 0];
       }
       const { round } = annealer;

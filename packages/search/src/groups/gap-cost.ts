@@ -19,6 +19,7 @@ const SLACK = 1 + 1e-9;
 /**
  * A smooth stand-in for the gaps: the sum over groups and measures of the fourth power of the distance from the measure's
  * centre, in which the outermost groups count most. A measure with a limit is also penalised outside a band that wide.
+ * If it is being lowered too, then at first only its weight holds it, since an early penalty would stop most moves.
  */
 export class GapCost {
   /** Each group's cost, and its penalties. The rows that sit out have none. */
@@ -34,6 +35,7 @@ export class GapCost {
   private readonly measures: number[];
   private readonly centres: Float64Array;
   private readonly weights: Float64Array;
+  private readonly leastWeights: Float64Array;
   private readonly halfWidths: Float64Array;
   private readonly penaltyWeights: Float64Array;
   private readonly offsets: Int32Array;
@@ -54,6 +56,7 @@ export class GapCost {
     this.penalties = new Float64Array(lots.holders);
     this.centres = new Float64Array(measures.length);
     this.weights = Float64Array.from(measures, (at) => (scales[at % columns] / aims.units[at]) ** 2);
+    this.leastWeights = this.weights.slice();
     this.halfWidths = Float64Array.from(measures, (at) => (SLACK * aims.limits[at]) / scales[at % columns] / 2);
     this.penaltyWeights = Float64Array.from(measures, () => firstPenalty(lots.holders));
     this.offsets = Int32Array.from(measures, (at) => PER_COLUMN * (at % columns));
@@ -81,9 +84,9 @@ export class GapCost {
     this.penalties[group] = this.penalty;
   }
 
-  /** Centres each measure on its groups, and adjusts the penalties. */
-  adapt(rate: number): void {
-    const { split, measures, halfWidths, penaltyWeights } = this;
+  /** Centres each measure on its groups, and adjusts the weights and penalties. `progress` goes from 0 to 1 in a round. */
+  adapt(rate: number, progress = 1): void {
+    const { split, measures, halfWidths, weights, leastWeights, penaltyWeights } = this;
     const n = split.layout.lots.problem.agentCount;
     for (let at = 0; at < measures.length; at++) {
       let [least, most, sum, count] = [Infinity, -Infinity, 0, 0];
@@ -100,8 +103,13 @@ export class GapCost {
       // The centre is the mean, moved so that the band holds all the groups, or lies within their range if it cannot.
       const [left, right] = [most - halfWidths[at], least + halfWidths[at]];
       this.centres[at] = Math.min(Math.max(mean, Math.min(left, right)), Math.max(left, right));
-      if (this.aims.limits[measures[at]] < Infinity)
-        penaltyWeights[at] = updatePenalty(penaltyWeights[at], isOver, rate);
+      if (this.aims.limits[measures[at]] === Infinity) continue;
+      if (progress > TUNING.reweightingStart) {
+        const weight = weights[at] * (1 + TUNING.reweightingRate * rate) ** (isOver ? 1 : -1);
+        weights[at] = Math.min(Math.max(weight, leastWeights[at]), 1e6 * leastWeights[at]);
+      }
+      const isFree = weights[at] > 0 && progress < TUNING.penaltyStart;
+      penaltyWeights[at] = isFree ? 0 : updatePenalty(penaltyWeights[at] || 1, isOver, rate);
     }
     for (let group = 0; group < n; group++) this.update(group);
     this.work += 2 * n * measures.length;

@@ -8,7 +8,7 @@ import type { SplitState } from "./split-state.js";
  * adds z to the average, and (z² - 1) / 2 to the spread. A blank counts as average. Every trait keeps its counts.
  */
 export function measuresAsSums(split: SplitState, owners: Int32Array): Gaps | undefined {
-  const { lots, problem, columns, measures, scales } = split.layout;
+  const { lots, problem, order, columns, measures, scales } = split.layout;
   const { agentCount: n, itemCount: m, dimensionCount: l, totals } = problem;
   if (split.gaps().every((gap) => gap <= TUNING.negligibleGap)) return undefined;
   const most = TUNING.maxRefined;
@@ -32,5 +32,8 @@ export function measuresAsSums(split: SplitState, owners: Int32Array): Gaps | un
     for (const row of rows) amounts[lots.lotOf[row]]++;
     return (lot: number): number => amounts[lot];
   });
-  return { values, weights, invariants, scales: new Float64Array(measures).fill(n / m), whole: false };
+  // A gap that is good enough for the first goal must stay so, with a margin for the approximation.
+  const enough = order.tiers.find(({ tolerances }) => tolerances.length > 0)?.tolerances;
+  const limits = Float64Array.from({ length: measures }, (_, at) => 0.9 * (enough?.[at] || Infinity));
+  return { values, weights, invariants, limits, scales: new Float64Array(measures).fill(n / m), whole: false };
 }

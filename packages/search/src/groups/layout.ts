@@ -11,6 +11,9 @@ export function varianceOf(sum: number, squares: number, count: number): number 
   return spread / (count * count);
 }
 
+/** The first 32 traits each have a bit, for a quick look at a swap. */
+export const bitOf = (trait: number): number => (trait < 32 ? 1 << trait : 0);
+
 /**
  * A problem of groups and its goals, laid out for a search. The *measures* are the columns' averages, followed by their
  * spreads. A measure's *gap* is the largest difference between two groups, over the column's standard deviation.
@@ -32,6 +35,8 @@ export class GroupLayout {
   readonly traitStarts: Int32Array;
   readonly traits: Int32Array;
   readonly amounts: Int32Array;
+  /** For each lot, the bits of its traits. */
+  readonly traitMasks: Int32Array;
   /** Equal for lots that can change places without changing any count. */
   readonly strata: Int32Array;
 
@@ -64,6 +69,7 @@ export class GroupLayout {
     for (let lot = 0; lot < m; lot++) this.traitStarts[lot + 1] += this.traitStarts[lot];
     this.traits = new Int32Array(this.traitStarts[m]);
     this.amounts = new Int32Array(this.traitStarts[m]);
+    this.traitMasks = new Int32Array(m);
     const ends = this.traitStarts.slice();
     for (const [trait, { rows }] of traits.entries()) {
       for (const row of rows) {
@@ -71,6 +77,7 @@ export class GroupLayout {
         if (ends[lot] === this.traitStarts[lot] || this.traits[ends[lot] - 1] !== trait)
           this.traits[ends[lot]++] = trait;
         this.amounts[ends[lot] - 1]++;
+        this.traitMasks[lot] |= bitOf(trait);
       }
     }
     this.strata = strata.slice();

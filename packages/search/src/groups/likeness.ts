@@ -77,7 +77,11 @@ export function likeness(
         exactGaps(score)
           .flat()
           .every(({ upper, lower }) => compareFractions(upper, lower) === 0)),
-    hasGained: (earlier, later) => keyFell(earlier, later, order.leading.length + 1, 0.2),
+    hasGained(earlier, later) {
+      // The gap that matters is the first that is not yet good enough.
+      const first = earlier.keys.findIndex((key, at) => key > 0 && at >= order.leading.length);
+      return keyFell(earlier, later, Math.max(first, order.leading.length) + 1, 0.2);
+    },
     conceding({ owners }) {
       const conceded = concessionsFor(split.follow(owners));
       return conceded && { ...likeness(problem, goals, conceded), allocations: Infinity };

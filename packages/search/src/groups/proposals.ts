@@ -6,10 +6,12 @@ import { TUNING } from "../tuning.js";
 import { chosenMoves } from "./choices.js";
 import type { GroupLayout } from "./layout.js";
 import { neighboursOf } from "./neighbours.js";
+import type { SplitState } from "./split-state.js";
 
 /** Draws moves that are likely to help: between like rows, out of the groups that are worst, toward a wish, or back home. */
 export class Proposals {
   private readonly layout: GroupLayout;
+  private readonly split: SplitState;
   private readonly random: Random;
   /** The lots by stratum, and for each lot the run of its own. */
   private readonly byStratum: Int32Array;
@@ -33,10 +35,12 @@ export class Proposals {
   private runAt = 0;
   private runEnd = 0;
 
-  constructor(layout: GroupLayout, random: Random) {
+  constructor(split: SplitState, random: Random) {
+    const { layout } = split;
     const { lots, strata, problem } = layout;
     const { all, minSize, maxSize } = lots;
     this.layout = layout;
+    this.split = split;
     this.random = random;
     this.byStratum = Int32Array.from([...all].sort((a, b) => strata[a] - strata[b]));
     this.starts = new Int32Array(problem.itemCount);
@@ -113,12 +117,7 @@ export class Proposals {
       return move.from !== move.to;
     }
     if (to !== NONE) return this.swap(move, owners, bundles.randomLot(to, random));
-    if (partner > 1 - this.neighbourRate && !mendsCounts)
-      return this.swap(
-        move,
-        owners,
-        this.neighbours[lot * this.neighbourCount + Math.floor(this.neighbourCount * random.next() ** 2)],
-      );
+    if (partner > 1 - this.neighbourRate && !mendsCounts) return this.swap(move, owners, this.neighbourOf(lot));
     const isAlike = random.next() < this.stratumRate && !mendsCounts;
     const at = isAlike ? this.starts[lot] + random.below(this.lengths[lot]) : random.below(all.length);
     this.runAt = at + 1;
@@ -127,6 +126,22 @@ export class Proposals {
       isAlike ? this.starts[lot] + this.lengths[lot] : all.length,
     );
     return this.swap(move, owners, this.byStratum[at]);
+  }
+
+  /** A lot that is much like this one. It passes over a few that are in the same group or would spoil the counts. */
+  private neighbourOf(lot: number): number {
+    const { neighbours, neighbourCount, split } = this;
+    const draw = this.random.next();
+    const first = lot * neighbourCount + ((neighbourCount * draw * draw) | 0);
+    let at = first;
+    const last = Math.min(at + TUNING.maxNeighboursSkipped, (lot + 1) * neighbourCount - 1);
+    while (
+      at < last &&
+      (split.holders[neighbours[at]] === split.holders[lot] || split.spoilsCounts(lot, neighbours[at]))
+    )
+      at++;
+    split.work += (at - first) >> 1;
+    return neighbours[at];
   }
 
   private swap(move: Move, owners: Int32Array, back: number): boolean {

@@ -76,7 +76,7 @@ export class Round {
     this.mendsCounts = aim.fault === FAULT.sizes || aim.fault === FAULT.counts;
     this.countsWishes = split.wishes.any && matters(FAULT.firstWishes);
     this.spent = 5000 + 150 * owners.length;
-    this.adapt(0);
+    this.adapt(0, 0);
   }
 
   get work(): number {
@@ -99,7 +99,9 @@ export class Round {
   price(move: Move, unit: number, limit: number): number {
     const { split, gaps, weights, penalties } = this;
     let change = this.mendsCounts ? split.countChange(move, weights) : 0;
-    let penalty = split.countChange(move, penalties);
+    // Counts that are right can only cost more, so they are priced last, for the few moves that get so far.
+    const areCountsLast = split.areCountsRight(move.from, move.to);
+    let penalty = areCountsLast ? 0 : split.countChange(move, penalties);
     if (penalties[FAULT.choices] > 0) penalty += split.choiceChange(move) * penalties[FAULT.choices];
     if (this.countsMoves) {
       const { lots } = this.bundles;
@@ -117,9 +119,9 @@ export class Round {
       this.spent += WORK.wishes;
     }
     const price = change + unit * penalty;
-    const rest = gaps.price(move, unit, limit - price);
+    const total = price + gaps.price(move, unit, limit - price);
     this.change = change + gaps.change;
-    return price + rest;
+    return areCountsLast && total <= limit ? total + unit * split.countChange(move, penalties) : total;
   }
 
   follow({ lot, back, from, to }: Move): void {
@@ -131,13 +133,13 @@ export class Round {
     this.spent += WORK.move;
   }
 
-  adapt(rate: number): void {
+  adapt(rate: number, progress: number): void {
     const { split, gaps, penalties, limits, samplingWeights } = this;
     for (let fault = 0; fault < FAULT_KINDS; fault++) {
       if (penalties[fault] > 0)
         penalties[fault] = updatePenalty(penalties[fault], split.faults[fault] > limits[fault], rate);
     }
-    gaps.adapt(rate);
+    gaps.adapt(rate, this.uphillRate > 0 ? progress : 1);
     const isMiscounted = this.aim.fault !== NONE || !this.holds();
     samplingWeights.set((isMiscounted ? split.groupFaults : gaps.costs).subarray(0, samplingWeights.length));
     this.proposals.focus(samplingWeights, this.bundles.owners);

@@ -30,7 +30,7 @@ function aimAt({ order, concessions }: GroupLayout, { gaps, ranked }: Standing, 
   const before = order.tiers.slice(0, order.tiers.indexOf(tier));
   const next = Math.max(TUNING.negligibleGap, gaps[ranked[depth]?.measure] ?? 0);
   const limits = gaps.map((_, at) => Math.min(...before.map(({ tolerances }) => tolerances[at] ?? Infinity)));
-  const units = limits.map((limit, at) => (at < tier.tolerances.length ? Math.min(limit, next) : Infinity));
+  const units = gaps.map((_, at) => (at < tier.tolerances.length ? next : Infinity));
   for (const { measure } of ranked.slice(0, depth)) [units[measure], limits[measure]] = [Infinity, gaps[measure]];
   for (const [at, concession] of order.leading.includes(tier.fault) ? [] : concessions.entries()) {
     if (concession > 0) [units[at], limits[at]] = [Infinity, concession];
@@ -41,12 +41,14 @@ function aimAt({ order, concessions }: GroupLayout, { gaps, ranked }: Standing, 
 /**
  * The rounds of annealing, each from the best split so far. A cycle of rounds goes down the list of goals, and each
  * cycle is longer than the last. They end when longer ones stop paying or the work is spent; the clock plays no part.
+ * They pause once, early on, for lattices. Where those work well they narrow the gaps far sooner, and the rounds end there.
  */
-export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Round> {
+export function* roundsFor(layout: GroupLayout, best: () => Score, random: Random): Generator<Round | undefined, void> {
   const split = new SplitState(layout);
-  const proposals = new Proposals(layout, random);
+  const proposals = new Proposals(split, random);
   const lotCount = layout.lots.all.length;
   const standing = (): Standing => standingOf(split.follow(best().owners));
+  const widestGap = (): number => Math.max(...standing().gaps);
   let work = 0;
   function* round(aim: Aim, length: number, uphillRate: number): Generator<Round> {
     const next = new Round(split, best().owners, proposals, aim, Math.ceil(length), uphillRate);
@@ -111,5 +113,10 @@ export function* roundsFor(layout: GroupLayout, best: () => Score, random: Rando
     rate = (work - before) / length;
     const first = keys.findIndex((key, at) => Math.abs(best().keys[at] - key) > TUNING.minRelativeGain * key);
     idle = first < 0 ? idle + 1 : 0;
+    const pauseAt = TUNING.shareBeforeRefining * budget;
+    if (before >= pauseAt || work < pauseAt || !leading.every((_, key) => best().keys[key] === 0)) continue;
+    const annealed = widestGap();
+    yield;
+    if (widestGap() < Math.min(TUNING.refinedGap, (1 - TUNING.minRefiningGain) * annealed)) return;
   }
 }

@@ -2,7 +2,7 @@ import { PER_COLUMN } from "@fairdim/model/internal";
 import { NONE } from "../state/lots.js";
 import type { Move } from "../state/move.js";
 import { FAULT, FAULT_KINDS } from "./key-order.js";
-import { type GroupLayout, varianceOf } from "./layout.js";
+import { bitOf, type GroupLayout, varianceOf } from "./layout.js";
 import { WishState } from "./wish-state.js";
 
 /** Each group's sums and counts, and the faults of the split, kept exactly as lots move. It starts with none placed. */
@@ -22,6 +22,9 @@ export class SplitState {
   work = 0;
   /** For each rank, how many more rows have it than were held to. */
   private readonly rankSurplus: Int32Array | undefined;
+  /** For each group, the bits of the traits of which it should get no more, and of those of which it can spare one. */
+  private readonly full: Int32Array;
+  private readonly spare: Int32Array;
   private readonly n: number;
   private readonly l: number;
 
@@ -34,11 +37,14 @@ export class SplitState {
     this.sums = new Float64Array(lots.holders * this.l);
     this.counts = new Int32Array(layout.low.length);
     this.groupFaults = new Float64Array(lots.holders);
+    this.full = new Int32Array(lots.holders);
+    this.spare = new Int32Array(lots.holders).fill(-1, this.n);
     this.rankSurplus = problem.heldRanks?.map((count) => -count);
     this.wishes = new WishState(lots, problem.wishes);
     for (let cell = 0; cell < this.counts.length; cell++) {
       this.faults[cell < this.n ? FAULT.sizes : FAULT.counts] += layout.faultOf(cell, 0);
       this.groupFaults[cell % this.n] += layout.faultOf(cell, 0);
+      if (layout.high[cell] === 0) this.full[cell % this.n] |= bitOf(Math.floor(cell / this.n));
     }
     this.copyWishFaults();
   }
@@ -57,6 +63,23 @@ export class SplitState {
     this.holders[lot] = to;
     this.wishes.move(lot, to);
     this.copyWishFaults();
+  }
+
+  /** Whether the counts of both groups are right, so that no move between them can lower a fault of sizes or counts. */
+  areCountsRight(from: number, to: number): boolean {
+    return this.groupFaults[from] + this.groupFaults[to] === 0;
+  }
+
+  /** A quick guess, from the traits' bits, at whether a swap would take right counts beyond their dues. */
+  spoilsCounts(lot: number, back: number): boolean {
+    const { holders, full, spare } = this;
+    const { traitMasks } = this.layout;
+    const from = holders[lot];
+    const to = holders[back];
+    const given = traitMasks[lot] & ~traitMasks[back];
+    const taken = traitMasks[back] & ~traitMasks[lot];
+    const spoilt = (given & (full[to] | ~spare[from])) | (taken & (full[from] | ~spare[to]));
+    return spoilt !== 0 && this.areCountsRight(from, to);
   }
 
   /** The weighted change in the faults of sizes and counts that a move would make. */
@@ -185,7 +208,7 @@ export class SplitState {
   }
 
   private add(lot: number, holder: number, sign: 1 | -1): void {
-    const { layout, sums, counts, faults, n, l } = this;
+    const { layout, sums, counts, faults, full, spare, n, l } = this;
     const { lots, traitStarts, traits, amounts } = layout;
     for (let k = 0; k < l; k++) sums[holder * l + k] += sign * lots.values[lot * l + k];
     this.addRanks(lot, holder, sign);
@@ -196,6 +219,9 @@ export class SplitState {
       counts[cell] += sign * amounts[at];
       faults[traits[at] === 0 ? FAULT.sizes : FAULT.counts] += added;
       this.groupFaults[holder] += added;
+      const bit = bitOf(traits[at]);
+      full[holder] = counts[cell] >= layout.high[cell] ? full[holder] | bit : full[holder] & ~bit;
+      spare[holder] = counts[cell] > layout.low[cell] ? spare[holder] | bit : spare[holder] & ~bit;
     }
   }
 }

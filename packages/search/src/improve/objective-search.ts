@@ -84,24 +84,29 @@ export class ObjectiveSearch {
     method.spent += (incumbent.work - work) * (incumbent.best === best ? 1 : 0.25);
   }
 
-  /** The method goes first, so that an exhaustive search has a good allocation to beat. Lattices refine what it reaches. */
+  /**
+   * The method goes first, so that an exhaustive search has a good allocation to beat, unless that search is too short to
+   * need one. When the method stops, lattices refine what it has reached, and then it is asked whether it has more to try.
+   */
   private addOwn(own: (end: number) => boolean, random: Random): void {
     const { incumbent } = this;
-    const end = (): void => {
-      this.ownEnded = true;
-      method.spent = Infinity;
-    };
+    let refined: Candidate | undefined;
     const refine = (): void => {
-      const [run, start] = [this.small ? undefined : lattices(incumbent, random), incumbent.work];
-      if (!run) end();
+      const [refining, start] = [this.small ? undefined : lattices(incumbent, random), incumbent.work];
       method.run = (turnEnd) => {
-        run?.(turnEnd);
+        refining?.(turnEnd);
         const idle = incumbent.work - Math.max(start, incumbent.progressAt);
-        if (idle > TUNING.refiningPatience || incumbent.work - start > TUNING.maxRefiningWork) end();
+        if (!refining || idle > TUNING.refiningPatience || incumbent.work - start > TUNING.maxRefiningWork)
+          [method.run, refined] = [run, incumbent.best];
       };
     };
-    const run: Method = (turnEnd) => own(turnEnd) && refine();
-    const method = { run, spent: -TUNING.turnWork, weight: 1 };
+    const run: Method = (turnEnd) => {
+      if (!own(turnEnd)) return;
+      if (incumbent.best !== refined) refine();
+      else [this.ownEnded, method.spent] = [true, Infinity];
+    };
+    const isTiny = this.small && (incumbent.objective.allocations ?? Infinity) <= TUNING.maxEnumeratedAllocations;
+    const method = { run, spent: isTiny ? TUNING.turnWork : -TUNING.turnWork, weight: 1 };
     this.methods.push(method);
     this.ownEnded = false;
   }

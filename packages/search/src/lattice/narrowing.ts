@@ -8,6 +8,8 @@ import { evenOut, type Quantities } from "./resplit.js";
 /** Quantities whose gaps should narrow. A gap is measured between bundles of average weight, times its scale. */
 export interface Gaps extends Omit<Quantities, "tolerances"> {
   readonly scales: Float64Array;
+  /** The most that each gap may be, however wide the others are. By default there is no such limit. */
+  readonly limits?: Float64Array;
   /** Whether the values are whole numbers. A gap below 2 may then be unavoidable, and is ignored. */
   readonly whole: boolean;
 }
@@ -57,9 +59,11 @@ export class Narrowing {
   }
 
   private startRound(best: Int32Array, widest: number): Narrowing["round"] & object {
-    const { scales, whole } = this.gaps;
+    const { scales, limits, whole } = this.gaps;
     const targetGap = widest * 2 ** (-this.bits / scales.length);
-    const tolerances = scales.map((scale) => (scale > 0 && !(whole && targetGap < 2 * scale) ? targetGap / scale : 0));
+    const tolerances = scales.map((scale, k) =>
+      scale > 0 && !(whole && targetGap < 2 * scale) ? Math.min(targetGap, limits?.[k] ?? Infinity) / scale : 0,
+    );
     const bundles = new Bundles(this.lots, best);
     return { task: evenOut(bundles, { ...this.gaps, tolerances }, this.random), bundles, targetGap };
   }

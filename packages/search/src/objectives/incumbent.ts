@@ -10,7 +10,7 @@ export const NEAR = 1e-11;
 
 /** An objective that may bring a method of its own, beside those that serve them all. */
 export interface SearchedObjective extends ObjectiveKind {
-  /** It works while the incumbent `wants(end)`, and returns true when it has no more to try. */
+  /** It works while the incumbent `wants(end)`, and returns true when it has no more to try, or pauses for lattices. */
   ownMethod?(incumbent: Incumbent, random: Random): (end: number) => boolean;
 }
 
