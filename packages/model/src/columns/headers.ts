@@ -16,14 +16,14 @@ export function saysName(header: string): boolean {
   return /^(item|(item |full )?name|label|title)$/.test(headerWords(header));
 }
 
+const NUMBERED = "item|order|part|serial|invoice|lot|room|student|employee|phone|account|ticket|row|line|ref|s|sr|sl";
+const IDS = new RegExp(`^(#|№|no|nr|sn|key|ref|idx|index|row|serial|unnamed 0|(${NUMBERED}) ?(#|no|nr|num|number))$`);
+
 /** A header over identifiers, which are no amounts even when they are digits. */
 export function saysId(header: string): boolean {
   const text = headerWords(header);
   if (/(^| )(id|uuid|sku|isbn|ean|upc|zip|postcode|barcode|code|phone)$|^id /.test(text)) return !/ of /.test(text);
-  const numbered = "item|order|part|serial|invoice|lot|room|student|employee|phone|account|ticket|row|line|ref|s|sr|sl";
-  return new RegExp(`^(#|№|no|nr|sn|key|ref|idx|index|row|serial|unnamed 0|(${numbered}) ?(#|no|nr|num|number))$`).test(
-    text,
-  );
+  return IDS.test(text);
 }
 
 const DATES =

@@ -12,6 +12,8 @@ import { TailTable } from "./tail-table.js";
 export interface Cutoff {
   /** Whether swapping interchangeable agents or lots leaves an allocation as good as it was. */
   readonly symmetric: boolean;
+  /** Its bound asks nothing of the bundles' values, so claims are tracked only if c needs them. */
+  readonly ignoresClaims?: boolean;
   /** False only if no completion of the partial allocation is better than the best so far. At a leaf, whether it is better. */
   isPromising(partial: PartialAllocation, pruning: Pruning): boolean;
 }
@@ -60,7 +62,12 @@ export class ItemSearch implements ExactSearch {
     const order = largestFirst(lots, claims ? Number.MAX_SAFE_INTEGER : 1);
     const fixed = order.filter((lot) => lots.fixed[lot] !== NONE).length;
     if (claims) closeDimensionsEarly(lots, order, fixed);
-    this.partial = new PartialAllocation(lots, order, c, claims);
+    this.partial = new PartialAllocation(
+      lots,
+      order,
+      c,
+      c < problem.itemCount || (claims && !options.cutoff?.ignoresClaims),
+    );
     this.pruning = new Pruning(this.partial);
     this.options = options;
     this.leaves = new LeafChecker(c, options.deadline);

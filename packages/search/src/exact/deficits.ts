@@ -28,7 +28,7 @@ export class Deficits {
     this.partial = partial;
     this.l = problem.dimensionCount;
     const affordable = Math.floor(Math.sqrt((2 * TUNING.maxLookaheadNumbers) / remaining.length));
-    this.lookahead = Math.min(TUNING.maxLookaheadLots, affordable);
+    this.lookahead = slots.length > 0 ? Math.min(TUNING.maxLookaheadLots, affordable) : -1;
     const limits = partial.fair ? bundleLimits(partial.bundles.lots, partial.c) : undefined;
     this.sizesFit = !limits || sizesFit(problem, limits);
     const floorOf = (at: number): number =>

@@ -59,7 +59,7 @@ export class PartialAllocation {
   work = 0;
   /** The three arrays above are views of this one, so that one trail undoes them all. */
   private readonly state: Float64Array;
-  private trail = new Float64Array(4096);
+  private trail = new Float64Array(8);
   private trailLength = 0;
   private readonly marks: Int32Array;
   private readonly claimsByHeavy: IndexedClaim[][];

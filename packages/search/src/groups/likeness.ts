@@ -53,6 +53,7 @@ export function likeness(
   let bound: GroupBound | undefined;
   return {
     symmetric: !problem.homes && !problem.choices,
+    ignoresClaims: true,
     allocations: problem.choices ? undefined : splitCount(lots, problem),
     scoringCost: 2000 + 30 * problem.values.length,
     exactKeys: order.leading.length,

@@ -127,6 +127,7 @@ export function exhausting(incumbent: Incumbent): Method {
   let mayBeat: ObjectiveBound | undefined;
   const cutoff: Cutoff = {
     symmetric: objective.symmetric,
+    ignoresClaims: objective.ignoresClaims,
     isPromising(partial, { deficits }) {
       if (incumbent.score !== bounded) mayBeat = objective.bound?.(incumbent.score, partial, deficits.floors);
       bounded = incumbent.score;

@@ -31,6 +31,8 @@ export const MARGIN = 1e-9;
 export interface ObjectiveKind {
   /** Whether swapping interchangeable agents, or interchangeable items, never changes a score. */
   readonly symmetric: boolean;
+  /** Whether its bound sets no floor under the bundles' values, and no limit on their envy. */
+  readonly ignoresClaims?: boolean;
   /** The methods besides annealing that are likely to help, if the agents value alike. */
   readonly methods?: readonly ("levelling" | "tabu")[];
   /** Operations that `keysOf` costs. */
