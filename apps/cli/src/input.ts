@@ -9,8 +9,8 @@ import {
   type SourceOptions,
 } from "@fairdim/io";
 import { decodeText, readInstanceWith, readOptionsIn, tooLarge } from "@fairdim/io/internal";
-import type { Rules } from "@fairdim/model";
-import { compileRules, inWording, noHolders, refusal, setting } from "@fairdim/model/internal";
+import { InputError, type Rules } from "@fairdim/model";
+import { compileRules, noHolders, refusal, setting, textOfError, word } from "@fairdim/model/internal";
 import { fileError } from "./file-errors.js";
 import { FLAGS } from "./flag-advice.js";
 import type { InputFlags } from "./flags.js";
@@ -99,7 +99,12 @@ export async function loadReading(
   }
   if (flags.maxMoves !== undefined && !reading.instance.rules?.from) throw noHolders(setting("maxMoves"));
   const stated = rulesInFlags(flags);
-  // Of the flags' rules, only the entitlements can fail to fit the file.
-  inWording({ setting: () => "--entitlements" }, () => compileRules(reading.instance, stated));
+  try {
+    compileRules(reading.instance, stated);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Of the flags' rules, only the entitlements can fail to fit the file.
+    throw refusal[error.code]`${word(textOfError(error), { setting: () => "--entitlements" })}`;
+  }
   return addRules(reading, stated);
 }

@@ -215,7 +215,11 @@ test("lattices narrow the averages and spreads of groups of unequal sizes, and k
   const source = compileRoster({ rows, groups: ["1", "2"], sizes: [80, 40], columns });
   const layout = new GroupLayout(source, groupGoals(source, "spreads"));
   const start = Int32Array.from(rows, (_, row) => Number(row % 3 === 0));
-  const narrowing = new Narrowing(layout.lots, measuresAsSums(layout, start), new Random(1));
+  const narrowing = new Narrowing(
+    layout.lots,
+    measuresAsSums(new SplitState(layout).follow(start), start),
+    new Random(1),
+  );
   const widest = (owners) => Math.max(...new SplitState(layout).follow(owners).gaps());
   let best = start;
   while (widest(best) > 0.002 && narrowing.work < 2e8 && !narrowing.exhausted) {
