@@ -88,9 +88,12 @@ function outlineOf(help) {
 
 test("the commands and flags are as reported", async () => {
   const command = join(ROOT, readJson(ROOT, "package.json").bin.fairdim);
-  const helpOf = (...args) => run(ROOT, process.execPath, [command, ...args, "--help"]);
+  const helpOf = async (...args) => {
+    const short = await run(ROOT, process.execPath, [command, ...args, "--help"]);
+    return short.includes("--help-all") ? run(ROOT, process.execPath, [command, ...args, "--help-all"]) : short;
+  };
   const main = await helpOf();
-  const names = [...main.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(([, name]) => name).sort();
+  const names = [...main.matchAll(/^ {2}([a-z-]+) (?:\[options\]|<)/gm)].map(([, name]) => name).sort();
   const pages = [main, ...(await Promise.all(names.map((name) => helpOf(name))))];
   await compare("command", "The fairdim command", "text", pages.map(outlineOf).join("\n\n"));
 });

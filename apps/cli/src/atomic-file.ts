@@ -69,7 +69,7 @@ export function writeAtomically(path: string, content: Content): void {
 }
 
 /** Writes a file that the user asked for, and says so. */
-export function save(path: string, content: Content): void {
+export function save(path: string, content: Content, quiet = false): void {
   writeAtomically(path, content);
-  warn(`Wrote ${printable(path)}.`);
+  if (!quiet) warn(`Wrote ${printable(path)}.`);
 }

@@ -7,7 +7,7 @@ export function flagFor(option: string): string {
 }
 
 /** A value as it is typed into a shell. */
-function typed(value: SettingValue): string {
+export function typed(value: SettingValue): string {
   const text = typeof value === "object" ? listOption(value) : String(value);
   return /[^\p{L}\d_,.:/=%+-]/u.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : text;
 }

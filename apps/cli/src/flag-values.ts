@@ -4,16 +4,28 @@ import { oneOf, quote, readDecimal, readInteger, readNumber, refusal, unusable }
 import { Option } from "commander";
 
 /** Turns a flag's text into its value, or throws an `InputError`. `earlier` is the value of an earlier use. */
-export type Parser<Value> = (text: string, flag: string, earlier: Value | undefined) => Value;
+export interface Parser<Value> {
+  (text: string, flag: string, earlier: Value | undefined): Value;
+  choices?: string[];
+}
+
+/** They are kept apart from commander's own choices, which would word the errors and the help differently. */
+const CHOICES = new WeakMap<Option, string[]>();
+
+/** The words that a flag takes as its value. Empty unless it takes only those. */
+export function choicesOf(option: Option): string[] {
+  return CHOICES.get(option) ?? [];
+}
 
 /** A flag such as `--seed <n>`, whose errors name it. */
 export function flag<Value>(usage: string, description: string, parse?: Parser<Value>): Option {
   const option = new Option(usage, description);
+  if (parse?.choices) CHOICES.set(option, parse.choices);
   return parse ? option.argParser<Value>((text, earlier) => parse(text, option.long ?? usage, earlier)) : option;
 }
 
 export function choice<Choice extends string>(...choices: Choice[]): Parser<Choice> {
-  return (text, name) => oneOf(text, choices, name);
+  return Object.assign((text: string, name: string) => oneOf(text, choices, name), { choices });
 }
 
 export function whole(least: number): Parser<number> {
@@ -39,7 +51,7 @@ export function seconds(text: string, name: string): number {
 export function list(text: string, name: string, earlier: string[] = []): string[] {
   const names = namesInList(text);
   if (!names.includes("")) return [...earlier, ...names];
-  throw refusal.invalidValue`${name}: ${quote(text)} has an empty entry. Separate the entries by single commas.`;
+  throw refusal.invalidValue`${name}: ${quote(text)} has an empty entry. Separate the entries by single commas, with no space after them.`;
 }
 
 /** For a flag that may be repeated, and whose value may have commas. */

@@ -10,13 +10,6 @@ export function addGroup(command: Command, heading: string, options: Option[]): 
     if (!command.options.some(({ long }) => long === option.long)) command.addOption(option.helpGroup(heading));
 }
 
-/** Keeps a command's help short: it lists only these flags, and ends with where to find the others, and examples. */
-export function shortenHelp(command: Command, listed: string, examples: readonly string[]): void {
-  for (const option of command.options) if (!listed.split(" ").includes(option.name())) option.hideHelp();
-  const others = "The other flags for rules and for reading a file work too: see fairdim solve --help.";
-  command.addHelpText("after", `\n${others}\n\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
-}
-
 export interface InputFlags
   extends Omit<ReadOptions, "agentsFrom" | "knownAgents" | "recorded">,
     Omit<SourceOptions, "name">,
@@ -137,12 +130,26 @@ export interface OutputFlags {
   json?: boolean;
   out?: string[];
   full?: boolean;
+  quiet?: boolean;
 }
 
 export function addOutputFlags(command: Command): void {
   addGroup(command, "Output:", [
     flag("--json", "print JSON instead of the report"),
-    flag("--out <file>", "also write .json, .csv, .tsv, .ods, .xlsx or .html; may be repeated", repeated),
-    flag("--full", "shorten nothing in the report"),
+    flag(
+      "--out <file>",
+      "also write .json, .csv, .tsv, .ods, .xlsx or .html; may be repeated; - prints CSV in place of the report",
+      repeated,
+    ),
+    flag("--full", "shorten nothing in the report, and add the details"),
+    flag("-q, --quiet", "print no report, notes or progress, only errors"),
   ]);
+}
+
+export type JobFlags = InputFlags & EffortFlags & OutputFlags;
+
+export function addJobFlags(command: Command): void {
+  addInputFlags(command);
+  addEffortFlags(command);
+  addOutputFlags(command);
 }

@@ -1,6 +1,7 @@
 import { appCommand } from "./commands/app.js";
 import { batchCommand } from "./commands/batch.js";
 import { checkCommand } from "./commands/check.js";
+import { completionCommand } from "./commands/completion.js";
 import { crossCheckCommand } from "./commands/cross-check.js";
 import { exportCommand } from "./commands/export.js";
 import { gadgetCommand } from "./commands/gadget.js";
@@ -27,4 +28,5 @@ void run([
   huntCommand,
   gadgetCommand,
   generateCommand,
+  completionCommand,
 ]);

@@ -4,9 +4,9 @@ const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** One line on standard error, redrawn in place. It shows nothing unless that is a terminal. */
-export function liveLine(describeNow: () => string): { stop(): void } {
+export function liveLine(describeNow: () => string, quiet = false): { stop(): void } {
   const { stderr } = process;
-  if (!stderr.isTTY || process.env.TERM === "dumb") return { stop: () => {} };
+  if (quiet || !stderr.isTTY || process.env.TERM === "dumb") return { stop: () => {} };
   const timer = setInterval(() => {
     if (process.uptime() < QUIET_SECONDS) return;
     const line = `${process.uptime().toFixed(1)} s  ${describeNow()}  (Ctrl-C stops and keeps the best)`;

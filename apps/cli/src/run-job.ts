@@ -12,9 +12,11 @@ type Search<Progress, Result> = (
   options: { timeLimit: number; signal: AbortSignal; onProgress(progress: Progress): void },
 ) => Promise<Result>;
 
+type Limits = EffortFlags & { quiet?: boolean; reserve?: number; signal?: AbortSignal };
+
 /** Loads the solver and runs a search until Ctrl-C or the time limit, with its progress shown on a terminal. */
 export async function runSearch<Progress, Result>(
-  { timeLimit, reserve, signal = interruptSignal() }: { timeLimit: number; reserve?: number; signal?: AbortSignal },
+  { timeLimit, quiet, reserve, signal = interruptSignal() }: Limits,
   describe: (progress: Progress) => string,
   search: Search<Progress, Result>,
 ): Promise<Result> {
@@ -23,7 +25,7 @@ export async function runSearch<Progress, Result>(
   const onProgress = (progress: Progress): void => {
     latest = progress;
   };
-  const { stop } = liveLine(() => (latest ? describe(latest) : "starting"));
+  const { stop } = liveLine(() => (latest ? describe(latest) : "starting"), quiet);
   return search(solver, { timeLimit: secondsLeft(timeLimit, reserve), signal, onProgress }).finally(stop);
 }
 
@@ -34,7 +36,7 @@ export async function runJob<Progress>(
   describe: (progress: Progress) => string,
   search: Search<Progress, JobResult>,
 ): Promise<ExitCode> {
-  const limits = { timeLimit: flags.timeLimit, reserve: outputSeconds(reading, flags), signal: interruptSignal() };
+  const limits = { ...flags, reserve: outputSeconds(reading, flags), signal: interruptSignal() };
   announce(reading, flags);
   return deliver(reading, await runSearch(limits, describe, search), flags);
 }

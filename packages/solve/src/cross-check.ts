@@ -62,6 +62,10 @@ function enginesOf({ engines }: CrossCheckOptions): ExactEngine[] {
  * Puts one question to every exact engine, or to those in `engines`, each on a worker. They share the time limit.
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
+ * @example
+ * const instance = { agents: 2, values: [[1, 1], [2, 0], [0, 2]] };
+ * const { agree, engines } = await crossCheck(instance, { c: 1, engines: ["dp", "sat"], timeLimit: 60 });
+ * console.log(agree, engines.dp); // → true infeasible
  */
 export async function crossCheck(input: Instance | InstanceInput, options: CrossCheckOptions): Promise<CrossCheck> {
   const slips = checkOptions(options, CROSS_CHECK_OPTIONS);

@@ -104,6 +104,9 @@ export async function solveWithin(input: Instance | InstanceInput, given: SolveO
  * Easy instances are settled on the calling thread, in short turns. Harder ones go to worker threads.
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
+ * @example
+ * const { status, c } = await solve({ agents: 2, values: [[1, 1], [2, 0], [0, 2]] });
+ * console.log(status, c); // → optimal 2
  */
 export async function solve(instance: Instance | InstanceInput, options: SolveOptions = {}): Promise<Result> {
   const slips = checkOptions(options, SOLVE_OPTIONS);

@@ -28,6 +28,10 @@ function explainFailure(error: NodeJS.ErrnoException, folder: string, port: numb
 
 export const appCommand: Subcommand<{ port?: number }> = {
   name: "app",
+  help: {
+    docs: "app",
+    examples: ["app --port 8080"],
+  },
   define(command) {
     command
       .summary("serve the browser app on this computer")

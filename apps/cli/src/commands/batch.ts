@@ -29,6 +29,11 @@ async function rulesOf(flags: Flags): Promise<Rules | undefined> {
 
 export const batchCommand: Subcommand<Flags> = {
   name: "batch",
+  help: {
+    docs: "research",
+    examples: ["batch instances.jsonl --objective none --out results.jsonl"],
+    common: "c notion objective time-limit threads shard out",
+  },
   define(command) {
     command
       .summary("solve many instances, one a line")

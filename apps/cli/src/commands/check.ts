@@ -194,6 +194,11 @@ async function checkDivision(file: string, source: Source, found: SavedAllocatio
 
 export const checkCommand: Subcommand<Flags> = {
   name: "check",
+  help: {
+    docs: "statuses",
+    examples: ["check estate.xlsx shares.xlsx --as-saved", "check machines.csv proposal.csv --c 1"],
+    common: "c as-saved as-groups audit agents columns holder-column out json",
+  },
   define(command) {
     command
       .summary("say how fair a given division is")

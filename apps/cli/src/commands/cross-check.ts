@@ -5,6 +5,7 @@ import { EXIT } from "../exit-codes.js";
 import { flag } from "../flag-values.js";
 import {
   addEffortFlags,
+  addGroup,
   addQuestionFlags,
   cFlag,
   definitionOf,
@@ -20,6 +21,7 @@ import { print, warn } from "../streams.js";
 interface Flags extends QuestionFlags, EffortFlags {
   c: number;
   json?: boolean;
+  exitUndecided?: boolean;
 }
 
 type Question = Required<ReturnType<typeof definitionOf>> & { c: number };
@@ -84,6 +86,11 @@ function linesOf(report: Report, engines: ExactEngine[]): string[] {
 
 export const crossCheckCommand: Subcommand<Flags> = {
   name: "cross-check",
+  help: {
+    docs: "research",
+    examples: ["cross-check instance.json --c 1 --exit-undecided"],
+    common: "c agents notion criterion time-limit exit-undecided json",
+  },
   define(command) {
     command
       .summary("put one question to every engine that can say no")
@@ -93,7 +100,10 @@ export const crossCheckCommand: Subcommand<Flags> = {
       .argument("<file>", "a table or a JSON instance; - is standard input");
     addQuestionFlags(command, cFlag("is some division fair up to k items? (required)").makeOptionMandatory());
     addEffortFlags(command);
-    command.addOption(flag("--json", "print JSON instead of the report").helpGroup("Output:"));
+    addGroup(command, "Output:", [
+      flag("--json", "print JSON instead of the report"),
+      flag("--exit-undecided", "exit with 3 if an engine reached a limit, so that 1 means a contradiction or a fault"),
+    ]);
   },
 
   async run([file], flags) {
@@ -116,6 +126,8 @@ export const crossCheckCommand: Subcommand<Flags> = {
     const report = reportOf(reading.instance, question, check, seconds);
     const lines = flags.json ? [JSON.stringify(report)] : linesOf(report, Object.keys(check.answers) as ExactEngine[]);
     print(`${lines.map(printable).join("\n")}\n`);
-    return check.agree ? EXIT.yes : EXIT.no;
+    if (check.agree) return EXIT.yes;
+    const hasFault = Object.values(check.answers).some((answer) => "why" in answer && answer.why === "error");
+    return flags.exitUndecided && !report.witness && !hasFault ? EXIT.undecided : EXIT.no;
   },
 };

@@ -30,6 +30,11 @@ function checkDestinations(flags: Flags, file: string): void {
 
 export const exportCommand: Subcommand<Flags> = {
   name: "export",
+  help: {
+    docs: "solvers",
+    examples: ["export table.csv --agents 2 --c 1 --to dimacs --map map.json > question.cnf"],
+    common: "c to map agents notion out",
+  },
   define(command) {
     command
       .summary("write the question for another solver")

@@ -121,10 +121,7 @@ Reductions:
   partition NUMBERS           from PARTITION; NUMBERS is a list such as 3,1,1,2, or a file (Theorem 13)
   3-partition NUMBERS --c K   from 3-PARTITION (Remark 14)
   envy-free FILE --c K        from envy-freeness in one dimension (Remark 14)
-  matching FILE               from three-dimensional matching, a triple a line (Theorem 15)
-
-Example:
-  fairdim gadget partition 3,1,1,2,1 | fairdim solve - --c 1`;
+  matching FILE               from three-dimensional matching, a triple a line (Theorem 15)`;
 
 /** Nothing that the user typed is ignored. */
 function checkUsage(name: string, operands: string[], flags: Flags): void {
@@ -154,6 +151,10 @@ function jsonText(value: object): string {
 
 export const gadgetCommand: Subcommand<Flags> = {
   name: "gadget",
+  help: {
+    docs: "research",
+    examples: ["gadget partition 3,1,1,2,1 | fairdim solve - --c 1"],
+  },
   define(command: Command): void {
     command
       .summary("print one of the paper's counterexamples or reductions")

@@ -28,11 +28,15 @@ Examples:
 
 export const generateCommand: Subcommand<Flags> = {
   name: "generate",
+  help: {
+    docs: "research",
+    examples: ["generate --family sparse --agents 3 --items 8 --count 1000 > instances.jsonl"],
+  },
   define(command) {
     command
       .summary("print seeded random instances")
       .description("Print random instances as JSON, one a line. The same flags always give the same instances.")
-      .addOption(flag("--family <name>", "the kind of values; see below (default: identical)"))
+      .addOption(flag("--family <name>", "the kind of values, as --help lists them (default: identical)"))
       .addOption(flag("--agents <n>", "how many agents (default: 3, unless the family fixes it)", whole(1)))
       .addOption(flag("--items <m>", "how many items (default: 12; hadamard 16, diagonal 9)", whole(1)))
       .addOption(flag("--dimensions <l>", "how many dimensions (default: 2, unless the family fixes it)", whole(1)))

@@ -67,6 +67,14 @@ function shared(options: Option[]): Option[] {
 
 export const groupCommand: Subcommand<GroupFlags> = {
   name: "group",
+  help: {
+    docs: "group",
+    examples: [
+      "group class.xlsx --groups 3 --wish-column friend --out classes.xlsx",
+      "group players.csv --groups red,blue --columns rating,position",
+    ],
+    common: "groups group-size max-size columns together-column apart-column wish-column choice-column seed out json",
+  },
   define(command) {
     command
       .summary("put rows into groups that are alike")

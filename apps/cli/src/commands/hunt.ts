@@ -33,6 +33,11 @@ function describeShape(input: InstanceInput): string {
 
 export const huntCommand: Subcommand<Flags> = {
   name: "hunt",
+  help: {
+    docs: "research",
+    examples: ["hunt --agents 3 --items 5 --max-value 2 --notion weak --c 1"],
+    common: "c notion agents items dimensions max-value time-limit out",
+  },
   define(command) {
     command
       .summary("search for an instance with no fair division")

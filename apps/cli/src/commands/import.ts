@@ -44,6 +44,11 @@ function resultOf(instance: Instance, map: VariableMap, answer: SolutionReading)
 
 export const importCommand: Subcommand<Flags> = {
   name: "import",
+  help: {
+    docs: "solvers",
+    examples: ["import table.csv answer.txt --agents 2 --map map.json"],
+    common: "map agents out json",
+  },
   define(command) {
     command
       .summary("check another solver's answer to an export")

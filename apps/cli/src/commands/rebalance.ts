@@ -1,35 +1,17 @@
 import { percent } from "@fairdim/io/internal";
 import { counted, readNumber, readShare, unusable } from "@fairdim/model/internal";
 import { flag } from "../flag-values.js";
-import {
-  addEffortFlags,
-  addGroup,
-  addInputFlags,
-  addOutputFlags,
-  type EffortFlags,
-  type InputFlags,
-  type OutputFlags,
-  shortenHelp,
-} from "../flags.js";
+import { addGroup, addJobFlags, type JobFlags } from "../flags.js";
 import { loadReading } from "../input.js";
 import { moveCostIn } from "../move-cost.js";
 import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { runJob } from "../run-job.js";
 
-interface Flags extends InputFlags, EffortFlags, OutputFlags {
+interface Flags extends JobFlags {
   within?: number;
   moveCost?: string;
 }
-
-/** The flags that the help lists, so that it stays short. */
-const LISTED =
-  "from-column within move-cost max-moves agents agents-from columns rules entitlements pin-column apart-column capacity spread time-limit json out full";
-
-const EXAMPLES = [
-  "fairdim rebalance shards.csv --from-column server --agents s1,s2,s3,s4 --out plan.csv",
-  "fairdim rebalance replicas.csv --from-column broker --agents-from brokers.csv --spread partition:rack",
-];
 
 /** A bare 5 is refused, since it may mean 5% or five times the due. */
 function share(text: string, name: string): number {
@@ -48,6 +30,14 @@ function describeProgress({ moves, deviation }: { moves: number; deviation: numb
 
 export const rebalanceCommand: Subcommand<Flags> = {
   name: "rebalance",
+  help: {
+    docs: "rebalance",
+    examples: [
+      "rebalance shards.csv --from-column server --agents s1,s2,s3,s4 --out plan.csv",
+      "rebalance replicas.csv --from-column broker --agents-from brokers.csv --spread partition:rack",
+    ],
+    common: "from-column agents within move-cost max-moves columns capacity apart-column time-limit out json",
+  },
   define(command) {
     command
       .summary("even out today's loads in the fewest moves")
@@ -62,10 +52,7 @@ export const rebalanceCommand: Subcommand<Flags> = {
       flag("--move-cost <column>", "count moves by this column, such as gigabytes copied (default: 1 each)"),
       flag("--max-moves <n>", "find the evenest split within this many moves, or this cost", limit),
     ]);
-    addInputFlags(command);
-    addEffortFlags(command);
-    addOutputFlags(command);
-    shortenHelp(command, LISTED, EXAMPLES);
+    addJobFlags(command);
   },
 
   async run([file], flags) {

@@ -1,33 +1,15 @@
 import type { MoneyOptions } from "@fairdim/model";
 import { amount, flag } from "../flag-values.js";
-import {
-  addEffortFlags,
-  addGroup,
-  addInputFlags,
-  addOutputFlags,
-  type EffortFlags,
-  type InputFlags,
-  type OutputFlags,
-  shortenHelp,
-} from "../flags.js";
+import { addGroup, addJobFlags, type JobFlags } from "../flags.js";
 import { loadReading } from "../input.js";
 import { moneyOf } from "../money-flags.js";
 import { checkOutputs } from "../output.js";
 import type { Subcommand } from "../program.js";
 import { runJob } from "../run-job.js";
 
-interface Flags extends InputFlags, EffortFlags, OutputFlags, MoneyOptions {
+interface Flags extends JobFlags, MoneyOptions {
   chores?: boolean;
 }
-
-/** The flags that the help lists, so that it stays short. */
-const LISTED =
-  "cash chores settle agents columns copies rules equal-sizes entitlements pin-column together-column forbid-column sheet time-limit json out full";
-
-const EXAMPLES = [
-  "fairdim settle estate.csv --agents north,south",
-  "fairdim settle rooms.csv --agents north,south,west --cash=-3000 --equal-sizes",
-];
 
 function describeProgress({ phase }: { phase: string }): string {
   return phase === "value" ? "raising the total value" : "lowering the payments";
@@ -35,6 +17,14 @@ function describeProgress({ phase }: { phase: string }): string {
 
 export const settleCommand: Subcommand<Flags> = {
   name: "settle",
+  help: {
+    docs: "settle",
+    examples: [
+      "settle estate.csv --agents north,south",
+      "settle rooms.csv --agents north,south,west --cash=-3000 --equal-sizes",
+    ],
+    common: "agents cash chores settle equal-sizes entitlements pin-column out json",
+  },
   define(command) {
     command
       .summary("divide things and money, so that nobody would swap")
@@ -52,14 +42,11 @@ export const settleCommand: Subcommand<Flags> = {
       flag("--chores", "values are costs, and those who do more are paid"),
       flag("--settle <column>", "the column that is money, if there are several"),
     ]);
-    addInputFlags(command);
-    addEffortFlags(command);
-    addOutputFlags(command);
-    shortenHelp(command, LISTED, EXAMPLES);
+    addJobFlags(command);
   },
 
   async run([file], flags) {
-    checkOutputs(flags, [file, flags.rules]);
+    checkOutputs(flags, [file]);
     const reading = await loadReading(file, flags, { options: { debts: true } });
     const { cash, chores, seed, threads } = flags;
     const options = { ...moneyOf(reading.instance, { settle: flags.settle }), cash, chores, seed, threads };

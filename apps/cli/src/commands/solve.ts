@@ -35,6 +35,14 @@ function describeProgress({ phase, c, lowerBound, worstEnvy }: Progress): string
 
 export const solveCommand: Subcommand<SolveFlags> = {
   name: "solve",
+  help: {
+    docs: "solve",
+    examples: [
+      "solve machines.csv --agents 4",
+      "solve shifts.csv --agents north,south --chores --equal-sizes --out rota.xlsx",
+    ],
+    common: "agents columns chores equal-sizes entitlements pin-column c time-limit out json full",
+  },
   define(command) {
     command
       .summary("find the fairest division")

@@ -42,6 +42,7 @@ it("does not count undecided as agreement", () => {
   const report = JSON.parse(stdout);
   expect(report).toMatchObject({ agree: false, engines: all("undecided"), reasons: all(expect.any(String)) });
   expect([status, report.instance]).toEqual([1, undefined]);
+  expect(run("cross-check - --c 0 --time-limit 0.5 --exit-undecided", { input }).status).toBe(3);
 });
 
 it("prints the instance and the allocation when engines disagree", () => {
@@ -53,7 +54,7 @@ it("prints the instance and the allocation when engines disagree", () => {
   expect(check(report.instance, report.witness.allocation, { notion: report.notion, c: report.c }).status).toBe(
     "passed",
   );
-  const text = run(line, { preload: FAULTY_ENGINE });
+  const text = run(`${line} --exit-undecided`, { preload: FAULTY_ENGINE });
   expect(text.stdout).toContain("DISAGREE");
   expect(JSON.parse(text.stdout.trim().split("\n").at(-1))).toEqual(instance);
   expect([json.status, text.status]).toEqual([1, 1]);

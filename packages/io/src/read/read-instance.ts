@@ -35,6 +35,9 @@ function readJson({ name: file, value }: JsonSource, options: ReadOptions): Omit
  * The source is not changed. Time and memory are linear in its size.
  *
  * @throws ReadError with the place, and for a table the row and column, of the first fault.
+ * @example
+ * const { instance } = readInstance(await readSource("machine,cpu\nash,8\nelm,2"), { agents: 2 });
+ * console.log(instance.items.join(), instance.dimensions.join()); // → ash,elm cpu
  */
 export function readInstance(source: Source, options: ReadOptions = {}): Reading {
   return readInstanceWith({}, source, options);

@@ -67,6 +67,9 @@ export interface CheckResult extends Changes, Settled {
  * Finds the least c for which an allocation is fair (Definitions 1 and 2), and tests the rules.
  *
  * @throws InputError if a name is unknown, or the allocation does not give each item to one agent.
+ * @example
+ * const instance = { agents: ["north", "south"], items: ["a", "b"], values: [[3], [5]] };
+ * console.log(check(instance, { north: ["a"], south: ["b"] }).c); // → 1
  */
 export function check(
   input: Instance | InstanceInput,

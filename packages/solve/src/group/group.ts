@@ -136,6 +136,10 @@ export function group(roster: Roster, options?: GroupSearchOptions): Promise<Gro
  * Puts objects, or names, into groups that are alike. It gives the same objects back, and changes none of them.
  *
  * @throws InputError (as a rejection) if an object, a rule or an option is malformed.
+ * @example
+ * const players = [{ rating: 90 }, { rating: 70 }, { rating: 60 }, { rating: 40 }];
+ * const { groups } = await group(players, { groups: 2, columns: ["rating"] });
+ * console.log(groups.map(([one, other]) => one.rating + other.rating).join()); // → 130,130
  */
 // The compiler explains a mistake by the last overload, so this one comes last.
 export function group<Item extends object | string>(

@@ -28,6 +28,10 @@ const DIVIDE_OPTIONS: OptionTable<DivideOptions> = { ...SHARING_OPTIONS, ...SOLV
  * `solve` for a list of objects or of names. It gives the same objects back, and changes none of them.
  *
  * @throws InputError (as a rejection) if an object, a rule or an option is malformed.
+ * @example
+ * const machines = [{ name: "ash", cpu: 8 }, { name: "elm", cpu: 2 }, { name: "oak", cpu: 6 }];
+ * const { bundles } = await divide(machines, { agents: ["north", "south"], rules: { pin: { ash: "north" } } });
+ * console.log(bundles.south.map(({ name }) => name).join()); // → elm,oak
  */
 export async function divide<Item extends object | string, const Agent extends string = string>(
   items: readonly Item[],

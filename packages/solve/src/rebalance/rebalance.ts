@@ -122,7 +122,14 @@ async function rebalanceInstance(instance: Instance, options: RebalanceOptions, 
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
  */
 export function rebalance(instance: Instance | InstanceInput, options?: RebalanceOptions): Promise<RebalanceResult>;
-/** The same for a list of objects. It gives the same objects back, and changes none of them. */
+/**
+ * The same for a list of objects. It gives the same objects back, and changes none of them.
+ *
+ * @example
+ * const shards = [{ gb: 40, server: "s1" }, { gb: 41, server: "s1" }];
+ * const { bundles } = await rebalance(shards, { agents: ["s1", "s2"], fromColumn: "server", within: "5%" });
+ * console.log(bundles.s2.length); // → 1
+ */
 export function rebalance<Item extends object | string, const Agent extends string = string>(
   items: readonly Item[],
   options: RebalanceObjectsOptions<Item, Agent>,

@@ -91,6 +91,9 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
  * best for whoever ends with least (Gal, Mash, Procaccia and Zick). Negative values are debts.
  *
  * @throws InputError (as a rejection) if the instance, a rule or an option is malformed.
+ * @example
+ * const result = await settle({ agents: ["north", "south"], items: ["piano"], values: [[[4000]], [[1000]]] });
+ * if ("payments" in result) console.log(result.payments?.south); // → 2000
  */
 export function settle(instance: Instance | InstanceInput, options?: SettleOptions): Promise<SettleResult>;
 /** The same for a list of objects, as `divide` takes them. It gives the same objects back, and changes none of them. */
