@@ -28,7 +28,7 @@ test("the first screen is within 200 kB of script for a new user, and 300 kB for
   await measure("The start", "What would you like to do?", 200_000);
   for (const [job, solved, change] of [
     ["Groups", "4 groups of 6", "needs support"],
-    ["Resources", "divided among", "Everyone gets equally many"],
+    ["Resources", /divided among|is fair up to/, "Everyone gets equally many"],
     ["Own values", "Nobody would rather", "Everyone gets equally many"],
   ]) {
     await page.getByRole("link", { name: job, exact: true }).click();

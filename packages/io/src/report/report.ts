@@ -33,6 +33,8 @@ export interface Sentences<List = Entries<Sentence>> {
   noun?: string;
   /** How many a terminal and a file show, if that is not their usual number. */
   most?: { terminal?: number; file?: number };
+  /** They may quote someone's own values, which a view that keeps those private must leave out. */
+  quotesValues?: boolean;
 }
 
 export interface Figure {

@@ -27,8 +27,7 @@ export function Division({ view: { report, payments, solving } }: { view: View }
     report,
     shares.map(({ label }) => label),
   );
-  // The first block says how even the division is by people's own values, and the second what is guaranteed.
-  const guarantee = lead.slice(1, 2);
+  const shareable = lead.filter((block) => !("quotesValues" in block));
   const places = payments?.every(Number.isInteger) ? 0 : 2;
   const text = async (): Promise<string> => [await shown.text(), ...transfers].join("\n");
   return (
@@ -41,7 +40,7 @@ export function Division({ view: { report, payments, solving } }: { view: View }
         {payments && answer === "yes" ? (
           <p>That counts the things and the money together, by each person’s own values.</p>
         ) : (
-          <Blocks of={answer === "yes" ? guarantee : lead} />
+          <Blocks of={answer === "yes" ? shareable.slice(0, 1) : shareable} />
         )}
         <div className="split">
           {shares.map(({ name, label, members }, at) => {

@@ -11,13 +11,17 @@ import type { Outcome } from "./verdict.js";
 /** Bundles are far apart in size if the largest has so many more items than the smallest, and so many times as many. */
 const FAR_APART = { items: 3, times: 1.5 };
 
+function sizesOf(agents: readonly AgentFigures[]): number[] {
+  return agents.map(({ itemCount }) => itemCount);
+}
+
 function isSameDue(agents: readonly AgentFigures[]): boolean {
   return agents.every(({ due }) => due === agents[0].due);
 }
 
-/** `16 items are divided among 4 agents, 3 to 5 each`. */
+/** `16 items divided among 4 agents, 3 to 5 each`. */
 export function divisionHeadline(agents: readonly AgentFigures[], { chores }: Outcome, words: Words): string {
-  const counts = agents.map(({ itemCount }) => itemCount);
+  const counts = sizesOf(agents);
   const total = counts.reduce((sum, count) => sum + count, 0);
   const items = chores
     ? counted(total, "chore")
@@ -65,10 +69,7 @@ export function onEvenness(figures: AllocationFigures, agents: readonly AgentFig
 
 /** Even totals may hide very uneven numbers of items, which the user may not have thought to rule out. */
 export function onUnevenSizes(agents: readonly AgentFigures[], { rules }: Outcome, words: Words): Advice[] {
-  const { least, most } = extremes(
-    agents.map(({ itemCount }) => itemCount),
-    Number,
-  );
+  const { least, most } = extremes(sizesOf(agents), Number);
   const isFar = most >= least + FAR_APART.items && most > least * FAR_APART.times;
   if (!isFar || !isSameDue(agents) || rules?.size || rules?.equalSizes) return [];
   const finding = `The ${words.bundles} are far apart in size, from ${formatThousands(least)} to ${formatThousands(most)} ${words.items}.`;

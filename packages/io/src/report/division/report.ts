@@ -85,6 +85,7 @@ export function divisionReport(reading: Reading, result: Outcome, words: Words):
     [[...totals, ...onLargestGap(result, words)].join(" ")],
     isCheck ? [] : onUnevenSizes(agents, result, words),
   );
+  evenness.quotesValues = true;
   const fairness = sentences(leadsWithC ? [] : [`${headline}.`], [verdict], priceOf(result));
 
   const onGaps = `${isEnvy ? "Who envies whom" : "Who misses a fair share"}${hasPayments ? " before any payment" : ""}`;
