@@ -9,6 +9,7 @@ import { balanceCases, type Case, casesFromFolder, casesFromSeed } from "./cases
 import { plotsOf } from "./plots.js";
 import { append, type Entry, isRun, type Measurement, readEntries } from "./records.js";
 import { failuresIn, markdownReport, verdictOf } from "./report.js";
+import { measureAgainst } from "./suites/against.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { measureAssignments } from "./suites/assignments.js";
 import { type Comparison, compare } from "./suites/compare.js";
@@ -148,9 +149,17 @@ suite("exact [folder]", "exactly equal splits through the whole command, on a fo
     return measure(measureExact(folder === undefined ? `seed ${seed}` : basename(resolve(folder)), cases), flags);
   });
 
-suite("scale", "time and memory up to a million items, start-up, and overrun of the time limit")
+suite("scale", "time and memory up to a million items, and overrun of the time limit")
   .option(...ONLY)
   .action((flags: Flags) => measure(measureScale(wanted(flags)), flags));
+
+suite("against <checkout>", "small and large jobs, as ratios to another built checkout of fairdim")
+  .option("--tables <folder>", "also the real tables there")
+  .option("--groups <folder>", "also the first case of groups there")
+  .option(...ONLY)
+  .action((checkout: string, flags: Flags & { tables?: string; groups?: string }) =>
+    measure(measureAgainst(checkout, flags, wanted(flags)), flags),
+  );
 
 suite("server", "many calls in one process: the longest stall, the workers and the memory")
   .option(...ONLY)

@@ -20,7 +20,7 @@ const easy = (seed: number): InstanceInput => generate({ agents: 3, items: 9, di
 /** No engine settles this in seconds. */
 const hard = (seed: number): InstanceInput => generate({ agents: 4, items: 40, dimensions: 30, seed });
 
-function people(count: number, seed: number): { skill: number; age: number }[] {
+export function people(count: number, seed: number): { skill: number; age: number }[] {
   const random = new Random(seed);
   return Array.from({ length: count }, () => ({ skill: random.below(1000) / 7, age: 18 + random.below(40) }));
 }

@@ -72,17 +72,25 @@ function row(
   };
 }
 
+export function referencesIn(folder: string): Reference[] {
+  return reading(folder, () => JSON.parse(readFileSync(join(folder, "cases.json"), "utf8")));
+}
+
+export function referenceArguments(folder: string, { file, groups, numbers, categories }: Reference): string[] {
+  const counted = categories.length > 0 ? ["--categories", categories.join()] : [];
+  return [join(folder, file), "--groups", String(groups), "--columns", numbers.join(), ...counted];
+}
+
 function* againstAnticlust(folder: string, seed: number, wanted: Wanted): Generator<Measurement> {
-  const cases: Reference[] = reading(folder, () => JSON.parse(readFileSync(join(folder, "cases.json"), "utf8")));
+  const cases = referencesIn(folder);
   for (const match of ["averages", "spreads"]) {
     const ratios: number[] = [];
-    for (const { file, groups, numbers, categories, anticlustMeans, anticlustKplus } of cases) {
+    for (const reference of cases) {
+      const { file, groups, anticlustMeans, anticlustKplus } = reference;
       const name = `${file} --groups ${groups} --match ${match}`;
       if (!wanted(name)) continue;
-      const columns = ["--columns", numbers.join()];
-      if (categories.length > 0) columns.push("--categories", categories.join());
-      const flags = `--groups ${groups} --match ${match} --seed ${seed} --time-limit ${SECONDS}`.split(" ");
-      yield row(name, [join(folder, file), ...columns, ...flags], ({ averageGap, spreadGap, countGap }) => {
+      const flags = `--match ${match} --seed ${seed} --time-limit ${SECONDS}`.split(" ");
+      yield row(name, [...referenceArguments(folder, reference), ...flags], ({ averageGap, spreadGap, countGap }) => {
         const theirs = match === "spreads" ? anticlustKplus : anticlustMeans;
         const ratio =
           match === "spreads"

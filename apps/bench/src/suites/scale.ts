@@ -4,7 +4,7 @@ import { type GenerateOptions, generate } from "@fairdim/gadgets";
 import { createInstance, type InstanceInput, type Solved } from "@fairdim/model";
 import { counted } from "@fairdim/model/internal";
 import type { Measurement } from "../records.js";
-import { proofFault, runFairdim, runNode, scratchFolder } from "../whole-process.js";
+import { proofFault, runFairdim, scratchFolder } from "../whole-process.js";
 
 type Format = "CSV" | "JSON";
 type Row = Omit<Measurement, "suite" | "name">;
@@ -20,13 +20,11 @@ const SIZE_TARGETS: Record<number, Target> = {
   100000: { seconds: 2, megabytes: 300 },
   1000000: { seconds: 15, megabytes: 1500 },
 };
-const START_UP_RATIO = 2.5;
-const START_UP_RUNS = 21;
 const OVERRUN = 1;
 const CROWD = { shape: { agents: 2000, items: 6000, dimensions: 3 }, limit: 3, megabytes: 500 };
 
 /** Writes an instance, and returns the arguments that read it. */
-function save(folder: string, instance: InstanceInput, format: Format = "JSON"): string[] {
+export function save(folder: string, instance: InstanceInput, format: Format = "JSON"): string[] {
   const path = join(folder, `instance.${format.toLowerCase()}`);
   if (format === "JSON") {
     writeFileSync(path, JSON.stringify(instance));
@@ -57,21 +55,6 @@ function solveLarge(
     target: target ? `c ≤ 1, ${target.seconds} s${target.megabytes ? `, ${target.megabytes} MB` : ""}` : "c ≤ 1",
     met: c <= 1 && seconds <= (target?.seconds ?? Infinity) && megabytes <= (target?.megabytes ?? Infinity),
     wrong: proofFault(instance, result),
-  };
-}
-
-/** Medians of runs that take turns, so that a change in the machine's load meets both. */
-function startUp(folder: string, format: Format): Row {
-  const args = ["solve", ...save(folder, generate({ agents: 2, items: 3 }), format)];
-  const pairs = Array.from({ length: START_UP_RUNS }, () => [runFairdim(args), runNode(["-e", "0"])]);
-  const [own, bare] = [0, 1].map(
-    (side) => pairs.map((pair) => pair[side].seconds).sort((a, b) => a - b)[START_UP_RUNS >> 1],
-  );
-  return {
-    figures: { seconds: own, "node -e 0": bare, ratio: own / bare },
-    target: `ratio ${START_UP_RATIO}`,
-    met: own / bare <= START_UP_RATIO,
-    wrong: pairs.find(([run]) => run.crash)?.[0].crash,
   };
 }
 
@@ -147,7 +130,6 @@ function probes(): Probe[] {
     ],
   );
   return [
-    ...formats.map((format): Probe => [`start-up: 3 items, ${format}`, (folder) => startUp(folder, format)]),
     ...growth,
     ...[[], ["--objective", "none"]].map(
       (flags): Probe => [
@@ -164,7 +146,7 @@ function probes(): Probe[] {
   ];
 }
 
-/** The whole command on very small and very large instances, and against its time limit. */
+/** The whole command on large instances, and against its time limit. */
 export function* measureScale(wanted: (name: string) => boolean): Generator<Measurement> {
   const folder = scratchFolder();
   for (const [name, measure] of probes()) if (wanted(name)) yield { suite: "scale", name, ...measure(folder) };

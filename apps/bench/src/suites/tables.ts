@@ -5,7 +5,7 @@ import { argumentsIn, runFairdim } from "../whole-process.js";
 const SECONDS = 2;
 
 /** A file with its flags, its least c, and the worst envy to reach. */
-const TARGETS: [command: string, c: number, worstEnvy?: number][] = [
+export const TARGETS: [command: string, c: number, worstEnvy?: number][] = [
   ["cluster-nodes.csv --agents 4", 1, 0.0001],
   ["cluster-nodes.csv --agents 7", 1, 0.00017],
   ["cluster-nodes.csv --agents 50", 1, 0.00033],
