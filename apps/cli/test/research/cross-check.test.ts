@@ -14,7 +14,7 @@ const FAULTY_ENGINE = `
   const { emit } = Worker.prototype;
   let spoiled = false;
   Worker.prototype.emit = function (event, data) {
-    if (!spoiled && data?.value?.status === "found") [spoiled, data.value] = [true, { status: "refuted" }];
+    if (!spoiled && data?.value?.outcome?.status === "found") [spoiled, data.value.outcome] = [true, { status: "refuted" }];
     return emit.call(this, event, data);
   };`;
 
