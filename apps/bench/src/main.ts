@@ -12,12 +12,14 @@ import { failuresIn, markdownReport, verdictOf } from "./report.js";
 import { measureAgainst } from "./suites/against.js";
 import { type AgreementOptions, measureAgreement } from "./suites/agreement.js";
 import { measureAssignments } from "./suites/assignments.js";
+import { drawCensus, measureCensus, readCensus } from "./suites/census.js";
 import { type Comparison, compare } from "./suites/compare.js";
 import { exactCases, measureExact } from "./suites/exact.js";
 import { measureGroups } from "./suites/groups.js";
 import { GUARANTEES } from "./suites/guarantees.js";
 import { measurePartition } from "./suites/partition.js";
 import { measureRebalancing } from "./suites/rebalance.js";
+import { measureSamples } from "./suites/samples.js";
 import { measureScale } from "./suites/scale.js";
 import { measureServer } from "./suites/server.js";
 import { measureTables } from "./suites/tables.js";
@@ -86,6 +88,35 @@ function suite(usage: string, description: string, isDefault = false): Command {
     .description(description)
     .option("--results <file>", "the JSON Lines file that results are added to", RESULTS);
 }
+
+type DrawFlags = Flags & { seed: number; count: number; timeLimit: number };
+
+function drawnSuite(usage: string, description: string, count: number): Command {
+  return suite(usage, description)
+    .option("--seed <n>", "for the draw", whole, 1)
+    .option("--count <n>", "how many cases to draw", whole, count)
+    .option("--time-limit <seconds>", "for each case", seconds, 3);
+}
+
+drawnSuite("census [folder]", "the least c on random shapes, definitions and rules, or on a folder's cases", 200)
+  .option("--pin", "solve each proven case again, with one item pinned to its holder")
+  .option(...ONLY)
+  .action((folder: string | undefined, flags: DrawFlags & { pin?: boolean }) => {
+    const cases = folder === undefined ? drawCensus(flags.seed, flags.count) : readCensus(folder);
+    return measure(
+      measureCensus(
+        cases.filter(({ name }) => wanted(flags)(name)),
+        flags.timeLimit,
+        flags.pin,
+      ),
+      flags,
+    );
+  });
+
+drawnSuite("samples <folder>", "the least c on random rows and columns of real tables", 80).action(
+  (folder: string, flags: DrawFlags) =>
+    measure(measureSamples(folder, flags.seed, flags.count, flags.timeLimit), flags),
+);
 
 suite("compare [folder]", "the least c, on a folder of instances or on 32 generated ones (the default)", true)
   .option("--seed <n>", "generate the instances from this seed", whole)

@@ -105,7 +105,9 @@ function measurementTables(measurements: readonly Measurement[]): string[] {
       row.target,
       verdictOf(row),
     ]);
-    return table(["", ...columns, "target", "verdict"], rows);
+    const verdicts = group.map(verdictOf).filter((verdict) => verdict !== "");
+    const met = `\n\n${verdicts.filter((verdict) => verdict === "met").length} of ${verdicts.length} met.`;
+    return table(["", ...columns, "target", "verdict"], rows) + (verdicts.length > 1 ? met : "");
   });
 }
 

@@ -1,9 +1,9 @@
-import { holderCount, type Problem, Random, type Statistics } from "@fairdim/model/internal";
+import { holderCount, type Problem, Random } from "@fairdim/model/internal";
 import { type EqualSplit, equalSplit } from "./lattice/equal-split.js";
-import { CyclicExchange } from "./local/cyclic-exchange.js";
 import { FairnessAnnealer } from "./local/fairness-annealing.js";
 import { greedyStart } from "./local/greedy.js";
 import { Leveller } from "./local/levelling.js";
+import { MultiplierSearch } from "./local/multipliers.js";
 import { ViolationCost } from "./local/violation-cost.js";
 import { advance, type Task } from "./math/task.js";
 import { isOn, type Method } from "./methods.js";
@@ -18,35 +18,34 @@ export function localSearchFits(problem: Problem, target: number): boolean {
   return holderCount(problem) > 1 && problem.itemCount > 0 && (levels || ViolationCost.fits(problem, target));
 }
 
+type LocalMethod = Extract<Method, "annealing" | "levelling" | "lattices" | "multipliers">;
+
 /**
  * Local search that lowers the upper bound on the least c. Its methods take turns, by the work that each has done.
  * For agents who value alike, levelling is far faster where bundles are large, while annealing looks at the claims
- * themselves, and lattices join in if exactly equal shares may exist. For agents who differ, cyclic exchanges join
- * annealing at c = 0.
+ * themselves, and lattices join in if exactly equal shares may exist. For agents who differ, multipliers do most of
+ * the work at c = 0.
  */
 export class FairnessSearch {
   work = 0;
   /** The operations of each method. */
-  readonly statistics: Statistics = {};
+  readonly statistics: Record<LocalMethod, number> = { annealing: 0, levelling: 0, lattices: 0, multipliers: 0 };
+  /** The same when the target last changed. */
+  private earlier = this.statistics;
   private readonly lots: Lots;
   private readonly random: Random;
   private readonly rankings: Rankings;
   private readonly deadline: number;
   private readonly equalSplit: EqualSplit | undefined;
-  /** The try of lattices that is under way, the work of all their tries, and how many of those have ended. */
-  private readonly lattices: { task?: Task<Int32Array | undefined>; work: number; tries: number } = {
-    work: 0,
-    tries: 0,
-  };
+  /** The try of lattices that is under way, and how many have ended. */
+  private latticeTask: Task<Int32Array | undefined> | undefined;
+  private latticeTries = 0;
   private start: Int32Array | undefined;
   private startKeepsRules = true;
   private target = -1;
   private annealer: FairnessAnnealer | undefined;
   private leveller: Leveller | undefined;
-  private cycles: CyclicExchange | undefined;
-  /** The work that levelling and annealing have done on the present target. */
-  private levelled = 0;
-  private annealed = 0;
+  private multipliers: MultiplierSearch | undefined;
 
   constructor(lots: Lots, seed: number, deadline: number) {
     this.lots = lots;
@@ -81,21 +80,19 @@ export class FairnessSearch {
     if (target !== this.target) {
       this.target = target;
       this.annealer = undefined;
-      this.levelled = this.annealed = 0;
+      this.earlier = { ...this.statistics };
     }
     const before = this.work;
     const [method, found] = this.takeTurn(work);
-    this.statistics[method] = (this.statistics[method] ?? 0) + this.work - before;
-    if (method === "levelling" || method === "annealing")
-      this[method === "levelling" ? "levelled" : "annealed"] += this.work - before;
+    this.statistics[method] += this.work - before;
     return found;
   }
 
-  private takeTurn(work: number): [Method, Candidate | undefined] {
+  private takeTurn(work: number): [LocalMethod, Candidate | undefined] {
     if (this.equalSplit && this.isTurnOfLattices(this.equalSplit))
       return ["lattices", this.splitEqually(this.equalSplit, work)];
-    if (isOn("cycles") && this.isTurnOfCycles()) return ["cycles", this.exchangeInCycles(work)];
-    if (isOn("levelling") && this.isTurnOfLevelling()) return ["levelling", this.level(work)];
+    if (this.isTurnOfMultipliers() && isOn("multipliers")) return ["multipliers", this.exchange(work)];
+    if (this.isTurnOfLevelling() && isOn("levelling")) return ["levelling", this.level(work)];
     return ["annealing", this.anneal(work)];
   }
 
@@ -104,33 +101,37 @@ export class FairnessSearch {
   }
 
   private isTurnOfLattices({ c }: EqualSplit): boolean {
-    const { work, tries } = this.lattices;
+    const work = this.statistics.lattices;
     if (c > this.target || !this.startKeepsRules) return false;
     const share = c === this.target || work < TUNING.latticeTrialWork ? TUNING.latticeRatio : TUNING.spareLatticeRatio;
-    return work < ((this.work - work - TUNING.workBeforeLattices) * share) / 2 ** tries;
+    return work < ((this.work - work - TUNING.workBeforeLattices) * share) / 2 ** this.latticeTries;
   }
 
   private splitEqually({ attempt }: EqualSplit, work: number): Candidate | undefined {
-    const { lattices } = this;
-    lattices.task ??= attempt(this.mostEven);
-    const stretch = advance(lattices.task, work);
-    lattices.work += stretch.work;
+    this.latticeTask ??= attempt(this.mostEven);
+    const stretch = advance(this.latticeTask, work);
     this.work += stretch.work;
-    if (stretch.ended) [lattices.task, lattices.tries] = [undefined, lattices.tries + 1];
+    if (stretch.ended) [this.latticeTask, this.latticeTries] = [undefined, this.latticeTries + 1];
     return stretch.result && ifFair(this.lots.problem, stretch.result, this.target, this.deadline);
   }
 
-  private isTurnOfCycles(): boolean {
-    const isBehind = (this.cycles?.work ?? 0) + TUNING.workBeforeCycles < this.annealed;
-    return this.target === 0 && isBehind && CyclicExchange.suits(this.lots.problem);
+  /** A method's work on the present target. */
+  private spentOn(method: LocalMethod): number {
+    return this.statistics[method] - this.earlier[method];
   }
 
-  private exchangeInCycles(work: number): Candidate | undefined {
-    const before = this.cycles?.work ?? 0;
-    this.cycles ??= new CyclicExchange(this.lots.problem, this.random);
-    const isFree = this.cycles.run(work);
-    this.work += this.cycles.work - before;
-    return isFree ? { owners: this.cycles.owners.slice() } : undefined;
+  private isTurnOfMultipliers(): boolean {
+    const due = (this.spentOn("annealing") - TUNING.workBeforeMultipliers) * TUNING.multiplierRatio;
+    if (this.target > 0 || !this.startKeepsRules || !MultiplierSearch.suits(this.lots.problem)) return false;
+    return this.spentOn("multipliers") < due || !isOn("annealing");
+  }
+
+  private exchange(work: number): Candidate | undefined {
+    const before = this.multipliers?.work ?? 0;
+    this.multipliers ??= new MultiplierSearch(this.lots, this.start as Int32Array, this.random);
+    const seemsFair = this.multipliers.run(work);
+    this.work += this.multipliers.work - before + (seemsFair ? checkingCost(this.lots.problem) : 0);
+    return seemsFair ? ifFair(this.lots.problem, this.multipliers.bundles.owners, 0, this.deadline) : undefined;
   }
 
   private isTurnOfLevelling(): boolean {
@@ -139,7 +140,11 @@ export class FairnessSearch {
     // With large bundles, annealing should not start until levelling has done what it can.
     const large = problem.itemCount > TUNING.largeBundleSize * problem.agentCount;
     if (large && !this.annealer && !this.leveller?.hasBeenStuck) return true;
-    return this.levelled <= this.annealed * this.levellingRatio() || !ViolationCost.fits(problem, this.target);
+    return (
+      this.spentOn("levelling") <= this.spentOn("annealing") * this.levellingRatio() ||
+      !isOn("annealing") ||
+      !ViolationCost.fits(problem, this.target)
+    );
   }
 
   /** Levelling gets this much work for each unit of annealing. Of the two, only it can hit exactly equal shares. */

@@ -7,11 +7,10 @@ export const METHODS = [
   "annealing",
   "levelling",
   "lattices",
-  "cycles",
+  "multipliers",
   // Exact search
   "by-item",
   "by-bundle",
-  "by-clause",
   "by-removed-pair",
   // The other engines, where they join in unasked
   "sat",

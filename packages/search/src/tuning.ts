@@ -33,15 +33,15 @@ export const TUNING = {
   /** Share of moves that aim at a violation. More mends those sooner, and explores less. */
   focusRate: { dense: 0.7, sparse: 0.95 }, // 0 to 1
   /** A move that adds x typical items of need is made with probability exp(−x / this). More wanders further. */
-  fairnessTemperature: { dense: 0.02, sparse: 0 }, // 0 to 1
+  fairnessTemperature: { dense: 0.04, sparse: 0 }, // 0 to 1
   /** Cost of a violation beyond its size, in typical items. More prefers few large violations to many small ones. */
-  violationBaseCost: 0.1, // 0 to 10
+  violationBaseCost: 0.5, // 0 to 10
   /** Refused moves after which the violations gain weight. More stays longer in each local minimum. */
-  refusalsPerWeighting: { dense: 100, sparse: 4 }, // 1 to 1e4
+  refusalsPerWeighting: { dense: 400, sparse: 4 }, // 1 to 1e4
   /** Weight that each violation then gains, from a start of 1. More leaves a local minimum sooner. */
   weightIncrement: { dense: 0.3, sparse: 0.1 }, // 0.01 to 10
   /** Such gains after which all weights decay. More remembers old violations for longer. */
-  weightingsPerDecay: { dense: 10, sparse: 100 }, // 1 to 1e4
+  weightingsPerDecay: { dense: 100, sparse: 100 }, // 1 to 1e4
   /** A decay turns a weight w into 1 + (w − 1) × this. More also remembers for longer. */
   weightRetention: 0.9, // 0 to 1
   /** Least penalty for a breach of a rule, in typical items. More passes through breaches less often. */
@@ -53,23 +53,41 @@ export const TUNING = {
   /** Items of a removal set that may be replaced after one move. More has the same effect. */
   removalsReplaced: 3, // 1 to 20
 
-  // Cyclic exchanges, which look for no envy among agents who differ
-  /** Items for each agent up to which cycles are tried. With larger bundles, swaps are enough. */
-  maxCycleBundleSize: 12, // 1 to 100
-  /** Values (agents × items × dimensions) up to which cycles are tried. More takes longer to set up. */
-  maxCycleValues: 1e6, // 1e3 to 1e8
-  /** Work of annealing at c = 0 before cycles get an equal part. More spares easy instances the set-up. */
-  workBeforeCycles: 5e6, // 0 to 1e9
-  /** Items in one cycle. More reaches further in one move, and wastes more draws. */
+  // Annealing with multipliers, which looks for c = 0 among agents who differ. A spread is that of a lot's appeal.
+  /** Values (agents × items × dimensions) up to which it is tried. More takes longer to set up. */
+  maxMultiplierValues: 1e6, // 1e3 to 1e8
+  /** Its work for each unit of plain annealing, once that has done `workBeforeMultipliers`. More leaves that less. */
+  multiplierRatio: 8, // 0.1 to 100
+  /** More spares easy instances the set-up. */
+  workBeforeMultipliers: 1e6, // 0 to 1e9
+  /** An exchange that costs x squared spreads is made with probability exp(−x / this). More wanders further. */
+  exchangeTemperature: 0.3, // 0 to 10
+  /** An envy x costs x² + s × x + b × s², where s is this many squared spreads. More prefers few large envies. */
+  envySlope: 6, // 0 to 100
+  /** The b of that formula. More has the same effect. */
+  envyBaseCost: 0.1, // 0 to 10
+  /** Draws between updates of the multipliers, for each item and agent. More stays longer in each local minimum. */
+  drawsPerUpdate: 8, // 1 to 100
+  /** Those draws at most. More has the same effect on large instances. */
+  maxDrawsPerUpdate: 3000, // 100 to 1e6
+  /** Share of an envy that an update adds to its multiplier. More leaves a local minimum sooner. */
+  multiplierRate: 0.2, // 0.01 to 1
+  /** Share of the multiplier that it takes away, over that rate. More forgets old envies sooner. */
+  multiplierDecay: 0.03, // 0 to 1
+  /** Average rank of a lot's next taker among those who like it, over √agents. More tries less likely takers. */
+  takerReach: 0.6, // 0.1 to 5
+  /** Share of exchanges that are cycles. More helps many agents with small bundles. */
+  cycleRate: 0.5, // 0 to 0.9
+  /** Agents in a cycle at most. More reaches further in one exchange. */
   maxCycleLength: 5, // 2 to 20
-  /** Total value, in average items, that a cycle may lose and still be priced. More prices more cycles. */
-  maxCycleLoss: 0.5, // 0 to 5
-  /** A cycle that adds x average items of envy is made with probability exp(−x / this). More wanders further. */
-  cycleTemperature: 0.03, // 0 to 1
-  /** Cycles drawn between updates of the weights of envies. More stays longer in each local minimum. */
-  cyclesPerWeighting: 1000, // 10 to 1e5
-  /** Weight that each envy gains at an update, from a start of 1. More leaves a local minimum sooner. */
-  cycleWeightIncrement: 0.1, // 0.01 to 10
+  /** Share of the others in which the taker need give nothing back. More changes the sizes more often. */
+  giftRate: 0.05, // 0 to 1
+  /** Share of them in which an agent gives a second lot. More finds finer steps, and fewer. */
+  secondLotRate: 0.5, // 0 to 1
+  /** Lots among which the one that gains most appeal is chosen. More tries fewer different lots. */
+  comparedLots: 2, // 1 to 10
+  /** Spreads of appeal that an exchange may lose and still be priced. More prices more exchanges. */
+  maxExchangeLoss: 1.8, // 0 to 10
 
   // Levelling and tabu search, for agents who value alike
   /** Most work of levelling for each unit of annealing. More helps large bundles, and slows small ones. */
@@ -124,12 +142,6 @@ export const TUNING = {
   maxListedBundles: 1e6, // 0 to 1e7
   /** The same for the numbers that a listing holds on each half of the items. More also pauses less often. */
   maxHalfNumbers: 2e6, // 0 to 1e8
-  /** Valued items in any dimension up to which two agents are searched by clauses. Each one more doubles the set-up. */
-  maxClauseLength: 6, // 2 to 16
-  /** Items beyond which that search is used. Up to there, the search by item is as quick. */
-  minClauseSearchItems: 24, // 0 to 100
-  /** Depth at which its nodes are dealt out among threads. More shares them more evenly, and repeats more work. */
-  clauseSplitDepth: 7, // 1 to 20
   /** Items for which the search by removed pair is used. It enumerates a box for each of the items² / 2 pairs. */
   removedPairItems: { min: 30, max: 64 }, // 2 to 200
   /** Dimensions for each item that it needs. More leaves more instances to the search by item. */

@@ -1,11 +1,10 @@
 import { dice, exists, isFair } from "@fairdim/oracle";
 import { expect, test } from "vitest";
-import { ClauseSearch } from "../src/exact/by-clause.js";
 import { RemovedPairSearch } from "../src/exact/by-removed-pair.js";
 import { SignsInBox } from "../src/exact/signs-in-box.js";
 import { FairnessSearch } from "../src/fairness-search.js";
 import { Lots } from "../src/state/lots.js";
-import { problemOf, tuned } from "./problems.js";
+import { problemOf } from "./problems.js";
 
 const table = (rows, columns, value) => Array.from({ length: rows }, () => Array.from({ length: columns }, value));
 
@@ -26,27 +25,6 @@ function verdictOn(start, example, c, seed) {
   expect([verdictOf(), joint], `seed ${seed}`).toEqual([expected, expected]);
   return expected;
 }
-
-test("the search by clauses agrees with exhaustive search", ({ onTestFinished }) => {
-  tuned(onTestFinished, { clauseSplitDepth: 2 });
-  const seen = { found: 0, refuted: 0 };
-  for (let seed = 0; seed < 250; seed++) {
-    const roll = dice(seed);
-    const [items, dimensions, most] = [4 + roll(5), 1 + roll(14), [1, 1, 9][roll(3)]];
-    const sparse = () => {
-      const values = table(items, dimensions, () => 0);
-      for (let k = 0; k < dimensions; k++)
-        for (let left = 3 + roll(3); left > 0; left--) values[roll(items)][k] = 1 + roll(most);
-      return values;
-    };
-    const instance = { agents: 2, values: seed % 3 ? sparse() : [sparse(), sparse()] };
-    const rules = { entitlements: [1, [1, 1, 2][roll(3)]] };
-    const definition = { notion: "weak", criterion: roll(4) ? "envy" : "proportional", chores: roll(3) === 0, rules };
-    const c = [0, 1, 1, 1, 2][roll(5)];
-    seen[verdictOn((lots, options) => new ClauseSearch(lots, c, options), { instance, definition }, c, seed)]++;
-  }
-  expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(50);
-});
 
 const strong = { notion: "strong", criterion: "envy", chores: false };
 
@@ -85,7 +63,7 @@ test("the search by pairs of removed items agrees with exhaustive search", () =>
 });
 
 test.each([false, true])(
-  "cycles find an allocation without envy for many agents with few items each, chores: %s",
+  "multipliers find an allocation without envy for many agents with few items each, chores: %s",
   (chores) => {
     const roll = dice(3);
     const values = Array.from({ length: 30 }, () => table(90, 2, () => roll(1000)));

@@ -70,7 +70,9 @@ export const TUNING = {
   // When the other engines join in
   /** Clauses up to which SAT joins in. More gives it time on larger questions. */
   satClauses: 300_000, // 0 to 8e5
-  /** The same for ILP, in non-zeros. */
+  /** Clauses up to which it gets a full turn whatever the values. More takes time from the searches. */
+  fewSatClauses: 20_000, // 0 to 8e5
+  /** The limit for ILP, in non-zeros. */
   ilpNonZeros: 200_000, // 0 to 1e6
   /** The same for the DP, in distinct sets of bundle values. */
   dpProfiles: 1e7, // 0 to 1e9

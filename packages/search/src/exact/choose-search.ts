@@ -3,7 +3,6 @@ import { isOn, type Method } from "../methods.js";
 import type { Lots } from "../state/lots.js";
 import { TUNING } from "../tuning.js";
 import { BundleSearch } from "./by-bundle.js";
-import { ClauseSearch } from "./by-clause.js";
 import { ItemSearch } from "./by-item.js";
 import { RemovedPairSearch } from "./by-removed-pair.js";
 import type { ExactOptions, ExactSearch } from "./exact-search.js";
@@ -15,7 +14,6 @@ interface Specialist {
 
 const SPECIALISTS: [Method, Specialist][] = [
   ["by-bundle", BundleSearch],
-  ["by-clause", ClauseSearch],
   ["by-removed-pair", RemovedPairSearch],
 ];
 

@@ -20,21 +20,28 @@ function profileCount({ totals, identical, agentCount, dimensionCount }: Problem
 }
 
 /**
- * SAT wins on small counts and on rules, where clauses propagate. ILP wins where a fractional argument refutes. The DP
+ * SAT wins on small counts, on dimensions that are about few items, and on rules, where clauses propagate. ILP wins where a fractional argument refutes. The DP
  * wins where many items can add up in only a few ways.
  */
 function plansFor(bounds: Bounds): SolverPlan[] {
   const { problem } = bounds;
   const smallValues = hasSmallValues(problem);
   const satWeight = (c: number): number => {
-    if (satSize(problem, c) > TUNING.satClauses) return 0;
-    return smallValues || c === problem.itemCount ? 2 : problem.restrictions.length > 0 ? 0.2 : 0;
+    const clauses = satSize(problem, c);
+    if (clauses > TUNING.satClauses) return 0;
+    if (smallValues || c === problem.itemCount || clauses <= TUNING.fewSatClauses) return 2;
+    return problem.restrictions.length > 0 ? 0.2 : 0;
   };
   const ilpWeight = (c: number): number => (ilpSize(problem, c) > TUNING.ilpNonZeros ? 0 : smallValues ? 0.5 : 0.15);
   const dpWeight = profileCount(problem) <= TUNING.dpProfiles ? 1 : 0;
   return [
     { name: "dp", weightAt: () => dpWeight, delay: 0.5, firstTry: 1500 },
-    { name: "sat", weightAt: satWeight, delay: smallValues || !bounds.best ? 0.5 : 1000, firstTry: 1500 },
+    {
+      name: "sat",
+      weightAt: satWeight,
+      delay: satWeight(bounds.upper) > 1 || smallValues ? 0.5 : 1000,
+      firstTry: 1500,
+    },
     { name: "ilp", weightAt: ilpWeight, delay: smallValues ? 200 : 1200, firstTry: 1000 },
   ];
 }
