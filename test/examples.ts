@@ -7,3 +7,15 @@ export function examplesIn(file: string) {
     expected: [...code.matchAll(/\/\/ → ?(.*)$/gm)].map(([, line]) => `${line}\n`).join(""),
   }));
 }
+
+/**
+ * The commands in the ```sh and ```console blocks of a Markdown file. Each has the exit code that an `# exit` comment
+ * promises and, in a console block, the output that is shown.
+ */
+export function commandsIn(file: string): { line: string; code: number; shown?: string }[] {
+  return [...readFileSync(file, "utf8").matchAll(/^```(sh|console)\n([\s\S]*?)^```$/gm)].flatMap(([, kind, block]) =>
+    [...block.matchAll(kind === "sh" ? /^([^#\n].*)\n/gm : /^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(
+      ([, line, shown]) => ({ line, code: Number(/# exit (\d+)$/.exec(line)?.[1] ?? 0), shown }),
+    ),
+  );
+}

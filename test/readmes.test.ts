@@ -7,8 +7,11 @@ const published = readdirSync("packages").filter(
   (name) => !JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8")).private,
 );
 
-test.each(published)("the examples in the README of @fairdim/%s print what they promise", (name) => {
-  const examples = examplesIn(`packages/${name}/README.md`);
+// The project's own README runs in a package that depends on the engines which it imports.
+const readmes = [...published.map((name) => [`packages/${name}/README.md`, name]), ["README.md", "solve"]];
+
+test.each(readmes)("the examples in %s print what they promise", (readme, name) => {
+  const examples = examplesIn(readme);
   expect(examples.length).toBeGreaterThan(0);
   for (const { code, expected } of examples) {
     const options = { cwd: `packages/${name}`, input: code, encoding: "utf8" };

@@ -55,7 +55,7 @@ describe.each(Object.entries(packed))("the tarball of %s", (name, { tarball, man
     const paths = [...readme.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, path]) => posix.normalize(path));
     const isPacked = (path) => files.some((file) => file === path || file.startsWith(posix.join(path, "/")));
     expect(paths.filter((path) => !isPacked(path))).toEqual([]);
-    if (name === "fairdim") expect(paths).toContain("docs/guide.md");
+    if (name === "fairdim") expect(paths).toContain("docs/tutorials/class.md");
   });
 
   test("has what a registry page shows", () => {

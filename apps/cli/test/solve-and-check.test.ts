@@ -56,13 +56,6 @@ describe("solve", () => {
     expect(await result(`solve t.csv --agents 2 ${flags}`)).toMatchObject(expected);
   });
 
-  it("solves every example", async () => {
-    const lines = [...readFileSync(join(ROOT, "examples/README.md"), "utf8").matchAll(/`fairdim (solve [^`]+)`/g)];
-    expect(lines.length).toBeGreaterThan(5);
-    for (const [, line] of lines)
-      expect(await result(line, { cwd: ROOT }), line).toMatchObject({ code: 0, status: "optimal" });
-  });
-
   it("keeps a name from steering the terminal", async () => {
     const { stdout } = await run("solve odd.csv --agents 2");
     expect(stdout).toContain("\\u001b[2Jx");

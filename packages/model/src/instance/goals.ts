@@ -21,7 +21,7 @@ export interface Goal<Kind extends string = GoalKind> {
 export type DivisionGoalKind = Objective | "deviation" | "settleable" | "totalValue" | "payments";
 
 /**
- * The goals for groups, which docs/groups.md defines.
+ * The goals for groups, which docs/reference/group.md defines.
  *
  * - `sizes`, `counts`: each group has its due of the rows, and of each category's values.
  * - `choices`: few rows get their worst rank, then few the next.
