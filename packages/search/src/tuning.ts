@@ -189,7 +189,7 @@ export const TUNING = {
   /** Work of lattices on groups each time that annealing stops. More gives closer averages, and a longer wait. */
   maxRefiningWork: 4e8, // 0 to 1e11
   /** Share of annealing's work after which it pauses for them. More gives them a better start, later. */
-  shareBeforeRefining: 0.05, // 0 to 1
+  shareBeforeRefining: 0.02, // 0 to 1
   /** Annealing is not resumed if they bring every gap below this many standard deviations. More ends sooner. */
   refinedGap: 0.1, // 0 to 1
   /** They must also have cut the widest gap by this share. More resumes annealing more often. */

@@ -1,11 +1,15 @@
-import { categoryOf, compileRoster, groupGoals, Random } from "@fairdim/model/internal";
+import { categoryOf, compileRoster, groupGoals, Random, withSizes } from "@fairdim/model/internal";
 import { expect, test } from "vitest";
+import { firstStage } from "../src/goals.js";
+import { deal } from "../src/groups/deal.js";
 import { compareGaps } from "../src/groups/exact-gaps.js";
 import { GapCost } from "../src/groups/gap-cost.js";
 import { FAULT } from "../src/groups/key-order.js";
 import { GroupLayout } from "../src/groups/layout.js";
 import { SplitState } from "../src/groups/split-state.js";
+import { ObjectiveSearch } from "../src/improve/objective-search.js";
 import { Lots, NONE } from "../src/state/lots.js";
+import { TUNING } from "../src/tuning.js";
 
 const gap = (upper, lower) => ({ upper: [BigInt(upper), 7n], lower: [BigInt(lower) * 3n, 21n] });
 
@@ -83,4 +87,57 @@ test("a move is priced at what it changes, and a state that follows moves equals
     expect(price).toBeCloseTo(total() - costBefore, 6);
     expect(split.keys()).toEqual(new SplitState(layout).follow(split.holders).keys());
   }
+});
+
+function pupils(count, groups) {
+  const random = new Random(count);
+  const rows = Array.from({ length: count }, (_, row) => `r${row}`);
+  const number = (name) => ({ kind: "number", name, values: Float64Array.from(rows, () => random.below(100)) });
+  const category = (name) =>
+    categoryOf(
+      name,
+      rows.map(() => "abc"[random.below(3)]),
+    );
+  const columns = [number("x"), number("y"), number("z"), category("p"), category("q")];
+  return withSizes(compileRoster({ rows, groups: [..."abcdefgh".slice(0, groups)], columns }));
+}
+
+function searched(problem) {
+  const { objective } = firstStage(problem, groupGoals(problem, "auto"), problem.itemCount);
+  const { owners } = deal(problem, new Random(1));
+  const search = new ObjectiveSearch(Lots.of(problem), objective, { owners }, problem.itemCount, 1, Infinity);
+  while (!search.incumbent.finished && !search.stalled) search.step();
+  return search.incumbent;
+}
+
+test("the bits of the traits tell which swaps spoil right counts", () => {
+  const problem = pupils(30, 3);
+  const split = new SplitState(new GroupLayout(problem, groupGoals(problem, "auto")));
+  const random = new Random(2);
+  const owners = deal(problem, random).owners.slice();
+  const seen = [0, 0];
+  for (let step = 0; step < 3000; step++) {
+    const [lot, back] = [random.below(30), random.below(30)];
+    const move = { lot, back, from: owners[lot], to: owners[back] };
+    if (move.from === move.to) continue;
+    const change = split.follow(owners).countChange(move, Float64Array.of(1, 1));
+    if (split.areCountsRight(move.from, move.to)) {
+      expect(split.spoilsCounts(lot, back)).toBe(change > 0);
+      seen[Number(change > 0)]++;
+    }
+    if (change <= 0) [owners[lot], owners[back]] = [move.to, move.from];
+  }
+  expect(Math.min(...seen)).toBeGreaterThan(100);
+});
+
+test("a lobby of ten is proven before annealing has had a turn", () => {
+  const { proven, work } = searched(pupils(10, 2));
+  expect(proven).toBe(true);
+  expect(work).toBeLessThan(TUNING.firstTurnWork);
+});
+
+test("where lattices narrow every gap, annealing leaves most of its work undone", () => {
+  const { score, work } = searched(pupils(120, 4));
+  expect(Math.max(...score.keys)).toBeLessThan(0.03);
+  expect(work).toBeLessThan(0.75 * TUNING.groupWork);
 });
