@@ -22,6 +22,8 @@ export interface Answered {
   readonly result: Found;
   /** The objective's figure for it. */
   readonly value: number;
+  /** It meets a bound that needs no search. For `balance`, that bound holds at any c. */
+  readonly isIdeal: boolean;
   /** The first allocation that was found. A call with `c: "any"` starts from it, and so goes the way that a look does. */
   readonly first: Candidate;
   /** The work that the looks may take together. */
@@ -46,7 +48,7 @@ function checked({ lots, c, best }: Incumbent, run: Run): Extract<Confirmed, { s
 /** At most half the worst envy. */
 const evener: Look = async (answered, run) => {
   const { problem, objective, result, first, work } = answered;
-  if (result.worstEnvy < TUNING.noticeableEnvy) return [];
+  if (answered.isIdeal || result.worstEnvy < TUNING.noticeableEnvy) return [];
   const look = await pursue(answered, objective, first, problem.itemCount, work, run);
   const found = look.value <= result.worstEnvy / 2 && checked(look, run);
   return found && found.atLeast > result.c ? [{ c: found.c, worstEnvy: found.worstEnvy, options: { c: "any" } }] : [];

@@ -85,7 +85,8 @@ export async function improve(
   };
   const spent = reached.stages.reduce((sum, { work }) => sum + work, 0);
   const work = Math.max(TUNING.minAlternativeWork, TUNING.alternativeShare * spent);
-  const answered = { problem, objective: name, result, value, first: bounds.first ?? start, work };
+  const isIdeal = kind.isIdeal(incumbent.score);
+  const answered = { problem, objective: name, result, value, isIdeal, first: bounds.first ?? start, work };
   const alternatives = c < problem.itemCount ? await findAlternatives(answered, run) : [];
   const [evener] = alternatives.flatMap(({ c = 0, worstEnvy }) => (worstEnvy === undefined ? [] : { c, worstEnvy }));
   const finished = reached.ended && exact;

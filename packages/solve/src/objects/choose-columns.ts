@@ -99,12 +99,12 @@ function noteOnLeftOut(reasons: ReadonlyMap<string, string>): string {
  * The objects' own fields that the command would balance. If there is none, their getters and nested fields. A division
  * that still has none falls back on numbers that look like ids.
  */
-function defaultFields(
+function defaultColumns(
   list: ObjectList<unknown>,
   options: NamedOptions,
   job: ColumnNeeds,
   notes: Set<string>,
-): string[] {
+): FieldColumn[] {
   const asked = [...(options.categories ?? []), ...(options.cross ?? [])];
   const limited = Array.isArray(options.rules?.capacity) ? options.rules.capacity.map((each) => each?.dimension) : [];
   const reserved = reservedFields(list, options, job);
@@ -132,19 +132,20 @@ function defaultFields(
     chosen = own.filter(({ column }) => holdsAmounts(column, job)).map((each) => ({ ...each, doubt }));
   }
 
-  const fields = [...chosen.map(({ column }) => column.name), ...others.filter((field) => limited.includes(field))];
+  const limitedOthers = others.filter((field) => limited.includes(field)).map((field) => list.column(field));
+  const columns = [...chosen.map(({ column }) => column), ...limitedOthers];
   const reasons = new Map(others.map((field) => [field, "nested, a getter, or neither a number nor text"]));
   for (const { column, kind, reason } of [...own, ...indirect]) {
     const text = job.formsGroups ? "text that is no category" : "text";
     reasons.set(column.name, reason ?? (kind === "number" ? "missing or unusable numbers" : text));
   }
-  for (const field of [...fields, ...asked]) reasons.delete(field);
+  for (const field of [...columns.map(({ name }) => name), ...asked]) reasons.delete(field);
   if (reasons.size > 0) notes.add(noteOnLeftOut(reasons));
   for (const { column, doubt } of chosen) {
     if (doubt && !asked.includes(column.name) && !limited.includes(column.name))
       notes.add(word(say`The field ${quote(column.name)} ${doubt}`));
   }
-  return fields;
+  return columns;
 }
 
 /**
@@ -162,9 +163,11 @@ export function chooseColumns(
     ...(options.categories ?? []).map((field) => [field, "categories"] as const),
     ...(options.cross ?? []).map((field) => [field, "cross"] as const),
   ]);
-  const fields = options.columns ?? defaultFields(list, options, job, notes);
+  const defaults = options.columns ? [] : defaultColumns(list, options, job, notes);
+  const read = new Map(defaults.map((column) => [column.name, column]));
+  const fields = options.columns ?? read.keys();
   return [...new Set([...fields, ...categories.keys()])].map((field) => {
-    const column = list.column(field, categories.get(field));
+    const column = read.get(field) ?? list.column(field, categories.get(field));
     const isAmounts = !categories.has(field) && holdsAmounts(column, job);
     return isAmounts ? requireOneKind(column) : { ...column, numbers: undefined };
   });
