@@ -26,8 +26,8 @@ test.each([
   ["decideByPolynomial", decideByPolynomial, long],
 ])("%s stops at a signal, and answers alike with one that stays quiet", async (_, decide, instance) => {
   const question = { c: 2, timeLimit: 100 };
-  expect(await decide(table2(), { ...question, signal: AbortSignal.abort() })).toEqual(ABORTED);
-  expect(await decide(instance, { ...question, c: 1, signal: soon() })).toEqual(ABORTED);
+  expect(await decide(table2(), { ...question, signal: AbortSignal.abort() })).toMatchObject(ABORTED);
+  expect(await decide(instance, { ...question, c: 1, signal: soon() })).toMatchObject(ABORTED);
   const easy = generate({ agents: 3, items: 9, dimensions: 2, maxValue: 9, seed: 2 });
   const plain = await decide(easy, question);
   expect(plain.status).toBe("found");

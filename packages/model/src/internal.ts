@@ -102,7 +102,7 @@ export { ceilDivide, inSteps, parseAmount } from "./money/amounts.js";
 export { EnvyGraph } from "./money/envy-graph.js";
 export { ratesOf, withMoney, worthIn } from "./money/money.js";
 export { exactPayments } from "./money/payments.js";
-export { type SettleDefinition, settleProblem } from "./money/settle-problem.js";
+export { settleProblem } from "./money/settle-problem.js";
 export { checkSettlement, nameSettlement, settleBasis } from "./money/settle-result.js";
 export { settlementOf } from "./money/settlement.js";
 export { formatDecimal } from "./numbers/decimal.js";

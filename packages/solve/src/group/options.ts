@@ -1,5 +1,5 @@
-import type { GroupPlan, Match } from "@fairdim/model";
-import type { OptionTable, WishOrder } from "@fairdim/model/internal";
+import type { GroupPlan, Match, WishOrder } from "@fairdim/model";
+import type { OptionTable } from "@fairdim/model/internal";
 import type { Field } from "../objects/fields.js";
 import { type Fields, OBJECT_OPTIONS, type ObjectOptions, type Worth } from "../objects/options.js";
 

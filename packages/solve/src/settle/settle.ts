@@ -1,4 +1,4 @@
-import type { Instance, InstanceInput, SettleResult } from "@fairdim/model";
+import type { Instance, InstanceInput, SettleDefinition, SettleResult } from "@fairdim/model";
 import {
   brokenConstraints,
   checkOptions,
@@ -7,7 +7,6 @@ import {
   type Goal,
   nameSettlement,
   type OptionTable,
-  type SettleDefinition,
   settleBasis,
   settleProblem,
 } from "@fairdim/model/internal";

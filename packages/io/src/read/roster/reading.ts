@@ -1,5 +1,4 @@
-import type { GroupPlan, Roster, Rules } from "@fairdim/model";
-import type { WishColumnOptions } from "@fairdim/model/internal";
+import type { GroupPlan, Roster, Rules, WishColumnOptions } from "@fairdim/model";
 import type { Reading, ReadOptions, TableOptions, TableUse } from "../../common/reading.js";
 import type { Source } from "../../common/source.js";
 
