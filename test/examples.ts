@@ -9,13 +9,14 @@ export function examplesIn(file: string) {
 }
 
 /**
- * The commands in the ```sh and ```console blocks of a Markdown file. Each has the exit code that an `# exit` comment
- * promises and, in a console block, the output that is shown.
+ * The commands in the ```sh and ```console blocks of a Markdown file. Each has the exit code that an `# exit` comment or
+ * a proven no promises and, in a console block, the output that is shown.
  */
 export function commandsIn(file: string): { line: string; code: number; shown?: string }[] {
   return [...readFileSync(file, "utf8").matchAll(/^```(sh|console)\n([\s\S]*?)^```$/gm)].flatMap(([, kind, block]) =>
-    [...block.matchAll(kind === "sh" ? /^([^#\n].*)\n/gm : /^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(
-      ([, line, shown]) => ({ line, code: Number(/# exit (\d+)$/.exec(line)?.[1] ?? 0), shown }),
-    ),
+    [...block.matchAll(kind === "sh" ? /^([^#\n].*)\n/gm : /^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, line, shown]) => {
+      const code = shown?.startsWith("Impossible:") ? 1 : Number(/# exit (\d+)$/.exec(line)?.[1] ?? 0);
+      return { line, code, shown };
+    }),
   );
 }
