@@ -25,9 +25,10 @@ export function fillMissing(
   const choice = missing === undefined || missing === null ? undefined : oneOf(missing, MISSING_CHOICES, "missing");
   const skipped = new Set<number>();
   for (const { name, cells, numbers, place } of columns) {
+    if (!(numbers ?? cells).includes(undefined)) continue;
     const blanks = [...cells.keys()].filter((at) => (numbers ?? cells)[at] === undefined);
     if (choice === "skip") for (const at of blanks) skipped.add(at);
-    if (!numbers || blanks.length === 0 || choice === "skip") continue;
+    if (!numbers || choice === "skip") continue;
     if (choice === "error") {
       const cause = cells[blanks[0]] === undefined ? "there is no value" : `${quote(cells[blanks[0]])} is not a number`;
       throw refusal.missingValue`${place(blanks[0])}: ${cause}. Give a number, or set "missing" to "zero", "mean" or "skip".`;
@@ -39,5 +40,5 @@ export function fillMissing(
   }
   const left = [...skipped].sort((a, b) => a - b).map((at) => names[at]);
   if (left.length > 0) notes.add(`Left out for a missing value: ${counted(left.length, "item")}, ${quoteList(left)}.`);
-  return [...names.keys()].filter((at) => !skipped.has(at));
+  return names.map((_, at) => at).filter((at) => !skipped.has(at));
 }

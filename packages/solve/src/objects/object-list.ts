@@ -38,7 +38,9 @@ export class ObjectList<Item> {
   readonly otherFields: string[];
   /** Names that several objects have, and which therefore point to none. */
   readonly shared: Set<string> = new Set();
-  private readonly positions: Map<unknown, number>;
+  private readonly byName = new Map<unknown, number>();
+  /** It is made on first use, since few calls look an object up. */
+  private byObject: Map<unknown, number> | undefined;
 
   /** @throws InputError if this is no list of objects or of names, or none of them has the field `id`. */
   constructor(items: readonly Item[], id?: string) {
@@ -49,17 +51,19 @@ export class ObjectList<Item> {
     for (const [at, item] of objects.entries()) {
       if (typeof item !== "object" || item === null || Array.isArray(item))
         throw refusal.invalidValue`items[${at}]: expected an object, found ${quote(item)}. Write them like ${EXAMPLE}.`;
-      for (const [key, value] of Object.entries(item)) plain.set(key, plain.get(key) !== false && isPlain(value));
+      for (const key of Object.keys(item)) {
+        if (!isPlain(item[key as keyof Item])) plain.set(key, false);
+        else if (!plain.has(key)) plain.set(key, true);
+      }
     }
-    this.positions = new Map(objects.map((item, at) => [item, at]));
     this.fields = [...plain.keys()].filter((key) => plain.get(key));
-    this.otherFields = indirectFields(objects, (value) => this.positions.has(value));
+    this.otherFields = indirectFields(objects, (value) => this.positionOf(value) !== undefined);
     this.naming = [id ?? [], NAMING_FIELDS.filter((field) => plain.get(field))].flat();
     const written = this.naming.length > 0 ? this.column(this.naming[0], "id").cells : [];
     const given = this.items.map((item, at) => String((typeof item === "string" && item) || (written[at] ?? at + 1)));
     this.names = [...given];
     for (const at of makeDistinct(this.names)) this.shared.add(given[at]);
-    for (const [at, name] of this.names.entries()) this.positions.set(name, at);
+    for (let at = 0; at < this.names.length; at++) this.byName.set(this.names[at], at);
   }
 
   has(field: string): boolean {
@@ -91,12 +95,12 @@ export class ObjectList<Item> {
 
   /** The name of an object of the list, or the same name again. Undefined for anything else. */
   nameOf(value: unknown): string | undefined {
-    return this.names[this.positions.get(value) ?? -1];
+    return this.names[this.positionOf(value) ?? -1];
   }
 
   /** The objects with these names. In JSON they give way to the names if they refer to each other or hold a `bigint`. */
   objectsOf(names: readonly string[]): Item[] {
-    const objects = names.map((name) => this.items[this.positions.get(name) as number]);
+    const objects = names.map((name) => this.items[this.byName.get(name) as number]);
     return withJson(objects, () => {
       try {
         return JSON.parse(JSON.stringify([...objects]));
@@ -118,7 +122,7 @@ export class ObjectList<Item> {
         throw refusal.ambiguous`${place}: several items are called ${quote(value)}. ${remedy}`;
       }
       if (typeof value !== "object" || value === null || depth > DEEPEST_RULE) return value;
-      const position = this.positions.get(value);
+      const position = this.positionOf(value);
       if (position !== undefined) return this.names[position];
       if (Array.isArray(value)) return value.map((element) => named(element, depth + 1));
       const entries = value instanceof Map ? [...value] : Object.entries(value);
@@ -130,5 +134,11 @@ export class ObjectList<Item> {
       return Object.fromEntries(entries.map(([key, entry]) => [nameOf(key), named(entry, depth + 1)]));
     };
     return named(rules, 0) as Shape | undefined;
+  }
+
+  private positionOf(value: unknown): number | undefined {
+    if (typeof value !== "object") return this.byName.get(value);
+    this.byObject ??= new Map(this.items.map((item, at) => [item, at]));
+    return this.byObject.get(value);
   }
 }

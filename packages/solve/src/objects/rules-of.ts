@@ -34,10 +34,10 @@ export interface NamedOptions extends RuleColumnOptions, WishColumnOptions {
 /** The objects at some positions, as the rows that rules are read from. A list in a field has an entry on each line. */
 export function ruleRows(list: ObjectList<unknown>, kept: readonly number[]): RuleRows {
   const names = kept.map((at) => list.names[at]);
-  const present = new Set(names);
+  const present = kept.length < list.names.length && new Set(names);
   return {
     names,
-    absent: list.names.filter((name) => !present.has(name)),
+    absent: present ? list.names.filter((name) => !present.has(name)) : [],
     renamed: list.shared.size > 0,
     notes: [],
     doubts: [],
