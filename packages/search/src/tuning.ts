@@ -33,15 +33,19 @@ export const TUNING = {
   /** Share of moves that aim at a violation. More mends those sooner, and explores less. */
   focusRate: { dense: 0.7, sparse: 0.95 }, // 0 to 1
   /** A move that adds x typical items of need is made with probability exp(−x / this). More wanders further. */
-  fairnessTemperature: { dense: 0.04, sparse: 0 }, // 0 to 1
+  fairnessTemperature: { dense: 0.03, sparse: 0 }, // 0 to 1
   /** Cost of a violation beyond its size, in typical items. More prefers few large violations to many small ones. */
-  violationBaseCost: 0.5, // 0 to 10
+  violationBaseCost: 0.3, // 0 to 10
   /** Refused moves after which the violations gain weight. More stays longer in each local minimum. */
-  refusalsPerWeighting: { dense: 400, sparse: 4 }, // 1 to 1e4
+  refusalsPerWeighting: { dense: 100, sparse: 4 }, // 1 to 1e4
   /** Weight that each violation then gains, from a start of 1. More leaves a local minimum sooner. */
   weightIncrement: { dense: 0.3, sparse: 0.1 }, // 0.01 to 10
   /** Such gains after which all weights decay. More remembers old violations for longer. */
-  weightingsPerDecay: { dense: 100, sparse: 100 }, // 1 to 1e4
+  weightingsPerDecay: { dense: 10, sparse: 100 }, // 1 to 1e4
+  /** Work of a phase. Every second one is slow, which suits large bundles with many zeros. More changes pace less often. */
+  annealingPhaseWork: 1e7, // 1e5 to 1e10
+  /** Factor on the refusals and on the gains above, in a slow phase. More stays longer, and remembers longer. */
+  slowPhaseFactor: { dense: 6, sparse: 1 }, // 1 to 100
   /** A decay turns a weight w into 1 + (w − 1) × this. More also remembers for longer. */
   weightRetention: 0.9, // 0 to 1
   /** Least penalty for a breach of a rule, in typical items. More passes through breaches less often. */
@@ -61,7 +65,7 @@ export const TUNING = {
   /** More spares easy instances the set-up. */
   workBeforeMultipliers: 1e6, // 0 to 1e9
   /** An exchange that costs x squared spreads is made with probability exp(−x / this). More wanders further. */
-  exchangeTemperature: 0.3, // 0 to 10
+  exchangeTemperature: 0.2, // 0 to 10
   /** An envy x costs x² + s × x + b × s², where s is this many squared spreads. More prefers few large envies. */
   envySlope: 6, // 0 to 100
   /** The b of that formula. More has the same effect. */
@@ -75,9 +79,9 @@ export const TUNING = {
   /** Share of the multiplier that it takes away, over that rate. More forgets old envies sooner. */
   multiplierDecay: 0.03, // 0 to 1
   /** Average rank of a lot's next taker among those who like it, over √agents. More tries less likely takers. */
-  takerReach: 0.6, // 0.1 to 5
+  takerReach: 0.5, // 0.1 to 5
   /** Share of exchanges that are cycles. More helps many agents with small bundles. */
-  cycleRate: 0.5, // 0 to 0.9
+  cycleRate: 0.6, // 0 to 0.9
   /** Agents in a cycle at most. More reaches further in one exchange. */
   maxCycleLength: 5, // 2 to 20
   /** Share of the others in which the taker need give nothing back. More changes the sizes more often. */
@@ -87,7 +91,7 @@ export const TUNING = {
   /** Lots among which the one that gains most appeal is chosen. More tries fewer different lots. */
   comparedLots: 2, // 1 to 10
   /** Spreads of appeal that an exchange may lose and still be priced. More prices more exchanges. */
-  maxExchangeLoss: 1.8, // 0 to 10
+  maxExchangeLoss: 1.5, // 0 to 10
 
   // Levelling and tabu search, for agents who value alike
   /** Most work of levelling for each unit of annealing. More helps large bundles, and slows small ones. */

@@ -37,7 +37,8 @@ export class FairnessAnnealer {
     const { bundles, cells } = violations;
     const temperature = TUNING.fairnessTemperature[density];
     const focus = TUNING.focusRate[density];
-    const patience = TUNING.refusalsPerWeighting[density];
+    const slowness = Math.floor(violations.work / TUNING.annealingPhaseWork) % 2 ? TUNING.slowPhaseFactor[density] : 1;
+    const patience = TUNING.refusalsPerWeighting[density] * slowness;
     const increment = TUNING.weightIncrement[density];
     const end = violations.work + work;
     for (let idle = 0; !violations.fair; ) {
@@ -52,7 +53,7 @@ export class FairnessAnnealer {
       cells.increaseWeights(increment);
       const least = TUNING.minRulePenalty;
       this.penalty = bundles.rules.breaches > 0 ? this.penalty + increment : least + (this.penalty - least) * 0.99;
-      if (++this.weightings % this.period === 0) cells.decayWeights(TUNING.weightRetention);
+      if (++this.weightings % (this.period * slowness) === 0) cells.decayWeights(TUNING.weightRetention);
     }
     return true;
   }

@@ -8,6 +8,19 @@ import { ExchangeDrawer } from "./exchange-drawer.js";
 /** An envy below this, in average items, may be a rounding error. The checker decides. */
 const TOLERANCE = 1e-9;
 
+/** Gives each item to the agent with room who likes it best. Small bundles seldom recover from a start with wrong sizes. */
+function dealByAppeal({ weights, weightSum, itemCount }: Problem, appeal: Float64Array, random: Random): Int32Array {
+  const owners = new Int32Array(itemCount);
+  const room = weights.map((weight) => Math.floor((itemCount * weight) / weightSum));
+  for (const item of random.shuffle([...owners.keys()])) {
+    if (room.every((places) => places === 0)) room.fill(1);
+    const open = [...room.keys()].filter((agent) => room[agent] > 0);
+    owners[item] = open.reduce((a, b) => (appeal[item * room.length + b] > appeal[item * room.length + a] ? b : a));
+    room[owners[item]]--;
+  }
+  return owners;
+}
+
 /**
  * Annealing towards c = 0 among agents who differ, by the method of multipliers. Each claim has an envy g in each
  * dimension, which is negative if it holds, and costs max(0, g + μ)². The multiplier μ follows g, so a claim that has
@@ -44,7 +57,7 @@ export class MultiplierSearch {
     return !identical && !leftover && values.length <= TUNING.maxMultiplierValues;
   }
 
-  /** The start must keep the rules, and so does every exchange. */
+  /** The start is used only under rules. It must keep them, and so does every exchange. */
   constructor(lots: Lots, start: Int32Array, random: Random) {
     const { agentCount: n, itemCount: m, dimensionCount: l, stride, totals, chores, criterion } = lots.problem;
     const scales = shareFactors(lots.problem).map((factor) => (chores ? -m : m) * factor);
@@ -52,7 +65,6 @@ export class MultiplierSearch {
     this.n = n;
     this.l = l;
     this.random = random;
-    this.bundles = new Bundles(lots, start);
     this.weights = relativeWeights(lots.problem);
     this.dues = criterion === "envy" ? undefined : totals.map((total, column) => (total * scales[column]) / n);
     this.values = new Float64Array(m * n * l);
@@ -66,17 +78,22 @@ export class MultiplierSearch {
         const agent = Math.floor(column / l);
         const value = scale * lots.values[agent * stride + lot * l + (column % l)];
         this.values[lot * n * l + column] = value;
-        this.sums[column * n + start[lot]] += value / this.weights[start[lot]];
         appeal[lot * n + agent] += value / l;
       }
     }
+    const owners = lots.problem.restrictions.length > 0 ? start : dealByAppeal(lots.problem, appeal, random);
+    for (const [at, value] of this.values.entries()) {
+      const owner = owners[Math.floor(at / (n * l))];
+      this.sums[(at % (n * l)) * n + owner] += value / this.weights[owner];
+    }
+    this.bundles = new Bundles(lots, owners);
     this.drawer = new ExchangeDrawer(this.bundles, appeal, random);
     this.slope = TUNING.envySlope * this.drawer.spread ** 2;
     this.baseCost = TUNING.envyBaseCost * this.slope ** 2;
     this.work += 100 * this.values.length;
   }
 
-  /** Searches for about this many operations. True as soon as an exchange seems to have ended all envy. */
+  /** Searches for about this many operations. True as soon as there seems to be no envy. */
   run(work: number): boolean {
     const { drawer, random } = this;
     const temperature = TUNING.exchangeTemperature * drawer.spread ** 2;
@@ -86,7 +103,7 @@ export class MultiplierSearch {
           TUNING.maxDrawsPerUpdate,
           TUNING.drawsPerUpdate * this.n * this.bundles.owners.length,
         );
-        this.measure(TUNING.multiplierRate);
+        if (this.measure(TUNING.multiplierRate) <= TOLERANCE) return true;
       }
       this.work += 150;
       if (!drawer.draw() || !this.costsAtMost(-temperature * Math.log(1 - random.next())) || !this.keepsRules())
