@@ -65,7 +65,9 @@ export const TUNING = {
   /** More spares easy instances the set-up. */
   workBeforeMultipliers: 1e6, // 0 to 1e9
   /** An exchange that costs x squared spreads is made with probability exp(−x / this). More wanders further. */
-  exchangeTemperature: 0.2, // 0 to 10
+  exchangeTemperature: { cool: 0.3, hot: 1 }, // 0 to 10
+  /** Work at each of those in turn. The hot one suits agents who nearly agree. More changes over less often. */
+  exchangePhaseWork: 6e7, // 1e5 to 1e10
   /** An envy x costs x² + s × x + b × s², where s is this many squared spreads. More prefers few large envies. */
   envySlope: 6, // 0 to 100
   /** The b of that formula. More has the same effect. */
@@ -75,13 +77,13 @@ export const TUNING = {
   /** Those draws at most. More has the same effect on large instances. */
   maxDrawsPerUpdate: 3000, // 100 to 1e6
   /** Share of an envy that an update adds to its multiplier. More leaves a local minimum sooner. */
-  multiplierRate: 0.2, // 0.01 to 1
+  multiplierRate: 0.15, // 0.01 to 1
   /** Share of the multiplier that it takes away, over that rate. More forgets old envies sooner. */
-  multiplierDecay: 0.03, // 0 to 1
+  multiplierDecay: 0.02, // 0 to 1
   /** Average rank of a lot's next taker among those who like it, over √agents. More tries less likely takers. */
-  takerReach: 0.5, // 0.1 to 5
+  takerReach: 0.7, // 0.1 to 5
   /** Share of exchanges that are cycles. More helps many agents with small bundles. */
-  cycleRate: 0.6, // 0 to 0.9
+  cycleRate: 0.45, // 0 to 0.9
   /** Agents in a cycle at most. More reaches further in one exchange. */
   maxCycleLength: 5, // 2 to 20
   /** Share of the others in which the taker need give nothing back. More changes the sizes more often. */
@@ -91,7 +93,7 @@ export const TUNING = {
   /** Lots among which the one that gains most appeal is chosen. More tries fewer different lots. */
   comparedLots: 2, // 1 to 10
   /** Spreads of appeal that an exchange may lose and still be priced. More prices more exchanges. */
-  maxExchangeLoss: 1.5, // 0 to 10
+  maxExchangeLoss: 2, // 0 to 10
 
   // Levelling and tabu search, for agents who value alike
   /** Most work of levelling for each unit of annealing. More helps large bundles, and slows small ones. */

@@ -13,7 +13,7 @@ function dealByAppeal({ weights, weightSum, itemCount }: Problem, appeal: Float6
   const owners = new Int32Array(itemCount);
   const room = weights.map((weight) => Math.floor((itemCount * weight) / weightSum));
   for (const item of random.shuffle([...owners.keys()])) {
-    if (room.every((places) => places === 0)) room.fill(1);
+    if (!room.some((places) => places > 0)) room.fill(1);
     const open = [...room.keys()].filter((agent) => room[agent] > 0);
     owners[item] = open.reduce((a, b) => (appeal[item * room.length + b] > appeal[item * room.length + a] ? b : a));
     room[owners[item]]--;
@@ -96,7 +96,8 @@ export class MultiplierSearch {
   /** Searches for about this many operations. True as soon as there seems to be no envy. */
   run(work: number): boolean {
     const { drawer, random } = this;
-    const temperature = TUNING.exchangeTemperature * drawer.spread ** 2;
+    const phase = Math.floor(this.work / TUNING.exchangePhaseWork) % 2 ? "hot" : "cool";
+    const temperature = TUNING.exchangeTemperature[phase] * drawer.spread ** 2;
     for (const end = this.work + work; this.work < end; ) {
       if (this.untilUpdate-- === 0) {
         this.untilUpdate = Math.min(
