@@ -31,6 +31,11 @@ it.each(["csv", "xlsx"])("a division comes back from %s", async (format) => {
   expect(work).toMatchObject({ job: "resources", allocation, setup: { chores: format === "xlsx" } });
 });
 
+it("a download that was retyped in another case still has its groups", async () => {
+  const work = await fileWork("groups", new File(["name,Group\nAsh,Red\nBay,RED\nCy,Blue\nDell,blue\n"], "x.csv"));
+  expect(work.allocation).toEqual(groups);
+});
+
 it("JSON is laid over the table in hand, and refused for another", async () => {
   const unsolved = { job: "groups", table: pupils, setup: { ...DEFAULT_SETUP, read: { groups: 2 } } };
   const open = (items) => ({ unsolved, readTable: { agents: ["1", "2"], items } });

@@ -2,7 +2,7 @@
 import { type Cell, readInstance, type Source, type TableSource } from "@fairdim/io";
 import { outputLayoutIn, type RosterOptions, readRoster, settingsIn } from "@fairdim/io/internal";
 import { type Allocation, InputError, type Rules } from "@fairdim/model";
-import { refusal } from "@fairdim/model/internal";
+import { fold, refusal } from "@fairdim/model/internal";
 import * as v from "valibot";
 import { restoreWork, storableOptions, storeWork } from "../work/format.js";
 import { byName, texts } from "../work/shapes.js";
@@ -42,10 +42,16 @@ function listingIn(source: TableSource, job: Job, settings?: Record<string, unkn
     ? outputLayoutIn(settings)
     : { sheet: undefined, holder: job === "groups" ? "group" : "agent", added: [] as string[] };
   const { sheet = 0, header = -1, columns = [], body = [] } = surveyOf(source, { sheet: name }) ?? {};
-  const column = (settings ? columns : columns.slice(-1)).find((each) => each.name === holder);
+  const column = (settings ? columns : columns.slice(-1)).find((each) => fold(each.name) === fold(holder));
   if (!column) return undefined;
   const { rows } = source.sheets[sheet];
-  const holderAt = (row: number): string => String(rows[row][column.index] ?? "").trim();
+  // As in any column of holders, a name keeps its first spelling.
+  const spellings = new Map<string, string>();
+  const holderAt = (row: number): string => {
+    const text = String(rows[row][column.index] ?? "").trim();
+    if (!spellings.has(fold(text))) spellings.set(fold(text), text);
+    return spellings.get(fold(text)) as string;
+  };
   // The user's own column of that name was renamed to make room.
   const restored = (cell: Cell): Cell => (cell === `${holder} (input)` ? holder : cell);
   const stripped = rows.map((row, at) => (at === header ? row.map(restored) : row).toSpliced(column.index, 1));

@@ -74,7 +74,7 @@ export function Figures({ table }: { table: Table<ReportCell[][]> }): ReactNode 
 }
 
 /** The options of a report's advice that one click can set. Any other needs a choice, which the settings offer. */
-const ONE_CLICK = ["c", "objective", "match", "wishes"];
+const ONE_CLICK = ["c", "objective", "wishes"];
 
 function Findings({ of, className }: { of: readonly (string | Advice)[]; className: string }): ReactNode {
   const draw = (entry: string | Advice): ReactNode => {
