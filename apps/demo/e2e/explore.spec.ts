@@ -58,7 +58,7 @@ test("typed numbers and a typed formula are reduced, solved and mapped back", as
 
   await page.getByRole("button", { name: /^Not-all-equal/ }).click();
   await page.getByLabel("Formula").fill("1 2\n2 3\n1 3");
-  await expect(await run(app)).toContainText("no assignment gives every clause");
+  await expect(await run(app)).toContainText("No assignment gives every clause");
 
   // What was typed is kept, and goes into a link and a file.
   await page.reload();

@@ -273,7 +273,7 @@ test("a division that is worth more in total is one click from the fairest", asy
   await app.openSettings("Reading the table");
   await page.getByLabel("Layout").selectOption("items-by-agents");
   await app.openSettings("Money");
-  await page.getByLabel("Even out with payments").selectOption({ index: 1 });
+  await page.getByLabel("Even out with payments").selectOption("value");
   await expect(app.items("east")).toHaveCount(1);
   await app.button("Get it").click();
   await expect(app.items("east")).toHaveCount(2);
