@@ -134,7 +134,9 @@ export class Proposals {
     const draw = this.random.next();
     const first = lot * neighbourCount + ((neighbourCount * draw * draw) | 0);
     let at = first;
-    const last = Math.min(at + TUNING.maxNeighboursSkipped, (lot + 1) * neighbourCount - 1);
+    // With no counts to spoil, passing over neighbours gains nothing.
+    const skipped = this.stratumRate > 0 ? TUNING.maxNeighboursSkipped : 0;
+    const last = Math.min(at + skipped, (lot + 1) * neighbourCount - 1);
     while (
       at < last &&
       (split.holders[neighbours[at]] === split.holders[lot] || split.spoilsCounts(lot, neighbours[at]))
