@@ -63,7 +63,7 @@ describe.each(WAYS)("the command, installed from its $way,", ({ way, args, bin, 
     const scripts = readdirSync(dist).filter((file) => file.endsWith(".js"));
     const code = scripts.map((file) => readFileSync(join(dist, file), "utf8")).join("");
     // esbuild heads each module with its path.
-    const bundled = [...code.matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm)].map(([, name]) => name);
+    const bundled = [...code.matchAll(/^ *\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm)].map(([, name]) => name);
     expect(bundled).toContain("commander");
     const inApp = ["react", "scheduler", "highs", "logic-solver", "@fontsource-variable/inter"];
     expect([...bundled, ...inApp].filter((name) => !licences.includes(`=\n${name} `))).toEqual([]);
