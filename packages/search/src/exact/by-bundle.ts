@@ -33,7 +33,6 @@ function spareOf({ lists, restPrice }: Level): number {
  */
 export class BundleSearch implements ExactSearch {
   nodes = 0;
-  progress = 0;
   private readonly part: ExactOptions["part"];
   private readonly levels: Levels;
   private readonly given: Bundles;
@@ -45,6 +44,8 @@ export class BundleSearch implements ExactSearch {
   /** The branches of the root so far, and its spare price before the first. */
   private branches = 0;
   private firstSpare = 0;
+  /** The share of that which it has ruled out, and which stands for the share of the tree. */
+  private ruledOut = 0;
 
   /** Whether it can take the problem, and is likely to beat going item by item. */
   static suits({ problem }: Lots, c: number): boolean {
@@ -64,6 +65,11 @@ export class BundleSearch implements ExactSearch {
 
   get work(): number {
     return this.spent + this.levels.work + this.leaves.work;
+  }
+
+  /** At first the work goes into the lists, which often settle the question, and the tree so far says little. */
+  get progress(): number {
+    return Math.max(this.ruledOut, this.work < TUNING.firstListingWork ? 0.2 : 0);
   }
 
   run(work: number): Outcome | undefined {
@@ -153,10 +159,9 @@ export class BundleSearch implements ExactSearch {
     return rarest;
   }
 
-  /** The share of the spare price that the root has ruled out stands for the share of the tree. */
-  private noteProgress(spare: number, ruledOut: number): void {
+  private noteProgress(spare: number, inBand: number): void {
     if (this.branches === 0) this.firstSpare = spare;
-    this.progress = (this.firstSpare - spare + ruledOut) / (this.firstSpare + 1);
+    this.ruledOut = (this.firstSpare - spare + inBand) / (this.firstSpare + 1);
   }
 
   /** Hands out the bundle at an entry of a list, and searches on. The last agent gets what is left. */
