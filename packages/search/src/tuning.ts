@@ -144,8 +144,8 @@ export const TUNING = {
   maxSparePrice: 0.12, // 0 to 1
   /** Range of prices in one listing, over an agent's share of that excess. More lists more bundles, less often. */
   listedPriceShare: 1.4, // 0.1 to 10
-  /** Work for which the search by bundle counts as under way, whatever its tree shows. More gives it a longer try. */
-  firstListingWork: 2e8, // 0 to 1e10
+  /** Up to both, the search by bundle counts as half done, whatever its tree shows. More gives it a longer try. */
+  firstListing: { work: 5e8, nodes: 5000 }, // 0 to 1e10
   /** Bundles in one listing, beyond which the search by item takes over. More takes 24 bytes for each. */
   maxListedBundles: 1e6, // 0 to 1e7
   /** The same for the numbers that a listing holds on each half of the items. More also pauses less often. */

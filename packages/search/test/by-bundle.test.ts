@@ -1,5 +1,6 @@
 import { dice, isFair, keepsRules, leastC, randomCase } from "@fairdim/oracle";
 import { expect, test, vi } from "vitest";
+import { Levels } from "../src/exact/bundles/levels.js";
 import { BundleSearch } from "../src/exact/by-bundle.js";
 import { ItemSearch } from "../src/exact/by-item.js";
 import { ChosenSearch } from "../src/exact/choose-search.js";
@@ -81,6 +82,20 @@ test("it agrees with the search by item on larger instances", () => {
     seen[expected]++;
   }
   expect(Math.min(seen.found, seen.refuted)).toBeGreaterThan(25);
+});
+
+test("lists have one order, whatever ranges of prices they were listed in", () => {
+  for (let seed = 0; seed < 20; seed++) {
+    const lots = Lots.of(problemOf(similarAgents(seed)));
+    const [inOneRange, oneByOne] = [[4], [1, 2, 3, 4]].map((steps) => {
+      const levels = new Levels(lots, 1);
+      const [list] = levels.root.lists;
+      for (const step of steps) Array.from(levels.extend(levels.root, 0, list.least + step * levels.prices.step));
+      return list.bundles;
+    });
+    expect(oneByOne, `seed ${seed}`).toEqual(inOneRange);
+  }
+  expect(verdictOn(similarAgents(364), 1, 364)).toBe("found");
 });
 
 test("items past the thirtieth count like any others", () => {

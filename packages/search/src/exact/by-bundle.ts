@@ -69,7 +69,7 @@ export class BundleSearch implements ExactSearch {
 
   /** At first the work goes into the lists, which often settle the question, and the tree so far says little. */
   get progress(): number {
-    return Math.max(this.ruledOut, this.work < TUNING.firstListingWork ? 0.2 : 0);
+    return this.work < TUNING.firstListing.work && this.nodes < TUNING.firstListing.nodes ? 0.5 : this.ruledOut;
   }
 
   run(work: number): Outcome | undefined {

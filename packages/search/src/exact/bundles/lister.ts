@@ -30,14 +30,15 @@ interface Sets {
 
 const TOO_MANY = undecided("memory", "There are too many bundles to list.");
 
-/** Sorts bundles by price. Those of one price keep their order. */
+/**
+ * Sorts bundles by price, and then by their masks. The parts of a search list different ranges of prices at a time, and
+ * cover its tree only if they all meet the bundles in one order.
+ */
 function byPrice(bundles: readonly number[]): number[] {
-  const count = bundles.length / 3;
+  const starts = Array.from({ length: bundles.length / 3 }, (_, index) => 3 * index);
+  starts.sort((a, b) => bundles[a + 2] - bundles[b + 2] || bundles[a + 1] - bundles[b + 1] || bundles[a] - bundles[b]);
   const sorted: number[] = [];
-  for (const key of new Float64Array(count).map((_, index) => bundles[3 * index + 2] * count + index).sort()) {
-    const at = 3 * (key - Math.floor(key / count) * count);
-    sorted.push(bundles[at], bundles[at + 1], bundles[at + 2]);
-  }
+  for (const at of starts) sorted.push(bundles[at], bundles[at + 1], bundles[at + 2]);
   return sorted;
 }
 
@@ -112,7 +113,7 @@ export class BundleLister {
         found.push(bundle.low, bundle.high, (heads.points[head * (l + 1) + l] + tails.points[tail * (l + 1) + l]) | 0);
       return false;
     });
-    this.work += 2 * tree.work + 50;
+    this.work += tree.work + 50;
     tree.work = 0;
   }
 
@@ -160,7 +161,7 @@ export class BundleLister {
         isLight = points[to + k] <= limits.ceilings[agent * l + k];
       }
       points[to + l] = points[at + l] + price;
-      this.work += 40 + 4 * l;
+      this.work += 20 + 2 * l;
       if (!isLight || bundle.assign(masks[2 * set] | low, masks[2 * set + 1] | high).size > limits.maxSize[agent])
         continue;
       if (!fits(bundle, true)) continue;
