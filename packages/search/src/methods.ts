@@ -26,6 +26,7 @@ export type Method = (typeof METHODS)[number];
  * leave a question open, but never changes a verdict.
  */
 export function isOn(method: Method): boolean {
-  const { process } = globalThis as { process?: { env?: Record<string, string | undefined> } };
-  return !process?.env?.FAIRDIM_WITHOUT?.split(",").includes(method);
+  // A browser has no environment, and so every method.
+  const scope = globalThis as { process?: { env?: Record<string, string | undefined> } };
+  return !scope.process?.env?.FAIRDIM_WITHOUT?.split(",").includes(method);
 }

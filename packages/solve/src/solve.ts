@@ -20,10 +20,19 @@ import { isOver, type Run, startRun } from "./run.js";
 import { TUNING } from "./tuning.js";
 import { EngineHost } from "./workers/engine-host.js";
 
+/** The options with `maxMoves` among the rules. One that cannot apply gets a note, as an unknown option does. */
+function withMoveLimit(options: SolveOptions, input: Instance | InstanceInput, notes: Set<string>): SolveOptions {
+  const { maxMoves, rules } = options;
+  if (maxMoves === undefined || maxMoves === null) return options;
+  if ((rules?.from ?? input?.rules?.from) && Number.isSafeInteger(maxMoves) && maxMoves >= 0)
+    return { ...options, rules: { ...rules, maxMoves } };
+  notes.add('The option "maxMoves" was ignored. It needs a whole number, 0 or more, and the rule "from".');
+  return options;
+}
+
 /** `solve` with its limits already set. */
 export async function solveWithin(input: Instance | InstanceInput, given: SolveOptions, whole: Run): Promise<Result> {
-  const { maxMoves } = given;
-  const options = maxMoves === undefined ? given : { ...given, rules: { ...given.rules, maxMoves } };
+  const options = withMoveLimit(given, input, whole.notes);
   const started = Date.now();
   const anyC = options.c === "any";
   const asked = options.c === undefined ? undefined : anyC ? Infinity : wholeNumber(options.c, "c");

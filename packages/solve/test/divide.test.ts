@@ -121,3 +121,11 @@ test.each([
     expect(result.moves).toBeUndefined();
   }
 });
+
+test("maxMoves limits the moves from today's split, and gets a note if there is none", async () => {
+  const items = crates.slice(1);
+  const from = { 1: ["box", "drum", "can"], 2: [] };
+  expect(await divide(items, { agents: 2, from, maxMoves: 0 })).toMatchObject({ moves: 0, c: 3 });
+  const { status, notes } = await divide(items, { agents: 2, maxMoves: 0 });
+  expect([status, notes]).toEqual(["optimal", expect.arrayContaining([expect.stringContaining('"maxMoves" was')])]);
+});
