@@ -61,6 +61,11 @@ export function configureReading(change: Setup["read"]): void {
   configure({ read: { ...state.view?.setup.read, ...change } });
 }
 
+/** Sets the options that a report advises. A limit on moves joins the rules. */
+export function followAdvice({ maxMoves, ...options }: Partial<Setup> & { maxMoves?: number }): void {
+  configure({ ...options, ...(maxMoves !== undefined && { rules: { ...state.view?.setup.rules, maxMoves } }) });
+}
+
 /** Shows what the address names. If that is nothing, the latest work or else the choice of jobs. */
 async function openAddress(): Promise<void> {
   const { href, hash } = location;

@@ -12,7 +12,7 @@ import {
 } from "@fairdim/io/internal";
 import { counted } from "@fairdim/model/internal";
 import type { ReactNode } from "react";
-import { configure } from "../store/client.js";
+import { followAdvice } from "../store/client.js";
 import { Bar } from "../ui/bar.js";
 import { Card, Sentences } from "../ui/card.js";
 import { usePages } from "../ui/pager.js";
@@ -73,17 +73,19 @@ export function Figures({ table }: { table: Table<ReportCell[][]> }): ReactNode 
   );
 }
 
-/** The options of a report's advice that one click can set. Any other needs a choice, which the settings offer. */
-const ONE_CLICK = ["c", "objective", "wishes"];
+/** Whether one click can set an option of a report's advice. Any other needs a choice, which the settings offer. */
+function isOneClick([name, value]: [string, unknown]): boolean {
+  return ["c", "objective", "wishes"].includes(name) || (name === "maxMoves" && typeof value === "number");
+}
 
 function Findings({ of, className }: { of: readonly (string | Advice)[]; className: string }): ReactNode {
   const draw = (entry: string | Advice): ReactNode => {
     if (typeof entry === "string") return entry;
     const { finding, options, effect } = entry;
-    if (entry.job || !Object.keys(options).every((name) => ONE_CLICK.includes(name))) return finding;
+    if (entry.job || !Object.entries(options).every(isOneClick)) return finding;
     return (
       <>
-        {finding} <Tool onClick={() => configure(options)}>{capitalised(effect)}</Tool>
+        {finding} <Tool onClick={() => followAdvice(options)}>{capitalised(effect)}</Tool>
       </>
     );
   };

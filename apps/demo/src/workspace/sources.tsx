@@ -16,7 +16,7 @@ export function Sources({ job, entry }: { job: Job; entry: ReactNode }): ReactNo
     const inField = target instanceof Element && target.closest("input, textarea, [role=dialog]");
     if (inField || defaultPrevented) return;
     // A link that a mail program would open in another browser can be pasted here instead.
-    const fragment = URL.parse(text.trim())?.hash ?? "";
+    const fragment = /^\S*(#\S+)$/.exec(text.trim())?.[1] ?? "";
     if (linkKindOf(fragment)) location.hash = fragment;
     else if (text.trim().includes("\n")) void send(store.openText(job, text));
   });
