@@ -35,7 +35,9 @@ test("a share that is out of reach is said to be, and a bare 5 is refused", asyn
   const { code, stdout } = await run(`${JOB} --move-cost copy --max-moves 1.5 --within 10%`);
   expect([code, stdout]).toEqual([
     0,
-    expect.stringMatching(/^Not within 10%: 1 move.*\nNo split gets within 10% with at most 1\.5 /),
+    expect.stringMatching(
+      /^Not within 10%: 1 move.*\nEach has 40 to 80 in load\.\nNo split gets within 10% with at most 1\.5 /,
+    ),
   ]);
   expect(await run(`${JOB} --within 5`)).toMatchObject({ code: 2, stderr: expect.stringContaining("5% or 0.05") });
 });
