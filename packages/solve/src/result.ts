@@ -14,7 +14,7 @@ import {
 import type { Bounds, Found } from "./bounds/bounds.js";
 import { reasonFor } from "./bounds/reasons.js";
 import { arithmeticOfClash } from "./bounds/size-reason.js";
-import type { Run } from "./run.js";
+import { cutShort, type Run } from "./run.js";
 
 /** Milliseconds to keep back for checking and naming a result, which cannot be cut short. */
 export function closingTime(problem: Problem): number {
@@ -63,7 +63,7 @@ export function basisOf(
       ? { ...arithmetic, exact: true }
       : { by: reported.by, ...(method && { method }), reason: reasonFor(instance, problem, reported, exact), exact },
     ...(Object.keys(statistics).length > 0 && { statistics }),
-    ...(!finished && { stopped: run.signal?.aborted ? "aborted" : "time-limit" }),
+    ...(!finished && cutShort(run)),
     notes: [...run.notes],
   };
 }

@@ -119,6 +119,11 @@ async function runStage(
   return then;
 }
 
+/** The run for a search that others follow, which ends early enough for them to have a turn. */
+export function leavingTimeForLater(run: Run): Run {
+  return { ...run, deadline: run.deadline - Math.min(TUNING.autoObjectiveTime, (run.deadline - Date.now()) / 4) };
+}
+
 /**
  * Pursues a list of goals from a `start` that keeps the rules and is fair up to c. The list is cut into stages, with
  * one search each, and what a stage reaches becomes a restriction for those after it.
@@ -126,8 +131,7 @@ async function runStage(
 export async function runGoals(problem: Problem, start: Candidate, request: GoalRequest, run: Run): Promise<Reached> {
   const stage = firstStage(problem, request.goals, request.c ?? problem.itemCount);
   const { objective, later } = stage;
-  const timeForLater = later ? Math.min(TUNING.autoObjectiveTime, (run.deadline - Date.now()) / 4) : 0;
-  const own = { ...run, deadline: run.deadline - timeForLater };
+  const own = later ? leavingTimeForLater(run) : run;
   const { incumbent, ended } = await runStage(problem, stage, start, request, own);
   const { best, score, proven } = incumbent;
   if (later && objective.hold) {

@@ -34,6 +34,11 @@ export function isOver({ signal, deadline }: Run): boolean {
   return signal?.aborted === true || Date.now() >= deadline;
 }
 
+/** What a result says of a run whose work did not come to its own end. */
+export function cutShort({ signal }: Run): { stopped: "aborted" | "time-limit" } {
+  return { stopped: signal?.aborted ? "aborted" : "time-limit" };
+}
+
 /** Steps the searches in turn on the calling thread, until all are finished or the run is over. */
 export async function runInTurns(searches: readonly { finished: boolean; step(): void }[], run: Run): Promise<void> {
   const yieldTurn = createYielder();

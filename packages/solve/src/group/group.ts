@@ -24,7 +24,7 @@ import { clashOf } from "../bounds/explain-no.js";
 import { withoutMisplacedRules } from "../objects/misplaced-rules.js";
 import { ObjectList } from "../objects/object-list.js";
 import type { Run } from "../run.js";
-import { startRun } from "../run.js";
+import { cutShort, startRun } from "../run.js";
 import { runGoals } from "../run-goals.js";
 import { TUNING } from "../tuning.js";
 import { drawRequestOf, drawSplits } from "./draw.js";
@@ -71,12 +71,11 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
   const compile = (each: Roster): GroupProblem => (request ? withSizes(compileRoster(each)) : compileRoster(each));
   const source = compile(given);
   const run = { ...whole, deadline: whole.deadline - source.values.length / TUNING.measuredValues };
-  const cutShort = (): Pick<GroupResult, "stopped"> => ({ stopped: run.signal?.aborted ? "aborted" : "time-limit" });
   for (const note of source.notes ?? []) run.notes.add(note);
   const start = await firstSplit(given, source, run, compile);
   const { roster, problem } = start;
   if ("bounds" in start) {
-    if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(), notes: [...run.notes] };
+    if (!start.bounds.impossible) return { version: 1, status: "unknown", ...cutShort(run), notes: [...run.notes] };
     const names = { agents: roster.groups, items: roster.rows };
     const clash = (await clashOf(problem, run)).map((rule) => describeConstraint(names, rule, GROUP_WORDS));
     const shortfall = capacityShortfall(problem);
@@ -95,14 +94,14 @@ async function groupRoster(given: Roster, options: GroupSearchOptions, whole: Ru
       seed: run.seed,
       ...judged,
       ...(judged.otherSizes && { otherSizes: { proven: proven || Lots.of(withSizes(problem)).contradictory } }),
-      ...(ended ? {} : cutShort()),
+      ...(ended ? {} : cutShort(run)),
       notes: [...run.notes, ...onRounding(problem, proven)],
     };
   };
   if (request) {
     const drawn = await drawSplits(roster, problem, request, match, run);
     if (drawn) return { ...resultOf(drawn.owners, false, drawn.ended), ...drawn.fields };
-    return { version: 1, status: "unknown", draw: { share: request.share }, ...cutShort(), notes: [...run.notes] };
+    return { version: 1, status: "unknown", draw: { share: request.share }, ...cutShort(run), notes: [...run.notes] };
   }
 
   const onGain = ({ incumbent: { value, objective } }: ObjectiveSearch): void => {

@@ -29,7 +29,7 @@ import type { Field } from "../objects/fields.js";
 import { SHARING_OPTIONS, type SharingOptions } from "../objects/options.js";
 import { readObjects, type WithBundles } from "../objects/read-objects.js";
 import type { SolveOptions } from "../options.js";
-import { type Run, startRun } from "../run.js";
+import { cutShort, type Run, startRun } from "../run.js";
 import { runGoals } from "../run-goals.js";
 import { TUNING } from "../tuning.js";
 import { findAlternatives, pointOf, tradeOffs } from "./alternatives.js";
@@ -73,8 +73,7 @@ async function rebalanceInstance(instance: Instance, options: RebalanceOptions, 
   const run = { ...whole, deadline: whole.deadline - problem.values.length / TUNING.measuredValues };
   const basisOf = (hasEnded: boolean) => {
     const { notes, ...basis } = rebalanceBasis(plan);
-    const stopped = run.signal?.aborted ? ("aborted" as const) : ("time-limit" as const);
-    return { ...basis, ...(!hasEnded && { stopped }), notes: [...run.notes, ...notes] };
+    return { ...basis, ...(!hasEnded && cutShort(run)), notes: [...run.notes, ...notes] };
   };
   const start = await firstAllocation(problem, run);
   if ("status" in start) {

@@ -17,9 +17,8 @@ import { SHARING_OPTIONS, type SharingOptions } from "../objects/options.js";
 import { readObjects, type WithBundles } from "../objects/read-objects.js";
 import type { SolveOptions } from "../options.js";
 import { closingTime } from "../result.js";
-import { type Run, startRun } from "../run.js";
-import { runGoals } from "../run-goals.js";
-import { TUNING } from "../tuning.js";
+import { cutShort, type Run, startRun } from "../run.js";
+import { leavingTimeForLater, runGoals } from "../run-goals.js";
 
 export interface SettleOptions
   extends SettleDefinition,
@@ -46,8 +45,7 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
   const run = { ...whole, deadline: whole.deadline - closingTime(problem) };
   const basisOf = (hasEnded: boolean) => {
     const basis = settleBasis(instance, problem, options);
-    const stopped = run.signal?.aborted ? ("aborted" as const) : ("time-limit" as const);
-    return { ...basis, ...(!hasEnded && { stopped }), notes: [...run.notes, ...basis.notes] };
+    return { ...basis, ...(!hasEnded && cutShort(run)), notes: [...run.notes, ...basis.notes] };
   };
   const start = await firstAllocation(problem, run, toHighestBidders(problem));
   if ("status" in start) {
@@ -59,9 +57,8 @@ async function settleInstance(instance: Instance, options: SettleOptions, whole:
   const gainIn = (phase: "value" | "payments") => () =>
     options.onProgress?.({ phase, seconds: (Date.now() - started) / 1000 });
   const total: Goal = { kind: "totalValue" };
-  const reserve = Math.min(TUNING.autoObjectiveTime, (run.deadline - Date.now()) / 4);
   const request = { goals: [total], exhaustive: total, onGain: gainIn("value") };
-  const first = await runGoals(problem, start, request, { ...run, deadline: run.deadline - reserve });
+  const first = await runGoals(problem, start, request, leavingTimeForLater(run));
   const [{ proven, exact, value }] = first.stages;
   // No restriction can hold the total, so the second search ranks it first, and is told how high it can be.
   const goals: Goal[] = [
